@@ -1,0 +1,27 @@
+package org.inkhorn.frontend;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.Place;
+
+/**
+ * What a file declares and asks.
+ *
+ * @param notes what the user should read beside the verdict
+ */
+public record Problem(
+    Theory theory, List<Claim> assumptions, List<Goal> goals, List<String> notes) {
+  /**
+   * A claim to prove. {@code explain} puts a counterexample in the terms of the file, where they
+   * differ from the claim's.
+   */
+  public record Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
+    public Goal(Claim claim, Place place) {
+      this(claim, place, refutation -> Optional.empty());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Judgments, rules, theorems and refutations. docs/logic.md argues why each rule is sound. */
+@NullMarked
+package org.inkhorn.kernel;
+
+import org.jspecify.annotations.NullMarked;

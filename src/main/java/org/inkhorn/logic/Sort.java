@@ -1,0 +1,102 @@
+package org.inkhorn.logic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The type of a term. */
+public sealed interface Sort {
+  Sort BOOL = Basic.BOOL;
+  Sort INT = Basic.INT;
+  Sort REAL = Basic.REAL;
+
+  /** The sorts that take no argument. */
+  enum Basic implements Sort {
+    BOOL,
+    INT,
+    REAL
+  }
+
+  /** Bit-vectors of one width. */
+  record BitVec(int width) implements Sort {
+    public BitVec {
+      if (width < 1) {
+        throw new IllFormed("a bit-vector needs at least one bit");
+      }
+    }
+  }
+
+  /** Total maps from {@code index} to {@code element}. */
+  record Array(Sort index, Sort element) implements Sort {}
+
+  /**
+   * A non-empty set of which nothing is known. A claim about an {@code arbitrary} one speaks of
+   * every set, so a counterexample may pick the set. Otherwise the set is fixed but unknown, and a
+   * counterexample may not rest on its size.
+   */
+  record Opaque(String name, boolean arbitrary) implements Sort {}
+
+  /** A parameter of a datatype. It occurs only in the fields of that datatype's declaration. */
+  record Parameter(String name) implements Sort {}
+
+  /** A datatype with its parameters filled in. */
+  record Data(Datatype datatype, List<Sort> arguments) implements Sort {
+    public Data {
+      arguments = List.copyOf(arguments);
+      if (arguments.size() != datatype.parameters().size()) {
+        throw new IllFormed(
+            datatype.name() + " takes " + datatype.parameters().size() + " type arguments");
+      }
+    }
+
+    public List<Symbol.Constructor> constructors() {
+      return datatype.constructors(this);
+    }
+
+    /** The datatype sorts that a value of this sort holds directly, in a field or in an array. */
+    public List<Data> parts() {
+      List<Data> parts = new ArrayList<>();
+      constructors().forEach(c -> c.fieldSorts().forEach(field -> collect(field, parts)));
+      return parts;
+    }
+
+    /** The sorts that are mutually recursive with this one, itself included. */
+    public List<Data> family() {
+      List<List<Data>> components = Graphs.components(List.of(this), Data::parts);
+      return components.get(components.size() - 1);
+    }
+
+    public boolean isRecursive() {
+      return parts().contains(this) || family().size() > 1;
+    }
+
+    private static void collect(Sort sort, List<Data> parts) {
+      if (sort instanceof Data data) {
+        parts.add(data);
+      } else if (sort instanceof Array array) {
+        collect(array.index(), parts);
+        collect(array.element(), parts);
+      }
+    }
+  }
+
+  default boolean isNumeric() {
+    return this == Basic.INT || this == Basic.REAL;
+  }
+
+  /** This sort with datatype parameters replaced. */
+  default Sort instantiate(Map<String, Sort> parameters) {
+    if (this instanceof Parameter parameter) {
+      return parameters.getOrDefault(parameter.name(), this);
+    }
+    if (this instanceof Array array) {
+      return new Array(
+          array.index().instantiate(parameters), array.element().instantiate(parameters));
+    }
+    if (this instanceof Data data) {
+      return new Data(
+          data.datatype(), data.arguments().stream().map(a -> a.instantiate(parameters)).toList());
+    }
+    return this;
+  }
+}

@@ -1,0 +1,80 @@
+package org.inkhorn.logic;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Declarations, each list in an order in which they can be declared. */
+public record Theory(
+    List<Sort.Opaque> opaqueSorts,
+    List<Datatype> datatypes,
+    List<Symbol.Uninterpreted> functions,
+    List<Predicate> predicates) {
+  public static final Theory EMPTY = new Theory(List.of(), List.of(), List.of(), List.of());
+
+  public Theory {
+    opaqueSorts = List.copyOf(opaqueSorts);
+    datatypes = List.copyOf(datatypes);
+    functions = List.copyOf(functions);
+    predicates = List.copyOf(predicates);
+  }
+
+  /** These declarations, then those of the other theory that are new. */
+  public Theory plus(Theory other) {
+    return new Theory(
+        union(opaqueSorts, other.opaqueSorts),
+        union(datatypes, other.datatypes),
+        union(functions, other.functions),
+        union(predicates, other.predicates));
+  }
+
+  /** The predicates in mutually recursive groups, each group after those that it uses. */
+  public List<List<Predicate>> predicateGroups() {
+    return inDeclaredOrder(predicates, Graphs.components(predicates, Predicate::callees));
+  }
+
+  /** The datatypes in mutually recursive groups, each group after those that it uses. */
+  public List<List<Datatype>> datatypeGroups() {
+    return inDeclaredOrder(datatypes, Graphs.components(datatypes, Theory::datatypesInFields));
+  }
+
+  private static Set<Datatype> datatypesInFields(Datatype datatype) {
+    Set<Datatype> found = new LinkedHashSet<>();
+    datatype
+        .variants()
+        .forEach(variant -> variant.fields().forEach(field -> collect(field.sort(), found)));
+    return found;
+  }
+
+  private static void collect(Sort sort, Set<Datatype> found) {
+    if (sort instanceof Sort.Array array) {
+      collect(array.index(), found);
+      collect(array.element(), found);
+    } else if (sort instanceof Sort.Data data) {
+      found.add(data.datatype());
+      data.arguments().forEach(argument -> collect(argument, found));
+    }
+  }
+
+  private static <T> List<List<T>> inDeclaredOrder(List<T> declared, List<List<T>> groups) {
+    Map<T, Integer> positions = new HashMap<>();
+    declared.forEach(member -> positions.put(member, positions.size()));
+    Comparator<T> order = Comparator.comparing(member -> positions.getOrDefault(member, 0));
+    return groups.stream()
+        .map(group -> group.stream().filter(positions::containsKey).sorted(order).toList())
+        .filter(group -> !group.isEmpty())
+        .toList();
+  }
+
+  private static <T> List<T> union(List<T> first, List<T> second) {
+    if (second.isEmpty()) {
+      return first;
+    }
+    Set<T> all = new LinkedHashSet<>(first);
+    all.addAll(second);
+    return List.copyOf(all);
+  }
+}

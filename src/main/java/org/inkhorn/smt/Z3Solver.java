@@ -1,0 +1,179 @@
+package org.inkhorn.smt;
+
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Params;
+import com.microsoft.z3.Status;
+import com.microsoft.z3.Z3Exception;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.jspecify.annotations.Nullable;
+
+/** Z3 in this process. The native library is loaded at the first check. */
+public final class Z3Solver implements Solver {
+  /**
+   * How hard one check tries, in Z3's resource units, which do not depend on the machine. The
+   * incremental solver goes first; where it gives up, a fresh one with all of Z3's preprocessing
+   * follows, unless {@code fresh} is 0. The wall clock is only a backstop.
+   */
+  public record Effort(int incremental, int fresh, Duration backstop) {
+    /** For the side conditions of the kernel. */
+    public static final Effort THOROUGH =
+        new Effort(2_000_000, 100_000_000, Duration.ofSeconds(60));
+  }
+
+  private final Effort effort;
+  private final List<Term> asserted = new ArrayList<>();
+  private volatile @Nullable Engine engine;
+  private volatile boolean interrupted;
+  private com.microsoft.z3.@Nullable Solver satisfied;
+
+  private record Engine(Context context, Z3Terms terms, com.microsoft.z3.Solver incremental) {}
+
+  public Z3Solver() {
+    this(Effort.THOROUGH);
+  }
+
+  public Z3Solver(Effort effort) {
+    this.effort = effort;
+  }
+
+  @Override
+  public Answer check(List<Term> formulas) {
+    interrupted = false;
+    satisfied = null;
+    try {
+      Engine z3 = engine();
+      assertOnly(z3, formulas);
+      Answer answer = ask(z3.incremental());
+      if (answer == Answer.UNKNOWN && effort.fresh() > 0 && !interrupted) {
+        com.microsoft.z3.Solver fresh =
+            limited(z3.context(), z3.context().mkSolver(), effort.fresh());
+        fresh.add(formulas.stream().map(z3.terms()::formula).toArray(BoolExpr[]::new));
+        answer = ask(fresh);
+      }
+      if (interrupted) {
+        close();
+        return Answer.UNKNOWN;
+      }
+      return answer;
+    } catch (Z3Exception failure) {
+      // What is asserted is now uncertain, so start afresh.
+      close();
+      return Answer.UNKNOWN;
+    }
+  }
+
+  @Override
+  public Map<Var, Term> values(Collection<Var> variables) {
+    Map<Var, Term> values = new LinkedHashMap<>();
+    Engine z3 = engine;
+    if (z3 == null || satisfied == null) {
+      return values;
+    }
+    try {
+      Model model = satisfied.getModel();
+      Z3Reader reader = new Z3Reader(z3.terms(), model);
+      for (Var variable : variables) {
+        valueOf(variable, z3, model, reader).ifPresent(value -> values.put(variable, value));
+      }
+    } catch (Z3Exception failure) {
+      close();
+    }
+    return values;
+  }
+
+  private static Optional<Term> valueOf(Var variable, Engine z3, Model model, Z3Reader reader) {
+    try {
+      return Optional.ofNullable(
+          Evaluator.evaluate(
+              reader.read(model.eval(z3.terms().term(variable), true), List.of()), Map.of()));
+    } catch (IllFormed noTermForIt) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public synchronized void interrupt() {
+    interrupted = true;
+    Engine z3 = engine;
+    if (z3 != null) {
+      z3.context().interrupt();
+    }
+  }
+
+  /** Frees Z3's memory. A later check starts it again. */
+  @Override
+  public synchronized void close() {
+    Engine z3 = engine;
+    engine = null;
+    satisfied = null;
+    asserted.clear();
+    if (z3 != null) {
+      z3.context().close();
+    }
+  }
+
+  private Engine engine() {
+    Engine z3 = engine;
+    if (z3 == null) {
+      Context context = new Context();
+      z3 =
+          new Engine(
+              context,
+              new Z3Terms(context),
+              limited(context, context.mkSimpleSolver(), effort.incremental()));
+      engine = z3;
+    }
+    return z3;
+  }
+
+  /** One scope for each formula, so that a shared prefix stays asserted. */
+  private void assertOnly(Engine z3, List<Term> formulas) {
+    int shared = 0;
+    while (shared < asserted.size()
+        && shared < formulas.size()
+        && asserted.get(shared).equals(formulas.get(shared))) {
+      shared++;
+    }
+    if (shared < asserted.size()) {
+      z3.incremental().pop(asserted.size() - shared);
+      asserted.subList(shared, asserted.size()).clear();
+    }
+    for (Term formula : formulas.subList(shared, formulas.size())) {
+      BoolExpr[] translated = {z3.terms().formula(formula)};
+      z3.incremental().push();
+      z3.incremental().add(translated);
+      asserted.add(formula);
+    }
+  }
+
+  private Answer ask(com.microsoft.z3.Solver solver) {
+    Status status = solver.check();
+    satisfied = status == Status.SATISFIABLE ? solver : null;
+    return status == Status.SATISFIABLE
+        ? Answer.SAT
+        : status == Status.UNSATISFIABLE ? Answer.UNSAT : Answer.UNKNOWN;
+  }
+
+  private com.microsoft.z3.Solver limited(
+      Context context, com.microsoft.z3.Solver solver, int resources) {
+    Params parameters = context.mkParams();
+    parameters.add("rlimit", resources);
+    parameters.add("timeout", (int) effort.backstop().toMillis());
+    parameters.add("random_seed", 0);
+    parameters.add("ctrl_c", false);
+    solver.setParameters(parameters);
+    return solver;
+  }
+}
