@@ -14,7 +14,17 @@ public sealed interface Sort {
   enum Basic implements Sort {
     BOOL,
     INT,
-    REAL
+    REAL;
+
+    @Override
+    public boolean isNumeric() {
+      return this != BOOL;
+    }
+
+    @Override
+    public Sort instantiate(Map<String, Sort> parameters) {
+      return this;
+    }
   }
 
   /** Bit-vectors of one width. */
@@ -24,20 +34,60 @@ public sealed interface Sort {
         throw new IllFormed("a bit-vector needs at least one bit");
       }
     }
+
+    @Override
+    public boolean isNumeric() {
+      return false;
+    }
+
+    @Override
+    public Sort instantiate(Map<String, Sort> parameters) {
+      return this;
+    }
   }
 
   /** Total maps from {@code index} to {@code element}. */
-  record Array(Sort index, Sort element) implements Sort {}
+  record Array(Sort index, Sort element) implements Sort {
+    @Override
+    public boolean isNumeric() {
+      return false;
+    }
+
+    @Override
+    public Sort instantiate(Map<String, Sort> parameters) {
+      return new Array(index.instantiate(parameters), element.instantiate(parameters));
+    }
+  }
 
   /**
    * A non-empty set of which nothing is known. A claim about an {@code arbitrary} one speaks of
    * every set, so a counterexample may pick the set. Otherwise the set is fixed but unknown, and a
    * counterexample may not rest on its size.
    */
-  record Opaque(String name, boolean arbitrary) implements Sort {}
+  record Opaque(String name, boolean arbitrary) implements Sort {
+    @Override
+    public boolean isNumeric() {
+      return false;
+    }
+
+    @Override
+    public Sort instantiate(Map<String, Sort> parameters) {
+      return this;
+    }
+  }
 
   /** A parameter of a datatype. It occurs only in the fields of that datatype's declaration. */
-  record Parameter(String name) implements Sort {}
+  record Parameter(String name) implements Sort {
+    @Override
+    public boolean isNumeric() {
+      return false;
+    }
+
+    @Override
+    public Sort instantiate(Map<String, Sort> parameters) {
+      return parameters.getOrDefault(name, this);
+    }
+  }
 
   /** A datatype with its parameters filled in. */
   record Data(Datatype datatype, List<Sort> arguments) implements Sort {
@@ -78,25 +128,23 @@ public sealed interface Sort {
         collect(array.element(), parts);
       }
     }
+
+    @Override
+    public boolean isNumeric() {
+      return false;
+    }
+
+    @Override
+    public Sort instantiate(Map<String, Sort> parameters) {
+      return new Data(datatype, arguments.stream().map(a -> a.instantiate(parameters)).toList());
+    }
   }
 
-  default boolean isNumeric() {
-    return this == Basic.INT || this == Basic.REAL;
-  }
+  // No default method may stand here: with one, touching Basic first would initialise this
+  // interface before Basic has its constants, and leave BOOL, INT and REAL null.
+
+  boolean isNumeric();
 
   /** This sort with datatype parameters replaced. */
-  default Sort instantiate(Map<String, Sort> parameters) {
-    if (this instanceof Parameter parameter) {
-      return parameters.getOrDefault(parameter.name(), this);
-    }
-    if (this instanceof Array array) {
-      return new Array(
-          array.index().instantiate(parameters), array.element().instantiate(parameters));
-    }
-    if (this instanceof Data data) {
-      return new Data(
-          data.datatype(), data.arguments().stream().map(a -> a.instantiate(parameters)).toList());
-    }
-    return this;
-  }
+  Sort instantiate(Map<String, Sort> parameters);
 }

@@ -127,6 +127,7 @@ public final class Z3Solver implements Solver {
   private Engine engine() {
     Engine z3 = engine;
     if (z3 == null) {
+      Z3Library.load();
       Context context = new Context();
       z3 =
           new Engine(
