@@ -1,0 +1,48 @@
+package org.inkhorn.syntax;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A declaration, to give to {@link Declaration#read}, or a line that holds a tactic or a REPL
+ * command.
+ *
+ * @param text as typed, with the blank lines and comments before it, a comment after it, and no
+ *     final line end
+ * @param tokens never empty; the last is {@code END}
+ */
+public record Command(Source source, String text, List<Token> tokens) {
+  static final Set<String> DECLARING =
+      Set.of(
+          "format",
+          "import",
+          "type",
+          "opaque",
+          "function",
+          "inductive",
+          "lemma",
+          "theorem",
+          "assume");
+
+  public Command {
+    tokens = List.copyOf(tokens);
+  }
+
+  /** Where the first word stands. */
+  public Place place() {
+    return tokens.get(0).place();
+  }
+
+  public boolean isDeclaration() {
+    return declares(tokens.get(0));
+  }
+
+  /** A new cursor at the first word. */
+  public Cursor cursor() {
+    return new Cursor(source, tokens);
+  }
+
+  static boolean declares(Token first) {
+    return first.kind() == Token.Kind.WORD && DECLARING.contains(first.text());
+  }
+}

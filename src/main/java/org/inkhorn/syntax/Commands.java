@@ -1,0 +1,110 @@
+package org.inkhorn.syntax;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Set;
+
+/**
+ * Splits text into commands, one at a time. A declaration ends with a full stop, and anything else
+ * with its line. Splitting never fails: mistakes come out when a command is read.
+ */
+public final class Commands implements Iterator<Command> {
+  private final Source source;
+  private final Lexer lexer;
+  private Token ahead;
+  private int used;
+  private boolean cutShort;
+
+  public Commands(Source source) {
+    this(source, 1);
+  }
+
+  /** For text that starts at a later line of its input, as at a prompt. */
+  public Commands(Source source, int firstLine) {
+    this.source = source;
+    this.lexer = new Lexer(source, firstLine);
+    this.ahead = lexer.next();
+  }
+
+  /** The words that start a declaration. */
+  public static Set<String> declarationKeywords() {
+    return Command.DECLARING;
+  }
+
+  /** Whether the text ends inside a declaration, so that a prompt should ask for another line. */
+  public static boolean isIncomplete(String text) {
+    Commands commands = new Commands(Sources.of("", text));
+    while (commands.hasNext()) {
+      commands.next();
+    }
+    return commands.cutShort;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return ahead.kind() != Token.Kind.END;
+  }
+
+  @Override
+  public Command next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    List<Token> tokens = new ArrayList<>();
+    if (!Command.declares(ahead) || !takeDeclaration(tokens)) {
+      int line = ahead.place().line();
+      while (hasNext() && ahead.place().line() == line) {
+        take(tokens);
+      }
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    Place place = last.place();
+    boolean endsLine = !hasNext() || ahead.place().line() > place.line();
+    int lineEnd = endsLine ? source.text().indexOf('\n', last.end()) : last.end();
+    int end = lineEnd < 0 ? source.text().length() : lineEnd;
+    String text = source.text().substring(used, end);
+    used = endsLine ? Math.min(end + 1, source.text().length()) : end;
+    Place after =
+        new Place(
+            place.file(),
+            place.line(),
+            place.column() + source.text().codePointCount(last.start(), last.end()));
+    tokens.add(new Token(Token.Kind.END, "", 0, after, last.end(), last.end()));
+    return new Command(source, text, tokens);
+  }
+
+  /** The text that no command has taken yet: after the last one, the closing comments. */
+  public String remainder() {
+    return source.text().substring(used);
+  }
+
+  /**
+   * False at an unreadable token, which may have swallowed the full stop. The declaration then ends
+   * with that line.
+   */
+  private boolean takeDeclaration(List<Token> tokens) {
+    int quantifiers = 0;
+    while (hasNext()) {
+      if (ahead.kind() == Token.Kind.ERROR) {
+        return false;
+      }
+      Token token = take(tokens);
+      if (token.is("forall") || token.is("exists")) {
+        quantifiers++;
+      } else if (token.is(".") && quantifiers-- == 0) {
+        return true;
+      }
+    }
+    cutShort = true;
+    return true;
+  }
+
+  private Token take(List<Token> tokens) {
+    Token token = ahead;
+    tokens.add(token);
+    ahead = lexer.next();
+    return token;
+  }
+}

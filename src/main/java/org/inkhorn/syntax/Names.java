@@ -1,0 +1,84 @@
+package org.inkhorn.syntax;
+
+import java.util.List;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+
+/** Spells each thing so that its name means it, and nothing else, in one scope. */
+record Names(Scope scope, boolean ascii) {
+  static final String BUILT_IN = "builtin";
+
+  String symbol(String inAscii, String inUnicode) {
+    return ascii ? inAscii : inUnicode;
+  }
+
+  String plain(String name) {
+    return Spelling.name(name, ascii);
+  }
+
+  String part(String name) {
+    return Spelling.part(name, ascii);
+  }
+
+  /** Where the kind is clear: in a declaration, a sort or a clause's name. */
+  String declared(Object meaning, String ownName) {
+    return plain(scope.entry(meaning).map(Scope.Entry::name).orElse(ownName));
+  }
+
+  /** In a term or atom. */
+  String used(Object meaning, String ownName) {
+    return scope
+        .entry(meaning)
+        .map(
+            e -> plain(e.name()) + (scope.values(e.name()).size() > 1 ? "@" + e.kind().word() : ""))
+        .orElseGet(() -> plain(ownName));
+  }
+
+  String builtIn(String name) {
+    return scope.values(name).isEmpty() ? name : name + "@" + BUILT_IN;
+  }
+
+  String predicate(Predicate predicate) {
+    return Domain.is(predicate) ? builtIn(Domain.NAME) : used(predicate, predicate.name());
+  }
+
+  /** A variable is {@code known} if it is the goal's, or bound. */
+  String variable(String name, boolean known) {
+    return (scope.isConstant(name) || (!known && Spelling.isCapitalised(name)) ? "?" : "")
+        + part(name);
+  }
+
+  String sort(Sort sort) {
+    if (sort instanceof Sort.Data data) {
+      return declared(data.datatype(), data.datatype().name())
+          + arguments(data.arguments().stream().map(this::sort).toList());
+    }
+    if (sort instanceof Sort.Opaque opaque) {
+      return declared(opaque, opaque.name());
+    }
+    if (sort instanceof Sort.Parameter p) {
+      return (isType(p.name()) || SortReader.BUILT_IN.contains(p.name()) ? "?" : "")
+          + part(p.name());
+    }
+    if (sort instanceof Sort.Array array) {
+      return builtInSort("Array") + arguments(List.of(sort(array.index()), sort(array.element())));
+    }
+    if (sort instanceof Sort.BitVec bits) {
+      return builtInSort("BitVec") + "(" + bits.width() + ")";
+    }
+    return builtInSort(sort.equals(Sort.INT) ? "Int" : sort.equals(Sort.REAL) ? "Real" : "Bool");
+  }
+
+  static String arguments(List<String> arguments) {
+    return arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")";
+  }
+
+  private String builtInSort(String name) {
+    return isType(name) ? name + "@" + BUILT_IN : name;
+  }
+
+  private boolean isType(String name) {
+    return scope.find(name, Scope.Kind.TYPE).isPresent();
+  }
+}

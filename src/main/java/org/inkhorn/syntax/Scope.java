@@ -1,0 +1,241 @@
+package org.inkhorn.syntax;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.inkhorn.logic.Datatype;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Theory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the names mean at one point of a file. It never changes. Sorts have names of their own;
+ * constructors, selectors, functions and predicates may share a name with each other, and hide a
+ * built-in.
+ */
+public final class Scope {
+  public static final Scope EMPTY = new Scope(new Table(), 0);
+
+  /** What a name can stand for. */
+  public enum Kind {
+    TYPE,
+    CONSTRUCTOR,
+    SELECTOR,
+    FUNCTION,
+    PREDICATE;
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A constructor at every instance of its datatype. */
+  record Variant(Datatype datatype, int index) {
+    static Variant of(Symbol.Constructor constructor) {
+      return new Variant(constructor.sort().datatype(), constructor.index());
+    }
+
+    List<Datatype.Field> fields() {
+      return datatype.variants().get(index).fields();
+    }
+
+    Symbol.Constructor at(Sort sort) {
+      return ((Sort.Data) sort).constructors().get(index);
+    }
+  }
+
+  /** A selector at every instance of its datatype. */
+  record Field(Variant variant, int index) {}
+
+  /** The meaning is a sort, datatype, variant, field, function or predicate. */
+  record Entry(int position, Kind kind, String name, Object meaning) {
+    int arity() {
+      return meaning instanceof Variant v
+          ? v.fields().size()
+          : meaning instanceof Predicate p
+              ? p.arity()
+              : meaning instanceof Symbol.Uninterpreted f ? f.parameters().size() : 1;
+    }
+  }
+
+  /** Only grows. A scope is a prefix of one, so that extending the newest scope copies nothing. */
+  private static final class Table {
+    final List<Entry> entries = new ArrayList<>();
+    final Map<String, List<Entry>> byName = new HashMap<>();
+    final Map<Object, Entry> byMeaning = new HashMap<>();
+
+    void add(Entry entry) {
+      entries.add(entry);
+      byName.computeIfAbsent(entry.name(), unused -> new ArrayList<>()).add(entry);
+      byMeaning.put(entry.meaning(), entry);
+    }
+  }
+
+  private final Table table;
+  private final int size;
+
+  private Scope(Table table, int size) {
+    this.table = table;
+    this.size = size;
+  }
+
+  /**
+   * The scope of a theory alone. The later of two things of one kind and name goes by {@code
+   * v2.name}.
+   */
+  public static Scope of(Theory theory) {
+    return EMPTY.plus(theory, null);
+  }
+
+  /**
+   * This scope with what is new in an imported theory. A clash with a name in this scope is an
+   * error at that place.
+   */
+  public Scope plus(Theory theory, @Nullable Place place) {
+    List<Entry> offered = new ArrayList<>();
+    theory.opaqueSorts().forEach(sort -> offered.add(new Entry(0, Kind.TYPE, sort.name(), sort)));
+    for (Datatype datatype : theory.datatypes()) {
+      offered.add(new Entry(0, Kind.TYPE, datatype.name(), datatype));
+      for (int i = 0; i < datatype.variants().size(); i++) {
+        Variant variant = new Variant(datatype, i);
+        offered.add(new Entry(0, Kind.CONSTRUCTOR, datatype.variants().get(i).name(), variant));
+        for (int j = 0; j < variant.fields().size(); j++) {
+          offered.add(
+              new Entry(0, Kind.SELECTOR, variant.fields().get(j).name(), new Field(variant, j)));
+        }
+      }
+    }
+    theory.functions().forEach(f -> offered.add(new Entry(0, Kind.FUNCTION, f.name(), f)));
+    theory.predicates().stream()
+        .filter(p -> !Domain.is(p))
+        .forEach(p -> offered.add(new Entry(0, Kind.PREDICATE, p.name(), p)));
+    Scope scope = this;
+    Map<List<Object>, Integer> versions = new HashMap<>();
+    for (Entry entry : offered) {
+      if (scope.entry(entry.meaning()).isPresent()) {
+        continue;
+      }
+      if (entry.kind() != Kind.SELECTOR && find(entry.name(), entry.kind()).isPresent()) {
+        throw new InputError(
+            place,
+            taken(entry.kind(), entry.name()) + "; import the file under a prefix, with 'as m'");
+      }
+      // A prefix, since the labels of Domain's clauses ignore one.
+      String name = entry.name();
+      while (scope.find(name, entry.kind()).isPresent()) {
+        name =
+            "v"
+                + (1 + versions.merge(List.of(entry.kind(), entry.name()), 1, Integer::sum))
+                + "."
+                + entry.name();
+      }
+      scope = scope.with(entry.kind(), name, entry.meaning());
+    }
+    return scope;
+  }
+
+  /** All that is declared, in order. Takes time in proportion to it. */
+  public Theory theory() {
+    return new Theory(
+        meanings(Sort.Opaque.class),
+        meanings(Datatype.class),
+        meanings(Symbol.Uninterpreted.class),
+        meanings(Predicate.class));
+  }
+
+  public Optional<Predicate> predicate(String name) {
+    return find(name, Kind.PREDICATE).map(entry -> (Predicate) entry.meaning());
+  }
+
+  /** The declared names of these kinds, in order, for completion. */
+  public List<String> names(Kind... kinds) {
+    List<Kind> wanted = List.of(kinds);
+    return entries().stream()
+        .filter(entry -> wanted.contains(entry.kind()))
+        .map(Entry::name)
+        .toList();
+  }
+
+  Scope declare(Kind kind, Token name, Object meaning) {
+    if (find(name.text(), kind).isPresent()) {
+      throw name.error(
+          taken(kind, name.text())
+              + (kind == Kind.PREDICATE ? "; all its clauses must stand in that declaration" : ""));
+    }
+    return with(kind, name.text(), meaning);
+  }
+
+  InputError unknown(Place place, String name, Kind kind) {
+    return new InputError(
+        place,
+        "unknown "
+            + kind.word()
+            + " "
+            + Spelling.name(name)
+            + Spelling.suggestion(name, names(kind)));
+  }
+
+  Optional<Entry> find(String name, Kind kind) {
+    return named(name).stream().filter(entry -> entry.kind() == kind).findFirst();
+  }
+
+  /** What the name can mean in a term or atom. */
+  List<Entry> values(String name) {
+    return named(name).stream().filter(entry -> entry.kind() != Kind.TYPE).toList();
+  }
+
+  /**
+   * Whether the name means something without arguments, and so cannot be a variable without its
+   * sigil.
+   */
+  boolean isConstant(String name) {
+    return values(name).stream().anyMatch(entry -> entry.arity() == 0);
+  }
+
+  Optional<Entry> entry(Object meaning) {
+    synchronized (table) {
+      return Optional.ofNullable(table.byMeaning.get(meaning))
+          .filter(entry -> entry.position() < size);
+    }
+  }
+
+  private List<Entry> named(String name) {
+    synchronized (table) {
+      return table.byName.getOrDefault(name, List.of()).stream()
+          .filter(entry -> entry.position() < size)
+          .toList();
+    }
+  }
+
+  private List<Entry> entries() {
+    synchronized (table) {
+      return List.copyOf(table.entries.subList(0, size));
+    }
+  }
+
+  private <T> List<T> meanings(Class<T> type) {
+    return entries().stream().map(Entry::meaning).filter(type::isInstance).map(type::cast).toList();
+  }
+
+  private Scope with(Kind kind, String name, Object meaning) {
+    synchronized (table) {
+      Table grown = table;
+      if (size == 0 || size < table.entries.size()) {
+        grown = new Table();
+        entries().forEach(grown::add);
+      }
+      grown.add(new Entry(size, kind, name, meaning));
+      return new Scope(grown, size + 1);
+    }
+  }
+
+  private static String taken(Kind kind, String name) {
+    return "the " + kind.word() + " " + Spelling.name(name) + " is already declared";
+  }
+}

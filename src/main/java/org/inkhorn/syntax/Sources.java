@@ -1,0 +1,171 @@
+package org.inkhorn.syntax;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+
+/** Turns files, as people save them, into clean text. Every input language is read through here. */
+public final class Sources {
+  /** The size limit, which also holds after unpacking. */
+  public static final int MOST_BYTES = 128 << 20;
+
+  private static final int SNIFFED_BYTES = 4096;
+
+  private Sources() {}
+
+  /** Throws {@link InputError} if the file cannot be read or holds no text. */
+  public static Source read(Path file) {
+    String name = file.toString();
+    if (Files.isDirectory(file)) {
+      throw refusal(name, "this is a folder, not a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) > MOST_BYTES) {
+        throw tooBig(name);
+      }
+      return read(name, in);
+    } catch (NoSuchFileException missing) {
+      throw refusal(name, "no such file");
+    } catch (AccessDeniedException denied) {
+      throw refusal(name, "permission denied");
+    } catch (IOException failure) {
+      throw unreadable(name, failure);
+    }
+  }
+
+  /** Reads a stream, such as standard input, to its end, and leaves it open. */
+  public static Source read(String name, InputStream in) {
+    try {
+      byte[] bytes = limited(name, in);
+      if (startsWith(bytes, 0x1f, 0x8b)) {
+        try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+          bytes = limited(name, unpacked);
+        } catch (IOException damaged) {
+          throw refusal(name, "the gzip data is damaged or cut short");
+        }
+      }
+      Source source = of(name, decode(name, bytes));
+      int zero = source.text().indexOf('\0');
+      if (zero >= 0) {
+        throw new InputError(source.place(zero), "a zero byte: this is not a text file");
+      }
+      return source;
+    } catch (IOException failure) {
+      throw unreadable(name, failure);
+    }
+  }
+
+  /** Cleans typed or pasted text: line ends, non-breaking spaces and a byte-order mark. */
+  public static Source of(String name, String text) {
+    String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return new Source(
+        name,
+        body.replace("\r\n", "\n")
+            .replace('\r', '\n')
+            .replace('\u00A0', ' ')
+            .replace('\u2007', ' ')
+            .replace('\u202F', ' '));
+  }
+
+  /**
+   * In lower case, without the dot and without {@code .gz}: {@code smt2} for {@code A.SMT2.gz}.
+   * Empty if there is none.
+   */
+  public static String extension(Path file) {
+    String name =
+        Objects.toString(file.getFileName(), "")
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("\\.gz$", "");
+    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+  }
+
+  private static byte[] limited(String name, InputStream in) throws IOException {
+    // Not readNBytes, which seeks, and so fails on a pipe, in some versions of Java.
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    byte[] buffer = new byte[1 << 16];
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      if (bytes.size() + count > MOST_BYTES) {
+        throw tooBig(name);
+      }
+      bytes.write(buffer, 0, count);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static String decode(String name, byte[] bytes) {
+    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+      throw refusal(name, "UTF-32 is not read; save the file as UTF-8");
+    }
+    Charset charset = charset(bytes);
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException malformed) {
+      if (!charset.equals(StandardCharsets.UTF_8)) {
+        throw refusal(name, "this looks like UTF-16, but is damaged or not text");
+      }
+      return mixed(bytes);
+    }
+  }
+
+  /**
+   * Reads as Latin-1 only the bytes that are not UTF-8, so a stray one in a comment spoils no
+   * symbol.
+   */
+  private static String mixed(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    while (decoder.decode(in, out, true).isError()) {
+      out.put((char) (in.get() & 0xff));
+    }
+    return out.flip().toString();
+  }
+
+  /** Without a mark, UTF-16 shows in the zero half of each ASCII character. */
+  private static Charset charset(byte[] bytes) {
+    int[] zeros = new int[2];
+    int length = Math.min(bytes.length, SNIFFED_BYTES);
+    for (int i = 0; i < length; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (startsWith(bytes, 0xff, 0xfe)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (startsWith(bytes, 0xfe, 0xff) || zeros[0] > length / 4) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return zeros[1] > length / 4 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... prefix) {
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
+  }
+
+  private static InputError tooBig(String name) {
+    return refusal(name, "larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
+  }
+
+  private static InputError unreadable(String name, IOException failure) {
+    return refusal(name, "cannot be read (" + failure.getMessage() + ")");
+  }
+
+  private static InputError refusal(String name, String problem) {
+    return new InputError(null, name + ": " + problem);
+  }
+}
