@@ -2,8 +2,10 @@ package org.inkhorn.syntax;
 
 import java.util.List;
 import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 
 /** Spells each thing so that its name means it, and nothing else, in one scope. */
 record Names(Scope scope, boolean ascii) {
@@ -27,7 +29,7 @@ record Names(Scope scope, boolean ascii) {
   }
 
   /** In a term or atom. */
-  String used(Object meaning, String ownName) {
+  private String used(Object meaning, String ownName) {
     return scope
         .entry(meaning)
         .map(
@@ -35,7 +37,19 @@ record Names(Scope scope, boolean ascii) {
         .orElseGet(() -> plain(ownName));
   }
 
-  String builtIn(String name) {
+  String function(Symbol symbol) {
+    if (symbol instanceof Symbol.Constructor c) {
+      return used(Scope.Variant.of(c), c.name());
+    }
+    if (symbol instanceof Symbol.Selector s) {
+      return used(new Scope.Field(Scope.Variant.of(s.constructor()), s.field()), s.name());
+    }
+    return symbol instanceof Symbol.Uninterpreted
+        ? used(symbol, symbol.name())
+        : builtIn(symbol instanceof Op op ? op.smtName() : symbol.name());
+  }
+
+  private String builtIn(String name) {
     return scope.values(name).isEmpty() ? name : name + "@" + BUILT_IN;
   }
 

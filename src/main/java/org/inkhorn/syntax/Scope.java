@@ -163,12 +163,17 @@ public final class Scope {
   }
 
   Scope declare(Kind kind, Token name, Object meaning) {
-    if (find(name.text(), kind).isPresent()) {
-      throw name.error(
-          taken(kind, name.text())
+    return declare(kind, name.text(), name.place(), meaning);
+  }
+
+  Scope declare(Kind kind, String name, Place place, Object meaning) {
+    if (find(name, kind).isPresent()) {
+      throw new InputError(
+          place,
+          taken(kind, name)
               + (kind == Kind.PREDICATE ? "; all its clauses must stand in that declaration" : ""));
     }
-    return with(kind, name.text(), meaning);
+    return with(kind, name, meaning);
   }
 
   InputError unknown(Place place, String name, Kind kind) {

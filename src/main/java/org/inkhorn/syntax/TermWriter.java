@@ -1,32 +1,284 @@
 package org.inkhorn.syntax;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
+/**
+ * Writes the terms of one claim, clause or goal with few parentheses. It infers sorts on the way,
+ * as the reader will, and at the end adds an ascription wherever the reader would come to another
+ * sort.
+ */
 final class TermWriter {
-  TermWriter(Names n, boolean k) {}
+  private static final BigInteger DECIMAL_SCALE = BigInteger.TEN.pow(6);
 
-  TermWriter term(Term t) {
+  /** A stretch of the text whose sort the text alone may not fix. */
+  private record Doubt(int start, int end, Type inferred, Sort actual) {}
+
+  private final Names names;
+  private final boolean variablesKnown;
+  private final StringBuilder out = new StringBuilder();
+  private final Map<Var, Type> free = new HashMap<>();
+  private final Map<Var, Integer> bound = new HashMap<>();
+  private final List<Doubt> doubts = new ArrayList<>();
+
+  TermWriter(Names names, boolean variablesKnown) {
+    this.names = names;
+    this.variablesKnown = variablesKnown;
+  }
+
+  TermWriter text(String text) {
+    out.append(text);
     return this;
   }
 
-  TermWriter atom(Atom t) {
+  TermWriter term(Term term) {
+    write(term, Level.BINDER, Type.unknown());
     return this;
   }
 
-  TermWriter text(String t) {
+  TermWriter atom(Atom atom) {
+    Predicate predicate = atom.predicate();
+    text(names.predicate(predicate));
+    arguments(
+        "",
+        atom.arguments(),
+        Domain.is(predicate)
+            ? List.of(Type.unknown())
+            : predicate.sorts().stream().map(Type::of).toList());
     return this;
   }
 
-  TermWriter list(List<Atom> a, List<Term> t) {
+  /** The atoms, then the formulas, with commas between them. */
+  TermWriter list(List<Atom> atoms, List<Term> formulas) {
+    String separator = "";
+    for (Atom atom : atoms) {
+      text(separator).atom(atom);
+      separator = ", ";
+    }
+    for (Term formula : formulas) {
+      text(separator).write(formula, Level.IFF, Type.of(Sort.BOOL));
+      separator = ", ";
+    }
     return this;
   }
 
-  void bind(boolean u, List<Var> v) {}
+  /** Writes a quantifier up to its body. */
+  void bind(boolean universal, List<Var> variables) {
+    List<String> binders = new ArrayList<>();
+    for (Var variable : variables) {
+      bound.merge(variable, 1, Integer::sum);
+      binders.add(
+          names.variable(variable.name(), true)
+              + (variable.sort().equals(Sort.INT) ? "" : ": " + names.sort(variable.sort())));
+    }
+    text(universal ? names.symbol("forall ", "∀") : names.symbol("exists ", "∃"))
+        .text(String.join(", ", binders))
+        .text(". ");
+  }
 
   String finish() {
-    throw new UnsupportedOperationException();
+    TreeMap<Integer, String> insertions = new TreeMap<>();
+    for (Doubt doubt : doubts) {
+      if (!doubt.inferred().sort().equals(doubt.actual())) {
+        doubt.inferred().unify(Type.of(doubt.actual()));
+        insertions.merge(doubt.start(), "(", String::concat);
+        insertions.merge(doubt.end(), " : " + names.sort(doubt.actual()) + ")", String::concat);
+      }
+    }
+    StringBuilder whole = new StringBuilder();
+    int copied = 0;
+    for (Map.Entry<Integer, String> insertion : insertions.entrySet()) {
+      whole.append(out, copied, insertion.getKey()).append(insertion.getValue());
+      copied = insertion.getKey();
+    }
+    return whole.append(out, copied, out.length()).toString();
+  }
+
+  private void write(Term term, Level loosest, Type expected) {
+    boolean enclosed = level(term).looserThan(loosest);
+    text(enclosed ? "(" : "");
+    int start = out.length();
+    Type type =
+        term instanceof App app
+            ? application(app)
+            : term instanceof Var variable ? variable(variable) : other(term);
+    type.unify(expected);
+    if (term instanceof Var
+        || (term instanceof App app
+            && (app.symbol() instanceof Symbol.Constructor
+                || app.symbol() instanceof Symbol.ConstantArray))) {
+      doubts.add(new Doubt(start, out.length(), type, term.sort()));
+    }
+    text(enclosed ? ")" : "");
+  }
+
+  private static Level level(Term term) {
+    if (term instanceof Term.Num num) {
+      return !isDecimal(num.value())
+          ? Level.PRODUCT
+          : num.value().signum() < 0 ? Level.MINUS : Level.TIGHT;
+    }
+    if (!(term instanceof App app)) {
+      return term instanceof Term.Quantified ? Level.BINDER : Level.TIGHT;
+    }
+    Symbol symbol = app.symbol();
+    Infix infix = isUnequal(app) ? Infix.UNEQUAL : Infix.of(symbol);
+    if (infix != null) {
+      return infix.level;
+    }
+    return symbol == Op.ITE
+        ? Level.BINDER
+        : symbol == Op.NOT
+            ? Level.NOT
+            : symbol == Op.NEG
+                ? Level.MINUS
+                : symbol instanceof Symbol.Tester ? Level.COMPARISON : Level.TIGHT;
+  }
+
+  private static boolean isUnequal(App app) {
+    return app.symbol() == Op.NOT && Terms.is(app.argument(0), Op.EQ);
+  }
+
+  private static boolean isDecimal(Rational value) {
+    return DECIMAL_SCALE.mod(value.denominator()).signum() == 0;
+  }
+
+  private Type variable(Var variable) {
+    boolean known = variablesKnown || bound.getOrDefault(variable, 0) > 0;
+    text(names.variable(variable.name(), known));
+    return known
+        ? Type.of(variable.sort())
+        : free.computeIfAbsent(variable, unused -> Type.unknown());
+  }
+
+  private Type other(Term term) {
+    if (term instanceof Term.Num num) {
+      Rational value = num.value();
+      if (num.sort().equals(Sort.INT)) {
+        text(value.toString());
+        return Type.number();
+      }
+      text(
+          value.isInteger()
+              ? value + ".0"
+              : isDecimal(value)
+                  ? new BigDecimal(value.numerator())
+                      .divide(new BigDecimal(value.denominator()))
+                      .toPlainString()
+                  : value.toString());
+    } else if (term instanceof Term.Bits bits) {
+      int bitsEach = bits.width() % 4 == 0 ? 4 : 1;
+      String digits = bits.value().toString(1 << bitsEach);
+      text(bitsEach == 4 ? "#x" : "#b")
+          .text("0".repeat(bits.width() / bitsEach - digits.length()))
+          .text(digits);
+    } else if (term instanceof Term.Element element) {
+      text(names.sort(element.sort()) + "#" + element.number());
+    } else if (term instanceof Term.Quantified quantified) {
+      quantifier(quantified);
+    } else {
+      text(term.equals(Terms.TRUE) ? "true" : "false");
+    }
+    return Type.of(term.sort());
+  }
+
+  private void quantifier(Term.Quantified original) {
+    // Variables of two sorts may share a name across a quantifier, and text cannot tell them apart.
+    // Substituting renames the bound one.
+    Set<Var> visible = Terms.variables(original);
+    visible.addAll(original.variables());
+    boolean clash = visible.stream().map(Var::name).distinct().count() < visible.size();
+    Term.Quantified quantified =
+        clash ? (Term.Quantified) Terms.substitute(original, Map.of()) : original;
+    bind(quantified.universal(), quantified.variables());
+    write(quantified.body(), Level.BINDER, Type.of(Sort.BOOL));
+    quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
+  }
+
+  private Type application(App whole) {
+    boolean unequal = isUnequal(whole);
+    App app = unequal ? (App) whole.argument(0) : whole;
+    Symbol symbol = app.symbol();
+    Signature signature = Signature.of(symbol, app.arguments().size());
+    List<Type> types = signature.parameters();
+    Infix infix = unequal ? Infix.UNEQUAL : Infix.of(symbol);
+    if (infix != null) {
+      operands(infix, app, types);
+    } else if (symbol == Op.NOT) {
+      text(names.symbol("!", "¬")).write(app.argument(0), Level.TIGHT, types.get(0));
+    } else if (symbol == Op.NEG) {
+      // -3 is a number; -(3) negates one.
+      boolean number = app.argument(0) instanceof Term.Num;
+      text(number ? "-(" : "-")
+          .write(app.argument(0), number ? Level.BINDER : Level.TIGHT, types.get(0));
+      text(number ? ")" : "");
+    } else if (symbol == Op.ITE) {
+      text("if ").write(app.argument(0), Level.IFF, types.get(0));
+      text(" then ").write(app.argument(1), Level.IFF, types.get(1));
+      text(" else ").write(app.argument(2), Level.BINDER, types.get(2));
+    } else if (symbol == Op.SELECT || symbol == Op.STORE) {
+      write(app.argument(0), Level.TIGHT, types.get(0));
+      for (int i = 1; i < types.size(); i++) {
+        text(i == 1 ? "[" : " := ").write(app.argument(i), Level.BINDER, types.get(i));
+      }
+      text("]");
+    } else if (symbol instanceof Symbol.Tester tester) {
+      write(app.argument(0), Level.SUM, types.get(0));
+      text(" is ")
+          .text(
+              names.declared(Scope.Variant.of(tester.constructor()), tester.constructor().name()));
+    } else {
+      String indices =
+          symbol instanceof Symbol.Indexed i
+              ? i.first()
+                  + ", "
+                  + (i.kind() == Symbol.Indexed.Kind.EXTRACT ? i.second() + ", " : "")
+              : "";
+      text(names.function(symbol)).arguments(indices, app.arguments(), types);
+    }
+    if (Signature.computesWidth(symbol)) {
+      signature.computeWidth(symbol);
+    }
+    return signature.result();
+  }
+
+  private void operands(Infix infix, App app, List<Type> types) {
+    boolean leansLeft =
+        Level.COMPARISON.looserThan(infix.level)
+            && !(infix.isVariadic() && Terms.is(app.argument(0), infix.op));
+    write(app.argument(0), leansLeft ? infix.level : infix.level.tighter(), types.get(0));
+    for (int i = 1; i < types.size(); i++) {
+      text(" ")
+          .text(names.symbol(infix.ascii, infix.unicode))
+          .text(" ")
+          .write(
+              app.argument(i),
+              infix == Infix.IMPLIES ? infix.level : infix.level.tighter(),
+              types.get(i));
+    }
+  }
+
+  private void arguments(String indices, List<Term> arguments, List<Type> types) {
+    for (int i = 0; i < arguments.size(); i++) {
+      text(i == 0 ? "(" + indices : ", ").write(arguments.get(i), Level.BINDER, types.get(i));
+    }
+    text(arguments.isEmpty() ? "" : ")");
   }
 }
