@@ -1,0 +1,127 @@
+package org.inkhorn.frontend;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+
+/**
+ * Turns generated clauses and claims into equivalent ones that a person would write: equations
+ * solved, terms simplified, variables plainly named. Its time is about linear in their size.
+ *
+ * <p>A variable loses the part of its name from {@code !} on, so a front end can keep its variables
+ * apart as {@code x!1}, {@code x!2} and have them come out as {@code x}, {@code x1}.
+ */
+public final class Tidier {
+  private final Set<String> reserved;
+
+  /** No variable will have a reserved name: see {@link Names#declaredIn}. */
+  public Tidier(Set<String> reserved) {
+    this.reserved = reserved;
+  }
+
+  /** Nothing, if the constraint is plainly false. */
+  public Optional<Clause> tidy(Clause clause) {
+    List<Atom> atoms = new ArrayList<>(List.of(clause.head()));
+    atoms.addAll(clause.body());
+    Equations solved = Equations.solve(Atom.argumentsOf(atoms), clause.constraint());
+    if (solved.constraint().equals(Terms.FALSE)) {
+      return Optional.empty();
+    }
+    Iterator<Term> terms = renamed(solved).iterator();
+    Atom head = clause.head().map(old -> terms.next());
+    return Optional.of(
+        new Clause(clause.label(), head, refilled(clause.body(), terms), terms.next()));
+  }
+
+  public Claim tidy(Claim claim) {
+    Head head = claim.head();
+    List<Term> carried = Atom.argumentsOf(claim.atoms());
+    carried.addAll(Atom.argumentsOf(head.atoms()));
+    carried.add(head.constraint());
+    carried.addAll(head.witnesses());
+    Iterator<Term> terms = renamed(Equations.solve(carried, claim.constraint())).iterator();
+    List<Atom> atoms = refilled(claim.atoms(), terms);
+    List<Atom> concluded = refilled(head.atoms(), terms);
+    Term conclusion = terms.next();
+    List<Var> witnesses = new ArrayList<>();
+    for (int i = 0; i < head.witnesses().size(); i++) {
+      witnesses.add((Var) terms.next());
+    }
+    return new Claim(claim.name(), atoms, terms.next(), new Head(witnesses, concluded, conclusion));
+  }
+
+  /**
+   * Tidies the clauses, labels them by {@link Labels#distinct} and defines the predicate by them.
+   */
+  public void define(Predicate predicate, List<Clause> clauses) {
+    predicate.define(
+        Labels.distinct(clauses.stream().flatMap(clause -> tidy(clause).stream()).toList()));
+  }
+
+  private static List<Atom> refilled(List<Atom> atoms, Iterator<Term> arguments) {
+    Set<Atom> result = new LinkedHashSet<>();
+    atoms.forEach(atom -> result.add(atom.map(old -> arguments.next())));
+    return List.copyOf(result);
+  }
+
+  /**
+   * The carried terms and then the constraint. The renaming is one to one, so it captures nothing.
+   */
+  private List<Term> renamed(Equations solved) {
+    List<Term> terms = new ArrayList<>(solved.carried());
+    terms.add(solved.constraint());
+    Set<Var> variables = new LinkedHashSet<>();
+    for (Term term : terms) {
+      Terms.visit(
+          term,
+          part -> {
+            if (part instanceof Var v) {
+              variables.add(v);
+            }
+          });
+    }
+    Names names = new Names(reserved);
+    Map<Var, Var> renaming = new HashMap<>();
+    for (Var variable : variables) {
+      if (names.take(plainName(variable))) {
+        renaming.put(variable, new Var(plainName(variable), variable.sort()));
+      }
+    }
+    for (Var variable : variables) {
+      renaming.computeIfAbsent(variable, v -> new Var(names.fresh(plainName(v)), v.sort()));
+    }
+    return terms.stream().map(term -> rename(term, renaming)).toList();
+  }
+
+  private static String plainName(Var variable) {
+    int end = variable.name().indexOf('!');
+    return Names.identifier(end < 0 ? variable.name() : variable.name().substring(0, end), "v");
+  }
+
+  private static Term rename(Term term, Map<Var, Var> renaming) {
+    if (term instanceof Term.Quantified q) {
+      return new Term.Quantified(
+          q.universal(),
+          q.variables().stream().map(v -> renaming.getOrDefault(v, v)).toList(),
+          rename(q.body(), renaming));
+    }
+    if (term instanceof App app) {
+      return app.map(argument -> rename(argument, renaming));
+    }
+    return term instanceof Var variable ? renaming.getOrDefault(variable, variable) : term;
+  }
+}

@@ -1,0 +1,242 @@
+package org.inkhorn.frontend.smtlib;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the formulas of a Horn file. A predicate stands in them as a Boolean function until {@link
+ * Clausifier} takes them apart. A large term that is to be repeated becomes a variable, which the
+ * nearest quantifier binds and defines; only formulas that hold predicates are shared as they are.
+ */
+final class HornTerms extends TermReader {
+  private static final int MAX_REPEATED_SIZE = 16;
+  private static final int MAX_EXPANSIONS = 200_000;
+
+  /** A declared or defined function. */
+  private record Declared(List<Sort> parameters, Sort result, Function<List<Term>, Term> apply) {}
+
+  /** What one quantifier binds beyond its own variables. */
+  private static final class Scope {
+    final List<Var> variables = new ArrayList<>();
+    final List<Term> definitions = new ArrayList<>();
+    final Map<Call, Term> expansions = new HashMap<>();
+  }
+
+  private final HornPredicates predicates;
+  private final Map<String, List<Declared>> functions = new HashMap<>();
+  private Scope scope = new Scope();
+  private int expansions;
+  private boolean onlyChecking;
+
+  HornTerms(Signature signature, HornPredicates predicates) {
+    super(signature);
+    this.predicates = predicates;
+  }
+
+  void declare(SExpr name, List<Sort> parameters, Sort result) {
+    Symbol symbol =
+        result.equals(Sort.BOOL)
+            ? predicates.symbol(predicates.declare(name.symbol(), parameters))
+            : signature.function(name.symbol(), parameters, result);
+    add(name, new Declared(parameters, result, arguments -> new App(symbol, arguments)));
+  }
+
+  /** A variable that every rule may use without binding it. */
+  void declareVariable(SExpr name, Sort sort) {
+    Var variable = fresh(name.symbol(), sort);
+    functions.remove(name.symbol());
+    add(name, new Declared(List.of(), sort, arguments -> variable));
+  }
+
+  void define(SExpr name, SExpr parameters, Sort result, SExpr body) {
+    Map<String, Var> formal = variables(parameters, Map.of());
+    // Read once now, so that a fault is found even if nothing calls it, and it cannot call itself.
+    onlyChecking = true;
+    closed(() -> Terms.eq(fresh("result", result), read(body, result, formal, Map.of())));
+    onlyChecking = false;
+    List<String> names = List.copyOf(formal.keySet());
+    add(
+        name,
+        new Declared(
+            Inference.sorts(List.copyOf(formal.values())),
+            result,
+            arguments -> {
+              if (onlyChecking) {
+                return fresh("call", result);
+              }
+              Map<String, Term> actual = new HashMap<>();
+              for (int i = 0; i < names.size(); i++) {
+                actual.put(names.get(i), share(names.get(i), arguments.get(i)));
+              }
+              return once(
+                  new Call(name.symbol(), List.of(), result, arguments),
+                  () -> share(name.symbol(), read(body, result, actual, Map.of())));
+            }));
+  }
+
+  private void add(SExpr name, Declared function) {
+    List<Declared> overloads =
+        functions.computeIfAbsent(name.symbol(), unused -> new ArrayList<>());
+    if (overloads.stream().anyMatch(other -> other.parameters().equals(function.parameters()))) {
+      throw name.error(name.text() + " is already declared");
+    }
+    overloads.add(function);
+  }
+
+  Term assertion(SExpr e) {
+    return closed(() -> read(e, Sort.BOOL, Map.of(), Map.of()));
+  }
+
+  /** The assertion that the query fails. A bare name asks for any tuple of that relation. */
+  Term query(SExpr e) {
+    List<Declared> named = e.isList() ? List.of() : functions.getOrDefault(e.text(), List.of());
+    return closed(
+        () ->
+            Terms.app(
+                Op.NOT,
+                named.size() == 1
+                    ? named
+                        .get(0)
+                        .apply()
+                        .apply(
+                            named.get(0).parameters().stream()
+                                .<Term>map(sort -> fresh("x", sort))
+                                .toList())
+                    : read(e, Sort.BOOL, Map.of(), Map.of())));
+  }
+
+  private Term closed(Supplier<Term> formula) {
+    expansions = 0;
+    return quantify(true, List.of(), formula);
+  }
+
+  private Term once(Call call, Supplier<Term> expand) {
+    Term known = scope.expansions.get(call);
+    if (known == null) {
+      if (++expansions > MAX_EXPANSIONS) {
+        throw new IllFormed(
+            "this expands into more than " + MAX_EXPANSIONS + " calls of defined functions");
+      }
+      known = expand.get();
+      scope.expansions.put(call, known);
+    }
+    return known;
+  }
+
+  @Override
+  protected boolean declares(String name) {
+    return functions.containsKey(name);
+  }
+
+  @Override
+  protected @Nullable Term call(Call call) {
+    List<Declared> overloads = functions.getOrDefault(call.name(), List.of());
+    List<Sort> sorts = Inference.sorts(call.arguments());
+    Optional<Declared> chosen =
+        overloads.stream()
+            .filter(f -> f.parameters().equals(sorts))
+            .findFirst()
+            .or(
+                () ->
+                    overloads.stream()
+                        .filter(f -> call.match(List.of(), f.parameters(), f.result()) != null)
+                        .findFirst());
+    if (chosen.isPresent()) {
+      return chosen
+          .get()
+          .apply()
+          .apply(Inference.coerce(call.arguments(), chosen.get().parameters()));
+    }
+    if (call.name().equals("_size")
+        && sorts.size() == 1
+        && sorts.get(0) instanceof Sort.Data data) {
+      Term measured = Inference.known(call.arguments().get(0));
+      return once(
+          call,
+          () ->
+              defined(
+                  fresh("size", Sort.INT),
+                  size -> Terms.app(predicates.symbol(predicates.size(data)), measured, size)));
+    }
+    return null;
+  }
+
+  @Override
+  protected Term share(String name, Term term) {
+    return term.size() <= MAX_REPEATED_SIZE
+            || predicates.occurIn(term)
+            || !Inference.isKnown(term.sort())
+        ? term
+        : defined(fresh(name, term.sort()), variable -> Terms.eq(variable, term));
+  }
+
+  private Term defined(Var variable, Function<Var, Term> definition) {
+    scope.variables.add(variable);
+    scope.definitions.add(definition.apply(variable));
+    return variable;
+  }
+
+  @Override
+  protected Term let(Map<String, Term> values, Function<Map<String, Term>, Term> body) {
+    values.replaceAll(this::share);
+    return body.apply(values);
+  }
+
+  @Override
+  protected Term quantify(boolean universal, List<Var> bound, Supplier<Term> body) {
+    Scope outer = scope;
+    Scope inner = new Scope();
+    scope = inner;
+    inner.variables.addAll(bound);
+    Term formula = body.get();
+    scope = outer;
+    if (!inner.definitions.isEmpty()) {
+      formula = Terms.app(universal ? Op.IMPLIES : Op.AND, Terms.and(inner.definitions), formula);
+    }
+    return inner.variables.isEmpty()
+        ? formula
+        : new Term.Quantified(universal, inner.variables, formula);
+  }
+
+  @Override
+  protected Term lambda(Var parameter, Term body) {
+    throw new IllFormed("lambda is not supported in Horn clauses");
+  }
+
+  @Override
+  protected List<Term> destructure(Term matched, Term pattern) {
+    Symbol.Constructor constructor = Terms.constructor(pattern);
+    return constructor == null
+        ? List.of(matched)
+        : IntStream.range(0, constructor.fieldSorts().size())
+            .mapToObj(i -> Terms.app(new Symbol.Selector(constructor, i), matched))
+            .toList();
+  }
+
+  @Override
+  protected Term match(Term matched, List<Case> cases) {
+    Term result = cases.get(cases.size() - 1).body();
+    for (int i = cases.size() - 2; i >= 0; i--) {
+      Symbol tester =
+          new Symbol.Tester(Objects.requireNonNull(Terms.constructor(cases.get(i).pattern())));
+      result = Terms.app(Op.ITE, Terms.app(tester, matched), cases.get(i).body(), result);
+    }
+    return result;
+  }
+}
