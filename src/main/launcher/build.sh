@@ -38,7 +38,8 @@ compile() {
   [ "${version:-0}" -ge 17 ] ||
     fail "building needs a JDK, version 17 or later. Put one on PATH or in JAVA_HOME."
   echo "inkhorn: building; this happens on first use and after the sources change"
-  mvn -B -q -Dstyle.color=never -DskipChecks -Dmaven.test.skip -Dinkhorn.target="$build" package 3>&- ||
+  MAVEN_OPTS="$MAVEN_OPTS -Djansi.noreset=true" \
+    mvn -B -q -DskipChecks -Dmaven.test.skip -Dinkhorn.target="$build" package 3>&- ||
     fail "the build failed; Maven's messages are above."
 }
 
@@ -81,6 +82,7 @@ take_lock
 
 build=$(mktemp -d "$PWD/.build/build-XXXXXXXX") || exit 1
 unfinished=$build
+chmod +rx "$build"
 : >"$build/started"
 find pom.xml src/main tactics tutorials -type f -exec cksum {} + 2>/dev/null | sort >"$build/sources"
 

@@ -37,9 +37,10 @@ public final class Domain {
     if (known != null) {
       return known;
     }
+    // First, since it throws for a datatype that is not defined yet.
+    List<Sort.Data> family = data.family();
     Predicate domain = new Predicate(NAME, List.of(sort));
     data.datatype().domains().put(data, domain);
-    List<Sort.Data> family = data.family();
     List<Clause> clauses = new ArrayList<>();
     for (Symbol.Constructor constructor : data.constructors()) {
       List<Term> fields = new ArrayList<>();

@@ -50,27 +50,42 @@ public final class Z3Solver implements Solver {
 
   @Override
   public Answer check(List<Term> formulas) {
-    interrupted = false;
+    forgetInterrupt();
     satisfied = null;
+    boolean intact = false;
     try {
-      Engine z3 = engine();
-      assertOnly(z3, formulas);
-      Answer answer = ask(z3.incremental());
-      if (answer == Answer.UNKNOWN && effort.fresh() > 0 && !interrupted) {
-        com.microsoft.z3.Solver fresh =
-            limited(z3.context(), z3.context().mkSolver(), effort.fresh());
-        fresh.add(formulas.stream().map(z3.terms()::formula).toArray(BoolExpr[]::new));
-        answer = ask(fresh);
-      }
-      if (interrupted) {
-        close();
-        return Answer.UNKNOWN;
-      }
-      return answer;
+      Answer answer = decide(engine(), formulas);
+      intact = !interrupted;
+      return intact ? answer : Answer.UNKNOWN;
     } catch (Z3Exception failure) {
-      // What is asserted is now uncertain, so start afresh.
-      close();
       return Answer.UNKNOWN;
+    } finally {
+      // After any failure, what is asserted is uncertain, so start afresh.
+      if (!intact) {
+        close();
+      }
+    }
+  }
+
+  private Answer decide(Engine z3, List<Term> formulas) {
+    assertOnly(z3, formulas);
+    Answer answer = ask(z3.incremental());
+    if (answer != Answer.UNKNOWN || effort.fresh() == 0 || interrupted) {
+      return answer;
+    }
+    // No later proof should rest on the state of a search that was cut off.
+    z3.incremental().reset();
+    asserted.clear();
+    com.microsoft.z3.Solver fresh = limited(z3.context(), z3.context().mkSolver(), effort.fresh());
+    formulas.forEach(formula -> fresh.add(z3.terms().assertions(formula)));
+    return ask(fresh);
+  }
+
+  /** An interrupt between two checks stays pending in Z3's context, and would spoil the next. */
+  private synchronized void forgetInterrupt() {
+    if (interrupted) {
+      interrupted = false;
+      close();
     }
   }
 
@@ -152,7 +167,7 @@ public final class Z3Solver implements Solver {
       asserted.subList(shared, asserted.size()).clear();
     }
     for (Term formula : formulas.subList(shared, formulas.size())) {
-      BoolExpr[] translated = {z3.terms().formula(formula)};
+      BoolExpr[] translated = z3.terms().assertions(formula);
       z3.incremental().push();
       z3.incremental().add(translated);
       asserted.add(formula);

@@ -11,9 +11,11 @@ import com.microsoft.z3.FuncDecl;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.RealExpr;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
@@ -34,6 +36,7 @@ final class Z3Terms {
   private final Map<Symbol, FuncDecl<?>> declarations = new HashMap<>();
   private final Map<FuncDecl<?>, Symbol> symbols = new HashMap<>();
   private final Map<Term, Expr<?>> cache = new HashMap<>();
+  private final Map<Sort.Array, FuncDecl<?>> constantArrays = new HashMap<>();
   private int names;
 
   Z3Terms(Context context) {
@@ -45,6 +48,26 @@ final class Z3Terms {
       cache.clear();
     }
     return (BoolExpr) term(term);
+  }
+
+  /** The formula, and the meaning of each function that stands for a constant array in it. */
+  BoolExpr[] assertions(Term term) {
+    Set<BoolExpr> all = new LinkedHashSet<>(List.of(formula(term)));
+    if (!constantArrays.isEmpty()) {
+      Terms.visit(
+          term,
+          part -> {
+            if (part instanceof App app
+                && app.symbol() instanceof Symbol.ConstantArray array
+                && constantArrays.containsKey(array.sort())) {
+              Var index = new Var("i", array.sort().index());
+              Var element = new Var("e", array.sort().element());
+              Term read = Terms.app(Op.SELECT, Terms.app(array, element), index);
+              all.add(formula(Terms.forall(List.of(index, element), Terms.eq(read, element))));
+            }
+          });
+    }
+    return all.toArray(BoolExpr[]::new);
   }
 
   Expr<?> term(Term term) {
@@ -193,7 +216,7 @@ final class Z3Terms {
       return indexed(indexed, arguments[0]);
     }
     if (app.symbol() instanceof Symbol.ConstantArray array) {
-      return context.mkConstArray(sort(array.sort().index()), arguments[0]);
+      return constantArray(array.sort(), arguments[0]);
     }
     sort(app.sort());
     if (app.symbol() instanceof Symbol.Uninterpreted function
@@ -201,6 +224,24 @@ final class Z3Terms {
       remember(function, declare(function.parameters(), function.sort()));
     }
     return context.mkApp(Objects.requireNonNull(declarations.get(app.symbol())), arguments);
+  }
+
+  /**
+   * Z3's own constant arrays are right only where no stores can cover the index sort. It takes
+   * every opaque sort to be infinite, and so proves false claims, and it errs on small sorts too.
+   */
+  private Expr<?> constantArray(Sort.Array array, Expr<?> element) {
+    Sort index = array.index();
+    boolean vast =
+        index.isNumeric()
+            || (index instanceof Sort.BitVec bits && bits.width() >= Integer.SIZE)
+            || (index instanceof Sort.Data data && data.isRecursive());
+    return vast
+        ? context.mkConstArray(sort(index), element)
+        : context.mkApp(
+            constantArrays.computeIfAbsent(
+                array, unused -> declare(List.of(array.element()), array)),
+            element);
   }
 
   /** Keeps different names different, whatever becomes of unusual characters on the way to Z3. */
