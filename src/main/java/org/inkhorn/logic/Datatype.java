@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -166,5 +167,22 @@ public final class Datatype {
   @Override
   public String toString() {
     return name;
+  }
+
+  /** The datatypes that the fields mention. */
+  public Set<Datatype> mentioned() {
+    Set<Datatype> found = new LinkedHashSet<>();
+    variants().forEach(variant -> variant.fields().forEach(field -> collect(field.sort(), found)));
+    return found;
+  }
+
+  private static void collect(Sort sort, Set<Datatype> found) {
+    if (sort instanceof Sort.Array array) {
+      collect(array.index(), found);
+      collect(array.element(), found);
+    } else if (sort instanceof Sort.Data data) {
+      found.add(data.datatype());
+      data.arguments().forEach(argument -> collect(argument, found));
+    }
   }
 }

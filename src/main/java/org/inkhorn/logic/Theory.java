@@ -38,25 +38,7 @@ public record Theory(
 
   /** The datatypes in mutually recursive groups, each group after those that it uses. */
   public List<List<Datatype>> datatypeGroups() {
-    return inDeclaredOrder(datatypes, Graphs.components(datatypes, Theory::datatypesInFields));
-  }
-
-  private static Set<Datatype> datatypesInFields(Datatype datatype) {
-    Set<Datatype> found = new LinkedHashSet<>();
-    datatype
-        .variants()
-        .forEach(variant -> variant.fields().forEach(field -> collect(field.sort(), found)));
-    return found;
-  }
-
-  private static void collect(Sort sort, Set<Datatype> found) {
-    if (sort instanceof Sort.Array array) {
-      collect(array.index(), found);
-      collect(array.element(), found);
-    } else if (sort instanceof Sort.Data data) {
-      found.add(data.datatype());
-      data.arguments().forEach(argument -> collect(argument, found));
-    }
+    return inDeclaredOrder(datatypes, Graphs.components(datatypes, Datatype::mentioned));
   }
 
   private static <T> List<List<T>> inDeclaredOrder(List<T> declared, List<List<T>> groups) {

@@ -1,21 +1,41 @@
 package org.inkhorn.search;
 
+import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.inkhorn.search.worker.Pool;
 
 /** The entry to the search. One instance serves many tasks, one at a time. */
 public final class Auto implements AutoCloseable {
-  /** Starts whatever a search will need, without waiting for it. */
-  public void warmUp() {}
+  private final Pool pool = new Pool();
+
+  /** Starts the worker processes, without waiting for them. */
+  public void warmUp() {
+    try {
+      pool.start();
+    } catch (IOException failure) {
+      // run meets the same failure, and reports it.
+    }
+  }
 
   /**
    * Returns by the task's time-out, and soon after {@code cancelled} turns true. {@code progress}
    * gets a short line now and then, on the calling thread.
    */
   public Finding run(Task task, BooleanSupplier cancelled, Consumer<String> progress) {
-    return Finding.Unknown.because("no technique applies");
+    try {
+      return pool.run(task, Portfolio.lanes(task), cancelled, progress);
+    } catch (IOException failure) {
+      return Finding.Unknown.because(
+          "a search process could not be started: " + failure.getMessage());
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      return Finding.Unknown.because("interrupted");
+    }
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    pool.close();
+  }
 }

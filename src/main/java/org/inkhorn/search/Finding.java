@@ -1,5 +1,6 @@
 package org.inkhorn.search;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.inkhorn.kernel.Step;
@@ -35,6 +36,15 @@ public sealed interface Finding {
    */
   record Unknown(String reason, List<Lemma> lemmas, List<Claim> stuck, List<Claim> conjectures)
       implements Finding {
+    /** The report of the attempt that has most to say, under another reason. */
+    public static Unknown merge(String reason, List<Unknown> reports) {
+      Unknown best =
+          reports.stream()
+              .max(Comparator.comparing(report -> report.stuck.size() + report.lemmas.size()))
+              .orElse(because(reason));
+      return new Unknown(reason, best.lemmas, best.stuck, best.conjectures);
+    }
+
     public static Unknown because(String reason) {
       return new Unknown(reason, List.of(), List.of(), List.of());
     }

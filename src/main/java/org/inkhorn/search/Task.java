@@ -1,10 +1,13 @@
 package org.inkhorn.search;
 
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Graphs;
+import org.inkhorn.logic.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,5 +40,19 @@ public record Task(
   public Task {
     lemmas = List.copyOf(lemmas);
     takenNames = Set.copyOf(takenNames);
+  }
+
+  /**
+   * The predicates beneath the goal and the refutable claim, in recursive groups, each after those
+   * that it uses.
+   */
+  public List<List<Predicate>> predicateGroups() {
+    Set<Predicate> roots = new LinkedHashSet<>();
+    goal.atoms().forEach(atom -> roots.add(atom.atom().predicate()));
+    goal.head().atoms().forEach(atom -> roots.add(atom.predicate()));
+    if (refutable != null) {
+      roots.addAll(refutable.predicates());
+    }
+    return Graphs.components(roots, Predicate::callees);
   }
 }

@@ -1,0 +1,182 @@
+package org.inkhorn.search.bounded;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Values;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.Finding;
+import org.inkhorn.smt.Solver;
+
+/**
+ * A formula whose models are derivation trees for a claim's atoms. Clauses share the places of the
+ * tree, so for linear clauses it grows only in proportion to the depth.
+ */
+final class Unrolling {
+  /** A predicate at one place of the tree: whether it is derived there, and of which arguments. */
+  private final class Node {
+    final Predicate predicate;
+    final Place place;
+    final Var used = fresh(Sort.BOOL);
+    final List<Term> arguments;
+    final List<Choice> choices = new ArrayList<>();
+
+    Node(Predicate predicate, Place place) {
+      this.predicate = predicate;
+      this.place = place;
+      arguments = predicate.sorts().stream().<Term>map(Unrolling.this::fresh).toList();
+    }
+  }
+
+  private static final class Place {
+    final Map<Predicate, Node> nodes = new HashMap<>();
+    final Map<Integer, Place> below = new HashMap<>();
+  }
+
+  private record Choice(Clause clause, Var taken, Map<Var, Term> values, List<Node> premises) {}
+
+  private final Solver solver;
+  private final Map<Predicate, List<Atom>> known;
+  private final List<Term> formulas = new ArrayList<>();
+  private final Choice root;
+  private List<Node> frontier = new ArrayList<>();
+  private int variables;
+  private int size;
+
+  /** The {@code known} ground atoms need no derivation. */
+  Unrolling(Claim claim, Solver solver, Map<Predicate, List<Atom>> known) {
+    this.solver = solver;
+    this.known = known;
+    List<Term> parts = new ArrayList<>();
+    root =
+        choice(
+            new Clause(
+                claim.name(),
+                new Predicate(claim.name(), List.of()).of(),
+                claim.atoms(),
+                claim.constraint()),
+            List.of(),
+            new Place(),
+            parts);
+    parts.add(root.taken());
+    formulas.add(Terms.and(parts));
+  }
+
+  /** The number of clause instances. */
+  int size() {
+    return size;
+  }
+
+  /** Adds a level; false if there is nothing left to unfold. */
+  boolean deepen() {
+    List<Node> level = frontier;
+    frontier = new ArrayList<>();
+    List<Term> parts = new ArrayList<>();
+    for (Node node : level) {
+      node.predicate
+          .clauses()
+          .forEach(clause -> node.choices.add(choice(clause, node.arguments, node.place, parts)));
+      List<Term> ways = new ArrayList<>(node.choices.stream().map(Choice::taken).toList());
+      ways.add(excused(node));
+      parts.add(Terms.or(ways));
+    }
+    formulas.add(Terms.and(parts));
+    return !level.isEmpty();
+  }
+
+  /** A derivation within the present depth. */
+  Optional<Finding.Refuted> find(String technique) {
+    List<Term> query = new ArrayList<>(formulas);
+    query.add(Terms.and(frontier.stream().map(this::excused).toList()));
+    if (solver.check(query) != Solver.Answer.SAT) {
+      return Optional.empty();
+    }
+    List<Finding.Use> uses = new ArrayList<>();
+    return Optional.of(new Finding.Refuted(uses, read(root, uses), technique));
+  }
+
+  private Term excused(Node node) {
+    List<Term> ways = new ArrayList<>(List.of(Terms.not(node.used)));
+    known
+        .getOrDefault(node.predicate, List.of())
+        .forEach(atom -> ways.add(Terms.allEqual(node.arguments, atom.arguments())));
+    return Terms.or(ways);
+  }
+
+  private Choice choice(Clause clause, List<Term> arguments, Place place, List<Term> parts) {
+    size++;
+    Map<Var, Term> values =
+        new LinkedHashMap<>(
+            new Matcher(Map.of()).match(clause.head().arguments(), arguments).bindings());
+    List<Node> premises = new ArrayList<>();
+    for (Atom atom : clause.body()) {
+      Place below = place.below.computeIfAbsent(premises.size(), unused -> new Place());
+      Node node =
+          below.nodes.computeIfAbsent(
+              atom.predicate(),
+              predicate -> {
+                frontier.add(new Node(predicate, below));
+                return frontier.get(frontier.size() - 1);
+              });
+      premises.add(node);
+      values.putAll(new Matcher(values).match(atom.arguments(), node.arguments).bindings());
+    }
+    clause
+        .variables()
+        .forEach(variable -> values.computeIfAbsent(variable, unused -> fresh(variable.sort())));
+    List<Term> conditions =
+        new ArrayList<>(
+            List.of(
+                Terms.allEqual(arguments, clause.head().substitute(values).arguments()),
+                Terms.substitute(clause.constraint(), values)));
+    for (int i = 0; i < premises.size(); i++) {
+      conditions.add(premises.get(i).used);
+      conditions.add(
+          Terms.allEqual(
+              premises.get(i).arguments, clause.body().get(i).substitute(values).arguments()));
+    }
+    Term whole = Terms.and(conditions);
+    Var taken = fresh(Sort.BOOL);
+    parts.add(
+        Terms.or(Terms.not(taken), Simplifier.simplify(Terms.and(Definedness.of(whole), whole))));
+    return new Choice(clause, taken, values, premises);
+  }
+
+  private Map<String, Term> read(Choice choice, List<Finding.Use> uses) {
+    for (Node node : choice.premises()) {
+      Map<Var, Term> flags = solver.values(node.choices.stream().map(Choice::taken).toList());
+      node.choices.stream()
+          .filter(each -> Terms.TRUE.equals(flags.get(each.taken())))
+          .findFirst()
+          .ifPresent(
+              each -> {
+                Map<String, Term> values = read(each, uses);
+                uses.add(new Finding.Use(node.predicate, each.clause().label(), values));
+              });
+    }
+    Map<Var, Term> model = solver.values(Terms.variables(choice.values().values()));
+    Map<String, Term> values = new LinkedHashMap<>();
+    for (Var variable : choice.clause().variables()) {
+      Term value = Evaluator.evaluate(choice.values().getOrDefault(variable, variable), model);
+      values.put(variable.name(), value == null ? Values.any(variable.sort()) : value);
+    }
+    return values;
+  }
+
+  private Var fresh(Sort sort) {
+    return new Var("u" + variables++, sort);
+  }
+}

@@ -1,0 +1,110 @@
+package org.inkhorn.search.invariant;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.smt.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weakens a guess for each predicate, by counterexamples, until every clause preserves the guesses.
+ */
+final class Fixpoint {
+  private final Job job;
+  private final Parameters parameters;
+  private final Solver solver;
+  private final Map<Predicate, Abstraction> guesses;
+
+  Fixpoint(Job job, Parameters parameters, Solver solver, Map<Predicate, Abstraction> guesses) {
+    this.job = job;
+    this.parameters = parameters;
+    this.solver = solver;
+    this.guesses = guesses;
+  }
+
+  /** The conjuncts of an invariant for each predicate. */
+  Map<Predicate, List<Term>> solve() {
+    Map<Predicate, List<Term>> invariants = new LinkedHashMap<>();
+    for (List<Predicate> group : job.groups()) {
+      List<Clause> clauses =
+          group.stream().flatMap(predicate -> predicate.clauses().stream()).toList();
+      Set<Clause> pending = new LinkedHashSet<>(clauses);
+      while (!pending.isEmpty()) {
+        Clause clause = pending.iterator().next();
+        pending.remove(clause);
+        Predicate head = clause.head().predicate();
+        if (weakenFor(clause)) {
+          clauses.stream()
+              .filter(
+                  other ->
+                      other.head().predicate().equals(head)
+                          || other.body().stream().anyMatch(atom -> atom.predicate().equals(head)))
+              .forEach(pending::add);
+        }
+      }
+      group.forEach(predicate -> invariants.put(predicate, guess(predicate).formulas()));
+    }
+    return invariants;
+  }
+
+  /** Whether the guesses for the atoms contradict the constraint. */
+  boolean contradict(List<Atom> atoms, Term constraint) {
+    return solver.check(assumptions(atoms, constraint)) == Solver.Answer.UNSAT;
+  }
+
+  private boolean weakenFor(Clause clause) {
+    Abstraction guess = guess(clause.head().predicate());
+    boolean changed = false;
+    // The premises stay as they were, so that the solver keeps them; the clause is visited again.
+    List<Term> assumptions = assumptions(clause.body(), clause.constraint());
+    while (!guess.formulas().isEmpty()) {
+      job.budget().check();
+      List<Term> query = new ArrayList<>(assumptions);
+      query.add(Terms.not(parameters.at(clause.head(), Terms.and(guess.formulas()))));
+      Solver.Answer answer = solver.check(query);
+      job.budget().check();
+      if (answer == Solver.Answer.UNSAT) {
+        break;
+      }
+      changed = true;
+      Map<Var, Term> model =
+          answer == Solver.Answer.SAT
+              ? solver.values(Terms.variables(clause.head().arguments()))
+              : null;
+      List<@Nullable Term> point = new ArrayList<>();
+      if (model != null) {
+        clause
+            .head()
+            .arguments()
+            .forEach(argument -> point.add(Evaluator.evaluate(argument, model)));
+      }
+      if ((model == null || !guess.add(point)) && !guess.dropNonLinear()) {
+        guess.clear();
+      }
+    }
+    return changed;
+  }
+
+  private List<Term> assumptions(List<Atom> atoms, Term constraint) {
+    List<Term> formulas = new ArrayList<>(List.of(constraint));
+    atoms.forEach(
+        atom -> formulas.add(parameters.at(atom, Terms.and(guess(atom.predicate()).formulas()))));
+    return formulas;
+  }
+
+  private Abstraction guess(Predicate predicate) {
+    return Objects.requireNonNull(guesses.get(predicate));
+  }
+}

@@ -1,0 +1,142 @@
+package org.inkhorn.search.invariant;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Term;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.run.Constants;
+import org.inkhorn.search.run.Machine;
+import org.inkhorn.search.run.Sampler;
+import org.inkhorn.smt.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** Guesses invariants from samples and from the clauses, and keeps those that are inductive. */
+public final class InvariantSearch {
+  private static final int SAMPLES = 70;
+  private static final int MOST_THRESHOLDS = 10;
+
+  private final Job job;
+  private final Parameters parameters = new Parameters();
+  private final Conditions conditions;
+  private final Solver solver;
+  private final Map<Predicate, List<List<Term>>> samples = new HashMap<>();
+  private final NavigableSet<Rational> thresholds =
+      new TreeSet<>(List.of(Rational.of(-1), Rational.ZERO, Rational.ONE));
+  private Map<Predicate, List<Term>> established = Map.of();
+
+  private InvariantSearch(Job job) {
+    this.job = job;
+    conditions = new Conditions(job, parameters);
+    solver = job.budget().solver(Job.PATIENT);
+    Constants.of(job).stream()
+        .limit(MOST_THRESHOLDS)
+        .map(term -> ((Term.Num) term).value())
+        .forEach(value -> thresholds.addAll(List.of(value, value.negate())));
+    job.budget().share(0.15, this::sample);
+  }
+
+  /**
+   * From plain shapes to rich ones. Spacer gets a turn in between, starting from what is
+   * established.
+   */
+  public static @Nullable Finding run(Job job) {
+    InvariantSearch search = new InvariantSearch(job);
+    Budget budget = job.budget();
+    List<Supplier<@Nullable Finding>> stages =
+        List.of(
+            () -> budget.share(0.3, () -> search.attempt(Abstraction.Detail.PLAIN, Map.of())),
+            () -> budget.share(0.2, search::withPolynomials),
+            () ->
+                budget.share(
+                    0.15,
+                    () ->
+                        search.established.isEmpty()
+                            ? null
+                            : SpacerSearch.strengthened(
+                                job, search.parameters, search.established)),
+            () -> budget.share(0.5, () -> search.attempt(Abstraction.Detail.GUARDED, Map.of())),
+            () -> budget.share(0.7, () -> search.attempt(Abstraction.Detail.COMPARED, Map.of())),
+            () -> SpacerSearch.strengthened(job, search.parameters, search.established));
+    return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  private Boolean sample() {
+    Sampler sampler = new Sampler(new Machine(job), job.predicates());
+    for (int round = 0; round < 2000 / (4 + job.predicates().size()); round++) {
+      sampler.round(2 + round % 4);
+    }
+    job.predicates()
+        .forEach(predicate -> samples.put(predicate, sampler.samples(predicate, SAMPLES)));
+    return true;
+  }
+
+  private @Nullable Finding withPolynomials() {
+    Map<Predicate, List<Term>> fitted = new HashMap<>();
+    samples.forEach(
+        (predicate, points) ->
+            fitted.put(predicate, Polynomials.fit(parameters.of(predicate), points, job.budget())));
+    return fitted.values().stream().allMatch(List::isEmpty)
+        ? null
+        : attempt(Abstraction.Detail.PLAIN, fitted);
+  }
+
+  private @Nullable Finding attempt(Abstraction.Detail detail, Map<Predicate, List<Term>> extra) {
+    job.report(
+        "invariants ("
+            + (extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial")
+            + ")");
+    Map<Predicate, Abstraction> guesses = new HashMap<>();
+    for (Predicate predicate : job.predicates()) {
+      Abstraction guess =
+          new Abstraction(
+              parameters.of(predicate),
+              conditions.of(predicate),
+              extra.getOrDefault(predicate, List.of()),
+              thresholds,
+              detail);
+      for (List<Term> sample : samples.getOrDefault(predicate, List.of())) {
+        job.budget().check();
+        guess.add(sample);
+      }
+      guesses.put(predicate, guess);
+    }
+    Fixpoint fixpoint = new Fixpoint(job, parameters, solver, guesses);
+    Map<Predicate, List<Term>> invariants = fixpoint.solve();
+    if (extra.isEmpty() && detail != Abstraction.Detail.COMPARED) {
+      established = invariants;
+    }
+    Claim goal = job.goalAsClaim();
+    return fixpoint.contradict(goal.atoms(), goal.constraint())
+        ? conclude(
+            job, parameters, invariants, extra.isEmpty() ? "invariants" : "polynomial invariants")
+        : null;
+  }
+
+  static @Nullable Finding conclude(
+      Job job, Parameters parameters, Map<Predicate, List<Term>> invariants, String technique) {
+    return job.finishing(
+        () -> {
+          Solution whole = new Solution(job, parameters, invariants);
+          Solution small =
+              job.budget()
+                  .within(
+                      Duration.ofMillis(Math.min(1000, job.budget().left().toMillis() / 3)),
+                      whole::minimised);
+          Plan plan = Objects.requireNonNullElse(small, whole).plan();
+          return plan == null ? null : job.proved(plan, technique);
+        });
+  }
+}

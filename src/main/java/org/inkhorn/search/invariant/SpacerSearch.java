@@ -1,0 +1,151 @@
+package org.inkhorn.search.invariant;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.bounded.BoundedSearch;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.smt.Spacer;
+import org.jspecify.annotations.Nullable;
+
+/** Asks Spacer, and turns its model into lemmas or its trace into a derivation. */
+public final class SpacerSearch {
+  private static final String NAME = "Spacer";
+
+  /** Slicing would leave no trace of the original predicates in a counterexample. */
+  private static final Map<String, Boolean> USUAL = Map.of("xform.slice", false);
+
+  private static final Map<String, Boolean> LITERAL =
+      Map.of(
+          "xform.slice",
+          false,
+          "xform.inline_linear",
+          false,
+          "xform.inline_eager",
+          false,
+          "xform.subsumption_checker",
+          false,
+          "xform.tail_simplifier_pve",
+          false,
+          "xform.compress_unbound",
+          false);
+
+  private static final Map<String, Boolean> GLOBAL =
+      Map.of("xform.slice", false, "spacer.global", true);
+
+  private SpacerSearch() {}
+
+  public static @Nullable Finding usual(Job job) {
+    return run(job, new Parameters(), Map.of(), USUAL);
+  }
+
+  /** With Spacer's global guidance, which keeps it from chasing one family of lemmas for ever. */
+  public static @Nullable Finding guided(Job job) {
+    return run(job, new Parameters(), Map.of(), GLOBAL);
+  }
+
+  /** With invariants that are known to be inductive added to the premises. */
+  static @Nullable Finding strengthened(
+      Job job, Parameters parameters, Map<Predicate, List<Term>> known) {
+    return run(job, parameters, known, USUAL);
+  }
+
+  private static @Nullable Finding run(
+      Job job,
+      Parameters parameters,
+      Map<Predicate, List<Term>> known,
+      Map<String, Boolean> options) {
+    BiFunction<List<Atom>, Term, Term> strengthen =
+        (atoms, constraint) ->
+            Terms.and(
+                Stream.concat(
+                        Stream.of(constraint),
+                        atoms.stream()
+                            .map(
+                                atom ->
+                                    parameters.at(
+                                        atom,
+                                        Terms.and(
+                                            known.getOrDefault(atom.predicate(), List.of())))))
+                    .toList());
+    List<Clause> clauses =
+        job.predicates().stream()
+            .flatMap(predicate -> predicate.clauses().stream())
+            .map(
+                c ->
+                    new Clause(
+                        c.label(), c.head(), c.body(), strengthen.apply(c.body(), c.constraint())))
+            .toList();
+    Claim goal = job.goalAsClaim();
+    Spacer spacer = new Spacer();
+    job.budget().own(spacer::interrupt, spacer::close);
+    Spacer.Opinion opinion =
+        spacer
+            .solve(
+                clauses,
+                new Claim(
+                    goal.name(),
+                    goal.atoms(),
+                    strengthen.apply(goal.atoms(), goal.constraint()),
+                    Head.BOTTOM),
+                parameters::of,
+                options)
+            .orElse(null);
+    Claim refutable = job.task().refutable();
+    if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
+      return job.finishing(() -> BoundedSearch.follow(job, refutable, unsafe.facts(), NAME));
+    }
+    if (!(opinion instanceof Spacer.Safe safe)) {
+      return null;
+    }
+    Finding finding =
+        InvariantSearch.conclude(
+            job,
+            parameters,
+            invariants(job, safe, known),
+            known.isEmpty() ? NAME : NAME + " with invariants");
+    // Spacer's own transformations do not always give back a model of the clauses as they were.
+    return finding != null || options.equals(LITERAL)
+        ? finding
+        : run(job, parameters, known, LITERAL);
+  }
+
+  /**
+   * A quantifier marks a predicate that Spacer inlined. Unfolding it is easier to check than its
+   * formula.
+   */
+  private static Map<Predicate, List<Term>> invariants(
+      Job job, Spacer.Safe safe, Map<Predicate, List<Term>> known) {
+    Map<Predicate, List<Term>> invariants = new LinkedHashMap<>();
+    for (Predicate predicate : job.predicates()) {
+      Term formula = safe.solution().get(predicate);
+      if (formula != null
+          && formula.size() < 100_000
+          && (!isQuantified(formula) || predicate.callees().contains(predicate))) {
+        invariants.put(
+            predicate,
+            Terms.conjuncts(
+                Terms.and(
+                    Simplifier.simplify(formula),
+                    Terms.and(known.getOrDefault(predicate, List.of())))));
+      }
+    }
+    return invariants;
+  }
+
+  private static boolean isQuantified(Term term) {
+    return term instanceof Term.Quantified
+        || Terms.arguments(term).stream().anyMatch(SpacerSearch::isQuantified);
+  }
+}

@@ -1,0 +1,110 @@
+package org.inkhorn.search.plan;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that an attempt has. Techniques call {@link #check} often, and unwind by its exception.
+ */
+public final class Budget implements AutoCloseable {
+  /** The budget that threw this has run out. */
+  public static final class Spent extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Spent() {
+      super(null, null, false, false);
+    }
+  }
+
+  private record Tool(Runnable interrupt, Runnable close) {}
+
+  private final List<Tool> tools = new ArrayList<>();
+  private volatile long deadline;
+  private volatile boolean cancelled;
+
+  public Budget(Duration time) {
+    deadline = System.nanoTime() + time.toNanos();
+  }
+
+  public void check() {
+    if (isSpent()) {
+      throw new Spent();
+    }
+  }
+
+  public boolean isSpent() {
+    return cancelled || System.nanoTime() - deadline > 0;
+  }
+
+  public Duration left() {
+    return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+  }
+
+  /**
+   * Runs the work for at most that share of the time left. Null if the share, but not the whole,
+   * runs out.
+   */
+  public <T> @Nullable T share(double fraction, Supplier<@Nullable T> work) {
+    return within(Duration.ofNanos((long) (left().toNanos() * fraction)), work);
+  }
+
+  public <T> @Nullable T within(Duration time, Supplier<@Nullable T> work) {
+    T result = until(Math.min(deadline, System.nanoTime() + time.toNanos()), work);
+    if (result == null) {
+      check();
+    }
+    return result;
+  }
+
+  /** Runs the work with another deadline, which may be a later one. Null if that passes. */
+  <T> @Nullable T until(long nanoTime, Supplier<@Nullable T> work) {
+    long usual = deadline;
+    deadline = nanoTime;
+    try {
+      return work.get();
+    } catch (Spent spent) {
+      return null;
+    } finally {
+      moveBackTo(usual);
+    }
+  }
+
+  /** Waits for the watchdog, so that its interrupt does not hit the work that follows. */
+  private synchronized void moveBackTo(long usual) {
+    deadline = usual;
+  }
+
+  /** A solver that lives, and may run, only as long as this budget. */
+  public Solver solver(Z3Solver.Effort effort) {
+    Solver solver = new Z3Solver(effort);
+    own(solver::interrupt, solver::close);
+    return solver;
+  }
+
+  public synchronized void own(Runnable interrupt, Runnable close) {
+    tools.add(new Tool(interrupt, close));
+  }
+
+  /** Any thread may call this. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** For a watchdog thread: stops the solvers if the time is up. */
+  public synchronized void enforce() {
+    if (isSpent()) {
+      tools.forEach(tool -> tool.interrupt().run());
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    tools.forEach(tool -> tool.close().run());
+    tools.clear();
+  }
+}

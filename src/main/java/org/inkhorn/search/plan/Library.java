@@ -1,0 +1,130 @@
+package org.inkhorn.search.plan;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lemmas that a search may apply: those it was given, and those it has found, with their plans.
+ */
+public final class Library {
+  /** One claim, or a group that opens with a simultaneous induction; a plan for each. */
+  record Entry(List<Claim> claims, @Nullable Step opening, List<Plan> plans) {}
+
+  private final Map<String, Claim> claims = new LinkedHashMap<>();
+  private final Map<String, Entry> found = new LinkedHashMap<>();
+  private final Set<String> takenNames;
+
+  public Library(Task task) {
+    takenNames = new HashSet<>(task.takenNames());
+    takenNames.add(task.name());
+    for (Claim lemma : task.lemmas()) {
+      claims.put(lemma.name(), lemma);
+      takenNames.add(lemma.name());
+    }
+  }
+
+  public Optional<Claim> lemma(String name) {
+    return Optional.ofNullable(claims.get(name));
+  }
+
+  /** Reserves a new name made of the predicates' names and the suffix. */
+  public String name(Collection<Predicate> about, String suffix) {
+    String stem =
+        Stream.concat(about.stream().limit(3).map(Predicate::name), Stream.of(suffix))
+            .map(
+                part ->
+                    part.replaceAll("[^A-Za-z0-9]+", "_")
+                        .replaceAll("^_|_$", "")
+                        .toLowerCase(Locale.ROOT))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("_"));
+    stem = stem.isEmpty() || !Character.isLetter(stem.charAt(0)) ? "about_" + stem : stem;
+    String name = stem;
+    for (int number = 2; !takenNames.add(name); number++) {
+      name = stem + "_" + number;
+    }
+    return name;
+  }
+
+  public void add(Claim claim, Plan plan) {
+    add(List.of(claim), null, List.of(plan));
+  }
+
+  public void add(List<Claim> group, @Nullable Step opening, List<Plan> plans) {
+    Entry entry = new Entry(group, opening, plans);
+    for (Claim claim : group) {
+      claims.put(claim.name(), claim);
+      found.put(claim.name(), entry);
+    }
+  }
+
+  /** The plan of a lemma that was found alone. */
+  public Optional<Plan> plan(String name) {
+    return Optional.ofNullable(found.get(name))
+        .filter(entry -> entry.opening() == null)
+        .map(entry -> entry.plans().get(0));
+  }
+
+  /** What the step would leave of the goal. */
+  public List<Judgment> rehearse(Judgment goal, Step step) {
+    return Plan.REHEARSAL.apply(goal, step, this::lemma);
+  }
+
+  /**
+   * The found lemmas that the steps use, and those that these use, each after all that it needs.
+   */
+  public List<Finding.Lemma> neededBy(List<String> names, BiFunction<Claim, Plan, Plan> tidy) {
+    List<Finding.Lemma> ordered = new ArrayList<>();
+    collect(names, tidy, Collections.newSetFromMap(new IdentityHashMap<>()), ordered);
+    return ordered;
+  }
+
+  public static List<String> applied(List<Step> steps) {
+    return steps.stream()
+        .filter(Step.Apply.class::isInstance)
+        .map(step -> ((Step.Apply) step).hypothesis())
+        .distinct()
+        .toList();
+  }
+
+  private void collect(
+      List<String> names,
+      BiFunction<Claim, Plan, Plan> tidy,
+      Set<Entry> seen,
+      List<Finding.Lemma> ordered) {
+    for (String name : names) {
+      Entry entry = found.get(name);
+      if (entry == null || !seen.add(entry)) {
+        continue;
+      }
+      List<Step> steps = new ArrayList<>();
+      if (entry.opening() == null) {
+        steps.addAll(tidy.apply(entry.claims().get(0), entry.plans().get(0)).steps());
+      } else {
+        steps.add(entry.opening());
+        entry.plans().forEach(plan -> steps.addAll(plan.steps()));
+      }
+      collect(applied(steps), tidy, seen, ordered);
+      ordered.add(new Finding.Lemma(entry.claims(), steps));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.inkhorn.search.plan;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.kernel.Rules;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.inkhorn.smt.Solver;
+
+/**
+ * A proof tree that the kernel has not checked: a step, and a plan for each goal that it leaves.
+ */
+public record Plan(Step step, List<Plan> next) {
+  public static final Plan VALID = new Plan(Step.Valid.PLAIN, List.of());
+
+  /**
+   * The kernel's rules with every side condition taken on trust, to learn what a step would give.
+   */
+  public static final Rules REHEARSAL = new Rules(new Credulous());
+
+  public static Plan of(Step step, Plan next) {
+    return new Plan(step, List.of(next));
+  }
+
+  /** The steps in turn, each leaving one goal, and then the last plan. */
+  public static Plan chain(List<Step> steps, Plan last) {
+    Plan plan = last;
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      plan = of(steps.get(i), plan);
+    }
+    return plan;
+  }
+
+  /** In the order of a script. */
+  public List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    collect(steps);
+    return steps;
+  }
+
+  private void collect(List<Step> steps) {
+    steps.add(step);
+    next.forEach(plan -> plan.collect(steps));
+  }
+
+  /** A solver that agrees with everything. */
+  static class Credulous implements Solver {
+    @Override
+    public Answer check(List<Term> formulas) {
+      return Answer.UNSAT;
+    }
+
+    @Override
+    public Map<Var, Term> values(Collection<Var> variables) {
+      return Map.of();
+    }
+
+    @Override
+    public void interrupt() {}
+
+    @Override
+    public void close() {}
+  }
+}

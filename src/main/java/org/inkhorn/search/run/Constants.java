@@ -1,0 +1,47 @@
+package org.inkhorn.search.run;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.plan.Job;
+
+/** The numbers that a problem mentions. */
+public final class Constants {
+  private Constants() {}
+
+  /** Without repeats, in order of occurrence. */
+  public static List<Term> of(Job job) {
+    Set<Term> found = new LinkedHashSet<>();
+    visitAll(
+        job,
+        term -> {
+          if (term instanceof Term.Num) {
+            found.add(term);
+          }
+        });
+    return List.copyOf(found);
+  }
+
+  /** Visits every term in the goal and in the clauses beneath it. */
+  public static void visitAll(Job job, Consumer<Term> visitor) {
+    Claim goal = job.goalAsClaim();
+    List<Term> terms = new ArrayList<>(Atom.argumentsOf(goal.atoms()));
+    terms.add(goal.constraint());
+    for (Predicate predicate : job.predicates()) {
+      for (Clause clause : predicate.clauses()) {
+        terms.addAll(clause.head().arguments());
+        terms.addAll(Atom.argumentsOf(clause.body()));
+        terms.add(clause.constraint());
+      }
+    }
+    terms.forEach(term -> Terms.visit(term, visitor));
+  }
+}

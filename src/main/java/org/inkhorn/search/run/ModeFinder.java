@@ -1,0 +1,94 @@
+package org.inkhorn.search.run;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+
+/** Tries the usual places for a function's results, and keeps those that behave best on tests. */
+final class ModeFinder {
+  private static final int TESTS = 24;
+  private static final int WIDEST = 14;
+  private static final int MOST_IN_GROUP = 16;
+
+  /** The result comes last, or first, or is two or three results at the end. */
+  private static final List<IntFunction<Mode>> LAYOUTS =
+      List.of(
+          n -> new Mode(n, n - 1, n, false),
+          n -> new Mode(n, 0, 1, false),
+          n -> new Mode(n, n - 2, n, false),
+          n -> new Mode(n, n - 3, n, false));
+
+  private ModeFinder() {}
+
+  static void find(Machine machine, List<Predicate> group) {
+    if (group.size() > MOST_IN_GROUP
+        || group.stream().anyMatch(p -> p.arity() == 0 || p.arity() > WIDEST)) {
+      return;
+    }
+    Map<Predicate, Mode> best = Map.of();
+    double bestRate = 0.1;
+    for (IntFunction<Mode> layout : LAYOUTS) {
+      Map<Predicate, Mode> trial = new LinkedHashMap<>();
+      group.forEach(predicate -> trial.put(predicate, layout.apply(predicate.arity())));
+      if (trial.values().stream().anyMatch(mode -> mode.firstOutput() < 0)) {
+        continue;
+      }
+      trial.forEach(machine::setMode);
+      double rate = 1;
+      for (Map.Entry<Predicate, Mode> entry : trial.entrySet()) {
+        Mode mode = entry.getValue();
+        double own = rate > 0 ? successRate(machine, entry.getKey(), mode) : 0;
+        entry.setValue(new Mode(mode.arity(), mode.firstOutput(), mode.endOfOutputs(), own == 1));
+        rate = Math.min(rate, own);
+      }
+      // An unusual layout has to be clearly better: any function can sometimes be run backwards.
+      if (rate > bestRate && (best.isEmpty() || rate == 1)) {
+        best = trial;
+        bestRate = rate;
+      }
+      if (rate == 1) {
+        break;
+      }
+    }
+    for (Predicate predicate : group) {
+      machine.setMode(predicate, best.get(predicate));
+    }
+  }
+
+  /** The share of tests with a result; 0 if some test has two, or if a result has to be guessed. */
+  private static double successRate(Machine machine, Predicate predicate, Mode mode) {
+    BitSet known = mode.inputPositions();
+    if (machine.routines(predicate, known).stream().anyMatch(Routine::guesses)) {
+      return 0;
+    }
+    int successes = 0;
+    int undecided = 0;
+    for (int test = 0; test < TESTS; test++) {
+      int size = 1 + test / 10;
+      List<Term> inputs =
+          mode.inputs(predicate.sorts()).stream()
+              .map(sort -> machine.generator().value(sort, size))
+              .toList();
+      Set<List<Term>> results = new HashSet<>();
+      machine.begin(new Machine.Limits(size, 1, 1500));
+      try {
+        machine.solve(
+            predicate, known, inputs, fact -> results.add(fact.arguments) && results.size() > 1);
+        successes += results.size();
+      } catch (Machine.Exhausted exhausted) {
+        // Over datatypes, a long run is far more often a large result than a loop.
+        undecided += inputs.stream().anyMatch(input -> input.sort().isNumeric()) ? 0 : 1;
+      }
+      if (results.size() > 1) {
+        return 0;
+      }
+    }
+    return successes == 0 ? 0 : (double) successes / (TESTS - undecided);
+  }
+}

@@ -1,0 +1,103 @@
+package org.inkhorn.search.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+
+/** Collects true ground atoms, by running clauses forwards from the facts found so far. */
+public final class Sampler {
+  private static final int MOST_FACTS = 20_000;
+
+  private final Machine machine;
+  private final Map<Predicate, List<Routine>> routines = new LinkedHashMap<>();
+  private final Map<Predicate, List<Fact>> facts = new HashMap<>();
+  private final Set<Atom> seen = new HashSet<>();
+
+  /** The predicates come in dependency order. */
+  public Sampler(Machine machine, List<Predicate> predicates) {
+    this.machine = machine;
+    for (Predicate predicate : predicates) {
+      if (machine.mode(predicate) == null) {
+        routines.put(
+            predicate,
+            predicate.clauses().stream().map(clause -> machine.compile(clause, true)).toList());
+        facts.put(predicate, new ArrayList<>());
+      }
+    }
+  }
+
+  boolean hasRelations() {
+    return routines.keySet().stream().anyMatch(predicate -> predicate.arity() > 0);
+  }
+
+  Map<Predicate, List<Fact>> facts() {
+    return facts;
+  }
+
+  /**
+   * Tries each clause of each relation once. A relation that is advancing starts afresh only now
+   * and then.
+   */
+  public void round(int size) {
+    routines.forEach(
+        (predicate, clauses) -> {
+          List<Fact> known = Objects.requireNonNull(facts.get(predicate));
+          int before = known.size();
+          for (boolean recursive : List.of(true, false)) {
+            for (Routine routine : clauses) {
+              boolean recurs =
+                  routine.clause.body().stream()
+                      .anyMatch(atom -> atom.predicate().equals(predicate));
+              if (recurs == recursive
+                  && known.size() < MOST_FACTS
+                  && (recurs
+                      || known.size() == before
+                      || machine.generator().below(1 + size * size) == 0)) {
+                Fact fact = machine.attempt(routine, new Machine.Limits(size, 2, 500), facts);
+                if (fact != null && seen.add(new Atom(predicate, fact.arguments))) {
+                  known.add(fact);
+                }
+              }
+            }
+          }
+        });
+  }
+
+  /**
+   * The arguments of up to {@code count} different true atoms: for a relation, of those that rounds
+   * have found.
+   */
+  public List<List<Term>> samples(Predicate predicate, int count) {
+    Mode mode = machine.mode(predicate);
+    if (mode == null) {
+      List<Fact> all = facts.getOrDefault(predicate, List.of());
+      int stride = Math.max(1, all.size() / count);
+      return IntStream.range(0, all.size() / stride)
+          .mapToObj(i -> all.get(i * stride).arguments)
+          .toList();
+    }
+    Set<List<Term>> found = new LinkedHashSet<>();
+    for (int test = 0; test < 2 * count && found.size() < count; test++) {
+      int size = 2 + test % 7;
+      List<Term> inputs =
+          mode.inputs(predicate.sorts()).stream()
+              .map(sort -> machine.generator().value(sort, size))
+              .toList();
+      List<Term> outputs = machine.apply(predicate, inputs, 400);
+      if (outputs != null) {
+        found.add(mode.arguments(inputs, outputs));
+      }
+    }
+    return List.copyOf(found);
+  }
+}

@@ -1,0 +1,96 @@
+package org.inkhorn.search.worker;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** The parent's end of a worker process. */
+final class Worker {
+  /** A message, and who sent it. */
+  record Mail(Worker sender, Message message) {}
+
+  private final Process process;
+  private final DataOutputStream out;
+  private final BlockingQueue<Message> outbox = new LinkedBlockingQueue<>();
+
+  Worker(BlockingQueue<Mail> inbox) throws IOException {
+    boolean debugging = System.getenv("INKHORN_DEBUG") != null;
+    process =
+        new ProcessBuilder(command())
+            .redirectError(
+                debugging ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD)
+            .start();
+    out = new DataOutputStream(process.getOutputStream());
+    daemon(() -> receive(inbox));
+    daemon(this::transmit);
+  }
+
+  private static List<String> command() {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-Xmn32m",
+                "-Xmx2g",
+                "-Xlog:disable",
+                "-XX:+SuppressFatalErrorMessage",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:+ExitOnOutOfMemoryError"));
+    String archive = System.getProperty("inkhorn.cds");
+    if (archive != null) {
+      command.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Xshare:auto"));
+    }
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), WorkerMain.class.getName()));
+    return command;
+  }
+
+  private static void daemon(Runnable work) {
+    Thread thread = new Thread(work, "worker pipe");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void receive(BlockingQueue<Mail> inbox) {
+    try (DataInputStream in = new DataInputStream(process.getInputStream())) {
+      while (true) {
+        inbox.add(new Mail(this, Message.read(in)));
+      }
+    } catch (IOException ended) {
+      kill();
+      inbox.add(new Mail(this, Message.of(Message.Kind.DIED, "")));
+    }
+  }
+
+  /** On its own thread, since a worker that hangs stops reading. */
+  private void transmit() {
+    try {
+      for (Message next = outbox.take(); next.kind() != Message.Kind.DIED; next = outbox.take()) {
+        next.write(out);
+      }
+    } catch (IOException | InterruptedException ended) {
+      kill();
+    }
+  }
+
+  void send(Message message) {
+    outbox.add(message);
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  void kill() {
+    process.toHandle().destroyForcibly();
+    send(Message.of(Message.Kind.DIED, ""));
+  }
+}
