@@ -12,6 +12,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that Maven never touches a running Inkhorn. -->
     <inkhorn.target>${project.basedir}/target</inkhorn.target>
+    <!-- Under -Werror, Error Prone stops at the first class it warns of. -Dwerror=false lists all. -->
+    <werror>true</werror>
   </properties>
 
   <dependencies>
@@ -186,9 +188,9 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <failOnWarning>${werror}</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>-Werror</arg>
                     <arg>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>

@@ -281,6 +281,22 @@ class ForgedProofTest {
   }
 
   @Test
+  void twoUsesOfALemmaShareNoWitness() {
+    NO_NAT
+        .assuming(concluding(exists(Y, eq(Y, X)), TRUE))
+        .then(new Step.Apply("lemma", List.of(), Map.of("x", n(0))))
+        .then(new Step.Apply("lemma", List.of(), Map.of("x", n(1))))
+        .refuses(Step.Valid.PLAIN, SATISFIABLE);
+  }
+
+  @Test
+  void aNewVariableIsNotNamedLikeAWitnessOfTheHead() {
+    Script.of(concluding(exists(N, FALSE), TRUE, fact(plus(N, N), TRUE).of(X)))
+        .unfold("a1")
+        .refuses(new Step.Cases(gt(N, X)), "this goal has no variable n");
+  }
+
+  @Test
   void theUserOfALemmaCannotChooseItsWitness() {
     NO_NAT
         .assuming(concluding(exists(Y, TRUE, SPIN.of(Y)), TRUE))
