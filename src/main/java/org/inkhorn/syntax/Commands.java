@@ -52,6 +52,7 @@ public final class Commands implements Iterator<Command> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
+    lexer.startCommand();
     List<Token> tokens = new ArrayList<>();
     if (!Command.declares(ahead) || !takeDeclaration(tokens)) {
       int line = ahead.place().line();
@@ -85,15 +86,14 @@ public final class Commands implements Iterator<Command> {
    * with that line.
    */
   private boolean takeDeclaration(List<Token> tokens) {
-    int quantifiers = 0;
+
     while (hasNext()) {
       if (ahead.kind() == Token.Kind.ERROR) {
         return false;
       }
-      Token token = take(tokens);
-      if (token.is("forall") || token.is("exists")) {
-        quantifiers++;
-      } else if (token.is(".") && quantifiers-- == 0) {
+      boolean last = lexer.isFullStop(ahead);
+      take(tokens);
+      if (last) {
         return true;
       }
     }
@@ -101,10 +101,8 @@ public final class Commands implements Iterator<Command> {
     return true;
   }
 
-  private Token take(List<Token> tokens) {
-    Token token = ahead;
-    tokens.add(token);
+  private void take(List<Token> tokens) {
+    tokens.add(ahead);
     ahead = lexer.next();
-    return token;
   }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Domain;
@@ -174,7 +175,8 @@ final class Elaborator {
       throw written
           .token()
           .error(
-              typed.type().isUnknown() && !typed.type().isSomeNumber()
+              Stream.of(typed.type(), expected)
+                      .anyMatch(type -> type.isUnknown() && !type.isSomeNumber())
                   ? subject + " would have to contain its own type"
                   : "expected "
                       + describe(expected)

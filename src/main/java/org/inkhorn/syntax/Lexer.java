@@ -47,7 +47,8 @@ public final class Lexer {
   private boolean binding;
 
   private int parentheses;
-  private boolean afterColon;
+  private boolean inSort;
+  private boolean closedBinders;
 
   Lexer(Source source, int firstLine) {
     this.source = source;
@@ -68,14 +69,38 @@ public final class Lexer {
   Token next() {
     skipBlanks();
     Token token = read(at, place());
+    closedBinders = binding && token.is(".");
     if (token.is("forall") || token.is("exists")) {
       binding = true;
+      inSort = false;
       parentheses = 0;
+    } else if (binding) {
+      parentheses += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      inSort = token.is(":") || (inSort && !(token.is(",") && parentheses == 0));
+      binding =
+          (token.isName() && !token.isReserved())
+              || token.kind() == Kind.VARIABLE
+              || token.is(",")
+              || token.is(":")
+              || (inSort
+                  && (token.is("(")
+                      || token.is(")")
+                      || token.is("@")
+                      || token.kind() == Kind.INTEGER));
     }
-    parentheses += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-    binding &= !token.is(".");
-    afterColon = token.is(":");
     return token;
+  }
+
+  /**
+   * Whether the last token is a full stop, rather than the dot of a quantifier or anything else.
+   */
+  boolean isFullStop(Token last) {
+    return last.is(".") && !closedBinders;
+  }
+
+  /** Forgets a quantifier that the last command left unfinished. */
+  void startCommand() {
+    binding = false;
   }
 
   private Token read(int start, Place place) {
@@ -94,7 +119,7 @@ public final class Lexer {
     } else if (startsPart(c)) {
       kind = c == '`' ? Kind.QUOTED : Kind.WORD;
       StringBuilder name = new StringBuilder(part());
-      while (peek(0) == '.' && startsPart(peek(1)) && (!binding || afterColon || parentheses > 0)) {
+      while (peek(0) == '.' && startsPart(peek(1)) && (!binding || inSort)) {
         at++;
         kind = peek(0) == '`' ? Kind.QUOTED : kind;
         lastPart = name.append('.').length();

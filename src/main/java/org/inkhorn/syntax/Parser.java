@@ -82,7 +82,7 @@ final class Parser {
       binders.add(new Expr.Binder(variable(), in.accept(":") ? sort() : null));
     } while (in.accept(",") || in.atName() || in.peek().kind() == Kind.VARIABLE);
     if (!in.accept(".")) {
-      throw in.expected("'.' after the bound variables");
+      throw in.expected("'.' after the bound variables, as in 'forall x, y. x < y'");
     }
     return binders;
   }
