@@ -115,6 +115,24 @@ public final class Scope {
     theory.predicates().stream()
         .filter(p -> !Domain.is(p))
         .forEach(p -> offered.add(new Entry(0, Kind.PREDICATE, p.name(), p)));
+    return plus(offered, place);
+  }
+
+  /** The same for an imported script, whose names are those of its scope. */
+  public Scope plus(Scope other, @Nullable Place place) {
+    return plus(other.entries(), place);
+  }
+
+  /** This scope with a prefix, such as {@code "m."}, before every name. */
+  public Scope prefixed(String prefix) {
+    Scope scope = EMPTY;
+    for (Entry entry : entries()) {
+      scope = scope.with(entry.kind(), prefix + entry.name(), entry.meaning());
+    }
+    return scope;
+  }
+
+  private Scope plus(List<Entry> offered, @Nullable Place place) {
     Scope scope = this;
     Map<List<Object>, Integer> versions = new HashMap<>();
     for (Entry entry : offered) {

@@ -1,0 +1,136 @@
+package org.inkhorn.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.inkhorn.render.Failures;
+import org.inkhorn.render.GoalText;
+import org.inkhorn.render.Ink;
+import org.inkhorn.render.ReportJson;
+import org.inkhorn.render.ReportText;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.FailedStep;
+import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.Verdict;
+
+/** Does one job on each of many files, prints the reports as they come, and gives the exit code. */
+final class Batch {
+  private final Streams streams;
+  private final boolean json;
+  private final List<Path> files;
+  private final boolean single;
+  private final ProgressLine progress;
+  private final Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
+
+  Batch(Streams streams, boolean json, List<Path> files) {
+    this.streams = streams;
+    this.json = json;
+    this.files = files;
+    this.single = files.size() == 1;
+    this.progress = new ProgressLine(streams);
+  }
+
+  /** The files among the paths, and the wanted files beneath the folders, in order. */
+  static List<Path> files(List<Path> paths, java.util.function.Predicate<Path> wanted) {
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      files.addAll(Files.isDirectory(path) ? beneath(path, wanted) : List.of(path));
+    }
+    return files;
+  }
+
+  private static List<Path> beneath(Path folder, java.util.function.Predicate<Path> wanted) {
+    try (Stream<Path> all = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> found =
+          all.filter(wanted).filter(path -> !Files.isDirectory(path)).sorted().toList();
+      if (found.isEmpty()) {
+        throw new InputError(null, folder + ": this folder has no file to work on");
+      }
+      return found;
+    } catch (IOException | UncheckedIOException failure) {
+      throw new InputError(null, folder + ": cannot be read (" + failure.getMessage() + ")");
+    }
+  }
+
+  /** Each of the {@code jobs} threads has one engine, which {@code prepare} sees first. */
+  int run(int jobs, Consumer<Engine> prepare, BiFunction<Path, Engine, Report> job)
+      throws InterruptedException {
+    Queue<Path> waiting = new ConcurrentLinkedQueue<>(files);
+    List<Thread> threads = new ArrayList<>();
+    while (threads.size() < Math.min(jobs, files.size())) {
+      Thread thread = Engine.deepThread(() -> work(waiting, jobs == 1 && !json, prepare, job));
+      thread.setUncaughtExceptionHandler(
+          (dead, failure) -> streams.complain(Failures.located(failure)));
+      thread.start();
+      threads.add(thread);
+    }
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    return conclude();
+  }
+
+  private void work(
+      Queue<Path> waiting,
+      boolean showProgress,
+      Consumer<Engine> prepare,
+      BiFunction<Path, Engine, Report> job) {
+    try (Engine engine = new Engine(showProgress ? progress : news -> {})) {
+      prepare.accept(engine);
+      for (Path file = waiting.poll(); file != null; file = waiting.poll()) {
+        tell(job.apply(file, engine));
+      }
+    }
+  }
+
+  private synchronized void tell(Report report) {
+    progress.clear();
+    if (report.isRejected()) {
+      Throwable failure = Objects.requireNonNull(report.failure());
+      streams.complain(Failures.located(failure));
+      if (failure instanceof FailedStep step && single && !json) {
+        streams.complain(new GoalText(step.state(), Ink.PLAIN).current());
+      }
+    }
+    if (json) {
+      streams.say(ReportJson.of(report));
+    } else if (!single) {
+      streams.say(ReportText.inBrief(report, streams.ink()));
+    } else if (!report.isRejected()) {
+      streams.say(ReportText.inFull(report, streams.ink()));
+    }
+    if (!report.isRejected()) {
+      counts.merge(report.verdict(), 1, Integer::sum);
+    }
+  }
+
+  /** A file without a report counts as rejected, so that no fault here can pass for a proof. */
+  private synchronized int conclude() {
+    int rejected = files.size() - counts.values().stream().mapToInt(count -> count).sum();
+    Verdict verdict =
+        counts.keySet().stream()
+            .reduce(rejected > 0 ? Verdict.UNKNOWN : Verdict.PROVED, Verdict::and);
+    if (!single && !json) {
+      streams.say(ReportText.total(verdict, counts, rejected, streams.ink()));
+    }
+    return rejected > 0
+        ? Main.REJECTED
+        : switch (verdict) {
+          case PROVED -> 0;
+          case REFUTED -> 1;
+          case UNKNOWN -> 2;
+        };
+  }
+}

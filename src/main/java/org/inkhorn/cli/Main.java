@@ -1,0 +1,129 @@
+package org.inkhorn.cli;
+
+import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.inkhorn.render.Failures;
+import org.inkhorn.render.Ink;
+import org.inkhorn.tactic.Deadline;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.Input;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** The {@code inkhorn} command. Without a subcommand, it is the REPL. */
+@CommandLine.Command(
+    name = "inkhorn",
+    description =
+        "An interactive proof assistant for Horn clauses. Without a command, starts the REPL, which also reads from a pipe.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      ProveCommand.class,
+      CheckCommand.class,
+      SolveCommand.class,
+      TranslateCommand.class
+    })
+public final class Main implements Callable<Integer> {
+  /** The exit code for bad input, a bad option and a rejected step. */
+  static final int REJECTED = 3;
+
+  final Streams streams;
+  private final Supplier<Duration> age;
+
+  @CommandLine.Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "Open this file at its first unproved goal.")
+  private @Nullable Path file;
+
+  /** {@code age} is the time since the run began. */
+  Main(Streams streams, Supplier<Duration> age) {
+    this.streams = streams;
+    this.age = age;
+  }
+
+  public static void main(String[] arguments) throws InterruptedException {
+    Main main =
+        new Main(
+            Streams.ofProcess(),
+            () -> Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()));
+    AtomicInteger code = new AtomicInteger(REJECTED);
+    Thread thread = Engine.deepThread(() -> code.set(main.run(arguments)));
+    thread.start();
+    thread.join();
+    System.exit(code.get());
+  }
+
+  int run(String... arguments) {
+    try {
+      // The plain REPL has no options to parse, and starts sooner without picocli.
+      if (arguments.length == 0
+          || (arguments.length == 1 && arguments[0].matches("[^-].*\\.\\w+"))) {
+        file = arguments.length == 0 ? null : Input.resolve(Path.of(""), arguments[0], null);
+        return call();
+      }
+      return commandLine().execute(arguments);
+    } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
+      return fail(failure);
+    } finally {
+      streams.out().flush();
+      streams.err().flush();
+    }
+  }
+
+  private CommandLine commandLine() {
+    return new CommandLine(this)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(streams.out(), true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(streams.err(), true, StandardCharsets.UTF_8))
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                streams.ink() == Ink.COLOUR ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure))
+        .setParameterExceptionHandler(
+            (bad, arguments) -> {
+              String command = bad.getCommandLine().getCommandSpec().qualifiedName();
+              streams.complain(
+                  command + ": " + bad.getMessage() + "\nTry `" + command + " --help`.");
+              return REJECTED;
+            });
+  }
+
+  private int fail(Throwable failure) {
+    streams.complain(Failures.located(failure));
+    return REJECTED;
+  }
+
+  /** The moment that lies this long after the start of the run. */
+  Deadline deadline(Duration timeout) {
+    return Deadline.after(timeout.minus(age.get()));
+  }
+
+  @Override
+  public Integer call() {
+    Input input = file == null ? null : Input.read(file);
+    try (Repl repl = new Repl(streams)) {
+      return repl.run(input) ? 0 : REJECTED;
+    }
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "inkhorn "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(development build)")
+      };
+    }
+  }
+}

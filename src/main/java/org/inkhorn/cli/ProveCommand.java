@@ -1,0 +1,122 @@
+package org.inkhorn.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.inkhorn.render.Failures;
+import org.inkhorn.search.Task;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.tactic.Deadline;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.Job;
+import org.inkhorn.workspace.Languages;
+import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.ScriptFiles;
+import org.inkhorn.workspace.Verdict;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** {@code inkhorn prove}. */
+@CommandLine.Command(
+    name = "prove",
+    description =
+        "Run auto on every unproved goal of each file or folder. Exits 0 for proved, 1 for refuted, 2 for unknown and 3 for bad input.")
+final class ProveCommand extends Subcommand {
+  @CommandLine.Mixin private Timeout timeout = new Timeout();
+
+  @CommandLine.Option(
+      names = "--strategy",
+      paramLabel = "NAME",
+      description = "paper, for the strategy of Unno and Torii alone, or full (the default).")
+  private String strategy = "full";
+
+  @CommandLine.Option(
+      names = "--export",
+      paramLabel = "OUT.ih",
+      description = "Write the proof or refutation as a self-contained script.")
+  private @Nullable Path export;
+
+  @CommandLine.Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Work on N files at once (default: 1).")
+  private int jobs = 1;
+
+  @CommandLine.Option(
+      names = "--json",
+      description = "Print one line of JSON for each file, and nothing else.")
+  private boolean json;
+
+  @CommandLine.Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Files, and folders to search for them.")
+  private List<Path> paths = new ArrayList<>();
+
+  private volatile boolean exportFailed;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Task.Strategy chosen =
+        switch (strategy) {
+          case "paper" -> Task.Strategy.PAPER;
+          case "full" -> Task.Strategy.FULL;
+          default -> throw new InputError(null, "--strategy is paper or full, not " + strategy);
+        };
+    if (jobs < 1) {
+      throw new InputError(null, "--jobs needs a number from 1");
+    }
+    List<Path> files = Batch.files(paths, Languages::isInput);
+    if (export != null) {
+      requireExportable(export, files);
+    }
+    int code =
+        new Batch(streams(), json, files)
+            .run(
+                jobs,
+                Engine::warmUp,
+                (file, engine) -> {
+                  Deadline deadline =
+                      files.size() == 1
+                          ? main().deadline(timeout.time)
+                          : Deadline.after(timeout.time);
+                  Report report =
+                      Job.prove(
+                          file.toString(),
+                          () -> Input.read(file),
+                          engine,
+                          new Job.Plan(chosen, deadline, true));
+                  if (export != null && !report.isRejected()) {
+                    export(export, report);
+                  }
+                  return report;
+                });
+    return exportFailed ? Main.REJECTED : code;
+  }
+
+  private static void requireExportable(Path target, List<Path> files) {
+    if (files.size() != 1) {
+      throw new InputError(null, "--export needs a single input file");
+    }
+    ScriptFiles.requireWritable(target);
+    if (Input.identity(target).equals(Input.identity(files.get(0)))) {
+      throw new InputError(
+          null, "cannot write " + target + ": it is the input; choose another name");
+    }
+  }
+
+  /** Without an answer nothing is written, so that an earlier proof is not lost. */
+  private void export(Path target, Report report) {
+    if (report.verdict() == Verdict.UNKNOWN) {
+      streams().complain(target + " is not written, since there is no answer");
+      return;
+    }
+    try {
+      ScriptFiles.export(target, report.state());
+    } catch (InputError failure) {
+      streams().complain(Failures.located(failure));
+      exportFailed = true;
+    }
+  }
+}

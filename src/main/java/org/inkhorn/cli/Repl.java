@@ -1,0 +1,306 @@
+package org.inkhorn.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.inkhorn.render.Failures;
+import org.inkhorn.render.GoalText;
+import org.inkhorn.render.Ink;
+import org.inkhorn.render.Manual;
+import org.inkhorn.render.ResultText;
+import org.inkhorn.render.StateText;
+import org.inkhorn.render.TransitionText;
+import org.inkhorn.render.Words;
+import org.inkhorn.syntax.Command;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.syntax.Sources;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.Token;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.Stopped;
+import org.inkhorn.workspace.FailedStep;
+import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.Keyword;
+import org.inkhorn.workspace.Session;
+import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Transition;
+import org.jspecify.annotations.Nullable;
+
+/** The loop that the terminal and the pipe share, and the commands that work only in it. */
+final class Repl implements AutoCloseable {
+  private static final String TYPED = "<stdin>";
+
+  private final Streams streams;
+  private final Ink ink;
+  private final ProgressLine progress;
+  private final Engine engine;
+  private final Session session;
+  private boolean allAccepted = true;
+  private boolean quit;
+
+  Repl(Streams streams) {
+    this.streams = streams;
+    this.ink = streams.ink();
+    this.progress = new ProgressLine(streams);
+    this.engine = new Engine(progress);
+    this.session = new Session(engine);
+  }
+
+  /** False if a command from a pipe was refused. */
+  boolean run(@Nullable Input file) {
+    try (Prompt prompt = prompt()) {
+      if (isInteractive()) {
+        streams.say(
+            ink.faint("Inkhorn. `help` lists the commands, Tab completes, and `quit` leaves."));
+      }
+      if (file != null && !read(file, session::open) && file.frontend().isPresent()) {
+        return false;
+      }
+      int line = 1;
+      for (Optional<String> text; !quit && (text = prompt.read()).isPresent(); ) {
+        Source source = Sources.of(TYPED, text.get());
+        enter(source, line);
+        line += (int) source.text().chars().filter(c -> c == '\n').count() + 1;
+      }
+    }
+    return allAccepted || isInteractive();
+  }
+
+  private Prompt prompt() {
+    if (streams.device() == Streams.Device.TERMINAL) {
+      try {
+        return new TerminalPrompt(session::state, engine::interrupt, ink);
+      } catch (IOException | IllegalStateException noEditing) {
+        // Plain lines still work.
+      }
+    }
+    return new PlainPrompt(streams, engine::interrupt);
+  }
+
+  private boolean isInteractive() {
+    return streams.device() != Streams.Device.PIPE;
+  }
+
+  /** Of several commands that were pasted together, those after a refused one are dropped. */
+  private void enter(Source source, int firstLine) {
+    Commands commands = new Commands(source, isInteractive() ? 1 : firstLine);
+    while (commands.hasNext() && !quit) {
+      Command command = commands.next();
+      if (!attempt(() -> execute(command), source)) {
+        if (commands.hasNext()) {
+          streams.say("The commands after that one were not run.");
+        }
+        return;
+      }
+    }
+    session.remark(commands.remainder());
+  }
+
+  private boolean attempt(Supplier<String> work, Source source) {
+    try {
+      String answer = work.get();
+      progress.clear();
+      streams.say(answer);
+      return true;
+    } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
+      progress.clear();
+      report(failure, source);
+      return false;
+    }
+  }
+
+  private String execute(Command command) {
+    Keyword keyword = Keyword.of(command).orElse(null);
+    if (keyword == null
+        || keyword.kind() == Keyword.Kind.DECLARATION
+        || keyword.kind() == Keyword.Kind.SCRIPT) {
+      Transition done = session.run(command);
+      return new TransitionText(done.state(), ink).of(done.event());
+    }
+    Cursor arguments = command.cursor();
+    arguments.next();
+    return switch (keyword) {
+      case GOALS -> {
+        arguments.end();
+        yield new StateText(session.state(), ink).goals();
+      }
+      case SHOW -> show(arguments);
+      case HELP -> help(arguments);
+      case UNDO -> moved("Undone", "There is nothing to undo.", session.undo(count(arguments)));
+      case REDO -> moved("Redone", "There is nothing to redo.", session.redo(count(arguments)));
+      case LOAD -> {
+        Path file = path(arguments);
+        read(placed(command, () -> Input.read(file)), session::load);
+        yield "";
+      }
+      case SAVE, EXPORT -> {
+        Path file = path(arguments);
+        yield placed(command, () -> keyword == Keyword.SAVE ? save(file) : export(file));
+      }
+      case QUIT -> {
+        arguments.end();
+        quit = true;
+        yield "";
+      }
+      default -> throw new IllegalStateException(keyword + " belongs to the session");
+    };
+  }
+
+  private boolean read(Input file, Consumer<Input> reader) {
+    State before = session.state();
+    String name = file.source().name();
+    boolean whole =
+        attempt(
+            () -> {
+              reader.accept(file);
+              return new TransitionText(session.state(), ink).opened(name);
+            },
+            file.source());
+    if (!whole && !session.state().equals(before)) {
+      streams.say(
+          "The commands of "
+              + name
+              + " before that one are loaded; `save` keeps the rest as comments.");
+      streams.say(new GoalText(session.state(), ink).current());
+    }
+    return whole;
+  }
+
+  private String show(Cursor arguments) {
+    State state = session.state();
+    if (arguments.atEnd()) {
+      return new StateText(state, ink).everything();
+    }
+    Place place = arguments.place();
+    String name = arguments.name("a name");
+    arguments.end();
+    String text = new StateText(state, ink).named(name);
+    if (text.isEmpty()) {
+      List<String> names =
+          Stream.concat(state.scope().names(Scope.Kind.values()).stream(), state.names().stream())
+              .toList();
+      throw new InputError(
+          place,
+          "there is nothing called "
+              + Spelling.name(name)
+              + " to show"
+              + Spelling.suggestion(name, names));
+    }
+    return text;
+  }
+
+  private String help(Cursor arguments) {
+    if (arguments.atEnd()) {
+      return Manual.overview(ink);
+    }
+    Token topic = arguments.next();
+    arguments.end();
+    return Manual.page(
+        Keyword.vocabulary().stream()
+            .filter(usage -> topic.is(usage.name()))
+            .findFirst()
+            .orElseThrow(() -> Keyword.unknown(topic)),
+        ink);
+  }
+
+  private String moved(String verb, String otherwise, List<String> commands) {
+    if (commands.isEmpty()) {
+      return otherwise;
+    }
+    String last = commands.get(commands.size() - 1);
+    streams.say(
+        ink.faint(
+            verb
+                + ": "
+                + (commands.size() == 1
+                    ? last
+                    : commands.size() + " commands, as far as " + last)));
+    return new GoalText(session.state(), ink).current();
+  }
+
+  private String save(Path file) {
+    session.save(file);
+    return "Saved " + file + ".";
+  }
+
+  private String export(Path file) {
+    session.export(file);
+    int open = session.state().concludingFinished().open().size();
+    return "Exported "
+        + file
+        + (open == 0
+            ? "."
+            : ", with "
+                + Words.count(open, "statement")
+                + " left open; `save` keeps unfinished proofs.");
+  }
+
+  private static int count(Cursor arguments) {
+    Place place = arguments.place();
+    int count = arguments.atEnd() ? 1 : arguments.number("a number of commands");
+    arguments.end();
+    if (count == 0) {
+      throw new InputError(place, "expected a number of commands from 1");
+    }
+    return count;
+  }
+
+  private static Path path(Cursor arguments) {
+    Place place = arguments.place();
+    String path = arguments.string("a file name");
+    arguments.end();
+    return Input.resolve(Path.of(""), path, place);
+  }
+
+  /** Gives an error about a whole file the place of the command that named it. */
+  private static <T> T placed(Command command, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputError error) {
+      throw error.place().isPresent() ? error : new InputError(command.place(), error.problem());
+    }
+  }
+
+  private void report(Throwable failure, Source source) {
+    Place typedAt =
+        Failures.place(failure).filter(place -> place.file().equals(TYPED)).orElse(null);
+    if (failure instanceof Stopped) {
+      streams.say((isInteractive() ? "\r" : "") + "Interrupted. That command has changed nothing.");
+    } else if (typedAt != null
+        && failure instanceof FailedStep step
+        && step.noAnswer().isPresent()) {
+      streams.say(Failures.problem(failure) + ". Nothing has changed.");
+      streams.say(new ResultText(step.state(), ink).leads(step.noAnswer().get()));
+    } else if (typedAt != null && isInteractive()) {
+      if (typedAt.column() > 1 || typedAt.line() > 1) {
+        String line =
+            source
+                .text()
+                .lines()
+                .skip(typedAt.line() - 1L)
+                .findFirst()
+                .orElse("")
+                .replace('\t', ' ');
+        streams.complain("  " + line + "\n  " + " ".repeat(typedAt.column() - 1) + ink.bad("^"));
+      }
+      streams.complain(ink.bad("error: ") + Failures.problem(failure));
+    } else {
+      allAccepted = false;
+      streams.complain(Failures.located(failure));
+    }
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+}

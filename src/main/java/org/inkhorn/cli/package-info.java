@@ -1,0 +1,5 @@
+/** The command line and the REPL. */
+@NullMarked
+package org.inkhorn.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package org.inkhorn.render;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.workspace.Result;
+
+/** Values that break a claim, and the top of their derivation. */
+final class CounterexampleText {
+  private static final int DEEPEST = 12;
+  private static final int MOST_LINES_A_TREE = 24;
+  private static final int LARGEST_VALUE = 400;
+
+  private final Printer printer;
+  private final Ink ink;
+  private final Set<Refutation.Derivation> shown = new HashSet<>();
+  private final List<String> lines = new ArrayList<>();
+  private boolean elided;
+
+  private CounterexampleText(Printer printer, Ink ink) {
+    this.printer = printer;
+    this.ink = ink;
+  }
+
+  static String of(Result.Refuted refuted, Printer printer, Ink ink) {
+    CounterexampleText text = new CounterexampleText(printer, ink);
+    Refutation refutation = refuted.refutation();
+    refuted.explanation().ifPresent(text.lines::add);
+    if (!refutation.values().isEmpty()) {
+      text.lines.add("Counterexample: " + values(refutation.values(), printer));
+    }
+    for (Refutation.Derivation root : refutation.derivations()) {
+      text.tree(root, "", "", 0, text.lines.size() + MOST_LINES_A_TREE);
+    }
+    if (text.elided) {
+      text.lines.add(
+          ink.faint(
+              "The whole derivation has "
+                  + Words.count(size(refutation), "atom")
+                  + "; an export has them all."));
+    }
+    return String.join("\n", text.lines);
+  }
+
+  /** {@code x = 1, y = 2}. */
+  static String values(Map<Var, Term> values, Printer printer) {
+    return values.entrySet().stream()
+        .map(
+            e ->
+                printer.term(e.getKey())
+                    + " = "
+                    + (e.getValue().size() > LARGEST_VALUE
+                        ? "(too large to show)"
+                        : printer.term(e.getValue())))
+        .collect(Collectors.joining(", "));
+  }
+
+  private void tree(
+      Refutation.Derivation node, String lead, String below, int depth, int lastLine) {
+    Atom atom = node.atom();
+    boolean large = atom.arguments().stream().anyMatch(value -> value.size() > LARGEST_VALUE);
+    String text = lead + (large ? printer.predicate(atom.predicate()) + "(…)" : printer.atom(atom));
+    List<Refutation.Derivation> premises = node.premises();
+    if (!premises.isEmpty() && shown.contains(node)) {
+      lines.add(text + ink.faint("  as above"));
+      return;
+    }
+    String clause = "  by " + printer.clauseName(atom.predicate(), node.clause().label());
+    if (!premises.isEmpty() && (depth >= DEEPEST || lines.size() >= lastLine)) {
+      lines.add(text + ink.faint(clause + " …"));
+      elided = true;
+      return;
+    }
+    shown.add(node);
+    lines.add(text + ink.faint(clause));
+    for (int i = 0; i < premises.size(); i++) {
+      boolean last = i == premises.size() - 1;
+      tree(
+          premises.get(i),
+          below + (last ? "└ " : "├ "),
+          below + (last ? "  " : "│ "),
+          depth + 1,
+          lastLine);
+    }
+  }
+
+  private static int size(Refutation refutation) {
+    Set<Refutation.Derivation> seen = new HashSet<>(refutation.derivations());
+    Deque<Refutation.Derivation> waiting = new ArrayDeque<>(seen);
+    while (!waiting.isEmpty()) {
+      waiting.pop().premises().stream().filter(seen::add).forEach(waiting::push);
+    }
+    return seen.size();
+  }
+}

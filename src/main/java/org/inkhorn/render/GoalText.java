@@ -1,0 +1,194 @@
+package org.inkhorn.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.tactic.Attempt;
+import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Statement;
+
+/** The judgment that the user is working on. */
+public final class GoalText {
+  private static final int LEMMAS_IN_FULL = 4;
+  private static final int WIDEST_ALIGNED_ATOM = 44;
+
+  private final State state;
+  private final Printer printer;
+  private final Ink ink;
+
+  public GoalText(State state, Ink ink) {
+    this.state = state;
+    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.ink = ink;
+  }
+
+  /** The first open goal, or what to do when there is none. Empty if nothing has been stated. */
+  public String current() {
+    if (state.current().isEmpty()) {
+      List<String> open = state.open().stream().map(s -> printer.name(s.name())).toList();
+      return open.isEmpty()
+          ? ""
+          : "Still unproved: " + Words.list(open) + ". `goal NAME` takes one up.";
+    }
+    Statement statement = state.current().get();
+    Attempt attempt = statement.attempt();
+    if (attempt.refutation() != null) {
+      return "`qed` records the refutation; "
+          + (statement.lemma() && state.open(statement.parent()).isPresent()
+              ? "`abort` withdraws the lemma."
+              : "`undo` goes back.");
+    }
+    List<Proof.Goal> open = attempt.proof().open();
+    if (open.isEmpty()) {
+      return "No goals are left in " + printer.name(statement.name()) + ". End with `qed`.";
+    }
+    List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment())).toList();
+    return Words.lines(
+        heading(statement, 0),
+        judgment(attempt.goal()),
+        others.isEmpty() ? "" : ink.faint("Other open cases: " + Words.list(others)));
+  }
+
+  /** Every open case of the current proof. */
+  public String allCases() {
+    Statement statement = state.current().orElse(null);
+    if (statement == null || statement.attempt().isFinished()) {
+      return current();
+    }
+    List<Proof.Goal> open = statement.attempt().proof().open();
+    return IntStream.range(0, open.size())
+        .mapToObj(i -> heading(statement, i) + "\n" + judgment(open.get(i).judgment()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private String heading(Statement statement, int index) {
+    List<Proof.Goal> open = statement.attempt().proof().open();
+    Judgment goal = open.get(index).judgment();
+    String names =
+        Words.list(statement.claims().stream().map(claim -> printer.name(claim.name())).toList());
+    return ink.strong(
+        "Goal "
+            + (index + 1)
+            + " of "
+            + open.size()
+            + " in "
+            + names
+            + (goal.path().isEmpty() ? "" : ", case " + path(goal)));
+  }
+
+  private String path(Judgment goal) {
+    return printer.name(String.join(".", goal.path()));
+  }
+
+  private String judgment(Judgment goal) {
+    List<String> gamma = lemmas();
+    for (Hypothesis hypothesis : goal.hypotheses()) {
+      gamma.add(named(hypothesis.name(), printer.claim(hypothesis.claim())));
+      uses(hypothesis, goal).forEach(use -> gamma.add("  " + ink.faint(use)));
+    }
+    return Words.lines(
+        section("Γ", gamma),
+        section("A", atoms(goal)),
+        section(
+            "φ",
+            goal.formula().isEmpty()
+                ? List.of("true")
+                : goal.formula().stream().map(printer::term).toList()),
+        section("⊢", List.of(printer.head(goal.head()))));
+  }
+
+  private List<String> lemmas() {
+    Map<String, Theorem> lemmas = state.lemmas();
+    List<String> lines = new ArrayList<>();
+    if (lemmas.size() > LEMMAS_IN_FULL) {
+      lines.add(
+          "lemmas "
+              + Words.list(lemmas.keySet().stream().map(printer::name).toList())
+              + ink.faint("  (`show` prints them)"));
+    } else {
+      lemmas.forEach(
+          (name, theorem) ->
+              lines.add(
+                  named(name, printer.claim(theorem.claim()))
+                      + (theorem.sorries().isEmpty() ? "" : ink.faint("  (rests on sorry)"))));
+    }
+    return lines;
+  }
+
+  /** For each premise that asks for annotations: the atoms that have them. */
+  private List<String> uses(Hypothesis hypothesis, Judgment goal) {
+    List<String> lines = new ArrayList<>();
+    for (Premise wanted : hypothesis.premises()) {
+      if (wanted.subscript() != Premise.NONE || !wanted.marks().isEmpty()) {
+        List<String> fitting =
+            goal.atoms().stream()
+                .filter(
+                    a -> a.atom().predicate().equals(wanted.atom().predicate()) && a.meets(wanted))
+                .map(Premise::name)
+                .toList();
+        lines.add(
+            "for "
+                + printer.atom(wanted.atom())
+                + " it may use "
+                + (fitting.isEmpty() ? "no atom yet: none is small enough" : Words.list(fitting)));
+      }
+    }
+    return lines;
+  }
+
+  private List<String> atoms(Judgment goal) {
+    List<String> texts = goal.atoms().stream().map(a -> printer.atom(a.atom())).toList();
+    int width =
+        texts.stream()
+            .mapToInt(String::length)
+            .filter(n -> n <= WIDEST_ALIGNED_ATOM)
+            .max()
+            .orElse(0);
+    List<String> lines = new ArrayList<>();
+    for (Premise atom : goal.atoms()) {
+      String text = texts.get(lines.size());
+      String note = annotations(atom, goal);
+      lines.add(
+          named(
+              atom.name(),
+              note.isEmpty() ? text : Words.padded(text, width) + "   " + ink.faint(note)));
+    }
+    return lines;
+  }
+
+  private static String annotations(Premise atom, Judgment goal) {
+    List<String> notes = new ArrayList<>();
+    if (atom.subscript() != Premise.NONE) {
+      notes.add("inducted on by " + inductions(Set.of(atom.subscript()), goal));
+    }
+    if (!atom.marks().isEmpty()) {
+      notes.add("smaller for " + inductions(atom.marks(), goal));
+    }
+    return String.join("; ", notes);
+  }
+
+  private static String inductions(Set<Integer> identifiers, Judgment goal) {
+    return Words.list(
+        goal.hypotheses().stream()
+            .filter(h -> identifiers.contains(h.identifier()))
+            .map(Hypothesis::name)
+            .toList());
+  }
+
+  private String named(String name, String text) {
+    return ink.name(printer.name(name)) + ": " + text;
+  }
+
+  private String section(String sign, List<String> lines) {
+    return lines.isEmpty() ? "" : "  " + ink.strong(sign) + "  " + String.join("\n     ", lines);
+  }
+}

@@ -1,0 +1,102 @@
+package org.inkhorn.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.tactic.Tactics;
+import org.inkhorn.tactic.Usage;
+import org.inkhorn.workspace.Keyword;
+
+/** The tables of tactics and keywords, as {@code help} and as docs/tactics.md. */
+public final class Manual {
+  private static final int WIDTH = 80;
+  private static final int NAME_WIDTH = 11;
+
+  private Manual() {}
+
+  public static String overview(Ink ink) {
+    return String.join(
+        "\n",
+        group(
+            "Tactics act on the first open goal, and end with their line:", Tactics.usages(), ink),
+        group("Declarations end with a full stop:", keywords(true), ink),
+        group("Other commands:", keywords(false), ink),
+        "`help NAME` says more. Tab completes, and Ctrl-C stops the running command.");
+  }
+
+  private static List<Usage> keywords(boolean declarations) {
+    return Stream.of(Keyword.values())
+        .filter(k -> (k.kind() == Keyword.Kind.DECLARATION) == declarations)
+        .map(Keyword::usage)
+        .toList();
+  }
+
+  private static String group(String heading, List<Usage> usages, Ink ink) {
+    return ink.strong(heading)
+        + usages.stream()
+            .map(u -> "\n  " + ink.name(Words.padded(u.name(), NAME_WIDTH)) + u.summary())
+            .collect(Collectors.joining());
+  }
+
+  public static String page(Usage usage, Ink ink) {
+    String example =
+        (usage.example().contains("Nat") ? Tactics.EXAMPLE_THEORY + "\n" : "") + usage.example();
+    return Stream.of(
+            ink.strong(usage.synopsis()),
+            wrapped(description(usage), WIDTH),
+            Words.indented(usage.rule()),
+            example.isEmpty() ? "" : "Example:\n" + Words.indented(example),
+            usage.fails().isEmpty() ? "" : wrapped("When it fails: " + usage.fails(), WIDTH))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  /** The text of docs/tactics.md. */
+  public static String reference() {
+    List<String> parts = new ArrayList<>();
+    parts.add("# Tactics");
+    parts.add(
+        "<!-- Written by org.inkhorn.render.Manual from the table in org.inkhorn.tactic.Tactics.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.regenerate -->");
+    parts.add(
+        wrapped(
+            "A tactic acts on the first open goal, and ends with its line. One that fails changes nothing. `help NAME` shows these entries at the prompt, and [logic.md](logic.md) argues the rules. Along a branch, atoms are named `a1`, `a2`, … and hypotheses `IH1`, `IH2`, … in order of arrival.",
+            WIDTH));
+    parts.add(
+        "| tactic | what it does |\n|---|---|"
+            + Tactics.usages().stream()
+                .map(u -> "\n| [`" + u.name() + "`](#" + u.name() + ") | " + u.summary() + " |")
+                .collect(Collectors.joining()));
+    parts.add("The examples are about this predicate:");
+    parts.add(fenced("ih", Tactics.EXAMPLE_THEORY));
+    for (Usage usage : Tactics.usages()) {
+      parts.add("## " + usage.name());
+      parts.add("`" + usage.synopsis() + "`");
+      parts.add(wrapped(description(usage), WIDTH));
+      parts.add(fenced("text", usage.rule()));
+      parts.add(fenced("ih", usage.example()));
+      parts.add(
+          usage.fails().isEmpty() ? "" : wrapped("**When it fails.** " + usage.fails(), WIDTH));
+    }
+    return parts.stream()
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("\n\n", "", "\n"));
+  }
+
+  private static String description(Usage usage) {
+    String summary = usage.summary();
+    return (Character.toUpperCase(summary.charAt(0))
+            + summary.substring(1)
+            + ". "
+            + usage.details())
+        .strip();
+  }
+
+  private static String fenced(String language, String text) {
+    return text.isEmpty() ? "" : "```" + language + "\n" + text + "\n```";
+  }
+
+  private static String wrapped(String text, int width) {
+    return text.replaceAll("(.{1," + width + "})(?: |$)", "$1\n").strip();
+  }
+}

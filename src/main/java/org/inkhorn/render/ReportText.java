@@ -1,0 +1,100 @@
+package org.inkhorn.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.FailedStep;
+import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.Result;
+import org.inkhorn.workspace.Standing;
+import org.inkhorn.workspace.Verdict;
+
+/** What {@code prove} and {@code check} print. */
+public final class ReportText {
+  private ReportText() {}
+
+  /** Each goal of one file, and last its {@code result:} line. */
+  public static String inFull(Report report, Ink ink) {
+    ResultText results = new ResultText(report.state(), ink);
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        results.lemmas(
+            "Lemmas found:",
+            report.state().results(Result.Origin.FOUND).stream().map(Result::claim).toList()));
+    for (Standing standing : report.standings()) {
+      parts.add(results.inFull(standing));
+      Outcome.NoAnswer noAnswer = report.noAnswers().get(standing.name());
+      if (noAnswer != null && standing.result().isEmpty()) {
+        parts.add(Words.indented(results.leads(noAnswer)));
+      }
+    }
+    if (report.failure() instanceof FailedStep step) {
+      step.noAnswer()
+          .ifPresent(noAnswer -> parts.add(new ResultText(step.state(), ink).leads(noAnswer)));
+    }
+    parts.add(results.notes());
+    parts.add("result: " + verdict(report, ink));
+    return Words.lines(parts.toArray(String[]::new));
+  }
+
+  /** One line, for a file among many, and its notes. */
+  public static String inBrief(Report report, Ink ink) {
+    String outcome = report.isRejected() ? ink.bad("rejected") : verdict(report, ink);
+    String techniques = report.techniques().isEmpty() ? "" : ", " + Words.list(report.techniques());
+    return Words.lines(
+        report.file()
+            + ": "
+            + outcome
+            + ink.faint(
+                String.format(
+                    Locale.ROOT, " [%.2f s%s]", report.time().toMillis() / 1000.0, techniques)),
+        Words.indented(new ResultText(report.state(), ink).notes()));
+  }
+
+  /** The {@code result:} line for many files. */
+  public static String total(Verdict verdict, Map<Verdict, Integer> counts, int rejected, Ink ink) {
+    List<String> parts = new ArrayList<>();
+    counts.forEach((each, count) -> parts.add(count + " " + each.word()));
+    if (rejected > 0) {
+      parts.add(rejected + " rejected");
+    }
+    return "result: "
+        + ink.verdict(verdict, verdict.word())
+        + " ("
+        + String.join(", ", parts)
+        + ")";
+  }
+
+  private static String verdict(Report report, Ink ink) {
+    Verdict verdict = report.verdict();
+    return ink.verdict(verdict, verdict.word())
+        + switch (verdict) {
+          case PROVED -> ResultText.assuming(report.assumptions());
+          case UNKNOWN -> " (" + whyUnknown(report) + ")";
+          case REFUTED -> "";
+        };
+  }
+
+  static String whyUnknown(Report report) {
+    Throwable failure = report.failure();
+    if (failure != null) {
+      return Failures.located(failure).lines().findFirst().orElse("");
+    }
+    List<Standing> all = report.standings();
+    List<Standing> open =
+        all.stream().filter(standing -> standing.verdict() != Verdict.PROVED).toList();
+    if (all.isEmpty()) {
+      return "the file has no goal";
+    }
+    return all.size() == 1
+        ? open.get(0).reason()
+        : open.size()
+            + " of "
+            + all.size()
+            + " goals "
+            + (open.size() == 1 ? "is" : "are")
+            + " not proved";
+  }
+}

@@ -1,0 +1,100 @@
+package org.inkhorn.render;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.Result;
+import org.inkhorn.workspace.Standing;
+import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Verdict;
+
+/** Verdicts, found lemmas and the leavings of a search. */
+public final class ResultText {
+  private final State state;
+  private final Printer printer;
+  private final Printer toPaste;
+  private final Ink ink;
+
+  public ResultText(State state, Ink ink) {
+    this.state = state;
+    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.toPaste = new Printer(state.scope(), Printer.Style.ASCII);
+    this.ink = ink;
+  }
+
+  /** {@code name: proved}, with how and on what, or why not. */
+  String line(Standing standing) {
+    return printer.name(standing.name())
+        + ": "
+        + ink.verdict(standing.verdict(), standing.verdict().word())
+        + (standing.techniques().isEmpty() || standing.verdict() == Verdict.UNKNOWN
+            ? ""
+            : " (" + Words.list(standing.techniques()) + ")")
+        + (standing.reason().isEmpty() ? "" : " (" + standing.reason() + ")")
+        + assuming(standing.assumptions());
+  }
+
+  static String assuming(Collection<String> assumptions) {
+    return assumptions.isEmpty() ? "" : ", assuming " + String.join(", ", assumptions);
+  }
+
+  /** The line, and below it the counterexample, if there is one. */
+  String inFull(Standing standing) {
+    if (!(standing.result().orElse(null) instanceof Result.Refuted refuted)) {
+      return line(standing);
+    }
+    List<String> assumed = state.results(Result.Origin.ASSUMED).stream().map(Result::name).toList();
+    return Words.lines(
+        line(standing),
+        Words.indented(CounterexampleText.of(refuted, printer, ink)),
+        assumed.isEmpty()
+            ? ""
+            : "  The counterexample is not checked against what is assumed: "
+                + Words.list(assumed));
+  }
+
+  String lemmas(String heading, List<Claim> claims) {
+    return claims.isEmpty()
+        ? ""
+        : heading
+            + claims.stream()
+                .map(c -> "\n  " + ink.name(printer.name(c.name())) + ": " + printer.claim(c))
+                .collect(Collectors.joining());
+  }
+
+  /** The stuck goals and the conjectures, as lemmas under names that are free. */
+  public String leads(Outcome.NoAnswer noAnswer) {
+    Set<String> taken = state.names();
+    return Words.lines(
+        statements(
+            "The search was stuck at these goals, which may be false:",
+            "stuck",
+            noAnswer.stuck(),
+            taken),
+        statements(
+            "These passed the tests, but are not proved:",
+            "conjecture",
+            noAnswer.conjectures(),
+            taken));
+  }
+
+  private String statements(String heading, String stem, List<Claim> claims, Set<String> taken) {
+    StringBuilder text = new StringBuilder(claims.isEmpty() ? "" : heading);
+    int number = 1;
+    for (Claim claim : claims) {
+      while (!taken.add(stem + number)) {
+        number++;
+      }
+      text.append("\n  ").append(toPaste.statement("lemma", List.of(claim.named(stem + number))));
+    }
+    return text.toString();
+  }
+
+  String notes() {
+    return state.notes().stream().map(note -> "note: " + note).collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,124 @@
+package org.inkhorn.render;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.tactic.Attempt;
+import org.inkhorn.workspace.Result;
+import org.inkhorn.workspace.Standing;
+import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Statement;
+
+/** The answers to {@code goals} and {@code show}. */
+public final class StateText {
+  private final State state;
+  private final Printer printer;
+  private final Ink ink;
+
+  public StateText(State state, Ink ink) {
+    this.state = state;
+    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.ink = ink;
+  }
+
+  public String goals() {
+    List<Standing> standings = Standing.of(state);
+    ResultText results = new ResultText(state, ink);
+    return standings.isEmpty()
+        ? "Nothing has been stated yet."
+        : Words.lines(
+            standings.stream().map(results::line).collect(Collectors.joining("\n")),
+            new GoalText(state, ink).allCases());
+  }
+
+  /** D, every statement, and the current goal. */
+  public String everything() {
+    String statements =
+        state.names().stream()
+            .map(name -> statement(name).orElseThrow())
+            .collect(Collectors.joining("\n"));
+    String text =
+        Stream.of(
+                printer.theory(state.scope().theory()),
+                statements,
+                new GoalText(state, ink).current())
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("\n\n"));
+    return text.isEmpty() ? "Nothing has been declared yet." : text;
+  }
+
+  /** All that goes by this name; empty if nothing does. */
+  public String named(String name) {
+    Theory theory = state.scope().theory();
+    Theory same =
+        new Theory(
+            theory.opaqueSorts().stream().filter(sort -> sort.name().equals(name)).toList(),
+            theory.datatypes().stream()
+                .filter(
+                    d ->
+                        d.name().equals(name)
+                            || d.variants().stream().anyMatch(v -> v.name().equals(name)))
+                .toList(),
+            theory.functions().stream().filter(function -> function.name().equals(name)).toList(),
+            List.of());
+    Optional<Judgment> goal =
+        state
+            .current()
+            .map(Statement::attempt)
+            .filter(attempt -> !attempt.isFinished())
+            .map(Attempt::goal);
+    return Words.lines(
+        printer.theory(same),
+        state
+            .scope()
+            .predicate(name)
+            .map(predicate -> printer.inductive(List.of(predicate)))
+            .orElse(""),
+        statement(name).orElse(""),
+        goal.flatMap(g -> g.hypothesis(name))
+            .map(h -> name + ": " + printer.claim(h.claim()))
+            .orElse(""),
+        goal.stream()
+            .flatMap(g -> g.atoms().stream())
+            .filter(a -> a.name().equals(name))
+            .map(a -> name + ": " + printer.atom(a.atom()))
+            .findFirst()
+            .orElse(""));
+  }
+
+  private Optional<String> statement(String name) {
+    for (Result result : state.results()) {
+      if (result.name().equals(name)) {
+        Result.Origin origin = result.origin();
+        Standing standing = Standing.of(result);
+        return Optional.of(
+            origin == Result.Origin.ASSUMED
+                ? printer.statement("assume", List.of(result.claim()))
+                : statement(
+                    result.claim(),
+                    origin == Result.Origin.FOUND,
+                    standing.reason().isEmpty()
+                        ? standing.verdict().word() + ResultText.assuming(standing.assumptions())
+                        : standing.reason()));
+      }
+    }
+    return state
+        .open(name)
+        .flatMap(
+            s ->
+                s.claims().stream()
+                    .filter(claim -> claim.name().equals(name))
+                    .findFirst()
+                    .map(claim -> statement(claim, s.lemma(), "unproved")));
+  }
+
+  private String statement(Claim claim, boolean lemma, String status) {
+    return printer.statement(lemma ? "lemma" : "theorem", List.of(claim))
+        + ink.faint("  -- " + status);
+  }
+}

@@ -1,0 +1,40 @@
+package org.inkhorn.render;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Small pieces of English. */
+public final class Words {
+  private static final int MOST_LISTED = 12;
+
+  private Words() {}
+
+  /** "1 goal", "2 goals". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Joined by commas; a long list is cut short. */
+  static String list(Collection<String> items) {
+    String shown = items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return items.size() <= MOST_LISTED
+        ? shown
+        : shown + " and " + (items.size() - MOST_LISTED) + " more";
+  }
+
+  static String padded(String text, int width) {
+    return text + " ".repeat(Math.max(0, width - text.length()));
+  }
+
+  /** The parts that are not empty, one below another. */
+  static String lines(String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining("\n"));
+  }
+
+  static String indented(String text) {
+    return text.lines()
+        .map(line -> line.isEmpty() ? line : "  " + line)
+        .collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,46 @@
+package org.inkhorn.tactic;
+
+import java.util.List;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Claim;
+import org.jspecify.annotations.Nullable;
+
+/** The work done on one statement: towards a proof, or towards a counterexample. */
+public record Attempt(Proof proof, Derivations derivations, @Nullable Refutation refutation) {
+  public static Attempt of(List<Claim> claims) {
+    return new Attempt(Proof.of(claims), Derivations.NONE, null);
+  }
+
+  /** Whether only {@code qed} is left to do. */
+  public boolean isFinished() {
+    return refutation != null || proof.open().isEmpty();
+  }
+
+  public boolean isStarted() {
+    return refutation != null || !derivations.isEmpty() || !proof.open().equals(proof.roots());
+  }
+
+  /** The first open goal. There must be one. */
+  public Judgment goal() {
+    return proof.open().get(0).judgment();
+  }
+
+  /** The claim that the first open goal belongs to. */
+  public Claim claim() {
+    List<Claim> claims = proof.claims();
+    return claims.stream()
+        .filter(claim -> claims.size() == 1 || claim.name().equals(goal().path().get(0)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  Attempt with(Proof further) {
+    return new Attempt(further, derivations, null);
+  }
+
+  Attempt refutedBy(Refutation counterexample) {
+    return new Attempt(proof, derivations, counterexample);
+  }
+}

@@ -1,0 +1,128 @@
+package org.inkhorn.tactic;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.inkhorn.search.Auto;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one piece of work at a time, on a thread of its own, so that an interrupt and a deadline
+ * hold even when Z3 ignores them: the thread is then left behind. States are immutable, so nothing
+ * is lost with it.
+ */
+public final class Engine implements AutoCloseable {
+  /** Terms and derivations can be nested very deeply. Only the part in use takes memory. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  /** After a deadline, the kernel still has this long to check what the search found. */
+  private static final Duration GRACE = Duration.ofMillis(400);
+
+  private static final Duration PATIENCE = Duration.ofMillis(250);
+  private static final long POLL_MILLIS = 25;
+
+  private record Crew(ExecutorService thread, Solver solver, Auto auto) {
+    Crew() {
+      this(Executors.newSingleThreadExecutor(Engine::deepThread), new Z3Solver(), new Auto());
+    }
+  }
+
+  private final Consumer<String> progress;
+  private volatile Crew crew = new Crew();
+  private volatile @Nullable Tools running;
+
+  /** {@code progress} gets the search's news, a short line at a time. */
+  public Engine(Consumer<String> progress) {
+    this.progress = progress;
+  }
+
+  /** A daemon thread, not yet started, with a very large stack. */
+  public static Thread deepThread(Runnable work) {
+    Thread thread = new Thread(null, work, "inkhorn", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Starts the search and loads Z3, without waiting for either. */
+  public void warmUp() {
+    crew.auto().warmUp();
+    deepThread(Engine::loadZ3).start();
+  }
+
+  private static void loadZ3() {
+    try (Solver solver = new Z3Solver()) {
+      solver.check(List.of());
+    } catch (LinkageError reportedAtFirstUse) {
+      // The step that needs Z3 fails in the same way, and says so.
+    }
+  }
+
+  /** Returns what the work returns, or throws what it throws, or throws {@link Stopped}. */
+  public <T> T run(Deadline deadline, Function<Tools, T> work) {
+    Crew hands = crew;
+    Tools tools = new Tools(hands.solver(), hands.auto(), deadline, progress);
+    running = tools;
+    Future<T> result = hands.thread().submit(() -> work.apply(tools));
+    Deadline leaveBehind = null;
+    try {
+      while (true) {
+        try {
+          return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillWorking) {
+          if (tools.isStopped() || deadline.remaining().plus(GRACE).isNegative()) {
+            Stopped stopped = tools.stop();
+            hands.solver().interrupt();
+            leaveBehind = leaveBehind == null ? Deadline.after(PATIENCE) : leaveBehind;
+            if (leaveBehind.hasPassed()) {
+              close();
+              crew = new Crew();
+              throw stopped;
+            }
+          }
+        }
+      }
+    } catch (ExecutionException failure) {
+      if (failure.getCause() instanceof RuntimeException thrown) {
+        throw thrown;
+      }
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException(failure);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw tools.stop();
+    } finally {
+      running = null;
+      if (leaveBehind != null && result.isDone()) {
+        // Z3 would hold an interrupt that came between two checks against the next one.
+        hands.solver().close();
+      }
+    }
+  }
+
+  /** Stops the running work, if any. Any thread may call this. */
+  public void interrupt() {
+    Tools tools = running;
+    if (tools != null) {
+      tools.stop();
+    }
+  }
+
+  @Override
+  public void close() {
+    Crew hands = crew;
+    hands.auto().close();
+    hands.thread().execute(hands.solver()::close);
+    hands.thread().shutdown();
+  }
+}

@@ -1,0 +1,37 @@
+package org.inkhorn.tactic;
+
+import java.util.List;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+
+/**
+ * What a tactic did.
+ *
+ * @param lemmas the lemmas that it proved on the way, in order
+ */
+public record Outcome(Attempt attempt, List<Theorem> lemmas, Remark remark) {
+  Outcome(Attempt attempt, Remark remark) {
+    this(attempt, List.of(), remark);
+  }
+
+  /** What there is to tell, beyond the new goals. */
+  public sealed interface Remark {}
+
+  /** The step was taken just as it was written. */
+  public record AsWritten() implements Remark {}
+
+  /** The tactic left something out, and this is the step that was found. */
+  public record Completed(Step step) implements Remark {}
+
+  /** A ground atom was derived. */
+  public record Derived(Atom atom) implements Remark {}
+
+  /** The search closed the goal, or refuted the claim. */
+  public record Found(String technique, int steps) implements Remark {}
+
+  /** The search gave no answer. The attempt is as it was. */
+  public record NoAnswer(String reason, List<Claim> stuck, List<Claim> conjectures)
+      implements Remark {}
+}

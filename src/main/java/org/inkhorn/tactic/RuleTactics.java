@@ -1,0 +1,192 @@
+package org.inkhorn.tactic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.StepParts;
+
+/** The tactics that take one step of the kernel. */
+final class RuleTactics {
+  /** The kinds of head that a tactic takes. */
+  enum Heads {
+    ANY,
+    BOTTOM,
+    ATOMS;
+
+    void require(Head head, String owner, String family, Place place) {
+      if (this != ANY && head.isBottom() != (this == BOTTOM)) {
+        throw new InputError(
+            place,
+            head.isBottom()
+                ? "the head of " + owner + " is ⊥; use " + family + "_bot"
+                : "the head of " + owner + " is not ⊥; use " + family + "_p");
+      }
+    }
+  }
+
+  private RuleTactics() {}
+
+  static Outcome induct(Cursor arguments, Attempt attempt, Context context) {
+    if (!arguments.atName()) {
+      throw arguments.expected("an atom, such as a1");
+    }
+    List<String> atoms = arguments.names();
+    if (atoms.size() > 1 && attempt.proof().claims().size() == 1) {
+      throw new IllFormed(
+          "induct takes one atom; several are for a group `lemma a: ... and b: ...`");
+    }
+    return take(
+        atoms.size() == 1 ? new Step.Induct(atoms.get(0)) : new Step.InductTogether(atoms),
+        arguments,
+        attempt,
+        context);
+  }
+
+  static Outcome unfold(Cursor arguments, Attempt attempt, Context context) {
+    return take(
+        new Step.Unfold(arguments.name("an atom, such as a1")), arguments, attempt, context);
+  }
+
+  static Outcome apply(Heads heads, Cursor arguments, Attempt attempt, Context context) {
+    Place place = arguments.place();
+    String name = arguments.name("a hypothesis or a lemma");
+    Hypothesis used =
+        attempt
+            .goal()
+            .hypothesis(name)
+            .or(
+                () ->
+                    Optional.ofNullable(context.lemmas().get(name))
+                        .map(lemma -> Hypothesis.of(lemma.claim().named(name))))
+            .orElseThrow(() -> new InputError(place, unusable(name, attempt, context)));
+    heads.require(used.head(), name, "apply", place);
+    return use(used, (to, with) -> new Step.Apply(name, to, with), arguments, attempt, context);
+  }
+
+  private static String unusable(String name, Attempt attempt, Context context) {
+    if (context.takenNames().get().contains(name)) {
+      return Spelling.name(name) + " is not proved, so it cannot be used";
+    }
+    List<String> usable = new ArrayList<>(context.lemmas().keySet());
+    attempt.goal().hypotheses().forEach(hypothesis -> usable.add(hypothesis.name()));
+    return "there is no hypothesis or proved lemma "
+        + Spelling.name(name)
+        + Spelling.suggestion(name, usable);
+  }
+
+  static Outcome fold(Cursor arguments, Attempt attempt, Context context) {
+    StepParts.NamedClause named = StepParts.clause(arguments, context.scope());
+    return use(
+        Hypothesis.of(named.clause()),
+        (to, with) -> new Step.Fold(named.predicate(), named.clause().label(), to, with),
+        arguments,
+        attempt,
+        context);
+  }
+
+  private static Outcome use(
+      Hypothesis used,
+      BiFunction<List<String>, Map<String, Term>, Step> stepOf,
+      Cursor arguments,
+      Attempt attempt,
+      Context context) {
+    Judgment goal = attempt.goal();
+    List<String> to = atomsOrBlanks(arguments);
+    Map<String, Term> with =
+        StepParts.with(arguments, context.scope(), goal.variables(), used.claim().variables());
+    arguments.end();
+    if (to.size() == used.premises().size() && !to.contains(Instances.ANY)) {
+      try {
+        return take(stepOf.apply(to, with), arguments, attempt, context);
+      } catch (Refusal refusal) {
+        if (refusal.reason() != Refusal.Reason.UNDETERMINED) {
+          throw refusal;
+        }
+      }
+    }
+    Step step = new Instances(goal, used, stepOf, context.tools().solver()).best(to, with);
+    return new Outcome(
+        take(step, arguments, attempt, context).attempt(), new Outcome.Completed(step));
+  }
+
+  private static List<String> atomsOrBlanks(Cursor arguments) {
+    List<String> atoms = new ArrayList<>();
+    if (arguments.accept("to")) {
+      do {
+        if (!arguments.atName() && !arguments.at(Instances.ANY)) {
+          throw arguments.expected("the name of an atom");
+        }
+        atoms.add(arguments.next().text());
+      } while (arguments.accept(",") || arguments.atName() || arguments.at(Instances.ANY));
+    }
+    return atoms;
+  }
+
+  static Outcome valid(Heads heads, Cursor arguments, Attempt attempt, Context context) {
+    Judgment goal = attempt.goal();
+    heads.require(goal.head(), "this goal", "valid", arguments.peek(-1).place());
+    List<String> to = StepParts.to(arguments);
+    return take(
+        new Step.Valid(
+            to,
+            StepParts.with(arguments, context.scope(), goal.variables(), goal.head().witnesses())),
+        arguments,
+        attempt,
+        context);
+  }
+
+  static Outcome weaken(Cursor arguments, Attempt attempt, Context context) {
+    return take(
+        StepParts.weaken(arguments, context.scope(), attempt.goal().variables()),
+        arguments,
+        attempt,
+        context);
+  }
+
+  static Outcome cases(Cursor arguments, Attempt attempt, Context context) {
+    return take(
+        new Step.Cases(arguments.term(context.scope(), attempt.goal().variables(), Sort.BOOL)),
+        arguments,
+        attempt,
+        context);
+  }
+
+  static Outcome domain(Cursor arguments, Attempt attempt, Context context) {
+    return take(
+        new Step.AddDomain(arguments.term(context.scope(), attempt.goal().variables(), null)),
+        arguments,
+        attempt,
+        context);
+  }
+
+  static Outcome sorry(Cursor arguments, Attempt attempt, Context context) {
+    return take(new Step.Sorry(), arguments, attempt, context);
+  }
+
+  static Outcome focus(Cursor arguments, Attempt attempt, Context context) {
+    return new Outcome(
+        attempt.with(attempt.proof().focus(CaseNames.read(arguments, attempt.proof().open()))),
+        new Outcome.AsWritten());
+  }
+
+  private static Outcome take(Step step, Cursor arguments, Attempt attempt, Context context) {
+    arguments.end();
+    return new Outcome(
+        attempt.with(attempt.proof().step(step, context.lemmas(), context.tools().solver())),
+        new Outcome.AsWritten());
+  }
+}

@@ -1,0 +1,61 @@
+package org.inkhorn.tactic;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.search.Task;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.Token;
+
+/**
+ * One run of {@code auto} on the first open goal.
+ *
+ * @param keep whether a search without an answer still gives the lemmas that it proved
+ */
+public record Search(Task.Strategy strategy, boolean keep, Duration time) {
+  public static final int DEFAULT_SECONDS = 10;
+
+  static Outcome auto(Cursor arguments, Attempt attempt, Context context) {
+    Task.Strategy strategy = Task.Strategy.FULL;
+    boolean keep = false;
+    double seconds = DEFAULT_SECONDS;
+    while (!arguments.atEnd()) {
+      if (arguments.accept("paper")) {
+        strategy = Task.Strategy.PAPER;
+      } else if (arguments.accept("keep")) {
+        keep = true;
+      } else if (arguments.atNumber() || arguments.peek().kind() == Token.Kind.DECIMAL) {
+        seconds = Double.parseDouble(arguments.next().text());
+      } else {
+        throw arguments.expected("paper, keep or a number of seconds");
+      }
+    }
+    return new Search(strategy, keep, Duration.ofMillis((long) (seconds * 1000)))
+        .run(attempt, context);
+  }
+
+  public Outcome run(Attempt attempt, Context context) {
+    Tools tools = context.tools();
+    Duration remaining = Collections.min(List.of(time, tools.deadline().remaining()));
+    if (remaining.toMillis() <= 0) {
+      return new Outcome(attempt, new Outcome.NoAnswer("out of time", List.of(), List.of()));
+    }
+    Claim claim = attempt.claim();
+    Set<String> taken = context.takenNames().get();
+    Task task =
+        new Task(
+            claim.name(),
+            attempt.goal(),
+            context.lemmas().entrySet().stream()
+                .map(e -> e.getValue().claim().named(e.getKey()))
+                .toList(),
+            claim.head().isBottom() ? claim : null,
+            taken,
+            strategy,
+            remaining);
+    return new Findings(attempt, context.lemmas(), taken, tools.solver())
+        .check(tools.search(task), keep);
+  }
+}

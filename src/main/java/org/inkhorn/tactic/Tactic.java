@@ -1,0 +1,11 @@
+package org.inkhorn.tactic;
+
+import org.inkhorn.syntax.Cursor;
+
+/** A row of the table of tactics. */
+public record Tactic(Usage usage, Action action) {
+  /** Reads the arguments to their end, then acts on an attempt that has an open goal. */
+  public interface Action {
+    Outcome run(Cursor arguments, Attempt attempt, Context context);
+  }
+}

@@ -1,0 +1,173 @@
+package org.inkhorn.workspace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Declaration;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.tactic.Tools;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file on its own, once, and joins what it establishes to the importing state. */
+final class Imports {
+  private static final int DEEPEST = 200;
+
+  /** A file under a prefix. */
+  record Key(Path file, String prefix) {}
+
+  private final Tools tools;
+  private final List<Path> reading;
+  private final @Nullable Place place;
+
+  Imports(Tools tools, List<Path> reading, @Nullable Place place) {
+    this.tools = tools;
+    this.reading = reading;
+    this.place = place;
+  }
+
+  Transition bring(State state, Path folder, Declaration.Import wanted) {
+    Path file = Input.resolve(folder, wanted.path(), place);
+    Key key = new Key(Input.identity(file), wanted.prefix());
+    if (reading.contains(key.file())) {
+      throw new InputError(
+          place,
+          "the imports form a cycle: "
+              + Stream.concat(
+                      reading.stream().dropWhile(path -> !path.equals(key.file())),
+                      Stream.of(key.file()))
+                  .map(path -> String.valueOf(path.getFileName()))
+                  .collect(Collectors.joining(" imports ")));
+    }
+    if (reading.size() >= DEEPEST) {
+      throw new InputError(place, "imports are nested more than " + DEEPEST + " deep");
+    }
+    State module = state.modules().get(key);
+    if (module == null) {
+      module = read(input(file), state, wanted.prefix(), unused -> {});
+    }
+    return new Transition(
+        join(state, module).remembering(module.modules()).remembering(Map.of(key, module)),
+        new Transition.Imported(wanted.path(), module));
+  }
+
+  private Input input(Path file) {
+    try {
+      return Input.read(file);
+    } catch (InputError error) {
+      throw error.place().isPresent() ? error : new InputError(place, error.problem());
+    }
+  }
+
+  /** What the file alone establishes. It shares only imports and datatypes with the importer. */
+  State read(Input input, State importer, String prefix, Consumer<State> reached) {
+    if (input.frontend().isPresent()) {
+      return stateOf(
+          input.frontend().get().read(input.source(), importer.scope().theory(), prefix));
+    }
+    List<Path> deeper = new ArrayList<>(reading);
+    deeper.add(Input.identity(input.file()));
+    Interpreter interpreter = new Interpreter(tools, input.folder(), deeper);
+    State state = State.EMPTY.remembering(importer.modules());
+    for (Commands commands = new Commands(input.source()); commands.hasNext(); ) {
+      state = interpreter.run(state, commands.next()).state();
+      reached.accept(state);
+    }
+    return prefix.isEmpty() ? state : qualified(state, prefix);
+  }
+
+  private static State stateOf(Problem problem) {
+    return State.EMPTY
+        .declaring(Scope.of(problem.theory()))
+        .noting(problem.notes())
+        .knowing(
+            problem.assumptions().stream()
+                .map(
+                    c -> Result.Established.of(Theorem.assume(c), Result.Origin.ASSUMED, List.of()))
+                .toList())
+        .asking(
+            problem.goals().stream()
+                .map(goal -> Statement.of(List.of(goal), false, null))
+                .toList());
+  }
+
+  private static State qualified(State state, String prefix) {
+    List<Statement> open = new ArrayList<>();
+    for (Statement statement : state.open()) {
+      open.add(
+          Statement.of(
+              statement.goals().stream()
+                  .map(
+                      g ->
+                          new Problem.Goal(
+                              g.claim().named(prefix + g.claim().name()), g.place(), g.explain()))
+                  .toList(),
+              false,
+              null));
+    }
+    return State.EMPTY
+        .declaring(state.scope().prefixed(prefix))
+        .noting(state.notes())
+        .remembering(state.modules())
+        .knowing(
+            state.results().stream().map(result -> result.named(prefix + result.name())).toList())
+        .asking(open);
+  }
+
+  /** A claim that arrives by two routes is one claim, and is settled if either route settled it. */
+  private State join(State state, State module) {
+    Map<String, Claim> claims = new HashMap<>();
+    state.results().forEach(result -> claims.put(result.name(), result.claim()));
+    Set<String> settled = Set.copyOf(claims.keySet());
+    state.open().forEach(s -> s.claims().forEach(claim -> claims.put(claim.name(), claim)));
+    State joined =
+        state.declaring(state.scope().plus(module.scope(), place)).noting(module.notes());
+    List<Result> results =
+        module.results().stream()
+            .filter(r -> !isKnown(r.claim(), claims) || !settled.contains(r.name()))
+            .toList();
+    Set<String> arriving =
+        results.stream()
+            .filter(r -> r.origin() != Result.Origin.ASSUMED)
+            .map(Result::name)
+            .collect(Collectors.toSet());
+    for (Statement statement : state.open()) {
+      if (statement.claims().stream().allMatch(claim -> arriving.contains(claim.name()))) {
+        joined = joined.without(statement);
+      }
+    }
+    List<Statement> open = new ArrayList<>();
+    for (Statement statement : module.open()) {
+      List<Problem.Goal> goals =
+          statement.goals().stream().filter(goal -> !isKnown(goal.claim(), claims)).toList();
+      if (!goals.isEmpty()) {
+        open.add(Statement.of(goals, false, null));
+      }
+    }
+    return joined.knowing(results).asking(open);
+  }
+
+  private boolean isKnown(Claim claim, Map<String, Claim> claims) {
+    Claim same = claims.get(claim.name());
+    if (same != null && !same.equals(claim)) {
+      throw new InputError(
+          place,
+          "there is already a statement called "
+              + Spelling.name(claim.name())
+              + "; import the file under a prefix, with 'as m'");
+    }
+    return same != null;
+  }
+}

@@ -1,0 +1,174 @@
+package org.inkhorn.workspace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.syntax.Command;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.Declaration;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.Token;
+import org.inkhorn.tactic.Attempt;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.Tactic;
+import org.inkhorn.tactic.Tactics;
+import org.inkhorn.tactic.Tools;
+
+/** Runs the commands that may stand in a file. A command that throws has changed nothing. */
+final class Interpreter {
+  private final Tools tools;
+  private final Path folder;
+  private final List<Path> reading;
+
+  /**
+   * Imports start from {@code folder}. {@code reading} has the unfinished files, outermost first.
+   */
+  Interpreter(Tools tools, Path folder, List<Path> reading) {
+    this.tools = tools;
+    this.folder = folder;
+    this.reading = reading;
+  }
+
+  /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
+  Transition run(State state, Command command) {
+    tools.checkpoint();
+    try {
+      if (command.isDeclaration()) {
+        return declare(state, Declaration.read(command, state.scope()), command.place());
+      }
+      Cursor arguments = command.cursor();
+      if (!arguments.peek().isName()) {
+        throw arguments.expected("a command");
+      }
+      Token word = arguments.next();
+      Optional<Tactic> tactic = Tactics.named(word.text());
+      return tactic.isPresent()
+          ? step(state, tactic.get(), word, arguments)
+          : direct(
+              state, Keyword.of(command).orElseThrow(() -> Keyword.unknown(word)), word, arguments);
+    } catch (Refusal refusal) {
+      throw new FailedStep(command.place(), state, refusal);
+    } catch (IllFormed illFormed) {
+      throw new InputError(command.place(), String.valueOf(illFormed.getMessage()));
+    }
+  }
+
+  private Transition declare(State state, Declaration declaration, Place place) {
+    if (declaration instanceof Declaration.Definition definition) {
+      return new Transition(
+          state.declaring(definition.scope()), new Transition.Declared(definition.added()));
+    }
+    if (declaration instanceof Declaration.Import wanted) {
+      return new Imports(tools, reading, place).bring(state, folder, wanted);
+    }
+    if (declaration instanceof Declaration.Statement statement) {
+      return new Transition(stating(state, statement), new Transition.Moved());
+    }
+    if (declaration instanceof Declaration.Assumption assumption) {
+      requireNew(state.names(), assumption.claim(), place);
+      List<Result> assumed =
+          List.of(
+              Result.Established.of(
+                  Theorem.assume(assumption.claim()), Result.Origin.ASSUMED, List.of()));
+      return new Transition(state.knowing(assumed), new Transition.Settled(assumed));
+    }
+    return new Transition(state, new Transition.Quiet());
+  }
+
+  private static State stating(State state, Declaration.Statement declaration) {
+    Set<String> names = state.names();
+    List<Problem.Goal> goals = new ArrayList<>();
+    for (Claim claim : declaration.claims()) {
+      Place place = declaration.places().get(goals.size());
+      requireNew(names, claim, place);
+      goals.add(new Problem.Goal(claim, place));
+    }
+    Statement statement =
+        Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null));
+    return state.asking(List.of(statement)).at(statement);
+  }
+
+  private static void requireNew(Set<String> names, Claim claim, Place place) {
+    if (!names.add(claim.name())) {
+      throw new InputError(
+          place, "there is already a statement called " + Spelling.name(claim.name()));
+    }
+  }
+
+  private Transition step(State state, Tactic tactic, Token word, Cursor arguments) {
+    Attempt attempt = current(state, word).attempt();
+    if (attempt.isFinished()) {
+      throw word.error(
+          (attempt.refutation() == null ? "there is no open goal" : "the claim is refuted")
+              + "; end with qed");
+    }
+    Outcome outcome = tactic.action().run(arguments, attempt, state.context(tools));
+    if (outcome.remark() instanceof Outcome.NoAnswer noAnswer && outcome.lemmas().isEmpty()) {
+      throw new FailedStep(word.place(), state, noAnswer);
+    }
+    return new Transition(state.after(outcome), new Transition.Stepped(outcome));
+  }
+
+  private static Transition direct(State state, Keyword keyword, Token word, Cursor arguments) {
+    if (keyword == Keyword.GOAL) {
+      Place place = arguments.place();
+      String name = arguments.name("the name of an unproved statement");
+      arguments.end();
+      Statement statement =
+          state
+              .open(name)
+              .orElseThrow(
+                  () ->
+                      new InputError(
+                          place,
+                          "there is no unproved statement called "
+                              + Spelling.name(name)
+                              + Spelling.suggestion(
+                                  name, state.open().stream().map(Statement::name).toList())));
+      return new Transition(state.at(statement), new Transition.Moved());
+    }
+    if (keyword.kind() == Keyword.Kind.QUERY) {
+      return new Transition(state, new Transition.Quiet());
+    }
+    if (keyword.kind() == Keyword.Kind.PROMPT) {
+      throw word.error(word.text() + " works only at the prompt, not in a file");
+    }
+    arguments.end();
+    Statement current = current(state, word);
+    if (keyword == Keyword.QED) {
+      State after = state.concluding();
+      return new Transition(
+          after,
+          new Transition.Settled(
+              after.results().subList(state.results().size(), after.results().size())));
+    }
+    // Only a helper may vanish: a file must not count as proved because its goal was aborted.
+    boolean withdrawn = current.lemma() && state.open(current.parent()).isPresent();
+    return new Transition(
+        withdrawn ? state.without(current) : state.settingAside(),
+        new Transition.Aborted(current.name(), withdrawn));
+  }
+
+  private static Statement current(State state, Token word) {
+    return state
+        .current()
+        .orElseThrow(
+            () ->
+                word.error(
+                    "no proof is under way; "
+                        + (state.open().isEmpty()
+                            ? "state a theorem or a lemma first"
+                            : "take one up with `goal "
+                                + Spelling.name(state.open().get(0).name())
+                                + "`")));
+  }
+}

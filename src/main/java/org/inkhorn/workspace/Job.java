@@ -1,0 +1,151 @@
+package org.inkhorn.workspace;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.inkhorn.search.Task;
+import org.inkhorn.tactic.Attempt;
+import org.inkhorn.tactic.Deadline;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.Search;
+import org.inkhorn.tactic.Tools;
+
+/** The work on one file without a user: replaying it, and perhaps searching for what it lacks. */
+public final class Job {
+  /**
+   * What to do about the open goals. {@code exhaustive} goes on to the others after a refuted one.
+   */
+  public record Plan(Task.Strategy strategy, Deadline deadline, boolean exhaustive) {}
+
+  private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
+  private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
+  private static final int GROWTH = 3;
+
+  // The engine's thread writes these, and may be left behind while it does.
+  private volatile State state = State.EMPTY;
+  private final Map<String, Outcome.NoAnswer> noAnswers = new ConcurrentHashMap<>();
+
+  /** For each statement that more time will not help: how many lemmas the search had. */
+  private final Map<String, Integer> gaveUp = new HashMap<>();
+
+  private Job() {}
+
+  public static Report check(String name, Supplier<Input> input, Engine engine) {
+    Job job = new Job();
+    return job.report(
+        name, engine, Deadline.never(), tools -> input.get().replay(tools, job::reach));
+  }
+
+  public static Report prove(String name, Supplier<Input> input, Engine engine, Plan plan) {
+    Job job = new Job();
+    return job.report(
+        name,
+        engine,
+        plan.deadline(),
+        tools -> {
+          job.reach(input.get().replay(tools, job::reach).concludingFinished());
+          job.rounds(plan, tools);
+          return job.state;
+        });
+  }
+
+  private void reach(State reached) {
+    state = reached;
+  }
+
+  private Report report(
+      String name, Engine engine, Deadline deadline, Function<Tools, State> work) {
+    long start = System.nanoTime();
+    Throwable failure = null;
+    try {
+      engine.run(deadline, work);
+    } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
+      failure = thrown;
+    }
+    return new Report(
+        name, state, Map.copyOf(noAnswers), failure, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  /**
+   * Gives each goal a slice of the time, and then longer ones, so that a hard one starves no other.
+   */
+  private void rounds(Plan plan, Tools tools) {
+    Duration slice = FIRST_SLICE;
+    for (List<String> round = worthTrying();
+        !round.isEmpty() && !isRefuted();
+        round = worthTrying()) {
+      for (int i = 0; i < round.size(); i++) {
+        if (plan.deadline().hasPassed()) {
+          round
+              .subList(i, round.size())
+              .forEach(
+                  name ->
+                      noAnswers.putIfAbsent(
+                          name, new Outcome.NoAnswer("out of time", List.of(), List.of())));
+          return;
+        }
+        if (isRefuted() && !plan.exhaustive()) {
+          return;
+        }
+        attack(
+            round.get(i), share(slice, plan.deadline().remaining(), round.size() - i), plan, tools);
+      }
+      slice = Collections.min(List.of(slice.multipliedBy(GROWTH), plan.deadline().remaining()));
+    }
+  }
+
+  private Duration share(Duration slice, Duration remaining, int goalsLeftInRound) {
+    if (!isRefuted() && worthTrying().size() == 1) {
+      return remaining;
+    }
+    Duration fair = Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), SHORTEST_SLICE));
+    boolean lastRound = fair.compareTo(slice.multipliedBy(GROWTH)) < 0;
+    return lastRound ? fair : slice;
+  }
+
+  private List<String> worthTrying() {
+    Integer lemmas = state.lemmas().size();
+    return state.open().stream()
+        .map(Statement::name)
+        .filter(name -> !lemmas.equals(gaveUp.get(name)))
+        .toList();
+  }
+
+  private boolean isRefuted() {
+    return state.results().stream().anyMatch(Result.Refuted.class::isInstance);
+  }
+
+  private void attack(String name, Duration time, Plan plan, Tools tools) {
+    Deadline end = Deadline.after(time);
+    reach(state.at(state.open(name).orElseThrow()));
+    for (Attempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
+      Outcome outcome =
+          new Search(plan.strategy(), false, end.remaining()).run(attempt, state.context(tools));
+      if (outcome.remark() instanceof Outcome.NoAnswer noAnswer) {
+        // A last sliver of time says less than the long search before it.
+        noAnswers.merge(
+            attempt.claim().name(),
+            noAnswer,
+            (earlier, later) ->
+                later.stuck().isEmpty() && !earlier.stuck().isEmpty() ? earlier : later);
+        if (end.remaining().compareTo(time.dividedBy(2)) > 0
+            || tools.deadline().remaining().compareTo(SHORTEST_SLICE) < 0) {
+          gaveUp.put(name, state.lemmas().size());
+        }
+        return;
+      }
+      reach(state.after(outcome));
+    }
+    reach(state.concluding());
+  }
+
+  private Attempt attempt() {
+    return state.current().orElseThrow().attempt();
+  }
+}

@@ -1,0 +1,183 @@
+package org.inkhorn.workspace;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.inkhorn.syntax.Command;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.Token;
+import org.inkhorn.tactic.Tactics;
+import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.Usage.Argument;
+
+/** The commands that are not tactics. With the tactics, they feed help and completion. */
+public enum Keyword {
+  TYPE(
+      Kind.DECLARATION,
+      "type NAME = CONSTRUCTOR(FIELD: SORT, ...) | ... .",
+      Argument.TERM,
+      "declare a datatype",
+      "As in `type List = Nil | Cons(head: Int, tail: List).` `with` joins mutually recursive types. `type NAME.` declares an arbitrary sort."),
+  OPAQUE(
+      Kind.DECLARATION,
+      "opaque type NAME.",
+      Argument.NONE,
+      "declare a sort of which nothing is known",
+      ""),
+  FUNCTION(
+      Kind.DECLARATION,
+      "function NAME(SORT, ...): SORT.",
+      Argument.TERM,
+      "declare an uninterpreted function",
+      ""),
+  INDUCTIVE(
+      Kind.DECLARATION,
+      "inductive NAME(SORT, ...) | LABEL: HEAD :- BODY | ... .",
+      Argument.TERM,
+      "declare a predicate with all its clauses",
+      "As in `inductive Nat(Int) | zero: Nat(0) | succ: Nat(n) :- Nat(n - 1), n > 0.` `with` joins mutually recursive predicates."),
+  THEOREM(
+      Kind.DECLARATION,
+      "theorem NAME: PREMISES ==> CONCLUSION.",
+      Argument.TERM,
+      "state a goal",
+      "As in `theorem natural: Nat(n) ==> n >= 0.` Tactics follow, and then `qed`. A predicate without its last argument stands for that argument."),
+  LEMMA(
+      Kind.DECLARATION,
+      "lemma NAME: PREMISES ==> CONCLUSION.",
+      Argument.TERM,
+      "state a lemma, even in the middle of a proof",
+      "After its `qed` you are back at the goal, and can `apply` it. `lemma a: ... and b: ... .` states a group to prove by one induction."),
+  ASSUME(
+      Kind.DECLARATION,
+      "assume NAME: PREMISES ==> CONCLUSION.",
+      Argument.TERM,
+      "take a claim for granted",
+      "A verdict that rests on it names it."),
+  IMPORT(
+      Kind.DECLARATION,
+      "import \"FILE\" [as PREFIX].",
+      Argument.FILE,
+      "bring in a file's declarations, theorems and open goals",
+      "The path is relative to the importing file. `as m` gives the names `m.name`."),
+  FORMAT(
+      Kind.DECLARATION,
+      "format VERSION.",
+      Argument.NONE,
+      "say which version of the language a file is in",
+      "`save` and `export` write it."),
+  QED(
+      Kind.SCRIPT,
+      "qed",
+      Argument.NONE,
+      "end a proof or a refutation",
+      "Goes back to the proof that this one interrupted, or else on to the first open goal."),
+  ABORT(
+      Kind.SCRIPT,
+      "abort",
+      Argument.NONE,
+      "give up the current proof",
+      "A lemma stated inside another proof is withdrawn. Any other statement stays an unproved goal, which `goal` takes up again."),
+  GOAL(
+      Kind.SCRIPT,
+      "goal NAME",
+      Argument.GOAL,
+      "turn to another unproved statement",
+      "The proof that you leave keeps its steps."),
+  GOALS(
+      Kind.QUERY,
+      "goals",
+      Argument.NONE,
+      "list the open cases, and every statement with its status",
+      ""),
+  SHOW(
+      Kind.QUERY,
+      "show [NAME]",
+      Argument.NAME,
+      "print the definitions, lemmas and goal, or one of them",
+      ""),
+  HELP(Kind.QUERY, "help [COMMAND]", Argument.TOPIC, "list the commands, or explain one", ""),
+  UNDO(
+      Kind.PROMPT,
+      "undo [N]",
+      Argument.NONE,
+      "take back the last command, or the last N",
+      "It crosses declarations and `qed`. A whole `auto` or `load` is one command."),
+  REDO(Kind.PROMPT, "redo [N]", Argument.NONE, "put back what `undo` took", ""),
+  LOAD(
+      Kind.PROMPT,
+      "load \"FILE\"",
+      Argument.FILE,
+      "run a script's commands as if typed",
+      "A file in another language is imported."),
+  SAVE(
+      Kind.PROMPT,
+      "save \"FILE.ih\"",
+      Argument.FILE,
+      "write the commands as typed",
+      "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder."),
+  EXPORT(
+      Kind.PROMPT,
+      "export \"FILE.ih\"",
+      Argument.FILE,
+      "write a self-contained script of single-rule steps",
+      "It has no import and no search. An unfinished proof is written as an open goal."),
+  QUIT(
+      Kind.PROMPT,
+      "quit",
+      Argument.NONE,
+      "leave",
+      "So does Ctrl-D. Ctrl-C stops only the running command.");
+
+  /** Where a command may stand. A query in a file is skipped. */
+  public enum Kind {
+    DECLARATION,
+    SCRIPT,
+    QUERY,
+    PROMPT
+  }
+
+  private final Kind kind;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of strings.
+  private final Usage usage;
+
+  Keyword(Kind kind, String synopsis, Argument arguments, String summary, String details) {
+    this.kind = kind;
+    this.usage = new Usage(synopsis, arguments, summary, details);
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Usage usage() {
+    return usage;
+  }
+
+  /** The keyword that a command starts with. */
+  public static Optional<Keyword> of(Command command) {
+    Token first = command.tokens().get(0);
+    return Stream.of(values())
+        .filter(keyword -> first.is(keyword.name().toLowerCase(Locale.ROOT)))
+        .findFirst();
+  }
+
+  /** The usage of every tactic and keyword. */
+  public static List<Usage> vocabulary() {
+    return Stream.concat(Tactics.usages().stream(), Stream.of(values()).map(Keyword::usage))
+        .toList();
+  }
+
+  /** The error for a word that is not in the vocabulary. */
+  public static InputError unknown(Token word) {
+    String suggestion =
+        Spelling.suggestion(word.text(), vocabulary().stream().map(Usage::name).toList());
+    return word.error(
+        "unknown command "
+            + word.text()
+            + (suggestion.isEmpty() ? "; `help` lists the commands" : suggestion));
+  }
+}

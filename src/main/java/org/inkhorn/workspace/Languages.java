@@ -1,0 +1,59 @@
+package org.inkhorn.workspace;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Frontend;
+import org.inkhorn.frontend.smtlib.SmtLibFrontend;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.syntax.Sources;
+
+/** Which reader takes which file. A new input language is one more row here. */
+public final class Languages {
+  static final String SCRIPT = "ih";
+  private static final String SMT_LIB = "smt2";
+
+  private static final Map<String, Supplier<Frontend>> FRONTENDS =
+      Map.of(SMT_LIB, SmtLibFrontend::new);
+
+  private Languages() {}
+
+  public static boolean isScript(Path file) {
+    return Sources.extension(file).equals(SCRIPT);
+  }
+
+  /** Whether a file that is met in a folder is one to read. */
+  public static boolean isInput(Path file) {
+    return isScript(file) || FRONTENDS.containsKey(Sources.extension(file));
+  }
+
+  /** Empty for a script. Where the extension says nothing, the first character decides. */
+  static Optional<Frontend> of(Path file, Source source) {
+    String extension = Sources.extension(file);
+    if (!isInput(file)) {
+      String text = source.text().stripLeading();
+      if (text.startsWith(";") || (text.startsWith("(") && !text.startsWith("(*"))) {
+        extension = SMT_LIB;
+      } else if (!extension.isEmpty()) {
+        throw new InputError(
+            null,
+            source.name()
+                + ": ."
+                + extension
+                + " files are not read; the languages are "
+                + extensions());
+      }
+    }
+    return Optional.ofNullable(FRONTENDS.get(extension)).map(Supplier::get);
+  }
+
+  private static String extensions() {
+    return Stream.concat(Stream.of(SCRIPT), FRONTENDS.keySet().stream().sorted())
+        .map(e -> "." + e)
+        .collect(Collectors.joining(", "));
+  }
+}

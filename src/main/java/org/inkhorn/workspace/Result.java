@@ -1,0 +1,66 @@
+package org.inkhorn.workspace;
+
+import java.util.List;
+import java.util.Optional;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+
+/** A claim that is settled, under the name that it goes by in a state. */
+public sealed interface Result {
+  String name();
+
+  /** What the search used; empty for work by hand. */
+  List<String> techniques();
+
+  Claim claim();
+
+  Origin origin();
+
+  Result named(String other);
+
+  /** Where a theorem comes from. Only a stated one is a goal. */
+  enum Origin {
+    STATED,
+    FOUND,
+    ASSUMED
+  }
+
+  /** A claim that steps may use. It is proved only if its theorem has no sorries. */
+  record Established(String name, Theorem theorem, Origin origin, List<String> techniques)
+      implements Result {
+    static Established of(Theorem theorem, Origin origin, List<String> techniques) {
+      return new Established(theorem.claim().name(), theorem, origin, techniques);
+    }
+
+    @Override
+    public Claim claim() {
+      return theorem.claim().named(name);
+    }
+
+    @Override
+    public Result named(String other) {
+      return new Established(other, theorem, origin, techniques);
+    }
+  }
+
+  /** A false claim. The explanation is in the terms of the file that stated it. */
+  record Refuted(
+      String name, Refutation refutation, Optional<String> explanation, List<String> techniques)
+      implements Result {
+    @Override
+    public Origin origin() {
+      return Origin.STATED;
+    }
+
+    @Override
+    public Claim claim() {
+      return refutation.claim().named(name);
+    }
+
+    @Override
+    public Result named(String other) {
+      return new Refuted(other, refutation, explanation, techniques);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.inkhorn.workspace;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.inkhorn.syntax.Command;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Declaration;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.tactic.Deadline;
+import org.inkhorn.tactic.Engine;
+import org.jspecify.annotations.Nullable;
+
+/** The states that a user has gone through, with the commands between them. */
+public final class Session {
+  /** A state, the lines that led to it, and the moment that undo goes back to. */
+  private static final class Moment {
+    final State state;
+    final List<Line> lines;
+    final @Nullable Moment earlier;
+
+    Moment(State state, List<Line> lines, @Nullable Moment earlier) {
+      this.state = state;
+      this.lines = lines;
+      this.earlier = earlier;
+    }
+  }
+
+  private static final Path HERE = Path.of("");
+
+  private final Engine engine;
+  private final Deque<Moment> undone = new ArrayDeque<>();
+  private final Set<Path> handWritten = new HashSet<>();
+  private Moment now = new Moment(State.EMPTY, List.of(), null);
+
+  public Session(Engine engine) {
+    this.engine = engine;
+  }
+
+  public State state() {
+    return now.state;
+  }
+
+  /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}, and then changes nothing. */
+  public Transition run(Command command) {
+    return run(command, HERE, List.of());
+  }
+
+  private Transition run(Command command, Path folder, List<Path> reading) {
+    State before = state();
+    Transition done =
+        engine.run(
+            Deadline.never(),
+            tools -> new Interpreter(tools, folder, reading).run(before, command));
+    now = new Moment(done.state(), List.of(new Line(command.text(), folder)), now);
+    undone.clear();
+    return done;
+  }
+
+  /** Keeps a comment for {@link #save}, with the latest command. */
+  public void remark(String comment) {
+    if (!comment.isBlank()) {
+      List<Line> lines = new ArrayList<>(now.lines);
+      lines.add(new Line(comment.stripTrailing(), HERE));
+      now = new Moment(state(), lines, now.earlier);
+    }
+  }
+
+  /**
+   * Runs a script's commands as if typed, or imports any other file, and turns to the first
+   * unproved goal unless a proof is under way. If a command throws, those before it stay.
+   */
+  public void open(Input input) {
+    if (input.frontend().isPresent()) {
+      run(typed("import " + Spelling.string(input.file().toString()) + ".", input));
+      return;
+    }
+    List<Path> reading = List.of(Input.identity(input.file()));
+    handWritten.addAll(reading);
+    Commands commands = new Commands(input.source());
+    while (commands.hasNext()) {
+      Command command = commands.next();
+      try {
+        run(command, input.folder(), reading);
+      } catch (RuntimeException failure) {
+        // Saving over the file must not lose the part that did not replay.
+        remark(
+            ("Not replayed:\n" + command.text() + "\n" + commands.remainder())
+                .lines()
+                .map(line -> ("-- " + line).stripTrailing())
+                .collect(Collectors.joining("\n")));
+        throw failure;
+      }
+    }
+    remark(commands.remainder());
+    List<Statement> open = state().open();
+    Optional<String> current = state().current().map(Statement::name);
+    if (!open.isEmpty()
+        && open.stream().noneMatch(s -> s.attempt().isStarted())
+        && !current.equals(Optional.of(open.get(0).name()))) {
+      run(typed("goal " + Spelling.name(open.get(0).name()), input));
+    }
+  }
+
+  /** Like {@link #open}, but one {@code undo} takes it all back. */
+  public void load(Input input) {
+    Moment before = now;
+    now = new Moment(state(), List.of(), before);
+    try {
+      open(input);
+    } finally {
+      boolean ran = !state().equals(before.state);
+      now = ran ? new Moment(state(), linesSince(before), before) : before;
+    }
+  }
+
+  private static Command typed(String text, Input input) {
+    return new Commands(new Source(input.source().name(), text)).next();
+  }
+
+  /** Returns the commands that were taken back, latest first: fewer than asked for at the start. */
+  public List<String> undo(int count) {
+    List<String> taken = new ArrayList<>();
+    for (Moment earlier = now.earlier;
+        earlier != null && taken.size() < count;
+        earlier = now.earlier) {
+      taken.add(summary(now));
+      undone.push(now);
+      now = earlier;
+    }
+    return taken;
+  }
+
+  /** Returns the commands that were put back. */
+  public List<String> redo(int count) {
+    List<String> restored = new ArrayList<>();
+    while (!undone.isEmpty() && restored.size() < count) {
+      Moment next = undone.pop();
+      now = new Moment(next.state, next.lines, now);
+      restored.add(summary(now));
+    }
+    return restored;
+  }
+
+  /** The first line of the moment's first command. */
+  private static String summary(Moment moment) {
+    Commands commands =
+        new Commands(
+            new Source(
+                "", moment.lines.stream().map(Line::text).collect(Collectors.joining("\n"))));
+    String text = commands.next().cursor().rest();
+    String first = text.lines().findFirst().orElse("");
+    return commands.hasNext() || !first.equals(text) ? first + " ..." : first;
+  }
+
+  /** Writes the accepted commands as they were typed. */
+  public void save(Path file) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), HERE);
+    List<Line> lines = linesSince(null);
+    StringBuilder text =
+        new StringBuilder(lines.stream().anyMatch(Line::isStamp) ? "" : Declaration.STAMP + "\n\n");
+    lines.forEach(line -> text.append(line.seenFrom(folder)).append('\n'));
+    ScriptFiles.write(file, text.toString(), state());
+  }
+
+  /**
+   * Writes a self-contained script, though not over a file that was opened: that would lose its
+   * text.
+   */
+  public void export(Path file) {
+    if (handWritten.contains(Input.identity(file))) {
+      throw new InputError(
+          null,
+          "cannot write " + file + ": it is loaded here; `save` to it, or choose another name");
+    }
+    ScriptFiles.export(file, state());
+  }
+
+  private List<Line> linesSince(@Nullable Moment start) {
+    Deque<List<Line>> all = new ArrayDeque<>();
+    for (Moment moment = now; moment != null && !moment.equals(start); moment = moment.earlier) {
+      all.push(moment.lines);
+    }
+    return all.stream().flatMap(List::stream).toList();
+  }
+}

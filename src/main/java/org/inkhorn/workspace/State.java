@@ -1,0 +1,219 @@
+package org.inkhorn.workspace;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.syntax.Scope;
+import org.inkhorn.tactic.Context;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.Tools;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the commands so far have established. It never changes: each command gives a new one.
+ */
+public final class State {
+  public static final State EMPTY =
+      new State(new Known(Scope.EMPTY, List.of(), List.of(), Map.of()), List.of(), null);
+
+  /** The part that a single step leaves alone. */
+  private static final class Known {
+    final Scope scope;
+    final List<Result> results;
+    final List<String> notes;
+    final Map<Imports.Key, State> modules;
+    final Map<String, Theorem> lemmas = new LinkedHashMap<>();
+
+    Known(Scope scope, List<Result> results, List<String> notes, Map<Imports.Key, State> modules) {
+      this.scope = scope;
+      this.results = results;
+      this.notes = notes;
+      this.modules = modules;
+      for (Result result : results) {
+        if (result instanceof Result.Established established) {
+          lemmas.put(established.name(), established.theorem());
+        }
+      }
+    }
+  }
+
+  private final Known known;
+
+  /** In the order stated. The entry of the current statement may lag behind it. */
+  private final List<Statement> stated;
+
+  private final @Nullable Statement current;
+
+  private State(Known known, List<Statement> stated, @Nullable Statement current) {
+    this.known = known;
+    this.stated = stated;
+    this.current = current;
+  }
+
+  public Scope scope() {
+    return known.scope;
+  }
+
+  /** In the order in which they were settled. */
+  public List<Result> results() {
+    return known.results;
+  }
+
+  public List<Result> results(Result.Origin origin) {
+    return known.results.stream().filter(result -> result.origin() == origin).toList();
+  }
+
+  /** The theorems that steps may use, by name. */
+  public Map<String, Theorem> lemmas() {
+    return Collections.unmodifiableMap(known.lemmas);
+  }
+
+  /** What the imported files say should be read beside a verdict. */
+  public List<String> notes() {
+    return known.notes;
+  }
+
+  /** The statement that tactics act on. */
+  public Optional<Statement> current() {
+    return Optional.ofNullable(current);
+  }
+
+  /** The statements without a {@code qed}, in the order stated. */
+  public List<Statement> open() {
+    Statement now = current;
+    return stated.stream().map(s -> now != null && s.name().equals(now.name()) ? now : s).toList();
+  }
+
+  public Optional<Statement> open(@Nullable String name) {
+    return name == null
+        ? Optional.empty()
+        : open().stream().filter(s -> s.states(name)).findFirst();
+  }
+
+  /** The names of all claims, settled or not. */
+  public Set<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    results().forEach(result -> names.add(result.name()));
+    stated.forEach(statement -> statement.claims().forEach(claim -> names.add(claim.name())));
+    return names;
+  }
+
+  /** This state with a {@code qed} after each proof that lacks nothing else. */
+  public State concludingFinished() {
+    State state = this;
+    for (Statement statement : open()) {
+      if (statement.attempt().isFinished()) {
+        state = state.at(statement).concluding();
+      }
+    }
+    return state;
+  }
+
+  /** The files imported so far, directly or not. */
+  Map<Imports.Key, State> modules() {
+    return known.modules;
+  }
+
+  Context context(Tools tools) {
+    return new Context(scope(), lemmas(), this::names, tools);
+  }
+
+  State declaring(Scope scope) {
+    return new State(new Known(scope, results(), notes(), modules()), stated, current);
+  }
+
+  State noting(List<String> notes) {
+    List<String> all = plus(notes(), notes).stream().distinct().toList();
+    return new State(new Known(scope(), results(), all, modules()), stated, current);
+  }
+
+  State remembering(Map<Imports.Key, State> modules) {
+    Map<Imports.Key, State> all = new HashMap<>(modules());
+    all.putAll(modules);
+    return new State(new Known(scope(), results(), notes(), all), stated, current);
+  }
+
+  State knowing(List<? extends Result> more) {
+    return more.isEmpty()
+        ? this
+        : new State(new Known(scope(), plus(results(), more), notes(), modules()), stated, current);
+  }
+
+  /** Adds open statements. The first becomes current if none is. */
+  State asking(List<Statement> more) {
+    return new State(
+        known, plus(stated, more), current == null && !more.isEmpty() ? more.get(0) : current);
+  }
+
+  /** Makes one of the open statements current. */
+  State at(Statement statement) {
+    return new State(known, open(), statement);
+  }
+
+  State after(Outcome outcome) {
+    return new State(known, stated, Objects.requireNonNull(current).after(outcome))
+        .knowing(
+            outcome.lemmas().stream()
+                .map(t -> Result.Established.of(t, Result.Origin.FOUND, List.of()))
+                .toList());
+  }
+
+  /** {@code qed}. When one claim of a group is refuted, the others stay open. */
+  State concluding() {
+    Statement done = Objects.requireNonNull(current);
+    Optional<Result.Refuted> refuted = done.refuted();
+    if (refuted.isEmpty()) {
+      return without(done)
+          .knowing(
+              done.attempt().proof().qed().stream()
+                  .map(t -> Result.Established.of(t, Result.Origin.STATED, done.techniques()))
+                  .toList());
+    }
+    List<Problem.Goal> others =
+        done.goals().stream()
+            .filter(goal -> !goal.claim().name().equals(refuted.get().name()))
+            .toList();
+    return without(done)
+        .knowing(List.of(refuted.get()))
+        .asking(
+            others.isEmpty()
+                ? List.of()
+                : List.of(Statement.of(others, done.lemma(), done.parent())));
+  }
+
+  /** Keeps the current statement as an open goal, drops its steps, and moves on. */
+  State settingAside() {
+    Statement aborted = Objects.requireNonNull(current).aborted();
+    List<Statement> open = new State(known, stated, aborted).open();
+    return new State(known, open, next(open, aborted));
+  }
+
+  State without(Statement gone) {
+    List<Statement> rest = open().stream().filter(s -> !s.name().equals(gone.name())).toList();
+    return new State(
+        known,
+        rest,
+        current == null || current.name().equals(gone.name()) ? next(rest, gone) : current);
+  }
+
+  /** Back to the proof that was interrupted, or else on to the first open statement. */
+  private static @Nullable Statement next(List<Statement> open, Statement left) {
+    return Stream.concat(open.stream().filter(s -> s.name().equals(left.parent())), open.stream())
+        .filter(s -> !s.setAside())
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static <T> List<T> plus(List<T> first, List<? extends T> second) {
+    return Stream.<T>concat(first.stream(), second.stream()).toList();
+  }
+}

@@ -1,0 +1,80 @@
+package org.inkhorn.workspace;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.tactic.Attempt;
+import org.inkhorn.tactic.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim, or a group of claims, that is neither proved nor refuted yet.
+ *
+ * @param lemma whether it was stated as a {@code lemma}
+ * @param parent the statement that was being proved when this one was made
+ * @param setAside whether its proof was aborted, so that it is taken up only on request
+ * @param techniques what the search used for the steps so far
+ */
+public record Statement(
+    List<Problem.Goal> goals,
+    boolean lemma,
+    @Nullable String parent,
+    boolean setAside,
+    Attempt attempt,
+    List<String> techniques) {
+  static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
+    return new Statement(
+        goals,
+        lemma,
+        parent,
+        false,
+        Attempt.of(goals.stream().map(Problem.Goal::claim).toList()),
+        List.of());
+  }
+
+  /** The name of the first claim. */
+  public String name() {
+    return claims().get(0).name();
+  }
+
+  public List<Claim> claims() {
+    return attempt.proof().claims();
+  }
+
+  public boolean states(String name) {
+    return claims().stream().anyMatch(claim -> claim.name().equals(name));
+  }
+
+  /** The counterexample, if the attempt has reached one. */
+  public Optional<Result.Refuted> refuted() {
+    Refutation refutation = attempt.refutation();
+    return goals.stream()
+        .filter(goal -> refutation != null && goal.claim().equals(refutation.claim()))
+        .findFirst()
+        .map(
+            goal ->
+                new Result.Refuted(
+                    goal.claim().name(),
+                    Objects.requireNonNull(refutation),
+                    goal.explain().apply(refutation),
+                    techniques));
+  }
+
+  Statement after(Outcome outcome) {
+    List<String> used = techniques;
+    if (outcome.remark() instanceof Outcome.Found found) {
+      Stream<String> earlier =
+          outcome.attempt().refutation() == null ? techniques.stream() : Stream.empty();
+      used = Stream.concat(earlier, Stream.of(found.technique())).distinct().toList();
+    }
+    return new Statement(goals, lemma, parent, false, outcome.attempt(), used);
+  }
+
+  Statement aborted() {
+    return new Statement(goals, lemma, parent, true, Attempt.of(claims()), List.of());
+  }
+}
