@@ -91,7 +91,7 @@ public final class AtomPattern {
 
   /** A wildcard may leave a constructor's instance open. */
   private static boolean same(Symbol left, Symbol right) {
-    return left instanceof Symbol.Constructor l && right instanceof Symbol.Constructor r
+    return (left instanceof Symbol.Constructor l && right instanceof Symbol.Constructor r)
         ? Scope.Variant.of(l).equals(Scope.Variant.of(r))
         : left.equals(right);
   }

@@ -36,7 +36,7 @@ final class Calls {
     written.add(name);
   }
 
-  /** The next of {@code stem1}, {@code stem2}, … that the user has not written. */
+  /** The stem with its next number, passing over names that the user has written. */
   Var fresh(String stem, Sort sort) {
     String name;
     do {

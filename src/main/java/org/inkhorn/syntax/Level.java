@@ -14,6 +14,7 @@ enum Level {
   MINUS,
   TIGHT;
 
+  @SuppressWarnings("EnumOrdinal") // The order is what this enum says.
   Level tighter() {
     return values()[Math.min(ordinal() + 1, TIGHT.ordinal())];
   }
