@@ -28,6 +28,9 @@ final class Comparisons {
       return term;
     }
     Term simple = Simplifier.atRoot(app.map(Comparisons::simplify));
+    if (simple instanceof App choice && choice.symbol() == Op.ITE) {
+      return connective(choice);
+    }
     if (simple instanceof App root
         && root.symbol() instanceof Op op
         && MIRRORED.containsKey(op)
@@ -36,6 +39,20 @@ final class Comparisons {
       return balanced.size() < simple.size() ? balanced : simple;
     }
     return simple;
+  }
+
+  /** An {@code ite} with a constant truth in a branch is a conjunction or a disjunction. */
+  private static Term connective(App choice) {
+    for (int side = 1; side <= 2; side++) {
+      if (choice.argument(side) instanceof Term.Truth truth) {
+        Term taken = side == 1 ? choice.argument(0) : Terms.not(choice.argument(0));
+        Term other = choice.argument(3 - side);
+        return truth.equals(Terms.TRUE)
+            ? Terms.or(taken, other)
+            : Terms.and(Terms.not(taken), other);
+      }
+    }
+    return choice;
   }
 
   /** Moves each subtracted part to the other side, and the constant to the right. */

@@ -28,6 +28,7 @@ final class Equations {
   private static final int MAX_GROWTH = 120;
 
   private final Names names = new Names();
+  private final boolean patternsOnly;
   private List<Term> carried;
   private List<Term> conditions = List.of();
 
@@ -39,13 +40,18 @@ final class Equations {
   private final Map<Var, Term> solutions = new HashMap<>();
   private final Set<Var> inSolutions = new HashSet<>();
 
-  private Equations(List<Term> carried) {
+  private Equations(List<Term> carried, boolean patternsOnly) {
     this.carried = carried;
+    this.patternsOnly = patternsOnly;
   }
 
-  /** The variables of the constraint that are not in the carried terms are read as existential. */
-  static Equations solve(List<Term> carried, Term constraint) {
-    Equations equations = new Equations(carried);
+  /**
+   * The variables of the constraint that are not in the carried terms are read as existential.
+   *
+   * @param patternsOnly whether only constructors, literals and variables may enter those terms
+   */
+  static Equations solve(List<Term> carried, Term constraint, boolean patternsOnly) {
+    Equations equations = new Equations(carried, patternsOnly);
     Terms.variables(carried).forEach(variable -> equations.names.take(variable.name()));
     Terms.variables(constraint).forEach(variable -> equations.names.take(variable.name()));
     equations.update(List.of(constraint));
@@ -232,7 +238,10 @@ final class Equations {
     }
     List<Term> fields = new ArrayList<>();
     for (Sort sort : constructor.fieldSorts()) {
-      fields.add(fresh(variable.name(), sort));
+      String field =
+          Names.identifier(constructor.variant().fields().get(fields.size()).name(), "v");
+      fields.add(
+          fresh(sort.equals(variable.sort()) ? variable.name() : field.substring(0, 1), sort));
     }
     return bind(variable, new App(constructor, fields));
   }
@@ -250,12 +259,19 @@ final class Equations {
       return false;
     }
     Set<Var> mentioned = Terms.variables(value);
-    if (mentioned.contains(variable)) {
+    if (mentioned.contains(variable)
+        || (patternsOnly && inCarried.contains(variable) && !isPattern(value))) {
       return false;
     }
     solutions.put(variable, value);
     inSolutions.addAll(mentioned);
     return true;
+  }
+
+  private static boolean isPattern(Term term) {
+    return !(term instanceof App app)
+        || (Terms.constructor(term) != null
+            && app.arguments().stream().allMatch(Equations::isPattern));
   }
 
   private static boolean isQuantified(Term term) {

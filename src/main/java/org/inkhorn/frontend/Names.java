@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.Spelling;
 
 /** Hands out names that differ from each other and from the reserved ones. */
 public final class Names {
@@ -40,7 +41,7 @@ public final class Names {
     return candidate;
   }
 
-  /** The text as a lower-case identifier, or the fallback if it has no letter. */
+  /** The text as a lower-case word that is not reserved, or the fallback if it has no letter. */
   public static String identifier(String text, String fallback) {
     StringBuilder name = new StringBuilder();
     boolean gap = false;
@@ -56,10 +57,11 @@ public final class Names {
     if (name.length() == 0) {
       return fallback;
     }
-    if (name.chars().noneMatch(Character::isLowerCase)) {
-      return name.toString().toLowerCase(Locale.ROOT);
-    }
-    return Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    String lower =
+        name.chars().noneMatch(Character::isLowerCase)
+            ? name.toString().toLowerCase(Locale.ROOT)
+            : Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    return Spelling.name(lower).equals(lower) ? lower : lower + "_";
   }
 
   /** The names that a term over the theory can mention, which variables should avoid. */

@@ -27,17 +27,31 @@ import org.inkhorn.logic.Var;
  */
 public final class Tidier {
   private final Set<String> reserved;
+  private final boolean patternsOnly;
 
   /** No variable will have a reserved name: see {@link Names#declaredIn}. */
   public Tidier(Set<String> reserved) {
+    this(reserved, false);
+  }
+
+  private Tidier(Set<String> reserved, boolean patternsOnly) {
     this.reserved = reserved;
+    this.patternsOnly = patternsOnly;
+  }
+
+  /**
+   * A tidier that puts only patterns into atoms, so that a clause which could be run from left to
+   * right still can. The usual one may turn {@code g(x, r), x = r + 1} into {@code g(r + 1, r)}.
+   */
+  public Tidier keepingOrderOfEvaluation() {
+    return new Tidier(reserved, true);
   }
 
   /** Nothing, if the constraint is plainly false. */
   public Optional<Clause> tidy(Clause clause) {
     List<Atom> atoms = new ArrayList<>(List.of(clause.head()));
     atoms.addAll(clause.body());
-    Equations solved = Equations.solve(Atom.argumentsOf(atoms), clause.constraint());
+    Equations solved = Equations.solve(Atom.argumentsOf(atoms), clause.constraint(), patternsOnly);
     if (solved.constraint().equals(Terms.FALSE)) {
       return Optional.empty();
     }
@@ -53,7 +67,8 @@ public final class Tidier {
     carried.addAll(Atom.argumentsOf(head.atoms()));
     carried.add(head.constraint());
     carried.addAll(head.witnesses());
-    Iterator<Term> terms = renamed(Equations.solve(carried, claim.constraint())).iterator();
+    Iterator<Term> terms =
+        renamed(Equations.solve(carried, claim.constraint(), patternsOnly)).iterator();
     List<Atom> atoms = refilled(claim.atoms(), terms);
     List<Atom> concluded = refilled(head.atoms(), terms);
     Term conclusion = terms.next();

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
@@ -77,15 +76,17 @@ final class Builtins {
         : null;
   }
 
-  /**
-   * Applies a name for which {@link #has} holds.
-   *
-   * @param share makes a term cheap to repeat
-   */
-  static Term apply(String name, List<Term> arguments, UnaryOperator<Term> share) {
+  /** Whether {@link #apply} writes an argument more than once. */
+  static boolean repeats(String name, int count) {
+    return Set.of("is_int", "rem", "sbv_to_int", "^").contains(name)
+        || (count > 2 && Set.of("=", "iff", "distinct", "<", "<=", ">", ">=").contains(name));
+  }
+
+  /** Applies a name for which {@link #has} holds. */
+  static Term apply(String name, List<Term> arguments) {
     Op op = OPS.get(name);
     if (op != null) {
-      return operation(op, arguments, share);
+      return operation(op, arguments);
     }
     Op complemented = COMPLEMENTED.get(name);
     if (complemented != null) {
@@ -96,7 +97,7 @@ final class Builtins {
         counted(name, 0, arguments);
         yield Terms.truth(name.equals("true"));
       }
-      case "distinct" -> distinct(comparable(name, arguments, share));
+      case "distinct" -> distinct(comparable(name, arguments));
       case "xor" ->
           Inference.coerce(
                   atLeast(name, 2, arguments), Collections.nCopies(arguments.size(), Sort.BOOL))
@@ -104,18 +105,18 @@ final class Builtins {
               .reduce((a, b) -> Terms.not(Terms.eq(a, b)))
               .orElseThrow();
       case "is_int" -> {
-        Term x = share.apply(Inference.coerce(counted(name, 1, arguments).get(0), Sort.REAL));
+        Term x = Inference.coerce(counted(name, 1, arguments).get(0), Sort.REAL);
         yield Terms.eq(Terms.app(Op.TO_REAL, Terms.app(Op.TO_INT, x)), x);
       }
-      case "rem" -> remainder(counted(name, 2, arguments).stream().map(share).toList(), share);
+      case "rem" -> remainder(counted(name, 2, arguments));
       case "bvcomp" ->
           Terms.app(
               Op.ITE,
               Terms.eq(new App(Op.BVXOR, arguments), zero(arguments.get(0))),
               new Term.Bits(BigInteger.ONE, 1),
               new Term.Bits(BigInteger.ZERO, 1));
-      case "sbv_to_int" -> signed(share.apply(counted(name, 1, arguments).get(0)));
-      default -> power(share.apply(counted(name, 2, arguments).get(0)), arguments.get(1));
+      case "sbv_to_int" -> signed(counted(name, 1, arguments).get(0));
+      default -> power(counted(name, 2, arguments).get(0), arguments.get(1));
     };
   }
 
@@ -145,7 +146,7 @@ final class Builtins {
     return null;
   }
 
-  private static Term operation(Op op, List<Term> arguments, UnaryOperator<Term> share) {
+  private static Term operation(Op op, List<Term> arguments) {
     String name = op.smtName();
     return switch (op) {
       case AND, OR ->
@@ -153,11 +154,10 @@ final class Builtins {
               op, Inference.coerce(arguments, Collections.nCopies(arguments.size(), Sort.BOOL)));
       case IMPLIES -> {
         int last = atLeast(name, 2, arguments).size() - 1;
-        yield Terms.app(
-            op, operation(Op.AND, arguments.subList(0, last), share), arguments.get(last));
+        yield Terms.app(op, operation(Op.AND, arguments.subList(0, last)), arguments.get(last));
       }
       case EQ, LT, LE, GT, GE -> {
-        List<Term> chain = comparable(name, arguments, share);
+        List<Term> chain = comparable(name, arguments);
         yield connect(
             Op.AND,
             IntStream.range(1, chain.size())
@@ -202,12 +202,8 @@ final class Builtins {
         : parts.size() == 1 ? parts.get(0) : new App(op, parts);
   }
 
-  private static List<Term> comparable(
-      String name, List<Term> arguments, UnaryOperator<Term> share) {
-    return Inference.alike(atLeast(name, 2, arguments)).stream()
-        .map(Inference::known)
-        .map(term -> arguments.size() > 2 ? share.apply(term) : term)
-        .toList();
+  private static List<Term> comparable(String name, List<Term> arguments) {
+    return Inference.alike(atLeast(name, 2, arguments)).stream().map(Inference::known).toList();
   }
 
   private static Term distinct(List<Term> terms) {
@@ -233,8 +229,8 @@ final class Builtins {
   }
 
   /** Z3's remainder has the sign of the divisor. */
-  private static Term remainder(List<Term> arguments, UnaryOperator<Term> share) {
-    Term modulus = share.apply(new App(Op.MOD, arguments));
+  private static Term remainder(List<Term> arguments) {
+    Term modulus = new App(Op.MOD, arguments);
     return Terms.app(
         Op.ITE, Terms.app(Op.GE, arguments.get(1), Terms.integer(0)), modulus, negated(modulus));
   }
@@ -256,7 +252,7 @@ final class Builtins {
   private static Term power(Term base, Term exponent) {
     for (int n = 1; n <= MAX_POWER; n++) {
       if (exponent instanceof Term.Num number && number.value().equals(Rational.of(n))) {
-        return operation(Op.MUL, Collections.nCopies(n, base), term -> term);
+        return operation(Op.MUL, Collections.nCopies(n, base));
       }
     }
     throw new IllFormed("^ is supported only with a constant exponent from 1 to " + MAX_POWER);

@@ -189,7 +189,7 @@ final class Clausifier {
     Atom atom = new Atom(predicates.declare("either", Inference.sorts(arguments)), arguments);
     group.forEach(
         disjunct ->
-            predicates.add(new Clause("or", atom, disjunct.atoms(), disjunct.constraint())));
+            predicates.add(new Clause("way", atom, disjunct.atoms(), disjunct.constraint())));
     Disjunct result = new Disjunct();
     result.body.add(atom);
     result.head = group.get(0).head;

@@ -159,13 +159,8 @@ final class DatatypeReader {
     return (sort instanceof Sort.Data data
             && group.contains(data.datatype())
             && data.arguments().stream()
-                .anyMatch(a -> !(a instanceof Sort.Parameter) && isGeneric(a)))
+                .anyMatch(a -> !(a instanceof Sort.Parameter) && Inference.isGeneric(a)))
         || Inference.parts(sort).stream().anyMatch(part -> grows(part, group));
-  }
-
-  private static boolean isGeneric(Sort sort) {
-    return sort instanceof Sort.Parameter
-        || Inference.parts(sort).stream().anyMatch(DatatypeReader::isGeneric);
   }
 
   /** The constructors under the file's own names. */

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
@@ -44,6 +42,11 @@ final class HornTerms extends TermReader {
   private int expansions;
   private boolean onlyChecking;
 
+  /** When each function came. The body of a definition sees only those before it. */
+  private final Map<Declared, Integer> order = new HashMap<>();
+
+  private int visible = Integer.MAX_VALUE;
+
   HornTerms(Signature signature, HornPredicates predicates) {
     super(signature);
     this.predicates = predicates;
@@ -60,7 +63,7 @@ final class HornTerms extends TermReader {
   /** A variable that every rule may use without binding it. */
   void declareVariable(SExpr name, Sort sort) {
     Var variable = fresh(name.symbol(), sort);
-    functions.remove(name.symbol());
+
     add(name, new Declared(List.of(), sort, arguments -> variable));
   }
 
@@ -71,6 +74,7 @@ final class HornTerms extends TermReader {
     closed(() -> Terms.eq(fresh("result", result), read(body, result, formal, Map.of())));
     onlyChecking = false;
     List<String> names = List.copyOf(formal.keySet());
+    int earlier = order.size();
     add(
         name,
         new Declared(
@@ -86,8 +90,22 @@ final class HornTerms extends TermReader {
               }
               return once(
                   new Call(name.symbol(), List.of(), result, arguments),
-                  () -> share(name.symbol(), read(body, result, actual, Map.of())));
+                  () -> share(name.symbol(), expand(body, result, actual, earlier)));
             }));
+  }
+
+  private Term expand(SExpr body, Sort result, Map<String, Term> arguments, int earlier) {
+    int outer = visible;
+    visible = earlier;
+    Term term = read(body, result, arguments, Map.of());
+    visible = outer;
+    return term;
+  }
+
+  private List<Declared> overloads(String name) {
+    return functions.getOrDefault(name, List.of()).stream()
+        .filter(f -> order.getOrDefault(f, 0) < visible)
+        .toList();
   }
 
   private void add(SExpr name, Declared function) {
@@ -97,6 +115,7 @@ final class HornTerms extends TermReader {
       throw name.error(name.text() + " is already declared");
     }
     overloads.add(function);
+    order.put(function, order.size());
   }
 
   Term assertion(SExpr e) {
@@ -105,7 +124,7 @@ final class HornTerms extends TermReader {
 
   /** The assertion that the query fails. A bare name asks for any tuple of that relation. */
   Term query(SExpr e) {
-    List<Declared> named = e.isList() ? List.of() : functions.getOrDefault(e.text(), List.of());
+    List<Declared> named = e.isList() ? List.of() : overloads(e.text());
     return closed(
         () ->
             Terms.app(
@@ -141,12 +160,12 @@ final class HornTerms extends TermReader {
 
   @Override
   protected boolean declares(String name) {
-    return functions.containsKey(name);
+    return !overloads(name).isEmpty();
   }
 
   @Override
   protected @Nullable Term call(Call call) {
-    List<Declared> overloads = functions.getOrDefault(call.name(), List.of());
+    List<Declared> overloads = overloads(call.name());
     List<Sort> sorts = Inference.sorts(call.arguments());
     Optional<Declared> chosen =
         overloads.stream()
@@ -178,7 +197,17 @@ final class HornTerms extends TermReader {
   }
 
   @Override
-  protected Term share(String name, Term term) {
+  protected Term sharing(List<Term> terms, Function<List<Term>, Term> use) {
+    return use.apply(terms.stream().map(term -> share("v", term)).toList());
+  }
+
+  @Override
+  protected Term matched(Term term) {
+    return share("v", term);
+  }
+
+  /** A term with the same value that is cheap to repeat. */
+  private Term share(String name, Term term) {
     return term.size() <= MAX_REPEATED_SIZE
             || predicates.occurIn(term)
             || !Inference.isKnown(term.sort())
@@ -221,22 +250,11 @@ final class HornTerms extends TermReader {
 
   @Override
   protected List<Term> destructure(Term matched, Term pattern) {
-    Symbol.Constructor constructor = Terms.constructor(pattern);
-    return constructor == null
-        ? List.of(matched)
-        : IntStream.range(0, constructor.fieldSorts().size())
-            .mapToObj(i -> Terms.app(new Symbol.Selector(constructor, i), matched))
-            .toList();
+    return Matches.selected(matched, pattern);
   }
 
   @Override
   protected Term match(Term matched, List<Case> cases) {
-    Term result = cases.get(cases.size() - 1).body();
-    for (int i = cases.size() - 2; i >= 0; i--) {
-      Symbol tester =
-          new Symbol.Tester(Objects.requireNonNull(Terms.constructor(cases.get(i).pattern())));
-      result = Terms.app(Op.ITE, Terms.app(tester, matched), cases.get(i).body(), result);
-    }
-    return result;
+    return Matches.tested(matched, cases);
   }
 }

@@ -90,6 +90,10 @@ public final class Inference {
         : sort instanceof Sort.Array array ? List.of(array.index(), array.element()) : List.of();
   }
 
+  public static boolean isGeneric(Sort sort) {
+    return sort instanceof Sort.Parameter || parts(sort).stream().anyMatch(Inference::isGeneric);
+  }
+
   public static boolean isKnown(Sort sort) {
     return !sort.equals(HOLE) && parts(sort).stream().allMatch(Inference::isKnown);
   }

@@ -45,8 +45,11 @@ public abstract class TermReader {
   /** The call of a declared function; null if none fits. */
   protected abstract @Nullable Term call(Call call);
 
-  /** A term with the same value that is cheap to repeat. */
-  protected abstract Term share(String name, Term term);
+  /** Builds a term that repeats these ones, from stand-ins that are cheap to repeat. */
+  protected abstract Term sharing(List<Term> terms, Function<List<Term>, Term> use);
+
+  /** The term that is to stand for the subject of a {@code match}. */
+  protected abstract Term matched(Term term);
 
   /** Reads {@code body} with the terms that are to stand for the named values. */
   protected abstract Term let(Map<String, Term> values, Function<Map<String, Term>, Term> body);
@@ -200,7 +203,7 @@ public abstract class TermReader {
   }
 
   private Term readMatch(SExpr e) {
-    Term matched = share("matched", Inference.known(read(e.get(1))));
+    Term matched = matched(Inference.known(read(e.get(1))));
     if (!(matched.sort() instanceof Sort.Data data)) {
       throw e.get(1)
           .error(
@@ -332,7 +335,9 @@ public abstract class TermReader {
       return found;
     }
     if (Builtins.has(name)) {
-      return Builtins.apply(name, call.arguments(), term -> share("shared", term));
+      return Builtins.repeats(name, call.arguments().size())
+          ? sharing(Inference.alike(call.arguments()), shared -> Builtins.apply(name, shared))
+          : Builtins.apply(name, call.arguments());
     }
     if (declares(name) || signature.constructors().has(name) || locals.containsKey(name)) {
       throw new IllFormed(

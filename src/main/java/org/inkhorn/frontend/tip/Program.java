@@ -1,0 +1,102 @@
+package org.inkhorn.frontend.tip;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.smtlib.Inference;
+import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+
+/**
+ * Monomorphic functions, and the formulas that use them. A function is a symbol named {@code
+ * NAME|NUMBER}; one without a definition is uninterpreted.
+ */
+final class Program {
+  record Definition(List<Var> parameters, Term body, SExpr origin) {}
+
+  /** What the file asserts or asks to have proved. */
+  record Statement(String name, boolean assumed, Term formula, SExpr origin) {
+    Statement with(Term other) {
+      return new Statement(name, assumed, other, origin);
+    }
+  }
+
+  final Map<Symbol, Definition> definitions = new LinkedHashMap<>();
+  final List<Statement> statements = new ArrayList<>();
+
+  /** What tells each function from others of the same name. */
+  private final Map<Symbol, String> suffixes = new HashMap<>();
+
+  Symbol.Uninterpreted declare(String name, String suffix, List<Sort> parameters, Sort result) {
+    Symbol.Uninterpreted function =
+        new Symbol.Uninterpreted(name + "|" + suffixes.size(), parameters, result);
+    suffixes.put(function, suffix);
+    return function;
+  }
+
+  /** Makes the term the body of a new function of its free variables, and calls that. */
+  Term lift(Term term, String name, SExpr origin) {
+    List<Var> free = Form.freeVariables(term);
+    Symbol function = declare(name, "", Inference.sorts(free), term.sort());
+    definitions.put(function, new Definition(free, term, origin));
+    return new App(function, free);
+  }
+
+  boolean declares(Symbol symbol) {
+    return suffixes.containsKey(symbol);
+  }
+
+  static String name(Symbol function) {
+    return function.name().substring(0, function.name().lastIndexOf('|'));
+  }
+
+  String suffix(Symbol function) {
+    return suffixes.getOrDefault(function, "");
+  }
+
+  /** The bodies and the formulas. */
+  Stream<Term> terms() {
+    return Stream.concat(
+        definitions.values().stream().map(Definition::body),
+        statements.stream().map(Statement::formula));
+  }
+
+  /** The subterms of {@link #terms} that pass the test. */
+  List<Term> find(java.util.function.Predicate<Term> test) {
+    return terms().flatMap(term -> find(term, test).stream()).toList();
+  }
+
+  static List<Term> find(Term whole, java.util.function.Predicate<Term> test) {
+    List<Term> found = new ArrayList<>();
+    Terms.visit(
+        whole,
+        term -> {
+          if (test.test(term)) {
+            found.add(term);
+          }
+        });
+    return found;
+  }
+
+  static Set<Symbol> symbols(Term whole) {
+    Set<Symbol> found = new LinkedHashSet<>();
+    Terms.visit(
+        whole,
+        term -> {
+          if (term instanceof App app) {
+            found.add(app.symbol());
+          }
+        });
+    return found;
+  }
+}

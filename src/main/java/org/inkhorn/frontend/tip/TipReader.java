@@ -1,0 +1,262 @@
+package org.inkhorn.frontend.tip;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.smtlib.Attributes;
+import org.inkhorn.frontend.smtlib.Inference;
+import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.frontend.smtlib.Signature;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Theory;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the commands of a TIP file, or of plain SMT-LIB with a negated conjecture. */
+final class TipReader {
+  private static final int MAX_ASSUMPTION_INSTANCES = 4096;
+
+  /** A formula that waits to be read at the sorts in use. */
+  private record Assumed(
+      String name, List<String> sortParameters, SExpr formula, int visible, SExpr origin) {}
+
+  private final String prefix;
+  private final boolean tip;
+  private final Signature signature;
+  private final Program program = new Program();
+  private final TipTerms terms;
+  private final Map<String, Sort> arbitrarySorts = new LinkedHashMap<>();
+  private final List<TipTerms.Template> defined = new ArrayList<>();
+  private final List<Assumed> assumed = new ArrayList<>();
+  private final List<Program.Statement> denied = new ArrayList<>();
+  private @Nullable SExpr checkSat;
+
+  TipReader(Theory base, String prefix, boolean tip) {
+    this.prefix = prefix;
+    this.tip = tip;
+    signature = new Signature(base, prefix);
+    terms = new TipTerms(signature, program);
+  }
+
+  Smt2Frontend.Script read(List<SExpr> commands) {
+    boolean unconstrained = commands.stream().noneMatch(this::isAssumption);
+    for (SExpr command : commands) {
+      command.locating(
+          () -> {
+            run(command, unconstrained);
+            return command;
+          });
+    }
+    if (!denied.isEmpty()) {
+      Term all =
+          denied.size() == 1
+              ? denied.get(0).formula()
+              : new App(Op.AND, denied.stream().map(Program.Statement::formula).toList());
+      program.statements.add(denied.get(denied.size() - 1).with(Terms.app(Op.NOT, all)));
+    } else if (!tip && (checkSat != null || !assumed.isEmpty())) {
+      throw (checkSat != null ? checkSat : assumed.get(0).origin())
+          .error("there is no conjecture: expected (assert (not ...)) or (prove ...)");
+    }
+    return commands.get(commands.size() - 1).locating(this::translate);
+  }
+
+  private Smt2Frontend.Script translate() {
+    program.statements.forEach(goal -> terms.reach(goal.formula()));
+    instantiateAssumptions();
+    // These are of use to someone who imports the file.
+    defined.stream()
+        .filter(
+            f ->
+                f.sortParameters().isEmpty()
+                    && Stream.concat(f.parameters().stream(), Stream.of(f.result()))
+                        .noneMatch(Sort.Array.class::isInstance))
+        .forEach(terms::reach);
+    if (!new Specialiser(program, terms).run()) {
+      new Defunctionaliser(program, signature).run();
+    }
+    List<String> notes = new ArrayList<>(signature.constructors().notes());
+    if (!terms.cutOff().isEmpty()) {
+      notes.add(
+          "recursion at growing sorts is cut off in "
+              + String.join(", ", terms.cutOff())
+              + "; deeper calls are left unknown, so no verdict rests on them");
+    }
+    return new Translation(program, signature, terms, tip, notes).script(prefix);
+  }
+
+  private boolean isAssumption(SExpr command) {
+    return command.startsWith("assert")
+        && (tip || Set.of("forall", "par").contains(Attributes.strip(command.get(1)).head()));
+  }
+
+  private void run(SExpr command, boolean unconstrained) {
+    switch (command.head()) {
+      case "declare-const", "declare-fun" -> declare(command);
+      case "define-fun", "define-fun-rec" ->
+          define(
+              List.of(
+                  template(
+                      command,
+                      command.items().subList(1, Math.max(1, command.size() - 1)),
+                      command.get(command.size() - 1),
+                      command.startsWith("define-fun") ? 0 : 1)));
+      case "define-funs-rec" -> {
+        List<SExpr> heads =
+            command.shaped(3, "(define-funs-rec (DECLARATION...) (TERM...))").get(1).items();
+        SExpr bodies = command.get(2).shaped(heads.size(), "a body for each function");
+        List<TipTerms.Template> group = new ArrayList<>();
+        for (SExpr head : heads) {
+          group.add(template(head, head.items(), bodies.get(group.size()), heads.size()));
+        }
+        define(group);
+      }
+      case "assert", "prove", "assert-not" -> state(command);
+      case "check-sat" -> checkSat = command.shaped(1, "(check-sat)");
+      default -> signature.run(command, unconstrained);
+    }
+  }
+
+  private static List<String> sortParameters(SExpr e) {
+    return e.startsWith("par") ? e.get(1).symbols() : List.of();
+  }
+
+  private static SExpr withoutPar(SExpr e) {
+    return e.startsWith("par") ? e.shaped(3, "(par (NAME...) ...)").get(2) : e;
+  }
+
+  private void declare(SExpr command) {
+    List<String> sortParameters = sortParameters(command.get(2));
+    Map<String, Sort> sorts = Signature.generic(sortParameters);
+    List<SExpr> parameters = List.of();
+    SExpr result;
+    if (command.startsWith("declare-const")) {
+      result = withoutPar(command.shaped(3, "(declare-const NAME SORT)").get(2));
+    } else {
+      List<SExpr> rank =
+          sortParameters.isEmpty()
+              ? command.shaped(4, "(declare-fun NAME (SORT...) SORT)").from(2)
+              : withoutPar(command.get(2)).shaped(2, "((SORT...) SORT)").items();
+      parameters = rank.get(0).items();
+      result = rank.get(1);
+    }
+    terms.declare(
+        new TipTerms.Template(
+            command.get(1),
+            sortParameters,
+            signature.sorts(parameters, sorts),
+            signature.sort(result, sorts),
+            null,
+            0));
+  }
+
+  /** The body sees the functions so far, and the next {@code recursive} ones. */
+  private TipTerms.Template template(SExpr whole, List<SExpr> head, SExpr body, int recursive) {
+    SExpr name;
+    List<String> sortParameters = List.of();
+    List<SExpr> rank;
+    if (whole.startsWith("par")) {
+      sortParameters = sortParameters(whole);
+      name = withoutPar(whole).shaped(3, "(NAME ((NAME SORT)...) SORT)").get(0);
+      rank = withoutPar(whole).from(1);
+    } else if (head.size() == 2 && head.get(1).startsWith("par")) {
+      sortParameters = sortParameters(head.get(1));
+      name = head.get(0);
+      rank = withoutPar(head.get(1)).shaped(2, "(((NAME SORT)...) SORT)").items();
+    } else if (head.size() == 3) {
+      name = head.get(0);
+      rank = head.subList(1, 3);
+    } else {
+      throw whole.error("expected a name, parameters ((NAME SORT)...) and a result sort");
+    }
+    SExpr parameters = rank.get(0);
+    Map<String, Sort> sorts = Signature.generic(sortParameters);
+    return new TipTerms.Template(
+        name,
+        sortParameters,
+        Inference.sorts(List.copyOf(terms.variables(parameters, sorts).values())),
+        signature.sort(rank.get(1), sorts),
+        new TipTerms.Text(parameters, body),
+        terms.declared() + recursive);
+  }
+
+  private void define(List<TipTerms.Template> group) {
+    group.forEach(terms::declare);
+    group.forEach(terms::check);
+    defined.addAll(group);
+  }
+
+  private void state(SExpr command) {
+    if (checkSat != null) {
+      throw command.error("a statement after check-sat is not supported: a file asks one question");
+    }
+    // TIP may put attributes before the formula.
+    SExpr whole =
+        (command.get(1).kind() == SExpr.Kind.KEYWORD
+                ? command
+                : command.shaped(2, "(" + command.head() + " FORMULA)"))
+            .get(command.size() - 1);
+    SExpr formula = withoutPar(Attributes.strip(whole));
+    List<String> parameters = sortParameters(Attributes.strip(whole));
+    String name =
+        Names.identifier(Attributes.name(whole), isAssumption(command) ? "assumption" : "goal");
+    if (isAssumption(command)) {
+      assumed.add(new Assumed(name, parameters, formula, terms.declared(), command));
+      return;
+    }
+    List<Sort> sorts =
+        parameters.stream()
+            .map(p -> arbitrarySorts.computeIfAbsent(p, unused -> signature.opaqueSort(p, true)))
+            .toList();
+    (tip ? program.statements : denied)
+        .add(
+            new Program.Statement(
+                name,
+                false,
+                terms.formula(formula, Signature.bind(parameters, sorts), terms.declared()),
+                command));
+  }
+
+  private void instantiateAssumptions() {
+    Set<Sort> inUse = terms.sortsInUse();
+    inUse.addAll(arbitrarySorts.values());
+    List<Program.Statement> instances = new ArrayList<>();
+    for (Assumed assumption : assumed) {
+      Term generic =
+          terms.formula(
+              assumption.formula(),
+              Signature.generic(assumption.sortParameters()),
+              assumption.visible());
+      List<List<Sort>> choices = List.of(List.of());
+      for (int i = 0; i < assumption.sortParameters().size(); i++) {
+        choices =
+            choices.stream()
+                .flatMap(
+                    chosen ->
+                        inUse.stream()
+                            .map(sort -> Stream.concat(chosen.stream(), Stream.of(sort)).toList()))
+                .limit(MAX_ASSUMPTION_INSTANCES)
+                .toList();
+      }
+      for (List<Sort> choice : choices) {
+        Map<String, Sort> sorts = Signature.bind(assumption.sortParameters(), choice);
+        if (choice.isEmpty() || terms.isRelevant(generic, sorts)) {
+          instances.add(
+              new Program.Statement(
+                  assumption.name(),
+                  true,
+                  terms.formula(assumption.formula(), sorts, assumption.visible()),
+                  assumption.origin()));
+        }
+      }
+    }
+    instances.forEach(instance -> terms.reach(instance.formula()));
+    program.statements.addAll(instances);
+  }
+}
