@@ -80,6 +80,24 @@ class LauncherTest {
   }
 
   @Test
+  void anOldBuildStaysUntilNothingRunsFromIt() throws Exception {
+    Process running = launcher().start();
+    assertThat(running.getInputStream().readNBytes(3)).asString().isEqualTo("one");
+    Path build =
+        root.resolve(".build").resolve(Files.readString(root.resolve(".build/current")).strip());
+    for (String text : List.of("two", "three")) {
+      edit(text);
+      assertThat(finish(start()).out()).startsWith(text);
+    }
+    assertThat(build.resolve("inkhorn.jar")).hasContent("one");
+    running.getOutputStream().close();
+    finish(running);
+    edit("four");
+    finish(start());
+    assertThat(build).doesNotExist();
+  }
+
+  @Test
   void aFailedBuildRunsNothingStale() throws Exception {
     finish(start());
     edit("broken");
@@ -102,13 +120,16 @@ class LauncherTest {
         Files.writeString(source, text), FileTime.from(Instant.now().plusSeconds(3600)));
   }
 
-  private Process start() throws IOException {
+  private ProcessBuilder launcher() {
     ProcessBuilder builder = new ProcessBuilder("./link", "a b", "*").directory(home.toFile());
     builder.environment().put("JAVA_HOME", home.toString());
     builder.environment().put("PATH", home.resolve("bin") + ":" + System.getenv("PATH"));
-    return builder
-        .redirectInput(Files.writeString(Files.createTempFile(home, null, null), " input").toFile())
-        .start();
+    return builder;
+  }
+
+  private Process start() throws IOException {
+    Path input = Files.writeString(Files.createTempFile(home, null, null), " input");
+    return launcher().redirectInput(input.toFile()).start();
   }
 
   private static Run finish(Process process) throws IOException, InterruptedException {
