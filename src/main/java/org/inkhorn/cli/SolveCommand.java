@@ -1,6 +1,7 @@
 package org.inkhorn.cli;
 
 import java.nio.file.Path;
+import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.render.Failures;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.Sources;
@@ -9,6 +10,7 @@ import org.inkhorn.tactic.Stopped;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Verdict;
 import picocli.CommandLine;
 
@@ -53,7 +55,23 @@ final class SolveCommand extends Subcommand {
     }
   }
 
+  /** A counterexample is a model of the file only if no assumption or note qualifies it. */
+  private static String answerToConjecture(Report report) {
+    boolean plain =
+        report.state().notes().isEmpty() && report.state().results(Result.Origin.ASSUMED).isEmpty();
+    if (report.verdict() == Verdict.REFUTED && plain) {
+      return "sat";
+    }
+    return report.verdict() == Verdict.PROVED && !report.standings().isEmpty()
+        ? "unsat"
+        : "unknown";
+  }
+
   private static String answer(Report report, Input input) {
+    if (input.frontend().filter(Smt2Frontend.class::isInstance).isPresent()
+        && Smt2Frontend.isConjecture(input.source())) {
+      return answerToConjecture(report);
+    }
     boolean clausesAlone =
         report.failure() == null
             && input.frontend().isPresent()

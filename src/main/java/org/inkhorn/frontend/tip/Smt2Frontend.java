@@ -13,32 +13,30 @@ import org.inkhorn.syntax.Source;
 
 /** Reads any {@code .smt2} file, telling its dialect from its content. */
 public final class Smt2Frontend implements Frontend {
-  /**
-   * A problem, and how a solver answers it.
-   *
-   * @param ifProved {@code sat} for Horn clauses, {@code unsat} for a conjecture
-   * @param ifRefuted the opposite, or {@code unknown} where the file might be inconsistent in
-   *     itself
-   * @param wantsModel whether these are Horn clauses followed by {@code (get-model)}
-   */
-  public record Script(Problem problem, String ifProved, String ifRefuted, boolean wantsModel) {}
-
   @Override
   public Problem read(Source source, Theory base, String prefix) {
-    return script(source, base, prefix).problem();
+    List<SExpr> commands = SExprReader.commands(source);
+    return isConjecture(commands)
+        ? new TipReader(base, prefix, isTip(commands)).read(commands)
+        : SmtLibFrontend.read(commands, base, prefix);
   }
 
-  public static Script script(Source source, Theory base, String prefix) {
-    List<SExpr> commands = SExprReader.commands(source);
-    boolean tip = has(commands, "prove", "assert-not");
-    if (tip || isConjecture(commands)) {
-      return new TipReader(base, prefix, tip).read(commands);
-    }
-    return new Script(
-        SmtLibFrontend.read(commands, base, prefix), "sat", "unsat", has(commands, "get-model"));
+  /**
+   * Whether the file states a conjecture rather than Horn clauses. A solver then says {@code unsat}
+   * when the goals hold, not {@code sat}.
+   */
+  public static boolean isConjecture(Source source) {
+    return isConjecture(SExprReader.commands(source));
+  }
+
+  private static boolean isTip(List<SExpr> commands) {
+    return has(commands, "prove", "assert-not");
   }
 
   private static boolean isConjecture(List<SExpr> commands) {
+    if (isTip(commands)) {
+      return true;
+    }
     if (has(commands, "declare-rel", "rule", "query")
         || commands.stream().anyMatch(c -> c.startsWith("set-logic") && c.get(1).is("HORN"))) {
       return false;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.Attributes;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
@@ -45,7 +46,7 @@ final class TipReader {
     terms = new TipTerms(signature, program);
   }
 
-  Smt2Frontend.Script read(List<SExpr> commands) {
+  Problem read(List<SExpr> commands) {
     boolean unconstrained = commands.stream().noneMatch(this::isAssumption);
     for (SExpr command : commands) {
       command.locating(
@@ -67,7 +68,7 @@ final class TipReader {
     return commands.get(commands.size() - 1).locating(this::translate);
   }
 
-  private Smt2Frontend.Script translate() {
+  private Problem translate() {
     program.statements.forEach(goal -> terms.reach(goal.formula()));
     instantiateAssumptions();
     // These are of use to someone who imports the file.
@@ -88,7 +89,7 @@ final class TipReader {
               + String.join(", ", terms.cutOff())
               + "; deeper calls are left unknown, so no verdict rests on them");
     }
-    return new Translation(program, signature, terms, tip, notes).script(prefix);
+    return new Translation(program, signature, terms, tip, notes).problem(prefix);
   }
 
   private boolean isAssumption(SExpr command) {

@@ -45,7 +45,7 @@ final class Translation {
     this.notes = notes;
   }
 
-  Smt2Frontend.Script script(String prefix) {
+  Problem problem(String prefix) {
     Relations relations = new Relations(program, signature);
     Set<Symbol> constants = freeConstants();
     List<Flattened> flattened =
@@ -74,12 +74,7 @@ final class Translation {
                   + functions
                   + " is not evident: a proof must show that the conjecture's calls return, and a counterexample takes the definitions to be consistent");
     }
-    boolean consistent = assumptions.isEmpty() && (total || doubtful.isEmpty());
-    return new Smt2Frontend.Script(
-        new Problem(used(signature.theory(predicates)), assumptions, goals, notes),
-        "unsat",
-        consistent ? "sat" : "unknown",
-        false);
+    return new Problem(used(signature.theory(predicates)), assumptions, goals, notes);
   }
 
   private void add(Program.Statement statement, Flattened flattened, String name, Tidier tidier) {
