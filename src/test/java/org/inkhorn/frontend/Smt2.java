@@ -1,0 +1,64 @@
+package org.inkhorn.frontend;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.tip.Smt2Frontend;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.Source;
+
+/** Reads text for the tests, and prints what was read. */
+final class Smt2 {
+  static final String LIST = "(declare-datatype L ((nil) (cons (head Int) (tail L))))\n";
+  static final String PAR_LIST =
+      "(declare-datatype list (par (a) ((nil) (cons (head a) (tail (list a))))))\n";
+
+  private Smt2() {}
+
+  static Problem read(String text) {
+    return new Smt2Frontend().read(new Source("f.smt2", text), Theory.EMPTY, "");
+  }
+
+  /** One line for each clause, then for each goal. */
+  static List<String> lines(String text) {
+    Problem problem = read(text);
+    Printer printer = new Printer(Scope.of(problem.theory()), Printer.Style.ASCII);
+    return Stream.concat(
+            problem.theory().predicates().stream()
+                .flatMap(p -> p.clauses().stream())
+                .map(printer::clause),
+            goals(problem).stream().map(claim -> claim.name() + ": " + printer.claim(claim)))
+        .toList();
+  }
+
+  static List<Claim> goals(Problem problem) {
+    return problem.goals().stream().map(Problem.Goal::claim).toList();
+  }
+
+  static Predicate predicate(Problem problem, String name) {
+    return problem.theory().predicates().stream()
+        .filter(p -> p.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The number of nodes in all the clauses, read on a stack as large as the product's. */
+  static long size(String text) throws Exception {
+    java.util.concurrent.FutureTask<Problem> task =
+        new java.util.concurrent.FutureTask<>(() -> read(text));
+    new Thread(null, task, "reader", 1L << 29).start();
+    return task.get().theory().predicates().stream()
+        .flatMap(p -> p.clauses().stream())
+        .flatMap(
+            c ->
+                Stream.of(List.of(c.constraint()), c.head().arguments(), Atom.argumentsOf(c.body()))
+                    .flatMap(List::stream))
+        .mapToLong(Term::size)
+        .sum();
+  }
+}
