@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.search.bounded.BoundedSearch;
+import org.inkhorn.search.discovery.Discovery;
 import org.inkhorn.search.invariant.InvariantSearch;
 import org.inkhorn.search.invariant.SpacerSearch;
 import org.inkhorn.search.paper.BreadthFirst;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** The ways to attempt a task. To add one, list it here and give it a turn in {@link Portfolio}. */
 public enum Technique {
   PAPER("breadth-first induction", BreadthFirst::run),
+  DIRECT("induction", Discovery::direct),
+  GENERALISING("induction", Discovery::generalising),
+  EXPLORING("exploring the theory", Discovery::exploring),
   TESTING("testing", Tester::refute),
   BOUNDED("bounded unfolding", BoundedSearch::refute),
   INVARIANTS("invariants", InvariantSearch::run),

@@ -154,7 +154,7 @@ final class Solution {
             ? new Step.InductTogether(Collections.nCopies(group.size(), "a1"))
             : job.isRecursive(group.get(0)) ? new Step.Induct("a1") : null;
     if (opening != null) {
-      proof = proof.step(opening, Map.of(), job.budget().solver(Job.QUICK));
+      proof = proof.step(opening, Map.of(), Plan.ON_TRUST);
     }
     for (int i = 0; i < group.size(); i++) {
       lemmaNames.put(group.get(i), "IH" + (i + 1));

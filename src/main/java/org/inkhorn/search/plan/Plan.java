@@ -16,10 +16,13 @@ import org.inkhorn.smt.Solver;
 public record Plan(Step step, List<Plan> next) {
   public static final Plan VALID = new Plan(Step.Valid.PLAIN, List.of());
 
+  /** Answers that every side condition holds. */
+  public static final Solver ON_TRUST = new Credulous();
+
   /**
    * The kernel's rules with every side condition taken on trust, to learn what a step would give.
    */
-  public static final Rules REHEARSAL = new Rules(new Credulous());
+  public static final Rules REHEARSAL = new Rules(ON_TRUST);
 
   public static Plan of(Step step, Plan next) {
     return new Plan(step, List.of(next));

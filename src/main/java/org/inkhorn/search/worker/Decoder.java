@@ -34,6 +34,7 @@ import org.inkhorn.search.worker.Encoder.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link Encoder} wrote. */
+@SuppressWarnings("EnumOrdinal") // Both ends run the same build.
 final class Decoder {
   private static final List<Tag> TAGS = List.of(Tag.values());
   private static final List<Op> OPS = List.of(Op.values());

@@ -33,6 +33,7 @@ import org.inkhorn.search.Task;
  * Writes tasks and findings for {@link Decoder}. Datatypes and predicates are sent once, then named
  * by number.
  */
+@SuppressWarnings("EnumOrdinal") // Both ends run the same build.
 final class Encoder {
   /** The first byte of a sort, term, symbol, predicate, step or finding. */
   enum Tag {

@@ -1,0 +1,255 @@
+package org.inkhorn.search.branch;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.plan.Library;
+import org.inkhorn.search.plan.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A goal under work. Steps change it in place and are remembered; copy it before trying something.
+ */
+public final class Branch {
+  /** A step of which one goal is followed, while Valid closes the others. */
+  private record Move(Step step, int followed, int goals) {}
+
+  private final Library library;
+  private final Knowledge knowledge;
+  private final List<Node> nodes;
+  private final Set<Object> tried;
+  private final List<Move> moves = new ArrayList<>();
+  private Judgment goal;
+
+  /** The {@code older} variables are kept in preference to others, when an equation is solved. */
+  public Branch(Library library, Judgment start, Collection<Var> older) {
+    this(
+        library,
+        new Knowledge(),
+        new ArrayList<>(),
+        new HashSet<>(),
+        new Judgment(
+            List.of(),
+            List.of(),
+            List.of(),
+            start.head(),
+            start.atomsNamed() - start.atoms().size(),
+            Map.of(),
+            List.of()));
+    knowledge.meet(older);
+    absorb(start, atom -> 0, Set.of());
+  }
+
+  private Branch(
+      Library library, Knowledge knowledge, List<Node> nodes, Set<Object> tried, Judgment goal) {
+    this.library = library;
+    this.knowledge = knowledge;
+    this.nodes = nodes;
+    this.tried = tried;
+    this.goal = goal;
+  }
+
+  /** The same goal, with no steps behind it. */
+  public Branch copy() {
+    return new Branch(
+        library, knowledge.copy(), new ArrayList<>(nodes), new HashSet<>(tried), goal);
+  }
+
+  public Judgment goal() {
+    return goal;
+  }
+
+  public Knowledge knowledge() {
+    return knowledge;
+  }
+
+  public List<Node> nodes() {
+    return Collections.unmodifiableList(nodes);
+  }
+
+  /** The node as it is now; null once it has been merged into another. */
+  public @Nullable Node node(String name) {
+    for (Node node : nodes) {
+      if (node.name().equals(name)) {
+        return node;
+      }
+    }
+    return null;
+  }
+
+  public Node newest() {
+    return nodes.get(nodes.size() - 1);
+  }
+
+  /** Whether Valid closes the goal. */
+  public boolean isClosed() {
+    return knowledge.isContradictory();
+  }
+
+  /** Records that the solver found φ contradictory. */
+  public void close() {
+    knowledge.contradict();
+  }
+
+  /** True the first time that it sees the key on this branch. */
+  public boolean firstTry(Object key) {
+    return tried.add(key);
+  }
+
+  public boolean hasTried(Object key) {
+    return tried.contains(key);
+  }
+
+  /** The steps taken on this branch, followed by the plan. */
+  public Plan then(Plan rest) {
+    Plan plan = rest;
+    for (int i = moves.size() - 1; i >= 0; i--) {
+      List<Plan> next = new ArrayList<>(Collections.nCopies(moves.get(i).goals(), Plan.VALID));
+      next.set(moves.get(i).followed(), plan);
+      plan = new Plan(moves.get(i).step(), next);
+    }
+    return plan;
+  }
+
+  /** Takes a step that leaves one goal. */
+  public void take(Step step, int distance) {
+    absorb(library.rehearse(goal, step).get(0), atom -> distance, Set.of());
+    moves.add(new Move(step, 0, 1));
+  }
+
+  /** Unfolds an atom for which every clause but one is known to contradict φ. */
+  public void unfoldOnly(Node node, int clause) {
+    Step step = new Step.Unfold(node.name());
+    List<Judgment> cases = library.rehearse(goal, step);
+    moves.add(new Move(step, clause, cases.size()));
+    absorbCase(node, cases.get(clause));
+  }
+
+  /** A new branch for each goal that Unfold or Cases leaves. */
+  public List<Supplier<Branch>> split(Step step) {
+    Node node = step instanceof Step.Unfold unfold ? node(unfold.atom()) : null;
+    return library.rehearse(goal, step).stream()
+        .<Supplier<Branch>>map(
+            each ->
+                () -> {
+                  Branch child = copy();
+                  if (node == null) {
+                    child.absorb(each, atom -> 0, Set.of());
+                  } else {
+                    child.absorbCase(node, each);
+                  }
+                  return child;
+                })
+        .toList();
+  }
+
+  public void mark(String name, Node.Status status) {
+    nodes.replaceAll(
+        node ->
+            node.name().equals(name) && node.status().compareTo(status) < 0
+                ? node.with(status)
+                : node);
+  }
+
+  /** Stops looking at an atom that another one repeats. */
+  public void forget(Node node) {
+    nodes.removeIf(each -> each.name().equals(node.name()));
+  }
+
+  private void absorbCase(Node parent, Judgment next) {
+    boolean inducted = goal.atom(parent.name()).subscript() != Premise.NONE;
+    Set<Predicate> descent = new HashSet<>(parent.descent());
+    if (inducted || !descent.isEmpty()) {
+      descent.add(parent.predicate());
+    }
+    mark(parent.name(), Node.Status.SPENT);
+    int weight = weight(parent.atom());
+    // A recursive call on arguments that are no smaller could be unfolded for ever.
+    absorb(
+        next,
+        child ->
+            parent.distance()
+                + (child.predicate().equals(parent.predicate())
+                        && weight(child) >= weight
+                        && !inducted
+                    ? 1
+                    : 0),
+        descent);
+  }
+
+  private static int weight(Atom atom) {
+    int weight = 0;
+    for (Term argument : atom.arguments()) {
+      weight +=
+          argument instanceof Term.Num number
+              ? number.value().abs().floor().min(BigInteger.valueOf(40)).intValue()
+              : argument.sort() instanceof Sort.Data ? argument.size() : 0;
+    }
+    return weight;
+  }
+
+  private void absorb(
+      Judgment next, java.util.function.ToIntFunction<Atom> distance, Set<Predicate> descent) {
+    List<Premise> atoms =
+        next.atoms()
+            .subList(
+                next.atoms().size() - (next.atomsNamed() - goal.atomsNamed()), next.atoms().size());
+    List<Term> facts = next.formula().subList(goal.formula().size(), next.formula().size());
+    goal = next;
+    atoms.forEach(premise -> knowledge.meet(Terms.variables(premise.atom().arguments())));
+    knowledge.meet(Terms.variables(facts));
+    facts.forEach(knowledge::assume);
+    if (isClosed()) {
+      return;
+    }
+    for (Var variable : knowledge.takeBound()) {
+      Term value = knowledge.normal(variable);
+      nodes.replaceAll(
+          node ->
+              mentions(node.atom(), variable)
+                  ? node.with(node.atom().map(term -> Normal.replace(term, variable, value)))
+                  : node);
+    }
+    for (Premise premise : atoms) {
+      Atom atom = premise.atom().map(knowledge::normal);
+      nodes.add(new Node(premise, atom, Node.Status.OPEN, distance.applyAsInt(atom), descent));
+    }
+  }
+
+  private static boolean mentions(Atom atom, Var variable) {
+    for (Term argument : atom.arguments()) {
+      if (Normal.mentions(argument, variable)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public String toString() {
+    return nodes.stream()
+            .map(
+                node ->
+                    (node.isLive() ? "" : "~")
+                        + node.atom()
+                        + (node.premise().marks().isEmpty() ? "" : "<"))
+            .toList()
+        + " "
+        + knowledge.conditions();
+  }
+}

@@ -1,0 +1,82 @@
+package org.inkhorn.search.branch;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.smt.Solver;
+
+/**
+ * Asks the solver about a branch's conditions, when a glance is not enough, and remembers the
+ * answers.
+ */
+public final class Oracle {
+  private static final int MOST_REMEMBERED = 100_000;
+
+  private final Solver solver;
+  private final Map<List<Term>, Boolean> answers = new HashMap<>();
+
+  public Oracle(Budget budget) {
+    solver = budget.solver(Job.QUICK);
+  }
+
+  /** Whether the branch's conditions contradict the normal formula. */
+  public boolean excludes(Branch branch, Term formula) {
+    Term reduced = branch.knowledge().reduce(formula);
+    if (reduced.equals(Terms.FALSE)) {
+      return true;
+    }
+    List<Term> query = new ArrayList<>(branch.knowledge().conditions());
+    query.addAll(Terms.conjuncts(reduced));
+    if (query.stream().allMatch(Oracle::isHarmless)
+        || (query.size() == 1 && isOneComparison(query.get(0)))) {
+      return false;
+    }
+    if (answers.size() > MOST_REMEMBERED) {
+      answers.clear();
+    }
+    return answers.computeIfAbsent(query, unused -> solver.check(query) == Solver.Answer.UNSAT);
+  }
+
+  /** Disequations between different terms of infinite sorts can always hold together. */
+  private static boolean isHarmless(Term condition) {
+    if (Terms.is(condition, Op.OR)) {
+      return Terms.arguments(condition).stream().anyMatch(Oracle::isHarmless);
+    }
+    if (!Terms.is(condition, Op.NOT) || !Terms.is(Terms.arguments(condition).get(0), Op.EQ)) {
+      return false;
+    }
+    List<Term> sides = Terms.arguments(Terms.arguments(condition).get(0));
+    Sort sort = sides.get(0).sort();
+    boolean roomy =
+        sort.isNumeric()
+            || sort instanceof Sort.Opaque
+            || (sort instanceof Sort.Data data
+                && data.constructors().stream().anyMatch(c -> c.fieldSorts().contains(sort)));
+    return roomy && sides.stream().allMatch(Oracle::isPlain);
+  }
+
+  private static boolean isOneComparison(Term condition) {
+    return condition instanceof App app
+        && app.symbol() != Op.EQ
+        && app.arguments().size() == 2
+        && app.argument(0).sort().isNumeric()
+        && app.arguments().stream().allMatch(side -> !(side instanceof App));
+  }
+
+  private static boolean isPlain(Term term) {
+    return !(term instanceof App app)
+        || ((app.symbol() instanceof Symbol.Constructor
+                || app.symbol() == Op.ADD
+                || app.symbol() == Op.SUB)
+            && app.arguments().stream().allMatch(Oracle::isPlain));
+  }
+}

@@ -1,0 +1,160 @@
+package org.inkhorn.search.discovery;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.induction.Conjecture;
+import org.inkhorn.search.induction.Prover;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.run.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two schedules of the induction prover: from the goal down to its lemmas, and from the theory
+ * up to the goal.
+ */
+public final class Discovery {
+  private static final int LARGEST_TERM = 7;
+  private static final int MOST_FUNCTIONS = 9;
+
+  private final Job job;
+  private final Prover prover;
+  private final Sampler sampler;
+  private @Nullable Plan plan;
+
+  private Discovery(Job job) {
+    this.job = job;
+    prover = new Prover(job);
+    sampler = new Sampler(prover.machine(), job.predicates());
+  }
+
+  /** One induction, with no lemma but the plain facts about each function. */
+  public static Finding direct(Job job) {
+    return new Discovery(job).run(discovery -> discovery.attempt(0, 1), "induction");
+  }
+
+  public static Finding generalising(Job job) {
+    return new Discovery(job).run(Discovery::deepen, "generalisation");
+  }
+
+  public static Finding exploring(Job job) {
+    return new Discovery(job).run(Discovery::explore, "theory exploration");
+  }
+
+  private Finding run(Consumer<Discovery> schedule, String technique) {
+    try {
+      job.budget()
+          .share(
+              0.2,
+              () -> {
+                Meanings.prove(job, prover, sampler);
+                return true;
+              });
+      int before = prover.lemmaCount();
+      if (attempt(0, 0.2) && prover.lemmaCount() <= before + 2) {
+        return job.provedAfterTrimming(Objects.requireNonNull(plan), "induction");
+      }
+      if (plan == null) {
+        schedule.accept(this);
+      }
+    } catch (Budget.Spent outOfTime) {
+      return prover.report();
+    }
+    return plan == null ? prover.report() : job.provedAfterTrimming(plan, technique);
+  }
+
+  private void deepen() {
+    if (attempt(1, 0.25)
+        || (learnMeasures() && attempt(1, 0.2))
+        || attempt(2, 0.5)
+        || attempt(3, 0.5)) {
+      return;
+    }
+    for (int depth = 2; depth <= 4 && plan == null; depth++) {
+      prover.tryHarder();
+      attempt(depth, 0.7);
+    }
+  }
+
+  private void explore() {
+    if (learnMeasures() && attempt(0, 0.1)) {
+      return;
+    }
+    Explorer explorer = new Explorer(job, prover.machine(), functions());
+    List<Conjecture> open = new ArrayList<>();
+    for (int size = 1; size <= LARGEST_TERM; size++) {
+      int before = prover.lemmaCount();
+      List<Conjecture> fresh =
+          Objects.requireNonNullElse(job.budget().share(0.3, explorer::next), List.of());
+      job.report("exploring terms of size " + size + ": " + fresh.size() + " conjectures");
+      open.addAll(0, fresh);
+      job.budget().share(0.5, () -> proveAll(open, 0) && proveAll(open, 0));
+      if (prover.lemmaCount() > before && attempt(0, 0.1)) {
+        return;
+      }
+      job.budget().share(0.2, () -> proveAll(open, 1));
+      if (size >= 4 && prover.lemmaCount() > before && attempt(1, 0.2)) {
+        return;
+      }
+    }
+    deepen();
+  }
+
+  private boolean attempt(int depth, double share) {
+    plan = job.budget().share(share, () -> prover.proveGoal(depth));
+    return plan != null;
+  }
+
+  private boolean learnMeasures() {
+    return Boolean.TRUE.equals(
+        job.budget()
+            .share(
+                0.25,
+                () -> {
+                  for (int round = 0; round < 120; round++) {
+                    sampler.round(2 + round % 3);
+                  }
+                  return proveAll(Measures.conjectures(job, prover.machine(), sampler), 1);
+                }));
+  }
+
+  /** Takes out of the list what it proves. Returns whether it learnt anything. */
+  private boolean proveAll(List<Conjecture> open, int depth) {
+    int before = prover.lemmaCount();
+    for (Iterator<Conjecture> each = open.iterator(); each.hasNext(); ) {
+      Conjecture conjecture = each.next();
+      if (Boolean.TRUE.equals(
+          job.budget()
+              .share(
+                  0.4,
+                  () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false)))) {
+        each.remove();
+      }
+    }
+    return prover.lemmaCount() > before;
+  }
+
+  /** Total functions with one result; the recursive ones, if there are many. */
+  private List<Predicate> functions() {
+    return job.predicates().stream()
+        .filter(
+            predicate -> {
+              Mode mode = prover.machine().mode(predicate);
+              return mode != null
+                  && mode.total()
+                  && mode.endOfOutputs() == mode.firstOutput() + 1
+                  && predicate.arity() <= 5
+                  && job.isRecursive(predicate)
+                  && !prover.isDefined(predicate);
+            })
+        .limit(MOST_FUNCTIONS)
+        .toList();
+  }
+}

@@ -1,0 +1,263 @@
+package org.inkhorn.search.discovery;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.discovery.Expression.Operator;
+import org.inkhorn.search.induction.Conjecture;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.run.Machine;
+import org.inkhorn.search.run.Mode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Enumerates small terms over the goal's functions, and conjectures that those with equal values on
+ * tests are equal.
+ */
+final class Explorer {
+  private static final int TESTS = 28;
+  private static final int MOST_TERMS_OF_A_SIZE = 9000;
+  private static final int FUEL = 1500;
+  private static final List<String> NAMES = List.of("x", "y", "z");
+
+  private record Equation(Expression left, Expression right) {}
+
+  /** Terms with the same values; null stands for a test that did not finish. */
+  private record Kind(Expression representative, List<@Nullable Term> values) {}
+
+  private final Machine machine;
+  private final Budget budget;
+  private final List<Operator> operators = new ArrayList<>();
+  private final Map<Sort, List<List<Kind>>> bySize = new HashMap<>();
+  private final Map<List<@Nullable Term>, Kind> byValues = new HashMap<>();
+  private final Map<List<Object>, Kind> byParts = new HashMap<>();
+  private final Map<Operator, List<Equation>> equations = new HashMap<>();
+  private final List<Conjecture> found = new ArrayList<>();
+  private int size;
+  private int terms;
+
+  Explorer(Job job, Machine machine, List<Predicate> functions) {
+    this.machine = machine;
+    budget = job.budget();
+    Set<Sort> sorts = new LinkedHashSet<>();
+    List<Operator> calls = new ArrayList<>();
+    for (Predicate function : functions) {
+      Mode mode = Objects.requireNonNull(machine.mode(function));
+      calls.add(
+          new Operator(
+              function, mode.inputs(function.sorts()), function.sorts().get(mode.firstOutput())));
+      sorts.addAll(function.sorts());
+    }
+    List<Operator> builders = new ArrayList<>();
+    for (Sort sort : List.copyOf(sorts)) {
+      for (Symbol.Constructor c :
+          sort instanceof Sort.Data data ? data.constructors() : List.<Symbol.Constructor>of()) {
+        builders.add(new Operator(c, c.fieldSorts(), sort));
+        sorts.addAll(c.fieldSorts());
+      }
+    }
+    int tag = 0;
+    for (Sort sort : sorts) {
+      boolean computed = calls.stream().anyMatch(call -> call.result().equals(sort));
+      for (String name :
+          NAMES.subList(
+              0,
+              sort.equals(Sort.BOOL)
+                  ? 0
+                  : sort instanceof Sort.Array
+                      ? 1
+                      : computed || sort instanceof Sort.Data ? 3 : 2)) {
+        operators.add(
+            new Operator(
+                new Var(
+                    name + "s".repeat(sort instanceof Sort.Data ? 1 : 0) + (tag == 0 ? "" : tag),
+                    sort),
+                List.of(),
+                sort));
+      }
+      tag++;
+      if (computed && sort.equals(Sort.BOOL)) {
+        Stream.of(Terms.TRUE, Terms.FALSE)
+            .forEach(truth -> builders.add(new Operator(truth, List.of(), sort)));
+      }
+      if (computed && sort.equals(Sort.INT)) {
+        Stream.of(0, 1).forEach(n -> builders.add(new Operator(Terms.integer(n), List.of(), sort)));
+        builders.add(new Operator(Op.ADD, List.of(sort, sort), sort));
+      }
+    }
+    operators.addAll(builders);
+    operators.addAll(calls);
+  }
+
+  /**
+   * The conjectures whose larger side has the next size, less those that follow at a glance from
+   * earlier ones.
+   */
+  List<Conjecture> next() {
+    size++;
+    terms = 0;
+    found.clear();
+    for (Operator operator : operators) {
+      combine(operator, new ArrayList<>(), size - 1);
+    }
+    return List.copyOf(found);
+  }
+
+  private List<Kind> kinds(Sort sort, int ofSize) {
+    List<List<Kind>> all = bySize.computeIfAbsent(sort, unused -> new ArrayList<>());
+    while (all.size() <= ofSize) {
+      all.add(new ArrayList<>());
+    }
+    return all.get(ofSize);
+  }
+
+  private void combine(Operator operator, List<Kind> chosen, int left) {
+    int open = operator.parameters().size() - chosen.size();
+    if (open == 0 && left == 0) {
+      consider(operator, List.copyOf(chosen));
+    }
+    for (int part = open == 1 ? left : 1;
+        open > 0 && part >= 1 && part <= left - (open - 1);
+        part++) {
+      for (Kind kind : kinds(operator.parameters().get(chosen.size()), part)) {
+        if (terms > MOST_TERMS_OF_A_SIZE) {
+          return;
+        }
+        chosen.add(kind);
+        combine(operator, chosen, left - part);
+        chosen.remove(chosen.size() - 1);
+      }
+    }
+  }
+
+  private void consider(Operator operator, List<Kind> arguments) {
+    budget.check();
+    Expression term =
+        Expression.of(operator, arguments.stream().map(Kind::representative).toList());
+    // At the last sizes a term is no part of another, so one naming of its variables is enough, but
+    // for the other side of an equation.
+    Kind kind = derived(term);
+    if (kind == null && !isReducible(term)) {
+      terms++;
+      List<@Nullable Term> values = values(operator, arguments);
+      if (values.stream().filter(Objects::isNull).count() > TESTS / 4) {
+        return;
+      }
+      kind = byValues.get(values);
+      if (kind == null) {
+        kind = new Kind(term, values);
+        byValues.put(values, kind);
+        kinds(operator.result(), size).add(kind);
+      } else {
+        conjecture(term, kind.representative());
+      }
+    }
+    if (kind != null) {
+      byParts.put(List.of(operator, term.arguments()), kind);
+    }
+  }
+
+  private void conjecture(Expression left, Expression right) {
+    equations
+        .computeIfAbsent(left.operator(), unused -> new ArrayList<>())
+        .add(new Equation(left, right));
+    if (!right.isVariable()) {
+      equations
+          .computeIfAbsent(right.operator(), unused -> new ArrayList<>())
+          .add(new Equation(right, left));
+    }
+    Map<Expression, Atom> calls = new LinkedHashMap<>();
+    Term denial =
+        Normal.of(Terms.not(Terms.eq(left.flatten(calls, machine), right.flatten(calls, machine))));
+    if (!calls.isEmpty()) {
+      found.add(new Conjecture(List.copyOf(calls.values()), List.of(denial)));
+    }
+  }
+
+  /** The kind of a term that an earlier equation turns into one seen before. */
+  private @Nullable Kind derived(Expression term) {
+    for (Equation equation : equations.getOrDefault(term.operator(), List.of())) {
+      Map<Operator, Expression> sigma = new HashMap<>();
+      Kind kind = equation.left().matches(term, sigma) ? lookUp(equation.right(), sigma) : null;
+      if (kind != null) {
+        return kind;
+      }
+    }
+    return null;
+  }
+
+  private boolean isReducible(Expression term) {
+    return equations.getOrDefault(term.operator(), List.of()).stream()
+        .anyMatch(
+            e -> e.left().size() > e.right().size() && e.left().matches(term, new HashMap<>()));
+  }
+
+  private @Nullable Kind lookUp(Expression pattern, Map<Operator, Expression> sigma) {
+    if (pattern.isVariable()) {
+      Expression value = sigma.get(pattern.operator());
+      return value == null ? null : byParts.get(List.of(value.operator(), value.arguments()));
+    }
+    List<Expression> parts = new ArrayList<>();
+    for (Expression argument : pattern.arguments()) {
+      Kind kind = lookUp(argument, sigma);
+      if (kind == null) {
+        return null;
+      }
+      parts.add(kind.representative());
+    }
+    return byParts.get(List.of(pattern.operator(), parts));
+  }
+
+  private List<@Nullable Term> values(Operator operator, List<Kind> arguments) {
+    List<@Nullable Term> values = new ArrayList<>(TESTS);
+    int unfinished = 0;
+    for (int test = 0; test < TESTS; test++) {
+      List<Term> inputs = new ArrayList<>();
+      for (Kind argument : arguments) {
+        Term input = argument.values().get(test);
+        if (input != null) {
+          inputs.add(input);
+        }
+      }
+      Term value =
+          inputs.size() < arguments.size() || unfinished > TESTS / 4
+              ? null
+              : value(operator, inputs, test);
+      unfinished += value == null ? 1 : 0;
+      values.add(value);
+    }
+    return values;
+  }
+
+  private @Nullable Term value(Operator operator, List<Term> inputs, int test) {
+    if (operator.meaning() instanceof Var) {
+      machine.generator().forget();
+      return machine.generator().value(operator.result(), 2 + test % 3 + (test % 7 == 6 ? 2 : 0));
+    }
+    if (operator.meaning() instanceof Term constant) {
+      return constant;
+    }
+    if (operator.meaning() instanceof Symbol symbol) {
+      return Evaluator.apply(symbol, inputs);
+    }
+    List<Term> outputs = machine.apply((Predicate) operator.meaning(), inputs, FUEL);
+    return outputs == null ? null : outputs.get(0);
+  }
+}

@@ -1,0 +1,95 @@
+package org.inkhorn.search.discovery;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.induction.Conjecture;
+import org.inkhorn.search.induction.Prover;
+import org.inkhorn.search.invariant.Parameters;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.run.Sampler;
+import org.inkhorn.search.run.Tester;
+
+/**
+ * Conjectures that a recursive predicate is a plain formula in disguise, such as equality, or has a
+ * plain bound.
+ */
+final class Meanings {
+  private static final int SAMPLES = 60;
+
+  private Meanings() {}
+
+  static void prove(Job job, Prover prover, Sampler sampler) {
+    for (Predicate predicate : job.predicates()) {
+      if (!job.isRecursive(predicate)) {
+        continue;
+      }
+      Atom atom = new Parameters().atom(predicate);
+      Mode mode = prover.machine().mode(predicate);
+      List<Term> inputs = mode == null ? atom.arguments() : mode.inputs(atom);
+      Term result = mode == null ? Terms.TRUE : mode.outputs(atom).get(0);
+      if (inputs.size() == 2
+          && inputs.get(0).sort().equals(inputs.get(1).sort())
+          && result.sort().equals(Sort.BOOL)) {
+        Term same = Terms.eq(inputs.get(0), inputs.get(1));
+        Stream.of(same, Terms.not(same))
+            .anyMatch(
+                meaning ->
+                    prover.prove(
+                        denying(atom, Simplifier.equation(result, meaning)),
+                        0,
+                        mode != null || isComplete(prover, predicate)));
+      }
+      if (mode != null && result.sort().equals(Sort.INT)) {
+        int position = atom.arguments().indexOf(result);
+        Optional<Rational> least =
+            sampler.samples(predicate, SAMPLES).stream()
+                .map(sample -> ((Term.Num) sample.get(position)).value())
+                .min(Rational::compareTo);
+        least
+            .filter(bound -> bound.signum() >= 0)
+            .ifPresent(
+                bound ->
+                    prover.prove(
+                        denying(
+                            atom,
+                            Terms.app(Op.GE, result, Terms.integer(Math.min(1, bound.signum())))),
+                        0,
+                        false));
+      }
+    }
+  }
+
+  /**
+   * Whether the relation seems to hold of all pairs that differ, so that nothing is lost by saying
+   * only that.
+   */
+  private static boolean isComplete(Prover prover, Predicate relation) {
+    Tester tester = new Tester(prover.machine());
+    for (int test = 0; test < 20; test++) {
+      Term left = prover.machine().generator().value(relation.sorts().get(0), 3);
+      Term right = prover.machine().generator().value(relation.sorts().get(0), 3);
+      if (!left.equals(right)
+          && tester.passes(
+              new Claim("sample", List.of(relation.of(left, right)), Terms.TRUE, Head.BOTTOM), 2)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Conjecture denying(Atom atom, Term conclusion) {
+    return new Conjecture(List.of(atom), List.of(Terms.not(conclusion)));
+  }
+}

@@ -1,0 +1,178 @@
+package org.inkhorn.search.discovery;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.induction.Conjecture;
+import org.inkhorn.search.invariant.Hull;
+import org.inkhorn.search.invariant.Parameters;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.run.Machine;
+import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.run.Records;
+import org.inkhorn.search.run.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Conjectures linear relations between a predicate's numbers and the measures of its data, such as
+ * lengths and sums.
+ */
+final class Measures {
+  private static final int SAMPLES = 80;
+  private static final int MOST_FEATURES = 12;
+
+  /** A number to relate, with the call that gives it, if any. */
+  private record Feature(Term term, @Nullable Atom call) {}
+
+  private final Machine machine;
+  private final Atom atom;
+  private final Var probe = new Var("k", Sort.INT);
+  private final List<Feature> features = new ArrayList<>();
+
+  private Measures(Machine machine, Predicate predicate) {
+    this.machine = machine;
+    atom = new Parameters().atom(predicate).map(parameter -> Records.expanded((Var) parameter));
+  }
+
+  /** Those about a predicate come after those about the predicates that it uses. */
+  static List<Conjecture> conjectures(Job job, Machine machine, Sampler sampler) {
+    List<Conjecture> conjectures = new ArrayList<>();
+    List<Predicate> measures =
+        job.groups().stream()
+            .map(group -> group.get(group.size() - 1))
+            .filter(p -> job.isRecursive(p) && isMeasure(p, machine))
+            .toList();
+    for (Predicate predicate : job.predicates()) {
+      if (!job.isRecursive(predicate)
+          || predicate.sorts().stream().noneMatch(Sort.Data.class::isInstance)
+          || !isEntry(job, predicate)) {
+        continue;
+      }
+      for (Predicate measure : measures) {
+        if (!job.group(measure).contains(predicate)) {
+          conjectures.addAll(
+              new Measures(machine, predicate)
+                  .fit(entry(job, measure), sampler.samples(predicate, SAMPLES)));
+        }
+      }
+    }
+    return conjectures;
+  }
+
+  /** Whether anything outside the predicate's group calls it. */
+  private static boolean isEntry(Job job, Predicate predicate) {
+    return job.goalAsClaim().predicates().contains(predicate)
+        || job.predicates().stream()
+            .anyMatch(
+                other ->
+                    !job.group(predicate).contains(other) && other.callees().contains(predicate));
+  }
+
+  private static Predicate entry(Job job, Predicate member) {
+    return job.group(member).stream()
+        .filter(p -> isEntry(job, p) && p.sorts().equals(member.sorts()))
+        .findFirst()
+        .orElse(member);
+  }
+
+  /** A total function to the integers, of one datatype and perhaps one integer, as a count is. */
+  private static boolean isMeasure(Predicate predicate, Machine machine) {
+    Mode mode = machine.mode(predicate);
+    if (mode == null
+        || !mode.total()
+        || !predicate
+            .sorts()
+            .subList(mode.firstOutput(), mode.endOfOutputs())
+            .equals(List.of(Sort.INT))) {
+      return false;
+    }
+    List<Sort> inputs = mode.inputs(predicate.sorts());
+    return inputs.size() <= 2
+        && inputs.stream().filter(Sort.Data.class::isInstance).count() == 1
+        && inputs.stream().allMatch(sort -> sort instanceof Sort.Data || sort.equals(Sort.INT));
+  }
+
+  private List<Conjecture> fit(Predicate measure, List<List<Term>> samples) {
+    Mode mode = Objects.requireNonNull(machine.mode(measure));
+    Set<Var> variables = Terms.variables(atom.arguments());
+    variables.stream()
+        .filter(v -> v.sort().equals(Sort.INT))
+        .forEach(v -> features.add(new Feature(v, null)));
+    for (Var variable : variables) {
+      if (variable.sort() instanceof Sort.Data && measure.sorts().contains(variable.sort())) {
+        Var result = new Var("m_" + variable.name(), Sort.INT);
+        features.add(
+            new Feature(
+                result,
+                new Atom(
+                    measure,
+                    mode.arguments(
+                        mode.inputs(measure.sorts()).stream()
+                            .map(sort -> sort.equals(Sort.INT) ? probe : variable)
+                            .toList(),
+                        List.of(result)))));
+      }
+    }
+    if (features.size() > MOST_FEATURES
+        || samples.size() < features.size() + 5
+        || variables.contains(probe)
+        || features.stream().allMatch(f -> f.call() == null)) {
+      return List.of();
+    }
+    List<Map<Var, Term>> points =
+        samples.stream().map(sample -> point(sample, measure, mode)).toList();
+    Hull hull = new Hull(features.stream().map(Feature::term).toList());
+    points.forEach(hull::add);
+    List<Term> laws = new ArrayList<>(hull.equations(3));
+    for (Feature low : laws.isEmpty() ? features : List.<Feature>of()) {
+      for (Feature high : features) {
+        Term law = Terms.app(Op.LE, low.term(), high.term());
+        if (!low.equals(high)
+            && (low.call() != null || high.call() != null)
+            && points.stream()
+                .allMatch(point -> !Terms.FALSE.equals(Evaluator.evaluate(law, point)))) {
+          laws.add(law);
+        }
+      }
+    }
+    return laws.stream().map(this::conjecture).toList();
+  }
+
+  private Map<Var, Term> point(List<Term> sample, Predicate measure, Mode mode) {
+    Map<Var, Term> point =
+        new HashMap<>(new Matcher(Map.of()).match(atom.arguments(), sample).bindings());
+    point.put(probe, Terms.integer(machine.generator().below(3)));
+    for (Feature feature : features) {
+      Atom call = feature.call();
+      List<Term> value =
+          call == null ? null : machine.apply(measure, mode.inputs(call.substitute(point)), 2000);
+      if (value != null) {
+        point.put((Var) feature.term(), value.get(0));
+      }
+    }
+    return point;
+  }
+
+  private Conjecture conjecture(Term law) {
+    List<Atom> atoms = new ArrayList<>(List.of(atom));
+    features.stream()
+        .filter(feature -> Normal.mentions(law, (Var) feature.term()))
+        .map(Feature::call)
+        .filter(Objects::nonNull)
+        .forEach(atoms::add);
+    return new Conjecture(atoms, List.of(Terms.not(law)));
+  }
+}

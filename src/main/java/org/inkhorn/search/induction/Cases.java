@@ -1,0 +1,114 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Term;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.plan.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Closes a branch without a new induction: by propagation, case splits, and trying lemmas in all
+ * directions.
+ */
+final class Cases {
+  private static final int SPLITS_TRIED = 3;
+  private static final int NEW_ATOMS_A_ROUND = 16;
+
+  private final Context context;
+
+  Cases(Context context) {
+    this.context = context;
+  }
+
+  /** The step that takes a value apart, after adding its Domain atom if the branch has none. */
+  static Step takeApart(Branch branch, Term value) {
+    Node domain =
+        branch.nodes().stream()
+            .filter(
+                node ->
+                    node.isLive()
+                        && Domain.is(node.predicate())
+                        && node.atom().argument(0).equals(value))
+            .findFirst()
+            .orElse(null);
+    if (domain == null) {
+      branch.take(new Step.AddDomain(value), 0);
+    }
+    return new Step.Unfold((domain == null ? branch.newest() : domain).name());
+  }
+
+  /** Takes a branching step and proves every case. */
+  @Nullable Plan each(Branch branch, Step step, Function<Branch, @Nullable Plan> prove) {
+    context.tick();
+    List<Plan> plans = new ArrayList<>();
+    for (Supplier<Branch> each : branch.split(step)) {
+      Plan plan = prove.apply(each.get());
+      if (plan == null) {
+        return null;
+      }
+      plans.add(plan);
+    }
+    return new Plan(step, plans);
+  }
+
+  /**
+   * Propagates and makes the forced splits; {@code stuck} is asked about each case that remains.
+   */
+  @Nullable Plan settle(Branch branch, Function<Branch, @Nullable Plan> stuck) {
+    if (Propagation.run(context, branch)) {
+      return branch.then(Plan.VALID);
+    }
+    Node forced = Splits.forced(context, branch);
+    Plan plan =
+        forced == null
+            ? stuck.apply(branch)
+            : each(branch, new Step.Unfold(forced.name()), child -> settle(child, stuck));
+    return plan == null ? null : branch.then(plan);
+  }
+
+  /**
+   * With at most that many optional splits, and that many speculative rounds of lemmas, on any
+   * path.
+   */
+  @Nullable Plan close(Branch branch, int splits, int rounds) {
+    return settle(branch, stuck -> closeStuck(stuck, splits, rounds));
+  }
+
+  @Nullable Plan closeStuck(Branch stuck, int splits, int rounds) {
+    Plan plan =
+        rounds > 0 ? afterSpeculating(stuck, more -> closeStuck(more, 0, rounds - 1)) : null;
+    return plan != null || splits == 0
+        ? plan
+        : afterSplitting(
+            stuck, SPLITS_TRIED, child -> closeStuck(child, splits - 1, Math.min(rounds, 1)));
+  }
+
+  @Nullable Plan afterSpeculating(Branch stuck, Function<Branch, @Nullable Plan> next) {
+    Branch copy = stuck.copy();
+    return Rewriter.round(
+            copy,
+            context,
+            true,
+            Math.min(Propagation.MOST_ATOMS, copy.nodes().size() + NEW_ATOMS_A_ROUND))
+        ? settle(copy, next)
+        : null;
+  }
+
+  @Nullable Plan afterSplitting(Branch stuck, int tries, Function<Branch, @Nullable Plan> next) {
+    for (Function<Branch, Step> split :
+        Splits.optional(context, stuck).stream().limit(tries).toList()) {
+      Branch copy = stuck.copy();
+      Plan plan = each(copy, split.apply(copy), child -> settle(child, next));
+      if (plan != null) {
+        return copy.then(plan);
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,202 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Fit;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Oracle;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.run.Machine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the parts of the induction prover share: the lemmas as rules, what is known of functions,
+ * and the fuel.
+ */
+final class Context {
+  /** The innermost piece of work with a limit has used it up. */
+  private static final class OutOfFuel extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    OutOfFuel() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Job job;
+  private final Machine machine;
+  private final Oracle oracle;
+  private final Functions functions = new Functions(this);
+  private final List<Rule> lemmas = new ArrayList<>();
+  private final Map<Hypothesis, Rule> hypotheses = new IdentityHashMap<>();
+  private final Map<Atom, List<Fit>> fits = new HashMap<>();
+  private long ticks;
+  private long limit = Long.MAX_VALUE;
+  private boolean elementary;
+
+  Context(Job job) {
+    this.job = job;
+    machine = new Machine(job);
+    oracle = new Oracle(job.budget());
+    job.task().lemmas().forEach(lemma -> learn(lemma, false));
+  }
+
+  Job job() {
+    return job;
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  Oracle oracle() {
+    return oracle;
+  }
+
+  Functions functions() {
+    return functions;
+  }
+
+  void learn(Claim lemma, boolean defining) {
+    lemmas.add(new Rule(Hypothesis.of(lemma), machine, defining, true));
+  }
+
+  int lemmaCount() {
+    return lemmas.size();
+  }
+
+  List<Rule> rules(Branch branch) {
+    List<Rule> rules = new ArrayList<>();
+    branch
+        .goal()
+        .hypotheses()
+        .forEach(
+            h ->
+                rules.add(
+                    hypotheses.computeIfAbsent(
+                        h, unused -> new Rule(h, machine, false, !elementary))));
+    if (!elementary) {
+      rules.addAll(lemmas);
+    }
+    return rules;
+  }
+
+  /**
+   * A branch on which equations are solved for the results of functions rather than their
+   * arguments.
+   */
+  Branch start(Judgment goal) {
+    Set<Var> free = new LinkedHashSet<>();
+    goal.atoms().forEach(premise -> free.addAll(Terms.variables(inputs(premise.atom()))));
+    goal.atoms()
+        .forEach(
+            premise -> outputs(premise.atom()).forEach(output -> free.removeIf(output::equals)));
+    return new Branch(job.library(), goal, free);
+  }
+
+  List<Term> inputs(Atom atom) {
+    return Conjecture.inputs(atom, machine);
+  }
+
+  List<Term> outputs(Atom atom) {
+    return Conjecture.outputs(atom, machine);
+  }
+
+  @Nullable Node lookUp(List<Node> nodes, Predicate function, List<Term> inputs) {
+    for (Node node : nodes) {
+      if (node.predicate().equals(function) && inputs(node.atom()).equals(inputs)) {
+        return node;
+      }
+    }
+    return null;
+  }
+
+  /** The clauses that may have derived the atom, given the branch's conditions. */
+  List<Fit> feasible(Branch branch, Node node) {
+    if (fits.size() > 50_000) {
+      fits.clear();
+      hypotheses.clear();
+    }
+    List<Fit> all = fits.computeIfAbsent(node.atom(), Fit::all);
+    List<Fit> feasible = new ArrayList<>(all.size());
+    for (Fit fit : all) {
+      if (!excludes(branch, fit.condition())) {
+        feasible.add(fit);
+      }
+    }
+    return feasible;
+  }
+
+  /** Asks the solver only about the parts that share a variable with the branch's conditions. */
+  private boolean excludes(Branch branch, Term condition) {
+    if (condition.equals(Terms.TRUE)) {
+      return false;
+    }
+    if (branch.knowledge().reduce(condition).equals(Terms.FALSE)) {
+      return true;
+    }
+    Set<Var> constrained = Terms.variables(branch.knowledge().conditions());
+    List<Term> relevant =
+        Terms.conjuncts(condition).stream()
+            .filter(
+                part ->
+                    !(Terms.is(part, Op.EQ)
+                            && Terms.arguments(part).get(0).sort() instanceof Sort.Data)
+                        && !Collections.disjoint(Terms.variables(part), constrained))
+            .toList();
+    return !relevant.isEmpty() && oracle.excludes(branch, Terms.and(relevant));
+  }
+
+  /** Counts one step. */
+  void tick() {
+    job.budget().check();
+    if (++ticks > limit) {
+      throw new OutOfFuel();
+    }
+  }
+
+  /**
+   * Runs the work for at most that many steps, which do not count against the caller's. Null if
+   * they run out.
+   */
+  <T> @Nullable T limited(long steps, Supplier<@Nullable T> work) {
+    long outerLeft = limit - ticks;
+    limit = ticks + steps;
+    try {
+      return work.get();
+    } catch (OutOfFuel spent) {
+      return null;
+    } finally {
+      limit = outerLeft > Long.MAX_VALUE / 2 ? Long.MAX_VALUE : ticks + outerLeft;
+    }
+  }
+
+  /** Runs the work with no lemmas and no new calls: for proving that something is a function. */
+  <T> @Nullable T elementary(long steps, Supplier<@Nullable T> work) {
+    boolean outer = elementary;
+    elementary = true;
+    try {
+      return limited(steps, work);
+    } finally {
+      elementary = outer;
+    }
+  }
+}

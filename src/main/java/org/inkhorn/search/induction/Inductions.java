@@ -1,0 +1,144 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.invariant.Parameters;
+import org.jspecify.annotations.Nullable;
+
+/** Ranks the inductions that a claim invites. */
+final class Inductions {
+  private static final int MOST = 4;
+
+  /** Induction on an atom of the claim, or on the structure of a variable. */
+  record Choice(@Nullable String atom, @Nullable Var variable, int score) {}
+
+  private Inductions() {}
+
+  static List<Choice> of(Context context, Branch branch) {
+    Set<Var> results = new HashSet<>();
+    branch
+        .goal()
+        .atoms()
+        .forEach(premise -> results.addAll(Terms.variables(context.outputs(premise.atom()))));
+    Map<Node, Set<Var>> driving = new LinkedHashMap<>();
+    branch.nodes().stream()
+        .filter(node -> context.job().isRecursive(node.predicate()))
+        .forEach(
+            node -> driving.put(node, drivers(context, branch.goal().atom(node.name()).atom())));
+    List<Choice> choices = new ArrayList<>();
+    Set<Object> seen = new HashSet<>();
+    driving.forEach(
+        (node, variables) -> {
+          boolean relation = context.machine().mode(node.predicate()) == null;
+          boolean innermost = Collections.disjoint(variables, results);
+          int score =
+              (innermost ? 100 : relation ? 50 : 0)
+                  + (relation ? 5 : 0)
+                  + Math.min(node.predicate().clauses().size(), 4);
+          for (Map.Entry<Node, Set<Var>> other : driving.entrySet()) {
+            // Best is an induction that lets other calls advance too, and changes no argument that
+            // they only pass on.
+            if (!Collections.disjoint(variables, other.getValue())) {
+              score += variables.containsAll(other.getValue()) ? 10 : 6;
+            } else if (!Collections.disjoint(
+                variables, Terms.variables(context.inputs(other.getKey().atom())))) {
+              score -= 4;
+            }
+          }
+          boolean plain = isStructural(context, node.predicate());
+          if (seen.add(plain && innermost ? variables : List.of(node.predicate(), node.atom()))) {
+            choices.add(new Choice(node.name(), null, score));
+          }
+          for (Var variable : innermost && !plain ? variables : Set.<Var>of()) {
+            if (variable.sort() instanceof Sort.Data
+                && !seen.contains(Set.of(variable))
+                && seen.add(variable)) {
+              choices.add(new Choice(null, variable, score - 40));
+            }
+          }
+        });
+    choices.sort(Comparator.comparing(choice -> -choice.score()));
+    int best = choices.isEmpty() ? 0 : choices.get(0).score();
+    return choices.stream()
+        .filter(choice -> choice.score() >= 40 || best < 40)
+        .limit(MOST)
+        .toList();
+  }
+
+  /** The variables in the arguments that the predicate's recursion looks at. */
+  private static Set<Var> drivers(Context context, Atom atom) {
+    List<Term> inputs = context.inputs(atom);
+    Set<Var> variables = new LinkedHashSet<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      if (drives(context, atom.predicate(), i)) {
+        Terms.collectVariables(inputs.get(i), variables);
+      }
+    }
+    return variables.isEmpty() ? Terms.variables(inputs) : variables;
+  }
+
+  private static boolean drives(Context context, Predicate predicate, int position) {
+    for (Clause clause : predicate.clauses()) {
+      Term pattern = context.inputs(clause.head()).get(position);
+      if (Terms.constructor(pattern) != null
+          || (pattern instanceof Var tested
+              && Normal.mentions(clause.constraint(), tested)
+              && recursiveArguments(context, clause, position).anyMatch(a -> !a.equals(pattern)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether induction on the derivation is just structural induction on one argument, with the
+   * others fixed.
+   */
+  private static boolean isStructural(Context context, Predicate predicate) {
+    int count = context.inputs(new Parameters().atom(predicate)).size();
+    List<Integer> changing =
+        IntStream.range(0, count)
+            .filter(
+                i ->
+                    predicate.clauses().stream()
+                        .anyMatch(
+                            clause ->
+                                recursiveArguments(context, clause, i)
+                                    .anyMatch(
+                                        argument ->
+                                            !argument.equals(
+                                                context.inputs(clause.head()).get(i)))))
+            .boxed()
+            .toList();
+    return changing.size() == 1
+        && predicate.sorts().size() > count
+        && context.inputs(predicate.clauses().get(0).head()).get(changing.get(0)).sort()
+            instanceof Sort.Data data
+        && predicate.clauses().size() == data.constructors().size();
+  }
+
+  private static Stream<Term> recursiveArguments(Context context, Clause clause, int position) {
+    return clause.body().stream()
+        .filter(atom -> atom.predicate().equals(clause.head().predicate()))
+        .map(atom -> context.inputs(atom).get(position));
+  }
+}

@@ -1,0 +1,232 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Normal;
+
+/**
+ * Finds where hypotheses and lemmas apply on a branch, and applies them, creating the calls that
+ * they lack.
+ */
+final class Rewriter {
+  private static final int FARTHEST = 3;
+
+  private record Instance(
+      Rule rule, Rule.Trigger trigger, List<String> found, int missing, int distance) {}
+
+  private final Branch branch;
+  private final Context context;
+  private final Map<Predicate, List<Node>> index = new HashMap<>();
+  private final List<Instance> instances = new ArrayList<>();
+
+  private Rewriter(Branch branch, Context context) {
+    this.branch = branch;
+    this.context = context;
+    branch
+        .nodes()
+        .forEach(
+            node -> index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node));
+  }
+
+  /**
+   * One round. Unless it is {@code speculative}, only uses that simplify or create nothing. Returns
+   * whether any applied.
+   */
+  static boolean round(Branch branch, Context context, boolean speculative, int mostAtoms) {
+    Rewriter rewriter = new Rewriter(branch, context);
+    for (Rule rule : context.rules(branch)) {
+      for (Rule.Trigger trigger : rule.triggers) {
+        if (trigger.found().stream()
+            .allMatch(i -> rewriter.index.containsKey(rule.premises.get(i).predicate()))) {
+          rewriter.find(rule, trigger, new ArrayList<>(), Map.of(), speculative);
+        }
+      }
+    }
+    rewriter.instances.sort(
+        Comparator.comparing((Instance i) -> !i.rule().isInductive())
+            .thenComparing(i -> i.missing() + i.distance()));
+    boolean applied = false;
+    for (Instance instance : rewriter.instances) {
+      if (!branch.isClosed() && (instance.missing() == 0 || branch.nodes().size() < mostAtoms)) {
+        applied |= rewriter.apply(instance);
+      }
+    }
+    return applied;
+  }
+
+  private void find(
+      Rule rule,
+      Rule.Trigger trigger,
+      List<Node> found,
+      Map<Var, Term> sigma,
+      boolean speculative) {
+    if (found.size() == trigger.found().size()) {
+      consider(rule, trigger, found, sigma, speculative);
+      return;
+    }
+    int premise = trigger.found().get(found.size());
+    Atom pattern = rule.premises.get(premise);
+    for (Node node : index.getOrDefault(pattern.predicate(), List.of())) {
+      Map<Var, Term> more =
+          node.premise().meets(rule.hypothesis.premises().get(premise))
+              ? Patterns.match(pattern.arguments(), node.atom().arguments(), sigma)
+              : null;
+      if (more != null) {
+        found.add(node);
+        find(rule, trigger, found, more, speculative);
+        found.remove(found.size() - 1);
+      }
+    }
+  }
+
+  private void consider(
+      Rule rule,
+      Rule.Trigger trigger,
+      List<Node> found,
+      Map<Var, Term> matched,
+      boolean speculative) {
+    List<String> names = found.stream().map(Node::name).toList();
+    if (branch.hasTried(List.of(rule.hypothesis.name(), trigger, names))) {
+      return;
+    }
+    context.job().budget().check();
+    Map<Var, Term> sigma = new HashMap<>(matched);
+    completeUnchanged(rule, trigger, sigma);
+    int missing = 0;
+    for (int premise : trigger.created()) {
+      Atom call = rule.premises.get(premise);
+      Node node =
+          isBound(context.inputs(call), sigma)
+              ? context.lookUp(
+                  index.getOrDefault(call.predicate(), List.of()),
+                  call.predicate(),
+                  inputs(call, sigma))
+              : null;
+      if (node == null) {
+        missing++;
+      } else {
+        bindOutputs(call, node, sigma);
+      }
+    }
+    int distance = found.stream().mapToInt(Node::distance).max().orElse(0);
+    boolean rootOpen =
+        trigger.root() < 0
+            || found.get(trigger.found().indexOf(trigger.root())).status() == Node.Status.OPEN;
+    boolean adds = missing > 0 || !rule.hypothesis.head().atoms().isEmpty();
+    if (adds && (distance >= FARTHEST || !(speculative || (trigger.eager() && rootOpen)))) {
+      return;
+    }
+    if (isIdle(rule, sigma)) {
+      branch.firstTry(List.of(rule.hypothesis.name(), trigger, names));
+    } else {
+      instances.add(new Instance(rule, trigger, names, missing, distance));
+    }
+  }
+
+  /** The branch knows already what this instance would tell it. */
+  private boolean isIdle(Rule rule, Map<Var, Term> sigma) {
+    return rule.conditions.stream()
+        .anyMatch(
+            c ->
+                isBound(List.of(c), sigma)
+                    && branch.knowledge().reduce(Normal.of(c, sigma)).equals(Terms.FALSE));
+  }
+
+  private void completeUnchanged(Rule rule, Rule.Trigger trigger, Map<Var, Term> sigma) {
+    if (trigger.unchanged()) {
+      Set<Term> results = new HashSet<>();
+      trigger
+          .created()
+          .forEach(premise -> results.addAll(context.outputs(rule.premises.get(premise))));
+      rule.variables.stream()
+          .filter(v -> !results.contains(v))
+          .forEach(v -> sigma.computeIfAbsent(v, branch.knowledge()::normal));
+    }
+  }
+
+  /** Earlier instances have changed the branch, so the atoms are matched again. */
+  private boolean apply(Instance instance) {
+    Rule rule = instance.rule();
+    Rule.Trigger trigger = instance.trigger();
+    String[] to = new String[rule.premises.size()];
+    List<Term> patterns = new ArrayList<>();
+    List<Term> targets = new ArrayList<>();
+    for (int i = 0; i < trigger.found().size(); i++) {
+      Node node = Objects.requireNonNull(branch.node(instance.found().get(i)));
+      patterns.addAll(rule.premises.get(trigger.found().get(i)).arguments());
+      targets.addAll(node.atom().arguments());
+      to[trigger.found().get(i)] = node.name();
+    }
+    branch.firstTry(List.of(rule.hypothesis.name(), trigger, instance.found()));
+    Map<Var, Term> sigma = Patterns.matchWholly(patterns, targets);
+    if (sigma == null) {
+      return false;
+    }
+    completeUnchanged(rule, trigger, sigma);
+    for (int premise : trigger.created()) {
+      Atom call = rule.premises.get(premise);
+      Node node =
+          isBound(context.inputs(call), sigma)
+              ? context
+                  .functions()
+                  .call(branch, call.predicate(), inputs(call, sigma), instance.distance() + 1)
+              : null;
+      if (node == null) {
+        return false;
+      }
+      bindOutputs(call, node, sigma);
+      to[premise] = node.name();
+    }
+    if (isIdle(rule, sigma)
+        || !branch.firstTry(List.of(rule.hypothesis.name(), List.of(to)))
+        || !isEnabled(rule, sigma)) {
+      return false;
+    }
+    context.tick();
+    branch.take(
+        new Step.Apply(rule.hypothesis.name(), List.of(to), rule.with(sigma)),
+        instance.distance() + 1);
+    if (trigger.eager() && trigger.root() >= 0) {
+      branch.mark(to[trigger.root()], rule.effect);
+    }
+    return true;
+  }
+
+  /** ApplyP needs its condition to hold, and the variables of its head to be known. */
+  private boolean isEnabled(Rule rule, Map<Var, Term> sigma) {
+    return rule.hypothesis.head().isBottom()
+        || (sigma.keySet().containsAll(rule.variables)
+            && context
+                .oracle()
+                .excludes(branch, Normal.not(Normal.of(rule.hypothesis.constraint(), sigma))));
+  }
+
+  private List<Term> inputs(Atom call, Map<Var, Term> sigma) {
+    return context.inputs(call).stream().map(input -> Normal.of(input, sigma)).toList();
+  }
+
+  private void bindOutputs(Atom call, Node node, Map<Var, Term> sigma) {
+    List<Term> results = context.outputs(call);
+    for (int i = 0; i < results.size(); i++) {
+      sigma.put((Var) results.get(i), context.outputs(node.atom()).get(i));
+    }
+  }
+
+  private static boolean isBound(List<Term> terms, Map<Var, Term> sigma) {
+    return sigma.keySet().containsAll(Terms.variables(terms));
+  }
+}

@@ -1,0 +1,247 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Graphs;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.run.Machine;
+import org.inkhorn.search.run.Mode;
+
+/**
+ * A hypothesis or lemma, with the ways to use it: which premises to find among the atoms, and which
+ * to create.
+ */
+final class Rule {
+  /**
+   * The premises to find; the others are function calls whose arguments then follow.
+   *
+   * @param root the outermost call that this way starts from, or −1
+   * @param eager whether using it makes the goal simpler, so that there is no reason to wait
+   * @param unchanged whether variables that are left over stand for the goal's variables of the
+   *     same name
+   */
+  record Trigger(
+      List<Integer> found, List<Integer> created, int root, boolean eager, boolean unchanged) {}
+
+  final Hypothesis hypothesis;
+  final List<Atom> premises;
+  final List<Term> conditions;
+  final Set<Var> variables;
+  final List<Trigger> triggers = new ArrayList<>();
+
+  /** What becomes of the root atom of an eager use. */
+  final Node.Status effect;
+
+  private final Machine machine;
+
+  /** The variables that the kernel finds by itself, from the atoms. */
+  private final Set<Var> evident = new HashSet<>();
+
+  /**
+   * A {@code defining} lemma says all that its one atom means. Without {@code creating}, every
+   * premise must be found.
+   */
+  Rule(Hypothesis hypothesis, Machine machine, boolean defining, boolean creating) {
+    this.hypothesis = hypothesis;
+    this.machine = machine;
+    premises = hypothesis.atoms().stream().map(atom -> atom.map(Normal::of)).toList();
+    conditions = Terms.conjuncts(Normal.of(hypothesis.constraint()));
+    variables = hypothesis.claim().variables();
+    Atom.argumentsOf(premises).forEach(argument -> collectEvident(argument, evident));
+    boolean equation =
+        conditions.size() == 1
+            && Terms.is(conditions.get(0), Op.NOT)
+            && hypothesis.head().isBottom();
+    effect = defining ? Node.Status.SPENT : equation ? Node.Status.REWRITTEN : Node.Status.OPEN;
+    Set<Integer> required = new TreeSet<>();
+    IntStream.range(0, premises.size())
+        .filter(i -> !creating || !isCreatable(i))
+        .forEach(i -> addCone(i, required));
+    if (isInductive()) {
+      addTriggers(required, -1);
+      if (!isSufficient(required)) {
+        triggers.add(new Trigger(List.copyOf(required), creationOrder(required), -1, true, true));
+      }
+    } else {
+      if (!required.isEmpty() && roots().stream().anyMatch(required::contains)) {
+        addTriggers(required, premises.size() == 1 ? 0 : -1);
+      }
+      for (int root : roots()) {
+        Set<Integer> cone = new TreeSet<>(required);
+        addCone(root, cone);
+        addTriggers(cone, root);
+      }
+    }
+  }
+
+  boolean isInductive() {
+    return hypothesis.identifier() != Premise.NONE;
+  }
+
+  /** The part of σ that a step has to spell out. */
+  Map<String, Term> with(Map<Var, Term> sigma) {
+    return with(variables, evident, sigma);
+  }
+
+  static Map<String, Term> with(Set<Var> variables, Set<Var> evident, Map<Var, Term> sigma) {
+    Map<String, Term> with = new LinkedHashMap<>();
+    for (Var variable : variables) {
+      Term value = sigma.get(variable);
+      if (value != null && !evident.contains(variable)) {
+        with.put(variable.name(), value);
+      }
+    }
+    return with;
+  }
+
+  static void collectEvident(Term pattern, Set<Var> evident) {
+    if (pattern instanceof Var variable) {
+      evident.add(variable);
+    } else if (Terms.constructor(pattern) != null) {
+      Terms.arguments(pattern).forEach(field -> collectEvident(field, evident));
+    }
+  }
+
+  private boolean isCreatable(int index) {
+    Premise premise = hypothesis.premises().get(index);
+    Mode mode = machine.mode(premise.atom().predicate());
+    if (mode == null
+        || !mode.total()
+        || !premise.marks().isEmpty()
+        || premise.subscript() != Premise.NONE) {
+      return false;
+    }
+    Set<Var> earlier = Terms.variables(inputs(index));
+    IntStream.range(0, index).forEach(i -> earlier.addAll(Terms.variables(outputs(i))));
+    return outputs(index).stream()
+        .allMatch(output -> output instanceof Var result && earlier.add(result));
+  }
+
+  private List<Term> inputs(int index) {
+    return Conjecture.inputs(premises.get(index), machine);
+  }
+
+  private List<Term> outputs(int index) {
+    return Conjecture.outputs(premises.get(index), machine);
+  }
+
+  private boolean feeds(int producer, int consumer) {
+    return producer != consumer
+        && !Collections.disjoint(
+            Terms.variables(outputs(producer)), Terms.variables(inputs(consumer)));
+  }
+
+  private List<Integer> roots() {
+    return IntStream.range(0, premises.size())
+        .filter(i -> IntStream.range(0, premises.size()).noneMatch(j -> feeds(i, j)))
+        .boxed()
+        .toList();
+  }
+
+  private void addCone(int index, Set<Integer> cone) {
+    if (cone.add(index)) {
+      IntStream.range(0, premises.size())
+          .filter(i -> feeds(i, index))
+          .forEach(i -> addCone(i, cone));
+    }
+  }
+
+  private void addTriggers(Set<Integer> start, int root) {
+    if (isSufficient(start)) {
+      add(start, root, isInductive() || simplifies(start));
+      return;
+    }
+    List<Set<Integer>> larger = new ArrayList<>(List.of(start));
+    for (int added = 0; added < 3 && !larger.isEmpty() && larger.size() < 40; added++) {
+      List<Set<Integer>> next = new ArrayList<>();
+      for (Set<Integer> base : larger) {
+        for (int i = 0; i < premises.size(); i++) {
+          Set<Integer> more = new TreeSet<>(base);
+          addCone(i, more);
+          if (more.size() > base.size() && !next.contains(more)) {
+            next.add(more);
+          }
+        }
+      }
+      List<Set<Integer>> sufficient = next.stream().filter(this::isSufficient).toList();
+      sufficient.stream()
+          .filter(
+              found ->
+                  sufficient.stream()
+                      .noneMatch(other -> other.size() < found.size() && found.containsAll(other)))
+          .forEach(found -> add(found, -1, isInductive()));
+      larger = sufficient.isEmpty() ? next : List.of();
+    }
+  }
+
+  private void add(Set<Integer> found, int root, boolean eager) {
+    // Outer calls first: they bind the most.
+    List<Integer> order =
+        found.stream()
+            .sorted(
+                Comparator.comparing((Integer i) -> hypothesis.premises().get(i).marks().isEmpty())
+                    .thenComparing(Comparator.reverseOrder()))
+            .toList();
+    if (triggers.stream().noneMatch(trigger -> trigger.found().equals(order))) {
+      triggers.add(new Trigger(order, creationOrder(found), root, eager, false));
+    }
+  }
+
+  private List<Integer> creationOrder(Set<Integer> found) {
+    List<Integer> order = new ArrayList<>();
+    Graphs.components(
+            IntStream.range(0, premises.size()).boxed().toList(),
+            i -> IntStream.range(0, premises.size()).filter(j -> feeds(j, i)).boxed().toList())
+        .forEach(order::addAll);
+    order.removeAll(found);
+    return order;
+  }
+
+  private boolean isSufficient(Set<Integer> found) {
+    Set<Var> known = new HashSet<>();
+    Set<Var> needed = hypothesis.head().variables();
+    for (int i = 0; i < premises.size(); i++) {
+      known.addAll(Terms.variables(found.contains(i) ? premises.get(i).arguments() : outputs(i)));
+      needed.addAll(Terms.variables(inputs(i)));
+    }
+    return !found.isEmpty() && known.containsAll(needed);
+  }
+
+  /**
+   * Fewer calls are simpler; then fewer constructors under them; then calls nested in later
+   * arguments.
+   */
+  private boolean simplifies(Set<Integer> found) {
+    int balance = 0;
+    for (int i = 0; i < premises.size(); i++) {
+      int weight = 1000;
+      List<Term> inputs = inputs(i);
+      for (int position = 0; position < inputs.size(); position++) {
+        Term input = inputs.get(position);
+        boolean nested =
+            IntStream.range(0, premises.size()).anyMatch(j -> outputs(j).contains(input));
+        weight +=
+            (input instanceof Var ? 0 : 50 * input.size())
+                + (nested ? 10 + inputs.size() - position : 0);
+      }
+      balance += found.contains(i) ? weight : -weight;
+    }
+    return balance > 0 && hypothesis.head().atoms().isEmpty();
+  }
+}

@@ -1,0 +1,202 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Fit;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.run.Records;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the case splits worth making on a branch that propagation has left open. */
+final class Splits {
+  private Splits() {}
+
+  /** The arguments that some feasible clause would have to take apart. Records do not count. */
+  static Set<Term> blockers(Context context, Node node, List<Fit> fits) {
+    Mode mode = context.machine().mode(node.predicate());
+    Set<Term> blockers = new LinkedHashSet<>();
+    for (Fit fit : fits) {
+      (mode == null ? fit.blocked() : mode.inputs(fit.blocked())).forEach(blockers::addAll);
+    }
+    blockers.removeIf(term -> Records.isRecord(term.sort()));
+    return blockers;
+  }
+
+  /**
+   * A variable under a selector or tester: a record, or else of a sort with several constructors.
+   */
+  static @Nullable Term inspected(Branch branch, boolean record) {
+    for (Term condition : branch.knowledge().conditions()) {
+      Term found = inspected(condition, record);
+      if (found != null) {
+        return found;
+      }
+    }
+    for (Node node : branch.nodes()) {
+      for (Term argument : node.isLive() ? node.atom().arguments() : List.<Term>of()) {
+        Term found = inspected(argument, record);
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Term inspected(Term term, boolean record) {
+    if (!(term instanceof App app)) {
+      return null;
+    }
+    if ((app.symbol() instanceof Symbol.Selector || app.symbol() instanceof Symbol.Tester)
+        && app.argument(0) instanceof Var variable) {
+      return Records.isRecord(variable.sort()) == record ? variable : null;
+    }
+    for (Term argument : app.arguments()) {
+      Term found = inspected(argument, record);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** A split that cannot do harm, since it only carries on an evaluation that has begun. */
+  static @Nullable Node forced(Context context, Branch branch) {
+    Node best = null;
+    int fewest = Integer.MAX_VALUE;
+    for (Node node : branch.nodes()) {
+      List<Fit> fits = node.isLive() ? context.feasible(branch, node) : null;
+      if (fits != null && fits.size() < fewest && isForced(context, branch, node, fits)) {
+        best = node;
+        fewest = fits.size();
+      }
+    }
+    return best;
+  }
+
+  private static boolean isForced(Context context, Branch branch, Node node, List<Fit> fits) {
+    Predicate predicate = node.predicate();
+    if (predicate.clauses().isEmpty()
+        || branch.goal().atom(node.name()).subscript() != Premise.NONE) {
+      return true;
+    }
+    if (Domain.is(predicate)) {
+      return false;
+    }
+    boolean unblocked = blockers(context, node, fits).isEmpty();
+    if (!context.job().isRecursive(predicate)) {
+      return unblocked || context.machine().mode(predicate) == null;
+    }
+    // On the way from an induction back to its own predicate.
+    if (!node.descent().contains(predicate)
+        && context.job().group(predicate).stream().anyMatch(node.descent()::contains)) {
+      return true;
+    }
+    return unblocked && node.distance() < 4 && hasBegun(context, node);
+  }
+
+  /** Whether some clause's head looks at a constructor that the atom has. */
+  private static boolean hasBegun(Context context, Node node) {
+    List<Term> inputs = context.inputs(node.atom());
+    for (Clause clause : node.predicate().clauses()) {
+      List<Term> patterns = context.inputs(clause.head());
+      for (int i = 0; i < inputs.size(); i++) {
+        if (Terms.constructor(inputs.get(i)) != null
+            && Terms.constructor(patterns.get(i)) != null
+            && !Records.isRecord(inputs.get(i).sort())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Splits that may help, the most promising first. */
+  static List<Function<Branch, Step>> optional(Context context, Branch branch) {
+    Map<Step, Integer> scores = new LinkedHashMap<>();
+    for (Term condition : branch.knowledge().conditions()) {
+      Term decisive = decisive(condition);
+      if (decisive != null) {
+        scores.putIfAbsent(new Step.Cases(decisive), 25);
+      }
+    }
+    for (Node node : branch.nodes()) {
+      if (node.isLive() && node.distance() < 3 && !Domain.is(node.predicate())) {
+        score(context, branch, node, scores);
+      }
+    }
+    List<Function<Branch, Step>> splits = new ArrayList<>();
+    Term inspected = inspected(branch, false);
+    if (inspected != null) {
+      splits.add(copy -> Cases.takeApart(copy, inspected));
+    }
+    scores.entrySet().stream()
+        .sorted(Map.Entry.<Step, Integer>comparingByValue().reversed())
+        .forEach(entry -> splits.add(copy -> entry.getKey()));
+    return splits;
+  }
+
+  /** A part of the condition whose truth would give a variable its value. */
+  private static @Nullable Term decisive(Term condition) {
+    Term core = Terms.is(condition, Op.NOT) ? Terms.arguments(condition).get(0) : condition;
+    if (Terms.is(core, Op.EQ) && Terms.arguments(core).get(0).sort().equals(Sort.BOOL)) {
+      return Terms.arguments(core).get(0);
+    }
+    if (!Terms.is(condition, Op.OR)) {
+      return null;
+    }
+    return Terms.arguments(condition).stream()
+        .filter(part -> !Terms.is(part, Op.NOT) || Terms.arguments(part).get(0) instanceof Var)
+        .findFirst()
+        .orElse(Terms.arguments(condition).get(0));
+  }
+
+  private static void score(Context context, Branch branch, Node node, Map<Step, Integer> scores) {
+    List<Fit> fits = context.feasible(branch, node);
+    boolean narrowed = fits.size() < node.predicate().clauses().size();
+    int score =
+        (hasBegun(context, node) ? 20 : 0)
+            + (narrowed ? 10 : 0)
+            + (fits.size() == 1 ? 10 : 0)
+            + (context.job().isRecursive(node.predicate()) ? 0 : 15)
+            - 4 * node.distance()
+            - fits.size() / 4;
+    Node producer = node;
+    // What blocks a call is often the result of another, which has to be split first.
+    for (int i = 0; i < 4; i++) {
+      Set<Term> blockers = blockers(context, producer, context.feasible(branch, producer));
+      producer =
+          branch.nodes().stream()
+              .filter(
+                  other ->
+                      other.isLive()
+                          && !Collections.disjoint(context.outputs(other.atom()), blockers))
+              .findFirst()
+              .orElse(producer);
+    }
+    scores.merge(new Step.Unfold(producer.name()), score, (a, b) -> Math.max(a, b) + 1);
+    if (!producer.equals(node) && score >= 20) {
+      scores.merge(new Step.Unfold(node.name()), score - 5, Math::max);
+    }
+  }
+}
