@@ -102,7 +102,7 @@ public final class GoalText {
             "φ",
             goal.formula().isEmpty()
                 ? List.of("true")
-                : goal.formula().stream().map(printer::term).toList()),
+                : goal.formula().stream().distinct().map(printer::term).toList()),
         section("⊢", List.of(printer.head(goal.head()))));
   }
 
@@ -136,10 +136,7 @@ public final class GoalText {
                 .map(Premise::name)
                 .toList();
         lines.add(
-            "for "
-                + printer.atom(wanted.atom())
-                + " it may use "
-                + (fitting.isEmpty() ? "no atom yet: none is small enough" : Words.list(fitting)));
+            "its " + printer.atom(wanted.atom()) + (fitting.isEmpty() ? " needs a smaller atom, and there is none yet" : " may be used on " + Words.list(fitting)));
       }
     }
     return lines;

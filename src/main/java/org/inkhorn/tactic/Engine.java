@@ -32,12 +32,18 @@ public final class Engine implements AutoCloseable {
 
   private record Crew(ExecutorService thread, Solver solver, Auto auto) {
     Crew() {
-      this(Executors.newSingleThreadExecutor(Engine::deepThread), new Z3Solver(), new Auto());
+      this(Executors.newSingleThreadExecutor(Engine::deepThread), new Z3Solver(), new Auto()); }
+
+    void dismiss() {
+      auto.close();
+      thread.execute(solver::close);
+      thread.shutdown();
     }
   }
 
   private final Consumer<String> progress;
-  private volatile Crew crew = new Crew();
+  private final Thread loader = deepThread(Engine::loadZ3);
+ private volatile Crew crew = new Crew();
   private volatile @Nullable Tools running;
 
   /** {@code progress} gets the search's news, a short line at a time. */
@@ -52,10 +58,10 @@ public final class Engine implements AutoCloseable {
     return thread;
   }
 
-  /** Starts the search and loads Z3, without waiting for either. */
+  /** Starts the search and loads Z3, without waiting for either. Call it at most once. */
   public void warmUp() {
     crew.auto().warmUp();
-    deepThread(Engine::loadZ3).start();
+    loader.start();
   }
 
   private static void loadZ3() {
@@ -83,8 +89,7 @@ public final class Engine implements AutoCloseable {
             hands.solver().interrupt();
             leaveBehind = leaveBehind == null ? Deadline.after(PATIENCE) : leaveBehind;
             if (leaveBehind.hasPassed()) {
-              close();
-              crew = new Crew();
+              hands.dismiss(); crew = new Crew();
               throw stopped;
             }
           }
@@ -118,11 +123,14 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
-    Crew hands = crew;
-    hands.auto().close();
-    hands.thread().execute(hands.solver()::close);
-    hands.thread().shutdown();
+  /** Waits a moment for Z3 to come to rest, since the process may be about to exit. */
+  @Override public void close() {
+    crew.dismiss();
+    try {
+      crew.thread().awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      loader.join(PATIENCE.toMillis());
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }
