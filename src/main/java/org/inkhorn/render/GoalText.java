@@ -136,7 +136,11 @@ public final class GoalText {
                 .map(Premise::name)
                 .toList();
         lines.add(
-            "its " + printer.atom(wanted.atom()) + (fitting.isEmpty() ? " needs a smaller atom, and there is none yet" : " may be used on " + Words.list(fitting)));
+            "its "
+                + printer.atom(wanted.atom())
+                + (fitting.isEmpty()
+                    ? " needs a smaller atom, and there is none yet"
+                    : " may be used on " + Words.list(fitting)));
       }
     }
     return lines;

@@ -92,33 +92,33 @@ public final class StateText {
   }
 
   private Optional<String> statement(String name) {
-    for (Result result : state.results()) {
-      if (result.name().equals(name)) {
-        Result.Origin origin = result.origin();
-        Standing standing = Standing.of(result);
-        return Optional.of(
-            origin == Result.Origin.ASSUMED
-                ? printer.statement("assume", List.of(result.claim()))
-                : statement(
-                    result.claim(),
-                    origin == Result.Origin.FOUND,
-                    standing.reason().isEmpty()
-                        ? standing.verdict().word() + ResultText.assuming(standing.assumptions())
-                        : standing.reason()));
-      }
-    }
-    return state
-        .open(name)
-        .flatMap(
-            s ->
-                s.claims().stream()
+    return state.results().stream()
+        .filter(result -> result.name().equals(name))
+        .findFirst()
+        .map(result -> statement(result.claim(), status(result)))
+        .or(
+            () ->
+                state.open(name).stream()
+                    .flatMap(s -> s.claims().stream())
                     .filter(claim -> claim.name().equals(name))
                     .findFirst()
-                    .map(claim -> statement(claim, s.lemma(), "unproved")));
+                    .map(claim -> statement(claim, "unproved")));
   }
 
-  private String statement(Claim claim, boolean lemma, String status) {
-    return printer.statement(lemma ? "lemma" : "theorem", List.of(claim))
+  private static String status(Result result) {
+    Standing standing = Standing.of(result);
+    if (result.origin() == Result.Origin.ASSUMED) {
+      return "assumed";
+    }
+    return standing.reason().isEmpty()
+        ? standing.verdict().word() + ResultText.assuming(standing.assumptions())
+        : standing.reason();
+  }
+
+  private String statement(Claim claim, String status) {
+    return ink.name(printer.name(claim.name()))
+        + ": "
+        + printer.claim(claim)
         + ink.faint("  -- " + status);
   }
 }

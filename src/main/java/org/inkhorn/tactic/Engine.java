@@ -32,7 +32,8 @@ public final class Engine implements AutoCloseable {
 
   private record Crew(ExecutorService thread, Solver solver, Auto auto) {
     Crew() {
-      this(Executors.newSingleThreadExecutor(Engine::deepThread), new Z3Solver(), new Auto()); }
+      this(Executors.newSingleThreadExecutor(Engine::deepThread), new Z3Solver(), new Auto());
+    }
 
     void dismiss() {
       auto.close();
@@ -43,7 +44,7 @@ public final class Engine implements AutoCloseable {
 
   private final Consumer<String> progress;
   private final Thread loader = deepThread(Engine::loadZ3);
- private volatile Crew crew = new Crew();
+  private volatile Crew crew = new Crew();
   private volatile @Nullable Tools running;
 
   /** {@code progress} gets the search's news, a short line at a time. */
@@ -89,7 +90,8 @@ public final class Engine implements AutoCloseable {
             hands.solver().interrupt();
             leaveBehind = leaveBehind == null ? Deadline.after(PATIENCE) : leaveBehind;
             if (leaveBehind.hasPassed()) {
-              hands.dismiss(); crew = new Crew();
+              hands.dismiss();
+              crew = new Crew();
               throw stopped;
             }
           }
@@ -124,7 +126,8 @@ public final class Engine implements AutoCloseable {
   }
 
   /** Waits a moment for Z3 to come to rest, since the process may be about to exit. */
-  @Override public void close() {
+  @Override
+  public void close() {
     crew.dismiss();
     try {
       crew.thread().awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);

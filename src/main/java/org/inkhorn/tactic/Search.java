@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.Cursor;
@@ -16,6 +17,8 @@ import org.inkhorn.syntax.Token;
  */
 public record Search(Task.Strategy strategy, boolean keep, Duration time) {
   public static final int DEFAULT_SECONDS = 10;
+
+  private static final Duration SIGNAL_DELAY = Duration.ofMillis(100);
 
   static Outcome auto(Cursor arguments, Attempt attempt, Context context) {
     Task.Strategy strategy = Task.Strategy.FULL;
@@ -32,8 +35,15 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
         throw arguments.expected("paper, keep or a number of seconds");
       }
     }
-    return new Search(strategy, keep, Duration.ofMillis((long) (seconds * 1000)))
-        .run(attempt, context);
+    Outcome outcome =
+        new Search(strategy, keep, Duration.ofMillis((long) (seconds * 1000)))
+            .run(attempt, context);
+    if (outcome.remark() instanceof Outcome.NoAnswer) {
+      // Ctrl-C reaches the search's processes too, and may end them just before we hear of it.
+      LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
+      context.tools().checkpoint();
+    }
+    return outcome;
   }
 
   public Outcome run(Attempt attempt, Context context) {

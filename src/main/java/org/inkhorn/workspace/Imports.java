@@ -128,6 +128,14 @@ final class Imports {
 
   /** A claim that arrives by two routes is one claim, and is settled if either route settled it. */
   private State join(State state, State module) {
+    Set<String> assumed = assumed(state);
+    Set<String> alsoAssumed = assumed(module);
+    Set<String> names = state.names();
+    for (String name : module.names()) {
+      if (names.contains(name) && assumed.contains(name) != alsoAssumed.contains(name)) {
+        throw clash(name);
+      }
+    }
     Map<String, Claim> claims = new HashMap<>();
     state.results().forEach(result -> claims.put(result.name(), result.claim()));
     Set<String> settled = Set.copyOf(claims.keySet());
@@ -138,11 +146,8 @@ final class Imports {
         module.results().stream()
             .filter(r -> !isKnown(r.claim(), claims) || !settled.contains(r.name()))
             .toList();
-    Set<String> arriving =
-        results.stream()
-            .filter(r -> r.origin() != Result.Origin.ASSUMED)
-            .map(Result::name)
-            .collect(Collectors.toSet());
+    Set<String> arriving = results.stream().map(Result::name).collect(Collectors.toSet());
+
     for (Statement statement : state.open()) {
       if (statement.claims().stream().allMatch(claim -> arriving.contains(claim.name()))) {
         joined = joined.without(statement);
@@ -162,12 +167,22 @@ final class Imports {
   private boolean isKnown(Claim claim, Map<String, Claim> claims) {
     Claim same = claims.get(claim.name());
     if (same != null && !same.equals(claim)) {
-      throw new InputError(
-          place,
-          "there is already a statement called "
-              + Spelling.name(claim.name())
-              + "; import the file under a prefix, with 'as m'");
+      throw clash(claim.name());
     }
     return same != null;
+  }
+
+  private static Set<String> assumed(State state) {
+    return state.results(Result.Origin.ASSUMED).stream()
+        .map(Result::name)
+        .collect(Collectors.toSet());
+  }
+
+  private InputError clash(String name) {
+    return new InputError(
+        place,
+        "there is already a statement called "
+            + Spelling.name(name)
+            + "; import the file under a prefix, with 'as m'");
   }
 }

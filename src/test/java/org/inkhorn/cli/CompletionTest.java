@@ -1,0 +1,37 @@
+package org.inkhorn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Sources;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.Session;
+import org.junit.jupiter.api.Test;
+
+class CompletionTest {
+  @Test
+  void offersWhatEachCommandTakes() {
+    try (Engine engine = new Engine(news -> {})) {
+      Session session = new Session(engine);
+      session.open(Input.read(Path.of("examples/mult.ih")));
+      new Commands(Sources.of("typed", "induct a1\nunfold a1")).forEachRemaining(session::run);
+      Completion completion = new Completion(session::state);
+      assertThat(completion.words(List.of())).contains("induct", "undo", "lemma");
+      assertThat(completion.words(List.of("unfold"))).containsExactly("a1", "a2");
+      assertThat(completion.words(List.of("apply"))).containsExactly("IH1");
+      assertThat(completion.words(List.of("apply", "IH1", "to"))).contains("a1", "a2");
+      assertThat(completion.words(List.of("fold"))).contains("Mult.zero", "MultAcc.step");
+      assertThat(completion.words(List.of("case"))).containsExactly("zero", "step");
+    }
+  }
+
+  @Test
+  void offersFoldersAndInputFiles() {
+    assertThat(Completion.files("ex")).contains("examples/").doesNotContain("pom.xml", ".mvn/");
+    assertThat(Completion.files("examples/m")).contains("examples/mult.ih");
+    assertThat(Completion.files("missing/")).isEmpty();
+  }
+}

@@ -1,0 +1,74 @@
+package org.inkhorn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.inkhorn.render.Manual;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.syntax.Sources;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.Job;
+import org.inkhorn.workspace.Keyword;
+import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DocsTest {
+  private static final Pattern BLOCK =
+      Pattern.compile("^```ih\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
+
+  @Test
+  void theReferenceOfTacticsIsTheTable() throws IOException {
+    Golden.assertHolds(Path.of("docs/tactics.md"), Manual.reference());
+  }
+
+  @Test
+  void thePageOfCommandsHasEachCommandAndTheRealDisplay() throws IOException {
+    String page = Files.readString(Path.of("docs/commands.md"));
+    Stream.of(Keyword.values())
+        .filter(k -> k.kind() != Keyword.Kind.DECLARATION)
+        .forEach(k -> assertThat(page).contains("`" + k.usage().synopsis() + "`"));
+    String out = Invocation.typing("induct a1\nunfold a1\ncase step\n", "examples/mult.ih").out();
+    assertThat(page).contains(out.substring(out.lastIndexOf("Goal 1")));
+  }
+
+  static Stream<Path> pages() throws IOException {
+    return Stream.concat(Stream.of(Path.of("README.md")), Golden.filesIn("docs", ".md").stream());
+  }
+
+  /**
+   * A block may use the page's first block, if that states nothing. Imports start from the root of
+   * the project. A proof that a block begins must be finished, though it may use sorry.
+   */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyScriptReplays(Path page) throws IOException {
+    List<String> blocks =
+        BLOCK.matcher(Files.readString(page)).results().map(found -> found.group(1)).toList();
+    try (Engine engine = new Engine(news -> {})) {
+      for (String block : blocks) {
+        boolean shared =
+            !block.equals(blocks.get(0))
+                && !Pattern.compile("\\b(lemma|theorem|import)\\b").matcher(blocks.get(0)).find();
+        Source source = Sources.of(page.toString(), (shared ? blocks.get(0) : "") + block);
+        Report report =
+            Job.check(source.name(), () -> Input.of(Path.of("block.ih"), source), engine);
+        assertThat(report.failure()).as(block).isNull();
+        assertThat(report.state().open())
+            .as(block)
+            .noneMatch(statement -> statement.attempt().isStarted());
+        assertThat(report.verdict() == Verdict.REFUTED)
+            .as(block)
+            .isEqualTo(block.contains("refute"));
+      }
+    }
+  }
+}
