@@ -123,6 +123,23 @@ class ProveTest {
   }
 
   @Test
+  void solveAnswersAConjectureTheOtherWayRound() {
+    String square = "(prove (forall ((x Int)) (%s (* x x) 0)))";
+    assertThat(Invocation.typing(square.formatted(">="), "solve", "--timeout", AMPLE).out())
+        .isEqualTo("unsat\n");
+    assertThat(Invocation.typing(square.formatted(">"), "solve", "--timeout", AMPLE).out())
+        .isEqualTo("sat\n");
+    assertThat(
+            Invocation.typing(
+                    "(assert (forall ((x Int)) (> x 0)))" + square.formatted(">"),
+                    "solve",
+                    "--timeout",
+                    AMPLE)
+                .out())
+        .isNotEqualTo("sat\n");
+  }
+
+  @Test
   void translatesBothWays() throws IOException {
     Path horn =
         Files.writeString(

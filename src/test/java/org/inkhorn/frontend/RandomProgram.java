@@ -96,33 +96,34 @@ final class RandomProgram {
     }
     Function<Type, Expr> part = wanted -> expression(wanted, depth - 1, scope);
     String name = List.of("x", "n", "xs").get(random.nextInt(3));
-    switch (random.nextInt(9)) {
-      case 0:
-        return apply(
-            "ite",
-            v -> v.get((Boolean) v.get(0) ? 1 : 2),
-            part.apply(Type.BOOL),
-            part.apply(type),
-            part.apply(type));
-      case 1:
+    return switch (random.nextInt(9)) {
+      case 0 ->
+          apply(
+              "ite",
+              v -> v.get((Boolean) v.get(0) ? 1 : 2),
+              part.apply(Type.BOOL),
+              part.apply(type),
+              part.apply(type));
+      case 1 -> {
         Type bound = Type.values()[random.nextInt(3)];
         Expr value = part.apply(bound);
         Expr body = expression(type, depth - 1, with(scope, name, bound));
-        return new Expr(
+        yield new Expr(
             "(let ((" + name + " " + value.text() + ")) " + body.text() + ")",
             s -> body.in(with(s, name, value.in(s))));
-      case 2:
-        return match(
-            part.apply(Type.LIST),
-            part.apply(type),
-            name,
-            "t",
-            expression(type, depth - 1, with(with(scope, name, Type.INT), "t", Type.LIST)));
-      case 3:
+      }
+      case 2 ->
+          match(
+              part.apply(Type.LIST),
+              part.apply(type),
+              name,
+              "t",
+              expression(type, depth - 1, with(with(scope, name, Type.INT), "t", Type.LIST)));
+      case 3 -> {
         Expr subject = part.apply(Type.LIST);
         Expr empty = part.apply(type);
         Expr other = expression(type, depth - 1, with(scope, name, Type.LIST));
-        return new Expr(
+        yield new Expr(
             "(match "
                 + subject.text()
                 + " ((nil "
@@ -136,12 +137,13 @@ final class RandomProgram {
                 list(subject.in(s)).isEmpty()
                     ? empty.in(s)
                     : other.in(with(s, name, subject.in(s))));
-      case 4, 5:
+      }
+      case 4, 5 -> {
         Defined callee =
             recurring != null && recurring.result == type && random.nextBoolean()
                 ? recurring
                 : functions.stream().filter(f -> f.result == type).findFirst().orElse(null);
-        return callee == null
+        yield callee == null
             ? apply("first", v -> v.get(0), part.apply(type), part.apply(type))
             : apply(
                 callee.name,
@@ -150,9 +152,9 @@ final class RandomProgram {
                     ? new Expr("rest", s -> s.get("rest"))
                     : part.apply(Type.LIST),
                 part.apply(Type.INT));
-      default:
-        return operation(type, part, () -> function(depth - 1, scope));
-    }
+      }
+      default -> operation(type, part, () -> function(depth - 1, scope));
+    };
   }
 
   private Expr operation(Type type, Function<Type, Expr> part, Supplier<Expr> function) {

@@ -50,9 +50,9 @@ final class Branching {
     List<Shaped> parts = new ArrayList<>();
     for (Term argument : app.arguments()) {
       boolean result =
-          choice || Form.MATCH.isAt(app)
+          (choice || Form.MATCH.isAt(app))
               ? !parts.isEmpty()
-              : Form.LET.isAt(app) && parts.size() == 2;
+              : (Form.LET.isAt(app) && parts.size() == 2);
       parts.add(shape(argument, last && result));
     }
     if (Form.MATCH.isAt(app)) {
