@@ -66,7 +66,9 @@ final class Repl implements AutoCloseable {
         return false;
       }
       int line = 1;
-      for (Optional<String> text; !quit && (text = prompt.read()).isPresent(); ) {
+      while (!quit) {
+  Optional<String> text = prompt.read();
+  if (text.isEmpty()) { break; }
         Source source = Sources.of(TYPED, text.get());
         enter(source, line);
         line += (int) source.text().chars().filter(c -> c == '\n').count() + 1;

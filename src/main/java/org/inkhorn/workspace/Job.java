@@ -1,4 +1,5 @@
 package org.inkhorn.workspace;
+import java.util.Optional;
 
 import java.time.Duration;
 import java.util.Collections;
@@ -93,20 +94,28 @@ public final class Job {
         if (isRefuted() && !plan.exhaustive()) {
           return;
         }
-        attack(
-            round.get(i), share(slice, plan.deadline().remaining(), round.size() - i), plan, tools);
+        Optional<Duration> share = lastShare(slice, plan.deadline().remaining(), round.size() - i);
+        Deadline end = Deadline.after(share.orElse(slice));
+        if (!attack(round.get(i), end, plan, tools) && share.isPresent() && isFutile(end, share.get(), plan)) {
+          gaveUp.put(round.get(i), state.lemmas().size());
+        }
       }
       slice = Collections.min(List.of(slice.multipliedBy(GROWTH), plan.deadline().remaining()));
     }
   }
 
-  private Duration share(Duration slice, Duration remaining, int goalsLeftInRound) {
+  /** A goal's fair share of what remains, unless there is time for this slice and a longer one. */
+  private Optional<Duration> lastShare(Duration slice, Duration remaining, int goalsLeftInRound) {
     if (!isRefuted() && worthTrying().size() == 1) {
-      return remaining;
+      return Optional.of(remaining);
     }
     Duration fair = Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), SHORTEST_SLICE));
-    boolean lastRound = fair.compareTo(slice.multipliedBy(GROWTH)) < 0;
-    return lastRound ? fair : slice;
+    return Optional.of(fair).filter(share -> share.compareTo(slice.multipliedBy(GROWTH)) < 0);
+  }
+
+  /** Whether the search gave up with half its share to spare, or hardly any time is left. */
+  private static boolean isFutile(Deadline end, Duration share, Plan plan) {
+    return end.remaining().compareTo(share.dividedBy(2)) > 0 || plan.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
   }
 
   private List<String> worthTrying() {
@@ -121,8 +130,8 @@ public final class Job {
     return state.results().stream().anyMatch(Result.Refuted.class::isInstance);
   }
 
-  private void attack(String name, Duration time, Plan plan, Tools tools) {
-    Deadline end = Deadline.after(time);
+  /** Returns whether the statement is settled. The cases that it closes stay closed either way. */
+  private boolean attack(String name, Deadline end, Plan plan, Tools tools) {
     reach(state.at(state.open(name).orElseThrow()));
     for (Attempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
       Outcome outcome =
@@ -134,15 +143,11 @@ public final class Job {
             noAnswer,
             (earlier, later) ->
                 later.stuck().isEmpty() && !earlier.stuck().isEmpty() ? earlier : later);
-        if (end.remaining().compareTo(time.dividedBy(2)) > 0
-            || tools.deadline().remaining().compareTo(SHORTEST_SLICE) < 0) {
-          gaveUp.put(name, state.lemmas().size());
-        }
-        return;
+        return false;
       }
       reach(state.after(outcome));
     }
-    reach(state.concluding());
+    reach(state.concluding()); return true;
   }
 
   private Attempt attempt() {
