@@ -67,8 +67,10 @@ final class Repl implements AutoCloseable {
       }
       int line = 1;
       while (!quit) {
-  Optional<String> text = prompt.read();
-  if (text.isEmpty()) { break; }
+        Optional<String> text = prompt.read();
+        if (text.isEmpty()) {
+          break;
+        }
         Source source = Sources.of(TYPED, text.get());
         enter(source, line);
         line += (int) source.text().chars().filter(c -> c == '\n').count() + 1;

@@ -1,11 +1,11 @@
 package org.inkhorn.workspace;
-import java.util.Optional;
 
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -96,7 +96,9 @@ public final class Job {
         }
         Optional<Duration> share = lastShare(slice, plan.deadline().remaining(), round.size() - i);
         Deadline end = Deadline.after(share.orElse(slice));
-        if (!attack(round.get(i), end, plan, tools) && share.isPresent() && isFutile(end, share.get(), plan)) {
+        if (!attack(round.get(i), end, plan, tools)
+            && share.isPresent()
+            && isFutile(end, share.get(), plan)) {
           gaveUp.put(round.get(i), state.lemmas().size());
         }
       }
@@ -115,7 +117,8 @@ public final class Job {
 
   /** Whether the search gave up with half its share to spare, or hardly any time is left. */
   private static boolean isFutile(Deadline end, Duration share, Plan plan) {
-    return end.remaining().compareTo(share.dividedBy(2)) > 0 || plan.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
+    return end.remaining().compareTo(share.dividedBy(2)) > 0
+        || plan.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
   }
 
   private List<String> worthTrying() {
@@ -147,7 +150,8 @@ public final class Job {
       }
       reach(state.after(outcome));
     }
-    reach(state.concluding()); return true;
+    reach(state.concluding());
+    return true;
   }
 
   private Attempt attempt() {

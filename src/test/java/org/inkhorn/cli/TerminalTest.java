@@ -34,9 +34,10 @@ class TerminalTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   @TempDir Path folder;
-  
-@SuppressWarnings("JdkObsolete") // Two threads share it.
- private final StringBuffer screen = new StringBuffer();
+
+  @SuppressWarnings("JdkObsolete") // Two threads share it.
+  private final StringBuffer screen = new StringBuffer();
+
   private int seen;
   private Pty pty;
   private Process inkhorn;
