@@ -1,0 +1,19 @@
+package org.inkhorn.frontend.c;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.inkhorn.frontend.Frontend;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.Source;
+
+/** Reads the subset of C that docs/c.md describes. */
+public final class CFrontend implements Frontend {
+  @Override
+  public Problem read(Source source, Theory base, String prefix) {
+    List<String> notes =
+        new ArrayList<>(List.of("C's int is read as unbounded: nothing overflows."));
+    Program program = FileParser.parse(Preprocessor.run(Lexer.tokens(source), notes));
+    return new Translation(program, base, prefix).problem(notes);
+  }
+}

@@ -1,0 +1,33 @@
+package org.inkhorn.frontend.c;
+
+import java.util.List;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+
+/** Something that happens along a path, with the terms that it concerns. */
+record Event(Kind kind, String text, Atom atom) {
+  enum Kind {
+    /** The atom is a premise of the clause. */
+    PREMISE,
+    /** An arbitrary value is drawn. */
+    DRAW,
+    /** The run as a whole is a call of this function. */
+    START,
+    /** The value of a global when the run starts. */
+    GLOBAL
+  }
+
+  static Event premise(Atom atom) {
+    return new Event(Kind.PREMISE, "", atom);
+  }
+
+  static Event of(Kind kind, String text, List<Term> terms) {
+    return new Event(kind, text, carrier(terms));
+  }
+
+  /** An atom, equal to no other, that takes terms through the tidier. */
+  static Atom carrier(List<Term> terms) {
+    return new Atom(new Predicate("", terms.stream().map(Term::sort).toList()), terms);
+  }
+}

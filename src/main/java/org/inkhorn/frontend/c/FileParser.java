@@ -1,0 +1,172 @@
+package org.inkhorn.frontend.c;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.inkhorn.frontend.c.Token.Kind;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.jspecify.annotations.Nullable;
+
+/** Parses declarations: of functions, globals and locals. */
+final class FileParser {
+  private final Cursor in;
+  private final Program program = new Program();
+  private final Set<Var> initialised = new HashSet<>();
+
+  private FileParser(Cursor in) {
+    this.in = in;
+  }
+
+  static Program parse(List<Token> tokens) {
+    FileParser parser = new FileParser(new Cursor(tokens));
+    while (!parser.in.atEnd()) {
+      parser.topLevel();
+    }
+    parser
+        .program
+        .routines
+        .values()
+        .removeIf(routine -> Builtin.isUsualDefinition(routine, parser.program));
+    parser.program.link();
+    return parser.program;
+  }
+
+  private void topLevel() {
+    if (in.accept(";") || skipPrototype()) {
+      return;
+    }
+    Specifiers specifiers = Specifiers.parse(in);
+    if (Cursor.isName(in.peek()) && in.peek(1).is("(")) {
+      function(new Routine(in.name(), specifiers.sort()));
+    } else {
+      variables(specifiers, null);
+    }
+  }
+
+  /** A prototype may have any types, since only a function with a body here can be called. */
+  boolean skipPrototype() {
+    int ahead = 0;
+    while ((in.peek(ahead).kind() == Kind.WORD && !in.peek(ahead).is("typedef"))
+        || in.peek(ahead).is("*")) {
+      ahead++;
+    }
+    if (ahead < 2 || !Cursor.isName(in.peek(ahead - 1)) || !in.peek(ahead).is("(")) {
+      return false;
+    }
+    int level = 0;
+    do {
+      Token token = in.peek(ahead++);
+      if (token.kind() == Kind.END) {
+        return false;
+      }
+      level += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+    } while (level > 0);
+    if (!in.peek(ahead).is(";")) {
+      return false;
+    }
+    while (!in.accept(";")) {
+      in.next();
+    }
+    return true;
+  }
+
+  private void function(Routine routine) {
+    if (Builtin.marksFailure(routine.name.text())) {
+      in.skipGroup("(", ")");
+      in.skipGroup("{", "}");
+      return;
+    }
+    if (program.routines.put(routine.name.text(), routine) != null) {
+      throw routine.name.error(routine.name.text() + " is already defined");
+    }
+    routine.body =
+        program.scoped(
+            () -> {
+              parameters(routine);
+              return new StatementParser(in, program, this, routine).block();
+            });
+  }
+
+  private void parameters(Routine routine) {
+    in.expect("(");
+    if (in.peek().is("void") && in.peek(1).is(")")) {
+      in.next();
+    }
+    if (!in.peek().is(")")) {
+      do {
+        if (routine.isMain() && routine.parameters.size() == 1 && in.accept("char")) {
+          // argv stays undeclared, so that only its use is an error.
+          while (!in.atEnd() && !in.peek().is(")")) {
+            in.next();
+          }
+        } else {
+          Specifiers specifiers = Specifiers.parse(in);
+          routine.parameters.add(declare(specifiers, in.name()));
+        }
+      } while (in.accept(","));
+    }
+    in.expect(")");
+  }
+
+  private Var declare(Specifiers specifiers, Token name) {
+    Var variable = program.variable(name.text(), specifiers.sortOf(name));
+    program.bind(name, new Program.Binding(variable, specifiers.words().contains("const")));
+    return variable;
+  }
+
+  /** The rest of a declaration, in the routine or else at the top level. */
+  Statement variables(Specifiers specifiers, @Nullable Routine routine) {
+    List<Statement> parts = new ArrayList<>();
+    do {
+      Token name = in.name();
+      if (routine != null && specifiers.words().contains("extern")) {
+        throw name.refusal("extern variables inside a function");
+      }
+      if (routine == null || specifiers.words().contains("static")) {
+        global(specifiers, name, routine == null);
+      } else {
+        Var variable = declare(specifiers, name);
+        parts.add(new Statement.Declare(name, variable));
+        if (in.peek().is("=")) {
+          parts.add(
+              new Statement.Evaluate(
+                  new Expr.Assignment(
+                      in.next(),
+                      variable,
+                      new ExprParser(in, program, routine).assignment(),
+                      false)));
+        }
+      }
+    } while (in.accept(","));
+    in.expect(";");
+    return new Statement.Sequence(parts);
+  }
+
+  private void global(Specifiers specifiers, Token name, boolean topLevel) {
+    Sort sort = specifiers.sortOf(name);
+    Term value =
+        in.accept("=")
+            ? Lowering.constant(
+                new Expr.Cast(name, sort, new ExprParser(in, program, null).assignment()))
+            : null;
+    Term earlier = topLevel ? program.find(name).map(Program.Binding::value).orElse(null) : null;
+    if (value != null && earlier == null && specifiers.words().contains("const")) {
+      program.bind(name, new Program.Binding(value, true));
+      return;
+    }
+    Var variable =
+        earlier instanceof Var same && same.sort().equals(sort) ? same : declare(specifiers, name);
+    program.globals.add(variable);
+    if (value != null) {
+      if (!initialised.add(variable)) {
+        throw name.error(name.text() + " is already defined");
+      }
+      program.initialValues.put(variable, value);
+    } else if (!specifiers.words().contains("extern")) {
+      program.initialValues.putIfAbsent(variable, Arithmetic.zero(sort));
+    }
+  }
+}

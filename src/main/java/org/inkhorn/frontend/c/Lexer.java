@@ -1,0 +1,106 @@
+package org.inkhorn.frontend.c;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.inkhorn.frontend.c.Token.Kind;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Source;
+
+/** Splits C into tokens, marking where each preprocessor directive starts and ends. */
+final class Lexer {
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?<word>[A-Za-z_]\\w*+)|(?<number>\\.?\\d[\\w.]*+)"
+              + "|(?<string>\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+')"
+              + "|\\.\\.\\.|<<=|>>=|\\+\\+|--|->|<<|>>|&&|\\|\\||[-+*/%&|^<>=!]=|(?s:.)");
+
+  private final String file;
+  private final String text;
+  private final int[] lines;
+  private final int[] columns;
+
+  /** Joins the lines that end in a backslash, as C does before all else. */
+  private Lexer(Source source) {
+    file = source.name();
+    String raw = source.text() + "\n\n";
+    lines = new int[raw.length()];
+    columns = new int[raw.length()];
+    StringBuilder joined = new StringBuilder();
+    int line = 1;
+    int column = 1;
+    for (int i = 0; i < raw.length(); i++) {
+      if (raw.startsWith("\\\n", i)) {
+        i++;
+      } else {
+        lines[joined.length()] = line;
+        columns[joined.length()] = column;
+        joined.append(raw.charAt(i));
+      }
+      if (raw.charAt(i) == '\n') {
+        line++;
+        column = 1;
+      } else if (!Character.isLowSurrogate(raw.charAt(i))) {
+        column++;
+      }
+    }
+    text = joined.toString();
+  }
+
+  static List<Token> tokens(Source source) {
+    List<Token> tokens = new Lexer(source).split();
+    tokens.add(new Token(Kind.END, "", source.place(source.text().stripTrailing().length())));
+    return tokens;
+  }
+
+  private List<Token> split() {
+    List<Token> tokens = new ArrayList<>();
+    Matcher matcher = TOKEN.matcher(text);
+    boolean lineStart = true;
+    boolean directive = false;
+    int at = 0;
+    while (at < text.length()) {
+      if (text.charAt(at) == '\n') {
+        if (directive) {
+          tokens.add(new Token(Kind.END_OF_DIRECTIVE, "", place(at)));
+        }
+        directive = false;
+        lineStart = true;
+        at++;
+      } else if (Character.isWhitespace(text.charAt(at))) {
+        at++;
+      } else if (text.startsWith("//", at)) {
+        at = text.indexOf('\n', at);
+      } else if (text.startsWith("/*", at)) {
+        int end = text.indexOf("*/", at + 2);
+        if (end < 0) {
+          throw new InputError(place(at), "this comment is never closed");
+        }
+        at = end + 2;
+      } else if (matcher.region(at, text.length()).lookingAt()) {
+        Kind kind = lineStart && text.charAt(at) == '#' ? Kind.DIRECTIVE : kind(matcher);
+        directive |= kind == Kind.DIRECTIVE;
+        tokens.add(new Token(kind, matcher.group(), place(at)));
+        lineStart = false;
+        at = matcher.end();
+      }
+    }
+    return tokens;
+  }
+
+  private static Kind kind(Matcher matcher) {
+    if (matcher.group("word") != null) {
+      return Kind.WORD;
+    }
+    if (matcher.group("number") != null) {
+      return Kind.NUMBER;
+    }
+    return matcher.group("string") != null ? Kind.STRING : Kind.SIGN;
+  }
+
+  private Place place(int offset) {
+    return new Place(file, lines[offset], columns[offset]);
+  }
+}

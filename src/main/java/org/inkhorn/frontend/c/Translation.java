@@ -1,0 +1,208 @@
+package org.inkhorn.frontend.c;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Theory;
+
+/** Makes the predicates of a program, and a goal for each place where it can fail. */
+final class Translation {
+  final Program program;
+  final Definitions definitions;
+  private final String prefix;
+  private final Map<Routine, List<Instruction>> code = new LinkedHashMap<>();
+  private final Map<Routine, Predicate> predicates = new HashMap<>();
+  private final Map<Routine, Map<Site, Predicate>> failures = new HashMap<>();
+  private final Map<Site, List<Trace>> failingRuns = new LinkedHashMap<>();
+
+  Translation(Program program, Theory base, String prefix) {
+    this.program = program;
+    this.prefix = prefix;
+    definitions = new Definitions(base, prefix, program.routines.keySet());
+  }
+
+  Problem problem(List<String> notes) {
+    for (Routine routine : program.routines.values()) {
+      code.put(routine, ControlFlow.of(routine, program));
+      predicates.put(routine, definitions.function(routine));
+    }
+    code.keySet().stream().filter(program::isCalled).forEach(this::declareFailures);
+    List<Routine> entries = program.entries();
+    code.forEach(
+        (routine, instructions) ->
+            define(routine, new Paths(this, routine, instructions), entries.contains(routine)));
+    List<Site> sites =
+        failingRuns.keySet().stream()
+            .sorted(
+                Comparator.comparingInt((Site s) -> s.place.line())
+                    .thenComparingInt(s -> s.place.column()))
+            .toList();
+    sites.forEach(this::gatherRuns);
+    Theory theory = definitions.finish();
+    Names names = new Names();
+    List<Problem.Goal> goals = sites.stream().map(site -> goal(site, names)).toList();
+    if (!sites.isEmpty() && !program.routines.containsKey("main")) {
+      notes.add(
+          "There is no main, so runs start from "
+              + entries.stream().map(r -> r.name.text()).collect(Collectors.joining(", "))
+              + ", with any arguments and globals.");
+    }
+    code.forEach(
+        (routine, instructions) -> {
+          if (!failingRuns.keySet().containsAll(sitesIn(instructions))) {
+            notes.add("main never calls " + routine.name.text() + ", so it was not checked.");
+          }
+        });
+    return new Problem(theory, List.of(), goals, notes.stream().distinct().toList());
+  }
+
+  Predicate predicateOf(Routine routine) {
+    return Objects.requireNonNull(predicates.get(routine));
+  }
+
+  /** For each site, the predicate of the inputs on which a call of the routine can fail there. */
+  Map<Site, Predicate> failuresOf(Routine routine) {
+    return failures.getOrDefault(routine, Map.of());
+  }
+
+  boolean canFail(List<Instruction> instructions) {
+    return Instruction.within(instructions).stream()
+        .anyMatch(
+            i ->
+                i instanceof Instruction.Check
+                    || (i instanceof Instruction.Call call
+                        && !failuresOf(call.callee()).isEmpty()));
+  }
+
+  private static List<Site> sitesIn(List<Instruction> instructions) {
+    return Instruction.within(instructions).stream()
+        .flatMap(
+            i -> i instanceof Instruction.Check check ? Stream.of(check.site()) : Stream.empty())
+        .toList();
+  }
+
+  private List<Site> sitesReachedFrom(Routine routine) {
+    return program.reachedFrom(routine).stream()
+        .flatMap(r -> sitesIn(code.getOrDefault(r, List.of())).stream())
+        .toList();
+  }
+
+  private void declareFailures(Routine routine) {
+    Map<Site, Predicate> fails = new LinkedHashMap<>();
+    for (Site site : sitesReachedFrom(routine)) {
+      fails.put(
+          site,
+          definitions.auxiliary(
+              routine.name.text() + "_fails_line" + site.place.line(), routine.inputs()));
+    }
+    failures.put(routine, fails);
+  }
+
+  private void define(Routine routine, Paths paths, boolean isEntry) {
+    List<Predicate> recursive =
+        program.callees(routine).stream()
+            .filter(callee -> program.reachedFrom(callee).contains(routine))
+            .map(this::predicateOf)
+            .toList();
+    for (Trace trace : paths.follow()) {
+      List<Term> arguments = Terms.substitute(routine.inputs(), trace.inputs);
+      arguments.addAll(trace.evaluate(routine.outputs()));
+      String label =
+          recursive.isEmpty()
+              ? trace.label(trace.turns.isEmpty() ? "returns" : "")
+              : trace.uses(recursive) ? "step" : "base";
+      definitions.add(label, new Atom(predicateOf(routine), arguments), trace);
+    }
+    failuresOf(routine)
+        .forEach(
+            (site, fails) ->
+                paths
+                    .failingAt(site)
+                    .forEach(
+                        trace ->
+                            definitions.add(
+                                trace.label(""),
+                                new Atom(fails, Terms.substitute(routine.inputs(), trace.inputs)),
+                                trace)));
+    if (isEntry) {
+      for (Site site : sitesReachedFrom(routine)) {
+        Predicate fails = failuresOf(routine).get(site);
+        List<Trace> runs =
+            fails == null
+                ? paths.failingAt(site)
+                : List.of(
+                    Paths.start(routine)
+                        .after(Event.premise(new Atom(fails, List.copyOf(routine.inputs())))));
+        failingRuns
+            .computeIfAbsent(site, unused -> new ArrayList<>())
+            .addAll(runs.stream().map(run -> started(routine, run)).toList());
+      }
+    }
+  }
+
+  private static Trace started(Routine entry, Trace run) {
+    Trace trace =
+        run.after(
+            Event.of(
+                Event.Kind.START,
+                entry.name.text(),
+                Terms.substitute(entry.parameters, run.inputs)));
+    entry.inputs().stream()
+        .skip(entry.parameters.size())
+        .forEach(
+            global ->
+                trace.events.add(
+                    Event.of(
+                        Event.Kind.GLOBAL,
+                        Program.nameOf(global),
+                        Terms.substitute(List.of(global), run.inputs))));
+    return trace;
+  }
+
+  /** One path makes a goal by itself; several become the clauses of a predicate. */
+  private void gatherRuns(Site site) {
+    List<Trace> runs = failingRuns.getOrDefault(site, List.of());
+    if (runs.size() > 1) {
+      Atom fails =
+          definitions.auxiliary(stem(site) + "_fails_line" + site.place.line(), List.of()).of();
+      runs.forEach(run -> definitions.add(run.label(""), fails, run));
+      failingRuns.put(site, List.of(new Trace().after(Event.premise(fails))));
+    }
+  }
+
+  private Problem.Goal goal(Site site, Names names) {
+    String name = prefix + names.fresh(stem(site) + "_c_" + site.place.line());
+    return failingRuns.getOrDefault(site, List.of()).stream()
+        .findFirst()
+        .flatMap(run -> definitions.tidy("", Event.carrier(List.of()), run))
+        .map(
+            told ->
+                new Problem.Goal(
+                    new Claim(name, told.clause().body(), told.clause().constraint(), Head.BOTTOM),
+                    site.place,
+                    refutation ->
+                        Optional.of(Explanation.of(refutation, told.events(), definitions, site))))
+        .orElseGet(
+            () ->
+                new Problem.Goal(new Claim(name, List.of(), Terms.FALSE, Head.BOTTOM), site.place));
+  }
+
+  private static String stem(Site site) {
+    return Names.identifier(site.fileName().replaceFirst("\\.c$", ""), "program");
+  }
+}
