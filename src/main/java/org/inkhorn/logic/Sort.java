@@ -3,6 +3,7 @@ package org.inkhorn.logic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The type of a term. */
 public sealed interface Sort {
@@ -66,6 +67,16 @@ public sealed interface Sort {
    */
   record Opaque(String name, boolean arbitrary) implements Sort {
     @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Opaque o && name.equals(o.name) && arbitrary == o.arbitrary;
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
+    @Override
     public boolean isNumeric() {
       return false;
     }
@@ -97,6 +108,20 @@ public sealed interface Sort {
         throw new IllFormed(
             datatype.name() + " takes " + datatype.parameters().size() + " type arguments");
       }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other
+          || (other instanceof Data data
+              && datatype.equals(data.datatype)
+              && arguments.equals(data.arguments));
+    }
+
+    /** From the name, so that hash order is the same in every run. */
+    @Override
+    public int hashCode() {
+      return datatype.name().hashCode();
     }
 
     public List<Symbol.Constructor> constructors() {

@@ -72,7 +72,17 @@ public sealed interface Term
    * A member of an opaque sort. A counterexample may take different numbers to be different
    * members; a proof may not.
    */
-  record Element(Sort.Opaque sort, int number) implements Term {}
+  record Element(Sort.Opaque sort, int number) implements Term {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Element e && number == e.number && sort.equals(e.sort);
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+  }
 
   /** A quantified formula. */
   record Quantified(boolean universal, List<Var> variables, Term body) implements Term {

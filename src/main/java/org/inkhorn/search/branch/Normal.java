@@ -104,7 +104,7 @@ public final class Normal {
       return Terms.FALSE;
     }
     boolean swap =
-        (left instanceof Var) == (right instanceof Var)
+        ((left instanceof Var) == (right instanceof Var))
             ? left.hashCode() > right.hashCode()
             : right instanceof Var;
     return swap ? Terms.eq(right, left) : formula;

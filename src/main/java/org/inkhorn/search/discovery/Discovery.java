@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.Finding;
 import org.inkhorn.search.induction.Conjecture;
@@ -91,20 +92,24 @@ public final class Discovery {
     List<Conjecture> open = new ArrayList<>();
     for (int size = 1; size <= LARGEST_TERM; size++) {
       int before = prover.lemmaCount();
-      List<Conjecture> fresh =
-          Objects.requireNonNullElse(job.budget().share(0.3, explorer::next), List.of());
-      job.report("exploring terms of size " + size + ": " + fresh.size() + " conjectures");
-      open.addAll(0, fresh);
-      job.budget().share(0.5, () -> proveAll(open, 0) && proveAll(open, 0));
+      job.report("exploring terms of size " + size);
+      open.addAll(Objects.requireNonNullElse(job.budget().share(0.25, explorer::next), List.of()));
+      // A lemma often needs one that comes after it.
+      job.budget().share(0.4, () -> IntStream.range(0, 2).allMatch(pass -> proveAll(open, 0)));
       if (prover.lemmaCount() > before && attempt(0, 0.1)) {
         return;
       }
-      job.budget().share(0.2, () -> proveAll(open, 1));
-      if (size >= 4 && prover.lemmaCount() > before && attempt(1, 0.2)) {
+      if (size >= 5
+          && (attempt(1, 0.12)
+              || (Boolean.TRUE.equals(job.budget().share(0.15, () -> proveAll(open, 1)))
+                  && attempt(0, 0.1)))) {
         return;
       }
     }
-    deepen();
+    if (!Boolean.TRUE.equals(job.budget().share(0.5, () -> proveAll(open, 1)))
+        || !attempt(0, 0.2)) {
+      deepen();
+    }
   }
 
   private boolean attempt(int depth, double share) {

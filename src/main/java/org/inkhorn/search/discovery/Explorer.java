@@ -1,6 +1,7 @@
 package org.inkhorn.search.discovery;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -117,7 +118,8 @@ final class Explorer {
     for (Operator operator : operators) {
       combine(operator, new ArrayList<>(), size - 1);
     }
-    return List.copyOf(found);
+    // An equation with more variables often has the others as instances.
+    return found.stream().sorted(Comparator.comparing(Explorer::generality).reversed()).toList();
   }
 
   private List<Kind> kinds(Sort sort, int ofSize) {
@@ -259,5 +261,15 @@ final class Explorer {
     }
     List<Term> outputs = machine.apply((Predicate) operator.meaning(), inputs, FUEL);
     return outputs == null ? null : outputs.get(0);
+  }
+
+  private static int generality(Conjecture conjecture) {
+    return Terms.variables(
+                Stream.concat(
+                        Atom.argumentsOf(conjecture.atoms()).stream(),
+                        conjecture.conditions().stream())
+                    .toList())
+            .size()
+        - conjecture.atoms().size();
   }
 }

@@ -3,7 +3,6 @@ package org.inkhorn.search.discovery;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Predicate;
@@ -26,18 +25,6 @@ record Expression(Expression.Operator operator, List<Expression> arguments, int 
 
   boolean isVariable() {
     return operator.meaning() instanceof Var;
-  }
-
-  boolean hasCall() {
-    return operator.meaning() instanceof Predicate
-        || arguments.stream().anyMatch(Expression::hasCall);
-  }
-
-  void collectVariables(Set<Operator> variables) {
-    if (isVariable()) {
-      variables.add(operator);
-    }
-    arguments.forEach(argument -> argument.collectVariables(variables));
   }
 
   /** Extends σ so that this, as a pattern, becomes the target. */

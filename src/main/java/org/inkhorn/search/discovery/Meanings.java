@@ -2,7 +2,6 @@ package org.inkhorn.search.discovery;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
@@ -43,13 +42,12 @@ final class Meanings {
           && inputs.get(0).sort().equals(inputs.get(1).sort())
           && result.sort().equals(Sort.BOOL)) {
         Term same = Terms.eq(inputs.get(0), inputs.get(1));
-        Stream.of(same, Terms.not(same))
-            .anyMatch(
-                meaning ->
-                    prover.prove(
-                        denying(atom, Simplifier.equation(result, meaning)),
-                        0,
-                        mode != null || isComplete(prover, predicate)));
+        for (Term meaning : List.of(same, Terms.not(same))) {
+          prover.prove(
+              denying(atom, Simplifier.equation(result, meaning)),
+              0,
+              mode != null || isComplete(prover, predicate));
+        }
       }
       if (mode != null && result.sort().equals(Sort.INT)) {
         int position = atom.arguments().indexOf(result);

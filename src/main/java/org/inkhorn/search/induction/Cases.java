@@ -102,7 +102,10 @@ final class Cases {
 
   @Nullable Plan afterSplitting(Branch stuck, int tries, Function<Branch, @Nullable Plan> next) {
     for (Function<Branch, Step> split :
-        Splits.optional(context, stuck).stream().limit(tries).toList()) {
+        Splits.optional(context, stuck, context.effort() > 1 ? Integer.MIN_VALUE : Splits.PROMISING)
+            .stream()
+            .limit(tries)
+            .toList()) {
       Branch copy = stuck.copy();
       Plan plan = each(copy, split.apply(copy), child -> settle(child, next));
       if (plan != null) {

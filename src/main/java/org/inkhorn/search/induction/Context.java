@@ -46,11 +46,12 @@ final class Context {
   private final Oracle oracle;
   private final Functions functions = new Functions(this);
   private final List<Rule> lemmas = new ArrayList<>();
-  private final Map<Hypothesis, Rule> hypotheses = new IdentityHashMap<>();
+  private final IdentityHashMap<Hypothesis, Rule> hypotheses = new IdentityHashMap<>();
   private final Map<Atom, List<Fit>> fits = new HashMap<>();
   private long ticks;
   private long limit = Long.MAX_VALUE;
   private boolean elementary;
+  private int effort = 1;
 
   Context(Job job) {
     this.job = job;
@@ -77,6 +78,15 @@ final class Context {
 
   void learn(Claim lemma, boolean defining) {
     lemmas.add(new Rule(Hypothesis.of(lemma), machine, defining, true));
+  }
+
+  /** How many times the usual number of steps a try may take. */
+  int effort() {
+    return effort;
+  }
+
+  void raiseEffort() {
+    effort *= 3;
   }
 
   int lemmaCount() {

@@ -31,8 +31,8 @@ import org.inkhorn.search.run.Tester;
  * atoms, one move does most of the work: dropping an atom turns its result into a free variable.
  */
 final class Generaliser {
-  private static final int QUICK_TESTS = 50;
-  private static final int CAREFUL_TESTS = 400;
+  private static final int QUICK_TESTS = 30;
+  private static final int CAREFUL_TESTS = 150;
   private static final int MOST_OCCURRENCES = 6;
 
   private final Machine machine;
@@ -47,6 +47,10 @@ final class Generaliser {
 
   boolean isPlausible(Conjecture conjecture) {
     return passes(conjecture, CAREFUL_TESTS);
+  }
+
+  boolean survivesAGlance(Conjecture conjecture) {
+    return passes(conjecture, QUICK_TESTS);
   }
 
   void reject(Conjecture conjecture) {

@@ -49,7 +49,6 @@ public final class Prover {
   private final Map<Conjecture, Conjecture> stuckGoals = new LinkedHashMap<>();
   private final List<String> lemmaNames = new ArrayList<>();
   private final Set<Predicate> defined = new HashSet<>();
-  private int effort = 1;
 
   /** A case has a counterexample, so the conjecture under proof is false. */
   private static final class Disproved extends RuntimeException {
@@ -81,7 +80,7 @@ public final class Prover {
 
   /** Allows each later try more steps, and forgets what failed with fewer. */
   public void tryHarder() {
-    effort *= 3;
+    context.raiseEffort();
     failures.clear();
   }
 
@@ -92,7 +91,7 @@ public final class Prover {
     Branch root = context.start(context.job().task().goal());
     try {
       return context.limited(
-          20L * effort * STEPS_A_TRY,
+          20 * steps(),
           () ->
               Heads.reduce(
                   context,
@@ -187,7 +186,7 @@ public final class Prover {
     Branch start = context.start(Judgment.of(claim));
     List<Inductions.Choice> choices = start.isClosed() ? List.of() : Inductions.of(context, start);
     if (choices.isEmpty()) {
-      return context.limited((long) effort * STEPS_A_TRY, () -> cases.close(start, 3, 1));
+      return context.limited(steps(), () -> cases.close(start, 3, 1));
     }
     for (Inductions.Choice choice : choices) {
       Branch branch = start.copy();
@@ -200,7 +199,7 @@ public final class Prover {
       trace(" on " + branch.goal().atom(atom).atom());
       Plan plan =
           context.limited(
-              (long) effort * STEPS_A_TRY * (1 + depth),
+              steps() * (1 + depth),
               () ->
                   cases.each(
                       branch,
@@ -215,14 +214,13 @@ public final class Prover {
   }
 
   private @Nullable Plan closeWithLemmas(Branch stuck, int depth, int splits, boolean top) {
-    Plan plan =
-        context.limited((long) effort * STEPS_A_TRY / 3, () -> cases.closeStuck(stuck, 2, 2));
+    Plan plan = context.limited(steps() / 3, () -> cases.closeStuck(stuck, 2, 2));
     if (plan != null) {
       return plan;
     }
     Conjecture whole = Conjecture.of(stuck);
     trace("  stuck " + stuck);
-    if (!generaliser.isPlausible(whole)) {
+    if (!generaliser.survivesAGlance(whole)) {
       throw new Disproved();
     }
     if (active.size() == 1 && stuckGoals.size() < 200) {
@@ -253,8 +251,7 @@ public final class Prover {
       // Even a failed try may have proved something useful on the way.
       Plan plan =
           lemmaCount() > lemmasBefore
-              ? context.limited(
-                  (long) effort * STEPS_A_TRY / 3, () -> cases.close(stuck.copy(), 1, 1))
+              ? context.limited(steps() / 3, () -> cases.close(stuck.copy(), 1, 1))
               : null;
       if (plan != null) {
         return plan;
@@ -285,5 +282,9 @@ public final class Prover {
             conjecture ->
                 conjecture.claim(context.job().library().name(List.of(), name), machine()))
         .toList();
+  }
+
+  private long steps() {
+    return (long) context.effort() * STEPS_A_TRY;
   }
 }

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the case splits worth making on a branch that propagation has left open. */
 final class Splits {
+  /** The score of a split that has some reason behind it. */
+  static final int PROMISING = 6;
+
   private Splits() {}
 
   /** The arguments that some feasible clause would have to take apart. Records do not count. */
@@ -131,8 +134,8 @@ final class Splits {
     return false;
   }
 
-  /** Splits that may help, the most promising first. */
-  static List<Function<Branch, Step>> optional(Context context, Branch branch) {
+  /** Splits that may help and score at least {@code least}, the most promising first. */
+  static List<Function<Branch, Step>> optional(Context context, Branch branch, int least) {
     Map<Step, Integer> scores = new LinkedHashMap<>();
     for (Term condition : branch.knowledge().conditions()) {
       Term decisive = decisive(condition);
@@ -151,6 +154,7 @@ final class Splits {
       splits.add(copy -> Cases.takeApart(copy, inspected));
     }
     scores.entrySet().stream()
+        .filter(entry -> entry.getValue() >= least)
         .sorted(Map.Entry.<Step, Integer>comparingByValue().reversed())
         .forEach(entry -> splits.add(copy -> entry.getKey()));
     return splits;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import org.inkhorn.logic.App;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Rational;
@@ -22,7 +21,11 @@ import org.inkhorn.logic.Values;
 public final class Generator {
   private static final int REMEMBERED = 6;
 
+  /** How long a sort without leaves of its own may wander before it gets its smallest value. */
+  private static final int DEEPEST_DETOUR = 6;
+
   private final Random random = new Random(1);
+  private final Heap heap;
   private final List<Term> constants;
   private final Map<Sort, List<Term>> recent = new HashMap<>();
   private final Map<Sort.Data, Shape> shapes = new HashMap<>();
@@ -31,7 +34,8 @@ public final class Generator {
       List<Sort.Data> family, List<Symbol.Constructor> leaves, List<Symbol.Constructor> branches) {}
 
   /** {@code constants} are numbers worth trying, since the clauses mention them. */
-  Generator(List<Term> constants) {
+  Generator(Heap heap, List<Term> constants) {
+    this.heap = heap;
     this.constants = constants;
   }
 
@@ -112,12 +116,15 @@ public final class Generator {
         shape.leaves().isEmpty() || (nodes > 0 && !shape.branches().isEmpty())
             ? shape.branches()
             : shape.leaves();
-    if (nodes < -REMEMBERED) {
+    if (nodes < -DEEPEST_DETOUR) {
       return Values.any(sort);
     }
     Symbol.Constructor constructor = choices.get(below(choices.size()));
     int left = nodes - 1;
-    long recursive = constructor.fieldSorts().stream().filter(shape.family()::contains).count();
+    int recursive = 0;
+    for (Sort field : constructor.fieldSorts()) {
+      recursive += field instanceof Sort.Data data && shape.family().contains(data) ? 1 : 0;
+    }
     List<Term> fields = new ArrayList<>();
     for (Sort field : constructor.fieldSorts()) {
       if (field instanceof Sort.Data data && shape.family().contains(data)) {
@@ -129,7 +136,7 @@ public final class Generator {
             shape.branches().isEmpty() ? build(field, size, below(size + 1)) : part(field, size));
       }
     }
-    return new App(constructor, fields);
+    return heap.build(constructor, fields.toArray(Term[]::new));
   }
 
   private static Shape shape(Sort.Data sort) {

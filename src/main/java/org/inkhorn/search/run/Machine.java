@@ -43,6 +43,7 @@ public final class Machine {
   private record Entry(Predicate predicate, BitSet known) {}
 
   private final Budget budget;
+  private final Heap heap = new Heap();
   private final Generator generator;
   private final Map<Predicate, Mode> modes = new HashMap<>();
   private final Map<Entry, List<Routine>> routines = new HashMap<>();
@@ -57,7 +58,7 @@ public final class Machine {
   /** Finds out which predicates of the job behave as functions. */
   public Machine(Job job) {
     budget = job.budget();
-    generator = new Generator(Constants.of(job));
+    generator = new Generator(heap, Constants.of(job));
     job.groups().forEach(group -> ModeFinder.find(this, group));
   }
 
@@ -98,7 +99,7 @@ public final class Machine {
   }
 
   Routine compile(Clause clause, boolean forward) {
-    return RoutineCompiler.compile(clause, new BitSet(), modes, forward);
+    return RoutineCompiler.compile(clause, new BitSet(), modes, heap, forward);
   }
 
   /**
@@ -146,7 +147,7 @@ public final class Machine {
         new Entry(predicate, known),
         unused ->
             predicate.clauses().stream()
-                .map(clause -> RoutineCompiler.compile(clause, known, modes, false))
+                .map(clause -> RoutineCompiler.compile(clause, known, modes, heap, false))
                 .toList());
   }
 

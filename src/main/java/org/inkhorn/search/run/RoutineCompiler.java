@@ -35,20 +35,23 @@ import org.jspecify.annotations.Nullable;
 final class RoutineCompiler {
   private final Routine routine;
   private final Map<Predicate, Mode> modes;
+  private final Heap heap;
   private final boolean forward;
   private final Map<Var, Integer> slots = new HashMap<>();
   private final List<Term> conditions = new ArrayList<>();
   private final Map<Integer, Atom> premises = new LinkedHashMap<>();
 
-  private RoutineCompiler(Clause clause, Map<Predicate, Mode> modes, boolean forward) {
+  private RoutineCompiler(Clause clause, Map<Predicate, Mode> modes, Heap heap, boolean forward) {
+    this.heap = heap;
     routine = new Routine(clause);
     this.modes = modes;
     this.forward = forward;
   }
 
   /** With {@code forward}, a premise that is no function is drawn from the facts found so far. */
-  static Routine compile(Clause clause, BitSet known, Map<Predicate, Mode> modes, boolean forward) {
-    return new RoutineCompiler(clause, modes, forward).compile(known);
+  static Routine compile(
+      Clause clause, BitSet known, Map<Predicate, Mode> modes, Heap heap, boolean forward) {
+    return new RoutineCompiler(clause, modes, heap, forward).compile(known);
   }
 
   private Routine compile(BitSet known) {
@@ -296,7 +299,7 @@ final class RoutineCompiler {
       int slot = Objects.requireNonNull(slots.get(variable));
       return frame -> frame[slot];
     }
-    if (!(term instanceof App app) || Terms.variables(term).isEmpty()) {
+    if (!(term instanceof App app)) {
       Term constant = Evaluator.evaluate(term, Map.of());
       return frame -> constant;
     }
@@ -323,7 +326,9 @@ final class RoutineCompiler {
         }
         values[i] = value;
       }
-      return Evaluator.apply(symbol, List.of(values));
+      return symbol instanceof Symbol.Constructor constructor
+          ? heap.build(constructor, values)
+          : Evaluator.apply(symbol, List.of(values));
     };
   }
 

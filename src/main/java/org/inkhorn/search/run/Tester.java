@@ -17,7 +17,7 @@ public final class Tester {
   /** Whether a short series of small tests finds nothing against the claim. */
   public boolean passes(Claim claim, int tests) {
     Routine routine = machine.compile(claim, false);
-    long end = machine.spent() + 120L * tests;
+    long end = machine.spent() + 60L * tests;
     for (int test = 0; test < tests && (machine.spent() < end || test < tests / 4); test++) {
       if (machine.attempt(
               routine,

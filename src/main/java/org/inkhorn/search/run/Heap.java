@@ -1,0 +1,34 @@
+package org.inkhorn.search.run;
+
+import java.util.List;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Builds each datatype value once, so that comparing two takes no walk through them. */
+final class Heap {
+  private static final int SLOTS = 1 << 17;
+
+  /** A newer value takes the slot of an older one; that only costs some sharing. */
+  private final @Nullable App[] values = new App[SLOTS];
+
+  Term build(Symbol.Constructor constructor, Term[] fields) {
+    int hash = constructor.index() + fields.length;
+    for (Term field : fields) {
+      hash = (hash + field.hashCode()) * 0x9E3779B1;
+    }
+    int slot = (hash ^ hash >>> 15) & (SLOTS - 1);
+    App known = values[slot];
+    boolean same = known != null && known.symbol().equals(constructor);
+    for (int i = 0; known != null && same && i < fields.length; i++) {
+      same = known.argument(i).equals(fields[i]);
+    }
+    if (known != null && same) {
+      return known;
+    }
+    App built = new App(constructor, List.of(fields));
+    values[slot] = built;
+    return built;
+  }
+}
