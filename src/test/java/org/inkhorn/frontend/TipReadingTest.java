@@ -59,6 +59,14 @@ class TipReadingTest {
   }
 
   @Test
+  void aLetIsRunOnlyOnThePathsThatUseIt() {
+    assertThat(
+            lines(
+                "(define-fun-rec down ((n Int)) Int (let ((rest (down (- n 1)))) (ite (<= n 0) 0 rest))) (prove (= (down 0) 1))"))
+        .contains("le: down(n, 0) :- n <= 0", "gt: down(n, rest) :- down(n - 1, rest), n > 0");
+  }
+
+  @Test
   void assumptionsComeAtTheSortsInUse() {
     Problem problem =
         Smt2.read(

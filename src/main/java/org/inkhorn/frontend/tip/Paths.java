@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.inkhorn.frontend.Junction;
 import org.inkhorn.frontend.Names;
@@ -40,6 +41,7 @@ final class Paths {
   /** What has happened so far. Evaluation changes it in place, and copies it at a fork. */
   private record Path(
       Map<Var, Term> values,
+      Map<Var, Term> delayed,
       Map<Term, Term> known,
       List<Atom> atoms,
       List<Term> conditions,
@@ -48,6 +50,7 @@ final class Paths {
       Path path =
           new Path(
               new HashMap<>(values),
+              new HashMap<>(delayed),
               new HashMap<>(known),
               new ArrayList<>(atoms),
               new ArrayList<>(conditions),
@@ -80,6 +83,7 @@ final class Paths {
             new Path(
                 new HashMap<>(),
                 new HashMap<>(),
+                new HashMap<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>()))) {
@@ -101,6 +105,11 @@ final class Paths {
   /** {@code name} is for the result, if the term is a call. */
   private List<Outcome> run(Term term, String name, Path path) {
     if (!(term instanceof App app)) {
+      for (Var variable : Terms.variables(term)) {
+        if (path.delayed().containsKey(variable)) {
+          return force(variable, term, name, path);
+        }
+      }
       if (relations.needsAtoms(term)) {
         throw new IllFormed("a call under a quantifier is not supported in a function's body");
       }
@@ -108,11 +117,9 @@ final class Paths {
     }
     List<Outcome> outcomes = new ArrayList<>();
     if (Form.LET.isAt(app)) {
-      Var variable = (Var) app.argument(0);
-      for (Outcome bound : run(app.argument(1), variable.name(), path)) {
-        bound.path().values().put(variable, small(bound.value(), variable.name(), bound.path()));
-        outcomes.addAll(run(app.argument(2), name, bound.path()));
-      }
+      // A definition is run only on the paths that use it: on others its calls may never return.
+      path.delayed().put((Var) app.argument(0), app.argument(1));
+      outcomes.addAll(run(app.argument(2), name, path));
     } else if (Form.isAnyAt(app)) {
       for (Outcome tested : run(app.argument(0), "r", path)) {
         outcomes.addAll(
@@ -120,6 +127,16 @@ final class Paths {
       }
     } else {
       operands(app, new ArrayList<>(), name, path, outcomes);
+    }
+    return outcomes;
+  }
+
+  private List<Outcome> force(Var variable, Term user, String name, Path path) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Outcome bound :
+        run(Objects.requireNonNull(path.delayed().remove(variable)), variable.name(), path)) {
+      bound.path().values().put(variable, small(bound.value(), variable.name(), bound.path()));
+      outcomes.addAll(run(user, name, bound.path()));
     }
     return outcomes;
   }
