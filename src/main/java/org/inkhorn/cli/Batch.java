@@ -29,12 +29,14 @@ import org.inkhorn.workspace.Verdict;
 final class Batch {
   private final Streams streams;
   private final boolean json;
+  private final boolean summary;
   private final List<Path> files;
   private final boolean single;
   private final ProgressLine progress;
   private final Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
 
-  Batch(Streams streams, boolean json, List<Path> files) {
+  Batch(Streams streams, boolean json, boolean summary, List<Path> files) {
+    this.summary = summary;
     this.streams = streams;
     this.json = json;
     this.files = files;
@@ -107,9 +109,9 @@ final class Batch {
     if (json) {
       streams.say(ReportJson.of(report));
     } else if (!single) {
-      streams.say(ReportText.inBrief(report, streams.ink()));
+      streams.say(ReportText.inBrief(report, summary, streams.ink()));
     } else if (!report.isRejected()) {
-      streams.say(ReportText.inFull(report, streams.ink()));
+      streams.say(ReportText.inFull(report, summary, streams.ink()));
     }
     if (!report.isRejected()) {
       counts.merge(report.verdict(), 1, Integer::sum);

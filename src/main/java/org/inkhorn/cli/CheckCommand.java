@@ -27,7 +27,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() throws InterruptedException {
-    return new Batch(streams(), json, Batch.files(paths, Languages::isScript))
+    return new Batch(streams(), json, false, Batch.files(paths, Languages::isScript))
         .run(
             1,
             engine -> {},

@@ -48,6 +48,11 @@ final class ProveCommand extends Subcommand {
       description = "Print one line of JSON for each file, and nothing else.")
   private boolean json;
 
+  @CommandLine.Option(
+      names = "--summary",
+      description = "Print the invariants and relations that the proofs rest on.")
+  private boolean summary;
+
   @CommandLine.Parameters(
       paramLabel = "PATH",
       arity = "1..*",
@@ -64,6 +69,10 @@ final class ProveCommand extends Subcommand {
           case "full" -> Task.Strategy.FULL;
           default -> throw new InputError(null, "--strategy is paper or full, not " + strategy);
         };
+    if (json && summary) {
+      throw new InputError(
+          null, "--summary does not go with --json, which lists the lemmas itself");
+    }
     if (jobs < 1) {
       throw new InputError(null, "--jobs needs a number from 1");
     }
@@ -72,7 +81,7 @@ final class ProveCommand extends Subcommand {
       requireExportable(export, files);
     }
     int code =
-        new Batch(streams(), json, files)
+        new Batch(streams(), json, summary, files)
             .run(
                 jobs,
                 Engine::warmUp,

@@ -13,6 +13,7 @@ import org.inkhorn.render.Ink;
 import org.inkhorn.render.Manual;
 import org.inkhorn.render.ResultText;
 import org.inkhorn.render.StateText;
+import org.inkhorn.render.SummaryText;
 import org.inkhorn.render.TransitionText;
 import org.inkhorn.render.Words;
 import org.inkhorn.syntax.Command;
@@ -136,6 +137,10 @@ final class Repl implements AutoCloseable {
       case GOALS -> {
         arguments.end();
         yield new StateText(session.state(), ink).goals();
+      }
+      case SUMMARY -> {
+        arguments.end();
+        yield SummaryText.of(session.state(), ink);
       }
       case SHOW -> show(arguments);
       case HELP -> help(arguments);

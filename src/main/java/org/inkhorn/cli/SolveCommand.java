@@ -1,14 +1,22 @@
 package org.inkhorn.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.inkhorn.frontend.smtlib.SmtLibFrontend;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.render.Failures;
 import org.inkhorn.search.Task;
+import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Sources;
+import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Stopped;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Job;
+import org.inkhorn.workspace.Model;
 import org.inkhorn.workspace.Report;
 import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Verdict;
@@ -20,6 +28,7 @@ import picocli.CommandLine;
     description = "Stand in for a CHC solver: print sat (safe), unsat or unknown, and exit 0.")
 final class SolveCommand extends Subcommand {
   private static final String STANDARD_INPUT = "<stdin>";
+  private static final Duration LEAST_CHECKING_TIME = Duration.ofMillis(500);
 
   @CommandLine.Mixin private Timeout timeout = new Timeout();
 
@@ -37,12 +46,7 @@ final class SolveCommand extends Subcommand {
           file.equals("-")
               ? Input.of(Path.of("stdin.smt2"), Sources.read(STANDARD_INPUT, streams().in()))
               : Input.read(Input.resolve(Path.of(""), file, null));
-      Report report =
-          Job.prove(
-              input.source().name(),
-              () -> input,
-              engine,
-              new Job.Plan(Task.Strategy.FULL, main().deadline(timeout.time), false));
+      Report report = search(input, Task.Strategy.FULL, engine);
       Throwable failure = report.failure();
       if (failure != null && !(failure instanceof Stopped)) {
         streams().complain(Failures.located(failure));
@@ -50,9 +54,64 @@ final class SolveCommand extends Subcommand {
       if (report.isRejected()) {
         return Main.REJECTED;
       }
-      streams().say(answer(report, input));
+      String answer = answer(report, input);
+      streams().say(answer);
+      if (answer.equals("sat") && isSmtLib(input) && SmtLibFrontend.asksForModel(input.source())) {
+        streams().say(model(report, input, engine));
+      }
       return 0;
     }
+  }
+
+  private Report search(Input input, Task.Strategy strategy, Engine engine) {
+    return Job.prove(
+        input.source().name(),
+        () -> input,
+        engine,
+        new Job.Plan(strategy, main().deadline(timeout.time), false));
+  }
+
+  /**
+   * A proof that relates predicates gives no model, so the time that is left goes to invariants.
+   */
+  private String model(Report report, Input input, Engine engine) {
+    if (Smt2Frontend.isConjecture(input.source())) {
+      return noModel("`inkhorn prove` shows the counterexample to a conjecture");
+    }
+    try {
+      return checkedModel(report, engine)
+          .or(() -> checkedModel(search(input, Task.Strategy.INVARIANTS, engine), engine))
+          .orElseGet(
+              () ->
+                  noModel(
+                      "the proof gives no formula for each predicate that Z3 confirms, and none was found in the time left; `inkhorn prove --summary` shows what it rests on"));
+    } catch (InputError unwritable) {
+      return noModel(unwritable.problem());
+    }
+  }
+
+  private Optional<String> checkedModel(Report report, Engine engine) {
+    if (report.failure() != null) {
+      return Optional.empty();
+    }
+    Duration time =
+        Collections.max(
+            List.of(main().deadline(timeout.time).remaining().dividedBy(2), LEAST_CHECKING_TIME));
+    try {
+      return engine.run(
+          Deadline.after(time),
+          tools -> Model.of(report.state(), tools.solver()).map(Model::smtLib));
+    } catch (Stopped outOfTime) {
+      return Optional.empty();
+    }
+  }
+
+  private static String noModel(String why) {
+    return "(error \"no model is available: " + why.replace("\"", "\"\"") + "\")";
+  }
+
+  private static boolean isSmtLib(Input input) {
+    return input.frontend().filter(Smt2Frontend.class::isInstance).isPresent();
   }
 
   /** A counterexample is a model of the file only if no assumption or note qualifies it. */
@@ -68,8 +127,7 @@ final class SolveCommand extends Subcommand {
   }
 
   private static String answer(Report report, Input input) {
-    if (input.frontend().filter(Smt2Frontend.class::isInstance).isPresent()
-        && Smt2Frontend.isConjecture(input.source())) {
+    if (isSmtLib(input) && Smt2Frontend.isConjecture(input.source())) {
       return answerToConjecture(report);
     }
     boolean clausesAlone =

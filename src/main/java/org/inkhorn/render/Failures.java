@@ -5,6 +5,7 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Term;
+import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
 import org.inkhorn.syntax.Printer;
@@ -37,7 +38,9 @@ public final class Failures {
           .map(refusal -> refusal(refusal, printer))
           .orElseGet(() -> "auto gave no answer: " + step.noAnswer().orElseThrow().reason());
     }
-    if (failure instanceof Stopped || failure instanceof IllFormed) {
+    if (failure instanceof Stopped
+        || failure instanceof SolverUnavailable
+        || failure instanceof IllFormed) {
       return String.valueOf(failure.getMessage());
     }
     if (failure instanceof OutOfMemoryError) {

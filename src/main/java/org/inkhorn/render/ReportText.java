@@ -16,13 +16,15 @@ public final class ReportText {
   private ReportText() {}
 
   /** Each goal of one file, and last its {@code result:} line. */
-  public static String inFull(Report report, Ink ink) {
+  public static String inFull(Report report, boolean summary, Ink ink) {
     ResultText results = new ResultText(report.state(), ink);
     List<String> parts = new ArrayList<>();
     parts.add(
-        results.lemmas(
-            "Lemmas found:",
-            report.state().results(Result.Origin.FOUND).stream().map(Result::claim).toList()));
+        summary
+            ? SummaryText.of(report.state(), ink)
+            : results.lemmas(
+                "Lemmas found:",
+                report.state().results(Result.Origin.FOUND).stream().map(Result::claim).toList()));
     for (Standing standing : report.standings()) {
       parts.add(results.inFull(standing));
       Outcome.NoAnswer noAnswer = report.noAnswers().get(standing.name());
@@ -40,7 +42,7 @@ public final class ReportText {
   }
 
   /** One line, for a file among many, and its notes. */
-  public static String inBrief(Report report, Ink ink) {
+  public static String inBrief(Report report, boolean summary, Ink ink) {
     String outcome = report.isRejected() ? ink.bad("rejected") : verdict(report, ink);
     String techniques = report.techniques().isEmpty() ? "" : ", " + Words.list(report.techniques());
     return Words.lines(
@@ -50,6 +52,7 @@ public final class ReportText {
             + ink.faint(
                 String.format(
                     Locale.ROOT, " [%.2f s%s]", report.time().toMillis() / 1000.0, techniques)),
+        summary && !report.isRejected() ? Words.indented(SummaryText.of(report.state(), ink)) : "",
         Words.indented(new ResultText(report.state(), ink).notes()));
   }
 

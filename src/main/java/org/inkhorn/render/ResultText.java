@@ -62,7 +62,12 @@ public final class ResultText {
         ? ""
         : heading
             + claims.stream()
-                .map(c -> "\n  " + ink.name(printer.name(c.name())) + ": " + printer.claim(c))
+                .map(
+                    c ->
+                        "\n  "
+                            + ink.name(printer.name(c.name()))
+                            + ": "
+                            + printer.claimWithCalls(c))
                 .collect(Collectors.joining());
   }
 
@@ -89,7 +94,7 @@ public final class ResultText {
       while (!taken.add(stem + number)) {
         number++;
       }
-      text.append("\n  ").append(toPaste.statement("lemma", List.of(claim.named(stem + number))));
+      text.append("\n  lemma " + stem + number + ": " + toPaste.claimWithCalls(claim) + ".");
     }
     return text.toString();
   }

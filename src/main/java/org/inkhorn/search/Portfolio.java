@@ -34,6 +34,8 @@ public final class Portfolio {
     Portfolio portfolio = new Portfolio(task.timeout());
     return switch (task.strategy()) {
       case TEST -> List.of(List.of(portfolio.share(TESTING, 1)));
+      case INVARIANTS ->
+          List.of(List.of(portfolio.share(INVARIANTS, 1)), List.of(portfolio.share(SPACER, 1)));
       case PAPER ->
           List.of(List.of(portfolio.share(PAPER, 1)), List.of(portfolio.share(BOUNDED, 0.3)));
       case FULL ->

@@ -34,7 +34,9 @@ public record Task(
     /** Every technique. */
     FULL,
     /** Only look for a counterexample, by running the clauses. */
-    TEST
+    TEST,
+    /** Only look for an invariant of each predicate. */
+    INVARIANTS
   }
 
   public Task {

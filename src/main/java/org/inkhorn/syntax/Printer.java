@@ -34,8 +34,10 @@ public final class Printer {
   }
 
   private final Names names;
+  private final Scope scope;
 
   public Printer(Scope scope, Style style) {
+    this.scope = scope;
     this.names = new Names(scope, style == Style.ASCII);
   }
 
@@ -70,6 +72,19 @@ public final class Printer {
    * negated, is the conclusion.
    */
   public String claim(Claim claim) {
+    return claim(claim, Map.of());
+  }
+
+  /**
+   * Like {@link #claim}, but with calls where they can stand. It reads back with the same meaning,
+   * though its atoms may be in another order.
+   */
+  public String claimWithCalls(Claim claim) {
+    return CallNotation.of(claim, scope, this).orElseGet(() -> claim(claim));
+  }
+
+  String claim(Claim claim, Map<Var, Atom> calls) {
+    List<Atom> atoms = claim.atoms().stream().filter(atom -> !calls.containsValue(atom)).toList();
     List<Term> conditions = conjuncts(claim.constraint());
     Term conclusion = null;
     if (claim.head().equals(Head.BOTTOM) && !conditions.isEmpty()) {
@@ -83,8 +98,8 @@ public final class Printer {
         conclusion = last;
       }
     }
-    TermWriter out = new TermWriter(names, false).list(claim.atoms(), conditions);
-    if (!claim.atoms().isEmpty() || !conditions.isEmpty()) {
+    TermWriter out = new TermWriter(names, false, calls).list(atoms, conditions);
+    if (!atoms.isEmpty() || !conditions.isEmpty()) {
       out.text(names.symbol(" ==> ", " ⟹ "));
     }
     return (conclusion == null ? head(out, claim.head()) : out.list(List.of(), List.of(conclusion)))

@@ -33,12 +33,19 @@ final class TermWriter {
 
   private final Names names;
   private final boolean variablesKnown;
+  private final Map<Var, Atom> calls;
   private final StringBuilder out = new StringBuilder();
   private final Map<Var, Type> free = new HashMap<>();
   private final Map<Var, Integer> bound = new HashMap<>();
   private final List<Doubt> doubts = new ArrayList<>();
 
   TermWriter(Names names, boolean variablesKnown) {
+    this(names, variablesKnown, Map.of());
+  }
+
+  /** Each variable in {@code calls} is written as its atom, less the last argument. */
+  TermWriter(Names names, boolean variablesKnown, Map<Var, Atom> calls) {
+    this.calls = calls;
     this.names = names;
     this.variablesKnown = variablesKnown;
   }
@@ -161,6 +168,15 @@ final class TermWriter {
   }
 
   private Type variable(Var variable) {
+    Atom call = calls.get(variable);
+    if (call != null && bound.getOrDefault(variable, 0) == 0) {
+      text(names.predicate(call.predicate()))
+          .arguments(
+              "",
+              CallNotation.inputs(call),
+              call.predicate().sorts().stream().map(Type::of).toList());
+      return Type.of(variable.sort());
+    }
     boolean known = variablesKnown || bound.getOrDefault(variable, 0) > 0;
     text(names.variable(variable.name(), known));
     return known

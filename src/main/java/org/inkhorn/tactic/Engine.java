@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.inkhorn.search.Auto;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,7 @@ public final class Engine implements AutoCloseable {
   private static void loadZ3() {
     try (Solver solver = new Z3Solver()) {
       solver.check(List.of());
-    } catch (LinkageError reportedAtFirstUse) {
+    } catch (SolverUnavailable | LinkageError reportedAtFirstUse) {
       // The step that needs Z3 fails in the same way, and says so.
     }
   }

@@ -38,7 +38,7 @@ public final class Tools {
   }
 
   /** A solver that throws {@link Stopped}, so that an interrupt is not taken for a refusal. */
-  Solver solver() {
+  public Solver solver() {
     return new Solver() {
       @Override
       public Answer check(List<Term> formulas) {

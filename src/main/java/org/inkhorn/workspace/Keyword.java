@@ -98,6 +98,12 @@ public enum Keyword {
       Argument.NAME,
       "print the definitions, lemmas and goal, or one of them",
       ""),
+  SUMMARY(
+      Kind.QUERY,
+      "summary",
+      Argument.NONE,
+      "list the invariants and relations that the proofs rest on",
+      "An invariant is a lemma about one predicate. Lemmas that no proof uses are left out."),
   HELP(Kind.QUERY, "help [COMMAND]", Argument.TOPIC, "list the commands, or explain one", ""),
   UNDO(
       Kind.PROMPT,
@@ -117,7 +123,7 @@ public enum Keyword {
       "save \"FILE.ih\"",
       Argument.FILE,
       "write the commands as typed",
-      "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder."),
+      "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found."),
   EXPORT(
       Kind.PROMPT,
       "export \"FILE.ih\"",

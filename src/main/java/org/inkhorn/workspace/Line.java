@@ -4,19 +4,45 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A command or comment as it was typed.
  *
  * @param folder what a path in it is relative to
+ * @param searched what it did, if it is an {@code auto}
  */
-record Line(String text, Path folder) {
+record Line(String text, Path folder, @Nullable Searched searched) {
+  /**
+   * What to save. Another run of a search may find other lemmas, so those that matter are written
+   * out.
+   */
+  String saved(Path other, List<Line> later) {
+    if (searched == null || !searched.isNeededBy(later)) {
+      return seenFrom(other);
+    }
+    return text.lines()
+            .map(
+                line ->
+                    line.isBlank() || line.strip().startsWith("--") ? line : "  -- " + line.strip())
+            .collect(Collectors.joining("\n"))
+        + "\n"
+        + searched.commands();
+  }
+
+  boolean mentions(Pattern name) {
+    return name.matcher(text).find()
+        || (searched != null && name.matcher(searched.commands()).find());
+  }
+
   /** The text, with an import's path made relative to another folder. */
-  String seenFrom(Path other) {
+  private String seenFrom(Path other) {
     Optional<Token> found = tokensOf("import").map(tokens -> tokens.get(1));
     if (found.isEmpty() || Input.identity(other).equals(Input.identity(folder))) {
       return text;

@@ -61,7 +61,11 @@ public final class Session {
         engine.run(
             Deadline.never(),
             tools -> new Interpreter(tools, folder, reading).run(before, command));
-    now = new Moment(done.state(), List.of(new Line(command.text(), folder)), now);
+    now =
+        new Moment(
+            done.state(),
+            List.of(new Line(command.text(), folder, Searched.of(before, done))),
+            now);
     undone.clear();
     return done;
   }
@@ -70,7 +74,7 @@ public final class Session {
   public void remark(String comment) {
     if (!comment.isBlank()) {
       List<Line> lines = new ArrayList<>(now.lines);
-      lines.add(new Line(comment.stripTrailing(), HERE));
+      lines.add(new Line(comment.stripTrailing(), HERE, null));
       now = new Moment(state(), lines, now.earlier);
     }
   }
@@ -168,7 +172,9 @@ public final class Session {
     List<Line> lines = linesSince(null);
     StringBuilder text =
         new StringBuilder(lines.stream().anyMatch(Line::isStamp) ? "" : Declaration.STAMP + "\n\n");
-    lines.forEach(line -> text.append(line.seenFrom(folder)).append('\n'));
+    for (int i = 0; i < lines.size(); i++) {
+      text.append(lines.get(i).saved(folder, lines.subList(i + 1, lines.size()))).append('\n');
+    }
     ScriptFiles.write(file, text.toString(), state());
   }
 

@@ -1,0 +1,52 @@
+package org.inkhorn.render;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.workspace.Basis;
+import org.inkhorn.workspace.State;
+
+/** The answer to {@code summary}: what the proofs rest on. */
+public final class SummaryText {
+  private SummaryText() {}
+
+  public static String of(State state, Ink ink) {
+    Basis basis = Basis.of(state);
+    ResultText results = new ResultText(state, ink);
+    Printer printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    List<Claim> proved =
+        claims(basis, lemma -> lemma.proof().isPresent() && lemma.sorries().isEmpty());
+    String text =
+        Words.lines(
+            results.lemmas("Invariants:", ofKind(proved, Basis.Kind.INVARIANT)),
+            results.lemmas("Relations:", ofKind(proved, Basis.Kind.RELATION)),
+            results.lemmas("Shown by induction, in the proof of:", basis.inductions()),
+            predicates("At most one result: ", ofKind(proved, Basis.Kind.DETERMINACY), printer),
+            predicates("Always a result: ", ofKind(proved, Basis.Kind.TOTALITY), printer),
+            results.lemmas("Assumed:", claims(basis, lemma -> lemma.proof().isEmpty())),
+            results.lemmas(
+                "Not proved, because of sorry:",
+                claims(basis, lemma -> !lemma.sorries().isEmpty())));
+    return text.isEmpty() ? "No proof so far rests on a lemma or a finished induction." : text;
+  }
+
+  private static List<Claim> claims(Basis basis, java.util.function.Predicate<Theorem> wanted) {
+    return basis.lemmas().stream().filter(wanted).map(Theorem::claim).toList();
+  }
+
+  private static List<Claim> ofKind(List<Claim> claims, Basis.Kind kind) {
+    return claims.stream().filter(claim -> Basis.kind(claim) == kind).toList();
+  }
+
+  private static String predicates(String heading, List<Claim> claims, Printer printer) {
+    return claims.isEmpty()
+        ? ""
+        : claims.stream()
+            .flatMap(claim -> claim.predicates().stream())
+            .distinct()
+            .map(printer::predicate)
+            .collect(Collectors.joining(", ", heading, ""));
+  }
+}

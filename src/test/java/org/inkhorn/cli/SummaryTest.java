@@ -1,0 +1,134 @@
+package org.inkhorn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.render.Ink;
+import org.inkhorn.render.ResultText;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.Result;
+import org.inkhorn.workspace.Session;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the user sees of lemmas, and what becomes of the found ones. */
+class SummaryTest {
+  private static final String LISTS =
+      """
+      type List = Nil | Cons(head: Int, tail: List).
+      inductive app(List, List, List) | nil: app(Nil, ys, ys) | cons: app(Cons(x, xs), ys, Cons(x, zs)) :- app(xs, ys, zs).
+      inductive rev(List, List) | nil: rev(Nil, Nil) | cons: rev(Cons(x, xs), app(rev(xs), Cons(x, Nil))).
+      inductive empty(List, Bool) | nil: empty(Nil, true) | cons: empty(Cons(x, xs), false).
+      """;
+
+  @Test
+  void theSummarySortsTheLemmasThatAreUsed() {
+    String out = Invocation.of("prove", "--summary", "examples/sum-up-down.ih").out();
+    assertThat(out)
+        .containsSubsequence(
+            "Invariants:\n  ordered: SumDown(x, y, s) ⟹ x ≤ y",
+            "Relations:",
+            "returns:",
+            "down:",
+            "up:",
+            "At most one result: SumDown\n",
+            "result: proved")
+        .doesNotContain("Always a result");
+  }
+
+  @Test
+  void theSummaryTellsWhatIsNotProved() {
+    String out =
+        Invocation.typing(
+                LISTS
+                    + """
+        assume given: app(xs, ys, zs) ==> zs = zs.
+        lemma gap: rev(xs, ys) ==> false.
+        sorry
+        qed
+        theorem t: app(xs, ys, zs), rev(xs, ys) ==> false.
+        apply given
+        apply gap
+        summary
+        """)
+            .out();
+    assertThat(out)
+        .containsSubsequence("Assumed:\n  given:", "Not proved, because of sorry:\n  gap:")
+        .doesNotContain("Invariants");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "app(xs, ys, a), rev(a, b), rev(xs, c), rev(ys, d), app(d, c, e) ==> b = e | rev(app(xs, ys)) = app(rev(ys), rev(xs))",
+        "empty(xs, true), rev(xs, ys), empty(ys, false) ==> false | empty(xs) ==> empty(rev(xs))",
+        "rev(xs, a), rev(xs, b) ==> a = b | rev(xs, a), rev(xs, b) ==> a = b",
+        "rev(a, b), rev(b, a) ==> false | rev(rev(a), a) ==> false",
+        "rev(xs, r1), app(r1, r1, r2) ==> r2 = xs | rev(xs, r1) ==> app(r1, r1) = xs",
+        "rev(xs, ys) ==> rev(ys, xs) | rev(rev(xs), xs)"
+      })
+  void aStuckGoalIsWrittenWithCallsAndCanBePasted(String plain, String written) {
+    try (Engine engine = new Engine(news -> {})) {
+      Session session = new Session(engine);
+      for (Commands commands = new Commands(new Source("", LISTS + "lemma it: " + plain + "."));
+          commands.hasNext(); ) {
+        session.run(commands.next());
+      }
+      List<Claim> claims = session.state().current().orElseThrow().claims();
+      String line =
+          new ResultText(session.state(), Ink.PLAIN)
+              .leads(new Outcome.NoAnswer("", claims, List.of()))
+              .lines()
+              .toList()
+              .get(1);
+      assertThat(line).isEqualTo("  lemma stuck1: " + written + ".");
+      session.run(new Commands(new Source("", line)).next());
+      assertThat(session.state().current().orElseThrow().claims().get(0).atoms())
+          .hasSameSizeAs(claims.get(0).atoms());
+    }
+  }
+
+  @Test
+  void anAutoIsWrittenOutOnceItsLemmasAreUsed(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("saved.ih");
+    try (Engine engine = new Engine(news -> {})) {
+      Session session = new Session(engine);
+      Consumer<String> type =
+          text -> {
+            for (Commands commands = new Commands(new Source("", text)); commands.hasNext(); ) {
+              session.run(commands.next());
+            }
+          };
+      type.accept(LISTS + "theorem twice: rev(rev(xs)) = xs.\n-- why\nauto 60\nqed");
+      session.save(file);
+      assertThat(Files.readString(file)).contains("\nauto 60\n");
+      Claim found =
+          session.state().results(Result.Origin.FOUND).stream()
+              .map(Result::claim)
+              .filter(claim -> claim.head().isBottom())
+              .findFirst()
+              .orElseThrow();
+      var printer = new Printer(session.state().scope(), Printer.Style.ASCII);
+      type.accept(
+          printer.statement("theorem", List.of(found.named("again")))
+              + "\napply "
+              + found.name()
+              + "\nvalid\nqed");
+      session.save(file);
+    }
+    assertThat(Files.readString(file)).contains("-- why\n  -- auto 60\n").doesNotContain("\nauto");
+    assertThat(Invocation.of("check", file).lastLine()).isEqualTo("result: proved");
+  }
+}
