@@ -83,8 +83,17 @@ public final class ResultText {
         statements(
             "These passed the tests, but are not proved:",
             "conjecture",
-            noAnswer.conjectures(),
+            noAnswer.conjectures().stream().filter(claim -> !isStated(claim)).toList(),
             taken));
+  }
+
+  /** To be told that the goal itself passed the tests is no lead. */
+  private boolean isStated(Claim claim) {
+    String text = toPaste.claimWithCalls(claim);
+    return state.open().stream()
+        .flatMap(statement -> statement.claims().stream())
+        .map(toPaste::claimWithCalls)
+        .anyMatch(text::equals);
   }
 
   private String statements(String heading, String stem, List<Claim> claims, Set<String> taken) {

@@ -1,6 +1,8 @@
 package org.inkhorn.workspace;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,20 +22,30 @@ import org.jspecify.annotations.Nullable;
  */
 record Line(String text, Path folder, @Nullable Searched searched) {
   /**
-   * What to save. Another run of a search may find other lemmas, so those that matter are written
-   * out.
+   * The lines as a script. Another run of a search may find other lemmas, so a search that later
+   * lines need is written out. So are those before it, whose lemmas could otherwise take its names.
    */
-  String saved(Path other, List<Line> later) {
-    if (searched == null || !searched.isNeededBy(later)) {
-      return seenFrom(other);
+  static String script(List<Line> lines, Path folder) {
+    Deque<String> texts = new ArrayDeque<>();
+    boolean needed = false;
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      Line line = lines.get(i);
+      Searched search = line.searched;
+      needed = needed || (search != null && search.isNeededBy(lines.subList(i + 1, lines.size())));
+      texts.push(
+          (needed && search != null
+                  ? line.commentedOut() + "\n" + search.commands()
+                  : line.seenFrom(folder))
+              + "\n");
     }
+    return String.join("", texts);
+  }
+
+  private String commentedOut() {
     return text.lines()
-            .map(
-                line ->
-                    line.isBlank() || line.strip().startsWith("--") ? line : "  -- " + line.strip())
-            .collect(Collectors.joining("\n"))
-        + "\n"
-        + searched.commands();
+        .map(
+            line -> line.isBlank() || line.strip().startsWith("--") ? line : "  -- " + line.strip())
+        .collect(Collectors.joining("\n"));
   }
 
   boolean mentions(Pattern name) {

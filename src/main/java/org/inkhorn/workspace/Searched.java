@@ -17,14 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param answered false for an {@code auto keep} that left its goal open
  */
 record Searched(List<String> lemmas, String commands, boolean answered) {
-  /** Null unless the command was a search. */
+  /** Null unless the command was a search that took steps or proved lemmas. */
   static @Nullable Searched of(State before, Transition done) {
     if (!(done.event() instanceof Transition.Stepped stepped)) {
       return null;
     }
     Outcome outcome = stepped.outcome();
     boolean answered = outcome.remark() instanceof Outcome.Found;
-    if (!answered && !(outcome.remark() instanceof Outcome.NoAnswer)) {
+    if (outcome.attempt().refutation() != null
+        || (!answered && !(outcome.remark() instanceof Outcome.NoAnswer))) {
       return null;
     }
     Printer printer = new Printer(before.scope(), Printer.Style.ASCII);

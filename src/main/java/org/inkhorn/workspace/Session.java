@@ -170,12 +170,8 @@ public final class Session {
   public void save(Path file) {
     Path folder = Objects.requireNonNullElse(file.getParent(), HERE);
     List<Line> lines = linesSince(null);
-    StringBuilder text =
-        new StringBuilder(lines.stream().anyMatch(Line::isStamp) ? "" : Declaration.STAMP + "\n\n");
-    for (int i = 0; i < lines.size(); i++) {
-      text.append(lines.get(i).saved(folder, lines.subList(i + 1, lines.size()))).append('\n');
-    }
-    ScriptFiles.write(file, text.toString(), state());
+    String stamp = lines.stream().anyMatch(Line::isStamp) ? "" : Declaration.STAMP + "\n\n";
+    ScriptFiles.write(file, stamp + Line.script(lines, folder), state());
   }
 
   /**
