@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.c.CFrontend;
+import org.inkhorn.frontend.ocaml.OcamlFrontend;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Source;
@@ -19,7 +20,7 @@ public final class Languages {
   private static final String SMT_LIB = "smt2";
 
   private static final Map<String, Supplier<Frontend>> FRONTENDS =
-      Map.of("c", CFrontend::new, SMT_LIB, Smt2Frontend::new);
+      Map.of("c", CFrontend::new, "ml", OcamlFrontend::new, SMT_LIB, Smt2Frontend::new);
 
   private Languages() {}
 

@@ -1,0 +1,49 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Builds a variant, record, tuple, exception, string or closure.
+ *
+ * @param labels the names of the fields, if they have any
+ * @param serial tells apart constructors of an open family that are otherwise alike
+ */
+record Constructor(Family family, String name, List<String> labels, List<Type> fields, int serial) {
+  static final Constructor ASSERT_FAILURE =
+      exception("Assert_failure", List.of(Family.LOCATION.of()), 0);
+  static final Constructor MATCH_FAILURE =
+      exception("Match_failure", List.of(Family.LOCATION.of()), 0);
+  static final Constructor DIVISION_BY_ZERO = exception("Division_by_zero", List.of(), 0);
+
+  static Constructor exception(String name, List<Type> fields, int serial) {
+    return new Constructor(Family.EXN, name, List.of(), fields, serial);
+  }
+
+  static Constructor string(String text) {
+    String escaped = text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+    return new Constructor(Family.STRING, '"' + escaped + '"', List.of(), List.of(), 0);
+  }
+
+  static Constructor tuple(int size) {
+    return Family.tuple(size).constructors.get(0);
+  }
+
+  static Set<Family> mentionedBy(List<Constructor> constructors) {
+    Set<Family> found = new LinkedHashSet<>();
+    constructors.forEach(
+        constructor -> constructor.fields.forEach(field -> found.addAll(field.families())));
+    return found;
+  }
+
+  List<Type> fieldsAt(Type whole) {
+    Map<Type.Variable, Type> binding = family.binding(whole.arguments());
+    return fields.stream().map(field -> field.substitute(binding)).toList();
+  }
+
+  String shortName() {
+    return family.equals(Family.STRING) ? name : name.substring(name.lastIndexOf('.') + 1);
+  }
+}

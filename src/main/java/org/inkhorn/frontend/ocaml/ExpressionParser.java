@@ -1,0 +1,267 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+
+/** Parses expressions, with OCaml's precedences. */
+final class ExpressionParser {
+  private static final Set<Integer> RIGHT_ASSOCIATIVE = Set.of(1, 2, 4, 5, 8);
+
+  private final Tokens in;
+  private final PatternParser patterns;
+
+  ExpressionParser(Tokens in) {
+    this.in = in;
+    this.patterns = new PatternParser(in);
+  }
+
+  Syntax sequence() {
+    Syntax first = single();
+    return in.accept(";") && atExpression()
+        ? new Syntax.Let(first.place(), Item.Values.discarding(first), sequence())
+        : first;
+  }
+
+  private boolean atExpression() {
+    return atSimple() || in.at("let", "match", "try", "fun", "function", "if", "assert", "-", "-.");
+  }
+
+  private Syntax single() {
+    return Syntax.tuple(in.separated(",", () -> binary(1)));
+  }
+
+  /** How tightly the token binds as an infix operator; 0 if it is none. */
+  private static int level(Token token) {
+    if (token.kind() != Token.Kind.OPERATOR) {
+      return token.is("::") ? 5 : 0;
+    }
+    return switch (token.text()) {
+      case "||", "or" -> 1;
+      case "&&", "&" -> 2;
+      case "!=" -> 3;
+      case "mod", "land", "lor", "lxor" -> 7;
+      case "lsl", "lsr", "asr" -> 8;
+      default ->
+          switch (token.text().charAt(0)) {
+            case '=', '<', '>', '|', '&', '$' -> 3;
+            case '@', '^' -> 4;
+            case '+', '-' -> 6;
+            case '*', '/', '%' -> token.text().startsWith("**") ? 8 : 7;
+            default -> 0;
+          };
+    };
+  }
+
+  private Syntax binary(int least) {
+    Syntax left = unary();
+    while (level(in.peek()) >= least) {
+      Token operator = in.next();
+      int level = level(operator);
+      Syntax right = binary(RIGHT_ASSOCIATIVE.contains(level) ? level : level + 1);
+      left =
+          operator.is("::")
+              ? Syntax.cons(left, right)
+              : new Syntax.Apply(
+                  left.place(),
+                  new Syntax.Name(operator.place(), operator.text()),
+                  List.of(left, right));
+    }
+    return left;
+  }
+
+  private Syntax unary() {
+    Token first = in.peek();
+    Place place = first.place();
+    if (in.at("-", "-.", "+", "+.")) {
+      in.next();
+      Syntax operand = unary();
+      if (operand instanceof Syntax.Constant c
+          && (c.token().kind() == Token.Kind.FLOAT
+              || (c.token().kind() == Token.Kind.INT && first.text().length() == 1))) {
+        return new Syntax.Constant(
+            place, first.text().startsWith("-") ? c.token().negated() : c.token());
+      }
+      return new Syntax.Apply(place, new Syntax.Name(place, "~" + first.text()), List.of(operand));
+    }
+    if (in.accept("let")) {
+      if (in.at("exception", "module")) {
+        throw Unsupported.at(place, "local " + in.peek().text() + "s");
+      }
+      if (in.accept("open")) {
+        String module = in.qualified(Token.Kind.UPPER, "a module");
+        in.close("in", first);
+        return new Syntax.Open(place, module, sequence());
+      }
+      return body(first, values());
+    }
+    if (in.accept("if")) {
+      Syntax condition = sequence();
+      in.close("then", first);
+      return new Syntax.If(place, condition, single(), in.accept("else") ? single() : null);
+    }
+    if (in.accept("match") || in.accept("try")) {
+      Syntax subject = sequence();
+      in.close("with", first);
+      List<Syntax.Case> cases = cases(first);
+      if (first.is("match") && cases.stream().allMatch(Syntax.Case::exceptional)) {
+        throw new InputError(place, "this match needs a case that is not an exception");
+      }
+      return new Syntax.Match(place, subject, cases);
+    }
+    if (in.accept("function")) {
+      return new Syntax.Fun(place, cases(first));
+    }
+    if (in.accept("fun")) {
+      return abstraction(patterns.simple(), "->");
+    }
+    return in.accept("assert") ? new Syntax.Assert(place, simple()) : application();
+  }
+
+  /** What follows the bindings of a {@code let}. */
+  Syntax body(Token let, Item.Values values) {
+    in.close("in", let);
+    return new Syntax.Let(let.place(), values, sequence());
+  }
+
+  /** What follows {@code let}. */
+  Item.Values values() {
+    if (in.at(Token.Kind.OPERATOR) && !in.at("-")) {
+      throw Unsupported.at(in.place(), "binding operators");
+    }
+    return new Item.Values(in.accept("rec"), in.separated("and", this::binding));
+  }
+
+  private Item.Binding binding() {
+    Syntax pattern = patterns.pattern();
+    if (pattern instanceof Syntax.Name && patterns.atSimple()) {
+      return new Item.Binding(pattern, abstraction(patterns.simple(), "="));
+    }
+    return new Item.Binding(pattern, result("="));
+  }
+
+  private Syntax abstraction(Syntax parameter, String arrow) {
+    Syntax body = patterns.atSimple() ? abstraction(patterns.simple(), arrow) : result(arrow);
+    return new Syntax.Fun(
+        parameter.place(), List.of(new Syntax.Case(parameter, null, body, false)));
+  }
+
+  private Syntax result(String arrow) {
+    TypeSyntax type =
+        !in.accept(":") ? null : arrow.equals("=") ? TypeSyntax.parse(in) : TypeSyntax.applied(in);
+    in.expect(arrow);
+    Syntax body = sequence();
+    return type == null ? body : new Syntax.Annotated(body.place(), body, type);
+  }
+
+  private List<Syntax.Case> cases(Token keyword) {
+    in.accept("|");
+    return in.separated(
+        "|",
+        () -> {
+          boolean exceptional =
+              keyword.is("try") || (keyword.is("match") && in.accept("exception"));
+          Syntax pattern = patterns.pattern();
+          Syntax guard = in.accept("when") ? sequence() : null;
+          in.expect("->");
+          return new Syntax.Case(pattern, guard, sequence(), exceptional);
+        });
+  }
+
+  private Syntax application() {
+    boolean named = in.at(Token.Kind.UPPER);
+    Syntax head = simple();
+    if (named && head instanceof Syntax.Construct c && c.argument() == null && atSimple()) {
+      return new Syntax.Construct(c.place(), c.name(), simple());
+    }
+    List<Syntax> arguments = new ArrayList<>();
+    while (atSimple()) {
+      arguments.add(simple());
+    }
+    return arguments.isEmpty() ? head : new Syntax.Apply(head.place(), head, arguments);
+  }
+
+  private boolean atPrefix() {
+    return in.at(Token.Kind.OPERATOR) && level(in.peek()) == 0;
+  }
+
+  private boolean atSimple() {
+    return in.at(Token.Kind.LOWER)
+        || in.at(Token.Kind.UPPER)
+        || in.peek().isConstant()
+        || atPrefix()
+        || in.at("(", "[", "{", "begin", "true", "false");
+  }
+
+  private Syntax simple() {
+    Syntax subject = atom();
+    while (in.accept(".")) {
+      if (in.at("(", "[")) {
+        throw Unsupported.at(in.place(), in.at("(") ? "arrays" : "operations on strings");
+      }
+      subject =
+          new Syntax.Select(subject.place(), subject, in.qualified(Token.Kind.LOWER, "a field"));
+    }
+    return subject;
+  }
+
+  private Syntax atom() {
+    Place place = in.place();
+    String qualifier = in.qualifier();
+    Token first = in.peek();
+    if (in.atValueName()) {
+      return new Syntax.Name(place, qualifier + in.valueName());
+    }
+    if (in.at(Token.Kind.UPPER) || in.at("true", "false")) {
+      return new Syntax.Construct(place, qualifier + in.next().text(), null);
+    }
+    if (!qualifier.isEmpty()) {
+      return new Syntax.Open(place, qualifier.substring(0, qualifier.length() - 1), atom());
+    }
+    if (first.isConstant()) {
+      return new Syntax.Constant(place, in.next());
+    }
+    if (atPrefix()) {
+      return new Syntax.Apply(place, new Syntax.Name(place, in.next().text()), List.of(atom()));
+    }
+    if (in.accept("[")) {
+      return Syntax.list(place, in.until("]", first, this::single));
+    }
+    if (in.accept("{")) {
+      return fields(first);
+    }
+    if (!in.accept("(") && !in.accept("begin")) {
+      throw in.expected("an expression");
+    }
+    if (in.at("module", "val")) {
+      throw Unsupported.at(place, "first-class modules");
+    }
+    String closer = first.is("(") ? ")" : "end";
+    Syntax inner = in.at(closer) ? new Syntax.Tuple(place, List.of()) : sequence();
+    if (in.accept(":")) {
+      inner = new Syntax.Annotated(place, inner, TypeSyntax.parse(in));
+    }
+    in.close(closer, first);
+    return inner;
+  }
+
+  private Syntax fields(Token opener) {
+    int ahead = 0;
+    while (in.peek(ahead).kind() == Token.Kind.UPPER && in.peek(ahead + 1).is(".")) {
+      ahead += 2;
+    }
+    Syntax base = null;
+    if (Stream.of("=", ";", "}").noneMatch(in.peek(ahead + 1)::is)) {
+      base = application();
+      in.expect("with");
+    }
+    if (in.at("}")) {
+      throw in.expected("a field");
+    }
+    return new Syntax.Fields(
+        opener.place(), base, in.until("}", opener, () -> PatternParser.field(in, this::single)));
+  }
+}

@@ -1,0 +1,209 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.syntax.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** Splits OCaml into tokens, and drops comments and attributes. */
+final class Lexer {
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          ("_ and as assert begin class constraint do done downto else end exception external false for fun "
+                  + "function functor if in include inherit initializer lazy let match method module mutable new "
+                  + "nonrec object of open private rec sig struct then to true try type val virtual when while with")
+              .split(" "));
+  private static final Set<String> WORD_OPERATORS =
+      Set.of("mod", "or", "land", "lor", "lxor", "lsl", "lsr", "asr");
+  private static final Set<String> FIXED_SYMBOLS = Set.of("|", "->", "<-", "~", "?");
+  private static final Pattern WORD = Pattern.compile("[A-Za-z_][\\w']*");
+  private static final Pattern INT =
+      Pattern.compile(
+          "0[xX]\\p{XDigit}[\\p{XDigit}_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*|\\d[\\d_]*");
+  private static final Pattern FLOAT =
+      Pattern.compile("\\d[\\d_]*(\\.[\\d_]*([eE][+-]?\\d{1,3})?|[eE][+-]?\\d{1,3})");
+  private static final Pattern CHARACTER = Pattern.compile("'([^\\\\']|\\\\.|\\\\\\w{3,4})'");
+  private static final Pattern QUOTE = Pattern.compile("\\{([a-z_]*)\\|");
+  private static final Pattern PUNCTUATION =
+      Pattern.compile(";;|::|:=|:>|\\.\\.|\\[[|<>%]|[()\\[\\]{},;:.#`]");
+  private static final Pattern SYMBOL = Pattern.compile("[-!$%&*+/<=>?@^|~][-!$%&*+./:<=>?@^|~]*");
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(\\d{3}|x\\p{XDigit}{2}|o[0-3][0-7]{2}|\n[ \t]*|[ntbr \\\\\"'])");
+
+  private final Source source;
+  private final String text;
+  private final List<Token> tokens = new ArrayList<>();
+  private final List<Place> attributes = new ArrayList<>();
+  private int offset;
+  private int counted;
+  private int line = 1;
+  private int column = 1;
+
+  Lexer(Source source) {
+    this.source = source;
+    this.text = source.text();
+    while (offset < text.length()) {
+      if (Character.isWhitespace(text.charAt(offset))) {
+        offset++;
+      } else if (text.startsWith("(*", offset)) {
+        skipNested("(*", "*)", "comment");
+      } else if (text.startsWith("[@", offset)) {
+        attributes.add(place());
+        skipNested("[", "]", "attribute");
+      } else {
+        tokens.add(token(place()));
+      }
+    }
+    tokens.add(new Token(Token.Kind.END, "", place()));
+  }
+
+  List<Token> tokens() {
+    return tokens;
+  }
+
+  List<Place> attributes() {
+    return attributes;
+  }
+
+  private Place place() {
+    for (; counted < offset; counted++) {
+      if (text.charAt(counted) == '\n') {
+        line++;
+        column = 1;
+      } else if (!Character.isLowSurrogate(text.charAt(counted))) {
+        column++;
+      }
+    }
+    return new Place(source.name(), line, column);
+  }
+
+  private @Nullable String take(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(offset, text.length());
+    if (!matcher.lookingAt()) {
+      return null;
+    }
+    offset = matcher.end();
+    return matcher.group();
+  }
+
+  private Token token(Place place) {
+    String word = take(WORD);
+    if (word != null) {
+      return new Token(
+          KEYWORDS.contains(word)
+              ? Token.Kind.FIXED
+              : WORD_OPERATORS.contains(word)
+                  ? Token.Kind.OPERATOR
+                  : Character.isUpperCase(word.charAt(0)) ? Token.Kind.UPPER : Token.Kind.LOWER,
+          word,
+          place);
+    }
+    if (Character.isDigit(text.charAt(offset))) {
+      return number(place);
+    }
+    String string = string();
+    if (string != null) {
+      return new Token(Token.Kind.STRING, string, place);
+    }
+    if (text.charAt(offset) == '\'') {
+      if (take(CHARACTER) != null) {
+        throw Unsupported.at(place, "characters");
+      }
+      offset++;
+      String name = take(WORD);
+      if (name == null) {
+        throw new InputError(place, "expected the name of a type variable after '");
+      }
+      return new Token(Token.Kind.TYPE_VARIABLE, "'" + name, place);
+    }
+    String punctuation = take(PUNCTUATION);
+    if (punctuation != null) {
+      return new Token(Token.Kind.FIXED, punctuation, place);
+    }
+    String symbol = take(SYMBOL);
+    if (symbol == null) {
+      throw new InputError(
+          place,
+          "unexpected character " + Spelling.string(Character.toString(text.codePointAt(offset))));
+    }
+    return new Token(
+        FIXED_SYMBOLS.contains(symbol) ? Token.Kind.FIXED : Token.Kind.OPERATOR, symbol, place);
+  }
+
+  private Token number(Place place) {
+    String real = take(FLOAT);
+    String digits = real != null ? real : take(INT);
+    String rest = take(WORD);
+    if (digits == null || rest != null) {
+      throw rest != null && rest.matches("[lLn]")
+          ? Unsupported.at(place, "fixed-width integers")
+          : new InputError(place, "this number is malformed");
+    }
+    return new Token(real != null ? Token.Kind.FLOAT : Token.Kind.INT, digits, place);
+  }
+
+  /** The contents of the string that starts here, if one does. */
+  private @Nullable String string() {
+    int start = offset;
+    String quote = text.charAt(offset) == '{' ? take(QUOTE) : null;
+    if (quote != null) {
+      int end = text.indexOf("|" + quote.substring(1, quote.length() - 1) + "}", offset);
+      if (end < 0) {
+        throw new InputError(source.place(start), "this string is never closed");
+      }
+      offset = end + quote.length();
+      return text.substring(start + quote.length(), end);
+    }
+    if (text.charAt(offset) != '"') {
+      return null;
+    }
+    StringBuilder contents = new StringBuilder();
+    for (offset++; offset < text.length() && text.charAt(offset) != '"'; ) {
+      String escape = text.charAt(offset) == '\\' ? take(ESCAPE) : null;
+      contents.append(
+          escape == null ? String.valueOf(text.charAt(offset++)) : unescaped(escape.substring(1)));
+    }
+    if (offset++ >= text.length()) {
+      throw new InputError(source.place(start), "this string is never closed");
+    }
+    return contents.toString();
+  }
+
+  private static String unescaped(String escape) {
+    return switch (escape.charAt(0)) {
+      case 'n' -> "\n";
+      case 't' -> "\t";
+      case 'b' -> "\b";
+      case 'r' -> "\r";
+      case '\n' -> "";
+      case 'x' -> Character.toString(Integer.parseInt(escape.substring(1), 16));
+      case 'o' -> Character.toString(Integer.parseInt(escape.substring(1), 8));
+      default -> escape.length() == 1 ? escape : Character.toString(Integer.parseInt(escape));
+    };
+  }
+
+  private void skipNested(String open, String close, String what) {
+    int start = offset;
+    int depth = 0;
+    do {
+      if (offset >= text.length()) {
+        throw new InputError(source.place(start), "this " + what + " is never closed");
+      }
+      if (text.startsWith(open, offset)) {
+        depth++;
+        offset += open.length();
+      } else if (text.startsWith(close, offset)) {
+        depth--;
+        offset += close.length();
+      } else if (string() == null && (text.charAt(offset) != '\'' || take(CHARACTER) == null)) {
+        offset++;
+      }
+    } while (depth > 0);
+  }
+}

@@ -1,0 +1,110 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the constructor that an expression or a pattern means, and lines up its fields. */
+final class Members {
+  private Members() {}
+
+  /** The newest, unless the expected type calls for an older one. */
+  private static Constructor choose(List<Constructor> candidates, Type expected) {
+    return candidates.stream()
+        .filter(c -> expected.is(c.family()))
+        .findFirst()
+        .orElse(candidates.get(0));
+  }
+
+  static Constructor constructor(Syntax.Construct construct, Scope scope, Type expected) {
+    return choose(
+        scope.constructors(construct.place(), Scope.Space.CONSTRUCTOR, construct.name()), expected);
+  }
+
+  static List<Syntax> arguments(Syntax.Construct construct, Constructor constructor) {
+    int arity = constructor.fields().size();
+    Syntax argument = construct.argument();
+    if (constructor.fields().contains(Family.LOCATION.of())
+        && !(argument instanceof Syntax.Wildcard)) {
+      throw Unsupported.at(construct.place(), "arguments of " + construct.name() + " other than _");
+    }
+    List<Syntax> arguments =
+        argument == null
+            ? List.of()
+            : argument instanceof Syntax.Wildcard
+                ? Collections.nCopies(arity, argument)
+                : arity > 1 && argument instanceof Syntax.Tuple tuple
+                    ? tuple.items()
+                    : List.of(argument);
+    if (arguments.size() != arity) {
+      throw new InputError(
+          construct.place(),
+          "the constructor "
+              + construct.name()
+              + " takes "
+              + arity
+              + " argument(s), not "
+              + arguments.size());
+    }
+    return arguments;
+  }
+
+  static Constructor owner(Place place, String field, Scope scope, Type expected) {
+    return choose(scope.constructors(place, Scope.Space.FIELD, field), expected);
+  }
+
+  static Constructor owner(Syntax.Fields record, Scope scope, Type expected) {
+    Syntax.Field first =
+        record.fields().stream()
+            .filter(f -> f.name().contains("."))
+            .findFirst()
+            .orElse(record.fields().get(0));
+    List<String> labels = record.fields().stream().map(field -> label(field.name())).toList();
+    List<Constructor> candidates =
+        new ArrayList<>(scope.constructors(first.place(), Scope.Space.FIELD, first.name()));
+    candidates.sort(Comparator.comparing(c -> !c.labels().containsAll(labels)));
+    return choose(candidates, expected);
+  }
+
+  static String label(String field) {
+    return field.substring(field.lastIndexOf('.') + 1);
+  }
+
+  /** What is written for each label. */
+  static Map<String, Syntax> byLabel(Syntax.Fields record, Constructor owner) {
+    Map<String, Syntax> written = new HashMap<>();
+    for (Syntax.Field field : record.fields()) {
+      String label = label(field.name());
+      if (!owner.labels().contains(label)) {
+        throw new InputError(
+            field.place(), "the type " + owner.family().name + " has no field " + label);
+      }
+      if (written.put(label, field.value()) != null) {
+        throw new InputError(field.place(), "the field " + label + " is given twice");
+      }
+    }
+    return written;
+  }
+
+  /** A number, a string, {@code true} or {@code false}; null for anything else. */
+  static @Nullable Expr constant(Syntax syntax) {
+    if (syntax instanceof Syntax.Constant constant) {
+      Token token = constant.token();
+      return token.kind() == Token.Kind.STRING
+          ? new Expr.Make(Constructor.string(token.text()), List.of(), Family.STRING.of(), false)
+          : new Expr.Literal(
+              token.number(), (token.kind() == Token.Kind.INT ? Family.INT : Family.FLOAT).of());
+    }
+    return syntax instanceof Syntax.Construct c
+            && (c.name().equals("true") || c.name().equals("false"))
+        ? new Expr.Literal(Terms.truth(c.name().equals("true")), Family.BOOL.of())
+        : null;
+  }
+}

@@ -1,0 +1,102 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Names;
+import org.inkhorn.logic.Datatype;
+import org.inkhorn.logic.Theory;
+
+/**
+ * Names what a file declares. The user's own names come first; whatever else would clash with them
+ * or with an earlier import gives way.
+ */
+final class Naming {
+  private final String prefix;
+  private final String stem;
+
+  /** Types and constructors. */
+  private final Set<String> taken = new HashSet<>();
+
+  private final Set<String> exported = new HashSet<>();
+  private final Names predicates;
+
+  Naming(Program program, Theory base, String prefix, String file) {
+    this.prefix = prefix;
+    this.stem = Names.identifier(file.replaceFirst("\\.ml$", ""), "ml") + ".";
+    Set<String> reserved = new HashSet<>();
+    base.predicates().forEach(predicate -> reserved.add(predicate.name()));
+    program.functions.keySet().forEach(name -> reserved.add(prefix + name));
+    predicates = new Names(reserved);
+    base.opaqueSorts().forEach(sort -> taken.add(sort.name()));
+    for (Datatype datatype : base.datatypes()) {
+      taken.add(datatype.name());
+      datatype.variants().forEach(variant -> taken.add(variant.name()));
+    }
+    for (Family family : program.families) {
+      taken.add(prefix + family.name);
+      family.constructors.forEach(constructor -> taken.add(prefix + constructor.name()));
+    }
+  }
+
+  /** What goes before the names of a datatype. Imports share the built-in ones, with no prefix. */
+  String qualifier(Family family, List<Constructor> constructors) {
+    if (family.place != null && !Prelude.holds(family.place)) {
+      return prefix;
+    }
+    String wanted = family.kind == Family.Kind.OPEN ? prefix : "";
+    List<String> names =
+        Stream.concat(Stream.of(family.name), constructors.stream().map(Constructor::name))
+            .toList();
+    return names.stream().anyMatch(name -> taken.contains(wanted + name)) ? prefix + stem : wanted;
+  }
+
+  String opaque(Family family) {
+    String name =
+        family.place != null ? prefix + family.name : new Names(taken).fresh(prefix + family.name);
+    taken.add(name);
+    return name;
+  }
+
+  boolean isExported(Lambda lambda) {
+    return exported.contains(lambda.name);
+  }
+
+  /** The first instance of a function for no known function has its plain name. */
+  String function(Lambda lambda, List<Shape> arguments, Map<Type.Variable, Type> types) {
+    String functions =
+        arguments.stream()
+            .flatMap(Shape::functions)
+            .limit(3)
+            .map(name -> "_" + name)
+            .collect(Collectors.joining());
+    if (functions.isEmpty() && lambda.role == Lambda.Role.EXPORTED && exported.add(lambda.name)) {
+      return prefix + lambda.name;
+    }
+    String name = prefix + lambda.name + functions;
+    if (predicates.take(name)) {
+      return name;
+    }
+    Stream<Type> instance =
+        lambda.generics.stream().flatMap(List::stream).map(variable -> variable.ground(types));
+    return fresh(
+        name
+            + (functions.isEmpty()
+                ? instance
+                    .limit(2)
+                    .map(type -> "_" + Names.identifier(type.family().name, "t"))
+                    .collect(Collectors.joining())
+                : ""));
+  }
+
+  String fresh(String name) {
+    return predicates.fresh(name);
+  }
+
+  String prefixed(String name) {
+    return prefix + name;
+  }
+}

@@ -1,0 +1,63 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.syntax.Place;
+import org.jspecify.annotations.Nullable;
+
+/** How one path through an expression ends. A path that never ends has no outcome. */
+sealed interface Outcome {
+  Trail trail();
+
+  record Returned(Trail trail, Value value) implements Outcome {}
+
+  /**
+   * @param site null for a {@code raise}
+   * @param place of the failure, or of the call that it came out of
+   * @param via that call
+   */
+  record Thrown(
+      Trail trail, Value.Built exception, @Nullable Site site, Place place, @Nullable Atom via)
+      implements Outcome {
+    static Thrown at(Site site, Trail trail) {
+      return new Thrown(trail, site.exception(), site, site.place(), null);
+    }
+
+    Thrown on(Trail other) {
+      return new Thrown(other, exception, site, place, via);
+    }
+  }
+
+  static List<Outcome> of(Trail trail, Value value) {
+    return List.of(new Returned(trail, value));
+  }
+
+  /** Goes on from each path that has returned. */
+  static List<Outcome> then(List<Outcome> outcomes, BiFunction<Trail, Value, List<Outcome>> next) {
+    List<Outcome> all = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      all.addAll(
+          outcome instanceof Returned returned
+              ? next.apply(returned.trail(), returned.value())
+              : List.of(outcome));
+    }
+    return all;
+  }
+
+  /** The paths on which the formula holds, then those on which it does not. */
+  static List<Outcome> fork(
+      Trail trail,
+      Term formula,
+      Function<Trail, List<Outcome>> yes,
+      Function<Trail, List<Outcome>> no) {
+    List<Outcome> all = new ArrayList<>();
+    trail.assuming(formula, true).map(yes).ifPresent(all::addAll);
+    trail.assuming(Terms.not(formula), true).map(no).ifPresent(all::addAll);
+    return all;
+  }
+}

@@ -1,0 +1,72 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Source;
+
+/** The names that every file starts with. */
+final class Prelude {
+  private static final String NAME = "<prelude>";
+
+  /** The place of what the translation makes up. */
+  static final Place NOWHERE = new Place(NAME, 1, 1);
+
+  private Prelude() {}
+
+  static boolean holds(Place place) {
+    return place.file().equals(NAME);
+  }
+
+  /** The first place, unless only the second is in the user's file. */
+  static Place visible(Place inner, Place outer) {
+    return holds(inner) ? outer : inner;
+  }
+
+  static Scope scope(Typer typer) {
+    Scope scope = Scope.EMPTY;
+    for (Family family :
+        List.of(
+            Family.INT,
+            Family.FLOAT,
+            Family.BOOL,
+            Family.UNIT,
+            Family.STRING,
+            Family.EXN,
+            Family.LIST,
+            Family.OPTION)) {
+      scope = scope.with(Scope.Space.TYPE, family.name, Scope.TypeName.of(family));
+    }
+    scope =
+        scope
+            .with(Scope.Space.CONSTRUCTOR, "[]", Family.LIST.constructors.get(0))
+            .with(Scope.Space.CONSTRUCTOR, "::", Family.LIST.constructors.get(1));
+    for (Constructor c :
+        List.of(
+            Family.OPTION.constructors.get(0),
+            Family.OPTION.constructors.get(1),
+            Constructor.ASSERT_FAILURE,
+            Constructor.MATCH_FAILURE,
+            Constructor.DIVISION_BY_ZERO)) {
+      scope = scope.with(Scope.Space.CONSTRUCTOR, c.name(), c);
+    }
+    Scope library =
+        new Program(ItemParser.parse(new Lexer(new Source(NAME, text())).tokens()), scope, typer)
+            .scope.published();
+    return library
+        .with(Scope.Space.MODULE, "Stdlib", library)
+        .with(Scope.Space.MODULE, "Pervasives", library);
+  }
+
+  private static String text() {
+    try (InputStream in = Objects.requireNonNull(Prelude.class.getResourceAsStream("prelude.ml"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.syntax.Place;
+import org.jspecify.annotations.Nullable;
+
+/** A typed file. */
+final class Program {
+  /** The last {@code main} outside any module, and how many runs come before it is defined. */
+  record Main(Binder binder, int after, Place place) {}
+
+  final List<Bindings.Run> runs = new ArrayList<>();
+  final List<Family> families = new ArrayList<>();
+  final List<Constructor> exceptions = new ArrayList<>();
+
+  /** The top-level functions that no later one hides. */
+  final Map<String, Binder> functions = new LinkedHashMap<>();
+
+  final Scope scope;
+  @Nullable Main main;
+  private final Typer typer;
+
+  Program(List<Item> items, Scope start, Typer typer) {
+    this.typer = typer;
+    this.scope = read(items, start, "");
+  }
+
+  private Scope read(List<Item> items, Scope start, String path) {
+    Scope current = start;
+    for (Item item : items) {
+      typer.types.forgetVariables();
+      current = read(item, current, path);
+    }
+    return current;
+  }
+
+  private Scope read(Item item, Scope outer, String path) {
+    if (item instanceof Item.Values values) {
+      return outer.with(bind(values, outer, path));
+    }
+    if (item instanceof Item.Types types) {
+      return typer.types.define(types, outer, path, families);
+    }
+    if (item instanceof Item.External external) {
+      return outer.with(List.of(Externals.declare(external, outer, typer)));
+    }
+    if (item instanceof Item.Structure structure) {
+      return outer.withModule(
+          structure.name(), read(structure.items(), outer, path + structure.name() + "."));
+    }
+    if (item instanceof Item.Open open) {
+      Scope module = outer.module(open.place(), open.module());
+      return open.alias().isEmpty()
+          ? outer.opening(module, open.exported())
+          : outer.with(Scope.Space.MODULE, open.alias(), module);
+    }
+    Item.Member member = ((Item.NewException) item).constructor();
+    Constructor exception =
+        Constructor.exception(
+            path + member.name(),
+            typer.types.fields(member, outer, List.of(), List.of()),
+            typer.unifier.nextSerial());
+    exceptions.add(exception);
+    return outer.with(Scope.Space.CONSTRUCTOR, member.name(), exception);
+  }
+
+  private List<Binder> bind(Item.Values values, Scope outer, String path) {
+    Bindings bindings = new Bindings(typer, values, outer, path);
+    runs.addAll(bindings.runs());
+    for (Binder binder : bindings.binders()) {
+      functions.remove(path + binder.name);
+      if (binder.definition instanceof Expr.Fun) {
+        functions.put(path + binder.name, binder);
+      }
+      if (path.isEmpty() && binder.name.equals("main")) {
+        main = new Main(binder, runs.size(), values.bindings().get(0).pattern().place());
+      }
+    }
+    return bindings.binders();
+  }
+}

@@ -1,0 +1,143 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** What the names mean at one point of a file. It never changes. */
+final class Scope {
+  enum Space {
+    VALUE,
+    CONSTRUCTOR,
+    FIELD,
+    TYPE,
+    MODULE
+  }
+
+  /** A type's name stands for {@code body}, with its arguments put for the parameters. */
+  record TypeName(List<Type.Variable> parameters, Type body) {
+    static TypeName of(Family family) {
+      return new TypeName(
+          family.parameters, new Type.Named(family, List.copyOf(family.parameters)));
+    }
+  }
+
+  /** What {@code open} brings in is not exported. */
+  private record Entry(Space space, String name, Object meaning, boolean exported) {}
+
+  static final Scope EMPTY = new Scope(null, new Entry(Space.MODULE, "", "", false));
+
+  private final @Nullable Scope outer;
+  private final Entry entry;
+
+  private Scope(@Nullable Scope outer, Entry entry) {
+    this.outer = outer;
+    this.entry = entry;
+  }
+
+  Scope with(Space space, String name, Object meaning) {
+    return new Scope(this, new Entry(space, name, meaning, true));
+  }
+
+  Scope with(Collection<Binder> binders) {
+    Scope scope = this;
+    for (Binder binder : binders) {
+      scope = scope.with(Space.VALUE, binder.name, binder);
+    }
+    return scope;
+  }
+
+  /** This scope with a module that holds what {@code inside} adds to it. */
+  Scope withModule(String name, Scope inside) {
+    return with(Space.MODULE, name, inside.since(this));
+  }
+
+  /** Without the values whose names start with an underscore, which are the prelude's own. */
+  Scope published() {
+    Scope scope = EMPTY;
+    for (Entry kept : entries(EMPTY)) {
+      scope = kept.name().startsWith("_") ? scope : new Scope(scope, kept);
+    }
+    return scope;
+  }
+
+  Scope opening(Scope module, boolean exported) {
+    return module.plus(this, exported);
+  }
+
+  private Scope since(Scope start) {
+    Scope scope = EMPTY;
+    for (Entry added : entries(start)) {
+      scope = added.exported() ? new Scope(scope, added) : scope;
+    }
+    return scope;
+  }
+
+  private Scope plus(Scope base, boolean exported) {
+    Scope scope = base;
+    for (Entry e : entries(EMPTY)) {
+      scope = new Scope(scope, new Entry(e.space(), e.name(), e.meaning(), exported));
+    }
+    return scope;
+  }
+
+  /** Oldest first. */
+  private List<Entry> entries(Scope start) {
+    List<Entry> entries = new ArrayList<>();
+    for (Scope scope = this; scope != null && !scope.equals(start); scope = scope.outer) {
+      entries.add(scope.entry);
+    }
+    Collections.reverse(entries);
+    return entries;
+  }
+
+  Binder value(Place place, String name) {
+    return (Binder) meanings(place, Space.VALUE, name).get(0);
+  }
+
+  TypeName type(Place place, String name) {
+    return (TypeName) meanings(place, Space.TYPE, name).get(0);
+  }
+
+  Scope module(Place place, String name) {
+    return (Scope) meanings(place, Space.MODULE, name).get(0);
+  }
+
+  /** The constructors of that name, or of the records with that field, newest first. */
+  List<Constructor> constructors(Place place, Space space, String name) {
+    return meanings(place, space, name).stream().map(Constructor.class::cast).toList();
+  }
+
+  private List<Object> meanings(Place place, Space space, String name) {
+    int dot = Character.isUpperCase(name.charAt(0)) ? name.indexOf('.') : -1;
+    List<Object> found = new ArrayList<>();
+    Space wantedSpace = dot < 0 ? space : Space.MODULE;
+    String wanted = dot < 0 ? name : name.substring(0, dot);
+    for (Scope scope = this;
+        scope != null && (found.isEmpty() || space != Space.VALUE);
+        scope = scope.outer) {
+      if (scope.entry.space() == wantedSpace && scope.entry.name().equals(wanted)) {
+        found.add(scope.entry.meaning());
+      }
+    }
+    if (found.isEmpty()) {
+      Unsupported.check(place, name);
+      List<String> known =
+          entries(EMPTY).stream().filter(e -> e.space() == wantedSpace).map(Entry::name).toList();
+      throw new InputError(
+          place,
+          "unknown "
+              + wantedSpace.name().toLowerCase(Locale.ROOT)
+              + " "
+              + wanted
+              + Spelling.suggestion(wanted, known));
+    }
+    return dot < 0 ? found : ((Scope) found.get(0)).meanings(place, space, name.substring(dot + 1));
+  }
+}

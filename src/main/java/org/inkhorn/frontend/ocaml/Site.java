@@ -1,0 +1,29 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.List;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.syntax.Place;
+
+/** A place where a run can fail without a {@code raise}. */
+record Site(Kind kind, Place place) {
+  enum Kind {
+    ASSERTION,
+    MATCH,
+    DIVISION,
+    /** OCaml goes on with an infinity or nan, which no real stands for. Nothing catches this. */
+    FLOAT_DIVISION
+  }
+
+  Value.Built exception() {
+    Value location =
+        new Value.Unknown(
+            Terms.integer(((long) place.line() << 20) + place.column()), Family.LOCATION.of());
+    return switch (kind) {
+      case ASSERTION ->
+          new Value.Built(Constructor.ASSERT_FAILURE, List.of(location), Family.EXN.of());
+      case MATCH -> new Value.Built(Constructor.MATCH_FAILURE, List.of(location), Family.EXN.of());
+      case DIVISION, FLOAT_DIVISION ->
+          new Value.Built(Constructor.DIVISION_BY_ZERO, List.of(), Family.EXN.of());
+    };
+  }
+}

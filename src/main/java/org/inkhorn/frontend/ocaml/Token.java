@@ -1,0 +1,57 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Locale;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.syntax.Place;
+
+/** A word of OCaml. Keywords and punctuation are of the kind {@code FIXED}. */
+record Token(Kind kind, String text, Place place) {
+  enum Kind {
+    LOWER,
+    UPPER,
+    TYPE_VARIABLE,
+    INT,
+    FLOAT,
+    STRING,
+    OPERATOR,
+    FIXED,
+    END
+  }
+
+  boolean is(String word) {
+    return (kind == Kind.FIXED || kind == Kind.OPERATOR) && text.equals(word);
+  }
+
+  boolean isConstant() {
+    return kind == Kind.INT || kind == Kind.FLOAT || kind == Kind.STRING;
+  }
+
+  Token negated() {
+    return new Token(kind, text.startsWith("-") ? text.substring(1) : "-" + text, place);
+  }
+
+  /** The value of an {@code INT} or a {@code FLOAT}. */
+  Term number() {
+    String digits = text.replace("_", "").replaceFirst("^-", "").toLowerCase(Locale.ROOT);
+    Rational value;
+    if (kind == Kind.INT) {
+      int radix =
+          digits.startsWith("0x")
+              ? 16
+              : digits.startsWith("0o") ? 8 : digits.startsWith("0b") ? 2 : 10;
+      value = Rational.of(new BigInteger(radix == 10 ? digits : digits.substring(2), radix));
+    } else {
+      BigDecimal decimal = new BigDecimal(digits);
+      value =
+          decimal.scale() <= 0
+              ? Rational.of(decimal.toBigInteger())
+              : new Rational(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+    }
+    return new Term.Num(
+        text.startsWith("-") ? value.negate() : value, kind == Kind.INT ? Sort.INT : Sort.REAL);
+  }
+}

@@ -1,0 +1,55 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What explaining a counterexample needs to know of one clause or goal, in its variables.
+ *
+ * @param events the draws, the calls that draw, and the call that fails
+ * @param thrown how the path fails, if it does
+ * @param terms main's arguments, then any exception raised, then the terms of the events
+ */
+record Trace(List<Trail.Event> events, Outcome.@Nullable Thrown thrown, List<Term> terms) {
+  static Trace of(
+      Trail trail, Outcome.@Nullable Thrown thrown, List<Term> arguments, Encoding encoding) {
+    List<Trail.Event> events = new ArrayList<>();
+    List<Term> terms = new ArrayList<>(arguments);
+    if (thrown != null && thrown.site() == null) {
+      terms.add(encoding.term(thrown.exception()));
+    }
+    for (Trail.Event event : trail.events()) {
+      if (event instanceof Trail.Drawn drawn) {
+        events.add(event);
+        terms.add(drawn.value());
+      } else if (event instanceof Trail.Call call
+          && (call.draws() || (thrown != null && call.atom().equals(thrown.via())))) {
+        events.add(event);
+        terms.addAll(call.atom().arguments());
+      }
+    }
+    return new Trace(events, thrown, terms);
+  }
+
+  /** The atoms and one more, which carries the terms through tidying. */
+  List<Atom> riding(List<Atom> atoms) {
+    return Stream.concat(
+            atoms.stream(),
+            Stream.of(new Atom(new Predicate("", terms.stream().map(Term::sort).toList()), terms)))
+        .toList();
+  }
+
+  /** This trace as it came out of tidying. */
+  Trace from(List<Atom> tidied) {
+    return new Trace(events, thrown, tidied.get(tidied.size() - 1).arguments());
+  }
+
+  static List<Atom> alone(List<Atom> tidied) {
+    return tidied.subList(0, tidied.size() - 1);
+  }
+}

@@ -1,0 +1,244 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Theory;
+
+/** One pass over a program: its top level, its {@code main}, then the functions not yet met. */
+final class Translation {
+  private record State(Trail trail, Env env) {}
+
+  private final Program program;
+  private final Knowledge knowledge;
+  private final Map<Type.Variable, Type> unknownTypes;
+  private final Naming naming;
+  private final Encoding encoding;
+  private final Executor executor;
+  private final List<Outcome.Thrown> topFailures = new ArrayList<>();
+  private final List<Entry> entries = new ArrayList<>();
+  private List<State> states = List.of(new State(Trail.START, new Env(Map.of(), Map.of())));
+
+  /** The values of the top-level variables, on some path. */
+  private final Map<Binder, Value> globals = new HashMap<>();
+
+  private Translation(
+      Program program,
+      Knowledge knowledge,
+      Map<Type.Variable, Type> unknownTypes,
+      Naming naming,
+      Theory base) {
+    this.program = program;
+    this.knowledge = knowledge;
+    this.unknownTypes = unknownTypes;
+    this.naming = naming;
+    this.encoding = new Encoding(knowledge, new Datatypes(knowledge, naming, base));
+    this.executor = new Executor(knowledge, encoding, naming);
+  }
+
+  static Problem of(Program program, Theory base, String prefix, String file, List<String> notes) {
+    Knowledge knowledge = new Knowledge();
+    program.exceptions.forEach(knowledge::add);
+    program.functions.values().forEach(function -> lambda(function).role = Lambda.Role.EXPORTED);
+    Map<Type.Variable, Type> unknownTypes = new HashMap<>();
+    if (program.main != null) {
+      for (Type.Variable variable :
+          Type.tuple(program.main.binder().type.parameters()).variables()) {
+        if (program.main.binder().generics.contains(variable)) {
+          unknownTypes.put(variable, Family.unknown(TypeText.letter(unknownTypes.size())).of());
+        }
+      }
+    }
+    Optional<Problem> problem = Optional.empty();
+    while (problem.isEmpty()) {
+      problem =
+          new Translation(
+                  program, knowledge, unknownTypes, new Naming(program, base, prefix, file), base)
+              .attempt(notes);
+    }
+    return problem.get();
+  }
+
+  private static Lambda lambda(Binder function) {
+    return ((Expr.Fun) Objects.requireNonNull(function.definition)).lambda();
+  }
+
+  private Optional<Problem> attempt(List<String> notes) {
+    try {
+      program.families.forEach(encoding.datatypes::declare);
+      for (int i = 0; i <= program.runs.size(); i++) {
+        if (program.main != null && program.main.after() == i) {
+          enter(program.main);
+        }
+        if (i < program.runs.size()) {
+          run(program.runs.get(i));
+        }
+      }
+      entries.add(new Entry(false, List.of(), topFailures));
+      List<Site> assertions = List.copyOf(executor.primitives.assertions());
+      program.functions.values().forEach(this::export);
+      return executor.calls.isOutdated()
+          ? Optional.empty()
+          : Optional.of(problem(assertions, notes));
+    } catch (Knowledge.Outdated outdated) {
+      return Optional.empty();
+    }
+  }
+
+  private void run(Bindings.Run run) {
+    List<State> next = new ArrayList<>();
+    for (State state : states) {
+      List<Outcome> outcomes =
+          Outcome.then(
+              executor.operand(run.value(), state.env(), state.trail()),
+              (trail, value) -> {
+                List<Outcome> unmatched = new ArrayList<>();
+                for (Matching.Attempt attempt :
+                    executor.matching.match(run.pattern(), value, state.env(), trail)) {
+                  if (attempt.env() == null) {
+                    unmatched.add(
+                        Outcome.Thrown.at(new Site(Site.Kind.MATCH, run.place()), attempt.trail()));
+                  } else {
+                    next.add(new State(attempt.trail(), attempt.env()));
+                  }
+                }
+                return unmatched;
+              });
+      topFailures.addAll(failures(outcomes));
+    }
+    states = next;
+    states.stream().findFirst().ifPresent(state -> globals.putAll(state.env().values()));
+  }
+
+  private static List<Outcome.Thrown> failures(List<Outcome> outcomes) {
+    return outcomes.stream()
+        .filter(Outcome.Thrown.class::isInstance)
+        .map(Outcome.Thrown.class::cast)
+        .toList();
+  }
+
+  /** Runs the body of main itself, so that a goal speaks of the calls that main makes. */
+  private void enter(Program.Main main) {
+    Type type = main.binder().type.ground(unknownTypes);
+    for (Type parameter : type.parameters()) {
+      if (!Encoding.isInput(parameter)) {
+        throw Unsupported.at(
+            main.place(),
+            "parameters of main that hold strings, exceptions, functions inside data or higher-order functions (here "
+                + new TypeText().of(parameter)
+                + ")");
+      }
+    }
+    List<Value> arguments = type.parameters().stream().map(encoding::arbitrary).toList();
+    List<Outcome> outcomes = new ArrayList<>();
+    for (State state : states) {
+      outcomes.addAll(
+          Outcome.then(
+              executor.run(main.binder().use(), state.env().at(unknownTypes), state.trail()),
+              (trail, value) -> executor.calls.apply(value, arguments, trail, main.place(), true)));
+    }
+    entries.add(new Entry(true, arguments, failures(outcomes)));
+  }
+
+  /**
+   * Gives a function its predicate, with {@code int} for each type variable and any table for a
+   * function.
+   */
+  private void export(Binder function) {
+    Lambda lambda = lambda(function);
+    boolean onlyChecks =
+        program.main != null
+            && program.main.binder().equals(function)
+            && !lambda.body.type().is(Family.INT)
+            && !lambda.body.type().is(Family.BOOL);
+    if (onlyChecks || naming.isExported(lambda)) {
+      return;
+    }
+    Map<Type.Variable, Type> types = new HashMap<>();
+    function.generics.forEach(variable -> types.put(variable, Family.INT.of()));
+    List<Value> values = new ArrayList<>();
+    lambda
+        .captured()
+        .forEach(
+            binder ->
+                values.add(
+                    globals.containsKey(binder)
+                        ? globals.get(binder)
+                        : encoding.arbitrary(binder.type.ground(types))));
+    function.type.ground(types).parameters().stream()
+        .limit(lambda.parameters.size())
+        .forEach(parameter -> values.add(encoding.arbitrary(parameter)));
+    executor.calls.call(new Code(lambda, types), values, Trail.START, lambda.place);
+  }
+
+  private Problem problem(List<Site> assertions, List<String> given) {
+    Set<String> reserved = new HashSet<>();
+    executor.calls.instances().forEach(instance -> reserved.add(instance.name));
+    Clauses clauses = new Clauses(encoding, reserved);
+    for (Instance instance : executor.calls.instances()) {
+      for (Predicate predicate : instance.predicates()) {
+        clauses.define(
+            predicate,
+            instance.rules.stream()
+                .filter(rule -> rule.head().predicate().equals(predicate))
+                .toList());
+      }
+    }
+    Goals goals = new Goals(clauses, naming, knowledge);
+    entries.forEach(goals::add);
+    assertions.forEach(site -> goals.addTrivial(site.place()));
+    if (goals.isEmpty() && program.main != null) {
+      goals.addTrivial(program.main.place());
+    }
+    if (goals.isEmpty() && !program.runs.isEmpty()) {
+      goals.addTrivial(program.runs.get(0).place());
+    }
+    Theory theory = encoding.datatypes.theory(clauses.predicates());
+    return new Problem(
+        theory,
+        List.of(),
+        goals.named(),
+        Stream.concat(given.stream(), notes(assertions).stream()).toList());
+  }
+
+  private List<String> notes(List<Site> assertions) {
+    List<String> notes =
+        new ArrayList<>(List.of("OCaml's int is taken as unbounded, and float as real"));
+    if (!knowledge.ordered.isEmpty()) {
+      notes.add("values of an unknown type are compared by order, so that type is taken as int");
+    }
+    entries.stream()
+        .flatMap(entry -> entry.failures().stream())
+        .map(Outcome.Thrown::site)
+        .filter(site -> site != null && site.kind() == Site.Kind.FLOAT_DIVISION)
+        .distinct()
+        .forEach(
+            site ->
+                notes.add(
+                    "the goal "
+                        + Goals.line(site.place())
+                        + " asks that a float is never divided by zero; if it can be, that goal stays unknown"));
+    String unreached =
+        executor.primitives.assertions().stream()
+            .filter(site -> !assertions.contains(site))
+            .map(site -> Goals.line(site.place()))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!unreached.isEmpty()) {
+      notes.add(
+          "neither main nor the top level reaches the assertion at "
+              + unreached
+              + ", so it is not checked");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,42 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.List;
+import org.inkhorn.syntax.Place;
+
+/** A type as written. The name may be that of a variable, {@code _}, {@code ->} or {@code *}. */
+record TypeSyntax(Place place, String name, List<TypeSyntax> arguments) {
+  static TypeSyntax parse(Tokens in) {
+    List<TypeSyntax> factors = factors(in);
+    Place place = factors.get(0).place();
+    TypeSyntax left = factors.size() == 1 ? factors.get(0) : new TypeSyntax(place, "*", factors);
+    return in.accept("->") ? new TypeSyntax(place, "->", List.of(left, parse(in))) : left;
+  }
+
+  static List<TypeSyntax> factors(Tokens in) {
+    return in.separated("*", () -> applied(in));
+  }
+
+  static TypeSyntax applied(Tokens in) {
+    Token first = in.peek();
+    List<TypeSyntax> types = List.of();
+    if (in.accept("(")) {
+      types = in.separated(",", () -> parse(in));
+      in.close(")", first);
+    } else if (in.at(Token.Kind.TYPE_VARIABLE) || in.at("_")) {
+      types = List.of(new TypeSyntax(first.place(), in.next().text(), List.of()));
+      if (in.at(".") || in.at(Token.Kind.TYPE_VARIABLE)) {
+        throw Unsupported.at(first.place(), "explicitly polymorphic types");
+      }
+    } else if (in.at("type")) {
+      throw Unsupported.at(first.place(), "locally abstract types");
+    } else if (in.at("[")) {
+      throw Unsupported.at(first.place(), "polymorphic variants");
+    } else if (in.at(Token.Kind.LOWER) && in.peek(1).is(":")) {
+      throw Unsupported.at(first.place(), "labelled and optional arguments");
+    }
+    while (types.size() != 1 || in.at(Token.Kind.LOWER) || in.at(Token.Kind.UPPER)) {
+      types = List.of(new TypeSyntax(in.place(), in.qualified(Token.Kind.LOWER, "a type"), types));
+    }
+    return types.get(0);
+  }
+}

@@ -1,0 +1,43 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes types as OCaml does, naming variables in order of appearance. */
+final class TypeText {
+  private final Map<Type, String> names = new HashMap<>();
+
+  static String letter(int index) {
+    return (char) ('a' + index % 26) + (index < 26 ? "" : String.valueOf(index / 26));
+  }
+
+  String of(Type type) {
+    return of(type, 0);
+  }
+
+  private String of(Type type, int tightness) {
+    if (type.resolved() instanceof Type.Variable variable) {
+      return names.computeIfAbsent(variable, unused -> "'" + letter(names.size()));
+    }
+    List<Type> arguments = type.arguments();
+    if (type.is(Family.ARROW)) {
+      return ValueText.bracketed(
+          tightness > 0, of(arguments.get(0), 1) + " -> " + of(arguments.get(1), 0));
+    }
+    if (arguments.isEmpty()) {
+      return type.family().name;
+    }
+    if (type.family().kind == Family.Kind.TUPLE) {
+      return ValueText.bracketed(tightness > 1, joined(arguments, " * ", 2));
+    }
+    return ValueText.bracketed(arguments.size() > 1, joined(arguments, ", ", 2))
+        + " "
+        + type.family().name;
+  }
+
+  private String joined(List<Type> types, String separator, int tightness) {
+    return types.stream().map(type -> of(type, tightness)).collect(Collectors.joining(separator));
+  }
+}

@@ -1,0 +1,101 @@
+package org.inkhorn.frontend.ocaml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Place;
+
+/** The state of Hindley-Milner inference, with levels to decide what may be generalised. */
+final class Unifier {
+  /** For each {@code let} around the current point, the variables that it comes to generalise. */
+  private final List<List<Type.Variable>> enclosing = new ArrayList<>();
+
+  private int serial;
+
+  Type fresh() {
+    return new Type.Variable(enclosing.size());
+  }
+
+  Type fresh(Family family) {
+    return new Type.Named(family, family.parameters.stream().map(unused -> fresh()).toList());
+  }
+
+  Binder binder(String name, Type type) {
+    return new Binder(name, type, nextSerial());
+  }
+
+  int nextSerial() {
+    return ++serial;
+  }
+
+  List<List<Type.Variable>> enclosing() {
+    return List.copyOf(enclosing);
+  }
+
+  /** Starts on the right side of a {@code let}. {@link #leave} fills the list. */
+  List<Type.Variable> enter() {
+    List<Type.Variable> generics = new ArrayList<>();
+    enclosing.add(generics);
+    return generics;
+  }
+
+  void leave(List<Type> types, boolean generalise) {
+    List<Type.Variable> generics = enclosing.remove(enclosing.size() - 1);
+    for (Type.Variable variable : Type.tuple(types).variables()) {
+      if (variable.level > enclosing.size() && generalise) {
+        generics.add(variable);
+      } else {
+        variable.level = Math.min(variable.level, enclosing.size());
+      }
+    }
+  }
+
+  Expr.Use use(Binder binder) {
+    Map<Type.Variable, Type> instance = new LinkedHashMap<>();
+    binder.generics.forEach(variable -> instance.put(variable, fresh()));
+    return new Expr.Use(binder, instance, binder.type.substitute(instance));
+  }
+
+  static void expect(Place place, String what, Type found, Type wanted) {
+    if (!unify(found, wanted)) {
+      TypeText text = new TypeText();
+      throw new InputError(
+          place,
+          "type error: this "
+              + what
+              + " has type "
+              + text.of(found)
+              + " but "
+              + text.of(wanted)
+              + " is expected");
+    }
+  }
+
+  static boolean unify(Type one, Type other) {
+    Type left = one.resolved();
+    Type right = other.resolved();
+    if (left instanceof Type.Variable variable) {
+      return left.equals(right) || link(variable, right);
+    }
+    if (right instanceof Type.Variable variable) {
+      return link(variable, left);
+    }
+    return left.is(right.family())
+        && IntStream.range(0, left.arguments().size())
+            .allMatch(i -> unify(left.arguments().get(i), right.arguments().get(i)));
+  }
+
+  private static boolean link(Type.Variable variable, Type type) {
+    Set<Type.Variable> inside = type.variables();
+    if (inside.contains(variable)) {
+      return false;
+    }
+    inside.forEach(inner -> inner.level = Math.min(inner.level, variable.level));
+    variable.link = type;
+    return true;
+  }
+}
