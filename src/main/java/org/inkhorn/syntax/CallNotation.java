@@ -21,7 +21,10 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
-/** Writes a claim as users do, with a call in place of each result that is used once. */
+/**
+ * Writes a claim as users do, with a call in place of each result that is used once, or twice if
+ * the call is brief.
+ */
 final class CallNotation {
   private final Claim claim;
   private final Map<Var, Atom> calls = new LinkedHashMap<>();
@@ -91,7 +94,17 @@ final class CallNotation {
             List.of(claim.constraint(), claim.head().constraint()))
         .flatMap(List::stream)
         .forEach(term -> Terms.visit(term, parts::add));
-    return Collections.frequency(parts, result) == 2
+    int uses = Collections.frequency(parts, result) - 1;
+    boolean brief =
+        inputs(atom).stream()
+            .allMatch(
+                input ->
+                    input instanceof Var
+                        && claim.atoms().stream()
+                            .noneMatch(
+                                other ->
+                                    other.arguments().size() > 1 && result(other).equals(input)));
+    return (uses == 1 || (uses == 2 && brief))
         && claim.atoms().stream()
                 .filter(other -> !other.arguments().isEmpty())
                 .filter(

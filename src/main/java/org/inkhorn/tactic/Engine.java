@@ -44,9 +44,10 @@ public final class Engine implements AutoCloseable {
   }
 
   private final Consumer<String> progress;
-  private final Thread loader = deepThread(Engine::loadZ3);
+  private final Thread loader = deepThread(this::loadZ3);
   private volatile Crew crew = new Crew();
   private volatile @Nullable Tools running;
+  private volatile @Nullable SolverUnavailable noZ3;
 
   /** {@code progress} gets the search's news, a short line at a time. */
   public Engine(Consumer<String> progress) {
@@ -66,10 +67,12 @@ public final class Engine implements AutoCloseable {
     loader.start();
   }
 
-  private static void loadZ3() {
+  private void loadZ3() {
     try (Solver solver = new Z3Solver()) {
       solver.check(List.of());
-    } catch (SolverUnavailable | LinkageError reportedAtFirstUse) {
+    } catch (SolverUnavailable failure) {
+      noZ3 = failure;
+    } catch (LinkageError reportedAtFirstUse) {
       // The step that needs Z3 fails in the same way, and says so.
     }
   }
@@ -86,6 +89,12 @@ public final class Engine implements AutoCloseable {
         try {
           return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillWorking) {
+          SolverUnavailable failure = noZ3;
+          if (failure != null) {
+            // The search would use up its time, and then say only that.
+            tools.stop();
+            throw failure;
+          }
           if (tools.isStopped() || deadline.remaining().plus(GRACE).isNegative()) {
             Stopped stopped = tools.stop();
             hands.solver().interrupt();

@@ -42,6 +42,8 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
       // Ctrl-C reaches the search's processes too, and may end them just before we hear of it.
       LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
       context.tools().checkpoint();
+      // If Z3 cannot be loaded, that is the real reason, and this throws it.
+      context.tools().solver().check(List.of());
     }
     return outcome;
   }

@@ -76,7 +76,8 @@ class SummaryTest {
         "empty(xs, true), rev(xs, ys), empty(ys, false) ==> false | empty(xs) ==> empty(rev(xs))",
         "rev(xs, a), rev(xs, b) ==> a = b | rev(xs, a), rev(xs, b) ==> a = b",
         "rev(a, b), rev(b, a) ==> false | rev(rev(a), a) ==> false",
-        "rev(xs, r1), app(r1, r1, r2) ==> r2 = xs | rev(xs, r1) ==> app(r1, r1) = xs",
+        "rev(xs, r1), app(r1, r1, r2) ==> r2 = xs | app(rev(xs), rev(xs)) = xs",
+        "rev(xs, a), rev(a, r1), app(r1, r1, r2) ==> r2 = xs | rev(rev(xs), r1) ==> app(r1, r1) = xs",
         "rev(xs, ys) ==> rev(ys, xs) | rev(rev(xs), xs)"
       })
   void aStuckGoalIsWrittenWithCallsAndCanBePasted(String plain, String written) {

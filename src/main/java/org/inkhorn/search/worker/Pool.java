@@ -177,6 +177,7 @@ public final class Pool implements AutoCloseable {
         lanes.stream()
             .filter(each -> each.busy && !each.cancelled)
             .map(each -> each.status)
+            .distinct()
             .collect(Collectors.joining("; ")));
   }
 
