@@ -14,7 +14,7 @@ final class Routine {
   final Token name;
   final List<Var> parameters = new ArrayList<>();
   final @Nullable Var result;
-  Statement body = Statement.NOTHING;
+  Statement body = Statement.nothing();
 
   // The parser notes what the body itself does; Program.link adds what its callees do.
   final Set<String> calls = new LinkedHashSet<>();

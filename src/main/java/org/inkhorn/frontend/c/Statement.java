@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement of C. */
 sealed interface Statement {
-  Statement NOTHING = new Sequence(List.of());
+  static Statement nothing() {
+    return new Sequence(List.of());
+  }
 
   record Sequence(List<Statement> parts) implements Statement {}
 

@@ -32,7 +32,7 @@ final class StatementParser {
 
   private Statement declaration() {
     return declarations.skipPrototype()
-        ? Statement.NOTHING
+        ? Statement.nothing()
         : declarations.variables(Specifiers.parse(in), routine);
   }
 
@@ -52,15 +52,15 @@ final class StatementParser {
     }
     if (in.accept("if")) {
       return new Statement.If(
-          parenthesised(), statement(), in.accept("else") ? statement() : Statement.NOTHING);
+          parenthesised(), statement(), in.accept("else") ? statement() : Statement.nothing());
     }
     if (in.accept("while")) {
-      return new Statement.Loop(parenthesised(), true, statement(), Statement.NOTHING);
+      return new Statement.Loop(parenthesised(), true, statement(), Statement.nothing());
     }
     if (in.accept("do")) {
       Statement body = statement();
       in.expect("while");
-      return ended(new Statement.Loop(parenthesised(), false, body, Statement.NOTHING));
+      return ended(new Statement.Loop(parenthesised(), false, body, Statement.nothing()));
     }
     if (in.accept("for")) {
       return forLoop(token);
@@ -87,7 +87,9 @@ final class StatementParser {
   }
 
   private Statement evaluationBefore(String end) {
-    return in.peek().is(end) ? Statement.NOTHING : new Statement.Evaluate(expressions.expression());
+    return in.peek().is(end)
+        ? Statement.nothing()
+        : new Statement.Evaluate(expressions.expression());
   }
 
   private Expr parenthesised() {

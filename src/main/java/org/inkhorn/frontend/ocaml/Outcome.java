@@ -17,6 +17,8 @@ sealed interface Outcome {
   record Returned(Trail trail, Value value) implements Outcome {}
 
   /**
+   * An exception on its way out.
+   *
    * @param site null for a {@code raise}
    * @param place of the failure, or of the call that it came out of
    * @param via that call
