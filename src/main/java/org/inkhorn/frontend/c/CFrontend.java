@@ -12,7 +12,7 @@ public final class CFrontend implements Frontend {
   @Override
   public Problem read(Source source, Theory base, String prefix) {
     List<String> notes =
-        new ArrayList<>(List.of("C's int is read as unbounded: nothing overflows."));
+        new ArrayList<>(List.of("C's int is taken as unbounded, so nothing overflows"));
     Program program = FileParser.parse(Preprocessor.run(Lexer.tokens(source), notes));
     return new Translation(program, base, prefix).problem(notes);
   }

@@ -5,11 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.frontend.c.Instruction.Assign;
 import org.inkhorn.frontend.c.Instruction.Block;
 import org.inkhorn.frontend.c.Instruction.Branch;
 import org.inkhorn.frontend.c.Instruction.Draw;
 import org.inkhorn.frontend.c.Instruction.Leave;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -116,18 +118,28 @@ final class ControlFlow {
     Targets targets = new Targets(++lastLabel, ++lastLabel);
     List<Instruction> test = new ArrayList<>();
     Term condition = lowering.condition(loop.condition(), test);
-    test.add(
-        new Branch(
-            condition,
-            List.of(),
-            List.of(new Leave(targets.onBreak())),
-            loop.condition().token().place().line(),
-            false));
+    int line = loop.condition().token().place().line();
+    test.add(leaveUnless(condition, targets, line));
     List<Instruction> round = new ArrayList<>();
     round.add(new Block(targets.onContinue(), lower(loop.body(), targets)));
     round.addAll(lower(loop.step(), targets));
     round.addAll(loop.testsFirst() ? 0 : round.size(), test);
-    return new Block(targets.onBreak(), List.of(new Instruction.Repeat(round)));
+    List<Instruction> whole = new ArrayList<>();
+    if (loop.testsFirst() && test.size() == 1 && isBound(condition)) {
+      // Without the runs that skip the loop, i < n has the invariant i <= n, not i <= n || i == 0.
+      whole.add(leaveUnless(condition, targets, line));
+    }
+    whole.add(new Instruction.Repeat(round));
+    return new Block(targets.onBreak(), whole);
+  }
+
+  private static Instruction leaveUnless(Term condition, Targets targets, int line) {
+    return new Branch(condition, List.of(), List.of(new Leave(targets.onBreak())), line, false);
+  }
+
+  private static boolean isBound(Term condition) {
+    return Terms.conjuncts(condition).stream()
+        .anyMatch(part -> Stream.of(Op.LT, Op.LE, Op.GT, Op.GE).anyMatch(op -> Terms.is(part, op)));
   }
 
   /** Each case follows a block that holds the dispatch and the earlier cases. */

@@ -12,6 +12,8 @@ record Event(Kind kind, String text, Atom atom) {
     PREMISE,
     /** An arbitrary value is drawn. */
     DRAW,
+    /** A variable that was never given a value has this one. */
+    UNSET,
     /** The run as a whole is a call of this function. */
     START,
     /** The value of a global when the run starts. */

@@ -56,7 +56,11 @@ final class Explanation {
         }
         case START -> call = event.text() + "(" + show(event, frame) + ")";
         case GLOBAL -> globals.add(event.text() + " = " + show(event, frame));
-        case DRAW -> {
+        case DRAW, UNSET -> {
+          if (event.kind() == Event.Kind.UNSET
+              && !frame.values().keySet().containsAll(Terms.variables(event.atom().arguments()))) {
+            continue;
+          }
           if (draws.size() < MOST_DRAWS) {
             draws.add("\n  " + event.text() + " is " + show(event, frame));
           } else {
@@ -70,9 +74,7 @@ final class Explanation {
         + " "
         + site.failure
         + " at "
-        + site.fileName()
-        + ":"
-        + site.place.line()
+        + site.line()
         + (draws.isEmpty()
             ? ""
             : " when" + String.join("", draws) + (elided ? "\n  and so on" : ""));

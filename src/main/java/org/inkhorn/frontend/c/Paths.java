@@ -82,7 +82,9 @@ final class Paths {
             trace ->
                 trace.events.add(
                     Event.of(
-                        Event.Kind.DRAW, draw.origin(), List.of(renew(draw.target(), trace)))));
+                        draw.asked() ? Event.Kind.DRAW : Event.Kind.UNSET,
+                        draw.origin(),
+                        List.of(renew(draw.target(), trace)))));
       }
       return traces;
     }

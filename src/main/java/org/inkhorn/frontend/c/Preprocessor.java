@@ -87,10 +87,10 @@ final class Preprocessor {
       case "undef" -> macros.remove(name(directive, rest).text());
       case "include" -> {
         if (!rest.isEmpty() && rest.get(0).kind() == Kind.STRING) {
-          notes.add("The header " + rest.get(0).text() + " was not read.");
+          notes.add("the header " + rest.get(0).text() + " was not read");
         }
       }
-      case "pragma" -> notes.add("#pragma lines were skipped.");
+      case "pragma" -> notes.add("#pragma lines were skipped");
       default ->
           throw directive.refusal(
               directive.kind() == Kind.NUMBER
@@ -120,7 +120,7 @@ final class Preprocessor {
     }
     String name = name(directive, rest).text();
     if (!macros.containsKey(name)) {
-      notes.add("The macro " + name + " was taken to be undefined.");
+      notes.add("the macro " + name + " was taken to be undefined");
     }
     return macros.containsKey(name) == directive.is("ifdef");
   }

@@ -14,6 +14,11 @@ final class Site {
     this.failure = failure;
   }
 
+  /** Such as {@code f.c:12}. */
+  String line() {
+    return fileName() + ":" + place.line();
+  }
+
   String fileName() {
     return place.file().replaceFirst(".*[/\\\\]", "");
   }

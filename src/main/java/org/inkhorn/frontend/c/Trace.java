@@ -76,6 +76,9 @@ final class Trace {
 
   /** The stem, and the last few turns. */
   String label(String stem) {
+    if (stem.isEmpty() && turns.isEmpty()) {
+      return "path";
+    }
     return Stream.concat(Stream.of(stem), turns.stream().skip(Math.max(0, turns.size() - 3)))
         .filter(word -> !word.isEmpty())
         .collect(Collectors.joining("_"));

@@ -3,6 +3,7 @@ package org.inkhorn.frontend.c;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Labels;
 import org.inkhorn.frontend.Names;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.logic.Atom;
@@ -54,18 +56,19 @@ final class Translation {
             .toList();
     sites.forEach(this::gatherRuns);
     Theory theory = definitions.finish();
-    Names names = new Names();
-    List<Problem.Goal> goals = sites.stream().map(site -> goal(site, names)).toList();
+    Iterator<String> names =
+        Labels.numbered(sites.stream().map(site -> prefix + site.line()).toList()).iterator();
+    List<Problem.Goal> goals = sites.stream().map(site -> goal(site, names.next())).toList();
     if (!sites.isEmpty() && !program.routines.containsKey("main")) {
       notes.add(
-          "There is no main, so runs start from "
+          "there is no main, so runs start from "
               + entries.stream().map(r -> r.name.text()).collect(Collectors.joining(", "))
-              + ", with any arguments and globals.");
+              + ", with any arguments and globals");
     }
     code.forEach(
         (routine, instructions) -> {
           if (!failingRuns.keySet().containsAll(sitesIn(instructions))) {
-            notes.add("main never calls " + routine.name.text() + ", so it was not checked.");
+            notes.add("main never calls " + routine.name.text() + ", so it was not checked");
           }
         });
     return new Problem(theory, List.of(), goals, notes.stream().distinct().toList());
@@ -185,8 +188,7 @@ final class Translation {
     }
   }
 
-  private Problem.Goal goal(Site site, Names names) {
-    String name = prefix + names.fresh(stem(site) + "_c_" + site.place.line());
+  private Problem.Goal goal(Site site, String name) {
     return failingRuns.getOrDefault(site, List.of()).stream()
         .findFirst()
         .flatMap(run -> definitions.tidy("", Event.carrier(List.of()), run))
