@@ -12,6 +12,9 @@ final class Bindings {
   /** A value to compute and match. */
   record Run(Pattern pattern, Expr value, Place place) {}
 
+  /** A larger constant is computed once, since copies of copies grow without bound. */
+  private static final int MAX_DEFINITION_SIZE = 5000;
+
   private final Typer typer;
   private final Unifier unifier;
   private final Scope scope;
@@ -75,6 +78,9 @@ final class Bindings {
 
   private void plain(Item.Binding binding, boolean alone) {
     Place place = binding.pattern().place();
+    if (path != null) {
+      typer.types.forgetVariables();
+    }
     List<Type.Variable> generics = unifier.enter();
     Type type = unifier.fresh();
     PatternTyper patterns = typer.patterns(scope);
@@ -97,7 +103,7 @@ final class Bindings {
                 place,
                 unifier,
                 arguments -> new Expr.Apply(written, arguments, type.after(missing), place));
-    boolean definable = named != null && isValue(value);
+    boolean definable = named != null && isValue(value) && size(value) <= MAX_DEFINITION_SIZE;
     unifier.leave(List.of(type), definable);
     if (named != null
         && definable
@@ -127,6 +133,13 @@ final class Bindings {
         || ((expr instanceof Expr.Make
                 || (expr instanceof Expr.Primitive p && p.builtin().isArithmetic()))
             && expr.parts().stream().allMatch(Bindings::isValue));
+  }
+
+  private static int size(Expr value) {
+    Expr definition = value instanceof Expr.Use use ? use.binder().definition : null;
+    return definition != null
+        ? size(definition)
+        : value instanceof Expr.Fun ? 1 : 1 + value.parts().stream().mapToInt(Bindings::size).sum();
   }
 
   /** How many arguments a known function, applied to values, still waits for. */

@@ -133,13 +133,22 @@ final class Encoding {
 
   /** Names a large term, so that using it twice does not double it. */
   Outcome.Returned small(Trail trail, Value value) {
-    if (!(value instanceof Value.Unknown unknown) || unknown.term().size() <= MAX_REPEATED_SIZE) {
+    if (size(value) <= MAX_REPEATED_SIZE || !Shape.isFixed(value.type())) {
       return new Outcome.Returned(trail, value);
     }
-    Var variable = variable("v", unknown.term().sort());
-    return new Outcome.Returned(
-        trail.then(new Trail.Holds(Terms.eq(variable, unknown.term()), false)),
-        new Value.Unknown(variable, value.type()));
+    Var variable = variable("v", datatypes.sort(value.type()));
+    Term equation = Terms.eq(variable, term(value));
+    Trail.Event named =
+        value instanceof Value.Built built
+            ? new Trail.Is(variable, built, equation, false)
+            : new Trail.Holds(equation, false);
+    return new Outcome.Returned(trail.then(named), new Value.Unknown(variable, value.type()));
+  }
+
+  private static int size(Value value) {
+    return value instanceof Value.Unknown unknown
+        ? unknown.term().size()
+        : 1 + Value.parts(value).stream().mapToInt(Encoding::size).sum();
   }
 
   /** The arguments that stand for a value of that shape. */

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** Runs expressions on unknown values, along every path, in the order that {@code ocaml} does. */
 final class Executor {
@@ -18,6 +18,7 @@ final class Executor {
   private static final int MAX_COPIES = 12;
 
   private static final int MAX_COPIES_OF_A_CASE = 48;
+  private static final int MAX_UNMATCHED = 128;
 
   final Knowledge knowledge;
   final Encoding encoding;
@@ -185,38 +186,54 @@ final class Executor {
     int throwing = (int) subjects.stream().filter(Outcome.Thrown.class::isInstance).count();
     for (Outcome subject : subjects) {
       if (subject instanceof Outcome.Returned returned) {
-        all.addAll(
-            cases(
-                match.cases(),
-                returned.value(),
-                env,
-                returned.trail(),
-                t -> Outcome.Thrown.at(new Site(Site.Kind.MATCH, match.place()), t)));
+        all.addAll(cases(match, null, returned.value(), env, returned.trail()));
       } else {
         Outcome.Thrown thrown = (Outcome.Thrown) subject;
         boolean catchable =
             thrown.site() == null || thrown.site().kind() != Site.Kind.FLOAT_DIVISION;
         all.addAll(
-            cases(
-                catchable ? match.handlers() : List.of(),
-                thrown.exception(),
-                env,
-                thrown.trail().copied(trail.copies() * throwing),
-                thrown::on));
+            catchable
+                ? cases(
+                    match,
+                    thrown,
+                    thrown.exception(),
+                    env,
+                    thrown.trail().copied(trail.copies() * throwing))
+                : List.of(thrown));
       }
     }
     return all;
   }
 
+  /** The cases from this one on, as a match of their own. */
+  private List<Outcome> remainder(Expr.Match match, int first, Value value, Env env, Trail trail) {
+    Expr.Match rest =
+        knowledge.remainders.computeIfAbsent(
+            match.cases().get(first),
+            unused ->
+                new Expr.Match(
+                    Binder.synthetic("", match.subject().type()).use(),
+                    match.cases().subList(first, match.cases().size()),
+                    List.of(),
+                    match.type(),
+                    match.place()));
+    return joined(rest, env.with(((Expr.Use) rest.subject()).binder(), value), trail);
+  }
+
+  /** Tries the handlers if something was thrown, and otherwise the cases. */
   private List<Outcome> cases(
-      List<Expr.Case> cases,
-      Value value,
-      Env env,
-      Trail trail,
-      Function<Trail, Outcome> unmatched) {
+      Expr.Match match, Outcome.@Nullable Thrown thrown, Value value, Env env, Trail trail) {
     List<Outcome> all = new ArrayList<>();
     List<Trail> open = List.of(trail);
-    for (Expr.Case arm : cases) {
+    List<Expr.Case> arms = thrown == null ? match.cases() : match.handlers();
+    for (int index = 0; index < arms.size(); index++) {
+      Expr.Case arm = arms.get(index);
+      if (thrown == null && open.size() > MAX_UNMATCHED) {
+        for (Trail t : open) {
+          all.addAll(remainder(match, index, value, env, t));
+        }
+        return all;
+      }
       List<Matching.Attempt> attempts = new ArrayList<>();
       open.forEach(t -> attempts.addAll(matching.match(arm.pattern(), value, env, t)));
       int matches = (int) attempts.stream().filter(attempt -> attempt.env() != null).count();
@@ -248,7 +265,12 @@ final class Executor {
       }
       open = left;
     }
-    open.forEach(t -> all.add(unmatched.apply(t)));
+    open.forEach(
+        t ->
+            all.add(
+                thrown == null
+                    ? Outcome.Thrown.at(new Site(Site.Kind.MATCH, match.place()), t)
+                    : thrown.on(t)));
     return all;
   }
 }

@@ -64,11 +64,9 @@ final class Goals {
           first.site() != null
               ? Prelude.visible(first.site().place(), first.place())
               : first.place();
-      List<Clauses.Traced> claims = claims(paths, entry);
       for (Clauses.Traced traced :
-          claims.size() > MAX_PATHS
-              ? claims(List.of(gathered(paths, entry, place)), entry)
-              : claims) {
+          claims(
+              paths.size() > MAX_PATHS ? List.of(gathered(paths, entry, place)) : paths, entry)) {
         goals.add(
             new Unnamed(
                 place,

@@ -49,6 +49,7 @@ final class Knowledge {
   /** The expressions that have become functions, where their paths would have multiplied. */
   final IdentityHashMap<Expr, Lambda> joins = new IdentityHashMap<>();
 
+  final IdentityHashMap<Expr.Case, Expr.Match> remainders = new IdentityHashMap<>();
   final Map<Type, Lambda> comparisons = new HashMap<>();
   final Map<List<Object>, Lambda> dispatchers = new HashMap<>();
   private final Map<Family, Set<Constructor>> open = new HashMap<>();

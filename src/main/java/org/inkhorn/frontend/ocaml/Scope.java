@@ -115,6 +115,11 @@ final class Scope {
   }
 
   private List<Object> meanings(Place place, Space space, String name) {
+    return meanings(place, space, "", name);
+  }
+
+  /** {@code path} leads to this scope. */
+  private List<Object> meanings(Place place, Space space, String path, String name) {
     int dot = Character.isUpperCase(name.charAt(0)) ? name.indexOf('.') : -1;
     List<Object> found = new ArrayList<>();
     Space wantedSpace = dot < 0 ? space : Space.MODULE;
@@ -130,14 +135,21 @@ final class Scope {
       Unsupported.check(place, name);
       List<String> known =
           entries(EMPTY).stream().filter(e -> e.space() == wantedSpace).map(Entry::name).toList();
+      String suggestion = Spelling.suggestion(wanted, known);
       throw new InputError(
           place,
           "unknown "
               + wantedSpace.name().toLowerCase(Locale.ROOT)
               + " "
+              + path
               + wanted
-              + Spelling.suggestion(wanted, known));
+              + (suggestion.isEmpty() && (dot >= 0 || !path.isEmpty())
+                  ? "; docs/ocaml.md lists the part of the library that is known"
+                  : suggestion));
     }
-    return dot < 0 ? found : ((Scope) found.get(0)).meanings(place, space, name.substring(dot + 1));
+    return dot < 0
+        ? found
+        : ((Scope) found.get(0))
+            .meanings(place, space, path + wanted + ".", name.substring(dot + 1));
   }
 }

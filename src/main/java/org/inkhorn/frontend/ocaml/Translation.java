@@ -158,8 +158,7 @@ final class Translation {
     boolean onlyChecks =
         program.main != null
             && program.main.binder().equals(function)
-            && !lambda.body.type().is(Family.INT)
-            && !lambda.body.type().is(Family.BOOL);
+            && (lambda.body.type().is(Family.UNIT) || lambda.body.type().families().isEmpty());
     if (onlyChecks || naming.isExported(lambda)) {
       return;
     }
