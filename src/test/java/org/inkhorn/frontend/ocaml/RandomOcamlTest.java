@@ -23,7 +23,7 @@ class RandomOcamlTest {
           .toList();
 
   private static List<RandomOcaml> programs() {
-    return LongStream.range(0, Long.getLong("inkhorn.programs", 200))
+    return LongStream.range(0, Long.getLong("inkhorn.ocaml.programs", 200))
         .mapToObj(RandomOcaml::new)
         .toList();
   }
