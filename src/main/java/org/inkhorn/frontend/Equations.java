@@ -29,6 +29,7 @@ final class Equations {
 
   private final Names names = new Names();
   private final boolean patternsOnly;
+  private final List<Var> witnesses;
   private List<Term> carried;
   private List<Term> conditions = List.of();
 
@@ -40,7 +41,8 @@ final class Equations {
   private final Map<Var, Term> solutions = new HashMap<>();
   private final Set<Var> inSolutions = new HashSet<>();
 
-  private Equations(List<Term> carried, boolean patternsOnly) {
+  private Equations(List<Term> carried, List<Var> witnesses, boolean patternsOnly) {
+    this.witnesses = witnesses;
     this.carried = carried;
     this.patternsOnly = patternsOnly;
   }
@@ -48,10 +50,12 @@ final class Equations {
   /**
    * The variables of the constraint that are not in the carried terms are read as existential.
    *
+   * @param witnesses a claim's witnesses, which have to stay variables
    * @param patternsOnly whether only constructors, literals and variables may enter those terms
    */
-  static Equations solve(List<Term> carried, Term constraint, boolean patternsOnly) {
-    Equations equations = new Equations(carried, patternsOnly);
+  static Equations solve(
+      List<Term> carried, List<Var> witnesses, Term constraint, boolean patternsOnly) {
+    Equations equations = new Equations(carried, witnesses, patternsOnly);
     Terms.variables(carried).forEach(variable -> equations.names.take(variable.name()));
     Terms.variables(constraint).forEach(variable -> equations.names.take(variable.name()));
     equations.update(List.of(constraint));
@@ -150,8 +154,11 @@ final class Equations {
     carried.forEach(term -> count(term, 1));
     inCarried.addAll(occurrences.keySet());
     conditions.forEach(term -> count(term, 1));
-    // Only the constraint's free variables may be replaced: the others can be a claim's witnesses.
-    selectedFrom.retainAll(Terms.variables(conditions));
+
+    Set<Var> free = Terms.variables(carried);
+    free.addAll(Terms.variables(conditions));
+    free.removeAll(witnesses);
+    selectedFrom.retainAll(free);
   }
 
   private void count(Term term, int step) {
@@ -205,6 +212,9 @@ final class Equations {
     }
     Term left = app.argument(0);
     Term right = app.argument(1);
+    if (!part.positive() && left.sort().equals(Sort.BOOL)) {
+      return bind(right, Terms.not(left)) || bind(left, Terms.not(right));
+    }
     if (!part.positive()) {
       return excludes(left, right) || excludes(right, left);
     }

@@ -51,7 +51,8 @@ public final class Tidier {
   public Optional<Clause> tidy(Clause clause) {
     List<Atom> atoms = new ArrayList<>(List.of(clause.head()));
     atoms.addAll(clause.body());
-    Equations solved = Equations.solve(Atom.argumentsOf(atoms), clause.constraint(), patternsOnly);
+    Equations solved =
+        Equations.solve(Atom.argumentsOf(atoms), List.of(), clause.constraint(), patternsOnly);
     if (solved.constraint().equals(Terms.FALSE)) {
       return Optional.empty();
     }
@@ -68,7 +69,8 @@ public final class Tidier {
     carried.add(head.constraint());
     carried.addAll(head.witnesses());
     Iterator<Term> terms =
-        renamed(Equations.solve(carried, claim.constraint(), patternsOnly)).iterator();
+        renamed(Equations.solve(carried, head.witnesses(), claim.constraint(), patternsOnly))
+            .iterator();
     List<Atom> atoms = refilled(claim.atoms(), terms);
     List<Atom> concluded = refilled(head.atoms(), terms);
     Term conclusion = terms.next();

@@ -38,6 +38,13 @@ public final class Portfolio {
           List.of(List.of(portfolio.share(INVARIANTS, 1)), List.of(portfolio.share(SPACER, 1)));
       case PAPER ->
           List.of(List.of(portfolio.share(PAPER, 1)), List.of(portfolio.share(BOUNDED, 0.3)));
+      case JOINT ->
+          (recursesOnData(task) ? portfolio.forData() : portfolio.forNumbers())
+              .stream()
+                  .map(
+                      lane ->
+                          lane.stream().filter(attempt -> attempt.technique() != PAPER).toList())
+                  .toList();
       case FULL ->
           !task.goal().head().isBottom()
               ? portfolio.forHeads()
@@ -71,19 +78,13 @@ public final class Portfolio {
     return List.of(
         List.of(
             quick(DIRECT, 0.03),
+            quick(TESTING, 0.01),
             share(INVARIANTS, 0.45),
-            share(BOUNDED, 0.15),
+            share(BOUNDED, 0.2),
             share(GENERALISING, 0.1),
             share(PAPER, 0.05),
-            share(TESTING, 0.05),
-            share(GUIDED_SPACER, 1)),
-        List.of(
-            quick(SPACER, 0.08),
-            quick(TESTING, 0.02),
-            quick(PAPER, 0.03),
-            quick(BOUNDED, 0.05),
-            share(GUIDED_SPACER, 0.15),
-            share(SPACER, 1)));
+            share(TESTING, 1)),
+        List.of(share(SPACER, 0.6), share(GUIDED_SPACER, 1)));
   }
 
   private static boolean recursesOnData(Task task) {

@@ -33,6 +33,8 @@ public record Task(
     PAPER,
     /** Every technique. */
     FULL,
+    /** Every technique that suits the task of a {@link Joint}. */
+    JOINT,
     /** Only look for a counterexample, by running the clauses. */
     TEST,
     /** Only look for an invariant of each predicate. */

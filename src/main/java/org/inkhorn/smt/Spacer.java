@@ -166,7 +166,7 @@ public final class Spacer implements AutoCloseable {
   }
 
   public void interrupt() {
-    context.interrupt();
+    Interrupts.interrupt(context);
   }
 
   @Override

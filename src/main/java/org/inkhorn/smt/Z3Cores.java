@@ -57,7 +57,7 @@ public final class Z3Cores implements AutoCloseable {
   }
 
   public void interrupt() {
-    context.interrupt();
+    Interrupts.interrupt(context);
   }
 
   @Override

@@ -123,7 +123,7 @@ public final class Z3Solver implements Solver {
     interrupted = true;
     Engine z3 = engine;
     if (z3 != null) {
-      z3.context().interrupt();
+      Interrupts.interrupt(z3.context());
     }
   }
 

@@ -3,9 +3,13 @@ package org.inkhorn.tactic;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import org.inkhorn.kernel.Refusal;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.Joint;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.Cursor;
 import org.inkhorn.syntax.Token;
@@ -60,14 +64,36 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
         new Task(
             claim.name(),
             attempt.goal(),
-            context.lemmas().entrySet().stream()
-                .map(e -> e.getValue().claim().named(e.getKey()))
-                .toList(),
+            lemmas(context),
             claim.head().isBottom() ? claim : null,
             taken,
             strategy,
             remaining);
-    return new Findings(attempt, context.lemmas(), taken, tools.solver())
-        .check(tools.search(task), keep);
+    return check(tools.search(task), attempt, context);
+  }
+
+  /**
+   * Searches for all the claims at once. What it finds, by claim, has yet to go through {@link
+   * #check}.
+   */
+  public Map<String, Finding> jointly(List<Claim> claims, Context context) {
+    Joint joint = new Joint(claims, lemmas(context));
+    try {
+      return joint.split(context.tools().search(joint.task(context.takenNames().get(), time)));
+    } catch (Refusal unusable) {
+      return Map.of();
+    }
+  }
+
+  public Outcome check(Finding finding, Attempt attempt, Context context) {
+    return new Findings(
+            attempt, context.lemmas(), context.takenNames().get(), context.tools().solver())
+        .check(finding, keep);
+  }
+
+  private static List<Claim> lemmas(Context context) {
+    return context.lemmas().entrySet().stream()
+        .map(e -> e.getValue().claim().named(e.getKey()))
+        .toList();
   }
 }

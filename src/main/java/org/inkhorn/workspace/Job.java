@@ -27,6 +27,7 @@ public final class Job {
   private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
   private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
   private static final int GROWTH = 3;
+  private static final double JOINT_SHARE = 0.8;
 
   // The engine's thread writes these, and may be left behind while it does.
   private volatile State state = State.EMPTY;
@@ -51,6 +52,7 @@ public final class Job {
         plan.deadline(),
         tools -> {
           job.reach(input.get().replay(tools, job::reach).concludingFinished());
+          job.jointly(plan, tools);
           job.rounds(plan, tools);
           return job.state;
         });
@@ -71,6 +73,35 @@ public final class Job {
     }
     return new Report(
         name, state, Map.copyOf(noAnswers), failure, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  /**
+   * The goals of a generated file tend to need the same invariants, so they are first tried as one.
+   */
+  private void jointly(Plan plan, Tools tools) {
+    List<Statement> open = state.open();
+    if (plan.strategy() != Task.Strategy.FULL
+        || open.size() < 2
+        || !open.stream().allMatch(Statement::isUntouchedQuery)) {
+      return;
+    }
+    Search search =
+        new Search(
+            plan.strategy(),
+            false,
+            Duration.ofMillis((long) (plan.deadline().remaining().toMillis() * JOINT_SHARE)));
+    search
+        .jointly(
+            open.stream().map(statement -> statement.claims().get(0)).toList(),
+            state.context(tools))
+        .forEach(
+            (name, finding) -> {
+              reach(state.at(state.open(name).orElseThrow()));
+              reach(
+                  state
+                      .after(search.check(finding, attempt(), state.context(tools)))
+                      .concludingFinished());
+            });
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.inkhorn.workspace;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -43,6 +44,17 @@ public record Statement(
 
   public List<Claim> claims() {
     return attempt.proof().claims();
+  }
+
+  /**
+   * Whether this is one claim that concludes ⊥, from a file in another language, with no step
+   * taken.
+   */
+  boolean isUntouchedQuery() {
+    return goals.size() == 1
+        && !attempt.isStarted()
+        && claims().get(0).head().isBottom()
+        && !goals.get(0).place().file().toLowerCase(Locale.ROOT).endsWith(".ih");
   }
 
   public boolean states(String name) {

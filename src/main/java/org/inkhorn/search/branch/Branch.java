@@ -18,7 +18,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.plan.Library;
+import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ public final class Branch {
   /** A step of which one goal is followed, while Valid closes the others. */
   private record Move(Step step, int followed, int goals) {}
 
-  private final Library library;
+  private final Job job;
   private final Knowledge knowledge;
   private final List<Node> nodes;
   private final Set<Object> tried;
@@ -37,9 +37,9 @@ public final class Branch {
   private Judgment goal;
 
   /** The {@code older} variables are kept in preference to others, when an equation is solved. */
-  public Branch(Library library, Judgment start, Collection<Var> older) {
+  public Branch(Job job, Judgment start, Collection<Var> older) {
     this(
-        library,
+        job,
         new Knowledge(),
         new ArrayList<>(),
         new HashSet<>(),
@@ -55,9 +55,8 @@ public final class Branch {
     absorb(start, atom -> 0, Set.of());
   }
 
-  private Branch(
-      Library library, Knowledge knowledge, List<Node> nodes, Set<Object> tried, Judgment goal) {
-    this.library = library;
+  private Branch(Job job, Knowledge knowledge, List<Node> nodes, Set<Object> tried, Judgment goal) {
+    this.job = job;
     this.knowledge = knowledge;
     this.nodes = nodes;
     this.tried = tried;
@@ -128,14 +127,14 @@ public final class Branch {
 
   /** Takes a step that leaves one goal. */
   public void take(Step step, int distance) {
-    absorb(library.rehearse(goal, step).get(0), atom -> distance, Set.of());
+    absorb(job.library().rehearse(goal, step).get(0), atom -> distance, Set.of());
     moves.add(new Move(step, 0, 1));
   }
 
   /** Unfolds an atom for which every clause but one is known to contradict φ. */
   public void unfoldOnly(Node node, int clause) {
     Step step = new Step.Unfold(node.name());
-    List<Judgment> cases = library.rehearse(goal, step);
+    List<Judgment> cases = job.library().rehearse(goal, step);
     moves.add(new Move(step, clause, cases.size()));
     absorbCase(node, cases.get(clause));
   }
@@ -143,7 +142,7 @@ public final class Branch {
   /** A new branch for each goal that Unfold or Cases leaves. */
   public List<Supplier<Branch>> split(Step step) {
     Node node = step instanceof Step.Unfold unfold ? node(unfold.atom()) : null;
-    return library.rehearse(goal, step).stream()
+    return job.library().rehearse(goal, step).stream()
         .<Supplier<Branch>>map(
             each ->
                 () -> {
@@ -178,18 +177,21 @@ public final class Branch {
       descent.add(parent.predicate());
     }
     mark(parent.name(), Node.Status.SPENT);
-    int weight = weight(parent.atom());
-    // A recursive call on arguments that are no smaller could be unfolded for ever.
+
     absorb(
         next,
-        child ->
-            parent.distance()
-                + (child.predicate().equals(parent.predicate())
-                        && weight(child) >= weight
-                        && !inducted
-                    ? 1
-                    : 0),
+        child -> parent.distance() + (!inducted && mayGoOnForEver(parent.atom(), child) ? 1 : 0),
         descent);
+  }
+
+  /**
+   * A recursive call on arguments that are no smaller, or a round through a group with nothing to
+   * evaluate.
+   */
+  private boolean mayGoOnForEver(Atom parent, Atom child) {
+    return child.predicate().equals(parent.predicate())
+        ? weight(child) >= weight(parent)
+        : job.group(parent.predicate()).get(0).equals(child.predicate()) && weight(child) == 0;
   }
 
   private static int weight(Atom atom) {

@@ -144,6 +144,15 @@ public final class Knowledge {
     if (Terms.is(condition, Op.NOT) && sides.get(0) instanceof Var flag) {
       return bind(flag, Terms.FALSE, pending);
     }
+    if (Terms.is(condition, Op.NOT)
+        && Terms.is(sides.get(0), Op.EQ)
+        && Terms.arguments(sides.get(0)).get(0) instanceof Var flag
+        && flag.sort().equals(Sort.BOOL)) {
+      Term other = Terms.arguments(sides.get(0)).get(1);
+      return !(other instanceof Var)
+          && !Normal.mentions(other, flag)
+          && bind(flag, Normal.not(other), pending);
+    }
     if (!Terms.is(condition, Op.EQ)) {
       return false;
     }

@@ -100,14 +100,15 @@ public final class Normal {
     }
     Term left = Terms.arguments(formula).get(0);
     Term right = Terms.arguments(formula).get(1);
-    if (isInside(left, right) || isInside(right, left)) {
+    if (isInside(/* part= */ left, /* whole= */ right)
+        || isInside(/* part= */ right, /* whole= */ left)) {
       return Terms.FALSE;
     }
     boolean swap =
         ((left instanceof Var) == (right instanceof Var))
             ? left.hashCode() > right.hashCode()
             : right instanceof Var;
-    return swap ? Terms.eq(right, left) : formula;
+    return swap ? Terms.app(Op.EQ, right, left) : formula;
   }
 
   /** No value holds itself under constructors. */

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Measures {
   private static final int SAMPLES = 80;
-  private static final int MOST_FEATURES = 12;
+  private static final int MOST_FEATURES = 16;
 
   /** A number to relate, with the call that gives it, if any. */
   private record Feature(Term term, @Nullable Atom call) {}
@@ -49,24 +49,17 @@ final class Measures {
 
   /** Those about a predicate come after those about the predicates that it uses. */
   static List<Conjecture> conjectures(Job job, Machine machine, Sampler sampler) {
+    List<Predicate> entries =
+        job.predicates().stream().filter(p -> job.isRecursive(p) && isEntry(job, p)).toList();
     List<Conjecture> conjectures = new ArrayList<>();
-    List<Predicate> measures =
-        job.groups().stream()
-            .map(group -> group.get(group.size() - 1))
-            .filter(p -> job.isRecursive(p) && isMeasure(p, machine))
-            .toList();
-    for (Predicate predicate : job.predicates()) {
-      if (!job.isRecursive(predicate)
-          || predicate.sorts().stream().noneMatch(Sort.Data.class::isInstance)
-          || !isEntry(job, predicate)) {
-        continue;
-      }
-      for (Predicate measure : measures) {
-        if (!job.group(measure).contains(predicate)) {
-          conjectures.addAll(
-              new Measures(machine, predicate)
-                  .fit(entry(job, measure), sampler.samples(predicate, SAMPLES)));
-        }
+    for (Predicate predicate : entries) {
+      List<Predicate> measures =
+          entries.stream()
+              .filter(p -> isMeasure(p, machine) && !job.group(p).contains(predicate))
+              .toList();
+      if (!measures.isEmpty() && predicate.sorts().stream().anyMatch(Sort.Data.class::isInstance)) {
+        conjectures.addAll(
+            new Measures(machine, predicate).fit(measures, sampler.samples(predicate, SAMPLES)));
       }
     }
     return conjectures;
@@ -79,13 +72,6 @@ final class Measures {
             .anyMatch(
                 other ->
                     !job.group(predicate).contains(other) && other.callees().contains(predicate));
-  }
-
-  private static Predicate entry(Job job, Predicate member) {
-    return job.group(member).stream()
-        .filter(p -> isEntry(job, p) && p.sorts().equals(member.sorts()))
-        .findFirst()
-        .orElse(member);
   }
 
   /** A total function to the integers, of one datatype and perhaps one integer, as a count is. */
@@ -105,43 +91,44 @@ final class Measures {
         && inputs.stream().allMatch(sort -> sort instanceof Sort.Data || sort.equals(Sort.INT));
   }
 
-  private List<Conjecture> fit(Predicate measure, List<List<Term>> samples) {
-    Mode mode = Objects.requireNonNull(machine.mode(measure));
+  private List<Conjecture> fit(List<Predicate> measures, List<List<Term>> samples) {
     Set<Var> variables = Terms.variables(atom.arguments());
     variables.stream()
         .filter(v -> v.sort().equals(Sort.INT))
         .forEach(v -> features.add(new Feature(v, null)));
-    for (Var variable : variables) {
-      if (variable.sort() instanceof Sort.Data && measure.sorts().contains(variable.sort())) {
-        Var result = new Var("m_" + variable.name(), Sort.INT);
-        features.add(
-            new Feature(
-                result,
-                new Atom(
-                    measure,
-                    mode.arguments(
-                        mode.inputs(measure.sorts()).stream()
-                            .map(sort -> sort.equals(Sort.INT) ? probe : variable)
-                            .toList(),
-                        List.of(result)))));
+    for (Predicate measure : measures) {
+      Mode mode = Objects.requireNonNull(machine.mode(measure));
+      for (Var variable : variables) {
+        if (variable.sort() instanceof Sort.Data && measure.sorts().contains(variable.sort())) {
+          Var result = new Var("m_" + features.size(), Sort.INT);
+          features.add(
+              new Feature(
+                  result,
+                  new Atom(
+                      measure,
+                      mode.arguments(
+                          mode.inputs(measure.sorts()).stream()
+                              .map(sort -> sort.equals(Sort.INT) ? probe : variable)
+                              .toList(),
+                          List.of(result)))));
+        }
       }
     }
     if (features.size() > MOST_FEATURES
         || samples.size() < features.size() + 5
-        || variables.contains(probe)
-        || features.stream().allMatch(f -> f.call() == null)) {
+        || variables.contains(probe)) {
       return List.of();
     }
-    List<Map<Var, Term>> points =
-        samples.stream().map(sample -> point(sample, measure, mode)).toList();
+    List<Map<Var, Term>> points = samples.stream().map(this::point).toList();
     Hull hull = new Hull(features.stream().map(Feature::term).toList());
     points.forEach(hull::add);
     List<Term> laws = new ArrayList<>(hull.equations(3));
-    for (Feature low : laws.isEmpty() ? features : List.<Feature>of()) {
+    Set<Var> related = Terms.variables(laws);
+    for (Feature low : features) {
       for (Feature high : features) {
         Term law = Terms.app(Op.LE, low.term(), high.term());
-        if (!low.equals(high)
-            && (low.call() != null || high.call() != null)
+        if (areComparable(low, high)
+            && !related.containsAll(Terms.variables(law))
             && points.stream()
                 .allMatch(point -> !Terms.FALSE.equals(Evaluator.evaluate(law, point)))) {
           laws.add(law);
@@ -151,14 +138,28 @@ final class Measures {
     return laws.stream().map(this::conjecture).toList();
   }
 
-  private Map<Var, Term> point(List<Term> sample, Predicate measure, Mode mode) {
+  private static boolean areComparable(Feature low, Feature high) {
+    Atom lowCall = low.call();
+    Atom highCall = high.call();
+    return lowCall == null || highCall == null
+        ? !Objects.equals(lowCall, highCall)
+        : !low.equals(high) && lowCall.predicate().equals(highCall.predicate());
+  }
+
+  private Map<Var, Term> point(List<Term> sample) {
     Map<Var, Term> point =
         new HashMap<>(new Matcher(Map.of()).match(atom.arguments(), sample).bindings());
     point.put(probe, Terms.integer(machine.generator().below(3)));
     for (Feature feature : features) {
       Atom call = feature.call();
       List<Term> value =
-          call == null ? null : machine.apply(measure, mode.inputs(call.substitute(point)), 2000);
+          call == null
+              ? null
+              : machine.apply(
+                  call.predicate(),
+                  Objects.requireNonNull(machine.mode(call.predicate()))
+                      .inputs(call.substitute(point)),
+                  2000);
       if (value != null) {
         point.put((Var) feature.term(), value.get(0));
       }

@@ -119,7 +119,7 @@ final class Context {
     goal.atoms()
         .forEach(
             premise -> outputs(premise.atom()).forEach(output -> free.removeIf(output::equals)));
-    return new Branch(job.library(), goal, free);
+    return new Branch(job, goal, free);
   }
 
   List<Term> inputs(Atom atom) {

@@ -22,6 +22,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.Node;
 import org.inkhorn.search.invariant.Parameters;
+import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.run.Mode;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +44,13 @@ final class Functions {
     if (!unique.containsKey(function)) {
       List<Predicate> group = context.job().group(function);
       group.forEach(member -> unique.put(member, Optional.empty()));
-      if (context.machine().mode(function) != null) {
-        context.elementary(MOST_STEPS, () -> proveUnique(group));
+      try {
+        if (context.machine().mode(function) != null) {
+          context.elementary(MOST_STEPS, () -> proveUnique(group));
+        }
+      } catch (Budget.Spent unfinished) {
+        group.forEach(unique::remove);
+        throw unfinished;
       }
     }
     return unique.getOrDefault(function, Optional.empty());
@@ -86,12 +92,16 @@ final class Functions {
                 List.of(),
                 Terms.TRUE,
                 head);
-        Plan plan = Totality.prove(context, claim);
+        Plan plan;
+        try {
+          plan = Totality.prove(context, claim);
+        } catch (Budget.Spent unfinished) {
+          total.remove(function);
+          throw unfinished;
+        }
         if (plan != null) {
           context.job().library().add(claim, plan);
           total.put(function, Optional.of(claim));
-        } else {
-          context.job().report("cannot prove " + function.name() + " total");
         }
       }
     }
@@ -119,9 +129,14 @@ final class Functions {
                   first.isClosed()
                       ? Plan.VALID
                       : cases.each(
-                          first, new Step.Unfold("a2"), second -> cases.close(second, 2, 0)));
+                          first,
+                          new Step.Unfold("a2"),
+                          second ->
+                              Propagation.withoutUnfolding(context, second)
+                                  ? second.then(Plan.VALID)
+                                  : cases.close(second, 2, 0)));
       if (plan == null) {
-        context.job().report("cannot prove " + group.get(0).name() + " deterministic");
+
         return false;
       }
       plans.add(plan);

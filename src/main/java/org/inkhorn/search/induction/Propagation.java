@@ -43,6 +43,19 @@ final class Propagation {
     return branch.isClosed();
   }
 
+  /** The same, with no atom unfolded. */
+  static boolean withoutUnfolding(Context context, Branch branch) {
+    Propagation propagation = new Propagation(context, branch);
+    boolean changed = true;
+    while (changed && !branch.isClosed()) {
+      changed =
+          propagation.askSolver()
+              || Rewriter.round(branch, context, false, MOST_ATOMS)
+              || propagation.mergeCalls();
+    }
+    return branch.isClosed();
+  }
+
   private boolean askSolver() {
     if (context.oracle().excludes(branch, Terms.TRUE)) {
       branch.close();

@@ -18,13 +18,14 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.run.Records;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The strongest formula of a fixed shape that holds at the points seen so far, for one predicate.
  */
 final class Abstraction {
-  private static final int MOST_FOR_PAIRS = 10;
+  private static final int MOST_FOR_PAIRS = 16;
 
   /** How rich a shape to use. */
   enum Detail {
@@ -78,6 +79,7 @@ final class Abstraction {
   }
 
   private final List<Var> parameters;
+  private final List<Term> leaves;
   private final List<Region> regions = new ArrayList<>();
   private @Nullable List<Term> formulas;
 
@@ -89,18 +91,19 @@ final class Abstraction {
       NavigableSet<Rational> thresholds,
       Detail detail) {
     this.parameters = parameters;
+    leaves = parameters.stream().flatMap(parameter -> Records.leaves(parameter).stream()).toList();
     Set<Term> candidates = new LinkedHashSet<>(extra);
     conditions.forEach(condition -> candidates.addAll(List.of(condition, Terms.not(condition))));
     Set<Term> measured = new LinkedHashSet<>();
     Set<Term> guards = new LinkedHashSet<>();
-    parameters.stream()
+    leaves.stream()
         .filter(p -> p.sort().equals(Sort.BOOL))
         .forEach(
             flag -> {
               candidates.addAll(List.of(flag, Terms.not(flag)));
               guards.addAll(List.of(flag, Terms.not(flag)));
             });
-    parameters.stream().filter(p -> p.sort().isNumeric()).forEach(measured::add);
+    leaves.stream().filter(p -> p.sort().isNumeric()).forEach(measured::add);
     for (Term condition : conditions) {
       guards.addAll(List.of(condition, Terms.not(condition)));
       List<Term> sides = Terms.arguments(condition);
@@ -126,11 +129,8 @@ final class Abstraction {
           .forEach(
               sort ->
                   region.hulls.add(
-                      new Hull(
-                          parameters.stream()
-                              .filter(p -> p.sort().equals(sort))
-                              .map(Term.class::cast)
-                              .toList())));
+                      new Hull(leaves.stream().filter(p -> p.sort().equals(sort)).toList())));
+
       boolean whole = guard.equals(Terms.TRUE);
       NavigableSet<Rational> few =
           new TreeSet<>(List.of(Rational.of(-1), Rational.ZERO, Rational.ONE));
@@ -139,29 +139,29 @@ final class Abstraction {
               region.ranges.add(
                   new Range(
                       term,
-                      whole || term instanceof Var ? thresholds : few,
-                      detail != Detail.PLAIN && (whole || term instanceof Var))));
+                      whole || leaves.contains(term) ? thresholds : few,
+                      detail != Detail.PLAIN && (whole || leaves.contains(term)))));
       region.candidates.addAll(candidates);
       regions.add(region);
     }
   }
 
   private void addPairs(Set<Term> measured, Set<Term> candidates, List<Term> comparisons) {
-    for (int i = 0; i < parameters.size(); i++) {
-      Var x = parameters.get(i);
+    for (int i = 0; i < leaves.size(); i++) {
+      Term x = leaves.get(i);
       if (x.sort().isNumeric()) {
         Stream.of(Op.GT, Op.LE)
             .forEach(
                 op -> comparisons.add(Terms.app(op, x, new Term.Num(Rational.ZERO, x.sort()))));
       }
-      for (Var y : parameters.subList(0, i)) {
+      for (Term y : leaves.subList(0, i)) {
         if (!x.sort().equals(y.sort())) {
           continue;
         }
         if (!x.sort().isNumeric()) {
           candidates.add(Terms.eq(x, y));
           comparisons.add(Terms.eq(x, y));
-        } else if (parameters.size() <= MOST_FOR_PAIRS) {
+        } else if (leaves.size() <= MOST_FOR_PAIRS) {
           measured.addAll(List.of(Terms.app(Op.SUB, x, y), Terms.app(Op.ADD, x, y)));
           Stream.of(Op.EQ, Op.LT, Op.GT).forEach(op -> comparisons.add(Terms.app(op, x, y)));
         }

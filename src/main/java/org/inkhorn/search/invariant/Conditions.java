@@ -104,6 +104,7 @@ final class Conditions {
     Map<Var, Term> values =
         new Matcher(Map.of())
             .match(atom.arguments(), List.copyOf(parameters.of(atom.predicate())))
+            .guess(Terms.TRUE, List.of())
             .bindings();
     for (Term condition : conditions) {
       if (known.size() < MOST_FOR_ONE && values.keySet().containsAll(Terms.variables(condition))) {

@@ -43,7 +43,7 @@ final class Solution {
   Solution(Job job, Parameters parameters, Map<Predicate, List<Term>> invariants) {
     this.job = job;
     this.parameters = parameters;
-    this.invariants = invariants;
+    this.invariants = new LinkedHashMap<>(invariants);
   }
 
   /** Keeps only the conjuncts that the goal needs, and those that these need. */
@@ -120,6 +120,14 @@ final class Solution {
    * a step.
    */
   @Nullable Plan plan() {
+    // A predicate that only wraps the real goals is clearer unfolded.
+    job.goalAsClaim().predicates().stream()
+        .filter(
+            p ->
+                p.arity() == 0
+                    && !job.isRecursive(p)
+                    && job.predicates().stream().noneMatch(other -> other.callees().contains(p)))
+        .forEach(invariants::remove);
     Rules rules = new Rules(job.budget().solver(Job.PATIENT));
     try {
       for (List<Predicate> group : job.groups()) {

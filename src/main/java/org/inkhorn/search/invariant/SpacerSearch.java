@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks Spacer, and turns its model into lemmas or its trace into a derivation. */
 public final class SpacerSearch {
+  private static final int LARGEST_FORMULA = 100_000;
   private static final String NAME = "Spacer";
 
   /** Slicing would leave no trace of the original predicates in a counterexample. */
@@ -131,7 +132,7 @@ public final class SpacerSearch {
     for (Predicate predicate : job.predicates()) {
       Term formula = safe.solution().get(predicate);
       if (formula != null
-          && formula.size() < 100_000
+          && formula.size() < LARGEST_FORMULA
           && (!isQuantified(formula) || predicate.callees().contains(predicate))) {
         invariants.put(
             predicate,

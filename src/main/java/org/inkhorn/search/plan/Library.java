@@ -29,6 +29,11 @@ public final class Library {
   /** One claim, or a group that opens with a simultaneous induction; a plan for each. */
   record Entry(List<Claim> claims, @Nullable Step opening, List<Plan> plans) {}
 
+  private static final Map<Character, String> SIGNS =
+      Map.of(
+          '+', "plus", '*', "times", '=', "eq", '<', "lt", '>', "gt", '&', "and", '|', "or", '@',
+          "at");
+
   private final Map<String, Claim> claims = new LinkedHashMap<>();
   private final Map<String, Entry> found = new LinkedHashMap<>();
   private final Set<String> takenNames;
@@ -49,7 +54,9 @@ public final class Library {
   /** Reserves a new name made of the predicates' names and the suffix. */
   public String name(Collection<Predicate> about, String suffix) {
     String stem =
-        Stream.concat(about.stream().limit(3).map(Predicate::name), Stream.of(suffix))
+        Stream.concat(
+                about.stream().limit(3).map(predicate -> inWords(predicate.name())),
+                Stream.of(suffix))
             .map(
                 part ->
                     part.replaceAll("[^A-Za-z0-9]+", "_")
@@ -63,6 +70,12 @@ public final class Library {
       name = stem + "_" + number;
     }
     return name;
+  }
+
+  private static String inWords(String name) {
+    StringBuilder words = new StringBuilder();
+    name.chars().forEach(c -> words.append(SIGNS.getOrDefault((char) c, Character.toString(c))));
+    return words.toString();
   }
 
   public void add(Claim claim, Plan plan) {

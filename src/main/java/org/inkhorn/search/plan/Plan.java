@@ -2,8 +2,10 @@ package org.inkhorn.search.plan;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.inkhorn.kernel.Rules;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Term;
@@ -66,5 +68,44 @@ public record Plan(Step step, List<Plan> next) {
 
     @Override
     public void close() {}
+  }
+
+  /** The step with its names of atoms and hypotheses, and its terms, changed. */
+  public static Step rename(Step step, UnaryOperator<String> name, UnaryOperator<Term> term) {
+    UnaryOperator<List<String>> all = names -> names.stream().map(name).toList();
+    UnaryOperator<Map<String, Term>> with =
+        given -> {
+          Map<String, Term> renamed = new LinkedHashMap<>();
+          given.forEach((variable, value) -> renamed.put(variable, term.apply(value)));
+          return renamed;
+        };
+    if (step instanceof Step.Induct s) {
+      return new Step.Induct(name.apply(s.atom()));
+    }
+    if (step instanceof Step.Unfold s) {
+      return new Step.Unfold(name.apply(s.atom()));
+    }
+    if (step instanceof Step.Apply s) {
+      return new Step.Apply(name.apply(s.hypothesis()), all.apply(s.to()), with.apply(s.with()));
+    }
+    if (step instanceof Step.Fold s) {
+      return new Step.Fold(s.predicate(), s.label(), all.apply(s.to()), with.apply(s.with()));
+    }
+    if (step instanceof Step.Valid s) {
+      return new Step.Valid(all.apply(s.to()), with.apply(s.with()));
+    }
+    if (step instanceof Step.Cases s) {
+      return new Step.Cases(term.apply(s.formula()));
+    }
+    if (step instanceof Step.AddDomain s) {
+      return new Step.AddDomain(term.apply(s.term()));
+    }
+    if (step instanceof Step.Weaken s) {
+      return new Step.Weaken(
+          all.apply(s.drop()),
+          all.apply(s.unmark()),
+          s.formula() == null ? null : term.apply(s.formula()));
+    }
+    return step;
   }
 }

@@ -4,12 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Refusal;
@@ -88,7 +86,7 @@ public final class Trimmer {
   }
 
   private void addOwnNeeds(Judgment goal, Step step, Set<Object> needs) {
-    rename(
+    Plan.rename(
         step,
         name -> {
           needs.add(name);
@@ -122,7 +120,7 @@ public final class Trimmer {
       Judgment goal, Kept kept, Map<String, String> names, Map<Var, Term> variables) {
     budget.check();
     Step step =
-        rename(
+        Plan.rename(
             kept.step(),
             name -> names.getOrDefault(name, name),
             term -> Terms.substitute(term, variables));
@@ -178,43 +176,5 @@ public final class Trimmer {
     return found.stream()
         .filter(variable -> !before.variables().containsKey(variable.name()))
         .toList();
-  }
-
-  private static Step rename(Step step, UnaryOperator<String> name, UnaryOperator<Term> term) {
-    UnaryOperator<List<String>> all = names -> names.stream().map(name).toList();
-    UnaryOperator<Map<String, Term>> with =
-        given -> {
-          Map<String, Term> renamed = new LinkedHashMap<>();
-          given.forEach((variable, value) -> renamed.put(variable, term.apply(value)));
-          return renamed;
-        };
-    if (step instanceof Step.Induct s) {
-      return new Step.Induct(name.apply(s.atom()));
-    }
-    if (step instanceof Step.Unfold s) {
-      return new Step.Unfold(name.apply(s.atom()));
-    }
-    if (step instanceof Step.Apply s) {
-      return new Step.Apply(name.apply(s.hypothesis()), all.apply(s.to()), with.apply(s.with()));
-    }
-    if (step instanceof Step.Fold s) {
-      return new Step.Fold(s.predicate(), s.label(), all.apply(s.to()), with.apply(s.with()));
-    }
-    if (step instanceof Step.Valid s) {
-      return new Step.Valid(all.apply(s.to()), with.apply(s.with()));
-    }
-    if (step instanceof Step.Cases s) {
-      return new Step.Cases(term.apply(s.formula()));
-    }
-    if (step instanceof Step.AddDomain s) {
-      return new Step.AddDomain(term.apply(s.term()));
-    }
-    if (step instanceof Step.Weaken s) {
-      return new Step.Weaken(
-          all.apply(s.drop()),
-          all.apply(s.unmark()),
-          s.formula() == null ? null : term.apply(s.formula()));
-    }
-    return step;
   }
 }
