@@ -65,8 +65,7 @@ public final class Branch {
 
   /** The same goal, with no steps behind it. */
   public Branch copy() {
-    return new Branch(
-        library, knowledge.copy(), new ArrayList<>(nodes), new HashSet<>(tried), goal);
+    return new Branch(job, knowledge.copy(), new ArrayList<>(nodes), new HashSet<>(tried), goal);
   }
 
   public Judgment goal() {
