@@ -21,7 +21,8 @@ class CProgramsTest {
   @Test
   void aCounterexampleReadsAsInTheManual() throws IOException {
     Invocation run = Invocation.of("prove", "examples/c/overdraft.c");
-    String shown = Files.readString(Path.of("docs/c.md")).split("```text\n|```\n\nIn a file")[1];
+    String shown =
+        Files.readString(Path.of("docs/c.md")).split("```text\n|```\n\nIn a file", -1)[1];
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out())
         .contains(shown.indent(2), "`overdraft.c:11`: refuted", "int is taken as unbounded");

@@ -32,7 +32,7 @@ class CReadingTest {
   void theManualShowsTheRealClauses() throws IOException {
     String[] blocks =
         Files.readString(Path.of("docs/c.md"))
-            .split("```c\n|```\n\nbecomes\n\n```ih\n|```\n\n\\| predicate");
+            .split("```c\n|```\n\nbecomes\n\n```ih\n|```\n\n\\| predicate", -1);
     assertThat(clauses(blocks[1])).isEqualTo(blocks[2].strip());
   }
 

@@ -54,6 +54,7 @@ class RandomCTest {
   /** All the programs go into one file, so that gcc runs once. */
   @Test
   @EnabledIfSystemProperty(named = "inkhorn.gcc", matches = ".+")
+  @SuppressWarnings("OrphanedFormatString") // The formats belong to C.
   void clausesAgreeWithGcc(@TempDir Path folder) throws IOException, InterruptedException {
     StringBuilder text =
         new StringBuilder(
