@@ -51,7 +51,9 @@ final class Encoding {
         ? "l"
         : type.is(Family.ARROW)
             ? "f"
-            : type.is(Family.INT) || type.is(Family.FLOAT)
+            : type.is(Family.INT)
+                    || type.is(Family.FLOAT)
+                    || type.family().kind == Family.Kind.ABSTRACT
                 ? "x"
                 : Names.identifier(type.family().name, "x").substring(0, 1);
   }

@@ -363,7 +363,7 @@ final class RandomOcaml {
 
   private Node integer(int depth, Map<String, Kind> scope) {
     if (depth < 0) {
-      long value = random.nextInt(6) - 2;
+      long value = random.nextInt(6) - 2L;
       return new Node("(" + value + ")", env -> value);
     }
     int choice = random.nextInt(9);
