@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
-import org.inkhorn.render.Ink;
 import org.inkhorn.render.ReportJson;
 import org.inkhorn.render.ReportText;
 import org.inkhorn.syntax.InputError;
@@ -103,11 +102,11 @@ final class Batch {
       Throwable failure = Objects.requireNonNull(report.failure());
       streams.complain(Failures.located(failure));
       if (failure instanceof FailedStep step && single && !json) {
-        streams.complain(new GoalText(step.state(), Ink.PLAIN).current());
+        streams.complain(new GoalText(step.state(), streams.ink()).current());
       }
     }
     if (json) {
-      streams.say(ReportJson.of(report));
+      streams.emit(ReportJson.of(report));
     } else if (!single) {
       streams.say(ReportText.inBrief(report, summary, streams.ink()));
     } else if (!report.isRejected()) {

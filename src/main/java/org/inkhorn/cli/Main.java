@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.inkhorn.render.Failures;
-import org.inkhorn.render.Ink;
+import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.Input;
@@ -29,13 +29,14 @@ import picocli.CommandLine;
       ProveCommand.class,
       CheckCommand.class,
       SolveCommand.class,
-      TranslateCommand.class
+      TranslateCommand.class,
+      CompletionCommand.class
     })
 public final class Main implements Callable<Integer> {
   /** The exit code for bad input, a bad option and a rejected step. */
   static final int REJECTED = 3;
 
-  final Streams streams;
+  Streams streams;
   private final Supplier<Duration> age;
 
   @CommandLine.Parameters(
@@ -43,6 +44,19 @@ public final class Main implements Callable<Integer> {
       arity = "0..1",
       description = "Open this file at its first unproved goal.")
   private @Nullable Path file;
+
+  @CommandLine.Option(
+      names = "--json",
+      description = "Serve an editor: read requests and write replies, one JSON object a line.")
+  private boolean json;
+
+  @CommandLine.Option(
+      names = "--ascii",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show only ASCII, as on a terminal whose locale is not UTF-8.")
+  void useAscii(boolean wanted) {
+    streams = wanted ? streams.inAscii() : streams;
+  }
 
   /** {@code age} is the time since the run began. */
   Main(Streams streams, Supplier<Duration> age) {
@@ -86,7 +100,14 @@ public final class Main implements Callable<Integer> {
         .setErr(new PrintWriter(streams.err(), true, StandardCharsets.UTF_8))
         .setColorScheme(
             CommandLine.Help.defaultColorScheme(
-                streams.ink() == Ink.COLOUR ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+                streams.ink().colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setExecutionStrategy(
+            parsed ->
+                json && parsed.hasSubcommand()
+                    ? fail(
+                        new InputError(
+                            null, "--json goes after prove or check, or stands without a command"))
+                    : new CommandLine.RunLast().execute(parsed))
         .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure))
         .setParameterExceptionHandler(
             (bad, arguments) -> {
@@ -109,6 +130,11 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (json) {
+      try (JsonServer server = new JsonServer(streams)) {
+        return server.run(file) ? 0 : REJECTED;
+      }
+    }
     Input input = file == null ? null : Input.read(file);
     try (Repl repl = new Repl(streams)) {
       return repl.run(input) ? 0 : REJECTED;

@@ -20,7 +20,11 @@ final class ProgressLine implements Consumer<String> {
   @Override
   public synchronized void accept(String news) {
     if (streams.device() == Streams.Device.TERMINAL) {
-      write(ERASE + NO_WRAP + streams.ink().faint(news.replaceAll("\\p{Cntrl}", " ")) + WRAP);
+      write(
+          ERASE
+              + NO_WRAP
+              + streams.ink().faint(streams.ink().spelt(news.replaceAll("\\p{Cntrl}", " ")))
+              + WRAP);
       showing = true;
     }
   }

@@ -33,8 +33,9 @@ final class ProveCommand extends Subcommand {
 
   @CommandLine.Option(
       names = "--export",
-      paramLabel = "OUT.ih",
-      description = "Write the proof or refutation as a self-contained script.")
+      paramLabel = "OUT",
+      description =
+          "Write the proof or refutation as a self-contained script (.ih), or draw it (.html, .tex, .dot).")
   private @Nullable Path export;
 
   @CommandLine.Option(
@@ -108,7 +109,7 @@ final class ProveCommand extends Subcommand {
     if (files.size() != 1) {
       throw new InputError(null, "--export needs a single input file");
     }
-    ScriptFiles.requireWritable(target);
+    Exports.requireWritable(target);
     if (Input.identity(target).equals(Input.identity(files.get(0)))) {
       throw new InputError(
           null, "cannot write " + target + ": it is the input; choose another name");
@@ -122,7 +123,9 @@ final class ProveCommand extends Subcommand {
       return;
     }
     try {
-      ScriptFiles.export(target, report.state());
+      if (!Exports.draw(target, report.state())) {
+        ScriptFiles.export(target, report.state());
+      }
     } catch (InputError failure) {
       streams().complain(Failures.located(failure));
       exportFailed = true;

@@ -2,10 +2,12 @@ package org.inkhorn.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
@@ -15,6 +17,7 @@ import org.inkhorn.render.ResultText;
 import org.inkhorn.render.StateText;
 import org.inkhorn.render.SummaryText;
 import org.inkhorn.render.TransitionText;
+import org.inkhorn.render.TreeText;
 import org.inkhorn.render.Words;
 import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Commands;
@@ -38,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The loop that the terminal and the pipe share, and the commands that work only in it. */
 final class Repl implements AutoCloseable {
-  private static final String TYPED = "<stdin>";
+  static final String TYPED = "<stdin>";
 
   private final Streams streams;
   private final Ink ink;
@@ -47,6 +50,7 @@ final class Repl implements AutoCloseable {
   private final Session session;
   private boolean allAccepted = true;
   private boolean quit;
+  private @Nullable Throwable refusal;
 
   Repl(Streams streams) {
     this.streams = streams;
@@ -54,6 +58,26 @@ final class Repl implements AutoCloseable {
     this.progress = new ProgressLine(streams);
     this.engine = new Engine(progress);
     this.session = new Session(engine);
+  }
+
+  /** For {@link #answer}. The engine stays the caller's to close. */
+  Repl(Streams streams, Engine engine, Session session) {
+    this.streams = streams;
+    this.ink = streams.ink();
+    this.progress = new ProgressLine(streams);
+    this.engine = engine;
+    this.session = session;
+  }
+
+  /** Runs the commands of one text, and gives the failure that stopped them, if any did. */
+  Optional<Throwable> answer(String text) {
+    refusal = null;
+    enter(Sources.of(TYPED, text), 1);
+    return Optional.ofNullable(refusal);
+  }
+
+  boolean hasQuit() {
+    return quit;
   }
 
   /** False if a command from a pipe was refused. */
@@ -118,6 +142,7 @@ final class Repl implements AutoCloseable {
       return true;
     } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
       progress.clear();
+      refusal = failure;
       report(failure, source);
       return false;
     }
@@ -142,7 +167,19 @@ final class Repl implements AutoCloseable {
         arguments.end();
         yield SummaryText.of(session.state(), ink);
       }
-      case SHOW -> show(arguments);
+      case SHOW ->
+          arguments.atEnd()
+              ? new StateText(session.state(), ink).everything()
+              : named(
+                  arguments,
+                  "show",
+                  new StateText(session.state(), ink)::named,
+                  session.state().scope().names(Scope.Kind.values()));
+      case TREE ->
+          arguments.atEnd()
+              ? TreeText.latest(session.state(), ink)
+              : named(
+                  arguments, "draw", name -> TreeText.named(name, session.state(), ink), List.of());
       case HELP -> help(arguments);
       case UNDO -> moved("Undone", "There is nothing to undo.", session.undo(count(arguments)));
       case REDO -> moved("Redone", "There is nothing to redo.", session.redo(count(arguments)));
@@ -184,24 +221,22 @@ final class Repl implements AutoCloseable {
     return whole;
   }
 
-  private String show(Cursor arguments) {
-    State state = session.state();
-    if (arguments.atEnd()) {
-      return new StateText(state, ink).everything();
-    }
+  /** What {@code lookUp} says of the name that follows: a claim's, or one of the others. */
+  private String named(
+      Cursor arguments, String verb, UnaryOperator<String> lookUp, Collection<String> others) {
     Place place = arguments.place();
     String name = arguments.name("a name");
     arguments.end();
-    String text = new StateText(state, ink).named(name);
+    String text = lookUp.apply(name);
     if (text.isEmpty()) {
       List<String> names =
-          Stream.concat(state.scope().names(Scope.Kind.values()).stream(), state.names().stream())
-              .toList();
+          Stream.concat(others.stream(), session.state().names().stream()).toList();
       throw new InputError(
           place,
           "there is nothing called "
               + Spelling.name(name)
-              + " to show"
+              + " to "
+              + verb
               + Spelling.suggestion(name, names));
     }
     return text;
@@ -242,6 +277,9 @@ final class Repl implements AutoCloseable {
   }
 
   private String export(Path file) {
+    if (Exports.draw(file, session.state())) {
+      return "Exported " + file + ".";
+    }
     session.export(file);
     int open = session.state().concludingFinished().open().size();
     return "Exported "
@@ -299,7 +337,7 @@ final class Repl implements AutoCloseable {
                 .findFirst()
                 .orElse("")
                 .replace('\t', ' ');
-        streams.complain("  " + line + "\n  " + " ".repeat(typedAt.column() - 1) + ink.bad("^"));
+        streams.complain(ink.pointing(line, typedAt.column()));
       }
       streams.complain(ink.bad("error: ") + Failures.problem(failure));
     } else {

@@ -57,7 +57,7 @@ final class SolveCommand extends Subcommand {
       String answer = answer(report, input);
       streams().say(answer);
       if (answer.equals("sat") && isSmtLib(input) && SmtLibFrontend.asksForModel(input.source())) {
-        streams().say(model(report, input, engine));
+        streams().emit(model(report, input, engine));
       }
       return 0;
     }

@@ -4,10 +4,13 @@ import java.io.BufferedOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.inkhorn.render.Ink;
+import org.jline.terminal.impl.jni.JniTerminalProvider;
+import org.jline.terminal.spi.SystemStream;
 
 /**
- * What a run reads and writes. Text is UTF-8, whatever the locale.
+ * What a run reads and writes. Text is UTF-8, or ASCII on a terminal of another locale.
  *
  * @param device what standard input and output are both attached to
  */
@@ -33,7 +36,34 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
         utf8(java.io.FileDescriptor.out),
         utf8(java.io.FileDescriptor.err),
         device,
-        colour ? Ink.COLOUR : Ink.PLAIN);
+        new Ink(
+            colour,
+            device != Device.PIPE && !hasUtf8Locale(),
+            device == Device.TERMINAL ? Streams::columns : Ink.PLAIN.width()));
+  }
+
+  Streams inAscii() {
+    return new Streams(in, out, err, device, ink.inAscii());
+  }
+
+  /** The launcher may replace the locale, and then passes on the user's. */
+  private static boolean hasUtf8Locale() {
+    String locale =
+        Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+            .map(name -> System.getenv().getOrDefault(name, ""))
+            .filter(value -> !value.isEmpty())
+            .findFirst()
+            .orElse("");
+    return System.getProperty("inkhorn.locale", locale).matches("(?i).*utf-?8.*");
+  }
+
+  private static int columns() {
+    try {
+      int columns = new JniTerminalProvider().systemStreamWidth(SystemStream.Output);
+      return columns > 0 ? columns : Integer.MAX_VALUE;
+    } catch (RuntimeException | LinkageError unknown) {
+      return Integer.MAX_VALUE;
+    }
   }
 
   private static PrintStream utf8(java.io.FileDescriptor descriptor) {
@@ -59,11 +89,16 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
   /** Prints a text and a line end, or nothing if the text is empty. */
   void say(String text) {
     if (!text.isEmpty()) {
-      out.print(text + "\n");
+      emit(ink.fitted(text));
     }
   }
 
+  /** Prints a line for a program to read, exactly as it is. */
+  void emit(String text) {
+    out.print(text + "\n");
+  }
+
   void complain(String text) {
-    err.print(text + "\n");
+    err.print(ink.fitted(text) + "\n");
   }
 }

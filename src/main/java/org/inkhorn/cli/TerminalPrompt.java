@@ -18,6 +18,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
@@ -48,13 +49,14 @@ final class TerminalPrompt implements Prompt {
             .terminal(terminal)
             .appName("inkhorn")
             .parser(new WholeCommands())
+            .highlighter(ink.colour() ? new InputColours() : new DefaultHighlighter())
             .completer(new Completion(state))
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, true)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, LATER_LINE)
             .variable(LineReader.HISTORY_FILE, historyFile())
             .build();
-    if (ink == Ink.PLAIN) {
+    if (!ink.colour()) {
       Stream.of(
               LineReader.COMPLETION_STYLE_STARTING,
               LineReader.COMPLETION_STYLE_DESCRIPTION,

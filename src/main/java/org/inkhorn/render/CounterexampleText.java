@@ -65,11 +65,15 @@ final class CounterexampleText {
         .collect(Collectors.joining(", "));
   }
 
+  static String atom(Atom atom, Printer printer) {
+    boolean large = atom.arguments().stream().anyMatch(value -> value.size() > LARGEST_VALUE);
+    return large ? printer.predicate(atom.predicate()) + "(…)" : printer.atom(atom);
+  }
+
   private void tree(
       Refutation.Derivation node, String lead, String below, int depth, int lastLine) {
     Atom atom = node.atom();
-    boolean large = atom.arguments().stream().anyMatch(value -> value.size() > LARGEST_VALUE);
-    String text = lead + (large ? printer.predicate(atom.predicate()) + "(…)" : printer.atom(atom));
+    String text = lead + atom(atom, printer);
     List<Refutation.Derivation> premises = node.premises();
     if (!premises.isEmpty() && shown.contains(node)) {
       lines.add(text + ink.faint("  as above"));

@@ -27,7 +27,7 @@ public final class GoalText {
 
   public GoalText(State state, Ink ink) {
     this.state = state;
-    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.printer = ink.printer(state.scope());
     this.ink = ink;
   }
 
@@ -54,7 +54,7 @@ public final class GoalText {
     List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment())).toList();
     return Words.lines(
         heading(statement, 0),
-        judgment(attempt.goal()),
+        judgment(attempt.proof(), 0),
         others.isEmpty() ? "" : ink.faint("Other open cases: " + Words.list(others)));
   }
 
@@ -66,7 +66,7 @@ public final class GoalText {
     }
     List<Proof.Goal> open = statement.attempt().proof().open();
     return IntStream.range(0, open.size())
-        .mapToObj(i -> heading(statement, i) + "\n" + judgment(open.get(i).judgment()))
+        .mapToObj(i -> heading(statement, i) + "\n" + judgment(statement.attempt().proof(), i))
         .collect(Collectors.joining("\n"));
   }
 
@@ -89,21 +89,33 @@ public final class GoalText {
     return printer.name(String.join(".", goal.path()));
   }
 
-  private String judgment(Judgment goal) {
+  private String judgment(Proof proof, int index) {
+    Judgment goal = proof.open().get(index).judgment();
+    Judgment before = Row.before(proof, proof.open().get(index));
     List<String> gamma = lemmas();
     for (Hypothesis hypothesis : goal.hypotheses()) {
-      gamma.add(named(hypothesis.name(), printer.claim(hypothesis.claim())));
+      gamma.add(
+          named(
+              hypothesis.name(),
+              marked(printer.claim(hypothesis.claim()), before.hypotheses().contains(hypothesis))));
       uses(hypothesis, goal).forEach(use -> gamma.add("  " + ink.faint(use)));
     }
     return Words.lines(
         section("Γ", gamma),
-        section("A", atoms(goal)),
+        section("A", atoms(goal, before)),
         section(
             "φ",
             goal.formula().isEmpty()
                 ? List.of("true")
-                : goal.formula().stream().distinct().map(printer::term).toList()),
+                : goal.formula().stream()
+                    .distinct()
+                    .map(f -> marked(printer.term(f), before.formula().contains(f)))
+                    .toList()),
         section("⊢", List.of(printer.head(goal.head()))));
+  }
+
+  private String marked(String text, boolean old) {
+    return old ? text : ink.added(text);
   }
 
   private List<String> lemmas() {
@@ -146,7 +158,7 @@ public final class GoalText {
     return lines;
   }
 
-  private List<String> atoms(Judgment goal) {
+  private List<String> atoms(Judgment goal, Judgment before) {
     List<String> texts = goal.atoms().stream().map(a -> printer.atom(a.atom())).toList();
     int width =
         texts.stream()
@@ -161,12 +173,15 @@ public final class GoalText {
       lines.add(
           named(
               atom.name(),
-              note.isEmpty() ? text : Words.padded(text, width) + "   " + ink.faint(note)));
+              marked(text, before.atoms().stream().anyMatch(a -> a.name().equals(atom.name())))
+                  + (note.isEmpty()
+                      ? ""
+                      : " ".repeat(Math.max(0, width - text.length()) + 3) + ink.faint(note))));
     }
     return lines;
   }
 
-  private static String annotations(Premise atom, Judgment goal) {
+  static String annotations(Premise atom, Judgment goal) {
     List<String> notes = new ArrayList<>();
     if (atom.subscript() != Premise.NONE) {
       notes.add("inducted on by " + inductions(Set.of(atom.subscript()), goal));
@@ -190,6 +205,12 @@ public final class GoalText {
   }
 
   private String section(String sign, List<String> lines) {
-    return lines.isEmpty() ? "" : "  " + ink.strong(sign) + "  " + String.join("\n     ", lines);
+    int width = ink.spelt("Γ").length();
+    return lines.isEmpty()
+        ? ""
+        : "  "
+            + ink.strong(Words.padded(ink.spelt(sign), width))
+            + "  "
+            + String.join("\n" + " ".repeat(width + 4), lines);
   }
 }

@@ -1,11 +1,58 @@
 package org.inkhorn.render;
 
+import java.util.function.IntSupplier;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.syntax.Scope;
 import org.inkhorn.workspace.Verdict;
 
-/** Whether text gets colours. */
-public enum Ink {
-  PLAIN,
-  COLOUR;
+/**
+ * What the reader's screen can show.
+ *
+ * @param width its columns at this moment
+ */
+public record Ink(boolean colour, boolean ascii, IntSupplier width) {
+  public static final Ink PLAIN = new Ink(false, false, () -> Integer.MAX_VALUE);
+
+  public Ink inAscii() {
+    return new Ink(colour, true, width);
+  }
+
+  /** The text in signs that the screen has. */
+  public String spelt(String text) {
+    return ascii ? Ascii.of(text) : text;
+  }
+
+  /** The text in signs that the screen has, and no wider than it. */
+  public String fitted(String text) {
+    return Wrapping.of(spelt(text), width.getAsInt());
+  }
+
+  /** As much of a line as fits, above a mark at this column. */
+  public String pointing(String line, int column) {
+    int split =
+        line.offsetByCodePoints(0, Math.min(column - 1, line.codePointCount(0, line.length())));
+    String left = spelt(line.substring(0, split));
+    String right = spelt(line.substring(split));
+    int room = Math.max(20, width.getAsInt()) - 2;
+    if (left.length() + Math.max(1, right.length()) > room) {
+      left = left.length() > room / 2 ? "..." + left.substring(left.length() - room / 2 + 3) : left;
+      right = right.substring(0, Math.min(right.length(), room - left.length()));
+    }
+    return "  "
+        + left
+        + right
+        + "\n  "
+        + " ".repeat(left.codePointCount(0, left.length()))
+        + bad("^");
+  }
+
+  Printer printer(Scope scope) {
+    return new Printer(scope, ascii ? Printer.Style.ASCII : Printer.Style.UNICODE);
+  }
+
+  String added(String text) {
+    return styled("1;32", text);
+  }
 
   public String strong(String text) {
     return styled("1", text);
@@ -34,6 +81,6 @@ public enum Ink {
   }
 
   private String styled(String code, String text) {
-    return this == PLAIN || text.isEmpty() ? text : "\u001b[" + code + "m" + text + "\u001b[0m";
+    return !colour || text.isEmpty() ? text : "\u001b[" + code + "m" + text + "\u001b[0m";
   }
 }

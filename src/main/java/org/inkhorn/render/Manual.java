@@ -40,14 +40,17 @@ public final class Manual {
   }
 
   public static String page(Usage usage, Ink ink) {
+    int width = Math.min(WIDTH, ink.width().getAsInt());
     String example =
         (usage.example().contains("Nat") ? Tactics.EXAMPLE_THEORY + "\n" : "") + usage.example();
     return Stream.of(
             ink.strong(usage.synopsis()),
-            wrapped(description(usage), WIDTH),
+            wrapped(ink.spelt(description(usage)), width),
             Words.indented(usage.rule()),
             example.isEmpty() ? "" : "Example:\n" + Words.indented(example),
-            usage.fails().isEmpty() ? "" : wrapped("When it fails: " + usage.fails(), WIDTH))
+            usage.fails().isEmpty()
+                ? ""
+                : wrapped(ink.spelt("When it fails: " + usage.fails()), width))
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n\n"));
   }

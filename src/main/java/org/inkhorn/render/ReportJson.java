@@ -42,7 +42,7 @@ public final class ReportJson {
     return json.toString();
   }
 
-  private static JsonObject goal(Standing standing, Printer printer) {
+  static JsonObject goal(Standing standing, Printer printer) {
     JsonObject json = new JsonObject();
     json.addProperty("name", standing.name());
     json.addProperty("result", standing.verdict().word());
@@ -62,7 +62,7 @@ public final class ReportJson {
     return json;
   }
 
-  private static JsonObject error(Throwable failure) {
+  public static JsonObject error(Throwable failure) {
     JsonObject json = new JsonObject();
     json.addProperty("message", Failures.problem(failure));
     Failures.place(failure)
@@ -81,7 +81,7 @@ public final class ReportJson {
     }
   }
 
-  private static JsonArray strings(List<String> strings) {
+  static JsonArray strings(List<String> strings) {
     JsonArray array = new JsonArray();
     strings.forEach(array::add);
     return array;

@@ -2,6 +2,7 @@ package org.inkhorn.render;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Claim;
@@ -21,7 +22,7 @@ public final class ResultText {
 
   public ResultText(State state, Ink ink) {
     this.state = state;
-    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.printer = ink.printer(state.scope());
     this.toPaste = new Printer(state.scope(), Printer.Style.ASCII);
     this.ink = ink;
   }
@@ -47,14 +48,20 @@ public final class ResultText {
     if (!(standing.result().orElse(null) instanceof Result.Refuted refuted)) {
       return line(standing);
     }
-    List<String> assumed = state.results(Result.Origin.ASSUMED).stream().map(Result::name).toList();
+
     return Words.lines(
         line(standing),
         Words.indented(CounterexampleText.of(refuted, printer, ink)),
-        assumed.isEmpty()
-            ? ""
-            : "  The counterexample is not checked against what is assumed: "
-                + Words.list(assumed));
+        Words.indented(unchecked(state).orElse("")));
+  }
+
+  /** The warning that goes with a counterexample, if anything is assumed. */
+  static Optional<String> unchecked(State state) {
+    List<String> assumed = state.results(Result.Origin.ASSUMED).stream().map(Result::name).toList();
+    return assumed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The counterexample is not checked against what is assumed: " + Words.list(assumed));
   }
 
   String lemmas(String heading, List<Claim> claims) {

@@ -22,7 +22,7 @@ public final class StateText {
 
   public StateText(State state, Ink ink) {
     this.state = state;
-    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.printer = ink.printer(state.scope());
     this.ink = ink;
   }
 

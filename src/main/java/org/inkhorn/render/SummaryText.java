@@ -15,7 +15,7 @@ public final class SummaryText {
   public static String of(State state, Ink ink) {
     Basis basis = Basis.of(state);
     ResultText results = new ResultText(state, ink);
-    Printer printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    Printer printer = ink.printer(state.scope());
     List<Claim> proved =
         claims(basis, lemma -> lemma.proof().isPresent() && lemma.sorries().isEmpty());
     String text =

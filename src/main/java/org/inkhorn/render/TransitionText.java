@@ -31,7 +31,7 @@ public final class TransitionText {
 
   public TransitionText(State state, Ink ink) {
     this.state = state;
-    this.printer = new Printer(state.scope(), Printer.Style.UNICODE);
+    this.printer = ink.printer(state.scope());
     this.results = new ResultText(state, ink);
     this.ink = ink;
   }

@@ -1,6 +1,7 @@
 package org.inkhorn.render;
 
 import java.util.Collection;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +26,24 @@ public final class Words {
 
   static String padded(String text, int width) {
     return text + " ".repeat(Math.max(0, width - text.length()));
+  }
+
+  static String shortened(String text, int most) {
+    return text.codePointCount(0, text.length()) <= most
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+  }
+
+  /** A character as a quoted name spells it. */
+  static String escape(int c) {
+    return "\\u{" + Integer.toHexString(c) + "}";
+  }
+
+  /** With escapes for control characters, and for others that no format can be trusted to show. */
+  static String visible(String text) {
+    return Pattern.compile("\\p{C}")
+        .matcher(text)
+        .replaceAll(found -> "\\" + escape(found.group().codePointAt(0)));
   }
 
   /** The parts that are not empty, one below another. */

@@ -1,4 +1,4 @@
-/** Goals, results and help as text and as JSON. Nothing here prints: it returns strings. */
+/** Goals, results and help as text, JSON and pictures. Nothing here prints: it returns strings. */
 @NullMarked
 package org.inkhorn.render;
 

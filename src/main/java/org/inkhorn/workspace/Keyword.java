@@ -98,6 +98,12 @@ public enum Keyword {
       Argument.NAME,
       "print the definitions, lemmas and goal, or one of them",
       ""),
+  TREE(
+      Kind.QUERY,
+      "tree [NAME]",
+      Argument.NAME,
+      "draw the proof so far, or that of NAME",
+      "With no proof under way, it draws the latest. In a large tree, finished cases are folded."),
   SUMMARY(
       Kind.QUERY,
       "summary",
@@ -126,10 +132,10 @@ public enum Keyword {
       "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found."),
   EXPORT(
       Kind.PROMPT,
-      "export \"FILE.ih\"",
+      "export \"FILE\"",
       Argument.FILE,
-      "write a self-contained script of single-rule steps",
-      "It has no import and no search. An unfinished proof is written as an open goal."),
+      "write a script of single-rule steps, or a picture",
+      "FILE.ih has no import and no search, and an unfinished proof is an open goal in it. FILE.html, FILE.tex and FILE.dot draw every proof, finished or not, and every counterexample."),
   QUIT(
       Kind.PROMPT,
       "quit",

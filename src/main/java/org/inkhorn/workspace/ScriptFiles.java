@@ -49,6 +49,11 @@ public final class ScriptFiles {
     if (!Sources.extension(file).isEmpty() && !name.endsWith("." + Languages.SCRIPT)) {
       throw refusal(file, "the name of a script ends in .ih");
     }
+    requireReplaceable(file);
+  }
+
+  /** Refuses a place where no file can be written. */
+  public static void requireReplaceable(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw refusal(
           file, Files.isDirectory(file) ? "it is a folder" : "it is not an ordinary file");
@@ -63,6 +68,12 @@ public final class ScriptFiles {
 
   static void write(Path file, String text, State state) {
     requireWritable(file);
+    replace(file, text, state);
+  }
+
+  /** Writes a file of any name, unless the state imports it. */
+  public static void replace(Path file, String text, State state) {
+    requireReplaceable(file);
     Path target = Input.identity(file);
     if (state.modules().keySet().stream().anyMatch(key -> key.file().equals(target))) {
       throw refusal(file, "it is imported here; choose another name");

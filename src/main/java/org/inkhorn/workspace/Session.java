@@ -39,11 +39,29 @@ public final class Session {
 
   private final Engine engine;
   private final Deque<Moment> undone = new ArrayDeque<>();
-  private final Set<Path> handWritten = new HashSet<>();
+  private final Set<Path> handWritten;
   private Moment now = new Moment(State.EMPTY, List.of(), null);
 
   public Session(Engine engine) {
+    this(engine, new HashSet<>());
+  }
+
+  private Session(Engine engine, Set<Path> handWritten) {
     this.engine = engine;
+    this.handWritten = handWritten;
+  }
+
+  /** A session with the same past, whose commands leave this one as it is. */
+  public Session fork() {
+    Session fork = new Session(engine, handWritten);
+    fork.now = now;
+    fork.undone.addAll(undone);
+    return fork;
+  }
+
+  /** Whether neither has moved since one was forked from the other. */
+  public boolean standsWith(Session other) {
+    return now.equals(other.now);
   }
 
   public State state() {

@@ -66,12 +66,12 @@ class TerminalTest {
   }
 
   @Test
-  void aDumbTerminalGetsPlainText() throws Exception {
+  void aDumbTerminalWithoutUtf8GetsPlainAscii() throws Exception {
     start("dumb", Path.of("examples/mult.ih"));
     type("induct a1\n", "IH1");
     type("quit\n", "");
     assertExitsCleanly();
-    assertThat(screen.toString()).contains("⊢  ⊥").doesNotContain("\u001b");
+    assertThat(screen.toString()).contains("|-     false").matches("[ -~\\r\\n]*");
   }
 
   private void start(String term, Path file) throws IOException {
@@ -99,7 +99,14 @@ class TerminalTest {
         new ProcessBuilder(command).redirectInput(slave).redirectOutput(slave).redirectError(slave);
     builder
         .environment()
-        .putAll(Map.of("TERM", term, "XDG_STATE_HOME", folder.toString(), "LC_ALL", "C"));
+        .putAll(
+            Map.of(
+                "TERM",
+                term,
+                "XDG_STATE_HOME",
+                folder.toString(),
+                "LC_ALL",
+                term.equals("dumb") ? "C" : "C.UTF-8"));
     inkhorn = builder.start();
     Engine.deepThread(this::watchScreen).start();
   }

@@ -1,0 +1,17 @@
+package org.inkhorn.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** {@code inkhorn completion}. */
+@CommandLine.Command(
+    name = "completion",
+    description =
+        "Print a completion script for bash and zsh. Use it as: source <(inkhorn completion)")
+final class CompletionCommand extends Subcommand {
+  @Override
+  public Integer call() {
+    streams().emit(AutoComplete.bash("inkhorn", new CommandLine(main())));
+    return 0;
+  }
+}

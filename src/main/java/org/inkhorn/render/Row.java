@@ -1,0 +1,90 @@
+package org.inkhorn.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.syntax.Printer;
+
+/**
+ * One line of a judgment.
+ *
+ * @param name of the hypothesis or atom; empty for anything else
+ * @param note its annotations, in words
+ * @param added whether the step that made the goal added or changed it
+ */
+record Row(Part part, String name, String text, String note, boolean added) {
+  enum Part {
+    HYPOTHESIS("Γ"),
+    ATOM("A"),
+    FORMULA("φ"),
+    HEAD("⊢"),
+    CLAUSE("by"),
+    VALUES("at");
+
+    final String sign;
+
+    Part(String sign) {
+      this.sign = sign;
+    }
+  }
+
+  /**
+   * The rows of a goal that a step made from {@code before}, which is the goal itself at a root.
+   */
+  static List<Row> of(Judgment goal, Judgment before, Printer printer) {
+    List<Row> rows = new ArrayList<>();
+    for (Hypothesis h : goal.hypotheses()) {
+      List<String> smaller =
+          h.premises().stream()
+              .filter(p -> p.marks().contains(h.identifier()))
+              .map(p -> printer.atom(p.atom()))
+              .toList();
+      rows.add(
+          new Row(
+              Part.HYPOTHESIS,
+              h.name(),
+              printer.claim(h.claim()),
+              smaller.isEmpty() ? "" : "for a smaller " + Words.list(smaller),
+              !before.hypotheses().contains(h)));
+    }
+    for (Premise a : goal.atoms()) {
+      rows.add(
+          new Row(
+              Part.ATOM,
+              a.name(),
+              printer.atom(a.atom()),
+              GoalText.annotations(a, goal),
+              !before.atoms().contains(a)));
+    }
+    goal.formula().stream()
+        .distinct()
+        .forEach(
+            f ->
+                rows.add(
+                    new Row(Part.FORMULA, "", printer.term(f), "", !before.formula().contains(f))));
+    rows.add(
+        new Row(Part.HEAD, "", printer.head(goal.head()), "", !before.head().equals(goal.head())));
+    return rows;
+  }
+
+  /** The goal from which a step made this one, or else this one. */
+  static Judgment before(Proof proof, Proof.Goal goal) {
+    return proof.inferences().stream()
+        .filter(i -> i.subgoals().contains(goal))
+        .map(Proof.Inference::goal)
+        .findFirst()
+        .orElse(goal)
+        .judgment();
+  }
+
+  String named() {
+    return name.isEmpty() ? text : name + ": " + text;
+  }
+
+  String annotated() {
+    return note.isEmpty() ? named() : named() + " [" + note + "]";
+  }
+}
