@@ -103,7 +103,7 @@ final class Equations {
       return normal(new Junction.Part(Terms.substitute(q.body(), freed), part.positive()));
     }
     boolean plainImplication =
-        part.positive() && Terms.is(formula, Op.IMPLIES) && !isQuantified(formula);
+        part.positive() && Terms.is(formula, Op.IMPLIES) && !Terms.isQuantified(formula);
     Junction junction = plainImplication ? null : Junction.of(part, term -> true);
     if (junction == null) {
       return part.positive() ? formula : Terms.not(formula);
@@ -265,7 +265,7 @@ final class Equations {
     int limit = uses <= 1 && !inCarried.contains(variable) ? MAX_SIZE_USED_ONCE : MAX_SIZE;
     if (value.size() > limit
         || (uses - 1) * (value.size() - 1) > MAX_GROWTH
-        || isQuantified(value)) {
+        || Terms.isQuantified(value)) {
       return false;
     }
     Set<Var> mentioned = Terms.variables(value);
@@ -282,14 +282,5 @@ final class Equations {
     return !(term instanceof App app)
         || (Terms.constructor(term) != null
             && app.arguments().stream().allMatch(Equations::isPattern));
-  }
-
-  private static boolean isQuantified(Term term) {
-    for (Term argument : Terms.arguments(term)) {
-      if (isQuantified(argument)) {
-        return true;
-      }
-    }
-    return term instanceof Term.Quantified;
   }
 }

@@ -101,6 +101,15 @@ public final class Terms {
     return term instanceof App app && app.symbol() instanceof Symbol.Constructor c ? c : null;
   }
 
+  public static boolean isQuantified(Term term) {
+    for (Term argument : arguments(term)) {
+      if (isQuantified(argument)) {
+        return true;
+      }
+    }
+    return term instanceof Term.Quantified;
+  }
+
   /** The arguments of an application; nothing for any other term. */
   public static List<Term> arguments(Term term) {
     return term instanceof App app ? app.arguments() : List.of();

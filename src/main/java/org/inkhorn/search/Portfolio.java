@@ -69,7 +69,7 @@ public final class Portfolio {
         List.of(
             quick(TESTING, 0.03),
             quick(BOUNDED, 0.04),
-            share(SPACER, 0.08),
+            share(SPACER, 0.12),
             share(EXPLORING, 0.65),
             share(SPACER, 1)));
   }

@@ -4,7 +4,6 @@ import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.FuncDecl;
-import com.microsoft.z3.FuncInterp;
 import com.microsoft.z3.Model;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Status;
@@ -28,6 +27,7 @@ import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
@@ -45,6 +45,8 @@ public final class Spacer implements AutoCloseable {
    * Ground atoms on the way to a counterexample, premises first. Inlined predicates are missing.
    */
   public record Unsafe(List<Atom> facts) implements Opinion {}
+
+  private static final int ELIMINATION_MILLIS = 150;
 
   private final Context context = new Context(Map.of("proof", "true"));
   private final Z3Terms terms = new Z3Terms(context);
@@ -106,26 +108,55 @@ public final class Spacer implements AutoCloseable {
     Map<Predicate, Term> solution = new LinkedHashMap<>();
     relations.forEach(
         (predicate, relation) -> {
-          FuncInterp<?> table = predicate.arity() == 0 ? null : model.getFuncInterp(relation);
-          if (predicate.arity() == 0 || table != null) {
-            try {
-              Expr<?> meaning =
-                  table == null
+          List<Var> variables = parameters.apply(predicate);
+          boolean interpreted =
+              (predicate.arity() == 0
                       ? model.getConstInterp(relation)
-                      : table.getNumEntries() == 0
-                          ? table.getElse()
-                          : model.eval(
-                              atom(new Atom(predicate, List.copyOf(parameters.apply(predicate)))),
-                              true);
-              if (meaning != null) {
-                solution.put(predicate, reader.read(meaning, parameters.apply(predicate)));
-              }
-            } catch (IllFormed unreadable) {
-              solution.remove(predicate);
+                      : model.getFuncInterp(relation))
+                  != null;
+          try {
+            if (interpreted) {
+              solution.put(
+                  predicate,
+                  read(
+                      model.eval(atom(new Atom(predicate, List.copyOf(variables))), false),
+                      variables,
+                      reader));
             }
+          } catch (IllFormed unreadable) {
+            // The predicate is left out.
           }
         });
     return new Safe(solution);
+  }
+
+  /**
+   * A predicate that Spacer inlined comes back with quantifiers, which are taken out where that is
+   * quick.
+   */
+  private Term read(Expr<?> formula, List<Var> variables, Z3Reader reader) {
+    Term plain = reader.readOver(formula, variables);
+    if (!Terms.isQuantified(plain)) {
+      return plain;
+    }
+    try {
+      com.microsoft.z3.Goal goal = context.mkGoal(false, false, false);
+      goal.add(new BoolExpr[] {(BoolExpr) formula});
+      com.microsoft.z3.Goal[] cases =
+          context
+              .tryFor(
+                  context.andThen(
+                      context.mkTactic("qe-light"),
+                      context.mkTactic("qe2"),
+                      context.mkTactic("simplify")),
+                  ELIMINATION_MILLIS)
+              .apply(goal)
+              .getSubgoals();
+      return Terms.or(
+          Stream.of(cases).map(each -> reader.readOver(each.AsBoolExpr(), variables)).toList());
+    } catch (Z3Exception | IllFormed tooHard) {
+      return plain;
+    }
   }
 
   private Unsafe unsafe(Expr<?> proof) {

@@ -32,6 +32,7 @@ final class Z3Reader {
   private final Z3Terms terms;
   private final @Nullable Model model;
   private final Map<Expr<?>, Term> elements = new HashMap<>();
+  private final Map<Expr<?>, Term> free = new HashMap<>();
   private int boundVariables;
 
   /** The model, if any, explains the arrays that Z3 gives as functions. */
@@ -45,6 +46,13 @@ final class Z3Reader {
     return read(expression, scope, new HashMap<>());
   }
 
+  /** Reads a formula whose free constants are these variables. */
+  Term readOver(Expr<?> formula, List<Var> variables) {
+    free.clear();
+    variables.forEach(variable -> free.put(terms.term(variable), variable));
+    return read(formula, List.of());
+  }
+
   private Term read(Expr<?> e, List<? extends Term> scope, Map<Expr<?>, Term> seen) {
     if (e instanceof IntNum number) {
       return Terms.integer(number.getBigInteger());
@@ -56,7 +64,7 @@ final class Z3Reader {
     if (e instanceof BitVecNum bits) {
       return new Term.Bits(bits.getBigInteger(), bits.getSortSize());
     }
-    Term known = seen.get(e);
+    Term known = free.containsKey(e) ? free.get(e) : seen.get(e);
     if (known == null) {
       known = compound(e, scope, seen);
       seen.put(e, known);

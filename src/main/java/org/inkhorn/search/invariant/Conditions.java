@@ -32,14 +32,18 @@ final class Conditions {
   private final Parameters parameters;
   private final Map<Predicate, Set<Term>> found = new HashMap<>();
 
-  Conditions(Job job, Parameters parameters) {
+  Conditions(Job job, Inlining inlining, Parameters parameters) {
     this.parameters = parameters;
-    List<Claim> rules = new ArrayList<>(List.of(job.goalAsClaim()));
-    job.predicates()
+    List<Claim> rules = new ArrayList<>();
+    inlining
+        .goals()
+        .forEach(goal -> rules.add(new Claim("", goal.body(), goal.constraint(), Head.BOTTOM)));
+    inlining
+        .predicates()
         .forEach(
             predicate ->
-                predicate
-                    .clauses()
+                inlining
+                    .clauses(predicate)
                     .forEach(
                         clause ->
                             rules.add(

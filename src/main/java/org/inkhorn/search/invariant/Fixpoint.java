@@ -23,12 +23,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fixpoint {
   private final Job job;
+  private final Inlining inlining;
   private final Parameters parameters;
   private final Solver solver;
   private final Map<Predicate, Abstraction> guesses;
 
-  Fixpoint(Job job, Parameters parameters, Solver solver, Map<Predicate, Abstraction> guesses) {
+  Fixpoint(
+      Job job,
+      Inlining inlining,
+      Parameters parameters,
+      Solver solver,
+      Map<Predicate, Abstraction> guesses) {
     this.job = job;
+    this.inlining = inlining;
     this.parameters = parameters;
     this.solver = solver;
     this.guesses = guesses;
@@ -37,9 +44,9 @@ final class Fixpoint {
   /** The conjuncts of an invariant for each predicate. */
   Map<Predicate, List<Term>> solve() {
     Map<Predicate, List<Term>> invariants = new LinkedHashMap<>();
-    for (List<Predicate> group : job.groups()) {
+    for (List<Predicate> group : inlining.groups()) {
       List<Clause> clauses =
-          group.stream().flatMap(predicate -> predicate.clauses().stream()).toList();
+          group.stream().flatMap(predicate -> inlining.clauses(predicate).stream()).toList();
       Set<Clause> pending = new LinkedHashSet<>(clauses);
       while (!pending.isEmpty()) {
         Clause clause = pending.iterator().next();
@@ -59,9 +66,12 @@ final class Fixpoint {
     return invariants;
   }
 
-  /** Whether the guesses for the atoms contradict the constraint. */
-  boolean contradict(List<Atom> atoms, Term constraint) {
-    return solver.check(assumptions(atoms, constraint)) == Solver.Answer.UNSAT;
+  /** Whether the guesses prove the goal. */
+  boolean suffices() {
+    return inlining.goals().stream()
+        .allMatch(
+            goal ->
+                solver.check(assumptions(goal.body(), goal.constraint())) == Solver.Answer.UNSAT);
   }
 
   private boolean weakenFor(Clause clause) {

@@ -9,7 +9,6 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Term;
@@ -25,11 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Guesses invariants from samples and from the clauses, and keeps those that are inductive. */
 public final class InvariantSearch {
-  private static final int SAMPLES = 70;
+  private static final int SAMPLES = 90;
   private static final int MOST_THRESHOLDS = 10;
 
   private final Job job;
   private final Parameters parameters = new Parameters();
+  private final Inlining inlining;
   private final Conditions conditions;
   private final Solver solver;
   private final Map<Predicate, List<List<Term>>> samples = new HashMap<>();
@@ -39,7 +39,8 @@ public final class InvariantSearch {
 
   private InvariantSearch(Job job) {
     this.job = job;
-    conditions = new Conditions(job, parameters);
+    inlining = Inlining.modest(job);
+    conditions = new Conditions(job, inlining, parameters);
     solver = job.budget().solver(Job.PATIENT);
     Constants.of(job).stream()
         .limit(MOST_THRESHOLDS)
@@ -78,7 +79,8 @@ public final class InvariantSearch {
     for (int round = 0; round < 2000 / (4 + job.predicates().size()); round++) {
       sampler.round(2 + round % 4);
     }
-    job.predicates()
+    inlining
+        .predicates()
         .forEach(predicate -> samples.put(predicate, sampler.samples(predicate, SAMPLES)));
     return true;
   }
@@ -99,7 +101,7 @@ public final class InvariantSearch {
             + (extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial")
             + ")");
     Map<Predicate, Abstraction> guesses = new HashMap<>();
-    for (Predicate predicate : job.predicates()) {
+    for (Predicate predicate : inlining.predicates()) {
       Abstraction guess =
           new Abstraction(
               parameters.of(predicate),
@@ -113,13 +115,12 @@ public final class InvariantSearch {
       }
       guesses.put(predicate, guess);
     }
-    Fixpoint fixpoint = new Fixpoint(job, parameters, solver, guesses);
+    Fixpoint fixpoint = new Fixpoint(job, inlining, parameters, solver, guesses);
     Map<Predicate, List<Term>> invariants = fixpoint.solve();
     if (extra.isEmpty() && detail != Abstraction.Detail.COMPARED) {
       established = invariants;
     }
-    Claim goal = job.goalAsClaim();
-    return fixpoint.contradict(goal.atoms(), goal.constraint())
+    return fixpoint.suffices()
         ? conclude(
             job, parameters, invariants, extra.isEmpty() ? "invariants" : "polynomial invariants")
         : null;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
@@ -44,24 +45,31 @@ final class Solution {
     this.job = job;
     this.parameters = parameters;
     this.invariants = new LinkedHashMap<>(invariants);
+    job.goalAsClaim().predicates().stream().filter(job::isWrapper).forEach(this.invariants::remove);
   }
 
   /** Keeps only the conjuncts that the goal needs, and those that these need. */
   Solution minimised() {
-    if (!invariants.keySet().containsAll(job.predicates())) {
+    Set<Predicate> unstated =
+        job.predicates().stream()
+            .filter(predicate -> !invariants.containsKey(predicate))
+            .collect(Collectors.toSet());
+    if (unstated.stream().anyMatch(job::isRecursive)) {
       return this;
     }
+    Inlining inlining = new Inlining(job, unstated);
     Z3Cores cores = new Z3Cores();
     job.budget().own(cores::interrupt, cores::close);
     Map<Predicate, List<Term>> kept = new LinkedHashMap<>();
     invariants.keySet().forEach(predicate -> kept.put(predicate, new ArrayList<>()));
     Set<Predicate> grown = new LinkedHashSet<>();
-    Claim goal = job.goalAsClaim();
-    keepNeeded(cores, goal.atoms(), List.of(goal.constraint()), kept, grown);
+    inlining
+        .goals()
+        .forEach(goal -> keepNeeded(cores, goal.body(), List.of(goal.constraint()), kept, grown));
     while (!grown.isEmpty()) {
       Predicate predicate = grown.iterator().next();
       grown.remove(predicate);
-      for (Clause clause : predicate.clauses()) {
+      for (Clause clause : inlining.clauses(predicate)) {
         Term broken =
             Terms.not(
                 parameters.at(clause.head(), Terms.and(kept.getOrDefault(predicate, List.of()))));
@@ -120,14 +128,7 @@ final class Solution {
    * a step.
    */
   @Nullable Plan plan() {
-    // A predicate that only wraps the real goals is clearer unfolded.
-    job.goalAsClaim().predicates().stream()
-        .filter(
-            p ->
-                p.arity() == 0
-                    && !job.isRecursive(p)
-                    && job.predicates().stream().noneMatch(other -> other.callees().contains(p)))
-        .forEach(invariants::remove);
+
     Rules rules = new Rules(job.budget().solver(Job.PATIENT));
     try {
       for (List<Predicate> group : job.groups()) {

@@ -1,9 +1,12 @@
 package org.inkhorn.search.invariant;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks Spacer, and turns its model into lemmas or its trace into a derivation. */
 public final class SpacerSearch {
   private static final int LARGEST_FORMULA = 100_000;
+  private static final Duration FIRST_TRY = Duration.ofMillis(600);
   private static final String NAME = "Spacer";
 
   /** Slicing would leave no trace of the original predicates in a counterexample. */
@@ -105,7 +109,18 @@ public final class SpacerSearch {
             .orElse(null);
     Claim refutable = job.task().refutable();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
-      return job.finishing(() -> BoundedSearch.follow(job, refutable, unsafe.facts(), NAME));
+      Supplier<@Nullable Finding> follow =
+          () -> BoundedSearch.follow(job, refutable, unsafe.facts(), NAME);
+      // Without inlining the trace has every atom, and each is then easy to derive.
+      List<Supplier<@Nullable Finding>> ways =
+          options.equals(LITERAL)
+              ? List.of(follow)
+              : List.of(
+                  () -> job.budget().within(FIRST_TRY, follow),
+                  () -> job.budget().share(0.4, () -> run(job, parameters, known, LITERAL)),
+                  follow);
+      return job.finishing(
+          () -> ways.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null));
     }
     if (!(opinion instanceof Spacer.Safe safe)) {
       return null;
@@ -133,7 +148,7 @@ public final class SpacerSearch {
       Term formula = safe.solution().get(predicate);
       if (formula != null
           && formula.size() < LARGEST_FORMULA
-          && (!isQuantified(formula) || predicate.callees().contains(predicate))) {
+          && (!Terms.isQuantified(formula) || predicate.callees().contains(predicate))) {
         invariants.put(
             predicate,
             Terms.conjuncts(
@@ -143,10 +158,5 @@ public final class SpacerSearch {
       }
     }
     return invariants;
-  }
-
-  private static boolean isQuantified(Term term) {
-    return term instanceof Term.Quantified
-        || Terms.arguments(term).stream().anyMatch(SpacerSearch::isQuantified);
   }
 }

@@ -36,6 +36,7 @@ public final class Job {
   private final Library library;
   private final Runnable promising;
   private final long end;
+  private boolean finishing;
   private final Consumer<String> progress;
   private final List<List<Predicate>> groups;
   private final Map<Predicate, List<Predicate>> groupOf = new HashMap<>();
@@ -86,6 +87,12 @@ public final class Job {
     return groupOf.getOrDefault(predicate, List.of(predicate));
   }
 
+  /** Whether the predicate only stands for the real goals, as in many generated files. */
+  public boolean isWrapper(Predicate predicate) {
+    return predicate.arity() == 0
+        && predicates().stream().noneMatch(other -> other.callees().contains(predicate));
+  }
+
   public boolean isRecursive(Predicate predicate) {
     return recursive.contains(predicate) || !groupOf.containsKey(predicate);
   }
@@ -126,8 +133,16 @@ public final class Job {
 
   /** Runs the last stage of an attempt that has an answer in sight, with all the task's time. */
   public <T> @Nullable T finishing(Supplier<@Nullable T> work) {
+    if (finishing) {
+      return work.get();
+    }
     promising.run();
-    return budget.until(end, work);
+    finishing = true;
+    try {
+      return budget.until(end, work);
+    } finally {
+      finishing = false;
+    }
   }
 
   /** A plan that only applies a lemma which restates the goal gives way to that lemma's plan. */

@@ -13,6 +13,10 @@ import org.inkhorn.logic.Term;
 /** Tries the usual places for a function's results, and keeps those that behave best on tests. */
 final class ModeFinder {
   private static final int TESTS = 24;
+
+  /** Below this, the predicate is more likely the states of a loop than a partial function. */
+  private static final double LEAST_RATE = 0.3;
+
   private static final int WIDEST = 14;
   private static final int MOST_IN_GROUP = 16;
 
@@ -32,7 +36,7 @@ final class ModeFinder {
       return;
     }
     Map<Predicate, Mode> best = Map.of();
-    double bestRate = 0.1;
+    double bestRate = LEAST_RATE;
     for (IntFunction<Mode> layout : LAYOUTS) {
       Map<Predicate, Mode> trial = new LinkedHashMap<>();
       group.forEach(predicate -> trial.put(predicate, layout.apply(predicate.arity())));

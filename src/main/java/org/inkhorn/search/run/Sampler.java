@@ -81,9 +81,9 @@ public final class Sampler {
     Mode mode = machine.mode(predicate);
     if (mode == null) {
       List<Fact> all = facts.getOrDefault(predicate, List.of());
-      int stride = Math.max(1, all.size() / count);
-      return IntStream.range(0, all.size() / stride)
-          .mapToObj(i -> all.get(i * stride).arguments)
+      int taken = Math.min(count, all.size());
+      return IntStream.range(0, taken)
+          .mapToObj(i -> all.get((int) ((long) i * all.size() / taken)).arguments)
           .toList();
     }
     Set<List<Term>> found = new LinkedHashSet<>();
