@@ -198,7 +198,12 @@ final class Figures {
     return after.formula().containsAll(before.formula())
         && after.hypotheses().containsAll(before.hypotheses())
         && before.atoms().stream()
-            .allMatch(old -> after.atoms().stream().anyMatch(a -> a.name().equals(old.name())));
+            .allMatch(
+                old ->
+                    after.atoms().stream()
+                        .anyMatch(
+                            a ->
+                                a.name().equals(old.name()) && a.marks().containsAll(old.marks())));
   }
 
   private static String rule(Proof.Inference inference) {

@@ -112,7 +112,13 @@ final class LatexPicture {
       // bussproofs has no wider inference.
       out.append(
           "\\AxiomC{\\parbox[b]{20em}{\\centering "
-              + node.premises.stream().map(this::reference).collect(Collectors.joining("\n"))
+              + node.premises.stream()
+                  .map(
+                      premise ->
+                          premise.premises.isEmpty() && premise.number <= Figure.MOST_DRAWN
+                              ? conclusion(premise)
+                              : reference(premise))
+                  .collect(Collectors.joining("\\quad\n"))
               + "}}\n");
     } else {
       node.premises.forEach(premise -> tree(premise, inside));

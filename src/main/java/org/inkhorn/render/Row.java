@@ -13,7 +13,7 @@ import org.inkhorn.syntax.Printer;
  *
  * @param name of the hypothesis or atom; empty for anything else
  * @param note its annotations, in words
- * @param added whether the step that made the goal added or changed it
+ * @param added whether the step that made the goal added it, or an annotation to it
  */
 record Row(Part part, String name, String text, String note, boolean added) {
   enum Part {
@@ -57,7 +57,7 @@ record Row(Part part, String name, String text, String note, boolean added) {
               a.name(),
               printer.atom(a.atom()),
               GoalText.annotations(a, goal),
-              !before.atoms().contains(a)));
+              isNews(a, before)));
     }
     goal.formula().stream()
         .distinct()
@@ -68,6 +68,12 @@ record Row(Part part, String name, String text, String note, boolean added) {
     rows.add(
         new Row(Part.HEAD, "", printer.head(goal.head()), "", !before.head().equals(goal.head())));
     return rows;
+  }
+
+  /** Unfold uses up its atom's subscript, which adds nothing. */
+  private static boolean isNews(Premise atom, Judgment before) {
+    return before.atoms().stream()
+        .noneMatch(old -> old.name().equals(atom.name()) && old.meets(atom));
   }
 
   /** The goal from which a step made this one, or else this one. */

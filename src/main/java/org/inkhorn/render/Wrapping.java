@@ -63,13 +63,7 @@ final class Wrapping {
     java.util.regex.Matcher margin = MARGIN.matcher(plain);
     int indent = margin.lookingAt() ? Math.min(margin.end(), width / 2) : 0;
     boolean prose = !plain.matches(".*(\\w\\(|[=≠<>≤≥⟹]).*");
-    String hanging =
-        plain
-            .substring(0, indent)
-            .replace('├', '│')
-            .replace('+', '|')
-            .replaceAll("\\|-|[^│|]", " ");
-    hanging = Words.padded(hanging, indent + (prose ? 0 : 4));
+    String hanging = Words.padded(beneath(plain.substring(0, indent)), indent + (prose ? 0 : 4));
     StringBuilder out = new StringBuilder();
     int start = 0;
     for (int room = width; plain.length() - start > room; room = width - hanging.length()) {
@@ -85,6 +79,13 @@ final class Wrapping {
       }
     }
     return out.append(String.join("", cells.subList(start, cells.size()))).toString();
+  }
+
+  /** The lines of a tree go on below a margin. A bar alone starts a clause, and must not. */
+  private static String beneath(String margin) {
+    return margin.strip().matches("\\|-?")
+        ? ""
+        : margin.replace('├', '│').replace('+', '|').replaceAll("[^│|]", " ");
   }
 
   /** A tactic ends with its line, so a break would spoil it. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.inkhorn.render.Manual;
@@ -25,6 +26,11 @@ class DocsTest {
   private static final Pattern BLOCK =
       Pattern.compile("^```ih\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
 
+  private static final Pattern CONSOLE =
+      Pattern.compile(
+          "^(```console\n\\$ \\./inkhorn ([^\n]*)\n)(.*?)(?=^```)",
+          Pattern.MULTILINE | Pattern.DOTALL);
+
   @Test
   void theReferenceOfTacticsIsTheTable() throws IOException {
     Golden.assertHolds(Path.of("docs/tactics.md"), Manual.reference());
@@ -38,6 +44,24 @@ class DocsTest {
         .forEach(k -> assertThat(page).contains("`" + k.usage().synopsis() + "`"));
     String out = Invocation.typing("induct a1\nunfold a1\ncase step\n", "examples/mult.ih").out();
     assertThat(page).contains(out.substring(out.lastIndexOf("Goal 1")));
+  }
+
+  /** A console block is a command line and then all that the screen shows. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyTranscriptIsReal(Path page) throws IOException {
+    Golden.assertHolds(
+        page,
+        CONSOLE
+            .matcher(Files.readString(page))
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        found.group(1)
+                            + TranscriptTest.screen(
+                                found.group(3),
+                                found.group(2).contains("--json") ? "> " : Prompt.FIRST_LINE,
+                                (Object[]) found.group(2).split(" ")))));
   }
 
   static Stream<Path> pages() throws IOException {

@@ -22,8 +22,15 @@ class TranscriptTest {
   @ParameterizedTest
   @MethodSource("transcripts")
   void replays(Path transcript) throws IOException {
-    Iterator<String> lines =
-        Files.readAllLines(transcript).stream().filter(line -> line.startsWith(TYPED)).iterator();
+    // Which values Z3 picks may differ between platforms.
+    Golden.assertHolds(
+        transcript,
+        screen(Files.readString(transcript), TYPED).replaceAll("(?m)^(  φ holds.* at ).*", "$1…"));
+  }
+
+  /** What a run shows when it is given the lines that start with the prompt. */
+  static String screen(String transcript, String prompt, Object... arguments) {
+    Iterator<String> lines = transcript.lines().filter(line -> line.startsWith(prompt)).iterator();
     ByteArrayOutputStream screen = new ByteArrayOutputStream();
     InputStream echoing =
         new InputStream() {
@@ -39,14 +46,11 @@ class TranscriptTest {
             }
             byte[] line = (lines.next() + "\n").getBytes(StandardCharsets.UTF_8);
             screen.writeBytes(line);
-            System.arraycopy(line, TYPED.length(), buffer, offset, line.length - TYPED.length());
-            return line.length - TYPED.length();
+            System.arraycopy(line, prompt.length(), buffer, offset, line.length - prompt.length());
+            return line.length - prompt.length();
           }
         };
-    Invocation.run(echoing, screen, screen);
-    // Which values Z3 picks may differ between platforms.
-    Golden.assertHolds(
-        transcript,
-        screen.toString(StandardCharsets.UTF_8).replaceAll("(?m)^(  φ holds.* at ).*", "$1…"));
+    Invocation.run(echoing, screen, screen, arguments);
+    return screen.toString(StandardCharsets.UTF_8);
   }
 }
