@@ -167,28 +167,32 @@ public final class Spacer implements AutoCloseable {
     return new Unsafe(List.copyOf(facts));
   }
 
+  /** A step of Z3's proof has its premises as arguments, and then its conclusion. */
   private static void collect(
-      Expr<?> node,
+      Expr<?> step,
       Map<FuncDecl<?>, Predicate> predicates,
       Z3Reader reader,
       Set<Expr<?>> seen,
       Set<Atom> facts) {
-    if (!node.isApp() || !seen.add(node)) {
+    if (!step.isApp() || step.getNumArgs() == 0 || !seen.add(step)) {
       return;
     }
-    Predicate predicate = predicates.get(node.getFuncDecl());
-    if (predicate == null) {
-      for (Expr<?> part : node.getArgs()) {
-        collect(part, predicates, reader, seen, facts);
-      }
-      return;
+    Expr<?>[] parts = step.getArgs();
+    for (int i = 0; i < parts.length - 1; i++) {
+      collect(parts[i], predicates, reader, seen, facts);
     }
+    Expr<?> conclusion = parts[parts.length - 1];
+    Predicate predicate = conclusion.isApp() ? predicates.get(conclusion.getFuncDecl()) : null;
     try {
       List<Term> values =
-          Evaluator.evaluate(
-              Stream.of(node.getArgs()).map(argument -> reader.read(argument, List.of())).toList(),
-              Map.of());
-      if (values != null) {
+          predicate == null
+              ? null
+              : Evaluator.evaluate(
+                  Stream.of(conclusion.getArgs())
+                      .map(argument -> reader.read(argument, List.of()))
+                      .toList(),
+                  Map.of());
+      if (predicate != null && values != null) {
         facts.add(new Atom(predicate, values));
       }
     } catch (IllFormed notGround) {

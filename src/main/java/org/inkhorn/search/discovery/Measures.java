@@ -143,7 +143,7 @@ final class Measures {
     Atom highCall = high.call();
     return lowCall == null || highCall == null
         ? !Objects.equals(lowCall, highCall)
-        : !low.equals(high) && lowCall.predicate().equals(highCall.predicate());
+        : (!low.equals(high) && lowCall.predicate().equals(highCall.predicate()));
   }
 
   private Map<Var, Term> point(List<Term> sample) {

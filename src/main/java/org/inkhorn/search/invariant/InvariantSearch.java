@@ -77,7 +77,7 @@ public final class InvariantSearch {
   private Boolean sample() {
     Sampler sampler = new Sampler(new Machine(job), job.predicates());
     for (int round = 0; round < 2000 / (4 + job.predicates().size()); round++) {
-      sampler.round(2 + round % 4);
+      sampler.round(2 + round % 9);
     }
     inlining
         .predicates()

@@ -1,13 +1,13 @@
 package org.inkhorn.search.invariant;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -18,6 +18,7 @@ import org.inkhorn.search.plan.Budget;
 /** Fits polynomial equations to samples. */
 final class Polynomials {
   private static final int MOST_MONOMIALS = 40;
+  private static final int MOST_FOR_GUARDS = 3;
   private static final int COEFFICIENT_BITS = 6;
 
   private Polynomials() {}
@@ -29,36 +30,35 @@ final class Polynomials {
   static List<Term> fit(List<Var> parameters, List<List<Term>> samples, Budget budget) {
     List<Map<Var, Term>> points =
         samples.stream()
-            .map(
-                sample -> {
-                  Map<Var, Term> point = new HashMap<>();
-                  for (int i = 0; i < sample.size(); i++) {
-                    point.put(parameters.get(i), sample.get(i));
-                  }
-                  return point;
-                })
+            .map(sample -> new Matcher(Map.of()).match(List.copyOf(parameters), sample).bindings())
             .toList();
     List<Term> integers =
         parameters.stream().filter(p -> p.sort().equals(Sort.INT)).map(Term.class::cast).toList();
-    List<Term> found = new ArrayList<>(equations(integers, points, budget));
-    if (found.isEmpty() && integers.size() <= 3) {
-      for (Term x : integers) {
-        for (Op op : List.of(Op.GE, Op.LE)) {
-          Term guard = Terms.app(op, x, Terms.integer(0));
-          List<Map<Var, Term>> side =
-              points.stream()
-                  .filter(point -> Terms.TRUE.equals(Evaluator.evaluate(guard, point)))
-                  .toList();
-          equations(integers, side, budget)
-              .forEach(equation -> found.add(Terms.app(Op.IMPLIES, guard, equation)));
-        }
+    List<Term> guards =
+        integers.size() > MOST_FOR_GUARDS
+            ? List.of()
+            : integers.stream()
+                .flatMap(x -> Stream.of(Op.GE, Op.LE).map(op -> Terms.app(op, x, Terms.integer(0))))
+                .toList();
+    for (int degree = 2; degree <= 3; degree++) {
+      List<Term> found = new ArrayList<>(equations(integers, points, degree, budget));
+      for (Term guard : found.isEmpty() ? guards : List.<Term>of()) {
+        List<Map<Var, Term>> side =
+            points.stream()
+                .filter(point -> Terms.TRUE.equals(Evaluator.evaluate(guard, point)))
+                .toList();
+        equations(integers, side, degree, budget)
+            .forEach(equation -> found.add(Terms.app(Op.IMPLIES, guard, equation)));
+      }
+      if (!found.isEmpty()) {
+        return found;
       }
     }
-    return found;
+    return List.of();
   }
 
   private static List<Term> equations(
-      List<Term> integers, List<Map<Var, Term>> points, Budget budget) {
+      List<Term> integers, List<Map<Var, Term>> points, int degree, Budget budget) {
     // A variable that is a linear function of the others would only give the same equation many
     // times.
     List<Term> free = new ArrayList<>(integers);
@@ -67,7 +67,7 @@ final class Polynomials {
         .forEach(equation -> free.removeAll(Terms.variables(Terms.arguments(equation).get(0))));
     List<List<Integer>> level = IntStream.range(0, free.size()).mapToObj(List::of).toList();
     List<Term> monomials = new ArrayList<>(free);
-    for (int degree = 2; degree <= 3; degree++) {
+    for (int reached = 1; reached < degree && monomials.size() <= MOST_MONOMIALS; reached++) {
       level =
           level.stream()
               .flatMap(
@@ -76,15 +76,14 @@ final class Polynomials {
                           .mapToObj(i -> Stream.concat(m.stream(), Stream.of(i)).toList()))
               .toList();
       level.forEach(m -> monomials.add(new App(Op.MUL, m.stream().map(free::get).toList())));
-      if (monomials.size() > MOST_MONOMIALS || points.size() < monomials.size() + 3) {
-        break;
-      }
-      List<Term> found = hull(monomials, points, budget).equations(COEFFICIENT_BITS);
-      if (!found.isEmpty()) {
-        return found.stream().limit(4).map(Polynomials::linearPartFirst).toList();
-      }
     }
-    return List.of();
+    if (monomials.size() > MOST_MONOMIALS || points.size() < monomials.size() + 3) {
+      return List.of();
+    }
+    return hull(monomials, points, budget).equations(COEFFICIENT_BITS).stream()
+        .limit(4)
+        .map(Polynomials::linearPartFirst)
+        .toList();
   }
 
   /** {@code r = x * y} rather than {@code x * y = r}. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 
 /** Collects true ground atoms, by running clauses forwards from the facts found so far. */
@@ -88,7 +89,10 @@ public final class Sampler {
     }
     Set<List<Term>> found = new LinkedHashSet<>();
     for (int test = 0; test < 2 * count && found.size() < count; test++) {
-      int size = 2 + test % 7;
+      int size =
+          mode.inputs(predicate.sorts()).stream().allMatch(Sort::isNumeric)
+              ? 2 + test % 17
+              : 2 + test % 7;
       List<Term> inputs =
           mode.inputs(predicate.sorts()).stream()
               .map(sort -> machine.generator().value(sort, size))
