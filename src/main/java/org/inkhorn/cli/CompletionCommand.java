@@ -7,7 +7,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
     name = "completion",
     description =
-        "Print a completion script for bash and zsh. Use it as: source <(inkhorn completion)")
+        "Print a completion script for bash and zsh to source.")
 final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {

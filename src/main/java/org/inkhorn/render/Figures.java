@@ -235,7 +235,7 @@ final class Figures {
             "",
             "counterexample",
             values.isEmpty() ? "the claim fails" : values,
-            () -> grounds(printer.claim(refutation.claim()), refutation.values()));
+            () -> grounds(Row.Part.CLAIM, printer.claim(refutation.claim()), refutation.values()));
     List<Node> nodes = new ArrayList<>(List.of(root));
     List<List<Refutation.Derivation>> premises = new ArrayList<>(List.of(refutation.derivations()));
     Map<Refutation.Derivation, Node> seen = new HashMap<>();
@@ -250,7 +250,7 @@ final class Figures {
                   "",
                   printer.clauseName(premise.atom().predicate(), premise.clause().label()),
                   CounterexampleText.atom(premise.atom(), printer),
-                  () -> grounds(printer.clause(premise.clause()), premise.values()));
+                  () -> grounds(Row.Part.CLAUSE, printer.clause(premise.clause()), premise.values()));
           seen.put(premise, node);
           nodes.add(node);
           premises.add(premise.premises());
@@ -261,9 +261,9 @@ final class Figures {
     return nodes;
   }
 
-  private List<Row> grounds(String clause, Map<Var, Term> values) {
+  private List<Row> grounds(Row.Part part, String rule, Map<Var, Term> values) {
     return Stream.of(
-            new Row(Row.Part.CLAUSE, "", clause, "", false),
+            new Row(part, "", rule, "", false),
             new Row(Row.Part.VALUES, "", CounterexampleText.values(values, printer), "", false))
         .filter(row -> !row.text().isEmpty())
         .toList();

@@ -1,6 +1,6 @@
 'use strict';
 const {figures, rows} = JSON.parse(document.getElementById('data').textContent);
-const AT_FIRST = 200, AT_A_CLICK = 100, AT_MOST = 3000, DEEPEST = 40, INDENT = 20;
+const AT_FIRST = 200, AT_A_CLICK = 100, AT_MOST = 3000, DEEPEST = 14, INDENT = 20;
 const views = new Map();
 let chosen = null;
 
@@ -51,7 +51,7 @@ function expand(node, most) {
 }
 
 function row(node, depth, repeated, redraw) {
-  const guides = element('span', 'guides');
+  const guides = element('span', 'guides', element('span', 'depth', depth > DEEPEST ? depth : ''));
   guides.style.width = Math.min(depth, DEEPEST) * INDENT + 'px';
   let toggle = element('span', 'toggle');
   if (node.premises.length && !repeated) {
