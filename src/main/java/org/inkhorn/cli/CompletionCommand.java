@@ -6,8 +6,7 @@ import picocli.CommandLine;
 /** {@code inkhorn completion}. */
 @CommandLine.Command(
     name = "completion",
-    description =
-        "Print a completion script for bash and zsh to source.")
+    description = "Print a completion script for bash and zsh to source.")
 final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {

@@ -250,7 +250,8 @@ final class Figures {
                   "",
                   printer.clauseName(premise.atom().predicate(), premise.clause().label()),
                   CounterexampleText.atom(premise.atom(), printer),
-                  () -> grounds(Row.Part.CLAUSE, printer.clause(premise.clause()), premise.values()));
+                  () ->
+                      grounds(Row.Part.CLAUSE, printer.clause(premise.clause()), premise.values()));
           seen.put(premise, node);
           nodes.add(node);
           premises.add(premise.premises());

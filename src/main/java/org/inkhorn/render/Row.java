@@ -21,7 +21,8 @@ record Row(Part part, String name, String text, String note, boolean added) {
     ATOM("A"),
     FORMULA("φ"),
     HEAD("⊢"),
-    CLAIM("breaks"), CLAUSE("by"),
+    CLAIM("breaks"),
+    CLAUSE("by"),
     VALUES("at");
 
     final String sign;
