@@ -40,7 +40,7 @@ public sealed interface Finding {
     public static Unknown merge(String reason, List<Unknown> reports) {
       Unknown best =
           reports.stream()
-              .max(Comparator.comparing(report -> report.stuck.size() + report.lemmas.size()))
+              .max(Comparator.comparing(report -> report.stuck.size() + report.conjectures.size()))
               .orElse(because(reason));
       return new Unknown(reason, best.lemmas, best.stuck, best.conjectures);
     }

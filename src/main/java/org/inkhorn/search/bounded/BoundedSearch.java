@@ -2,10 +2,12 @@ package org.inkhorn.search.bounded;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
@@ -24,49 +26,54 @@ public final class BoundedSearch {
   private static final Z3Solver.Effort EFFORT =
       new Z3Solver.Effort(200_000_000, 0, Duration.ofHours(1));
 
-  private BoundedSearch() {}
+  private final Job job;
+  private final Solver solver;
+  private final Set<Predicate> allowed;
+  private final String technique;
+  private final Map<Predicate, List<Atom>> known = new HashMap<>();
+
+  private BoundedSearch(Job job, Collection<Predicate> allowed, String technique) {
+    this.job = job;
+    this.allowed = Set.copyOf(allowed);
+    this.technique = technique;
+    solver = job.budget().solver(EFFORT);
+  }
 
   public static @Nullable Finding refute(Job job) {
+    return within(job, job.predicates(), "bounded unfolding");
+  }
+
+  /** Looks for a derivation that uses only these predicates. */
+  public static @Nullable Finding within(
+      Job job, Collection<Predicate> predicates, String technique) {
     Claim claim = job.task().refutable();
     return claim == null
         ? null
-        : derive(
-            job,
-            claim,
-            job.budget().solver(EFFORT),
-            Map.of(),
-            Integer.MAX_VALUE,
-            "bounded unfolding");
+        : new BoundedSearch(job, predicates, technique).derive(claim, Integer.MAX_VALUE);
   }
 
   /**
-   * Derives the hinted atoms one by one, each from those before it, and then refutes the claim from
-   * them.
+   * Derives the hinted atoms one by one, each from those before it in that many steps, and then
+   * refutes the claim from them.
    */
-  public static @Nullable Finding follow(Job job, Claim claim, List<Atom> hints, String technique) {
-    Solver solver = job.budget().solver(EFFORT);
-    Map<Predicate, List<Atom>> known = new HashMap<>();
+  public static @Nullable Finding follow(
+      Job job, Claim claim, List<Atom> hints, int gap, String technique) {
+    BoundedSearch search = new BoundedSearch(job, job.predicates(), technique);
     List<Finding.Use> uses = new ArrayList<>();
-    int deepest = job.predicates().size() + 2;
     for (Atom hint : hints) {
       Finding.Refuted found =
-          derive(
-              job,
-              new Claim("hint", List.of(hint), Terms.TRUE, Head.BOTTOM),
-              solver,
-              known,
-              deepest,
-              technique);
+          search.derive(new Claim("hint", List.of(hint), Terms.TRUE, Head.BOTTOM), gap);
       if (found != null) {
         uses.addAll(found.uses());
-        List<Atom> same = known.computeIfAbsent(hint.predicate(), unused -> new ArrayList<>());
+        List<Atom> same =
+            search.known.computeIfAbsent(hint.predicate(), unused -> new ArrayList<>());
         same.add(hint);
         if (same.size() > HINTS_OFFERED) {
           same.remove(0);
         }
       }
     }
-    Finding.Refuted last = derive(job, claim, solver, known, Integer.MAX_VALUE, technique);
+    Finding.Refuted last = search.derive(claim, gap);
     if (last == null) {
       return null;
     }
@@ -74,14 +81,8 @@ public final class BoundedSearch {
     return new Finding.Refuted(uses, last.values(), technique);
   }
 
-  private static Finding.@Nullable Refuted derive(
-      Job job,
-      Claim claim,
-      Solver solver,
-      Map<Predicate, List<Atom>> known,
-      int deepest,
-      String technique) {
-    Unrolling unrolling = new Unrolling(claim, solver, known);
+  private Finding.@Nullable Refuted derive(Claim claim, int deepest) {
+    Unrolling unrolling = new Unrolling(claim, solver, known, allowed);
     int nextCheck = 0;
     for (int depth = 0; depth <= deepest && unrolling.size() < MOST_CLAUSE_INSTANCES; depth++) {
       job.budget().check();

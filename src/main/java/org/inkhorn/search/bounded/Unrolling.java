@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -49,6 +50,7 @@ final class Unrolling {
   private record Choice(Clause clause, Var taken, Map<Var, Term> values, List<Node> premises) {}
 
   private final Solver solver;
+  private final Set<Predicate> allowed;
   private final Map<Predicate, List<Atom>> known;
   private final List<Term> formulas = new ArrayList<>();
   private final Choice root;
@@ -56,8 +58,11 @@ final class Unrolling {
   private int variables;
   private int size;
 
-  /** The {@code known} ground atoms need no derivation. */
-  Unrolling(Claim claim, Solver solver, Map<Predicate, List<Atom>> known) {
+  /**
+   * The {@code known} ground atoms need no derivation. Only {@code allowed} predicates are used.
+   */
+  Unrolling(Claim claim, Solver solver, Map<Predicate, List<Atom>> known, Set<Predicate> allowed) {
+    this.allowed = allowed;
     this.solver = solver;
     this.known = known;
     List<Term> parts = new ArrayList<>();
@@ -86,8 +91,8 @@ final class Unrolling {
     frontier = new ArrayList<>();
     List<Term> parts = new ArrayList<>();
     for (Node node : level) {
-      node.predicate
-          .clauses()
+      node.predicate.clauses().stream()
+          .filter(clause -> clause.body().stream().map(Atom::predicate).allMatch(allowed::contains))
           .forEach(clause -> node.choices.add(choice(clause, node.arguments, node.place, parts)));
       List<Term> ways = new ArrayList<>(node.choices.stream().map(Choice::taken).toList());
       ways.add(excused(node));

@@ -3,8 +3,11 @@ package org.inkhorn.search.discovery;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.Finding;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * up to the goal.
  */
 public final class Discovery {
+  private static final int SMALL_TERM = 3;
+  private static final int THOROUGH_TERM = 5;
   private static final int LARGEST_TERM = 7;
   private static final int MOST_FUNCTIONS = 9;
 
@@ -72,9 +77,10 @@ public final class Discovery {
   }
 
   private void deepen() {
-    if (attempt(1, 0.25)
+    if (attempt(1, 0.2)
         || (learnMeasures() && attempt(1, 0.2))
-        || attempt(2, 0.5)
+        || (learnSmallEquations() && attempt(1, 0.2))
+        || attempt(2, 0.6)
         || attempt(3, 0.5)) {
       return;
     }
@@ -94,15 +100,12 @@ public final class Discovery {
       int before = prover.lemmaCount();
       job.report("exploring terms of size " + size);
       open.addAll(Objects.requireNonNullElse(job.budget().share(0.25, explorer::next), List.of()));
-      // A lemma often needs one that comes after it.
-      job.budget().share(0.4, () -> IntStream.range(0, 2).allMatch(pass -> proveAll(open, 0)));
+      boolean thorough = size >= THOROUGH_TERM;
+      job.budget().share(0.5, () -> proveUpwards(open, thorough));
       if (prover.lemmaCount() > before && attempt(0, 0.1)) {
         return;
       }
-      if (size >= 5
-          && (attempt(1, 0.12)
-              || (Boolean.TRUE.equals(job.budget().share(0.15, () -> proveAll(open, 1)))
-                  && attempt(0, 0.1)))) {
+      if (thorough && attempt(1, 0.2)) {
         return;
       }
     }
@@ -110,6 +113,19 @@ public final class Discovery {
         || !attempt(0, 0.2)) {
       deepen();
     }
+  }
+
+  private boolean learnSmallEquations() {
+    return Boolean.TRUE.equals(
+        job.budget()
+            .share(
+                0.3,
+                () -> {
+                  Explorer explorer = new Explorer(job, prover.machine(), functions());
+                  List<Conjecture> open = new ArrayList<>();
+                  IntStream.range(0, SMALL_TERM).forEach(size -> open.addAll(explorer.next()));
+                  return proveAll(open, 1);
+                }));
   }
 
   private boolean attempt(int depth, double share) {
@@ -128,6 +144,37 @@ public final class Discovery {
                   }
                   return proveAll(Measures.conjectures(job, prover.machine(), sampler), 1);
                 }));
+  }
+
+  /** Finishes with a function before the functions that are built on it. */
+  private boolean proveUpwards(List<Conjecture> open, boolean withLemmas) {
+    List<Predicate> order = job.predicates();
+    Map<Integer, List<Conjecture>> layers =
+        new TreeMap<>(
+            open.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        conjecture ->
+                            conjecture.atoms().stream()
+                                .mapToInt(atom -> order.indexOf(atom.predicate()))
+                                .max()
+                                .orElse(0))));
+    for (List<Conjecture> layer : layers.values()) {
+      List<Conjecture> left = new ArrayList<>(layer);
+      job.budget()
+          .share(
+              0.6,
+              () -> {
+                // A lemma often needs one that comes after it.
+                if (proveAll(left, 0)) {
+                  proveAll(left, 0);
+                }
+                return withLemmas
+                    && Boolean.TRUE.equals(job.budget().share(0.5, () -> proveAll(left, 1)));
+              });
+      open.removeIf(conjecture -> layer.contains(conjecture) && !left.contains(conjecture));
+    }
+    return true;
   }
 
   /** Takes out of the list what it proves. Returns whether it learnt anything. */

@@ -3,12 +3,14 @@ package org.inkhorn.search.discovery;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Evaluator;
@@ -33,12 +35,26 @@ import org.jspecify.annotations.Nullable;
  * tests are equal.
  */
 final class Explorer {
-  private static final int TESTS = 28;
+  private static final int TESTS = 32;
+  private static final int SMALL_TESTS = 12;
   private static final int MOST_TERMS_OF_A_SIZE = 9000;
   private static final int FUEL = 1500;
   private static final List<String> NAMES = List.of("x", "y", "z");
 
-  private record Equation(Expression left, Expression right) {}
+  private record Equation(Expression left, Expression right) {
+    /** Whether the other is an instance of this one, either way round. */
+    boolean covers(Equation other) {
+      return covers(other.left, other.right) || covers(other.right, other.left);
+    }
+
+    private boolean covers(Expression first, Expression second) {
+      if (!left.operator().equals(first.operator())) {
+        return false;
+      }
+      Map<Operator, Expression> sigma = new HashMap<>();
+      return left.matches(first, sigma) && right.matches(second, sigma);
+    }
+  }
 
   /** Terms with the same values; null stands for a test that did not finish. */
   private record Kind(Expression representative, List<@Nullable Term> values) {}
@@ -47,10 +63,10 @@ final class Explorer {
   private final Budget budget;
   private final List<Operator> operators = new ArrayList<>();
   private final Map<Sort, List<List<Kind>>> bySize = new HashMap<>();
-  private final Map<List<@Nullable Term>, Kind> byValues = new HashMap<>();
+  private final Map<List<@Nullable Term>, List<Kind>> bySmallTests = new HashMap<>();
   private final Map<List<Object>, Kind> byParts = new HashMap<>();
   private final Map<Operator, List<Equation>> equations = new HashMap<>();
-  private final List<Conjecture> found = new ArrayList<>();
+  private final List<Equation> found = new ArrayList<>();
   private int size;
   private int terms;
 
@@ -74,26 +90,16 @@ final class Explorer {
         sorts.addAll(c.fieldSorts());
       }
     }
-    int tag = 0;
+    Set<String> taken = new HashSet<>();
     for (Sort sort : sorts) {
       boolean computed = calls.stream().anyMatch(call -> call.result().equals(sort));
-      for (String name :
-          NAMES.subList(
-              0,
-              sort.equals(Sort.BOOL)
-                  ? 0
-                  : sort instanceof Sort.Array
-                      ? 1
-                      : computed || sort instanceof Sort.Data ? 3 : 2)) {
-        operators.add(
-            new Operator(
-                new Var(
-                    name + "s".repeat(sort instanceof Sort.Data ? 1 : 0) + (tag == 0 ? "" : tag),
-                    sort),
-                List.of(),
-                sort));
+      int count = sort instanceof Sort.Array ? 1 : computed || sort instanceof Sort.Data ? 3 : 2;
+      for (String name : NAMES.subList(0, sort.equals(Sort.BOOL) ? 0 : count)) {
+        Var variable = new Var(isCollection(sort) ? name + "s" : name, sort).fresh(taken);
+        taken.add(variable.name());
+        operators.add(new Operator(variable, List.of(), sort));
       }
-      tag++;
+
       if (computed && sort.equals(Sort.BOOL)) {
         Stream.of(Terms.TRUE, Terms.FALSE)
             .forEach(truth -> builders.add(new Operator(truth, List.of(), sort)));
@@ -118,8 +124,15 @@ final class Explorer {
     for (Operator operator : operators) {
       combine(operator, new ArrayList<>(), size - 1);
     }
-    // An equation with more variables often has the others as instances.
-    return found.stream().sorted(Comparator.comparing(Explorer::generality).reversed()).toList();
+    return found.stream()
+        .filter(
+            equation ->
+                found.stream()
+                    .noneMatch(other -> other.covers(equation) && !equation.covers(other)))
+        .map(this::conjecture)
+        .filter(conjecture -> !conjecture.atoms().isEmpty())
+        .sorted(Comparator.comparing(Explorer::generality).reversed())
+        .toList();
   }
 
   private List<Kind> kinds(Sort sort, int ofSize) {
@@ -162,13 +175,16 @@ final class Explorer {
       if (values.stream().filter(Objects::isNull).count() > TESTS / 4) {
         return;
       }
-      kind = byValues.get(values);
+      List<Kind> similar =
+          bySmallTests.computeIfAbsent(values.subList(0, SMALL_TESTS), unused -> new ArrayList<>());
+      kind =
+          similar.stream().filter(other -> agree(other.values(), values)).findFirst().orElse(null);
       if (kind == null) {
         kind = new Kind(term, values);
-        byValues.put(values, kind);
+        similar.add(kind);
         kinds(operator.result(), size).add(kind);
       } else {
-        conjecture(term, kind.representative());
+        record(term, kind.representative());
       }
     }
     if (kind != null) {
@@ -176,7 +192,17 @@ final class Explorer {
     }
   }
 
-  private void conjecture(Expression left, Expression right) {
+  /** Values grow fast, so of two equal terms only one may finish a test. */
+  private static boolean agree(List<@Nullable Term> left, List<@Nullable Term> right) {
+    return IntStream.range(SMALL_TESTS, TESTS)
+        .allMatch(
+            i ->
+                left.get(i) == null
+                    || right.get(i) == null
+                    || Objects.equals(left.get(i), right.get(i)));
+  }
+
+  private void record(Expression left, Expression right) {
     equations
         .computeIfAbsent(left.operator(), unused -> new ArrayList<>())
         .add(new Equation(left, right));
@@ -185,12 +211,18 @@ final class Explorer {
           .computeIfAbsent(right.operator(), unused -> new ArrayList<>())
           .add(new Equation(right, left));
     }
+    found.add(new Equation(left, right));
+  }
+
+  private Conjecture conjecture(Equation equation) {
     Map<Expression, Atom> calls = new LinkedHashMap<>();
     Term denial =
-        Normal.of(Terms.not(Terms.eq(left.flatten(calls, machine), right.flatten(calls, machine))));
-    if (!calls.isEmpty()) {
-      found.add(new Conjecture(List.copyOf(calls.values()), List.of(denial)));
-    }
+        Normal.of(
+            Terms.not(
+                Terms.eq(
+                    equation.left().flatten(calls, machine),
+                    equation.right().flatten(calls, machine))));
+    return new Conjecture(List.copyOf(calls.values()), List.of(denial));
   }
 
   /** The kind of a term that an earlier equation turns into one seen before. */
@@ -251,7 +283,10 @@ final class Explorer {
   private @Nullable Term value(Operator operator, List<Term> inputs, int test) {
     if (operator.meaning() instanceof Var) {
       machine.generator().forget();
-      return machine.generator().value(operator.result(), 2 + test % 3 + (test % 7 == 6 ? 2 : 0));
+      return machine
+          .generator()
+          .value(
+              operator.result(), test < SMALL_TESTS ? 2 : 3 + test % 2 + (test % 5 == 0 ? 2 : 0));
     }
     if (operator.meaning() instanceof Term constant) {
       return constant;
@@ -271,5 +306,10 @@ final class Explorer {
                     .toList())
             .size()
         - conjecture.atoms().size();
+  }
+
+  private static boolean isCollection(Sort sort) {
+    return sort instanceof Sort.Data data
+        && data.constructors().stream().anyMatch(c -> c.fieldSorts().size() > 1);
   }
 }

@@ -82,19 +82,22 @@ final class Cases {
 
   @Nullable Plan closeStuck(Branch stuck, int splits, int rounds) {
     Plan plan =
-        rounds > 0 ? afterSpeculating(stuck, more -> closeStuck(more, 0, rounds - 1)) : null;
+        rounds > 0
+            ? afterSpeculating(stuck, Rewriter.Reach.ALL, more -> closeStuck(more, 0, rounds - 1))
+            : null;
     return plan != null || splits == 0
         ? plan
         : afterSplitting(
             stuck, SPLITS_TRIED, child -> closeStuck(child, splits - 1, Math.min(rounds, 1)));
   }
 
-  @Nullable Plan afterSpeculating(Branch stuck, Function<Branch, @Nullable Plan> next) {
+  @Nullable Plan afterSpeculating(
+      Branch stuck, Rewriter.Reach reach, Function<Branch, @Nullable Plan> next) {
     Branch copy = stuck.copy();
     return Rewriter.round(
             copy,
             context,
-            true,
+            reach,
             Math.min(Propagation.MOST_ATOMS, copy.nodes().size() + NEW_ATOMS_A_ROUND))
         ? settle(copy, next)
         : null;

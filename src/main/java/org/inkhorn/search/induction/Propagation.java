@@ -38,7 +38,7 @@ final class Propagation {
               || propagation.evaluate()
               || propagation.openRecord()
               || propagation.askSolver()
-              || Rewriter.round(branch, context, false, MOST_ATOMS);
+              || Rewriter.round(branch, context, Rewriter.Reach.SAFE, MOST_ATOMS);
     }
     return branch.isClosed();
   }
@@ -50,7 +50,7 @@ final class Propagation {
     while (changed && !branch.isClosed()) {
       changed =
           propagation.askSolver()
-              || Rewriter.round(branch, context, false, MOST_ATOMS)
+              || Rewriter.round(branch, context, Rewriter.Reach.SAFE, MOST_ATOMS)
               || propagation.mergeCalls();
     }
     return branch.isClosed();

@@ -48,6 +48,7 @@ public final class Prover {
   private final Map<Conjecture, Conjecture> unproved = new LinkedHashMap<>();
   private final Map<Conjecture, Conjecture> stuckGoals = new LinkedHashMap<>();
   private final List<String> lemmaNames = new ArrayList<>();
+  private boolean onGoal;
   private final Set<Predicate> defined = new HashSet<>();
 
   /** A case has a counterexample, so the conjecture under proof is false. */
@@ -89,6 +90,7 @@ public final class Prover {
    */
   public @Nullable Plan proveGoal(int depth) {
     Branch root = context.start(context.job().task().goal());
+    onGoal = true;
     try {
       return context.limited(
           20 * steps(),
@@ -100,6 +102,8 @@ public final class Prover {
                       cases.settle(branch, stuck -> closeWithLemmas(stuck, depth + 1, 1, true))));
     } catch (Disproved falseGoal) {
       return null;
+    } finally {
+      onGoal = false;
     }
   }
 
@@ -139,7 +143,9 @@ public final class Prover {
           return true;
         }
         failures.put(key, new Failure(level, lemmaCount()));
-        unproved.putIfAbsent(key, conjecture);
+        if (onGoal && active.size() > 1) {
+          unproved.putIfAbsent(key, conjecture);
+        }
       }
     } catch (Disproved wrong) {
       generaliser.reject(conjecture);
@@ -223,20 +229,24 @@ public final class Prover {
     if (!generaliser.survivesAGlance(whole)) {
       throw new Disproved();
     }
-    if (active.size() == 1 && stuckGoals.size() < 200) {
+    if (onGoal && active.size() == 1 && stuckGoals.size() < 200) {
       stuckGoals.putIfAbsent(whole.key(), whole);
     }
     if (depth == 0) {
       return null;
     }
-    plan = byLemma(stuck, depth, top, Integer.MAX_VALUE);
+    plan =
+        cases.afterSpeculating(
+            stuck, Rewriter.Reach.MEASURING, measured -> byLemma(measured, depth, false, 1));
+    plan = plan != null ? plan : byLemma(stuck, depth, top, Integer.MAX_VALUE);
     if (plan == null && splits > 0) {
       plan =
           cases.afterSplitting(stuck, 1, child -> closeWithLemmas(child, depth, splits - 1, false));
     }
     return plan != null
         ? plan
-        : cases.afterSpeculating(stuck, rewritten -> byLemma(rewritten, depth, false, 2));
+        : cases.afterSpeculating(
+            stuck, Rewriter.Reach.ALL, rewritten -> byLemma(rewritten, depth, false, 2));
   }
 
   private @Nullable Plan byLemma(Branch stuck, int depth, boolean top, int tries) {

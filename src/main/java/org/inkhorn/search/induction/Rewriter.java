@@ -25,6 +25,18 @@ import org.inkhorn.search.branch.Normal;
 final class Rewriter {
   private static final int FARTHEST = 3;
 
+  /** Which uses of lemmas a round allows. Each allows those before it. */
+  enum Reach {
+    /** Those that simplify, or create no atom. */
+    SAFE,
+    /**
+     * Those that only take a measure of a value at hand, which keeps a fact about it when it is
+     * generalised.
+     */
+    MEASURING,
+    ALL
+  }
+
   private record Instance(
       Rule rule, Rule.Trigger trigger, List<String> found, int missing, int distance) {}
 
@@ -42,17 +54,14 @@ final class Rewriter {
             node -> index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node));
   }
 
-  /**
-   * One round. Unless it is {@code speculative}, only uses that simplify or create nothing. Returns
-   * whether any applied.
-   */
-  static boolean round(Branch branch, Context context, boolean speculative, int mostAtoms) {
+  /** One round. Returns whether anything applied. */
+  static boolean round(Branch branch, Context context, Reach reach, int mostAtoms) {
     Rewriter rewriter = new Rewriter(branch, context);
     for (Rule rule : context.rules(branch)) {
       for (Rule.Trigger trigger : rule.triggers) {
         if (trigger.found().stream()
             .allMatch(i -> rewriter.index.containsKey(rule.premises.get(i).predicate()))) {
-          rewriter.find(rule, trigger, new ArrayList<>(), Map.of(), speculative);
+          rewriter.find(rule, trigger, new ArrayList<>(), Map.of(), reach);
         }
       }
     }
@@ -69,13 +78,9 @@ final class Rewriter {
   }
 
   private void find(
-      Rule rule,
-      Rule.Trigger trigger,
-      List<Node> found,
-      Map<Var, Term> sigma,
-      boolean speculative) {
+      Rule rule, Rule.Trigger trigger, List<Node> found, Map<Var, Term> sigma, Reach reach) {
     if (found.size() == trigger.found().size()) {
-      consider(rule, trigger, found, sigma, speculative);
+      consider(rule, trigger, found, sigma, reach);
       return;
     }
     int premise = trigger.found().get(found.size());
@@ -87,18 +92,14 @@ final class Rewriter {
               : null;
       if (more != null) {
         found.add(node);
-        find(rule, trigger, found, more, speculative);
+        find(rule, trigger, found, more, reach);
         found.remove(found.size() - 1);
       }
     }
   }
 
   private void consider(
-      Rule rule,
-      Rule.Trigger trigger,
-      List<Node> found,
-      Map<Var, Term> matched,
-      boolean speculative) {
+      Rule rule, Rule.Trigger trigger, List<Node> found, Map<Var, Term> matched, Reach reach) {
     List<String> names = found.stream().map(Node::name).toList();
     if (branch.hasTried(List.of(rule.hypothesis.name(), trigger, names))) {
       return;
@@ -107,6 +108,7 @@ final class Rewriter {
     Map<Var, Term> sigma = new HashMap<>(matched);
     completeUnchanged(rule, trigger, sigma);
     int missing = 0;
+    boolean measuring = !rule.isInductive();
     for (int premise : trigger.created()) {
       Atom call = rule.premises.get(premise);
       Node node =
@@ -118,6 +120,7 @@ final class Rewriter {
               : null;
       if (node == null) {
         missing++;
+        measuring &= isMeasure(call) && isBound(context.inputs(call), sigma);
       } else {
         bindOutputs(call, node, sigma);
       }
@@ -127,7 +130,11 @@ final class Rewriter {
         trigger.root() < 0
             || found.get(trigger.found().indexOf(trigger.root())).status() == Node.Status.OPEN;
     boolean adds = missing > 0 || !rule.hypothesis.head().atoms().isEmpty();
-    if (adds && (distance >= FARTHEST || !(speculative || (trigger.eager() && rootOpen)))) {
+    if (adds
+        && (distance >= FARTHEST
+            || !(reach == Reach.ALL
+                || (reach == Reach.MEASURING && measuring)
+                || (trigger.eager() && rootOpen)))) {
       return;
     }
     if (isIdle(rule, sigma)) {
@@ -144,6 +151,12 @@ final class Rewriter {
             c ->
                 isBound(List.of(c), sigma)
                     && branch.knowledge().reduce(Normal.of(c, sigma)).equals(Terms.FALSE));
+  }
+
+  private boolean isMeasure(Atom call) {
+    return context.inputs(call).size() == 1
+        && call.arguments().size() == 2
+        && !call.argument(0).sort().equals(call.argument(1).sort());
   }
 
   private void completeUnchanged(Rule rule, Rule.Trigger trigger, Map<Var, Term> sigma) {

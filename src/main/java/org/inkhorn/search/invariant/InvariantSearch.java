@@ -59,7 +59,7 @@ public final class InvariantSearch {
     List<Supplier<@Nullable Finding>> stages =
         List.of(
             () -> budget.share(0.3, () -> search.attempt(Abstraction.Detail.PLAIN, Map.of())),
-            () -> budget.share(0.2, search::withPolynomials),
+            () -> budget.share(0.25, search::withPolynomials),
             () ->
                 budget.share(
                     0.15,
@@ -90,9 +90,11 @@ public final class InvariantSearch {
     samples.forEach(
         (predicate, points) ->
             fitted.put(predicate, Polynomials.fit(parameters.of(predicate), points, job.budget())));
-    return fitted.values().stream().allMatch(List::isEmpty)
-        ? null
-        : attempt(Abstraction.Detail.PLAIN, fitted);
+    if (fitted.values().stream().allMatch(List::isEmpty)) {
+      return null;
+    }
+    Finding finding = attempt(Abstraction.Detail.PLAIN, fitted);
+    return finding != null ? finding : attempt(Abstraction.Detail.GUARDED, fitted);
   }
 
   private @Nullable Finding attempt(Abstraction.Detail detail, Map<Predicate, List<Term>> extra) {

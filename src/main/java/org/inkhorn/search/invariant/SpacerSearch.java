@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks Spacer, and turns its model into lemmas or its trace into a derivation. */
 public final class SpacerSearch {
   private static final int LARGEST_FORMULA = 100_000;
-  private static final Duration FIRST_TRY = Duration.ofMillis(600);
+  private static final Duration FIRST_TRY = Duration.ofMillis(900);
   private static final String NAME = "Spacer";
 
   /** Slicing would leave no trace of the original predicates in a counterexample. */
@@ -109,15 +109,23 @@ public final class SpacerSearch {
             .orElse(null);
     Claim refutable = job.task().refutable();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
+      boolean whole = options.equals(LITERAL);
       Supplier<@Nullable Finding> follow =
-          () -> BoundedSearch.follow(job, refutable, unsafe.facts(), NAME);
-      // Without inlining the trace has every atom, and each is then easy to derive.
+          () ->
+              BoundedSearch.follow(
+                  job, refutable, unsafe.facts(), whole ? 1 : job.predicates().size() + 2, NAME);
+      // Without inlining the trace has every atom, and if its values are wrong its predicates still
+      // narrow the search.
       List<Supplier<@Nullable Finding>> ways =
-          options.equals(LITERAL)
-              ? List.of(follow)
+          whole
+              ? List.of(
+                  follow,
+                  () ->
+                      BoundedSearch.within(
+                          job, unsafe.facts().stream().map(Atom::predicate).toList(), NAME))
               : List.of(
                   () -> job.budget().within(FIRST_TRY, follow),
-                  () -> job.budget().share(0.4, () -> run(job, parameters, known, LITERAL)),
+                  () -> job.budget().share(0.6, () -> run(job, parameters, known, LITERAL)),
                   follow);
       return job.finishing(
           () -> ways.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null));
