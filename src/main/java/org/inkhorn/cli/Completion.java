@@ -82,7 +82,7 @@ final class Completion implements Completer {
     Stream<String> words =
         switch (argument) {
           case NONE, FILE -> Stream.empty();
-          case TOPIC -> Keyword.vocabulary().stream().map(Usage::name);
+          case TOPIC -> Keyword.vocabulary(states.get()).stream().map(Usage::name);
           case ATOM -> atoms;
           case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
           case CLAUSE -> clauses(scope);
@@ -111,8 +111,8 @@ final class Completion implements Completer {
     return words.distinct().toList();
   }
 
-  private static Usage.Argument argumentOf(String command) {
-    return Keyword.vocabulary().stream()
+  private Usage.Argument argumentOf(String command) {
+    return Keyword.vocabulary(states.get()).stream()
         .filter(usage -> usage.name().equals(command))
         .map(Usage::arguments)
         .findFirst()

@@ -7,6 +7,7 @@ import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Token;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.workspace.Keyword;
+import org.inkhorn.workspace.State;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.utils.AttributedString;
@@ -17,8 +18,11 @@ import org.jline.utils.AttributedStyle;
 final class InputColours extends DefaultHighlighter {
   private static final AttributedStyle PLAIN = AttributedStyle.DEFAULT;
 
-  private final Set<String> commands =
-      Keyword.vocabulary().stream().map(Usage::name).collect(Collectors.toSet());
+  /** A class of its own, so that the library of tactics is not read before the first prompt. */
+  private static final class Known {
+    static final Set<String> COMMANDS =
+        Keyword.vocabulary(State.EMPTY).stream().map(Usage::name).collect(Collectors.toSet());
+  }
 
   @Override
   public AttributedString highlight(LineReader reader, String buffer) {
@@ -48,7 +52,9 @@ final class InputColours extends DefaultHighlighter {
 
   private AttributedStyle style(Token token, boolean startsLine) {
     if (token.isReserved()
-        || (startsLine && token.kind() == Token.Kind.WORD && commands.contains(token.text()))) {
+        || (startsLine
+            && token.kind() == Token.Kind.WORD
+            && Known.COMMANDS.contains(token.text()))) {
       return PLAIN.bold().foreground(AttributedStyle.MAGENTA);
     }
     return switch (token.kind()) {

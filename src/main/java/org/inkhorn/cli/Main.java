@@ -30,6 +30,7 @@ import picocli.CommandLine;
       CheckCommand.class,
       SolveCommand.class,
       TranslateCommand.class,
+      TutorialCommand.class,
       CompletionCommand.class
     })
 public final class Main implements Callable<Integer> {

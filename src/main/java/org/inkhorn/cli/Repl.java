@@ -2,6 +2,7 @@ package org.inkhorn.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +10,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.render.AdviceText;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
 import org.inkhorn.render.Ink;
+import org.inkhorn.render.LemmaText;
 import org.inkhorn.render.Manual;
 import org.inkhorn.render.ResultText;
 import org.inkhorn.render.StateText;
@@ -31,6 +35,7 @@ import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Stopped;
+import org.inkhorn.workspace.Adviser;
 import org.inkhorn.workspace.FailedStep;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Keyword;
@@ -62,9 +67,14 @@ final class Repl implements AutoCloseable {
 
   /** For {@link #answer}. The engine stays the caller's to close. */
   Repl(Streams streams, Engine engine, Session session) {
+    this(streams, engine, session, new ProgressLine(streams));
+  }
+
+  /** For an engine that writes to this progress line. */
+  Repl(Streams streams, Engine engine, Session session, ProgressLine progress) {
     this.streams = streams;
     this.ink = streams.ink();
-    this.progress = new ProgressLine(streams);
+    this.progress = progress;
     this.engine = engine;
     this.session = session;
   }
@@ -85,7 +95,8 @@ final class Repl implements AutoCloseable {
     try (Prompt prompt = prompt()) {
       if (isInteractive()) {
         streams.say(
-            ink.faint("Inkhorn. `help` lists the commands, Tab completes, and `quit` leaves."));
+            ink.faint(
+                "Inkhorn. `help` lists the commands, Tab completes, and `quit` leaves.\nNew here? `inkhorn tutorial` has short lessons."));
       }
       if (file != null && !read(file, session::open) && file.frontend().isPresent()) {
         return false;
@@ -104,7 +115,7 @@ final class Repl implements AutoCloseable {
     return allAccepted || isInteractive();
   }
 
-  private Prompt prompt() {
+  Prompt prompt() {
     if (streams.device() == Streams.Device.TERMINAL) {
       try {
         return new TerminalPrompt(session::state, engine::interrupt, ink);
@@ -154,7 +165,15 @@ final class Repl implements AutoCloseable {
         || keyword.kind() == Keyword.Kind.DECLARATION
         || keyword.kind() == Keyword.Kind.SCRIPT) {
       Transition done = session.run(command);
-      return new TransitionText(done.state(), ink).of(done.event());
+      String text = new TransitionText(done.state(), ink).of(done.event());
+      if (isInteractive() && (keyword == Keyword.THEOREM || keyword == Keyword.LEMMA)) {
+        streams.say(text);
+        return new Adviser(engine, done.state())
+            .test()
+            .map(new AdviceText(done.state(), ink)::warning)
+            .orElse("");
+      }
+      return text;
     }
     Cursor arguments = command.cursor();
     arguments.next();
@@ -180,6 +199,28 @@ final class Repl implements AutoCloseable {
               ? TreeText.latest(session.state(), ink)
               : named(
                   arguments, "draw", name -> TreeText.named(name, session.state(), ink), List.of());
+      case HINT -> {
+        arguments.end();
+        yield new AdviceText(session.state(), ink)
+            .hints(new Adviser(engine, session.state()).hints());
+      }
+      case EVAL ->
+          new AdviceText(session.state(), ink)
+              .evaluation(new Adviser(engine, session.state()).evaluate(arguments));
+      case LEMMAS -> {
+        List<Predicate> about = new ArrayList<>();
+        while (!arguments.atEnd()) {
+          about.add(arguments.predicate(session.state().scope()));
+          arguments.accept(",");
+        }
+        yield new LemmaText(session.state(), ink).lemmas(about);
+      }
+      case ASSUMPTIONS ->
+          named(
+              arguments,
+              "look beneath",
+              new LemmaText(session.state(), ink)::assumptions,
+              List.of());
       case HELP -> help(arguments);
       case UNDO -> moved("Undone", "There is nothing to undo.", session.undo(count(arguments)));
       case REDO -> moved("Redone", "There is nothing to redo.", session.redo(count(arguments)));
@@ -244,15 +285,15 @@ final class Repl implements AutoCloseable {
 
   private String help(Cursor arguments) {
     if (arguments.atEnd()) {
-      return Manual.overview(ink);
+      return Manual.overview(session.state().tactics(), ink);
     }
     Token topic = arguments.next();
     arguments.end();
     return Manual.page(
-        Keyword.vocabulary().stream()
+        Keyword.vocabulary(session.state()).stream()
             .filter(usage -> topic.is(usage.name()))
             .findFirst()
-            .orElseThrow(() -> Keyword.unknown(topic)),
+            .orElseThrow(() -> Keyword.unknown(topic, session.state())),
         ink);
   }
 
@@ -301,11 +342,11 @@ final class Repl implements AutoCloseable {
     return count;
   }
 
-  private static Path path(Cursor arguments) {
+  private Path path(Cursor arguments) {
     Place place = arguments.place();
     String path = arguments.string("a file name");
     arguments.end();
-    return Input.resolve(Path.of(""), path, place);
+    return Input.resolve(session.home(), path, place);
   }
 
   /** Gives an error about a whole file the place of the command that named it. */

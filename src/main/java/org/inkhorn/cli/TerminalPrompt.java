@@ -2,8 +2,6 @@ package org.inkhorn.cli;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -54,7 +52,7 @@ final class TerminalPrompt implements Prompt {
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, true)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, LATER_LINE)
-            .variable(LineReader.HISTORY_FILE, historyFile())
+            .variable(LineReader.HISTORY_FILE, StateFolder.path().resolve("history"))
             .build();
     if (!ink.colour()) {
       Stream.of(
@@ -64,19 +62,6 @@ final class TerminalPrompt implements Prompt {
               LineReader.COMPLETION_STYLE_BACKGROUND)
           .forEach(style -> reader.setVariable(style, ""));
     }
-  }
-
-  private static Path historyFile() {
-    Map<String, String> environment = System.getenv();
-    String state = environment.getOrDefault("XDG_STATE_HOME", "");
-    Path folder =
-        state.isEmpty()
-            ? Path.of(
-                environment.getOrDefault("HOME", System.getProperty("user.home")),
-                ".local",
-                "state")
-            : Path.of(state);
-    return folder.resolve("inkhorn").resolve("history");
   }
 
   @Override

@@ -33,21 +33,24 @@ final class CounterexampleText {
   }
 
   static String of(Result.Refuted refuted, Printer printer, Ink ink) {
-    CounterexampleText text = new CounterexampleText(printer, ink);
     Refutation refutation = refuted.refutation();
-    refuted.explanation().ifPresent(text.lines::add);
-    if (!refutation.values().isEmpty()) {
-      text.lines.add("Counterexample: " + values(refutation.values(), printer));
-    }
+    return Words.lines(
+        refuted.explanation().orElse(""),
+        refutation.values().isEmpty()
+            ? ""
+            : "Counterexample: " + values(refutation.values(), printer),
+        derivations(refutation, "; an export has them all.", printer, ink));
+  }
+
+  /** The ending goes on the line that says how much is left out. */
+  static String derivations(Refutation refutation, String ending, Printer printer, Ink ink) {
+    CounterexampleText text = new CounterexampleText(printer, ink);
     for (Refutation.Derivation root : refutation.derivations()) {
       text.tree(root, "", "", 0, text.lines.size() + MOST_LINES_A_TREE);
     }
     if (text.elided) {
       text.lines.add(
-          ink.faint(
-              "The whole derivation has "
-                  + Words.count(size(refutation), "atom")
-                  + "; an export has them all."));
+          ink.faint("The whole derivation has " + Words.count(size(refutation), "atom") + ending));
     }
     return String.join("\n", text.lines);
   }
@@ -55,14 +58,12 @@ final class CounterexampleText {
   /** {@code x = 1, y = 2}. */
   static String values(Map<Var, Term> values, Printer printer) {
     return values.entrySet().stream()
-        .map(
-            e ->
-                printer.term(e.getKey())
-                    + " = "
-                    + (e.getValue().size() > LARGEST_VALUE
-                        ? "(too large to show)"
-                        : printer.term(e.getValue())))
+        .map(e -> printer.term(e.getKey()) + " = " + value(e.getValue(), printer))
         .collect(Collectors.joining(", "));
+  }
+
+  static String value(Term value, Printer printer) {
+    return value.size() > LARGEST_VALUE ? "(too large to show)" : printer.term(value);
   }
 
   static String atom(Atom atom, Printer printer) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
@@ -54,7 +55,7 @@ public final class GoalText {
     List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment())).toList();
     return Words.lines(
         heading(statement, 0),
-        judgment(attempt.proof(), 0),
+        judgment(attempt, 0),
         others.isEmpty() ? "" : ink.faint("Other open cases: " + Words.list(others)));
   }
 
@@ -66,7 +67,7 @@ public final class GoalText {
     }
     List<Proof.Goal> open = statement.attempt().proof().open();
     return IntStream.range(0, open.size())
-        .mapToObj(i -> heading(statement, i) + "\n" + judgment(statement.attempt().proof(), i))
+        .mapToObj(i -> heading(statement, i) + "\n" + judgment(statement.attempt(), i))
         .collect(Collectors.joining("\n"));
   }
 
@@ -89,7 +90,8 @@ public final class GoalText {
     return printer.name(String.join(".", goal.path()));
   }
 
-  private String judgment(Proof proof, int index) {
+  private String judgment(Attempt attempt, int index) {
+    Proof proof = attempt.proof();
     Judgment goal = proof.open().get(index).judgment();
     Judgment before = Row.before(proof, proof.open().get(index));
     List<String> gamma = lemmas();
@@ -102,7 +104,7 @@ public final class GoalText {
     }
     return Words.lines(
         section("Γ", gamma),
-        section("A", atoms(goal, before)),
+        section("A", atoms(goal, before, attempt.names().in(goal))),
         section(
             "φ",
             goal.formula().isEmpty()
@@ -158,7 +160,7 @@ public final class GoalText {
     return lines;
   }
 
-  private List<String> atoms(Judgment goal, Judgment before) {
+  private List<String> atoms(Judgment goal, Judgment before, Map<String, String> given) {
     List<String> texts = goal.atoms().stream().map(a -> printer.atom(a.atom())).toList();
     int width =
         texts.stream()
@@ -169,7 +171,7 @@ public final class GoalText {
     List<String> lines = new ArrayList<>();
     for (Premise atom : goal.atoms()) {
       String text = texts.get(lines.size());
-      String note = annotations(atom, goal);
+      String note = notes(atom, goal, given);
       lines.add(
           named(
               atom.name(),
@@ -179,6 +181,16 @@ public final class GoalText {
                       : " ".repeat(Math.max(0, width - text.length()) + 3) + ink.faint(note))));
     }
     return lines;
+  }
+
+  private String notes(Premise atom, Judgment goal, Map<String, String> given) {
+    return Stream.concat(
+            given.keySet().stream()
+                .filter(name -> atom.name().equals(given.get(name)))
+                .map(name -> "as " + printer.name(name)),
+            Stream.of(annotations(atom, goal)))
+        .filter(note -> !note.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   static String annotations(Premise atom, Judgment goal) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.tactic.Combinators;
+import org.inkhorn.tactic.Definitions;
 import org.inkhorn.tactic.Tactics;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.workspace.Keyword;
@@ -11,15 +13,20 @@ import org.inkhorn.workspace.Keyword;
 /** The tables of tactics and keywords, as {@code help} and as docs/tactics.md. */
 public final class Manual {
   private static final int WIDTH = 80;
-  private static final int NAME_WIDTH = 11;
+  private static final int NAME_WIDTH = 14;
 
   private Manual() {}
 
-  public static String overview(Ink ink) {
-    return String.join(
-        "\n",
+  public static String overview(Definitions tactics, Ink ink) {
+    return Words.lines(
         group(
             "Tactics act on the first open goal, and end with their line:", Tactics.usages(), ink),
+        group("The standard library:", Definitions.library(), ink),
+        group(
+            "Combining tactics; `a; b` runs b on every goal that a leaves:",
+            Combinators.usages(),
+            ink),
+        tactics.usages().isEmpty() ? "" : group("Your tactics:", tactics.usages(), ink),
         group("Declarations end with a full stop:", keywords(true), ink),
         group("Other commands:", keywords(false), ink),
         "`help NAME` says more. Tab completes, and Ctrl-C stops the running command.");
@@ -35,7 +42,7 @@ public final class Manual {
   private static String group(String heading, List<Usage> usages, Ink ink) {
     return ink.strong(heading)
         + usages.stream()
-            .map(u -> "\n  " + ink.name(Words.padded(u.name(), NAME_WIDTH)) + u.summary())
+            .map(u -> "\n  " + ink.name(Words.padded(u.name() + " ", NAME_WIDTH)) + u.summary())
             .collect(Collectors.joining());
   }
 
@@ -58,21 +65,22 @@ public final class Manual {
   /** The text of docs/tactics.md. */
   public static String reference() {
     List<String> parts = new ArrayList<>();
+    List<Usage> usages = Definitions.STANDARD.vocabulary();
     parts.add("# Tactics");
     parts.add(
-        "<!-- Written by org.inkhorn.render.Manual from the table in org.inkhorn.tactic.Tactics.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.regenerate -->");
+        "<!-- Written by org.inkhorn.render.Manual from the table in org.inkhorn.tactic.Tactics,\n     Combinators and tactics/standard.ih.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.regenerate -->");
     parts.add(
         wrapped(
-            "A tactic acts on the first open goal, and ends with its line. One that fails changes nothing. `help NAME` shows these entries at the prompt, and [logic.md](logic.md) argues the rules. Along a branch, atoms are named `a1`, `a2`, … and hypotheses `IH1`, `IH2`, … in order of arrival.",
+            "A tactic acts on the first open goal, and ends with its line. One that fails changes nothing. `help NAME` shows these entries at the prompt, and [logic.md](logic.md) argues the rules. From `try` on, the entries belong to the [tactic language](tactic-language.md) and its library. Along a branch, atoms are named `a1`, `a2`, … and hypotheses `IH1`, `IH2`, … in order of arrival.",
             WIDTH));
     parts.add(
         "| tactic | what it does |\n|---|---|"
-            + Tactics.usages().stream()
+            + usages.stream()
                 .map(u -> "\n| [`" + u.name() + "`](#" + u.name() + ") | " + u.summary() + " |")
                 .collect(Collectors.joining()));
     parts.add("The examples are about this predicate:");
     parts.add(fenced("ih", Tactics.EXAMPLE_THEORY));
-    for (Usage usage : Tactics.usages()) {
+    for (Usage usage : usages) {
       parts.add("## " + usage.name());
       parts.add("`" + usage.synopsis() + "`");
       parts.add(wrapped(description(usage), WIDTH));
@@ -99,7 +107,7 @@ public final class Manual {
     return text.isEmpty() ? "" : "```" + language + "\n" + text + "\n```";
   }
 
-  private static String wrapped(String text, int width) {
+  static String wrapped(String text, int width) {
     return text.replaceAll("(.{1," + width + "})(?: |$)", "$1\n").strip();
   }
 }

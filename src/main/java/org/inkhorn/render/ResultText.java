@@ -49,8 +49,11 @@ public final class ResultText {
       return line(standing);
     }
 
+    return Words.lines(line(standing), counterexample(refuted));
+  }
+
+  String counterexample(Result.Refuted refuted) {
     return Words.lines(
-        line(standing),
         Words.indented(CounterexampleText.of(refuted, printer, ink)),
         Words.indented(unchecked(state).orElse("")));
   }

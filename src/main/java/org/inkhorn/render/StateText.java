@@ -91,7 +91,7 @@ public final class StateText {
             .orElse(""));
   }
 
-  private Optional<String> statement(String name) {
+  Optional<String> statement(String name) {
     return state.results().stream()
         .filter(result -> result.name().equals(name))
         .findFirst()

@@ -41,6 +41,9 @@ public final class TransitionText {
     if (event instanceof Transition.Declared declared) {
       return "Declared " + Words.list(names(declared.added())) + ".";
     }
+    if (event instanceof Transition.Defined defined) {
+      return "Defined the tactic " + printer.name(defined.name()) + ".";
+    }
     if (event instanceof Transition.Stepped stepped) {
       return step(stepped.outcome());
     }
@@ -79,6 +82,9 @@ public final class TransitionText {
     List<String> parts =
         new ArrayList<>(
             List.of(Words.count(state.scope().names(Scope.Kind.PREDICATE).size(), "predicate")));
+    if (!state.tactics().usages().isEmpty()) {
+      parts.add(Words.count(state.tactics().usages().size(), "tactic"));
+    }
     for (Verdict verdict : Verdict.values()) {
       long count = standings.stream().filter(standing -> standing.verdict() == verdict).count();
       if (count > 0) {
@@ -119,6 +125,15 @@ public final class TransitionText {
     }
     if (remark instanceof Outcome.Completed completed) {
       return Words.lines(ink.faint("Took: " + printer.step(completed.step())), goal());
+    }
+    if (remark instanceof Outcome.Ran ran) {
+      return Words.lines(
+          ink.faint(
+              ran.steps() == 0
+                  ? "Took no step."
+                  : "Took " + Words.count(ran.steps(), "step") + "."),
+          results.lemmas("auto found these lemmas:", lemmas),
+          goal());
     }
     if (remark instanceof Outcome.Found found) {
       return Words.lines(

@@ -1,5 +1,6 @@
 package org.inkhorn.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -22,10 +23,29 @@ public record Command(Source source, String text, List<Token> tokens) {
           "inductive",
           "lemma",
           "theorem",
-          "assume");
+          "assume",
+          "tactic");
 
   public Command {
     tokens = List.copyOf(tokens);
+  }
+
+  /** A command of tokens from anywhere, at least one. They keep their places. */
+  public static Command of(List<Token> tokens) {
+    StringBuilder text = new StringBuilder();
+    List<Token> moved = new ArrayList<>();
+    Token last = tokens.get(0);
+    for (Token token : tokens) {
+      boolean touching = token.start() == last.end() && token.start() > 0;
+      int start = text.append(moved.isEmpty() || touching ? "" : " ").length();
+      text.append(token.text());
+      moved.add(
+          new Token(
+              token.kind(), token.text(), token.lastPart(), token.place(), start, text.length()));
+      last = token;
+    }
+    moved.add(new Token(Token.Kind.END, "", 0, last.place(), text.length(), text.length()));
+    return new Command(new Source(last.place().file(), text.toString()), text.toString(), moved);
   }
 
   /** Where the first word stands. */

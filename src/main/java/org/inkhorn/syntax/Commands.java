@@ -92,8 +92,10 @@ public final class Commands implements Iterator<Command> {
         return false;
       }
       boolean last = lexer.isFullStop(ahead);
+      int end = ahead.end();
       take(tokens);
-      if (last) {
+      // In a tactic, the dot of Domain(Int).succ ends nothing.
+      if (last && !(tokens.get(0).is("tactic") && ahead.isName() && ahead.start() == end)) {
         return true;
       }
     }

@@ -168,4 +168,16 @@ public final class Sources {
   private static InputError refusal(String name, String problem) {
     return new InputError(null, name + ": " + problem);
   }
+
+  /** A file that comes with Inkhorn, by its path from the root of the project. */
+  public static Source bundled(String path) {
+    try (InputStream in = Sources.class.getResourceAsStream("/" + path)) {
+      if (in == null) {
+        throw new InputError(null, "this build of Inkhorn lacks " + path);
+      }
+      return read(path, in);
+    } catch (IOException failure) {
+      throw new InputError(null, "cannot read " + path + ": " + failure.getMessage());
+    }
+  }
 }

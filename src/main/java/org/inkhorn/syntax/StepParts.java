@@ -2,10 +2,8 @@ package org.inkhorn.syntax;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Predicate;
@@ -19,11 +17,6 @@ public final class StepParts {
   public record NamedClause(Predicate predicate, Clause clause) {}
 
   private StepParts() {}
-
-  /** {@code to a3 a4}; empty if {@code to} is not next. */
-  public static List<String> to(Cursor cursor) {
-    return atomsAfter("to", cursor);
-  }
 
   /**
    * {@code with x := t, ...}; empty if {@code with} is not next.
@@ -89,24 +82,6 @@ public final class StepParts {
                         ? name.error("give the sort, as in Domain(Int).succ")
                         : scope.unknown(name.place(), owner, Scope.Kind.PREDICATE));
     return labelled(predicate, name.text().substring(name.lastPart()), name);
-  }
-
-  /** What follows {@code weaken}: {@code [a1 a2] [marks a3] [to FORMULA]}. */
-  public static Step.Weaken weaken(Cursor cursor, Scope scope, Map<String, Var> variables) {
-    return new Step.Weaken(
-        cursor.names(),
-        atomsAfter("marks", cursor),
-        cursor.accept("to") ? cursor.term(scope, variables, Sort.BOOL) : null);
-  }
-
-  private static List<String> atomsAfter(String keyword, Cursor cursor) {
-    if (!cursor.accept(keyword)) {
-      return List.of();
-    }
-    if (!cursor.atName()) {
-      throw cursor.expected("the name of an atom");
-    }
-    return cursor.names();
   }
 
   private static NamedClause labelled(Predicate predicate, String label, Token where) {

@@ -8,9 +8,10 @@ import org.inkhorn.logic.Claim;
 import org.jspecify.annotations.Nullable;
 
 /** The work done on one statement: towards a proof, or towards a counterexample. */
-public record Attempt(Proof proof, Derivations derivations, @Nullable Refutation refutation) {
+public record Attempt(
+    Proof proof, Derivations derivations, AtomNames names, @Nullable Refutation refutation) {
   public static Attempt of(List<Claim> claims) {
-    return new Attempt(Proof.of(claims), Derivations.NONE, null);
+    return new Attempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null);
   }
 
   /** Whether only {@code qed} is left to do. */
@@ -37,10 +38,14 @@ public record Attempt(Proof proof, Derivations derivations, @Nullable Refutation
   }
 
   Attempt with(Proof further) {
-    return new Attempt(further, derivations, null);
+    return new Attempt(further, derivations, names, null);
+  }
+
+  Attempt with(AtomNames more) {
+    return new Attempt(proof, derivations, more, null);
   }
 
   Attempt refutedBy(Refutation counterexample) {
-    return new Attempt(proof, derivations, counterexample);
+    return new Attempt(proof, derivations, names, counterexample);
   }
 }

@@ -13,4 +13,8 @@ import org.inkhorn.syntax.Scope;
  * @param takenNames the names of all statements, proved or not
  */
 public record Context(
-    Scope scope, Map<String, Theorem> lemmas, Supplier<Set<String>> takenNames, Tools tools) {}
+    Scope scope,
+    Map<String, Theorem> lemmas,
+    Supplier<Set<String>> takenNames,
+    Definitions definitions,
+    Tools tools) {}

@@ -33,7 +33,8 @@ final class GroundTactics {
             .derivations()
             .with(new Finding.Use(named.predicate(), named.clause().label(), values));
     return new Outcome(
-        new Attempt(attempt.proof(), more.all(), null), new Outcome.Derived(more.atom()));
+        new Attempt(attempt.proof(), more.all(), attempt.names(), null),
+        new Outcome.Derived(more.atom()));
   }
 
   static Outcome refute(Cursor arguments, Attempt attempt, Context context) {

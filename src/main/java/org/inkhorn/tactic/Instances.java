@@ -225,12 +225,12 @@ final class Instances {
       new Rules(solver).apply(after, Step.Valid.PLAIN, name -> Optional.empty());
       return Gain.CLOSES_GOAL;
     } catch (Refusal stillOpen) {
-      return isKnown(after) ? Gain.NOTHING : Gain.SOMETHING_NEW;
+      return isKnown(goal, after, solver) ? Gain.NOTHING : Gain.SOMETHING_NEW;
     }
   }
 
   /** Whether the goal had all that the step adds, for some values of its new variables. */
-  private boolean isKnown(Judgment after) {
+  static boolean isKnown(Judgment goal, Judgment after, Solver solver) {
     List<Var> fresh =
         after.variables().values().stream()
             .filter(v -> !goal.variables().containsKey(v.name()))

@@ -16,6 +16,13 @@ public record Outcome(Attempt attempt, List<Theorem> lemmas, Remark remark) {
     this(attempt, List.of(), remark);
   }
 
+  /** What the searches in it used. */
+  public List<String> techniques() {
+    return remark instanceof Found found
+        ? List.of(found.technique())
+        : remark instanceof Ran ran ? ran.techniques() : List.of();
+  }
+
   /** What there is to tell, beyond the new goals. */
   public sealed interface Remark {}
 
@@ -24,6 +31,9 @@ public record Outcome(Attempt attempt, List<Theorem> lemmas, Remark remark) {
 
   /** The tactic left something out, and this is the step that was found. */
   public record Completed(Step step) implements Remark {}
+
+  /** A tactic of several parts took this many steps of the kernel. */
+  public record Ran(int steps, List<String> techniques) implements Remark {}
 
   /** A ground atom was derived. */
   public record Derived(Atom atom) implements Remark {}

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Head;
@@ -41,14 +42,20 @@ final class RuleTactics {
   private RuleTactics() {}
 
   static Outcome induct(Cursor arguments, Attempt attempt, Context context) {
-    if (!arguments.atName()) {
-      throw arguments.expected("an atom, such as a1");
-    }
-    List<String> atoms = arguments.names();
-    if (atoms.size() > 1 && attempt.proof().claims().size() == 1) {
+    List<Proof.Goal> roots = attempt.proof().roots();
+    int count = Arguments.all(arguments.copy()).size();
+    if (count > 1 && roots.size() == 1) {
       throw new IllFormed(
           "induct takes one atom; several are for a group `lemma a: ... and b: ...`");
     }
+    List<String> atoms = new ArrayList<>();
+    do {
+      Judgment goal =
+          count > 1
+              ? roots.get(Math.min(atoms.size(), roots.size() - 1)).judgment()
+              : attempt.goal();
+      atoms.add(attempt.names().one(arguments, goal, context.scope()));
+    } while (arguments.accept(",") || arguments.atName());
     return take(
         atoms.size() == 1 ? new Step.Induct(atoms.get(0)) : new Step.InductTogether(atoms),
         arguments,
@@ -57,8 +64,7 @@ final class RuleTactics {
   }
 
   static Outcome unfold(Cursor arguments, Attempt attempt, Context context) {
-    return take(
-        new Step.Unfold(arguments.name("an atom, such as a1")), arguments, attempt, context);
+    return take(new Step.Unfold(atom(arguments, attempt, context)), arguments, attempt, context);
   }
 
   static Outcome apply(Heads heads, Cursor arguments, Attempt attempt, Context context) {
@@ -105,10 +111,12 @@ final class RuleTactics {
       Attempt attempt,
       Context context) {
     Judgment goal = attempt.goal();
-    List<String> to = atomsOrBlanks(arguments);
+    List<String> to = atomsOrBlanks(arguments, attempt, context);
     Map<String, Term> with =
         StepParts.with(arguments, context.scope(), goal.variables(), used.claim().variables());
-    arguments.end();
+    if (!arguments.at("as")) {
+      arguments.end();
+    }
     if (to.size() == used.premises().size() && !to.contains(Instances.ANY)) {
       try {
         return take(stepOf.apply(to, with), arguments, attempt, context);
@@ -123,14 +131,15 @@ final class RuleTactics {
         take(step, arguments, attempt, context).attempt(), new Outcome.Completed(step));
   }
 
-  private static List<String> atomsOrBlanks(Cursor arguments) {
+  private static List<String> atomsOrBlanks(Cursor arguments, Attempt attempt, Context context) {
     List<String> atoms = new ArrayList<>();
     if (arguments.accept("to")) {
       do {
         if (!arguments.atName() && !arguments.at(Instances.ANY)) {
           throw arguments.expected("the name of an atom");
         }
-        atoms.add(arguments.next().text());
+        atoms.add(
+            arguments.accept(Instances.ANY) ? Instances.ANY : atom(arguments, attempt, context));
       } while (arguments.accept(",") || arguments.atName() || arguments.at(Instances.ANY));
     }
     return atoms;
@@ -139,7 +148,7 @@ final class RuleTactics {
   static Outcome valid(Heads heads, Cursor arguments, Attempt attempt, Context context) {
     Judgment goal = attempt.goal();
     heads.require(goal.head(), "this goal", "valid", arguments.peek(-1).place());
-    List<String> to = StepParts.to(arguments);
+    List<String> to = attempt.names().after("to", arguments, goal, context.scope());
     return take(
         new Step.Valid(
             to,
@@ -150,8 +159,14 @@ final class RuleTactics {
   }
 
   static Outcome weaken(Cursor arguments, Attempt attempt, Context context) {
+    Judgment goal = attempt.goal();
     return take(
-        StepParts.weaken(arguments, context.scope(), attempt.goal().variables()),
+        new Step.Weaken(
+            attempt.names().many(arguments, goal, context.scope()),
+            attempt.names().after("marks", arguments, goal, context.scope()),
+            arguments.accept("to")
+                ? arguments.term(context.scope(), goal.variables(), Sort.BOOL)
+                : null),
         arguments,
         attempt,
         context);
@@ -183,10 +198,47 @@ final class RuleTactics {
         new Outcome.AsWritten());
   }
 
-  private static Outcome take(Step step, Cursor arguments, Attempt attempt, Context context) {
+  static Outcome name(Cursor arguments, Attempt attempt, Context context) {
+    String atom = atom(arguments, attempt, context);
+    List<String> names = AtomNames.given(arguments, context.scope());
+    if (names.size() != 1) {
+      throw arguments.expected("'as' and one name");
+    }
     arguments.end();
     return new Outcome(
-        attempt.with(attempt.proof().step(step, context.lemmas(), context.tools().solver())),
+        attempt.with(attempt.names().naming(attempt.goal(), List.of(atom), names)),
         new Outcome.AsWritten());
+  }
+
+  private static String atom(Cursor arguments, Attempt attempt, Context context) {
+    return attempt.names().one(arguments, attempt.goal(), context.scope());
+  }
+
+  /**
+   * Leaves the cursor where it is, since a step that is refused may be completed and taken again.
+   */
+  private static Outcome take(Step step, Cursor arguments, Attempt attempt, Context context) {
+    Cursor rest = arguments.copy();
+    List<String> given = AtomNames.given(rest, context.scope());
+    rest.end();
+    Proof proof = attempt.proof().step(step, context.lemmas(), context.tools().solver());
+    AtomNames names = attempt.names();
+    if (!given.isEmpty()) {
+      int most = 0;
+      for (Proof.Goal subgoal :
+          proof.open().subList(0, proof.open().size() - attempt.proof().open().size() + 1)) {
+        List<String> added = AtomNames.added(attempt.goal(), subgoal.judgment());
+        names = names.naming(subgoal.judgment(), added, given);
+        most = Math.max(most, added.size());
+      }
+      if (most < given.size()) {
+        throw arguments
+            .peek()
+            .error(
+                "there are more names than new atoms: this step adds "
+                    + (most == 0 ? "none" : "at most " + most));
+      }
+    }
+    return new Outcome(attempt.with(proof).with(names), new Outcome.AsWritten());
   }
 }

@@ -36,7 +36,7 @@ public final class Tactics {
       φ ⇒ ∃ȳ. B ⊆ A ∧ ψ
       ─────────────────── ValidP
       Γ; A; φ ⊢ ∃ȳ. B ∧ ψ""";
-  private static final String INSTANCE = " NAME [to ATOM...] [with x := TERM, ...]";
+  private static final String INSTANCE = " NAME [to ATOM...] [with x := TERM, ...] [as NAME...]";
   private static final String WITNESSES = " [to ATOM...] [with y := TERM, ...]";
 
   private static final List<Tactic> TABLE =
@@ -63,10 +63,10 @@ public final class Tactics {
               RuleTactics::induct),
           new Tactic(
               new Usage(
-                  "unfold ATOM",
+                  "unfold ATOM [as NAME...]",
                   Argument.ATOM,
                   "split into one case for each clause that may derive an atom",
-                  "The cases come in the order of the clauses, and are named by their labels. The atoms of a clause's body are smaller than the unfolded one.",
+                  "The cases come in the order of the clauses, and are named by their labels. The atoms of a clause's body are smaller than the unfolded one. `as` names them, in order.",
                   """
                   Γ; A, Aᵢ marked M ∪ {α}; φ ∧ t̄ = t̄ᵢ ∧ φᵢ ⊢ h    for each clause P(t̄ᵢ) :- Aᵢ, φᵢ
                   ────────────────────────────────────────────────────────────────────────────── Unfold
@@ -138,7 +138,7 @@ public final class Tactics {
                   RuleTactics.apply(Heads.ATOMS, arguments, attempt, context)),
           new Tactic(
               new Usage(
-                  "fold PREDICATE.LABEL [to ATOM...] [with x := TERM, ...]",
+                  "fold PREDICATE.LABEL [to ATOM...] [with x := TERM, ...] [as NAME]",
                   Argument.CLAUSE,
                   "use a clause to derive a new atom",
                   "`to` and `with` are as for `apply`. A variable that the body does not fix is read off the goal's head.",
@@ -214,6 +214,24 @@ public final class Tactics {
               RuleTactics::focus),
           new Tactic(
               new Usage(
+                  "name ATOM as NAME",
+                  Argument.ATOM,
+                  "give an atom a name of your own",
+                  "Wherever a tactic takes an atom, it also takes such a name, or a pattern that fits just one atom: `Nat(n - 1)`, `Nat(_)` or `Nat`. The name holds in this case and those beneath it. `export` writes a1, a2 and so on.",
+                  "",
+                  """
+                  lemma natural: Nat(n) ==> n >= 0.
+                    name Nat(n) as whole
+                    induct whole
+                    unfold whole as part
+                    valid
+                    apply IH1 to part
+                    valid
+                  qed""",
+                  "The pattern fits no atom or several, or the name is that of a predicate or has the form a1."),
+              RuleTactics::name),
+          new Tactic(
+              new Usage(
                   "weaken [ATOM...] [marks ATOM...] [to FORMULA]",
                   Argument.ATOM,
                   "forget atoms, marks or part of φ",
@@ -253,7 +271,7 @@ public final class Tactics {
               RuleTactics::cases),
           new Tactic(
               new Usage(
-                  "domain TERM",
+                  "domain TERM [as NAME]",
                   Argument.TERM,
                   "add an atom for induction on a value",
                   "`Domain(t)` holds of every value of a datatype, and of every integer from 0. Induction on it is structural induction, or induction on a measure.",
@@ -343,7 +361,13 @@ public final class Tactics {
     return TABLE.stream().map(Tactic::usage).toList();
   }
 
-  public static Optional<Tactic> named(String name) {
+  /** Whether this is the name of a row of the table, or of a combinator. */
+  static boolean isBuiltIn(String name) {
+    return BY_NAME.containsKey(name)
+        || Combinators.usages().stream().anyMatch(usage -> usage.name().equals(name));
+  }
+
+  static Optional<Tactic> named(String name) {
     return Optional.ofNullable(BY_NAME.get(name));
   }
 }

@@ -61,6 +61,14 @@ public record Basis(List<Theorem> lemmas, List<Claim> inductions, Set<Predicate>
     return new Basis(List.copyOf(lemmas), inductions, unfolded);
   }
 
+  /** The theorem, and all that it uses, directly or not. */
+  public static Set<Theorem> beneath(Theorem theorem) {
+    Set<Theorem> lemmas = new LinkedHashSet<>();
+    theorem.proof().ifPresent(proof -> gather(proof, lemmas, new HashSet<>()));
+    lemmas.add(theorem);
+    return lemmas;
+  }
+
   private static void gather(Proof proof, Set<Theorem> lemmas, Set<Predicate> unfolded) {
     for (Proof.Inference inference : proof.inferences()) {
       if (inference.step() instanceof Step.Unfold unfold) {

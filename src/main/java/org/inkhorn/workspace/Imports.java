@@ -120,6 +120,7 @@ final class Imports {
     return State.EMPTY
         .declaring(state.scope().prefixed(prefix))
         .noting(state.notes())
+        .defining(State.EMPTY.tactics().plus(state.tactics(), prefix))
         .remembering(state.modules())
         .knowing(
             state.results().stream().map(result -> result.named(prefix + result.name())).toList())
@@ -141,7 +142,10 @@ final class Imports {
     Set<String> settled = Set.copyOf(claims.keySet());
     state.open().forEach(s -> s.claims().forEach(claim -> claims.put(claim.name(), claim)));
     State joined =
-        state.declaring(state.scope().plus(module.scope(), place)).noting(module.notes());
+        state
+            .declaring(state.scope().plus(module.scope(), place))
+            .noting(module.notes())
+            .defining(state.tactics().plus(module.tactics(), ""));
     List<Result> results =
         module.results().stream()
             .filter(r -> !isKnown(r.claim(), claims) || !settled.contains(r.name()))

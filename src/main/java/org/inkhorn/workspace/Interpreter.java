@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
@@ -19,8 +20,7 @@ import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
 import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Outcome;
-import org.inkhorn.tactic.Tactic;
-import org.inkhorn.tactic.Tactics;
+import org.inkhorn.tactic.Runner;
 import org.inkhorn.tactic.Tools;
 
 /** Runs the commands that may stand in a file. A command that throws has changed nothing. */
@@ -42,19 +42,34 @@ final class Interpreter {
   Transition run(State state, Command command) {
     tools.checkpoint();
     try {
+      if (command.cursor().at("tactic")) {
+        return new Transition(
+            state.defining(
+                state
+                    .tactics()
+                    .defining(
+                        command,
+                        Stream.of(Keyword.values())
+                            .map(keyword -> keyword.usage().name())
+                            .toList())),
+            new Transition.Defined(command.tokens().get(1).text()));
+      }
       if (command.isDeclaration()) {
         return declare(state, Declaration.read(command, state.scope()), command.place());
       }
       Cursor arguments = command.cursor();
-      if (!arguments.peek().isName()) {
+      if (!arguments.peek().isName() && !arguments.at("(")) {
         throw arguments.expected("a command");
       }
       Token word = arguments.next();
-      Optional<Tactic> tactic = Tactics.named(word.text());
-      return tactic.isPresent()
-          ? step(state, tactic.get(), word, arguments)
-          : direct(
-              state, Keyword.of(command).orElseThrow(() -> Keyword.unknown(word)), word, arguments);
+      Optional<Keyword> keyword = Keyword.of(command);
+      if (keyword.isPresent()) {
+        return direct(state, keyword.get(), word, arguments);
+      }
+      if (!state.tactics().isTactic(word.text())) {
+        throw Keyword.unknown(word, state);
+      }
+      return step(state, command, word);
     } catch (Refusal refusal) {
       throw new FailedStep(command.place(), state, refusal);
     } catch (IllFormed illFormed) {
@@ -104,14 +119,14 @@ final class Interpreter {
     }
   }
 
-  private Transition step(State state, Tactic tactic, Token word, Cursor arguments) {
+  private Transition step(State state, Command command, Token word) {
     Attempt attempt = current(state, word).attempt();
     if (attempt.isFinished()) {
       throw word.error(
           (attempt.refutation() == null ? "there is no open goal" : "the claim is refuted")
               + "; end with qed");
     }
-    Outcome outcome = tactic.action().run(arguments, attempt, state.context(tools));
+    Outcome outcome = Runner.run(command, attempt, state.context(tools));
     if (outcome.remark() instanceof Outcome.NoAnswer noAnswer && outcome.lemmas().isEmpty()) {
       throw new FailedStep(word.place(), state, noAnswer);
     }
@@ -134,7 +149,7 @@ final class Interpreter {
                               + Spelling.name(name)
                               + Spelling.suggestion(
                                   name, state.open().stream().map(Statement::name).toList())));
-      return new Transition(state.at(statement), new Transition.Moved());
+      return new Transition(state.at(statement.takenUp()), new Transition.Moved());
     }
     if (keyword.kind() == Keyword.Kind.QUERY) {
       return new Transition(state, new Transition.Quiet());

@@ -8,7 +8,6 @@ import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
-import org.inkhorn.tactic.Tactics;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
 
@@ -56,6 +55,12 @@ public enum Keyword {
       Argument.TERM,
       "take a claim for granted",
       "A verdict that rests on it names it."),
+  TACTIC(
+      Kind.DECLARATION,
+      "tactic NAME PARAMETER... = TACTIC.",
+      Argument.TOPIC,
+      "define a tactic",
+      "As in `tactic split a = unfold a; try valid.` A parameter stands for an atom, a name, a term or a tactic. The tactic may call itself, and a comment above it becomes its `help`. `import` brings in the tactics of a file."),
   IMPORT(
       Kind.DECLARATION,
       "import \"FILE\" [as PREFIX].",
@@ -104,6 +109,30 @@ public enum Keyword {
       Argument.NAME,
       "draw the proof so far, or that of NAME",
       "With no proof under way, it draws the latest. In a large tree, finished cases are folded."),
+  HINT(
+      Kind.QUERY,
+      "hint",
+      Argument.NONE,
+      "list next steps that the kernel accepts, best first",
+      "It looks a few rounds of `breadth_first` past each step, and says which lead to a proof. Each line can be pasted as it is."),
+  EVAL(
+      Kind.QUERY,
+      "eval TERM",
+      Argument.TERM,
+      "run a predicate, and show the derivation",
+      "As in `eval Mult(3, 4)`, or with atoms and unknowns, `eval Mult(3, y, 12)`. The kernel checks the derivation. Where there are several answers, it shows one."),
+  LEMMAS(
+      Kind.QUERY,
+      "lemmas [PREDICATE...]",
+      Argument.NAME,
+      "list the lemmas, or those about some predicates",
+      ""),
+  ASSUMPTIONS(
+      Kind.QUERY,
+      "assumptions NAME",
+      Argument.NAME,
+      "list the sorries and assumptions beneath a theorem",
+      ""),
   SUMMARY(
       Kind.QUERY,
       "summary",
@@ -178,15 +207,16 @@ public enum Keyword {
   }
 
   /** The usage of every tactic and keyword. */
-  public static List<Usage> vocabulary() {
-    return Stream.concat(Tactics.usages().stream(), Stream.of(values()).map(Keyword::usage))
+  public static List<Usage> vocabulary(State state) {
+    return Stream.concat(
+            state.tactics().vocabulary().stream(), Stream.of(values()).map(Keyword::usage))
         .toList();
   }
 
   /** The error for a word that is not in the vocabulary. */
-  public static InputError unknown(Token word) {
+  public static InputError unknown(Token word, State state) {
     String suggestion =
-        Spelling.suggestion(word.text(), vocabulary().stream().map(Usage::name).toList());
+        Spelling.suggestion(word.text(), vocabulary(state).stream().map(Usage::name).toList());
     return word.error(
         "unknown command "
             + word.text()

@@ -3,10 +3,10 @@ package org.inkhorn.workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.syntax.Printer;
+import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +23,8 @@ record Searched(List<String> lemmas, String commands, boolean answered) {
       return null;
     }
     Outcome outcome = stepped.outcome();
-    boolean answered = outcome.remark() instanceof Outcome.Found;
-    if (outcome.attempt().refutation() != null
-        || (!answered && !(outcome.remark() instanceof Outcome.NoAnswer))) {
+    boolean answered = !outcome.techniques().isEmpty();
+    if (outcome.attempt().refutation() != null || (!answered && outcome.lemmas().isEmpty())) {
       return null;
     }
     Printer printer = new Printer(before.scope(), Printer.Style.ASCII);
@@ -33,26 +32,68 @@ record Searched(List<String> lemmas, String commands, boolean answered) {
     for (Proof proof :
         outcome.lemmas().stream().flatMap(lemma -> lemma.proof().stream()).distinct().toList()) {
       lines.add("  " + printer.statement("lemma", proof.claims()));
-      steps(proof, 0).forEach(step -> lines.add("    " + printer.step(step)));
+      steps(Proof.of(proof.claims()), proof, new ArrayList<>(proof.roots()), printer)
+          .forEach(line -> lines.add("    " + line));
       lines.add("  qed");
     }
-    int earlier = before.current().orElseThrow().attempt().proof().inferences().size();
-    steps(outcome.attempt().proof(), earlier).forEach(step -> lines.add("  " + printer.step(step)));
+    commands(before.current().orElseThrow().attempt(), outcome.attempt(), printer)
+        .forEach(line -> lines.add("  " + line));
     return new Searched(
         outcome.lemmas().stream().map(lemma -> lemma.claim().name()).toList(),
         String.join("\n", lines),
         answered);
   }
 
-  /** A simultaneous induction is one step, though it has an inference for each claim. */
-  private static Stream<Step> steps(Proof proof, int from) {
-    return proof.inferences().stream()
-        .skip(from)
-        .filter(
-            inference ->
-                !(inference.step() instanceof Step.InductTogether)
-                    || inference.goal().equals(proof.roots().get(0)))
-        .map(Proof.Inference::step);
+  /**
+   * The steps of the proof since the start, with a {@code case} wherever it turns to another goal.
+   */
+  private static List<String> steps(
+      Proof start, Proof end, List<Proof.Goal> open, Printer printer) {
+    List<String> lines = new ArrayList<>();
+    for (Proof.Inference inference :
+        end.inferences().stream().skip(start.inferences().size()).toList()) {
+      if (inference.step() instanceof Step.InductTogether) {
+        // One step, though it has an inference for each claim, and puts the goals back in order.
+        if (inference.goal().equals(end.roots().get(0))) {
+          lines.add(printer.step(inference.step()));
+          open.clear();
+        }
+        open.addAll(inference.subgoals());
+      } else {
+        focus(inference.goal(), open, lines);
+        lines.add(printer.step(inference.step()));
+        open.remove(0);
+        open.addAll(0, inference.subgoals());
+      }
+    }
+    return lines;
+  }
+
+  /** The steps, and then what gives the open goals the same order and the same names for atoms. */
+  private static List<String> commands(Attempt start, Attempt end, Printer printer) {
+    List<Proof.Goal> open = new ArrayList<>(start.proof().open());
+    List<String> lines = steps(start.proof(), end.proof(), open, printer);
+    List<Proof.Goal> wanted = end.proof().open();
+    if (!open.equals(wanted)
+        || wanted.stream()
+            .map(Proof.Goal::judgment)
+            .anyMatch(goal -> !end.names().in(goal).equals(start.names().in(goal)))) {
+      for (int i = wanted.size() - 1; i >= 0; i--) {
+        focus(wanted.get(i), open, lines);
+        end.names()
+            .in(wanted.get(i).judgment())
+            .forEach((name, atom) -> lines.add("name " + atom + " as " + printer.name(name)));
+      }
+    }
+    return lines;
+  }
+
+  private static void focus(Proof.Goal goal, List<Proof.Goal> open, List<String> lines) {
+    int index = open.indexOf(goal);
+    if (index > 0) {
+      lines.add("case " + (index + 1));
+      open.add(0, open.remove(index));
+    }
   }
 
   /** Whether a replay could fail at these later lines if the search went another way. */

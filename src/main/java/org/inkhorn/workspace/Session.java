@@ -38,22 +38,29 @@ public final class Session {
   private static final Path HERE = Path.of("");
 
   private final Engine engine;
+  private final Path home;
   private final Deque<Moment> undone = new ArrayDeque<>();
   private final Set<Path> handWritten;
   private Moment now = new Moment(State.EMPTY, List.of(), null);
 
   public Session(Engine engine) {
-    this(engine, new HashSet<>());
+    this(engine, HERE);
   }
 
-  private Session(Engine engine, Set<Path> handWritten) {
+  /** Paths that are typed start from this folder. */
+  public Session(Engine engine, Path home) {
+    this(engine, home, new HashSet<>());
+  }
+
+  private Session(Engine engine, Path home, Set<Path> handWritten) {
+    this.home = home;
     this.engine = engine;
     this.handWritten = handWritten;
   }
 
   /** A session with the same past, whose commands leave this one as it is. */
   public Session fork() {
-    Session fork = new Session(engine, handWritten);
+    Session fork = new Session(engine, home, handWritten);
     fork.now = now;
     fork.undone.addAll(undone);
     return fork;
@@ -64,13 +71,29 @@ public final class Session {
     return now.equals(other.now);
   }
 
+  /** Goes back to where a fork of this session stands. */
+  public void returnTo(Session fork) {
+    now = fork.now;
+    undone.clear();
+  }
+
+  public Path home() {
+    return home;
+  }
+
+  /** Makes all that has been done final. It is still saved. */
+  public void forgetUndo() {
+    now = new Moment(state(), linesSince(null), null);
+    undone.clear();
+  }
+
   public State state() {
     return now.state;
   }
 
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}, and then changes nothing. */
   public Transition run(Command command) {
-    return run(command, HERE, List.of());
+    return run(command, home, List.of());
   }
 
   private Transition run(Command command, Path folder, List<Path> reading) {

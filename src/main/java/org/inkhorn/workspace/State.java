@@ -14,6 +14,7 @@ import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.syntax.Scope;
 import org.inkhorn.tactic.Context;
+import org.inkhorn.tactic.Definitions;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Tools;
 import org.jspecify.annotations.Nullable;
@@ -23,17 +24,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class State {
   public static final State EMPTY =
-      new State(new Known(Scope.EMPTY, List.of(), List.of(), Map.of()), List.of(), null);
+      new State(
+          new Known(Scope.EMPTY, List.of(), List.of(), Map.of(), Definitions.STANDARD),
+          List.of(),
+          null);
 
   /** The part that a single step leaves alone. */
   private static final class Known {
     final Scope scope;
+    final Definitions tactics;
     final List<Result> results;
     final List<String> notes;
     final Map<Imports.Key, State> modules;
     final Map<String, Theorem> lemmas = new LinkedHashMap<>();
 
-    Known(Scope scope, List<Result> results, List<String> notes, Map<Imports.Key, State> modules) {
+    Known(
+        Scope scope,
+        List<Result> results,
+        List<String> notes,
+        Map<Imports.Key, State> modules,
+        Definitions tactics) {
+      this.tactics = tactics;
       this.scope = scope;
       this.results = results;
       this.notes = notes;
@@ -61,6 +72,10 @@ public final class State {
 
   public Scope scope() {
     return known.scope;
+  }
+
+  public Definitions tactics() {
+    return known.tactics;
   }
 
   /** In the order in which they were settled. */
@@ -124,28 +139,35 @@ public final class State {
   }
 
   Context context(Tools tools) {
-    return new Context(scope(), lemmas(), this::names, tools);
+    return new Context(scope(), lemmas(), this::names, tactics(), tools);
   }
 
   State declaring(Scope scope) {
-    return new State(new Known(scope, results(), notes(), modules()), stated, current);
+    return new State(new Known(scope, results(), notes(), modules(), tactics()), stated, current);
+  }
+
+  State defining(Definitions tactics) {
+    return new State(new Known(scope(), results(), notes(), modules(), tactics), stated, current);
   }
 
   State noting(List<String> notes) {
     List<String> all = plus(notes(), notes).stream().distinct().toList();
-    return new State(new Known(scope(), results(), all, modules()), stated, current);
+    return new State(new Known(scope(), results(), all, modules(), tactics()), stated, current);
   }
 
   State remembering(Map<Imports.Key, State> modules) {
     Map<Imports.Key, State> all = new HashMap<>(modules());
     all.putAll(modules);
-    return new State(new Known(scope(), results(), notes(), all), stated, current);
+    return new State(new Known(scope(), results(), notes(), all, tactics()), stated, current);
   }
 
   State knowing(List<? extends Result> more) {
     return more.isEmpty()
         ? this
-        : new State(new Known(scope(), plus(results(), more), notes(), modules()), stated, current);
+        : new State(
+            new Known(scope(), plus(results(), more), notes(), modules(), tactics()),
+            stated,
+            current);
   }
 
   /** Adds open statements. The first becomes current if none is. */

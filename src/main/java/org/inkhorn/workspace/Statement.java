@@ -78,12 +78,16 @@ public record Statement(
 
   Statement after(Outcome outcome) {
     List<String> used = techniques;
-    if (outcome.remark() instanceof Outcome.Found found) {
+    if (!outcome.techniques().isEmpty()) {
       Stream<String> earlier =
           outcome.attempt().refutation() == null ? techniques.stream() : Stream.empty();
-      used = Stream.concat(earlier, Stream.of(found.technique())).distinct().toList();
+      used = Stream.concat(earlier, outcome.techniques().stream()).distinct().toList();
     }
     return new Statement(goals, lemma, parent, false, outcome.attempt(), used);
+  }
+
+  Statement takenUp() {
+    return new Statement(goals, lemma, parent, false, attempt, techniques);
   }
 
   Statement aborted() {

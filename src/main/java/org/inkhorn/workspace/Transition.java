@@ -15,6 +15,9 @@ public record Transition(State state, Event event) {
   /** Types, functions or predicates were declared. */
   public record Declared(Theory added) implements Event {}
 
+  /** A tactic was defined. */
+  public record Defined(String name) implements Event {}
+
   /** A file was imported. */
   public record Imported(String path, State module) implements Event {}
 

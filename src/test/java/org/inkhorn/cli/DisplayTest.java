@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.inkhorn.render.Ink;
 import org.inkhorn.workspace.Keyword;
+import org.inkhorn.workspace.State;
 import org.junit.jupiter.api.Test;
 
 class DisplayTest {
@@ -57,7 +58,7 @@ class DisplayTest {
   @Test
   void asciiHasASpellingForEverySign() {
     String help =
-        Keyword.vocabulary().stream()
+        Keyword.vocabulary(State.EMPTY).stream()
             .map(usage -> "help " + usage.name() + "\n")
             .collect(Collectors.joining());
     Invocation run =

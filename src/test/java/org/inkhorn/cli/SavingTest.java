@@ -71,7 +71,7 @@ class SavingTest {
   void savingOverABrokenScriptKeepsItsTail() throws IOException {
     Path file = write("s.ih", "theorem t: x = x.\nunfold a9\nvalid -- precious\nqed\n");
     Invocation run = Invocation.typing("valid\nqed\n" + naming("save", "s.ih"), file);
-    assertThat(run.err()).startsWith(file + ":2:1: ");
+    assertThat(run.err()).startsWith(file + ":2:8: ");
     assertThat(Files.readString(file)).contains("-- unfold a9", "-- valid -- precious");
     assertThat(check("s.ih")).isZero();
   }

@@ -129,24 +129,32 @@ final class Reading {
                 .map(Hypothesis::claim)
                 .orElseGet(() -> theorems.get(name).claim());
         yield new Step.Apply(
-            name, StepParts.to(in), StepParts.with(in, scope, variables, used.variables()));
+            name, atomsAfter("to", in), StepParts.with(in, scope, variables, used.variables()));
       }
       case "fold" -> {
         StepParts.NamedClause c = StepParts.clause(in, scope);
         yield new Step.Fold(
             c.predicate(),
             c.clause().label(),
-            StepParts.to(in),
+            atomsAfter("to", in),
             StepParts.with(in, scope, variables, c.clause().variables()));
       }
       case "valid" ->
           new Step.Valid(
-              StepParts.to(in), StepParts.with(in, scope, variables, goal.head().witnesses()));
-      case "weaken" -> StepParts.weaken(in, scope, variables);
+              atomsAfter("to", in), StepParts.with(in, scope, variables, goal.head().witnesses()));
+      case "weaken" ->
+          new Step.Weaken(
+              in.names(),
+              atomsAfter("marks", in),
+              in.accept("to") ? in.term(scope, variables, Sort.BOOL) : null);
       case "cases" -> new Step.Cases(in.term(scope, variables, Sort.BOOL));
       case "domain" -> new Step.AddDomain(in.term(scope, variables, null));
       case "sorry" -> new Step.Sorry();
       default -> throw new AssertionError(tactic);
     };
+  }
+
+  private static List<String> atomsAfter(String keyword, Cursor in) {
+    return in.accept(keyword) ? in.names() : List.of();
   }
 }

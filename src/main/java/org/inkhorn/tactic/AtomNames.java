@@ -1,0 +1,149 @@
+package org.inkhorn.tactic;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.syntax.AtomPattern;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.Token;
+
+/** The names that {@code as} gave to atoms. The kernel knows only a1, a2 and so on. */
+public final class AtomNames {
+  static final AtomNames NONE = new AtomNames(List.of());
+
+  /** It holds in the case with this path, and in those beneath it. */
+  private record Alias(List<String> path, String name, String atom) {}
+
+  private final List<Alias> aliases;
+
+  private AtomNames(List<Alias> aliases) {
+    this.aliases = aliases;
+  }
+
+  /** From the given names to the atoms of this goal. A name given again moves to the later atom. */
+  public Map<String, String> in(Judgment goal) {
+    Map<String, String> names = new LinkedHashMap<>();
+    aliases.stream()
+        .filter(alias -> Collections.indexOfSubList(goal.path(), alias.path()) == 0)
+        .forEach(alias -> names.put(alias.name(), alias.atom()));
+    names
+        .values()
+        .removeIf(name -> goal.atoms().stream().noneMatch(atom -> atom.name().equals(name)));
+    return names;
+  }
+
+  /** Gives the names to the atoms in order, as far as both go. */
+  AtomNames naming(Judgment goal, List<String> atoms, List<String> names) {
+    List<Alias> all = new ArrayList<>(aliases);
+    for (int i = 0; i < Math.min(atoms.size(), names.size()); i++) {
+      all.add(new Alias(goal.path(), names.get(i), atoms.get(i)));
+    }
+    return new AtomNames(all);
+  }
+
+  /** {@code as NAME...}; empty if {@code as} is not next. */
+  static List<String> given(Cursor in, Scope scope) {
+    List<String> names = new ArrayList<>();
+    if (in.accept("as")) {
+      do {
+        if (!in.atName()) {
+          throw in.expected("a name for the atom");
+        }
+        Token name = in.next();
+        if (name.text().matches("a\\d+") || isPredicate(name.text(), scope)) {
+          throw name.error(
+              "choose another name: a1, a2, ... and the names of predicates pick atoms already");
+        }
+        names.add(name.text());
+      } while (in.accept(",") || in.atName());
+    }
+    return names;
+  }
+
+  /** Reads an atom's name, a given name, or a pattern that fits one atom. */
+  String one(Cursor in, Judgment goal, Scope scope) {
+    if (!in.atName()) {
+      throw in.expected("an atom, such as a1");
+    }
+    Token word = in.peek();
+    List<String> atoms = goal.atoms().stream().map(Premise::name).toList();
+    Map<String, String> given = in(goal);
+    String atom = given.getOrDefault(word.text(), word.text());
+    if (atoms.contains(atom)) {
+      in.next();
+      return atom;
+    }
+    if (!in.peek(1).is("(") && !isPredicate(word.text(), scope)) {
+      String near =
+          Spelling.suggestion(
+              word.text(),
+              Stream.concat(given.keySet().stream(), scope.names(Scope.Kind.PREDICATE).stream())
+                  .toList());
+      throw word.error(
+          "this goal has no atom "
+              + Spelling.name(word.text())
+              + (near.isEmpty() && !atoms.isEmpty()
+                  ? "; it has " + String.join(", ", atoms)
+                  : near));
+    }
+    List<String> fitting = fitting(in, goal, scope);
+    if (fitting.size() != 1) {
+      throw word.error(
+          fitting.isEmpty()
+              ? "no atom of this goal fits that pattern"
+              : "that pattern fits several atoms: " + String.join(", ", fitting));
+    }
+    return fitting.get(0);
+  }
+
+  /** Any number of atoms, with or without commas. */
+  List<String> many(Cursor in, Judgment goal, Scope scope) {
+    List<String> atoms = new ArrayList<>();
+    if (in.atName()) {
+      do {
+        atoms.add(one(in, goal, scope));
+      } while (in.accept(",") || in.atName());
+    }
+    return atoms;
+  }
+
+  /** The keyword and at least one atom; empty if the keyword is not next. */
+  List<String> after(String keyword, Cursor in, Judgment goal, Scope scope) {
+    if (!in.accept(keyword)) {
+      return List.of();
+    }
+    if (!in.atName()) {
+      throw in.expected("the name of an atom");
+    }
+    return many(in, goal, scope);
+  }
+
+  static List<String> fitting(Cursor in, Judgment goal, Scope scope) {
+    AtomPattern pattern = in.pattern(scope, goal.variables());
+    return goal.atoms().stream()
+        .filter(atom -> pattern.matches(atom.atom()))
+        .map(Premise::name)
+        .toList();
+  }
+
+  /** The atoms that one step added. */
+  static List<String> added(Judgment before, Judgment after) {
+    int count = after.atomsNamed() - before.atomsNamed();
+    return after.atoms().stream()
+        .skip(after.atoms().size() - (long) count)
+        .map(Premise::name)
+        .toList();
+  }
+
+  private static boolean isPredicate(String name, Scope scope) {
+    return name.equals(Domain.NAME) || scope.predicate(name).isPresent();
+  }
+}

@@ -1,0 +1,37 @@
+package org.inkhorn.tactic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.syntax.Token;
+
+/** What the names in a script stand for: tactics, and the parameters and picks around it. */
+record Bindings(Definitions definitions, Map<String, Bindings.Value> values) {
+  /** An argument, with the bindings of the place where it was written. */
+  record Value(List<Token> tokens, Bindings bindings) {}
+
+  Bindings(Definitions definitions) {
+    this(definitions, Map.of());
+  }
+
+  Bindings with(String name, Value value) {
+    Map<String, Value> all = new HashMap<>(values);
+    all.put(name, value);
+    return new Bindings(definitions, all);
+  }
+
+  /** The tokens with each bound name replaced, except the variable before a {@code :=}. */
+  List<Token> expand(List<Token> tokens, Tools tools) {
+    tools.checkpoint();
+    List<Token> expanded = new ArrayList<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean target = i + 1 < tokens.size() && tokens.get(i + 1).is(":=");
+      Value value = token.isName() && !target ? values.get(token.text()) : null;
+      expanded.addAll(
+          value == null ? List.of(token) : value.bindings().expand(value.tokens(), tools));
+    }
+    return expanded;
+  }
+}

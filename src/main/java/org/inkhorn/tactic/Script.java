@@ -1,0 +1,34 @@
+package org.inkhorn.tactic;
+
+import java.util.List;
+import org.inkhorn.syntax.Token;
+
+/** A tactic as written. What it leaves of a goal are its subgoals, in order. */
+sealed interface Script {
+  /** A built-in or defined tactic, or a parameter that stands for one. */
+  record Call(Token name, List<Token> arguments) implements Script {}
+
+  /** Each part runs on every subgoal of the one before. */
+  record Sequence(List<Script> parts) implements Script {}
+
+  /** The first alternative that does not fail. */
+  record First(List<Script> alternatives) implements Script {}
+
+  /** The body, then again on its subgoals, for at most {@code rounds} along a branch. */
+  record Repeat(Token word, int rounds, Script body) implements Script {}
+
+  /** The body, with the name standing for the first choice at which it does not fail. */
+  record Pick(Token name, List<Token> source, Script body) implements Script {}
+
+  /** The body, if it tells something new. */
+  record Progress(Token word, Script body) implements Script {}
+
+  /** The body, if it leaves at most one goal. */
+  record Single(Token word, Script body) implements Script {}
+
+  /** Does nothing. */
+  record Skip() implements Script {}
+
+  /** Always fails. */
+  record Fail(Token word, String message) implements Script {}
+}

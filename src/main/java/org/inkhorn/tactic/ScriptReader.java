@@ -1,0 +1,120 @@
+package org.inkhorn.tactic;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.Token;
+
+/** Reads the tactic language. The arguments of a call stay tokens until the call meets its goal. */
+final class ScriptReader {
+  private static final int DEEPEST = 200;
+
+  private final Cursor in;
+  private final Definitions definitions;
+  private final List<String> bound;
+  private int depth;
+
+  /** A call may name a built-in tactic, one of the definitions, or one of the bound names. */
+  ScriptReader(Cursor in, Definitions definitions, Collection<String> bound) {
+    this.in = in;
+    this.definitions = definitions;
+    this.bound = new ArrayList<>(bound);
+  }
+
+  Script whole() {
+    Script script = sequence();
+    if (!in.atEnd()) {
+      throw in.expected("';' or the end of the tactic");
+    }
+    return script;
+  }
+
+  private Script sequence() {
+    List<Script> parts = separated(";", this::unit);
+    return parts.size() == 1 ? parts.get(0) : new Script.Sequence(parts);
+  }
+
+  private List<Script> separated(String separator, Supplier<Script> part) {
+    List<Script> parts = new ArrayList<>();
+    do {
+      parts.add(part.get());
+    } while (in.accept(separator));
+    return parts;
+  }
+
+  private Script unit() {
+    if (++depth > DEEPEST) {
+      throw in.peek().error("this tactic is nested too deeply");
+    }
+    if (!in.at("(") && !in.peek().isName()) {
+      throw in.expected("a tactic");
+    }
+    Token word = in.next();
+    Script script =
+        switch (word.text()) {
+          case "(" -> closedBy(")", sequence());
+          case "try" -> new Script.First(List.of(unit(), new Script.Skip()));
+          case "repeat" ->
+              new Script.Repeat(
+                  word, in.atNumber() ? in.number("a number") : Integer.MAX_VALUE, unit());
+          case "first" -> {
+            in.expect("[");
+            yield closedBy("]", new Script.First(separated("|", this::sequence)));
+          }
+          case "pick" -> pick();
+          case "progress" -> new Script.Progress(word, unit());
+          case "single" -> new Script.Single(word, unit());
+          case "skip" -> new Script.Skip();
+          case "fail" ->
+              new Script.Fail(
+                  word, in.atString() ? in.string("a message") : "the tactic reached `fail`");
+          default -> call(word);
+        };
+    depth--;
+    return script;
+  }
+
+  private Script closedBy(String bracket, Script inside) {
+    in.expect(bracket);
+    return inside;
+  }
+
+  private Script pick() {
+    if (!in.atName()) {
+      throw in.expected("a name for what is picked");
+    }
+    Token name = in.next();
+    in.expect("from");
+    if (!in.atName() || in.at("in")) {
+      throw in.expected(String.join(", ", Choices.SOURCES) + " or a pattern");
+    }
+    List<Token> source = Arguments.one(in);
+    in.expect("in");
+    bound.add(name.text());
+    Script body = unit();
+    bound.remove(bound.size() - 1);
+    return new Script.Pick(name, source, body);
+  }
+
+  private Script call(Token name) {
+    if (!bound.contains(name.text())
+        && Tactics.named(name.text()).isEmpty()
+        && definitions.named(name.text()).isEmpty()) {
+      List<String> known = new ArrayList<>(bound);
+      definitions.vocabulary().forEach(usage -> known.add(usage.name()));
+      throw name.error(
+          "there is no tactic "
+              + Spelling.name(name.text())
+              + Spelling.suggestion(name.text(), known));
+    }
+    List<Token> arguments = new ArrayList<>();
+    while (!in.atEnd() && Stream.of(";", "|", ")", "]").noneMatch(in::at)) {
+      arguments.addAll(Arguments.balanced(in));
+    }
+    return new Script.Call(name, arguments);
+  }
+}

@@ -1,0 +1,73 @@
+package org.inkhorn.workspace;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.syntax.Cursor;
+import org.inkhorn.tactic.Deadline;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.Hint;
+import org.inkhorn.tactic.Hints;
+import org.inkhorn.tactic.Stopped;
+import org.inkhorn.tactic.Trial;
+
+/** Answers the questions that need the solver or a search, and change nothing. */
+public final class Adviser {
+  public static final Duration EVALUATING = Duration.ofSeconds(3);
+  private static final Duration MOMENT = Duration.ofMillis(500);
+
+  /** The answer is empty if no derivation was found in time. */
+  public record Evaluation(Question question, Optional<Refutation> answer) {}
+
+  private final Engine engine;
+  private final State state;
+
+  public Adviser(Engine engine, State state) {
+    this.engine = engine;
+    this.state = state;
+  }
+
+  /** Empty if there is no open goal. */
+  public Optional<List<Hint>> hints() {
+    return state
+        .current()
+        .map(Statement::attempt)
+        .filter(attempt -> !attempt.isFinished())
+        .map(
+            attempt ->
+                engine.run(Deadline.never(), tools -> Hints.of(attempt, state.context(tools))));
+  }
+
+  public Evaluation evaluate(Cursor arguments) {
+    Question question = Question.read(arguments, state.scope());
+    return new Evaluation(
+        question,
+        engine.run(
+            Deadline.never(), tools -> Trial.counterexample(question.claim(), EVALUATING, tools)));
+  }
+
+  /** Tests the current statement for a moment. An interrupt only ends the test. */
+  public Optional<Result.Refuted> test() {
+    List<Claim> claims = state.current().map(Statement::claims).orElse(List.of());
+    try {
+      return engine.run(
+          Deadline.after(MOMENT.multipliedBy(4)),
+          tools ->
+              claims.stream()
+                  .flatMap(
+                      claim ->
+                          Trial.counterexample(claim, MOMENT.dividedBy(claims.size()), tools)
+                              .stream())
+                  .findFirst()
+                  .map(
+                      found ->
+                          new Result.Refuted(
+                              found.claim().name(), found, Optional.empty(), List.of())));
+    } catch (Stopped | SolverUnavailable untested) {
+      return Optional.empty();
+    }
+  }
+}
