@@ -84,7 +84,7 @@ public final class Portfolio {
             share(GENERALISING, 0.1),
             share(PAPER, 0.05),
             share(TESTING, 1)),
-        List.of(share(SPACER, 0.6), share(GUIDED_SPACER, 1)));
+        List.of(share(SPACER, 0.5), share(GUIDED_SPACER, 1)));
   }
 
   private static boolean recursesOnData(Task task) {

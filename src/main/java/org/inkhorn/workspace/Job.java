@@ -26,8 +26,9 @@ public final class Job {
 
   private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
   private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
+  private static final Duration LAST_LOOK = Duration.ofSeconds(2);
   private static final int GROWTH = 3;
-  private static final double JOINT_SHARE = 0.8;
+  private static final double JOINT_SHARE = 0.88;
 
   // The engine's thread writes these, and may be left behind while it does.
   private volatile State state = State.EMPTY;
@@ -54,6 +55,7 @@ public final class Job {
           job.reach(input.get().replay(tools, job::reach).concludingFinished());
           job.jointly(plan, tools);
           job.rounds(plan, tools);
+          job.lastLook(plan, tools);
           return job.state;
         });
   }
@@ -122,7 +124,7 @@ public final class Job {
                           name, new Outcome.NoAnswer("out of time", List.of(), List.of())));
           return;
         }
-        if (isRefuted() && !plan.exhaustive()) {
+        if (isRefuted()) {
           return;
         }
         Optional<Duration> share = lastShare(slice, plan.deadline().remaining(), round.size() - i);
@@ -137,9 +139,24 @@ public final class Job {
     }
   }
 
+  /** A counterexample settles the file, so the other goals get only a moment. */
+  private void lastLook(Plan plan, Tools tools) {
+    List<String> left = plan.exhaustive() && isRefuted() ? worthTrying() : List.of();
+    Deadline end =
+        Deadline.after(
+            Collections.min(List.of(LAST_LOOK, plan.deadline().remaining().dividedBy(2))));
+    for (int i = 0; i < left.size(); i++) {
+      attack(
+          left.get(i),
+          Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, GROWTH))),
+          plan,
+          tools);
+    }
+  }
+
   /** A goal's fair share of what remains, unless there is time for this slice and a longer one. */
   private Optional<Duration> lastShare(Duration slice, Duration remaining, int goalsLeftInRound) {
-    if (!isRefuted() && worthTrying().size() == 1) {
+    if (worthTrying().size() == 1) {
       return Optional.of(remaining);
     }
     Duration fair = Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), SHORTEST_SLICE));

@@ -240,17 +240,4 @@ public final class Branch {
     }
     return false;
   }
-
-  @Override
-  public String toString() {
-    return nodes.stream()
-            .map(
-                node ->
-                    (node.isLive() ? "" : "~")
-                        + node.atom()
-                        + (node.premise().marks().isEmpty() ? "" : "<"))
-            .toList()
-        + " "
-        + knowledge.conditions();
-  }
 }

@@ -141,9 +141,10 @@ final class Measures {
   private static boolean areComparable(Feature low, Feature high) {
     Atom lowCall = low.call();
     Atom highCall = high.call();
-    return lowCall == null || highCall == null
-        ? !Objects.equals(lowCall, highCall)
-        : (!low.equals(high) && lowCall.predicate().equals(highCall.predicate()));
+    if (lowCall == null || highCall == null) {
+      return !Objects.equals(lowCall, highCall);
+    }
+    return !low.equals(high) && lowCall.predicate().equals(highCall.predicate());
   }
 
   private Map<Var, Term> point(List<Term> sample) {

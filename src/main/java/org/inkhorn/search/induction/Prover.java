@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class Prover {
   private static final int STEPS_A_TRY = 1200;
   private static final int MOST_ATOMS = 14;
-  private static final boolean TRACE = System.getenv("TRACE") != null;
 
   /** How far a conjecture was tried, and with how many lemmas at hand. */
   private record Failure(int depth, int lemmas) {}
@@ -133,10 +132,8 @@ public final class Prover {
         if (failure != null && failure.depth() >= level && failure.lemmas() == lemmaCount()) {
           continue;
         }
-        trace("try " + level + " " + conjecture);
         Plan plan = induct(claim, level);
         if (plan != null) {
-          trace("PROVED " + conjecture);
           learn(claim, plan, defining);
           proved.add(key);
           unproved.remove(key);
@@ -154,12 +151,6 @@ public final class Prover {
       active.pop();
     }
     return false;
-  }
-
-  private void trace(String line) {
-    if (TRACE) {
-      context.job().report("  ".repeat(active.size()) + line);
-    }
   }
 
   private void learn(Claim unnamed, Plan plan, boolean defining) {
@@ -202,7 +193,6 @@ public final class Prover {
       }
       String atom = Objects.requireNonNullElse(choice.atom(), branch.newest().name());
       branch.take(new Step.Induct(atom), 0);
-      trace(" on " + branch.goal().atom(atom).atom());
       Plan plan =
           context.limited(
               steps() * (1 + depth),
@@ -225,7 +215,6 @@ public final class Prover {
       return plan;
     }
     Conjecture whole = Conjecture.of(stuck);
-    trace("  stuck " + stuck);
     if (!generaliser.survivesAGlance(whole)) {
       throw new Disproved();
     }
