@@ -136,10 +136,7 @@ final class Tutor {
                         ? "`hint` again says more."
                         : "From now on, `hint` lists steps that it has checked; `solution` shows an answer."));
       } else if (word.equals("solution")) {
-        say(
-            "From the start of the exercise, which `again` goes back to:\n\n```\n"
-                + exercise.solution()
-                + "```");
+        showSolution(exercise);
       } else if (word.equals("again")) {
         session.undo(Integer.MAX_VALUE);
         accepted.setLength(0);
@@ -178,12 +175,12 @@ final class Tutor {
                         + lesson.exercises().size()
                         + " passed.")
             + "\n");
-    pause(prompt);
+    pause(exercise, prompt);
     return !repl.hasQuit();
   }
 
   /** Without it, the next page would push the user's result off the screen. */
-  private void pause(Prompt prompt) {
+  private void pause(Exercise exercise, Prompt prompt) {
     if (streams.device() != Streams.Device.PIPE) {
       streams.say(streams.ink().faint("Press Enter to go on, or try more commands first."));
       Session passed = session.fork();
@@ -191,13 +188,21 @@ final class Tutor {
       while (!repl.hasQuit()
           && !(typed = prompt.read().orElse("quit")).isBlank()
           && !typed.strip().equals("next")) {
-        repl.answer(typed);
+        if (typed.strip().equals("solution")) {
+          showSolution(exercise);
+        } else {
+          repl.answer(typed);
+        }
       }
       if (!session.state().equals(passed.state()) && !repl.hasQuit()) {
         session.returnTo(passed);
         streams.say(streams.ink().faint("What you tried since the exercise is undone."));
       }
     }
+  }
+
+  private void showSolution(Exercise exercise) {
+    say("One answer, from the start of the exercise:\n\n```\n" + exercise.solution() + "```");
   }
 
   private void showGoal() {

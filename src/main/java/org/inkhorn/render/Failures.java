@@ -35,7 +35,7 @@ public final class Failures {
     if (failure instanceof FailedStep step) {
       Printer printer = new Printer(step.state().scope(), Printer.Style.UNICODE);
       return step.refusal()
-          .map(refusal -> refusal(refusal, printer))
+          .map(refusal -> step.lead() + refusal(refusal, printer))
           .orElseGet(() -> "auto gave no answer: " + step.noAnswer().orElseThrow().reason());
     }
     if (failure instanceof Stopped

@@ -107,7 +107,7 @@ public final class Manual {
     return text.isEmpty() ? "" : "```" + language + "\n" + text + "\n```";
   }
 
-  static String wrapped(String text, int width) {
+  private static String wrapped(String text, int width) {
     return text.replaceAll("(.{1," + width + "})(?: |$)", "$1\n").strip();
   }
 }

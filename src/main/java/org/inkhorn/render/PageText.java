@@ -10,13 +10,18 @@ import java.util.stream.Stream;
 public final class PageText {
   private static final Pattern CODE = Pattern.compile("`([^`]+)`");
   private static final Pattern BOLD = Pattern.compile("\\*\\*([^*]+)\\*\\*");
+  private static final Pattern WORD = Pattern.compile("(?:`[^`]+`|\\S)+");
   private static final int WIDEST = 78;
 
   private PageText() {}
 
   public static String of(String markdown, Ink ink) {
     List<String> blocks = new ArrayList<>();
-    String[] parts = markdown.replaceAll("(?s)<!--.*?-->", "").split("(?m)^```.*\n?", -1);
+    String[] parts =
+        markdown
+            .replaceAll("(?s)<!--.*?-->", "")
+            .replace("```ih\n", "```ih\n" + ink.faint("-- entered for you") + "\n")
+            .split("(?m)^```.*\n?", -1);
     for (int i = 0; i < parts.length; i++) {
       if (i % 2 == 1) {
         blocks.add(Words.indented(Words.indented(parts[i])));
@@ -37,10 +42,7 @@ public final class PageText {
     int width = Math.min(WIDEST, ink.width().getAsInt() - 2);
     String filled =
         Stream.of(plain.split("\n(?=- )", -1))
-            .map(
-                item ->
-                    Manual.wrapped(item.replaceAll("\n *", " "), Math.max(20, width - 2))
-                        .replace("\n", item.startsWith("- ") ? "\n  " : "\n"))
+            .map(item -> filled(item, width, ink))
             .collect(Collectors.joining("\n"));
     String bold =
         BOLD.matcher(filled)
@@ -50,5 +52,24 @@ public final class PageText {
         ? CODE.matcher(bold)
             .replaceAll(found -> java.util.regex.Matcher.quoteReplacement(ink.name(found.group(1))))
         : bold;
+  }
+
+  /** Breaks lines between words, and never inside a piece of code. */
+  private static String filled(String item, int width, Ink ink) {
+    String indent = item.startsWith("- ") ? "  " : "";
+    StringBuilder out = new StringBuilder();
+    int column = 0;
+    for (String word :
+        WORD.matcher(item.replaceAll("\n *", " ")).results().map(found -> found.group()).toList()) {
+      int length = ink.spelt(word).replaceAll(ink.colour() ? "`|\\*\\*" : "\\*\\*", "").length();
+      if (column > 0) {
+        boolean fits = column + 1 + length <= width;
+        out.append(fits ? " " : "\n" + indent);
+        column = fits ? column + 1 : indent.length();
+      }
+      out.append(word);
+      column += length;
+    }
+    return out.toString();
   }
 }

@@ -69,7 +69,17 @@ public final class StepParts {
           Parser.guarded(name.place(), () -> Domain.of(sort)), cursor.name("a label"), name);
     }
     if (!name.isName() || name.lastPart() == 0) {
-      throw cursor.expected("a clause, written Predicate.label");
+      throw cursor.expected(
+          "a clause, written Predicate.label"
+              + scope.names(Scope.Kind.PREDICATE).stream()
+                  .filter(
+                      owner ->
+                          scope.predicate(owner).stream()
+                              .flatMap(p -> p.clauses().stream())
+                              .anyMatch(clause -> clause.label().equals(name.text())))
+                  .findFirst()
+                  .map(owner -> " as in " + Spelling.name(owner + "." + name.text()))
+                  .orElse(""));
     }
     cursor.next();
     String owner = name.text().substring(0, name.lastPart() - 1);

@@ -87,6 +87,9 @@ final class RuleTactics {
     if (context.takenNames().get().contains(name)) {
       return Spelling.name(name) + " is not proved, so it cannot be used";
     }
+    if (name.matches("IH\\d*") && attempt.goal().hypotheses().isEmpty()) {
+      return "there is no hypothesis " + name + " yet; `induct` makes one";
+    }
     List<String> usable = new ArrayList<>(context.lemmas().keySet());
     attempt.goal().hypotheses().forEach(hypothesis -> usable.add(hypothesis.name()));
     return "there is no hypothesis or proved lemma "

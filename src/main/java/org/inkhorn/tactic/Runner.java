@@ -196,7 +196,7 @@ public final class Runner {
   static <T> Optional<T> attempt(Supplier<T> tactic) {
     try {
       return Optional.of(tactic.get());
-    } catch (Refusal | InputError | IllFormed failed) {
+    } catch (Refusal | RefusedPart | InputError | IllFormed failed) {
       return Optional.empty();
     }
   }
@@ -319,13 +319,16 @@ public final class Runner {
       throw new Fatal(
           name.error("case stands on a line of its own; after ';' a tactic runs on every case"));
     }
-    Outcome outcome =
-        tactic
-            .action()
-            .run(
-                arguments(name, bindings.expand(call.arguments(), context.tools())),
-                work.attempt(),
-                context(work));
+    Cursor arguments = arguments(name, bindings.expand(call.arguments(), context.tools()));
+    String written = (name.text() + " " + arguments.copy().rest()).strip();
+    Outcome outcome;
+    try {
+      outcome = tactic.action().run(arguments, work.attempt(), context(work));
+    } catch (Refusal refusal) {
+      throw new RefusedPart(lead(written, work), refusal);
+    } catch (IllFormed illFormed) {
+      throw name.error(lead(written, work) + illFormed.getMessage());
+    }
     if (outcome.remark() instanceof Outcome.NoAnswer none && outcome.lemmas().isEmpty()) {
       throw name.error("auto gave no answer: " + none.reason());
     }
@@ -335,6 +338,15 @@ public final class Runner {
         Stream.concat(work.techniques().stream(), outcome.techniques().stream())
             .distinct()
             .toList());
+  }
+
+  private static String lead(String step, Work work) {
+    List<String> path = work.attempt().goal().path();
+    return "`"
+        + step
+        + "` fails"
+        + (path.isEmpty() ? "" : " in case " + String.join(".", path))
+        + ": ";
   }
 
   private static Cursor arguments(Token name, List<Token> tokens) {

@@ -11,13 +11,16 @@ import org.jspecify.annotations.Nullable;
 public final class FailedStep extends RuntimeException {
   private final Place place;
   private final State state;
+  private final String lead;
   private final Outcome.@Nullable NoAnswer noAnswer;
 
-  FailedStep(Place place, State state, Refusal refusal) {
+  /** {@code lead} is empty, or names the part of a longer tactic that was refused. */
+  FailedStep(Place place, State state, String lead, Refusal refusal) {
     super(place + ": " + refusal.getMessage(), refusal, false, false);
     this.place = place;
     this.state = state;
     this.noAnswer = null;
+    this.lead = lead;
   }
 
   FailedStep(Place place, State state, Outcome.NoAnswer noAnswer) {
@@ -25,6 +28,7 @@ public final class FailedStep extends RuntimeException {
     this.place = place;
     this.state = state;
     this.noAnswer = noAnswer;
+    this.lead = "";
   }
 
   public Place place() {
@@ -34,6 +38,11 @@ public final class FailedStep extends RuntimeException {
   /** The state in which the step was tried. */
   public State state() {
     return state;
+  }
+
+  /** What to say before the refusal. */
+  public String lead() {
+    return lead;
   }
 
   public Optional<Refusal> refusal() {

@@ -20,6 +20,7 @@ import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
 import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.RefusedPart;
 import org.inkhorn.tactic.Runner;
 import org.inkhorn.tactic.Tools;
 
@@ -71,7 +72,9 @@ final class Interpreter {
       }
       return step(state, command, word);
     } catch (Refusal refusal) {
-      throw new FailedStep(command.place(), state, refusal);
+      throw new FailedStep(command.place(), state, "", refusal);
+    } catch (RefusedPart part) {
+      throw new FailedStep(command.place(), state, part.lead(), part.refusal());
     } catch (IllFormed illFormed) {
       throw new InputError(command.place(), String.valueOf(illFormed.getMessage()));
     }

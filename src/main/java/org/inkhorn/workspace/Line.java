@@ -8,10 +8,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Step;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
+import org.inkhorn.tactic.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +22,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder what a path in it is relative to
  * @param searched what it did, if it is an {@code auto}
+ * @param applied what a tactic of several parts applied, perhaps without naming it
  */
-record Line(String text, Path folder, @Nullable Searched searched) {
+record Line(String text, Path folder, @Nullable Searched searched, List<String> applied) {
+  static Line comment(String text, Path folder) {
+    return new Line(text, folder, null, List.of());
+  }
+
+  static Line of(String text, Path folder, State before, Transition done) {
+    List<String> applied = List.of();
+    if (done.event() instanceof Transition.Stepped stepped
+        && stepped.outcome().remark() instanceof Outcome.Ran) {
+      applied =
+          stepped.outcome().attempt().proof().inferences().stream()
+              .skip(before.current().orElseThrow().attempt().proof().inferences().size())
+              .flatMap(
+                  inference ->
+                      inference.step() instanceof Step.Apply apply
+                          ? Stream.of(apply.hypothesis())
+                          : Stream.empty())
+              .toList();
+    }
+    return new Line(text, folder, Searched.of(before, done), applied);
+  }
+
   /**
    * The lines as a script. Another run of a search may find other lemmas, so a search that later
    * lines need is written out. So are those before it, whose lemmas could otherwise take its names.
@@ -50,6 +75,7 @@ record Line(String text, Path folder, @Nullable Searched searched) {
 
   boolean mentions(Pattern name) {
     return name.matcher(text).find()
+        || applied.stream().anyMatch(name.asMatchPredicate())
         || (searched != null && name.matcher(searched.commands()).find());
   }
 

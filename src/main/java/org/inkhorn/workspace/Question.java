@@ -52,6 +52,9 @@ public record Question(Claim claim, @Nullable String value, Set<String> variable
         > tokens.stream().filter(t -> t.is(")")).count()) {
       throw in.expected("')'");
     }
+    if (tokens.size() > 1 && isOperand(tokens.get(0)) && isOperand(tokens.get(1))) {
+      throw tokens.get(1).error("a call has parentheses and commas, as in Mult(3, 4)");
+    }
     String value = "value";
     while (used.contains(value)) {
       value += "'";
@@ -65,6 +68,10 @@ public record Question(Claim claim, @Nullable String value, Set<String> variable
         throw hasOuterComma(tokens) || isEarlier(notATerm, notAtoms) ? notAtoms : notATerm;
       }
     }
+  }
+
+  private static boolean isOperand(Token token) {
+    return token.kind() == Token.Kind.INTEGER || (token.isName() && !token.isReserved());
   }
 
   private static boolean isEarlier(InputError one, InputError other) {

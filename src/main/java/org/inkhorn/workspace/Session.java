@@ -102,11 +102,7 @@ public final class Session {
         engine.run(
             Deadline.never(),
             tools -> new Interpreter(tools, folder, reading).run(before, command));
-    now =
-        new Moment(
-            done.state(),
-            List.of(new Line(command.text(), folder, Searched.of(before, done))),
-            now);
+    now = new Moment(done.state(), List.of(Line.of(command.text(), folder, before, done)), now);
     undone.clear();
     return done;
   }
@@ -115,7 +111,7 @@ public final class Session {
   public void remark(String comment) {
     if (!comment.isBlank()) {
       List<Line> lines = new ArrayList<>(now.lines);
-      lines.add(new Line(comment.stripTrailing(), HERE, null));
+      lines.add(Line.comment(comment.stripTrailing(), HERE));
       now = new Moment(state(), lines, now.earlier);
     }
   }

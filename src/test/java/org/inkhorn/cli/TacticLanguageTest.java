@@ -89,7 +89,7 @@ class TacticLanguageTest {
         Invocation.typing(
             "inductive Up(Int) | zero: Up(0) | succ: Up(n + 1) :- Up(n).\n"
                 + "lemma one: Up(n) ==> n != -5.\ncases n > 0; unfold a1 as part; first [valid | progress (name part as p; cases n = -5; first [valid | auto 60])]\nlemmas\n"
-                + "qed\nlemma two: Up(n) ==> n != -7.\napply up_invariant\nvalid\nqed\nsave \""
+                + "qed\nlemma two: Up(n) ==> n != -7.\nsaturate\nqed\nsave \""
                 + saved
                 + "\"\n");
     assertThat(run.err()).isEmpty();
