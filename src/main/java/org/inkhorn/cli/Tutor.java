@@ -184,10 +184,11 @@ final class Tutor {
     if (streams.device() != Streams.Device.PIPE) {
       streams.say(streams.ink().faint("Press Enter to go on, or try more commands first."));
       Session passed = session.fork();
-      String typed;
-      while (!repl.hasQuit()
-          && !(typed = prompt.read().orElse("quit")).isBlank()
-          && !typed.strip().equals("next")) {
+      while (!repl.hasQuit()) {
+        String typed = prompt.read().orElse("quit");
+        if (typed.isBlank() || typed.strip().equals("next")) {
+          break;
+        }
         if (typed.strip().equals("solution")) {
           showSolution(exercise);
         } else {
