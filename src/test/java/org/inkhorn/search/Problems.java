@@ -1,0 +1,138 @@
+package org.inkhorn.search;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Declaration;
+import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.Sources;
+
+/** Small theories for the tests of the search, and the kernel's verdict on what it finds. */
+final class Problems {
+  static final Duration PLENTY = Duration.ofSeconds(8);
+
+  private static final String THEORY = """
+      type Nat = Z | S(pred: Nat).
+      type List = Nil | Cons(head: Int, tail: List).
+      type Cell = Cell(now: Int, later: Int).
+      inductive Mult(Int, Int, Int)
+        | zero: Mult(x, 0, 0)
+        | step: Mult(x, y, x + r) :- Mult(x, y - 1, r), y != 0.
+      inductive MultAcc(Int, Int, Int, Int)
+        | zero: MultAcc(x, 0, a, a)
+        | step: MultAcc(x, y, a, r) :- MultAcc(x, y - 1, a + x, r), y != 0.
+      inductive Even(Int) | zero: Even(0) | step: Even(n + 1) :- Odd(n)
+      with Odd(Int) | step: Odd(n + 1) :- Even(n).
+      inductive Phases(Int, Int, Int)
+        | start: Phases(0, n, n) :- n > 0
+        | first: Phases(i + 1, j, n) :- Phases(i, j, n), i < n
+        | second: Phases(i + 1, j + 1, n) :- Phases(i, j, n), i >= n.
+      inductive Drain(Cell)
+        | stop: Drain(Cell(x, x))
+        | step: Drain(c) :- Drain(Cell(now(c) - 1, later(c))).
+      inductive Coin(Int, Int)
+        | zero: Coin(0, 0)
+        | tails: Coin(n, r) :- Coin(n - 1, r), n > 0
+        | heads: Coin(n, r + 1) :- Coin(n - 1, r), n > 40.
+      inductive Append(List, List, List)
+        | nil: Append(Nil, ys, ys)
+        | cons: Append(Cons(x, xs), ys, Cons(x, zs)) :- Append(xs, ys, zs).
+      inductive Rev(List, List)
+        | nil: Rev(Nil, Nil)
+        | cons: Rev(Cons(x, xs), zs) :- Rev(xs, ys), Append(ys, Cons(x, Nil), zs).
+      inductive RevOnto(List, List, List)
+        | nil: RevOnto(Nil, acc, acc)
+        | cons: RevOnto(Cons(x, xs), acc, r) :- RevOnto(xs, Cons(x, acc), r).
+      inductive Length(List, Int)
+        | nil: Length(Nil, 0)
+        | cons: Length(Cons(x, xs), n + 1) :- Length(xs, n).
+      inductive Insert(Int, List, List)
+        | nil: Insert(x, Nil, Cons(x, Nil))
+        | here: Insert(x, Cons(y, ys), Cons(x, Cons(y, ys))) :- x <= y
+        | there: Insert(x, Cons(y, ys), Cons(y, zs)) :- Insert(x, ys, zs), x > y.
+      inductive Sort(List, List)
+        | nil: Sort(Nil, Nil)
+        | cons: Sort(Cons(x, xs), zs) :- Sort(xs, ys), Insert(x, ys, zs).
+      inductive Sorted(List, Bool)
+        | nil: Sorted(Nil, true)
+        | one: Sorted(Cons(x, Nil), true)
+        | down: Sorted(Cons(x, Cons(y, ys)), false) :- x > y
+        | up: Sorted(Cons(x, Cons(y, ys)), b) :- Sorted(Cons(y, ys), b), x <= y.
+      inductive Merge(List, List, List)
+        | left: Merge(Nil, ys, ys)
+        | right: Merge(Cons(x, xs), Nil, Cons(x, xs))
+        | le: Merge(Cons(x, xs), Cons(y, ys), Cons(x, zs)) :- Merge(xs, Cons(y, ys), zs), x <= y
+        | gt: Merge(Cons(x, xs), Cons(y, ys), Cons(y, zs)) :- Merge(Cons(x, xs), ys, zs), x > y.
+      inductive Plus(Nat, Nat, Nat) -- The result comes first.
+        | z: Plus(y, Z, y)
+        | s: Plus(S(r), S(x), y) :- Plus(r, x, y).
+      inductive Differ(Nat, Nat)
+        | left: Differ(S(x), Z)
+        | right: Differ(Z, S(y))
+        | both: Differ(S(x), S(y)) :- Differ(x, y).
+      inductive Collatz(Int, Int)
+        | one: Collatz(1, 0)
+        | even: Collatz(2 * k, r + 1) :- Collatz(k, r), k > 0
+        | odd: Collatz(2 * k + 1, r + 1) :- Collatz(6 * k + 4, r), k > 0.
+      """;
+
+  private static final Scope SCOPE = scope();
+
+  private Problems() {}
+
+  private static Scope scope() {
+    Scope scope = Scope.EMPTY;
+    for (Commands commands = new Commands(Sources.of("theory.ih", THEORY)); commands.hasNext(); ) {
+      scope = ((Declaration.Definition) Declaration.read(commands.next(), scope)).scope();
+    }
+    return scope;
+  }
+
+  static Claim claim(String name, String text) {
+    Commands commands = new Commands(Sources.of("claim.ih", "theorem " + name + ": " + text + "."));
+    return ((Declaration.Statement) Declaration.read(commands.next(), SCOPE)).claims().get(0);
+  }
+
+  static Task task(Claim claim, Duration time) {
+    return new Task(claim.name(), Judgment.of(claim), List.of(), claim.head().isBottom() ? claim : null, Set.of(), Task.Strategy.FULL, time);
+  }
+
+  static Finding attempt(Technique technique, Task task) {
+    try (Budget budget = new Budget(task.timeout())) { return technique.attempt(new Job(task, budget, line -> {}, () -> {})); }
+  }
+
+  /** Has the kernel check a proof, and adds its lemmas to the map. */
+  static Theorem check(Proof start, Finding.Proved found, Map<String, Theorem> lemmas) {
+    try (Solver solver = new Z3Solver()) {
+      for (Finding.Lemma lemma : found.lemmas()) {
+        finish(Proof.of(lemma.claims()), lemma.steps(), lemmas, solver).forEach(theorem -> lemmas.put(theorem.claim().name(), theorem));
+      }
+      return finish(start, found.steps(), lemmas, solver).get(0);
+    }
+  }
+
+  static Refutation check(Claim claim, Finding.Refuted found) {
+    Refutation.Builder builder = new Refutation.Builder();
+    found.uses().forEach(use -> builder.derive(use.predicate(), use.label(), use.values()));
+    return builder.refute(claim, found.values());
+  }
+
+  private static List<Theorem> finish(Proof start, List<Step> steps, Map<String, Theorem> lemmas, Solver solver) {
+    Proof proof = start;
+    for (Step step : steps) { proof = proof.step(step, lemmas, solver); }
+    return proof.qed();
+  }
+}
