@@ -1,5 +1,7 @@
 package org.inkhorn.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +13,19 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The portfolio in its worker processes. */
 class AutoTest {
   private static final Auto AUTO = new Auto();
 
   @AfterAll
-  static void stopWorkers() { AUTO.close(); }
+  static void stopWorkers() {
+    AUTO.close();
+  }
 
-  private static Finding run(Task task) { return AUTO.run(task, () -> false, line -> {}); }
+  private static Finding run(Task task) {
+    return AUTO.run(task, () -> false, line -> {});
+  }
 
   @Test
   void aCrashCostsOnlyOneAttempt() {
@@ -28,38 +33,69 @@ class AutoTest {
     try (Auto doomed = new Auto()) {
       Set<ProcessHandle> others = ProcessHandle.current().children().collect(Collectors.toSet());
       AtomicBoolean crashed = new AtomicBoolean();
-      Finding finding = doomed.run(Problems.task(claim, Problems.PLENTY), () -> false, line -> {
-        if (!crashed.getAndSet(true)) { ProcessHandle.current().children().filter(child -> !others.contains(child)).forEach(ProcessHandle::destroyForcibly); }
-      });
+      Finding finding =
+          doomed.run(
+              Problems.task(claim, Problems.PLENTY),
+              () -> false,
+              line -> {
+                if (!crashed.getAndSet(true)) {
+                  ProcessHandle.current()
+                      .children()
+                      .filter(child -> !others.contains(child))
+                      .forEach(ProcessHandle::destroyForcibly);
+                }
+              });
       assertThat(crashed).isTrue();
-      assertThat(Problems.check(Proof.of(List.of(claim)), (Finding.Proved) finding, new HashMap<>()).claim()).isEqualTo(claim);
+      assertThat(
+              Problems.check(Proof.of(List.of(claim)), (Finding.Proved) finding, new HashMap<>())
+                  .claim())
+          .isEqualTo(claim);
     }
   }
 
   @Test
   void aCancelledSearchLeavesTheWorkersUsable() {
     AtomicBoolean started = new AtomicBoolean();
-    Finding stopped = AUTO.run(Problems.task(Problems.claim("hard", "n > 0 ==> exists r. Collatz(n, r)"), Problems.PLENTY), started::get, line -> started.set(true));
+    Finding stopped =
+        AUTO.run(
+            Problems.task(
+                Problems.claim("hard", "n > 0 ==> exists r. Collatz(n, r)"), Problems.PLENTY),
+            started::get,
+            line -> started.set(true));
     assertThat(((Finding.Unknown) stopped).reason()).isEqualTo("interrupted");
-    assertThat(run(Problems.task(Problems.claim("easy", "Length(xs) >= 0"), Problems.PLENTY))).isInstanceOf(Finding.Proved.class);
+    assertThat(run(Problems.task(Problems.claim("easy", "Length(xs) >= 0"), Problems.PLENTY)))
+        .isInstanceOf(Finding.Proved.class);
   }
 
   @Test
   void aJointProofBecomesAProofOfEachClaim() {
-    List<Claim> claims = List.of(Problems.claim("even", "Even(n) ==> n >= 0"), Problems.claim("apart", "Even(n), Odd(n) ==> false"));
+    List<Claim> claims =
+        List.of(
+            Problems.claim("even", "Even(n) ==> n >= 0"),
+            Problems.claim("apart", "Even(n), Odd(n) ==> false"));
     Joint joint = new Joint(claims, List.of());
     Map<String, Finding> answers = joint.split(run(joint.task(Set.of(), Problems.PLENTY)));
     assertThat(answers).containsOnlyKeys("even", "apart");
     Map<String, Theorem> lemmas = new HashMap<>();
-    claims.forEach(claim -> assertThat(Problems.check(Proof.of(List.of(claim)), (Finding.Proved) answers.get(claim.name()), lemmas).claim()).isEqualTo(claim));
+    claims.forEach(
+        claim ->
+            assertThat(
+                    Problems.check(
+                            Proof.of(List.of(claim)),
+                            (Finding.Proved) answers.get(claim.name()),
+                            lemmas)
+                        .claim())
+                .isEqualTo(claim));
   }
 
   @Test
   void aJointCounterexampleNamesItsClaim() {
     Claim wrong = Problems.claim("wrong", "Odd(n) ==> n < 5");
-    Joint joint = new Joint(List.of(Problems.claim("right", "Even(n) ==> n >= 0"), wrong), List.of());
+    Joint joint =
+        new Joint(List.of(Problems.claim("right", "Even(n) ==> n >= 0"), wrong), List.of());
     Map<String, Finding> answers = joint.split(run(joint.task(Set.of(), Problems.PLENTY)));
     assertThat(answers).containsOnlyKeys("wrong");
-    assertThat(Problems.check(wrong, (Finding.Refuted) answers.get("wrong")).claim()).isEqualTo(wrong);
+    assertThat(Problems.check(wrong, (Finding.Refuted) answers.get("wrong")).claim())
+        .isEqualTo(wrong);
   }
 }

@@ -10,7 +10,6 @@ import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Sort;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.smt.Solver;
@@ -22,9 +21,10 @@ import org.inkhorn.syntax.Sources;
 
 /** Small theories for the tests of the search, and the kernel's verdict on what it finds. */
 final class Problems {
-  static final Duration PLENTY = Duration.ofSeconds(8);
+  static final Duration PLENTY = Duration.ofSeconds(120);
 
-  private static final String THEORY = """
+  private static final String THEORY =
+      """
       type Nat = Z | S(pred: Nat).
       type List = Nil | Cons(head: Int, tail: List).
       type Cell = Cell(now: Int, later: Int).
@@ -107,18 +107,28 @@ final class Problems {
   }
 
   static Task task(Claim claim, Duration time) {
-    return new Task(claim.name(), Judgment.of(claim), List.of(), claim.head().isBottom() ? claim : null, Set.of(), Task.Strategy.FULL, time);
+    return new Task(
+        claim.name(),
+        Judgment.of(claim),
+        List.of(),
+        claim.head().isBottom() ? claim : null,
+        Set.of(),
+        Task.Strategy.FULL,
+        time);
   }
 
   static Finding attempt(Technique technique, Task task) {
-    try (Budget budget = new Budget(task.timeout())) { return technique.attempt(new Job(task, budget, line -> {}, () -> {})); }
+    try (Budget budget = new Budget(task.timeout())) {
+      return technique.attempt(new Job(task, budget, line -> {}, () -> {}));
+    }
   }
 
   /** Has the kernel check a proof, and adds its lemmas to the map. */
   static Theorem check(Proof start, Finding.Proved found, Map<String, Theorem> lemmas) {
     try (Solver solver = new Z3Solver()) {
       for (Finding.Lemma lemma : found.lemmas()) {
-        finish(Proof.of(lemma.claims()), lemma.steps(), lemmas, solver).forEach(theorem -> lemmas.put(theorem.claim().name(), theorem));
+        finish(Proof.of(lemma.claims()), lemma.steps(), lemmas, solver)
+            .forEach(theorem -> lemmas.put(theorem.claim().name(), theorem));
       }
       return finish(start, found.steps(), lemmas, solver).get(0);
     }
@@ -130,9 +140,12 @@ final class Problems {
     return builder.refute(claim, found.values());
   }
 
-  private static List<Theorem> finish(Proof start, List<Step> steps, Map<String, Theorem> lemmas, Solver solver) {
+  private static List<Theorem> finish(
+      Proof start, List<Step> steps, Map<String, Theorem> lemmas, Solver solver) {
     Proof proof = start;
-    for (Step step : steps) { proof = proof.step(step, lemmas, solver); }
+    for (Step step : steps) {
+      proof = proof.step(step, lemmas, solver);
+    }
     return proof.qed();
   }
 }

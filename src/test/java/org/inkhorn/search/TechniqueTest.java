@@ -1,5 +1,7 @@
 package org.inkhorn.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,19 +11,20 @@ import java.util.Set;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Sort;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each technique on a problem of its kind. The kernel checks all that they find. */
 class TechniqueTest {
   @ParameterizedTest
-  @CsvSource(delimiter = '#', textBlock = """
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
       PAPER        # Mult(x, y) + a = MultAcc(x, y, a)
       PAPER        # Mult(x, y, r) ==> Mult(x - 1, y, r - y)
       DIRECT       # Append(Append(xs, ys), zs) = Append(xs, Append(ys, zs))
@@ -45,14 +48,24 @@ class TechniqueTest {
     Finding finding = Problems.attempt(technique, Problems.task(claim, Problems.PLENTY));
     assertThat(finding).isInstanceOf(Finding.Proved.class);
     Finding.Proved proved = (Finding.Proved) finding;
-    assertThat(Problems.check(Proof.of(List.of(claim)), proved, new HashMap<>()).claim()).isEqualTo(claim);
+    assertThat(Problems.check(Proof.of(List.of(claim)), proved, new HashMap<>()).claim())
+        .isEqualTo(claim);
     List<Step> steps = new ArrayList<>(proved.steps());
     proved.lemmas().forEach(lemma -> steps.addAll(lemma.steps()));
-    assertThat(proved.lemmas()).as("only lemmas that are used").allMatch(lemma -> lemma.claims().stream().map(Claim::name).anyMatch(Library.applied(steps)::contains));
+    assertThat(proved.lemmas())
+        .as("only lemmas that are used")
+        .allMatch(
+            lemma ->
+                lemma.claims().stream()
+                    .map(Claim::name)
+                    .anyMatch(Library.applied(steps)::contains));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '#', textBlock = """
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
       TESTING # Append(xs, ys) = Append(ys, xs)
       TESTING # Even(n) ==> n < 300
       BOUNDED # Mult(x, y, 1001), y = 7 ==> false
@@ -71,14 +84,23 @@ class TechniqueTest {
   @EnumSource(names = {"DIRECT", "GENERALISING", "EXPLORING", "PAPER"})
   void doesNotTakeTestsForProof(Technique technique) {
     Claim claim = Problems.claim("goal", "Coin(n, r), Coin(n, s) ==> r = s");
-    assertThat(Problems.attempt(technique, Problems.task(claim, Duration.ofMillis(400)))).isNotInstanceOf(Finding.Proved.class);
+    assertThat(Problems.attempt(technique, Problems.task(claim, Duration.ofMillis(400))))
+        .isNotInstanceOf(Finding.Proved.class);
   }
 
   @Test
   void usesTheHypothesesOfAProofInProgress() {
     Claim claim = Problems.claim("goal", "Mult(x, y) + a = MultAcc(x, y, a)");
     Proof begun = Proof.of(List.of(claim)).step(new Step.Induct("a1"), Map.of(), Plan.ON_TRUST);
-    Task task = new Task("goal", begun.open().get(0).judgment(), List.of(), claim, Set.of(), Task.Strategy.FULL, Problems.PLENTY);
+    Task task =
+        new Task(
+            "goal",
+            begun.open().get(0).judgment(),
+            List.of(),
+            claim,
+            Set.of(),
+            Task.Strategy.FULL,
+            Problems.PLENTY);
     Finding.Proved found = (Finding.Proved) Problems.attempt(Technique.DIRECT, task);
     assertThat(Library.applied(found.steps())).contains("IH1");
     assertThat(Problems.check(begun, found, new HashMap<>()).claim()).isEqualTo(claim);
@@ -87,7 +109,13 @@ class TechniqueTest {
   @Test
   void saysWhereItIsStuck() {
     Claim claim = Problems.claim("goal", "Rev(Rev(xs)) = xs");
-    Finding.Unknown report = (Finding.Unknown) Problems.attempt(Technique.DIRECT, Problems.task(claim, Problems.PLENTY));
-    assertThat(report.stuck()).isNotEmpty().allMatch(goal -> goal.predicates().stream().anyMatch(predicate -> predicate.name().equals("Append")));
+    Finding.Unknown report =
+        (Finding.Unknown) Problems.attempt(Technique.DIRECT, Problems.task(claim, Problems.PLENTY));
+    assertThat(report.stuck())
+        .isNotEmpty()
+        .allMatch(
+            goal ->
+                goal.predicates().stream()
+                    .anyMatch(predicate -> predicate.name().equals("Append")));
   }
 }

@@ -1,6 +1,7 @@
 package org.inkhorn.search.invariant;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Guesses invariants from samples and from the clauses, and keeps those that are inductive. */
 public final class InvariantSearch {
+  private static final Duration SPACERS_TURN = Duration.ofMillis(700);
   private static final int SAMPLES = 90;
   private static final int MOST_THRESHOLDS = 10;
 
@@ -61,8 +63,8 @@ public final class InvariantSearch {
             () -> budget.share(0.3, () -> search.attempt(Abstraction.Detail.PLAIN, Map.of())),
             () -> budget.share(0.25, search::withPolynomials),
             () ->
-                budget.share(
-                    0.15,
+                budget.within(
+                    Collections.min(List.of(SPACERS_TURN, budget.left().dividedBy(6))),
                     () ->
                         search.established.isEmpty()
                             ? null

@@ -3,6 +3,7 @@ package org.inkhorn.search.plan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
@@ -21,14 +22,23 @@ public final class Budget implements AutoCloseable {
     }
   }
 
+  private static final long WATCH_MILLIS = 15;
+
   private record Tool(Runnable interrupt, Runnable close) {}
 
   private final List<Tool> tools = new ArrayList<>();
+  private final BooleanSupplier stopped;
   private volatile long deadline;
   private volatile boolean cancelled;
 
   public Budget(Duration time) {
+    this(time, () -> false);
+  }
+
+  /** It also runs out as soon as {@code stopped}, which any thread may ask, turns true. */
+  public Budget(Duration time, BooleanSupplier stopped) {
     deadline = System.nanoTime() + time.toNanos();
+    this.stopped = stopped;
   }
 
   public void check() {
@@ -38,7 +48,7 @@ public final class Budget implements AutoCloseable {
   }
 
   public boolean isSpent() {
-    return cancelled || System.nanoTime() - deadline > 0;
+    return cancelled || stopped.getAsBoolean() || System.nanoTime() - deadline > 0;
   }
 
   public Duration left() {
@@ -88,6 +98,11 @@ public final class Budget implements AutoCloseable {
 
   public synchronized void own(Runnable interrupt, Runnable close) {
     tools.add(new Tool(interrupt, close));
+    if (tools.size() == 1) {
+      Thread watchdog = new Thread(this::watch, "watchdog");
+      watchdog.setDaemon(true);
+      watchdog.start();
+    }
   }
 
   /** Any thread may call this. */
@@ -95,10 +110,16 @@ public final class Budget implements AutoCloseable {
     cancelled = true;
   }
 
-  /** For a watchdog thread: stops the solvers if the time is up. */
-  public synchronized void enforce() {
-    if (isSpent()) {
-      tools.forEach(tool -> tool.interrupt().run());
+  /** Stops the solvers whenever the time is up, until the budget is closed. */
+  private synchronized void watch() {
+    try {
+      for (; !tools.isEmpty(); wait(WATCH_MILLIS)) {
+        if (isSpent()) {
+          tools.forEach(tool -> tool.interrupt().run());
+        }
+      }
+    } catch (InterruptedException ended) {
+      Thread.currentThread().interrupt();
     }
   }
 

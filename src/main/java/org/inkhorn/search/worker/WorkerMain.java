@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The child process. It makes one attempt at a time, and halts when its parent's pipe closes. */
 public final class WorkerMain {
   private static final long STACK_BYTES = 512L << 20;
-  private static final long WATCH_MILLIS = 15;
 
   private record Order(Message message, Budget budget) {}
 
@@ -41,7 +40,7 @@ public final class WorkerMain {
           Runtime.getRuntime().halt(1);
         });
     new Thread(null, worker::work, "search", STACK_BYTES).start();
-    new Thread(worker::watch, "watchdog").start();
+
     worker.listen();
   }
 
@@ -61,16 +60,6 @@ public final class WorkerMain {
       }
     } catch (IOException parentGone) {
       Runtime.getRuntime().halt(0);
-    }
-  }
-
-  private void watch() {
-    while (true) {
-      java.util.concurrent.locks.LockSupport.parkNanos(WATCH_MILLIS * 1_000_000);
-      Budget running = current;
-      if (running != null) {
-        running.enforce();
-      }
     }
   }
 
