@@ -13,11 +13,14 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
 import org.inkhorn.render.ReportJson;
 import org.inkhorn.render.ReportText;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.FailedStep;
@@ -34,6 +37,8 @@ final class Batch {
   private final ProgressLine progress;
   private final Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
 
+  private Supplier<Solver> solvers = Z3Solver::new;
+
   Batch(Streams streams, boolean json, boolean summary, List<Path> files) {
     this.summary = summary;
     this.streams = streams;
@@ -41,6 +46,12 @@ final class Batch {
     this.files = files;
     this.single = files.size() == 1;
     this.progress = new ProgressLine(streams);
+  }
+
+  /** Has the kernel ask these in place of Z3. */
+  Batch asking(Supplier<Solver> others) {
+    solvers = others;
+    return this;
   }
 
   /** The files among the paths, and the wanted files beneath the folders, in order. */
@@ -88,7 +99,7 @@ final class Batch {
       boolean showProgress,
       Consumer<Engine> prepare,
       BiFunction<Path, Engine, Report> job) {
-    try (Engine engine = new Engine(showProgress ? progress : news -> {})) {
+    try (Engine engine = new Engine(showProgress ? progress : news -> {}, solvers)) {
       prepare.accept(engine);
       for (Path file = waiting.poll(); file != null; file = waiting.poll()) {
         tell(job.apply(file, engine));

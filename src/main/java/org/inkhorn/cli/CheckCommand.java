@@ -3,9 +3,15 @@ package org.inkhorn.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.inkhorn.frontend.smtlib.CommandSolver;
+import org.inkhorn.frontend.smtlib.Obligations;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Languages;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** {@code inkhorn check}. */
@@ -19,6 +25,19 @@ final class CheckCommand extends Subcommand {
       description = "Print one line of JSON for each file, and nothing else.")
   private boolean json;
 
+  @CommandLine.Option(
+      names = "--solver",
+      paramLabel = "COMMAND",
+      description =
+          "Send each side condition to this SMT-LIB solver, on its standard input, in place of Z3.")
+  private @Nullable String command;
+
+  @CommandLine.Option(
+      names = "--obligations",
+      paramLabel = "DIR",
+      description = "Write each side condition as an SMT-LIB file into this new or empty folder.")
+  private @Nullable Path obligations;
+
   @CommandLine.Parameters(
       paramLabel = "FILE.ih",
       arity = "1..*",
@@ -28,9 +47,18 @@ final class CheckCommand extends Subcommand {
   @Override
   public Integer call() throws InterruptedException {
     return new Batch(streams(), json, false, Batch.files(paths, Languages::isScript))
+        .asking(solvers())
         .run(
             1,
             engine -> {},
             (file, engine) -> Job.check(file.toString(), () -> Input.read(file), engine));
+  }
+
+  private Supplier<Solver> solvers() {
+    Supplier<Solver> chosen =
+        command == null
+            ? Z3Solver::new
+            : CommandSolver.running(command, Z3Solver.Effort.THOROUGH.backstop());
+    return obligations == null ? chosen : Obligations.writtenTo(obligations, chosen);
   }
 }

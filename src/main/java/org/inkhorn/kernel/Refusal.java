@@ -2,9 +2,11 @@ package org.inkhorn.kernel;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A side condition failed. The details are names, numbers, terms and atoms, for others to print.
@@ -55,18 +57,18 @@ public final class Refusal extends RuntimeException {
   private final Reason reason;
   private final List<Object> details;
   private final Map<Var, Term> values;
-  private final boolean undecided;
+  private final @Nullable String doubt;
 
   Refusal(Reason reason, Object... details) {
-    this(reason, List.of(details), Map.of(), false);
+    this(reason, List.of(details), Map.of(), null);
   }
 
-  Refusal(Reason reason, List<Object> details, Map<Var, Term> values, boolean undecided) {
+  Refusal(Reason reason, List<Object> details, Map<Var, Term> values, @Nullable String doubt) {
     super(null, null, false, false);
     this.reason = reason;
     this.details = details;
     this.values = values;
-    this.undecided = undecided;
+    this.doubt = doubt;
   }
 
   public Reason reason() {
@@ -84,7 +86,12 @@ public final class Refusal extends RuntimeException {
 
   /** Whether the solver could not tell, so that the side condition may hold after all. */
   public boolean undecided() {
-    return undecided;
+    return doubt != null;
+  }
+
+  /** Why the solver could not tell. */
+  public Optional<String> doubt() {
+    return Optional.ofNullable(doubt);
   }
 
   /** The reason's text, with each detail as {@code show} prints it. */

@@ -356,11 +356,11 @@ public final class Rules {
 
   /** Refuses unless φ ⇒ {@code consequence}. Only the answer {@code UNSAT} counts. */
   private void require(Judgment goal, Term consequence, Reason otherwise, Object... details) {
-    Term simple = Simplifier.simplify(consequence);
-    if (simple.equals(Terms.TRUE)) {
+    Term wanted = solver.audits() ? consequence : Simplifier.simplify(consequence);
+    if (wanted.equals(Terms.TRUE)) {
       return;
     }
-    List<Term> query = Judgment.concat(goal.formula(), List.of(Terms.not(simple)));
+    List<Term> query = Judgment.concat(goal.formula(), List.of(Terms.not(wanted)));
     Solver.Answer answer = solver.check(query);
     if (answer != Solver.Answer.UNSAT) {
       boolean undecided = answer == Solver.Answer.UNKNOWN;
@@ -368,7 +368,7 @@ public final class Rules {
           otherwise,
           List.of(details),
           undecided ? Map.of() : solver.values(Terms.variables(query)),
-          undecided);
+          undecided ? solver.whyUnknown() : null);
     }
   }
 }

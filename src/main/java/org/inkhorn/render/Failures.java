@@ -69,7 +69,7 @@ public final class Failures {
                     ? printer.term(term)
                     : detail instanceof Atom atom ? printer.atom(atom) : String.valueOf(detail));
     if (refusal.undecided()) {
-      return "Z3 could not decide a side condition; it may be that " + text;
+      return refusal.doubt().orElseThrow() + "; it may be that " + text;
     }
     if (refusal.values().isEmpty()) {
       return text;

@@ -24,6 +24,18 @@ public interface Solver extends AutoCloseable {
   /** After {@code SAT}: values for those of the variables that the solver can give one for. */
   Map<Var, Term> values(Collection<Var> variables);
 
+  /** After {@code UNKNOWN}: what happened, in words for the user. */
+  default String whyUnknown() {
+    return "the solver could not decide a side condition";
+  }
+
+  /**
+   * Whether the kernel is to send side conditions as they stand, even those it can simplify away.
+   */
+  default boolean audits() {
+    return false;
+  }
+
   /** Makes the running check, if any, give up. Any thread may call this. */
   void interrupt();
 

@@ -36,6 +36,7 @@ public final class Z3Solver implements Solver {
   private final List<Term> asserted = new ArrayList<>();
   private volatile @Nullable Engine engine;
   private volatile boolean interrupted;
+  private boolean outOfTime;
   private com.microsoft.z3.@Nullable Solver satisfied;
 
   private record Engine(Context context, Z3Terms terms, com.microsoft.z3.Solver incremental) {}
@@ -51,6 +52,7 @@ public final class Z3Solver implements Solver {
   @Override
   public Answer check(List<Term> formulas) {
     forgetInterrupt();
+    outOfTime = false;
     satisfied = null;
     boolean intact = false;
     try {
@@ -73,12 +75,13 @@ public final class Z3Solver implements Solver {
     if (answer != Answer.UNKNOWN || effort.fresh() == 0 || interrupted) {
       return answer;
     }
-    // No later proof should rest on the state of a search that was cut off.
-    z3.incremental().reset();
-    asserted.clear();
-    com.microsoft.z3.Solver fresh = limited(z3.context(), z3.context().mkSolver(), effort.fresh());
-    formulas.forEach(formula -> fresh.add(z3.terms().assertions(formula)));
-    return ask(fresh);
+    // In a new context, the last word on a condition does not depend on what was asked before.
+    close();
+    Engine anew = engine();
+    com.microsoft.z3.Solver fresh =
+        limited(anew.context(), anew.context().mkSolver(), effort.fresh());
+    formulas.forEach(formula -> fresh.add(anew.terms().assertions(formula)));
+    return interrupted ? Answer.UNKNOWN : ask(fresh);
   }
 
   /** An interrupt between two checks stays pending in Z3's context, and would spoil the next. */
@@ -106,6 +109,15 @@ public final class Z3Solver implements Solver {
       close();
     }
     return values;
+  }
+
+  @Override
+  public String whyUnknown() {
+    return outOfTime
+        ? "Z3 was stopped by the clock, after "
+            + effort.backstop().toSeconds()
+            + " s on a side condition"
+        : "Z3 could not decide a side condition";
   }
 
   private static Optional<Term> valueOf(Var variable, Engine z3, Model model, Z3Reader reader) {
@@ -175,7 +187,9 @@ public final class Z3Solver implements Solver {
   }
 
   private Answer ask(com.microsoft.z3.Solver solver) {
+    long start = System.nanoTime();
     Status status = solver.check();
+    outOfTime = System.nanoTime() - start >= effort.backstop().toNanos();
     satisfied = status == Status.SATISFIABLE ? solver : null;
     return status == Status.SATISFIABLE
         ? Answer.SAT

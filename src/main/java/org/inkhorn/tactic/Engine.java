@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.inkhorn.search.Auto;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.SolverUnavailable;
@@ -32,8 +33,8 @@ public final class Engine implements AutoCloseable {
   private static final long POLL_MILLIS = 25;
 
   private record Crew(ExecutorService thread, Solver solver, Auto auto) {
-    Crew() {
-      this(Executors.newSingleThreadExecutor(Engine::deepThread), new Z3Solver(), new Auto());
+    Crew(Solver solver) {
+      this(Executors.newSingleThreadExecutor(Engine::deepThread), solver, new Auto());
     }
 
     void dismiss() {
@@ -45,13 +46,21 @@ public final class Engine implements AutoCloseable {
 
   private final Consumer<String> progress;
   private final Thread loader = deepThread(this::loadZ3);
-  private volatile Crew crew = new Crew();
+  private final Supplier<Solver> solvers;
+  private volatile Crew crew;
   private volatile @Nullable Tools running;
   private volatile @Nullable SolverUnavailable noZ3;
 
   /** {@code progress} gets the search's news, a short line at a time. */
   public Engine(Consumer<String> progress) {
+    this(progress, Z3Solver::new);
+  }
+
+  /** The kernel asks one of the {@code solvers} in place of Z3. */
+  public Engine(Consumer<String> progress, Supplier<Solver> solvers) {
     this.progress = progress;
+    this.solvers = solvers;
+    this.crew = new Crew(solvers.get());
   }
 
   /** A daemon thread, not yet started, with a very large stack. */
@@ -101,7 +110,7 @@ public final class Engine implements AutoCloseable {
             leaveBehind = leaveBehind == null ? Deadline.after(PATIENCE) : leaveBehind;
             if (leaveBehind.hasPassed()) {
               hands.dismiss();
-              crew = new Crew();
+              crew = new Crew(solvers.get());
               throw stopped;
             }
           }

@@ -54,6 +54,16 @@ public final class Tools {
       }
 
       @Override
+      public String whyUnknown() {
+        return solver.whyUnknown();
+      }
+
+      @Override
+      public boolean audits() {
+        return solver.audits();
+      }
+
+      @Override
       public void interrupt() {
         solver.interrupt();
       }

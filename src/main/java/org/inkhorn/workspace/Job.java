@@ -42,7 +42,14 @@ public final class Job {
   public static Report check(String name, Supplier<Input> input, Engine engine) {
     Job job = new Job();
     return job.report(
-        name, engine, Deadline.never(), tools -> input.get().replay(tools, job::reach));
+        name,
+        engine,
+        Deadline.never(),
+        tools -> {
+          // What Z3 remembers of another file must not decide whether this one passes.
+          tools.solver().close();
+          return input.get().replay(tools, job::reach);
+        });
   }
 
   public static Report prove(String name, Supplier<Input> input, Engine engine, Plan plan) {

@@ -2,6 +2,7 @@ package org.inkhorn.kernel;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,106 +10,194 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Predicates over Booleans, where the validity of a judgment can be decided by trying everything.
+ * Predicates over Booleans, whose least model is found by trying everything. It shares no code with
+ * the product's evaluator. Truth values are 0 and 1.
  */
 final class FiniteWorld {
-  private static final List<Term> VALUES = List.of(Terms.FALSE, Terms.TRUE);
+  /** The largest integer that a test may put in a {@code Domain} atom. */
+  static final int LARGEST = 2;
 
-  /** The height of the lowest derivation of each ground atom that has one. */
-  private final Map<Atom, Integer> heights = new HashMap<>();
+  /** A bound for each induction and a value for each variable, under which a goal is false. */
+  record Counterexample(Map<Integer, Integer> bounds, Map<Var, Integer> values) {
+    static final Counterexample BLANK = new Counterexample(Map.of(), Map.of());
+  }
+
+  private record Fact(Predicate predicate, List<Integer> arguments) {}
+
+  /** The height of the lowest derivation of each fact that has one. */
+  private final Map<Fact, Integer> heights = new HashMap<>();
 
   private int ceiling;
 
   FiniteWorld(List<Predicate> predicates) {
-    for (int known = -1; known < heights.size(); ceiling++) {
+    for (int known = -1; known < heights.size() || ceiling <= LARGEST; ceiling++) {
       known = heights.size();
-      Set<Atom> lower = Set.copyOf(heights.keySet());
+      Set<Fact> lower = Set.copyOf(heights.keySet());
       for (Clause clause : predicates.stream().flatMap(p -> p.clauses().stream()).toList()) {
-        for (Map<Var, Term> values : assignments(clause.variables(), Map.of())) {
+        for (Map<Var, Integer> values : assignments(clause.variables(), Map.of())) {
           if (holds(clause.constraint(), values)
-              && clause.body().stream().allMatch(atom -> lower.contains(ground(atom, values)))) {
-            heights.putIfAbsent(ground(clause.head(), values), ceiling);
+              && clause.body().stream().allMatch(atom -> lower.contains(fact(atom, values)))) {
+            heights.putIfAbsent(fact(clause.head(), values), ceiling);
           }
         }
       }
     }
+    for (int n = 0; n <= LARGEST; n++) {
+      heights.put(new Fact(Domain.of(Sort.INT), List.of(n)), n);
+    }
   }
 
-  /** Validity as docs/logic.md defines it. Bounds above the ceiling say no more than it does. */
-  boolean valid(Judgment goal) {
+  boolean isTrue(Claim claim) {
+    return extending(Counterexample.BLANK, Judgment.of(claim)).isEmpty();
+  }
+
+  boolean isTrue(Atom ground) {
+    return heights.containsKey(fact(ground, Map.of()));
+  }
+
+  /** A ground atom whose lowest derivation is the highest, if the predicate holds of anything. */
+  Atom highest(Predicate binary) {
+    return IntStream.range(0, 4)
+        .mapToObj(i -> binary.of(Terms.truth(i < 2), Terms.truth(i % 2 == 0)))
+        .max(Comparator.comparing(atom -> heights.getOrDefault(fact(atom, Map.of()), -1)))
+        .orElseThrow();
+  }
+
+  /**
+   * The counterexamples to the goal, as docs/logic.md defines them, that agree with this one.
+   * Hypotheses whose induction has a bound already are taken to hold.
+   */
+  List<Counterexample> extending(Counterexample known, Judgment goal) {
     Hypothesis conclusion =
         new Hypothesis("goal", Premise.NONE, goal.atoms(), Terms.and(goal.formula()), goal.head());
-    List<Integer> identifiers =
-        goal.hypotheses().stream().map(Hypothesis::identifier).distinct().toList();
-    return all(identifiers, IntStream.range(0, ceiling).boxed().toList(), Map.of()).stream()
-        .allMatch(
-            bounds ->
-                !goal.hypotheses().stream().allMatch(h -> holds(h, bounds))
-                    || holds(conclusion, bounds));
+    List<Hypothesis> unbounded =
+        goal.hypotheses().stream()
+            .filter(h -> !known.bounds().containsKey(h.identifier()))
+            .toList();
+    List<Integer> identifiers = unbounded.stream().map(Hypothesis::identifier).distinct().toList();
+    List<Counterexample> found = new ArrayList<>();
+    for (Map<Integer, Integer> bounds : all(identifiers, ceiling, known.bounds())) {
+      if (unbounded.stream().allMatch(h -> breaking(h, bounds, Map.of()).isEmpty())) {
+        breaking(conclusion, bounds, known.values())
+            .forEach(values -> found.add(new Counterexample(bounds, values)));
+      }
+    }
+    return found;
   }
 
-  private boolean holds(Hypothesis claim, Map<Integer, Integer> bounds) {
-    Head head = claim.head();
-    return assignments(claim.claim().variables(), Map.of()).stream()
-        .filter(
-            values ->
-                claim.premises().stream().allMatch(p -> holds(p, values, bounds))
-                    && holds(claim.constraint(), values))
-        .allMatch(
-            values ->
-                assignments(head.witnesses(), values).stream()
-                    .anyMatch(
-                        more ->
-                            holds(head.constraint(), more)
-                                && head.atoms().stream()
-                                    .allMatch(atom -> heights.containsKey(ground(atom, more)))));
+  private List<Map<Var, Integer>> breaking(
+      Hypothesis claim, Map<Integer, Integer> bounds, Map<Var, Integer> given) {
+    Set<Var> open = Terms.variables(Atom.argumentsOf(claim.atoms()));
+    Terms.collectVariables(claim.constraint(), open);
+    open.addAll(claim.head().variables());
+    open.removeAll(given.keySet());
+    List<Map<Var, Integer>> found = new ArrayList<>(assignments(open, given));
+    found.removeIf(
+        values ->
+            !holds(claim.constraint(), values)
+                || !claim.premises().stream().allMatch(p -> holds(p, values, bounds))
+                || holds(claim.head(), values));
+    return found;
   }
 
-  private boolean holds(Premise premise, Map<Var, Term> values, Map<Integer, Integer> bounds) {
-    Integer height = heights.get(ground(premise.atom(), values));
+  private boolean holds(Head head, Map<Var, Integer> values) {
+    return assignments(head.witnesses(), values).stream()
+        .anyMatch(
+            more ->
+                holds(head.constraint(), more)
+                    && head.atoms().stream()
+                        .allMatch(atom -> heights.containsKey(fact(atom, more))));
+  }
+
+  private boolean holds(Premise premise, Map<Var, Integer> values, Map<Integer, Integer> bounds) {
+    Integer height = heights.get(fact(premise.atom(), values));
     return height != null
         && (premise.subscript() == Premise.NONE || height <= bounds.get(premise.subscript()))
         && premise.marks().stream().allMatch(mark -> height < bounds.get(mark));
   }
 
-  private static boolean holds(Term formula, Map<Var, Term> values) {
-    if (formula instanceof Term.Quantified q) {
-      return q.universal()
-          != assignments(q.variables(), values).stream()
-              .anyMatch(more -> holds(q.body(), more) != q.universal());
+  private static boolean holds(Term formula, Map<Var, Integer> values) {
+    return value(formula, values) == 1;
+  }
+
+  private static int value(Term term, Map<Var, Integer> values) {
+    if (term instanceof Var variable) {
+      return values.get(variable);
     }
-    return Terms.TRUE.equals(
-        Evaluator.evaluate(
-            formula instanceof App app
-                ? app.map(part -> Terms.truth(holds(part, values)))
-                : formula,
-            values));
+    if (term instanceof Term.Num number) {
+      return number.value().numerator().intValueExact();
+    }
+    if (term instanceof Term.Quantified q) {
+      return bit(
+          q.universal()
+              != assignments(q.variables(), values).stream()
+                  .anyMatch(more -> holds(q.body(), more) != q.universal()));
+    }
+    if (!(term instanceof App app)) {
+      return bit(term.equals(Terms.TRUE));
+    }
+    int left = value(app.argument(0), values);
+    for (int i = 1; i < app.arguments().size(); i++) {
+      if (app.symbol() == Op.ITE) {
+        return value(app.argument(2 - left), values);
+      }
+      left = binary((Op) app.symbol(), left, value(app.argument(i), values));
+    }
+    return app.symbol() == Op.NOT ? 1 - left : app.symbol() == Op.NEG ? -left : left;
   }
 
-  private static Atom ground(Atom atom, Map<Var, Term> values) {
-    return atom.map(argument -> Terms.truth(holds(argument, values)));
+  private static int binary(Op op, int left, int right) {
+    return switch (op) {
+      case AND, MUL -> left * right;
+      case OR -> left | right;
+      case ADD -> left + right;
+      case SUB -> left - right;
+      case EQ -> bit(left == right);
+      case LT -> bit(left < right);
+      case LE -> bit(left <= right);
+      case GT -> bit(left > right);
+      case GE -> bit(left >= right);
+      // Only 1 div 0 occurs. Its value is open, so a verdict must survive this choice too.
+      case DIV -> 7;
+      default -> throw new IllegalArgumentException(op.toString());
+    };
   }
 
-  private static List<Map<Var, Term>> assignments(Collection<Var> variables, Map<Var, Term> given) {
-    return all(variables, VALUES, given);
+  private static int bit(boolean truth) {
+    return truth ? 1 : 0;
   }
 
-  private static <K, V> List<Map<K, V>> all(Collection<K> keys, List<V> values, Map<K, V> given) {
-    List<Map<K, V>> maps = List.of(given);
+  private static Fact fact(Atom atom, Map<Var, Integer> values) {
+    List<Integer> arguments = new ArrayList<>();
+    atom.arguments().forEach(argument -> arguments.add(value(argument, values)));
+    return new Fact(atom.predicate(), arguments);
+  }
+
+  private static List<Map<Var, Integer>> assignments(
+      Collection<Var> variables, Map<Var, Integer> given) {
+    return all(variables, 2, given);
+  }
+
+  private static <K> List<Map<K, Integer>> all(
+      Collection<K> keys, int limit, Map<K, Integer> given) {
+    List<Map<K, Integer>> maps = List.of(given);
     for (K key : keys) {
-      List<Map<K, V>> longer = new ArrayList<>();
-      for (Map<K, V> map : maps) {
-        for (V value : values) {
-          Map<K, V> copy = new HashMap<>(map);
+      List<Map<K, Integer>> longer = new ArrayList<>();
+      for (Map<K, Integer> map : maps) {
+        for (int value = 0; value < limit; value++) {
+          Map<K, Integer> copy = new HashMap<>(map);
           copy.put(key, value);
           longer.add(copy);
         }
