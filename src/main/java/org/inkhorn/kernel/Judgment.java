@@ -1,5 +1,7 @@
 package org.inkhorn.kernel;
 
+import static org.inkhorn.logic.Chunked.concat;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.NameMap;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -34,11 +38,11 @@ public record Judgment(
     Map<String, Var> variables,
     List<String> path) {
   public Judgment {
-    hypotheses = List.copyOf(hypotheses);
-    atoms = List.copyOf(atoms);
-    formula = List.copyOf(formula);
-    variables = Map.copyOf(variables);
-    path = List.copyOf(path);
+    hypotheses = Chunked.copyOf(hypotheses);
+    atoms = Chunked.copyOf(atoms);
+    formula = Chunked.copyOf(formula);
+    variables = NameMap.copyOf(variables);
+    path = Chunked.copyOf(path);
   }
 
   public static Judgment of(Claim claim) {
@@ -49,12 +53,24 @@ public record Judgment(
   }
 
   public Premise atom(String name) {
-    for (Premise premise : atoms) {
-      if (premise.name().equals(name)) {
-        return premise;
+    if (!has(name)) {
+      throw new Refusal(Refusal.Reason.NO_SUCH_ATOM, name);
+    }
+    return atoms.get(position(name));
+  }
+
+  public boolean has(String atom) {
+    return position(atom) >= 0;
+  }
+
+  /** From the end, since steps mostly act on recent atoms. */
+  private int position(String name) {
+    for (int i = atoms.size() - 1; i >= 0; i--) {
+      if (atoms.get(i).name().equals(name)) {
+        return i;
       }
     }
-    throw new Refusal(Refusal.Reason.NO_SUCH_ATOM, name);
+    return -1;
   }
 
   public Optional<Hypothesis> hypothesis(String name) {
@@ -82,8 +98,10 @@ public record Judgment(
   }
 
   Judgment replacing(Premise changed) {
-    return knowingOnly(
-        atoms.stream().map(a -> a.name().equals(changed.name()) ? changed : a).toList(), formula);
+    int at = position(changed.name());
+    List<Premise> rest = new ArrayList<>(atoms.subList(at, atoms.size()));
+    rest.set(0, changed);
+    return knowingOnly(Chunked.splice(atoms, at, rest), formula);
   }
 
   Judgment inCase(String label) {
@@ -97,11 +115,11 @@ public record Judgment(
     if (sigma.keySet().containsAll(wanted)) {
       return fresh;
     }
-    Set<String> taken = new HashSet<>(variables.keySet());
+    Set<String> taken = new HashSet<>();
     head.witnesses().forEach(witness -> taken.add(witness.name()));
     for (Var variable : wanted) {
       if (!sigma.containsKey(variable)) {
-        Var renamed = variable.fresh(taken);
+        Var renamed = variable.fresh(NameMap.copyOf(variables), taken);
         taken.add(renamed.name());
         sigma.put(variable, renamed);
         fresh.add(renamed);
@@ -114,9 +132,10 @@ public record Judgment(
     if (fresh.isEmpty()) {
       return this;
     }
-    Map<String, Var> all = new HashMap<>(variables);
-    fresh.forEach(variable -> all.put(variable.name(), variable));
-    return new Judgment(hypotheses, atoms, formula, head, atomsNamed, all, path);
+    Map<String, Var> more = new HashMap<>();
+    fresh.forEach(variable -> more.put(variable.name(), variable));
+    return new Judgment(
+        hypotheses, atoms, formula, head, atomsNamed, NameMap.copyOf(variables).plus(more), path);
   }
 
   static List<Premise> numbered(List<Atom> atoms, int after, Set<Integer> marks) {
@@ -125,14 +144,5 @@ public record Judgment(
       named.add(new Premise("a" + (after + named.size() + 1), atom, Premise.NONE, marks));
     }
     return named;
-  }
-
-  static <T> List<T> concat(List<T> first, List<T> second) {
-    if (second.isEmpty()) {
-      return first;
-    }
-    List<T> both = new ArrayList<>(first);
-    both.addAll(second);
-    return both;
   }
 }

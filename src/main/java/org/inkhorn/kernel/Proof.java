@@ -1,5 +1,6 @@
 package org.inkhorn.kernel;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.kernel.Refusal.Reason;
+import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.smt.Solver;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +36,16 @@ public final class Proof {
 
   private final List<Claim> claims;
   private final List<Goal> roots;
-  private final List<Goal> open;
+
+  /** The open goals, with the first at the end, where a list is cheap to change. */
+  private final List<Goal> stack;
+
   private final @Nullable History history;
 
-  private Proof(List<Claim> claims, List<Goal> roots, List<Goal> open, @Nullable History history) {
+  private Proof(List<Claim> claims, List<Goal> roots, List<Goal> stack, @Nullable History history) {
     this.claims = claims;
     this.roots = roots;
-    this.open = List.copyOf(open);
+    this.stack = Chunked.copyOf(stack);
     this.history = history;
   }
 
@@ -51,7 +56,7 @@ public final class Proof {
             .map(
                 c -> new Goal(claims.size() > 1 ? Judgment.of(c).inCase(c.name()) : Judgment.of(c)))
             .toList();
-    return new Proof(List.copyOf(claims), roots, roots, null);
+    return new Proof(List.copyOf(claims), roots, reversed(roots), null);
   }
 
   public List<Claim> claims() {
@@ -63,7 +68,7 @@ public final class Proof {
   }
 
   public List<Goal> open() {
-    return open;
+    return reversed(stack);
   }
 
   /** The steps so far, oldest first. */
@@ -78,20 +83,20 @@ public final class Proof {
 
   /** Moves an open goal to the front. */
   public Proof focus(int index) {
-    List<Goal> reordered = new ArrayList<>(open);
+    List<Goal> reordered = new ArrayList<>(open());
     reordered.add(0, reordered.remove(index));
-    return new Proof(claims, roots, reordered, history);
+    return new Proof(claims, roots, reversed(reordered), history);
   }
 
   /** Takes a step on the first open goal. */
   public Proof step(Step step, Map<String, Theorem> lemmas, Solver solver) {
-    if (open.isEmpty()) {
+    if (stack.isEmpty()) {
       throw new Refusal(Reason.NO_GOAL);
     }
     if (step instanceof Step.InductTogether together) {
       return inductTogether(together);
     }
-    Goal goal = open.get(0);
+    Goal goal = open().get(0);
     Theorem lemma =
         step instanceof Step.Apply s && goal.judgment.hypothesis(s.hypothesis()).isEmpty()
             ? lemmas.get(s.hypothesis())
@@ -105,7 +110,7 @@ public final class Proof {
     return new Proof(
         claims,
         roots,
-        Judgment.concat(subgoals, open.subList(1, open.size())),
+        Chunked.splice(stack, stack.size() - 1, reversed(subgoals)),
         new History(new Inference(goal, step, subgoals, lemma), history));
   }
 
@@ -122,14 +127,14 @@ public final class Proof {
     for (int i = 0; i < goals.size(); i++) {
       steps = new History(new Inference(roots.get(i), step, List.of(goals.get(i)), null), steps);
     }
-    return new Proof(claims, roots, goals, steps);
+    return new Proof(claims, roots, reversed(goals), steps);
   }
 
   /** A theorem for each claim. The claims of a group share all that any of them rests on. */
   public List<Theorem> qed() {
-    if (!open.isEmpty()) {
+    if (!stack.isEmpty()) {
       throw new Refusal(
-          Reason.OPEN_GOALS, open.size() + (open.size() == 1 ? " goal is" : " goals are"));
+          Reason.OPEN_GOALS, stack.size() + (stack.size() == 1 ? " goal is" : " goals are"));
     }
     Set<String> sorries = new LinkedHashSet<>();
     Set<String> assumptions = new LinkedHashSet<>();
@@ -144,5 +149,19 @@ public final class Proof {
       }
     }
     return claims.stream().map(claim -> new Theorem(claim, this, sorries, assumptions)).toList();
+  }
+
+  private static List<Goal> reversed(List<Goal> goals) {
+    return new AbstractList<>() {
+      @Override
+      public Goal get(int index) {
+        return goals.get(goals.size() - 1 - index);
+      }
+
+      @Override
+      public int size() {
+        return goals.size();
+      }
+    };
   }
 }

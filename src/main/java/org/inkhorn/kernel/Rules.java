@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refusal.Reason;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
@@ -309,7 +310,7 @@ public final class Rules {
       }
       choices =
           choices.stream()
-              .flatMap(choice -> fitting.stream().map(a -> Judgment.concat(choice, List.of(a))))
+              .flatMap(choice -> fitting.stream().map(a -> Chunked.concat(choice, List.of(a))))
               .toList();
     }
     return choices;
@@ -360,7 +361,7 @@ public final class Rules {
     if (wanted.equals(Terms.TRUE)) {
       return;
     }
-    List<Term> query = Judgment.concat(goal.formula(), List.of(Terms.not(wanted)));
+    List<Term> query = Chunked.concat(goal.formula(), List.of(Terms.not(wanted)));
     Solver.Answer answer = solver.check(query);
     if (answer != Solver.Answer.UNSAT) {
       boolean undecided = answer == Solver.Answer.UNKNOWN;

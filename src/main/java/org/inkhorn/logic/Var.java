@@ -10,16 +10,31 @@ public record Var(String name, Sort sort) implements Term {
    * {@code x2}.
    */
   public Var fresh(Set<String> taken) {
+    return fresh(taken::contains, 1);
+  }
+
+  /** The same, where the names in the map are taken too. */
+  public Var fresh(NameMap<?> known, Set<String> taken) {
+    return fresh(
+        other -> known.containsKey(other) || taken.contains(other),
+        known.containsKey(name) ? known.freeNumber(stem()) : 1);
+  }
+
+  private Var fresh(java.util.function.Predicate<String> taken, int firstNumber) {
+    String stem = stem();
+    String candidate = name;
+    for (int number = firstNumber; taken.test(candidate); number++) {
+      candidate = stem + number;
+    }
+    return new Var(candidate, sort);
+  }
+
+  private String stem() {
     int end = name.length();
     while (end > 1 && name.charAt(end - 1) >= '0' && name.charAt(end - 1) <= '9') {
       end--;
     }
-    String stem = name.substring(0, end);
-    String candidate = name;
-    for (int number = 1; taken.contains(candidate); number++) {
-      candidate = stem + number;
-    }
-    return new Var(candidate, sort);
+    return name.substring(0, end);
   }
 
   @Override

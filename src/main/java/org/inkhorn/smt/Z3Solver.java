@@ -7,12 +7,12 @@ import com.microsoft.z3.Params;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Term;
@@ -33,7 +33,7 @@ public final class Z3Solver implements Solver {
   }
 
   private final Effort effort;
-  private final List<Term> asserted = new ArrayList<>();
+  private List<Term> asserted = List.of();
   private volatile @Nullable Engine engine;
   private volatile boolean interrupted;
   private boolean outOfTime;
@@ -145,7 +145,7 @@ public final class Z3Solver implements Solver {
     Engine z3 = engine;
     engine = null;
     satisfied = null;
-    asserted.clear();
+    asserted = List.of();
     if (z3 != null) {
       z3.context().close();
     }
@@ -168,22 +168,16 @@ public final class Z3Solver implements Solver {
 
   /** One scope for each formula, so that a shared prefix stays asserted. */
   private void assertOnly(Engine z3, List<Term> formulas) {
-    int shared = 0;
-    while (shared < asserted.size()
-        && shared < formulas.size()
-        && asserted.get(shared).equals(formulas.get(shared))) {
-      shared++;
-    }
+    int shared = Chunked.sharedStart(asserted, formulas);
     if (shared < asserted.size()) {
       z3.incremental().pop(asserted.size() - shared);
-      asserted.subList(shared, asserted.size()).clear();
     }
     for (Term formula : formulas.subList(shared, formulas.size())) {
       BoolExpr[] translated = z3.terms().assertions(formula);
       z3.incremental().push();
       z3.incremental().add(translated);
-      asserted.add(formula);
     }
+    asserted = Chunked.copyOf(formulas);
   }
 
   private Answer ask(com.microsoft.z3.Solver solver) {

@@ -34,9 +34,7 @@ public final class AtomNames {
     aliases.stream()
         .filter(alias -> Collections.indexOfSubList(goal.path(), alias.path()) == 0)
         .forEach(alias -> names.put(alias.name(), alias.atom()));
-    names
-        .values()
-        .removeIf(name -> goal.atoms().stream().noneMatch(atom -> atom.name().equals(name)));
+    names.values().removeIf(name -> !goal.has(name));
     return names;
   }
 
@@ -74,13 +72,13 @@ public final class AtomNames {
       throw in.expected("an atom, such as a1");
     }
     Token word = in.peek();
-    List<String> atoms = goal.atoms().stream().map(Premise::name).toList();
     Map<String, String> given = in(goal);
     String atom = given.getOrDefault(word.text(), word.text());
-    if (atoms.contains(atom)) {
+    if (goal.has(atom)) {
       in.next();
       return atom;
     }
+    List<String> atoms = goal.atoms().stream().map(Premise::name).toList();
     if (!in.peek(1).is("(") && !isPredicate(word.text(), scope)) {
       String near =
           Spelling.suggestion(
@@ -137,8 +135,7 @@ public final class AtomNames {
   /** The atoms that one step added. */
   static List<String> added(Judgment before, Judgment after) {
     int count = after.atomsNamed() - before.atomsNamed();
-    return after.atoms().stream()
-        .skip(after.atoms().size() - (long) count)
+    return after.atoms().subList(after.atoms().size() - count, after.atoms().size()).stream()
         .map(Premise::name)
         .toList();
   }

@@ -2,6 +2,7 @@ package org.inkhorn.workspace;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -92,7 +93,7 @@ final class Interpreter {
       return new Transition(stating(state, statement), new Transition.Moved());
     }
     if (declaration instanceof Declaration.Assumption assumption) {
-      requireNew(state.names(), assumption.claim(), place);
+      requireNew(state, new HashSet<>(), assumption.claim(), place);
       List<Result> assumed =
           List.of(
               Result.Established.of(
@@ -103,11 +104,11 @@ final class Interpreter {
   }
 
   private static State stating(State state, Declaration.Statement declaration) {
-    Set<String> names = state.names();
+    Set<String> names = new HashSet<>();
     List<Problem.Goal> goals = new ArrayList<>();
     for (Claim claim : declaration.claims()) {
       Place place = declaration.places().get(goals.size());
-      requireNew(names, claim, place);
+      requireNew(state, names, claim, place);
       goals.add(new Problem.Goal(claim, place));
     }
     Statement statement =
@@ -115,8 +116,8 @@ final class Interpreter {
     return state.asking(List.of(statement)).at(statement);
   }
 
-  private static void requireNew(Set<String> names, Claim claim, Place place) {
-    if (!names.add(claim.name())) {
+  private static void requireNew(State state, Set<String> names, Claim claim, Place place) {
+    if (state.hasName(claim.name()) || !names.add(claim.name())) {
       throw new InputError(
           place, "there is already a statement called " + Spelling.name(claim.name()));
     }

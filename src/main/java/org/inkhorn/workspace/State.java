@@ -1,6 +1,5 @@
 package org.inkhorn.workspace;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Chunked;
+import org.inkhorn.logic.NameMap;
 import org.inkhorn.syntax.Scope;
 import org.inkhorn.tactic.Context;
 import org.inkhorn.tactic.Definitions;
@@ -25,35 +26,33 @@ import org.jspecify.annotations.Nullable;
 public final class State {
   public static final State EMPTY =
       new State(
-          new Known(Scope.EMPTY, List.of(), List.of(), Map.of(), Definitions.STANDARD),
+          new Known(Scope.EMPTY, Settled.NONE, List.of(), Map.of(), Definitions.STANDARD),
           List.of(),
           null);
 
   /** The part that a single step leaves alone. */
-  private static final class Known {
-    final Scope scope;
-    final Definitions tactics;
-    final List<Result> results;
-    final List<String> notes;
-    final Map<Imports.Key, State> modules;
-    final Map<String, Theorem> lemmas = new LinkedHashMap<>();
+  private record Known(
+      Scope scope,
+      Settled settled,
+      List<String> notes,
+      Map<Imports.Key, State> modules,
+      Definitions tactics) {}
 
-    Known(
-        Scope scope,
-        List<Result> results,
-        List<String> notes,
-        Map<Imports.Key, State> modules,
-        Definitions tactics) {
-      this.tactics = tactics;
-      this.scope = scope;
-      this.results = results;
-      this.notes = notes;
-      this.modules = modules;
-      for (Result result : results) {
+  /** The results, in order and by name. One more costs the same however many there are. */
+  private record Settled(List<Result> results, NameMap<Result> byName, NameMap<Theorem> lemmas) {
+    static final Settled NONE =
+        new Settled(List.of(), NameMap.copyOf(Map.of()), NameMap.copyOf(Map.of()));
+
+    Settled plus(List<? extends Result> more) {
+      Map<String, Result> named = new LinkedHashMap<>();
+      Map<String, Theorem> theorems = new LinkedHashMap<>();
+      for (Result result : more) {
+        named.put(result.name(), result);
         if (result instanceof Result.Established established) {
-          lemmas.put(established.name(), established.theorem());
+          theorems.put(established.name(), established.theorem());
         }
       }
+      return new Settled(Chunked.concat(results, more), byName.plus(named), lemmas.plus(theorems));
     }
   }
 
@@ -80,16 +79,16 @@ public final class State {
 
   /** In the order in which they were settled. */
   public List<Result> results() {
-    return known.results;
+    return known.settled.results;
   }
 
   public List<Result> results(Result.Origin origin) {
-    return known.results.stream().filter(result -> result.origin() == origin).toList();
+    return known.settled.results.stream().filter(result -> result.origin() == origin).toList();
   }
 
   /** The theorems that steps may use, by name. */
   public Map<String, Theorem> lemmas() {
-    return Collections.unmodifiableMap(known.lemmas);
+    return known.settled.lemmas;
   }
 
   /** What the imported files say should be read beside a verdict. */
@@ -122,6 +121,10 @@ public final class State {
     return names;
   }
 
+  boolean hasName(String name) {
+    return known.settled.byName.containsKey(name) || stated.stream().anyMatch(s -> s.states(name));
+  }
+
   /** This state with a {@code qed} after each proof that lacks nothing else. */
   public State concludingFinished() {
     State state = this;
@@ -143,29 +146,31 @@ public final class State {
   }
 
   State declaring(Scope scope) {
-    return new State(new Known(scope, results(), notes(), modules(), tactics()), stated, current);
+    return new State(
+        new Known(scope, known.settled, notes(), modules(), tactics()), stated, current);
   }
 
   State defining(Definitions tactics) {
-    return new State(new Known(scope(), results(), notes(), modules(), tactics), stated, current);
+    return new State(
+        new Known(scope(), known.settled, notes(), modules(), tactics), stated, current);
   }
 
   State noting(List<String> notes) {
     List<String> all = plus(notes(), notes).stream().distinct().toList();
-    return new State(new Known(scope(), results(), all, modules(), tactics()), stated, current);
+    return new State(new Known(scope(), known.settled, all, modules(), tactics()), stated, current);
   }
 
   State remembering(Map<Imports.Key, State> modules) {
     Map<Imports.Key, State> all = new HashMap<>(modules());
     all.putAll(modules);
-    return new State(new Known(scope(), results(), notes(), all, tactics()), stated, current);
+    return new State(new Known(scope(), known.settled, notes(), all, tactics()), stated, current);
   }
 
   State knowing(List<? extends Result> more) {
     return more.isEmpty()
         ? this
         : new State(
-            new Known(scope(), plus(results(), more), notes(), modules(), tactics()),
+            new Known(scope(), known.settled.plus(more), notes(), modules(), tactics()),
             stated,
             current);
   }

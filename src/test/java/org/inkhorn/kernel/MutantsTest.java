@@ -58,7 +58,7 @@ class MutantsTest {
               "Rules", "a.predicate().equals(wanted.predicate())", "a.predicate().arity() == 2"),
           new Slip("Rules", "given.put(variable, variable)", "null"),
           new Slip("Rules", "goal.declaring(witnesses)", "goal"),
-          new Slip("Judgment", "variable.fresh(taken)", "variable"),
+          new Slip("Judgment", "variable.fresh(NameMap.copyOf(variables), taken)", "variable"),
           new Slip("Proof", "inference.step() instanceof Step.Sorry", "false"),
           new Slip("Proof", "lemma.sorries()", "Set.<String>of()"),
           new Slip("Proof", "lemma.assumptions()", "Set.<String>of()"),
