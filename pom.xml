@@ -115,6 +115,8 @@
           <argLine>-Xss64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <XDG_CACHE_HOME>${project.build.directory}/test-cache</XDG_CACHE_HOME>
+            <XDG_STATE_HOME>${project.build.directory}/test-state</XDG_STATE_HOME>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
@@ -25,6 +26,7 @@ import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.FailedStep;
 import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.State;
 import org.inkhorn.workspace.Verdict;
 
 /** Does one job on each of many files, prints the reports as they come, and gives the exit code. */
@@ -66,13 +68,39 @@ final class Batch {
   private static List<Path> beneath(Path folder, java.util.function.Predicate<Path> wanted) {
     try (Stream<Path> all = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
       List<Path> found =
-          all.filter(wanted).filter(path -> !Files.isDirectory(path)).sorted().toList();
+          all.filter(wanted)
+              .filter(path -> !Files.isDirectory(path) && !isHidden(path))
+              .sorted()
+              .toList();
       if (found.isEmpty()) {
         throw new InputError(null, folder + ": this folder has no file to work on");
       }
       return found;
     } catch (IOException | UncheckedIOException failure) {
       throw new InputError(null, folder + ": cannot be read (" + failure.getMessage() + ")");
+    }
+  }
+
+  /** Such as the {@code ._a.ih} that macOS adds to an archive, and the {@code .#a.ih} of Emacs. */
+  private static boolean isHidden(Path file) {
+    return String.valueOf(file.getFileName()).matches("\\.[_#].*");
+  }
+
+  /** Where a replay stopped, if that was in the middle of a proof. */
+  private void showStop(Report report) {
+    State state = report.failure() instanceof FailedStep step ? step.state() : report.state();
+    boolean inThisFile =
+        Optional.ofNullable(report.failure())
+            .flatMap(Failures::place)
+            .filter(place -> place.file().equals(report.file()))
+            .isPresent();
+    if (state.current().isPresent() && (inThisFile || report.failure() instanceof FailedStep)) {
+      streams.complain(new GoalText(state, streams.ink()).current());
+      Optional.ofNullable(report.failure())
+          .flatMap(Failures::place)
+          .ifPresent(
+              place ->
+                  streams.complain("To go on from there, open " + place.file() + " in the REPL."));
     }
   }
 
@@ -110,11 +138,10 @@ final class Batch {
   private synchronized void tell(Report report) {
     progress.clear();
     if (report.isRejected()) {
-      Throwable failure = Objects.requireNonNull(report.failure());
-      streams.complain(Failures.located(failure));
-      if (failure instanceof FailedStep step && single && !json) {
-        streams.complain(new GoalText(step.state(), streams.ink()).current());
-      }
+      streams.complain(Failures.located(Objects.requireNonNull(report.failure())));
+    }
+    if (single && !json) {
+      showStop(report);
     }
     if (json) {
       streams.emit(ReportJson.of(report));

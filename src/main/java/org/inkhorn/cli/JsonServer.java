@@ -11,7 +11,6 @@ import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +24,7 @@ import org.inkhorn.render.ReportJson;
 import org.inkhorn.render.ResultText;
 import org.inkhorn.render.StateJson;
 import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Sources;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.FailedStep;
@@ -70,8 +70,7 @@ final class JsonServer implements AutoCloseable {
     }
     Object handler = Signals.register("INT", engine::interrupt);
     try {
-      BufferedReader in =
-          new BufferedReader(new InputStreamReader(streams.in(), StandardCharsets.UTF_8));
+      BufferedReader in = Sources.lines(streams.in());
       for (String line; !quit && (line = in.readLine()) != null; ) {
         if (!line.isBlank()) {
           streams.emit(reply(line).toString());

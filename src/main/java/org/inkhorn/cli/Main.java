@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.inkhorn.render.Failures;
+import org.inkhorn.search.worker.Memory;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
@@ -39,6 +40,7 @@ public final class Main implements Callable<Integer> {
 
   Streams streams;
   private final Supplier<Duration> age;
+  private final Path stateFolder;
 
   @CommandLine.Parameters(
       paramLabel = "FILE",
@@ -59,8 +61,20 @@ public final class Main implements Callable<Integer> {
     streams = wanted ? streams.inAscii() : streams;
   }
 
+  @CommandLine.Option(
+      names = "--memory",
+      paramLabel = "M",
+      converter = Mebibytes.class,
+      scope = CommandLine.ScopeType.INHERIT,
+      description =
+          "At most this much memory, Z3 and the search included: 800M, 2G, or a number of MiB.")
+  void limitMemory(int mebibytes) {
+    Memory.limit(mebibytes);
+  }
+
   /** {@code age} is the time since the run began. */
-  Main(Streams streams, Supplier<Duration> age) {
+  Main(Streams streams, Supplier<Duration> age, Path stateFolder) {
+    this.stateFolder = stateFolder;
     this.streams = streams;
     this.age = age;
   }
@@ -69,7 +83,8 @@ public final class Main implements Callable<Integer> {
     Main main =
         new Main(
             Streams.ofProcess(),
-            () -> Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()));
+            () -> Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()),
+            StateFolder.path());
     AtomicInteger code = new AtomicInteger(REJECTED);
     Thread thread = Engine.deepThread(() -> code.set(main.run(arguments)));
     thread.start();
@@ -138,7 +153,7 @@ public final class Main implements Callable<Integer> {
     }
     Input input = file == null ? null : Input.read(file);
     try (Repl repl = new Repl(streams)) {
-      return repl.run(input) ? 0 : REJECTED;
+      return repl.run(input, stateFolder) ? 0 : REJECTED;
     }
   }
 

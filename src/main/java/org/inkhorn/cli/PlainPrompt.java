@@ -2,22 +2,21 @@ package org.inkhorn.cli;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Sources;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** Reads lines from a pipe or a dumb terminal. */
 final class PlainPrompt implements Prompt {
   private final Streams streams;
-  private final BufferedReader in;
+  private @Nullable BufferedReader in;
 
   PlainPrompt(Streams streams, Runnable interrupt) {
     this.streams = streams;
-    this.in = new BufferedReader(new InputStreamReader(streams.in(), StandardCharsets.UTF_8));
+
     if (streams.device() != Streams.Device.PIPE) {
       Signals.register("INT", interrupt);
     }
@@ -43,6 +42,9 @@ final class PlainPrompt implements Prompt {
       streams.out().flush();
     }
     try {
+      if (in == null) {
+        in = Sources.lines(streams.in());
+      }
       return in.readLine();
     } catch (IOException failure) {
       throw new InputError(null, "standard input cannot be read (" + failure.getMessage() + ")");

@@ -22,7 +22,6 @@ import org.inkhorn.render.StateText;
 import org.inkhorn.render.SummaryText;
 import org.inkhorn.render.TransitionText;
 import org.inkhorn.render.TreeText;
-import org.inkhorn.render.Words;
 import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Cursor;
@@ -55,6 +54,10 @@ final class Repl implements AutoCloseable {
   private final Session session;
   private boolean allAccepted = true;
   private boolean quit;
+
+  /** The tutorial and editors keep their own record. */
+  private @Nullable Keeper keeper;
+
   private @Nullable Throwable refusal;
 
   Repl(Streams streams) {
@@ -91,7 +94,7 @@ final class Repl implements AutoCloseable {
   }
 
   /** False if a command from a pipe was refused. */
-  boolean run(@Nullable Input file) {
+  boolean run(@Nullable Input file, Path stateFolder) {
     try (Prompt prompt = prompt()) {
       if (isInteractive()) {
         streams.say(
@@ -101,18 +104,41 @@ final class Repl implements AutoCloseable {
       if (file != null && !read(file, session::open) && file.frontend().isPresent()) {
         return false;
       }
-      int line = 1;
-      while (!quit) {
-        Optional<String> text = prompt.read();
-        if (text.isEmpty()) {
-          break;
-        }
-        Source source = Sources.of(TYPED, text.get());
-        enter(source, line);
-        line += (int) source.text().chars().filter(c -> c == '\n').count() + 1;
+      try (Keeper kept =
+          new Keeper(streams, session, stateFolder, file == null ? null : file.file())) {
+        keeper = kept;
+        kept.offer();
+        converse(prompt);
+        kept.leave();
       }
     }
     return allAccepted || isInteractive();
+  }
+
+  private void converse(Prompt prompt) {
+    int line = 1;
+    while (!quit) {
+      Optional<String> text = prompt.read();
+      if (text.isEmpty()) {
+        break;
+      }
+      Source source = Sources.of(TYPED, text.get());
+      enter(source, line);
+      line += (int) source.text().chars().filter(c -> c == '\n').count() + 1;
+    }
+  }
+
+  /** Before the answer is shown, so that whatever the user has seen accepted is on disk. */
+  private void record() {
+    if (keeper != null) {
+      keeper.record();
+    }
+  }
+
+  private void markSaved() {
+    if (keeper != null) {
+      keeper.markSaved();
+    }
   }
 
   Prompt prompt() {
@@ -143,15 +169,18 @@ final class Repl implements AutoCloseable {
       }
     }
     session.remark(commands.remainder());
+    record();
   }
 
   private boolean attempt(Supplier<String> work, Source source) {
     try {
       String answer = work.get();
+      record();
       progress.clear();
       streams.say(answer);
       return true;
     } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
+      record();
       progress.clear();
       refusal = failure;
       report(failure, source);
@@ -165,6 +194,7 @@ final class Repl implements AutoCloseable {
         || keyword.kind() == Keyword.Kind.DECLARATION
         || keyword.kind() == Keyword.Kind.SCRIPT) {
       Transition done = session.run(command);
+      record();
       String text = new TransitionText(done.state(), ink).of(done.event());
       if (isInteractive() && (keyword == Keyword.THEOREM || keyword == Keyword.LEMMA)) {
         streams.say(text);
@@ -226,12 +256,25 @@ final class Repl implements AutoCloseable {
       case REDO -> moved("Redone", "There is nothing to redo.", session.redo(count(arguments)));
       case LOAD -> {
         Path file = path(arguments);
+        arguments.end();
         read(placed(command, () -> Input.read(file)), session::load);
         yield "";
       }
       case SAVE, EXPORT -> {
         Path file = path(arguments);
-        yield placed(command, () -> keyword == Keyword.SAVE ? save(file) : export(file));
+        Saving saving =
+            new Saving(session, file, arguments.accept("force"), isInteractive(), this::markSaved);
+        arguments.end();
+        yield placed(command, keyword == Keyword.SAVE ? saving::save : saving::export);
+      }
+      case RESUME, DISCARD -> {
+        Keeper kept = keeper;
+        if (kept == null) {
+          throw new InputError(command.place(), "only the plain REPL keeps a journal");
+        }
+        yield placed(
+            command,
+            () -> keyword == Keyword.RESUME ? kept.resume(arguments) : kept.discard(arguments));
       }
       case QUIT -> {
         arguments.end();
@@ -298,6 +341,7 @@ final class Repl implements AutoCloseable {
   }
 
   private String moved(String verb, String otherwise, List<String> commands) {
+    record();
     if (commands.isEmpty()) {
       return otherwise;
     }
@@ -310,26 +354,6 @@ final class Repl implements AutoCloseable {
                     ? last
                     : commands.size() + " commands, as far as " + last)));
     return new GoalText(session.state(), ink).current();
-  }
-
-  private String save(Path file) {
-    session.save(file);
-    return "Saved " + file + ".";
-  }
-
-  private String export(Path file) {
-    if (Exports.draw(file, session.state())) {
-      return "Exported " + file + ".";
-    }
-    session.export(file);
-    int open = session.state().concludingFinished().open().size();
-    return "Exported "
-        + file
-        + (open == 0
-            ? "."
-            : ", with "
-                + Words.count(open, "statement")
-                + " left open; `save` keeps unfinished proofs.");
   }
 
   private static int count(Cursor arguments) {
@@ -345,7 +369,6 @@ final class Repl implements AutoCloseable {
   private Path path(Cursor arguments) {
     Place place = arguments.place();
     String path = arguments.string("a file name");
-    arguments.end();
     return Input.resolve(session.home(), path, place);
   }
 

@@ -42,10 +42,15 @@ final class SolveCommand extends Subcommand {
   public Integer call() {
     try (Engine engine = new Engine(news -> {})) {
       engine.warmUp();
-      Input input =
-          file.equals("-")
-              ? Input.of(Path.of("stdin.smt2"), Sources.read(STANDARD_INPUT, streams().in()))
-              : Input.read(Input.resolve(Path.of(""), file, null));
+      Input input;
+      try {
+        // A pipe may be slow to bring the file.
+        input = engine.run(main().deadline(timeout.time), tools -> read());
+      } catch (Stopped | OutOfMemoryError spent) {
+        streams().complain(Failures.located(spent));
+        streams().say("unknown");
+        return 0;
+      }
       Report report = search(input, Task.Strategy.FULL, engine);
       Throwable failure = report.failure();
       if (failure != null && !(failure instanceof Stopped)) {
@@ -61,6 +66,12 @@ final class SolveCommand extends Subcommand {
       }
       return 0;
     }
+  }
+
+  private Input read() {
+    return file.equals("-")
+        ? Input.of(Path.of("stdin.smt2"), Sources.read(STANDARD_INPUT, streams().in()))
+        : Input.read(Input.resolve(Path.of(""), file, null));
   }
 
   private Report search(Input input, Task.Strategy strategy, Engine engine) {
@@ -80,7 +91,11 @@ final class SolveCommand extends Subcommand {
     }
     try {
       return checkedModel(report, engine)
-          .or(() -> checkedModel(search(input, Task.Strategy.INVARIANTS, engine), engine))
+          .or(
+              () ->
+                  main().deadline(timeout.time).hasPassed()
+                      ? Optional.empty()
+                      : checkedModel(search(input, Task.Strategy.INVARIANTS, engine), engine))
           .orElseGet(
               () ->
                   noModel(

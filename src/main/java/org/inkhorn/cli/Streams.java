@@ -29,6 +29,9 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
             : String.valueOf(System.getenv("TERM")).matches("dumb.*|")
                 ? Device.DUMB_TERMINAL
                 : Device.TERMINAL;
+    if (device == Device.TERMINAL) {
+      NativeTerminal.load();
+    }
     boolean colour =
         device == Device.TERMINAL && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
     return new Streams(

@@ -84,6 +84,7 @@ public final class Spacer implements AutoCloseable {
               ? safe(solver.getModel(), parameters)
               : unsafe(solver.getProof()));
     } catch (Z3Exception failure) {
+      Z3Library.requireMemory(failure.getMessage());
       return Optional.empty();
     }
   }

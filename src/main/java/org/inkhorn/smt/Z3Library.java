@@ -1,5 +1,6 @@
 package org.inkhorn.smt;
 
+import com.microsoft.z3.Global;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
@@ -12,15 +13,22 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.jar.JarEntry;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Loads Z3's native library from a copy in the user's cache, since unpacking it is slow. */
 public final class Z3Library {
+  /** The system property with the run's limit in MiB. Z3 may hold half of it in this process. */
+  public static final String MEMORY_PROPERTY = "inkhorn.memory";
+
+  private static final Duration LONGEST_UNPACKING = Duration.ofMinutes(1);
+
   private static boolean loaded;
 
   private Z3Library() {}
@@ -45,7 +53,19 @@ public final class Z3Library {
     } catch (IOException | UnsatisfiedLinkError failure) {
       throw new SolverUnavailable("cannot load Z3: " + failure.getMessage(), failure);
     }
+    int mebibytes = Integer.getInteger(MEMORY_PROPERTY, 0);
+    if (mebibytes > 0) {
+      // Not memory_max_size: once that is passed, every later check fails too.
+      Global.setParameter("memory_high_watermark_mb", String.valueOf((mebibytes + 1) / 2));
+    }
     loaded = true;
+  }
+
+  /** Throws if this is what Z3 says when its memory has run out. */
+  static void requireMemory(@Nullable String reason) {
+    if (reason != null && reason.matches("(?s).*(out of memory|memory exceeded|memout).*")) {
+      throw new OutOfMemoryError(reason);
+    }
   }
 
   /** The libraries in z3-turnkey's jar for a platform, each after those that it needs. */
@@ -92,6 +112,12 @@ public final class Z3Library {
       version.append('-').append(Long.toHexString(entry(library).getCrc()));
     }
     Path folder = ownFolder(ownFolder(cache).resolve(version.toString()));
+    // A process that is killed while it unpacks leaves its part behind.
+    long stale = System.currentTimeMillis() - LONGEST_UNPACKING.toMillis();
+    Stream.ofNullable(folder.toFile().listFiles())
+        .flatMap(Stream::of)
+        .filter(file -> file.getName().endsWith(".part") && file.lastModified() < stale)
+        .forEach(java.io.File::delete);
     List<Path> copies = new ArrayList<>();
     for (URL library : libraries) {
       JarEntry entry = entry(library);

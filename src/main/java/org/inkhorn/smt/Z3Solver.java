@@ -60,6 +60,7 @@ public final class Z3Solver implements Solver {
       intact = !interrupted;
       return intact ? answer : Answer.UNKNOWN;
     } catch (Z3Exception failure) {
+      Z3Library.requireMemory(failure.getMessage());
       return Answer.UNKNOWN;
     } finally {
       // After any failure, what is asserted is uncertain, so start afresh.
@@ -185,6 +186,9 @@ public final class Z3Solver implements Solver {
     Status status = solver.check();
     outOfTime = System.nanoTime() - start >= effort.backstop().toNanos();
     satisfied = status == Status.SATISFIABLE ? solver : null;
+    if (status == Status.UNKNOWN) {
+      Z3Library.requireMemory(solver.getReasonUnknown());
+    }
     return status == Status.SATISFIABLE
         ? Answer.SAT
         : status == Status.UNSATISFIABLE ? Answer.UNSAT : Answer.UNKNOWN;

@@ -1,9 +1,13 @@
 package org.inkhorn.syntax;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -14,10 +18,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns files, as people save them, into clean text. Every input language is read through here. */
 public final class Sources {
@@ -25,6 +31,8 @@ public final class Sources {
   public static final int MOST_BYTES = 128 << 20;
 
   private static final int SNIFFED_BYTES = 4096;
+
+  private static final Charset WINDOWS_LATIN = Charset.forName("windows-1252");
 
   private Sources() {}
 
@@ -70,9 +78,43 @@ public final class Sources {
     }
   }
 
+  /**
+   * Reads a stream as it comes, such as commands from a pipe. Its first two bytes tell UTF-16 and
+   * gzip; this waits for them.
+   */
+  public static BufferedReader lines(InputStream in) throws IOException {
+    InputStream stream = new BufferedInputStream(in);
+    stream.mark(2);
+    int first = stream.read();
+    // An empty first line must get its prompt back.
+    int second = first < 0 || (first == '\n' && stream.available() == 0) ? -1 : stream.read();
+    byte[] start =
+        Arrays.copyOf(new byte[] {(byte) first, (byte) second}, first < 0 ? 0 : second < 0 ? 1 : 2);
+    stream.reset();
+    if (startsWith(start, 0x1f, 0x8b)) {
+      return new BufferedReader(new StringReader(read("<stdin>", stream).text()));
+    }
+    Charset charset = charset(start);
+    if (!charset.equals(StandardCharsets.UTF_8)) {
+      return new BufferedReader(new InputStreamReader(stream, charset));
+    }
+    return new BufferedReader(new InputStreamReader(stream, StandardCharsets.ISO_8859_1)) {
+      @Override
+      public @Nullable String readLine() throws IOException {
+        String bytes = super.readLine();
+        return bytes == null ? null : mixed(bytes.getBytes(StandardCharsets.ISO_8859_1));
+      }
+    };
+  }
+
   /** Cleans typed or pasted text: line ends, non-breaking spaces and a byte-order mark. */
   public static Source of(String name, String text) {
-    String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    // Files that were joined have a mark at the start of each, and DOS ends one with Ctrl-Z.
+    String body =
+        text.substring(
+                text.startsWith("\uFEFF") ? 1 : 0,
+                text.length() - (text.endsWith("\u001A") ? 1 : 0))
+            .replace("\n\uFEFF", "\n");
     return new Source(
         name,
         body.replace("\r\n", "\n")
@@ -123,15 +165,15 @@ public final class Sources {
   }
 
   /**
-   * Reads as Latin-1 only the bytes that are not UTF-8, so a stray one in a comment spoils no
-   * symbol.
+   * Reads as Windows' Latin-1 only the bytes that are not UTF-8, so a stray one in a comment spoils
+   * no symbol.
    */
   private static String mixed(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     while (decoder.decode(in, out, true).isError()) {
-      out.put((char) (in.get() & 0xff));
+      out.put(WINDOWS_LATIN.decode(ByteBuffer.wrap(new byte[] {in.get()})));
     }
     return out.flip().toString();
   }

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.inkhorn.search.Auto;
+import org.inkhorn.search.worker.Memory;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.smt.Z3Solver;
@@ -30,6 +31,7 @@ public final class Engine implements AutoCloseable {
   private static final Duration GRACE = Duration.ofMillis(400);
 
   private static final Duration PATIENCE = Duration.ofMillis(250);
+  private static final Duration UNWINDING = Duration.ofSeconds(5);
   private static final long POLL_MILLIS = 25;
 
   private record Crew(ExecutorService thread, Solver solver, Auto auto) {
@@ -91,6 +93,8 @@ public final class Engine implements AutoCloseable {
     Crew hands = crew;
     Tools tools = new Tools(hands.solver(), hands.auto(), deadline, progress);
     running = tools;
+    Memory memory = new Memory();
+    boolean exhausted = false;
     Future<T> result = hands.thread().submit(() -> work.apply(tools));
     Deadline leaveBehind = null;
     try {
@@ -104,19 +108,31 @@ public final class Engine implements AutoCloseable {
             tools.stop();
             throw failure;
           }
-          if (tools.isStopped() || deadline.remaining().plus(GRACE).isNegative()) {
+          exhausted |= memory.isExhausted();
+          if (exhausted || tools.isStopped() || deadline.remaining().plus(GRACE).isNegative()) {
             Stopped stopped = tools.stop();
             hands.solver().interrupt();
             leaveBehind = leaveBehind == null ? Deadline.after(PATIENCE) : leaveBehind;
-            if (leaveBehind.hasPassed()) {
+            // Z3 needs longer to hand its memory back, and the next command needs that memory.
+            boolean unwinding =
+                exhausted
+                    && !deadline.hasPassed()
+                    && !leaveBehind.remaining().plus(UNWINDING).isNegative();
+            if (leaveBehind.hasPassed() && !unwinding) {
               hands.dismiss();
               crew = new Crew(solvers.get());
+              if (exhausted) {
+                throw new OutOfMemoryError();
+              }
               throw stopped;
             }
           }
         }
       }
     } catch (ExecutionException failure) {
+      if (exhausted) {
+        throw new OutOfMemoryError();
+      }
       if (failure.getCause() instanceof RuntimeException thrown) {
         throw thrown;
       }

@@ -155,16 +155,28 @@ public enum Keyword {
       "A file in another language is imported."),
   SAVE(
       Kind.PROMPT,
-      "save \"FILE.ih\"",
+      "save \"FILE.ih\" [force]",
       Argument.FILE,
       "write the commands as typed",
-      "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found."),
+      "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found. `force` writes over a file that was changed outside, or was not loaded here."),
   EXPORT(
       Kind.PROMPT,
-      "export \"FILE\"",
+      "export \"FILE\" [force]",
       Argument.FILE,
       "write a script of single-rule steps, or a picture",
       "FILE.ih has no import and no search, and an unfinished proof is an open goal in it. FILE.html, FILE.tex and FILE.dot draw every proof, finished or not, and every counterexample."),
+  RESUME(
+      Kind.PROMPT,
+      "resume [N|list]",
+      Argument.NONE,
+      "take up unsaved work from an earlier run",
+      "Each command is kept in a journal until it is saved, so a crash, a closed terminal or `quit` loses nothing. `resume list` numbers the journals; without N, it is the newest that was offered at the start."),
+  DISCARD(
+      Kind.PROMPT,
+      "discard [N]",
+      Argument.NONE,
+      "delete unsaved work from an earlier run",
+      "N is as for `resume`."),
   QUIT(
       Kind.PROMPT,
       "quit",

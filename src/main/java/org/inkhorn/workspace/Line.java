@@ -8,13 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.inkhorn.kernel.Step;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
-import org.inkhorn.tactic.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,28 +19,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder what a path in it is relative to
  * @param searched what it did, if it is an {@code auto}
- * @param applied what a tactic of several parts applied, perhaps without naming it
+ * @param steps single steps that do the same, if it may have searched or has several parts
  */
-record Line(String text, Path folder, @Nullable Searched searched, List<String> applied) {
+record Line(String text, Path folder, @Nullable Searched searched, @Nullable String steps) {
   static Line comment(String text, Path folder) {
-    return new Line(text, folder, null, List.of());
+    return new Line(text, folder, null, null);
   }
 
   static Line of(String text, Path folder, State before, Transition done) {
-    List<String> applied = List.of();
-    if (done.event() instanceof Transition.Stepped stepped
-        && stepped.outcome().remark() instanceof Outcome.Ran) {
-      applied =
-          stepped.outcome().attempt().proof().inferences().stream()
-              .skip(before.current().orElseThrow().attempt().proof().inferences().size())
-              .flatMap(
-                  inference ->
-                      inference.step() instanceof Step.Apply apply
-                          ? Stream.of(apply.hypothesis())
-                          : Stream.empty())
-              .toList();
-    }
-    return new Line(text, folder, Searched.of(before, done), applied);
+    String steps = Searched.steps(before, done);
+    return new Line(text, folder, steps == null ? null : Searched.of(done, steps), steps);
   }
 
   /**
@@ -74,9 +59,7 @@ record Line(String text, Path folder, @Nullable Searched searched, List<String> 
   }
 
   boolean mentions(Pattern name) {
-    return name.matcher(text).find()
-        || applied.stream().anyMatch(name.asMatchPredicate())
-        || (searched != null && name.matcher(searched.commands()).find());
+    return name.matcher(text).find() || (steps != null && name.matcher(steps).find());
   }
 
   /** The text, with an import's path made relative to another folder. */

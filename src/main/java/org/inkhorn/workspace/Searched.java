@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.syntax.Printer;
 import org.inkhorn.tactic.Attempt;
@@ -18,13 +19,30 @@ import org.jspecify.annotations.Nullable;
  */
 record Searched(List<String> lemmas, String commands, boolean answered) {
   /** Null unless the command was a search that took steps or proved lemmas. */
-  static @Nullable Searched of(State before, Transition done) {
+  static @Nullable Searched of(Transition done, String commands) {
+    Outcome outcome = ((Transition.Stepped) done.event()).outcome();
+    boolean answered = !outcome.techniques().isEmpty();
+    if (outcome.attempt().refutation() != null || (!answered && outcome.lemmas().isEmpty())) {
+      return null;
+    }
+    return new Searched(
+        outcome.lemmas().stream().map(lemma -> lemma.claim().name()).toList(), commands, answered);
+  }
+
+  /**
+   * What a command did, as single steps. Null if it cannot have searched. A `try auto` that failed
+   * did search.
+   */
+  static @Nullable String steps(State before, Transition done) {
     if (!(done.event() instanceof Transition.Stepped stepped)) {
       return null;
     }
     Outcome outcome = stepped.outcome();
-    boolean answered = !outcome.techniques().isEmpty();
-    if (outcome.attempt().refutation() != null || (!answered && outcome.lemmas().isEmpty())) {
+    Attempt start = before.current().orElseThrow().attempt();
+    boolean compound =
+        outcome.remark() instanceof Outcome.Ran
+            && outcome.attempt().derivations().equals(start.derivations());
+    if (!compound && outcome.techniques().isEmpty() && outcome.lemmas().isEmpty()) {
       return null;
     }
     Printer printer = new Printer(before.scope(), Printer.Style.ASCII);
@@ -36,12 +54,12 @@ record Searched(List<String> lemmas, String commands, boolean answered) {
           .forEach(line -> lines.add("    " + line));
       lines.add("  qed");
     }
-    commands(before.current().orElseThrow().attempt(), outcome.attempt(), printer)
+    Refutation refutation = outcome.attempt().refutation();
+    (refutation == null
+            ? commands(start, outcome.attempt(), printer)
+            : printer.refutation(refutation))
         .forEach(line -> lines.add("  " + line));
-    return new Searched(
-        outcome.lemmas().stream().map(lemma -> lemma.claim().name()).toList(),
-        String.join("\n", lines),
-        answered);
+    return String.join("\n", lines);
   }
 
   /**

@@ -4,11 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Commands;
@@ -23,15 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** The states that a user has gone through, with the commands between them. */
 public final class Session {
   /** A state, the lines that led to it, and the moment that undo goes back to. */
-  private static final class Moment {
+  static final class Moment {
     final State state;
     final List<Line> lines;
     final @Nullable Moment earlier;
+
+    /** How many commands can be undone from here. */
+    final int number;
 
     Moment(State state, List<Line> lines, @Nullable Moment earlier) {
       this.state = state;
       this.lines = lines;
       this.earlier = earlier;
+      this.number = earlier == null ? 0 : earlier.number + 1;
     }
   }
 
@@ -40,7 +42,7 @@ public final class Session {
   private final Engine engine;
   private final Path home;
   private final Deque<Moment> undone = new ArrayDeque<>();
-  private final Set<Path> handWritten;
+  private final SeenFiles files;
   private Moment now = new Moment(State.EMPTY, List.of(), null);
 
   public Session(Engine engine) {
@@ -49,21 +51,34 @@ public final class Session {
 
   /** Paths that are typed start from this folder. */
   public Session(Engine engine, Path home) {
-    this(engine, home, new HashSet<>());
+    this(engine, home, new SeenFiles());
   }
 
-  private Session(Engine engine, Path home, Set<Path> handWritten) {
+  private Session(Engine engine, Path home, SeenFiles files) {
     this.home = home;
     this.engine = engine;
-    this.handWritten = handWritten;
+    this.files = files;
   }
 
   /** A session with the same past, whose commands leave this one as it is. */
   public Session fork() {
-    Session fork = new Session(engine, home, handWritten);
+    Session fork = new Session(engine, home, files);
     fork.now = now;
     fork.undone.addAll(undone);
     return fork;
+  }
+
+  /** A session without a past. */
+  Session blank() {
+    return new Session(engine, home);
+  }
+
+  Moment now() {
+    return now;
+  }
+
+  public SeenFiles files() {
+    return files;
   }
 
   /** Whether neither has moved since one was forked from the other. */
@@ -98,13 +113,19 @@ public final class Session {
 
   private Transition run(Command command, Path folder, List<Path> reading) {
     State before = state();
-    Transition done =
-        engine.run(
-            Deadline.never(),
-            tools -> new Interpreter(tools, folder, reading).run(before, command));
-    now = new Moment(done.state(), List.of(Line.of(command.text(), folder, before, done)), now);
-    undone.clear();
+    Transition done = interpret(before, command, folder, reading);
+    advance(done.state(), List.of(Line.of(command.text(), folder, before, done)));
     return done;
+  }
+
+  Transition interpret(State state, Command command, Path folder, List<Path> reading) {
+    return engine.run(
+        Deadline.never(), tools -> new Interpreter(tools, folder, reading).run(state, command));
+  }
+
+  void advance(State state, List<Line> lines) {
+    now = new Moment(state, lines, now);
+    undone.clear();
   }
 
   /** Keeps a comment for {@link #save}, with the latest command. */
@@ -126,7 +147,7 @@ public final class Session {
       return;
     }
     List<Path> reading = List.of(Input.identity(input.file()));
-    handWritten.addAll(reading);
+    files.loaded(input);
     Commands commands = new Commands(input.source());
     while (commands.hasNext()) {
       Command command = commands.next();
@@ -134,11 +155,7 @@ public final class Session {
         run(command, input.folder(), reading);
       } catch (RuntimeException failure) {
         // Saving over the file must not lose the part that did not replay.
-        remark(
-            ("Not replayed:\n" + command.text() + "\n" + commands.remainder())
-                .lines()
-                .map(line -> ("-- " + line).stripTrailing())
-                .collect(Collectors.joining("\n")));
+        keepAsComments(command.text() + "\n" + commands.remainder());
         throw failure;
       }
     }
@@ -150,6 +167,14 @@ public final class Session {
         && !current.equals(Optional.of(open.get(0).name()))) {
       run(typed("goal " + Spelling.name(open.get(0).name()), input));
     }
+  }
+
+  void keepAsComments(String commands) {
+    remark(
+        ("Not replayed:\n" + commands)
+            .lines()
+            .map(line -> ("-- " + line).stripTrailing())
+            .collect(Collectors.joining("\n")));
   }
 
   /** Like {@link #open}, but one {@code undo} takes it all back. */
@@ -174,7 +199,7 @@ public final class Session {
     for (Moment earlier = now.earlier;
         earlier != null && taken.size() < count;
         earlier = now.earlier) {
-      taken.add(summary(now));
+      taken.add(summary(now.lines));
       undone.push(now);
       now = earlier;
     }
@@ -187,17 +212,16 @@ public final class Session {
     while (!undone.isEmpty() && restored.size() < count) {
       Moment next = undone.pop();
       now = new Moment(next.state, next.lines, now);
-      restored.add(summary(now));
+      restored.add(summary(now.lines));
     }
     return restored;
   }
 
-  /** The first line of the moment's first command. */
-  private static String summary(Moment moment) {
+  /** The first line of the first command. */
+  static String summary(List<Line> lines) {
     Commands commands =
         new Commands(
-            new Source(
-                "", moment.lines.stream().map(Line::text).collect(Collectors.joining("\n"))));
+            new Source("", lines.stream().map(Line::text).collect(Collectors.joining("\n"))));
     String text = commands.next().cursor().rest();
     String first = text.lines().findFirst().orElse("");
     return commands.hasNext() || !first.equals(text) ? first + " ..." : first;
@@ -216,7 +240,7 @@ public final class Session {
    * text.
    */
   public void export(Path file) {
-    if (handWritten.contains(Input.identity(file))) {
+    if (files.isLoaded(file)) {
       throw new InputError(
           null,
           "cannot write " + file + ": it is loaded here; `save` to it, or choose another name");

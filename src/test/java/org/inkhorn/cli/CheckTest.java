@@ -97,6 +97,20 @@ class CheckTest {
         .contains(":2:1: φ is not contradictory\n  φ holds at x = 7\nGoal 1 of 1 in t");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"unfold a9", "valid", "auto 0"})
+  void replayShowsWhereItStoppedAndTheReplOpensThere(String step) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("s.ih"), "theorem t: x != 7.\ncases x > 0\n" + step + "\nfrob\n");
+    Invocation check = Invocation.of("check", file);
+    assertThat(check.err() + check.out())
+        .contains(file + ":3:", "Goal 1 of 2 in t, case yes", "in the REPL")
+        .doesNotContain("frob");
+    assertThat(Invocation.typing("undo", file).out())
+        .contains("Goal 1 of 2 in t, case yes", "Undone: cases x > 0");
+  }
+
   @Test
   void oneRejectedFileDoesNotStopTheOthers() {
     Invocation run = Invocation.of("check", FROZEN);
@@ -131,6 +145,7 @@ class CheckTest {
         "prove --timeout 0 examples/mult.ih",
         "prove --timeout NaN examples/mult.ih",
         "prove --jobs 0 examples/mult.ih",
+        "prove --memory lots examples/mult.ih",
         "prove --strategy x examples/mult.ih",
         "prove --export o.ih examples",
         "prove --export examples/mult.ih examples/mult.ih",

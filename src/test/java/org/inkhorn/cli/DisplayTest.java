@@ -27,7 +27,8 @@ class DisplayTest {
                 print,
                 Streams.Device.PIPE,
                 ink),
-            () -> Duration.ZERO)
+            () -> Duration.ZERO,
+            Invocation.STATE)
         .run("examples/mult.ih");
     return out.toString(StandardCharsets.UTF_8);
   }

@@ -41,7 +41,8 @@ class DocsTest {
     String page = Files.readString(Path.of("docs/commands.md"));
     Stream.of(Keyword.values())
         .filter(k -> k.kind() != Keyword.Kind.DECLARATION)
-        .forEach(k -> assertThat(page).contains("`" + k.usage().synopsis() + "`"));
+        .forEach(
+            k -> assertThat(page).contains("`" + k.usage().synopsis().replace("|", "\\|") + "`"));
     String out = Invocation.typing("induct a1\nunfold a1\ncase step\n", "examples/mult.ih").out();
     assertThat(page).contains(out.substring(out.lastIndexOf("Goal 1")));
   }

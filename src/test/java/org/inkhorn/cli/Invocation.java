@@ -6,12 +6,17 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.inkhorn.render.Ink;
 
 /** One run of the command line, in this process. */
 record Invocation(int code, String out, String err) {
+  /** Never the user's own, nor that of an earlier run of the tests. */
+  static final Path STATE = Path.of("target", "test-state", UUID.randomUUID().toString());
+
   static Invocation of(Object... arguments) {
     return typing("", arguments);
   }
@@ -33,7 +38,7 @@ record Invocation(int code, String out, String err) {
             new PrintStream(err, true, StandardCharsets.UTF_8),
             Streams.Device.PIPE,
             Ink.PLAIN);
-    return new Main(streams, () -> Duration.ZERO)
+    return new Main(streams, () -> Duration.ZERO, STATE)
         .run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
   }
 

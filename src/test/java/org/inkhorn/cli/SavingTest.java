@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.UUID;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.tactic.Tactics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SavingTest {
@@ -74,6 +78,33 @@ class SavingTest {
     assertThat(run.err()).startsWith(file + ":2:8: ");
     assertThat(Files.readString(file)).contains("-- unfold a9", "-- valid -- precious");
     assertThat(check("s.ih")).isZero();
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void savingFollowsLinksKeepsPermissionsAndClearsDeadDrafts() throws IOException {
+    Path real =
+        Files.setPosixFilePermissions(
+            write("real/s.ih", "theorem t: x = x."), PosixFilePermissions.fromString("rw-r-----"));
+    Path draft = write("real/.inkhorn-99999999999-" + UUID.randomUUID() + ".tmp", "half");
+    Path link = Files.createSymbolicLink(folder.resolve("link.ih"), Path.of("real/s.ih"));
+    Path dangling = Files.createSymbolicLink(folder.resolve("new.ih"), Path.of("real/new.ih"));
+    Files.createSymbolicLink(folder.resolve("loop.ih"), Path.of("loop.ih"));
+    Invocation run =
+        Invocation.typing(
+            "valid\nqed\n"
+                + naming("save", "link.ih")
+                + naming("export", "new.ih")
+                + naming("save", "loop.ih"),
+            link);
+    assertThat(run.err().lines()).singleElement().asString().endsWith("form a loop");
+    assertThat(link).isSymbolicLink();
+    assertThat(dangling).isSymbolicLink();
+    assertThat(check("real")).isZero();
+    assertThat(folder.resolve("real/new.ih")).exists();
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+        .isEqualTo("rw-r-----");
+    assertThat(draft).doesNotExist();
   }
 
   @Test

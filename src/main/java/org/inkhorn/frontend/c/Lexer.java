@@ -29,11 +29,13 @@ final class Lexer {
     lines = new int[raw.length()];
     columns = new int[raw.length()];
     StringBuilder joined = new StringBuilder();
+    // GCC and Clang allow blanks after the backslash, where nobody can see them.
+    Matcher splice = Pattern.compile("\\\\[ \t]*\n").matcher(raw);
     int line = 1;
     int column = 1;
     for (int i = 0; i < raw.length(); i++) {
-      if (raw.startsWith("\\\n", i)) {
-        i++;
+      if (raw.charAt(i) == '\\' && splice.region(i, raw.length()).lookingAt()) {
+        i = splice.end() - 1;
       } else {
         lines[joined.length()] = line;
         columns[joined.length()] = column;

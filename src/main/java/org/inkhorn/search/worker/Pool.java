@@ -33,6 +33,8 @@ public final class Pool implements AutoCloseable {
   private final BlockingQueue<Worker.Mail> inbox = new LinkedBlockingQueue<>();
   private final List<Lane> lanes = Stream.generate(Lane::new).limit(WORKERS).toList();
 
+  private boolean starved;
+
   private final class Lane {
     private @Nullable Worker worker;
     private final Deque<Portfolio.Attempt> waiting = new ArrayDeque<>();
@@ -70,6 +72,7 @@ public final class Pool implements AutoCloseable {
       Consumer<String> progress)
       throws IOException, InterruptedException {
     long end = now() + task.timeout().toMillis();
+    starved = false;
     Encoder.Table table = new Encoder.Table();
     byte[] encoded = new Encoder(table).task(task);
     for (int i = 0; i < plan.size(); i++) {
@@ -96,7 +99,7 @@ public final class Pool implements AutoCloseable {
       return Finding.Unknown.merge(
           cancelled.getAsBoolean()
               ? "interrupted"
-              : late ? "out of time" : "every technique gave up",
+              : starved ? "out of memory" : late ? "out of time" : "every technique gave up",
           failures);
     } finally {
       lanes.forEach(Pool::cancel);
@@ -159,6 +162,7 @@ public final class Pool implements AutoCloseable {
     }
     Message.Kind kind = mail.message().kind();
     if (kind == Message.Kind.DIED) {
+      starved |= Memory.isLimited() && mail.sender().hasStarved() && lane.busy && !lane.cancelled;
       lane.stop();
     } else if (kind == Message.Kind.FINDING) {
       lane.busy = false;

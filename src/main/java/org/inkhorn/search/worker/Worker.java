@@ -14,6 +14,10 @@ final class Worker {
   /** A message, and who sent it. */
   record Mail(Worker sender, Message message) {}
 
+  /** How a worker exits when its heap, or Z3's, is full. Java chose the number. */
+  static final int OUT_OF_MEMORY = 3;
+
+  private volatile boolean starved;
   private final Process process;
   private final DataOutputStream out;
   private final BlockingQueue<Message> outbox = new LinkedBlockingQueue<>();
@@ -26,6 +30,7 @@ final class Worker {
                 debugging ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD)
             .start();
     out = new DataOutputStream(process.getOutputStream());
+    Memory.add(this);
     daemon(() -> receive(inbox));
     daemon(this::transmit);
   }
@@ -38,12 +43,11 @@ final class Worker {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
-                "-Xmn32m",
-                "-Xmx2g",
                 "-Xlog:disable",
                 "-XX:+SuppressFatalErrorMessage",
                 "-XX:-CreateCoredumpOnCrash",
                 "-XX:+ExitOnOutOfMemoryError"));
+    command.addAll(Memory.workerOptions());
     String archive = System.getProperty("inkhorn.cds");
     if (archive != null) {
       command.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Xshare:auto"));
@@ -66,6 +70,9 @@ final class Worker {
       }
     } catch (IOException ended) {
       kill();
+      if (process.onExit().join().exitValue() == OUT_OF_MEMORY) {
+        starved = true;
+      }
       inbox.add(new Mail(this, Message.of(Message.Kind.DIED, "")));
     }
   }
@@ -89,7 +96,22 @@ final class Worker {
     return process.isAlive();
   }
 
+  long pid() {
+    return process.pid();
+  }
+
+  /** Ends it for lack of memory. */
+  void starve() {
+    starved = true;
+    kill();
+  }
+
+  boolean hasStarved() {
+    return starved;
+  }
+
   void kill() {
+    Memory.remove(this);
     process.toHandle().destroyForcibly();
     send(Message.of(Message.Kind.DIED, ""));
   }

@@ -37,7 +37,7 @@ public final class WorkerMain {
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           failure.printStackTrace();
-          Runtime.getRuntime().halt(1);
+          Runtime.getRuntime().halt(failure instanceof OutOfMemoryError ? Worker.OUT_OF_MEMORY : 1);
         });
     new Thread(null, worker::work, "search", STACK_BYTES).start();
 

@@ -1,0 +1,103 @@
+package org.inkhorn.workspace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.tactic.Stopped;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the commands of a journal again, through the kernel, and then hands the result to a session.
+ */
+public final class Replay {
+  /** The command that no longer works, and how many were left out from there on. */
+  public record Shortfall(String command, RuntimeException failure, int leftOut) {}
+
+  private final Session session;
+  private final Session copy;
+  private final Past past;
+  private @Nullable Shortfall shortfall;
+
+  /** Leaves the session as it is. Throws {@link Stopped} if interrupted. */
+  Replay(Session session, Past past) {
+    this.session = session;
+    this.copy = session.blank();
+    this.past = past;
+    past.commands.get(0).forEach(line -> copy.remark(line.text()));
+    for (int number = 1; number < past.commands.size(); number++) {
+      if (!command(number)) {
+        break;
+      }
+    }
+  }
+
+  private boolean command(int number) {
+    List<Line> lines = past.commands.get(number);
+    State state = copy.state();
+    for (int i = 0; i < lines.size(); i++) {
+      try {
+        state = after(state, lines.get(i));
+      } catch (Stopped interrupted) {
+        throw interrupted;
+      } catch (RuntimeException failure) {
+        if (number <= past.at) {
+          fallShort(number, i, state, failure);
+        }
+        return false;
+      }
+    }
+    copy.advance(state, lines);
+    return true;
+  }
+
+  private void fallShort(int number, int line, State reached, RuntimeException failure) {
+    List<Line> lines = past.commands.get(number);
+    if (line > 0) {
+      copy.advance(reached, lines.subList(0, line));
+    }
+    List<Line> rest = new ArrayList<>(lines.subList(line, lines.size()));
+    past.commands.subList(number + 1, past.at + 1).forEach(rest::addAll);
+    copy.keepAsComments(Line.script(rest, lines.get(line).folder()));
+    shortfall = new Shortfall(Session.summary(rest.subList(0, 1)), failure, past.at - number + 1);
+  }
+
+  private State after(State state, Line line) {
+    String steps = line.steps();
+    if (steps != null) {
+      try {
+        return after(state, steps, line.folder());
+      } catch (FailedStep | org.inkhorn.syntax.InputError stale) {
+        // An imported file has changed, but the tactic as typed may still find its way.
+      }
+    }
+    return after(state, line.text(), line.folder());
+  }
+
+  private State after(State start, String text, Path folder) {
+    State state = start;
+    for (Commands commands = new Commands(new Source("journal", text)); commands.hasNext(); ) {
+      state = copy.interpret(state, commands.next(), folder, List.of()).state();
+    }
+    return state;
+  }
+
+  Optional<Shortfall> shortfall() {
+    return Optional.ofNullable(shortfall);
+  }
+
+  /**
+   * Moves the session to the last command, and then undoes those that were undone. {@code moved}
+   * hears of both.
+   */
+  void adopt(Runnable moved) {
+    session.returnTo(copy);
+    session.files().sights.clear();
+    session.files().sights.putAll(past.files);
+    moved.run();
+    session.undo(session.now().number - past.at);
+    moved.run();
+  }
+}

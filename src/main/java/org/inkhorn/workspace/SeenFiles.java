@@ -1,0 +1,72 @@
+package org.inkhorn.workspace;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.syntax.Sources;
+
+/**
+ * The files that a session has loaded or written, so that it can tell when someone else changes
+ * one.
+ */
+public final class SeenFiles {
+  /** The digest of a file's text, and whether the session has ever loaded it. */
+  record Sight(String digest, boolean loaded) {}
+
+  final Map<Path, Sight> sights = new HashMap<>();
+
+  SeenFiles() {}
+
+  void loaded(Input input) {
+    sights.put(Input.identity(input.file()), new Sight(digest(input.source()), true));
+  }
+
+  /** Call this straight after writing the file. */
+  public void written(Path file) {
+    sights.put(Input.identity(file), new Sight(digestNow(file), isLoaded(file)));
+  }
+
+  boolean isLoaded(Path file) {
+    Sight sight = sights.get(Input.identity(file));
+    return sight != null && sight.loaded();
+  }
+
+  /** Whether the file holds something else than when it was last loaded or written. */
+  public boolean hasChanged(Path file) {
+    Sight sight = sights.get(Input.identity(file));
+    return sight != null && Files.isRegularFile(file) && !sight.digest().equals(digestNow(file));
+  }
+
+  /** Whether the file holds something, and was never loaded or written. */
+  public boolean isStrange(Path file) {
+    return !sights.containsKey(Input.identity(file))
+        && Files.isRegularFile(file)
+        && file.toFile().length() > 0;
+  }
+
+  private static String digestNow(Path file) {
+    try {
+      return digest(Sources.read(file));
+    } catch (InputError unreadable) {
+      return "";
+    }
+  }
+
+  private static String digest(Source source) {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256")
+                  .digest(source.text().getBytes(StandardCharsets.UTF_8)));
+    } catch (NoSuchAlgorithmException everyJavaHasIt) {
+      throw new IllegalStateException(everyJavaHasIt);
+    }
+  }
+}
