@@ -24,6 +24,7 @@ class ArchitectureTest {
               "tactic",
               "workspace",
               "render",
+              "api",
               "cli")
           .map(name -> "org.inkhorn." + name + "..")
           .toList();

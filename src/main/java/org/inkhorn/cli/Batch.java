@@ -8,17 +8,17 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
-import org.inkhorn.render.ReportJson;
 import org.inkhorn.render.ReportText;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
@@ -37,7 +37,8 @@ final class Batch {
   private final List<Path> files;
   private final boolean single;
   private final ProgressLine progress;
-  private final Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<Path> underWay = new ArrayList<>();
 
   private Supplier<Solver> solvers = Z3Solver::new;
 
@@ -104,59 +105,110 @@ final class Batch {
     }
   }
 
-  /** Each of the {@code jobs} threads has one engine, which {@code prepare} sees first. */
-  int run(int jobs, Consumer<Engine> prepare, BiFunction<Path, Engine, Report> job)
-      throws InterruptedException {
-    Queue<Path> waiting = new ConcurrentLinkedQueue<>(files);
-    List<Thread> threads = new ArrayList<>();
-    while (threads.size() < Math.min(jobs, files.size())) {
-      Thread thread = Engine.deepThread(() -> work(waiting, jobs == 1 && !json, prepare, job));
-      thread.setUncaughtExceptionHandler(
-          (dead, failure) -> streams.complain(Failures.located(failure)));
-      thread.start();
-      threads.add(thread);
-    }
-    for (Thread thread : threads) {
-      thread.join();
+  /** Does the files in turn, in this process, with one engine, which {@code prepare} sees first. */
+  int run(Consumer<Engine> prepare, BiFunction<Path, Engine, Report> job) {
+    try (Engine engine = new Engine(json ? news -> {} : progress, solvers)) {
+      prepare.accept(engine);
+      files.forEach(file -> tell(job.apply(file, engine)));
     }
     return conclude();
   }
 
-  private void work(
-      Queue<Path> waiting,
-      boolean showProgress,
-      Consumer<Engine> prepare,
-      BiFunction<Path, Engine, Report> job) {
-    try (Engine engine = new Engine(showProgress ? progress : news -> {}, solvers)) {
-      prepare.accept(engine);
+  /** Shares the files among {@code jobs} deputies, and ends with a table. */
+  int delegate(int jobs, Function<Path, Order> order) throws InterruptedException {
+    Queue<Path> waiting = new ConcurrentLinkedQueue<>(files);
+    int deputies = Math.min(jobs, files.size());
+    List<Thread> threads =
+        Stream.generate(
+                () -> Engine.deepThread(() -> supervise(new Deputy(deputies), waiting, order)))
+            .limit(deputies)
+            .toList();
+    for (Thread thread : threads) {
+      thread.setUncaughtExceptionHandler(
+          (dead, failure) -> streams.complain(Failures.located(failure)));
+      thread.start();
+    }
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    progress.clear();
+    if (!json) {
+      streams.emit("\n" + streams.ink().spelt(FolderTable.of(entries)));
+    }
+    return conclude();
+  }
+
+  private void supervise(Deputy deputy, Queue<Path> waiting, Function<Path, Order> order) {
+    try (deputy) {
       for (Path file = waiting.poll(); file != null; file = waiting.poll()) {
-        tell(job.apply(file, engine));
+        begin(file);
+        finish(file, deputy.carryOut(order.apply(file)));
       }
     }
   }
 
-  private synchronized void tell(Report report) {
+  private synchronized void begin(Path file) {
+    underWay.add(file);
+    showProgress();
+  }
+
+  private synchronized void finish(Path file, Entry entry) {
+    underWay.remove(file);
+    tell(entry);
+    showProgress();
+  }
+
+  private void showProgress() {
+    if (!json) {
+      progress.accept(
+          entries.size()
+              + " of "
+              + files.size()
+              + " done; "
+              + underWay.stream()
+                  .map(file -> String.valueOf(file.getFileName()))
+                  .collect(Collectors.joining(", ")));
+    }
+  }
+
+  private void tell(Report report) {
+    Entry entry = Entry.of(report, json, summary, streams.ink());
+    if (json || !single) {
+      tell(entry);
+      return;
+    }
     progress.clear();
+    entries.add(entry);
     if (report.isRejected()) {
-      streams.complain(Failures.located(Objects.requireNonNull(report.failure())));
+      streams.complain(entry.complaint());
     }
-    if (single && !json) {
-      showStop(report);
-    }
-    if (json) {
-      streams.emit(ReportJson.of(report));
-    } else if (!single) {
-      streams.say(ReportText.inBrief(report, summary, streams.ink()));
-    } else if (!report.isRejected()) {
+    showStop(report);
+    if (!report.isRejected()) {
       streams.say(ReportText.inFull(report, summary, streams.ink()));
     }
-    if (!report.isRejected()) {
-      counts.merge(report.verdict(), 1, Integer::sum);
+  }
+
+  private void tell(Entry entry) {
+    progress.clear();
+    entries.add(entry);
+    if (entry.verdict() == null) {
+      streams.complain(entry.complaint());
+    }
+    if (json) {
+      streams.emit(entry.text());
+    } else {
+      streams.say(entry.text());
     }
   }
 
   /** A file without a report counts as rejected, so that no fault here can pass for a proof. */
-  private synchronized int conclude() {
+  private int conclude() {
+    Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
+    for (Entry entry : entries) {
+      if (entry.verdict() != null) {
+        counts.merge(entry.verdict(), 1, Integer::sum);
+      }
+    }
     int rejected = files.size() - counts.values().stream().mapToInt(count -> count).sum();
     Verdict verdict =
         counts.keySet().stream()

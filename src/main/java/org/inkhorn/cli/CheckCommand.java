@@ -45,11 +45,10 @@ final class CheckCommand extends Subcommand {
   private List<Path> paths = new ArrayList<>();
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() {
     return new Batch(streams(), json, false, Batch.files(paths, Languages::isScript))
         .asking(solvers())
         .run(
-            1,
             engine -> {},
             (file, engine) -> Job.check(file.toString(), () -> Input.read(file), engine));
   }

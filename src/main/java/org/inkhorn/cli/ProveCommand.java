@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.render.Failures;
+import org.inkhorn.render.Ink;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.InputError;
-import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Job;
@@ -60,7 +60,7 @@ final class ProveCommand extends Subcommand {
       description = "Files, and folders to search for them.")
   private List<Path> paths = new ArrayList<>();
 
-  private volatile boolean exportFailed;
+  private boolean exportFailed;
 
   @Override
   public Integer call() throws InterruptedException {
@@ -81,27 +81,33 @@ final class ProveCommand extends Subcommand {
     if (export != null) {
       requireExportable(export, files);
     }
+    Batch batch = new Batch(streams(), json, summary, files);
+    if (files.size() > 1) {
+      Ink ink = streams().ink();
+      return batch.delegate(
+          jobs,
+          file ->
+              new Order(
+                  file.toString(),
+                  chosen,
+                  timeout.time.toMillis(),
+                  json,
+                  summary,
+                  ink.colour(),
+                  ink.ascii(),
+                  ink.width().getAsInt()));
+    }
     int code =
-        new Batch(streams(), json, summary, files)
-            .run(
-                jobs,
-                Engine::warmUp,
-                (file, engine) -> {
-                  Deadline deadline =
-                      files.size() == 1
-                          ? main().deadline(timeout.time)
-                          : Deadline.after(timeout.time);
-                  Report report =
-                      Job.prove(
-                          file.toString(),
-                          () -> Input.read(file),
-                          engine,
-                          new Job.Plan(chosen, deadline, true));
-                  if (export != null && !report.isRejected()) {
-                    export(export, report);
-                  }
-                  return report;
-                });
+        batch.run(
+            Engine::warmUp,
+            (file, engine) -> {
+              Job.Plan plan = new Job.Plan(chosen, main().deadline(timeout.time), true);
+              Report report = Job.prove(file.toString(), () -> Input.read(file), engine, plan);
+              if (export != null && !report.isRejected()) {
+                export(export, report);
+              }
+              return report;
+            });
     return exportFailed ? Main.REJECTED : code;
   }
 

@@ -1,10 +1,14 @@
 package org.inkhorn.tactic;
 
-/** The work was interrupted, or ran out of time. Nothing has changed. */
+/** The work was interrupted, ran out of time, or lost its process. Nothing has changed. */
 public final class Stopped extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   Stopped(boolean interrupted) {
-    super(interrupted ? "interrupted" : "out of time", null, false, false);
+    this(interrupted ? "interrupted" : "out of time");
+  }
+
+  public Stopped(String reason) {
+    super(reason, null, false, false);
   }
 }

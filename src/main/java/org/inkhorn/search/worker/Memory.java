@@ -53,6 +53,19 @@ public final class Memory {
         "-D" + Z3Library.MEMORY_PROPERTY + "=" + limit());
   }
 
+  /**
+   * The options for each of this many processes that do this one's work, with workers of their own.
+   */
+  public static List<String> share(int processes) {
+    if (!isLimited()) {
+      return List.of();
+    }
+    long each = Math.max(1, (limit() - (residentKib("self") >> 10)) / processes);
+    return List.of(
+        "-Xmx" + Math.max(SMALLEST_HEAP_MIB, each / 2) + "m",
+        "-D" + Z3Library.MEMORY_PROPERTY + "=" + each);
+  }
+
   static void add(Worker worker) {
     WORKERS.add(worker);
   }

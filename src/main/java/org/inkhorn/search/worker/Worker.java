@@ -3,7 +3,6 @@ package org.inkhorn.search.worker;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -23,38 +22,23 @@ final class Worker {
   private final BlockingQueue<Message> outbox = new LinkedBlockingQueue<>();
 
   Worker(BlockingQueue<Mail> inbox) throws IOException {
-    boolean debugging = System.getenv("INKHORN_DEBUG") != null;
-    process =
-        new ProcessBuilder(command())
-            .redirectError(
-                debugging ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD)
-            .start();
+    process = Jvm.start(WorkerMain.class, options());
     out = new DataOutputStream(process.getOutputStream());
     Memory.add(this);
     daemon(() -> receive(inbox));
     daemon(this::transmit);
   }
 
-  private static List<String> command() {
-    List<String> command =
+  private static List<String> options() {
+    List<String> options =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
-                "-Xlog:disable",
-                "-XX:+SuppressFatalErrorMessage",
-                "-XX:-CreateCoredumpOnCrash",
-                "-XX:+ExitOnOutOfMemoryError"));
-    command.addAll(Memory.workerOptions());
+            List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:+ExitOnOutOfMemoryError"));
+    options.addAll(Memory.workerOptions());
     String archive = System.getProperty("inkhorn.cds");
     if (archive != null) {
-      command.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Xshare:auto"));
+      options.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Xshare:auto"));
     }
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), WorkerMain.class.getName()));
-    return command;
+    return options;
   }
 
   private static void daemon(Runnable work) {

@@ -1,0 +1,46 @@
+package org.inkhorn.api;
+
+import java.util.List;
+import org.inkhorn.render.Ink;
+import org.inkhorn.render.ReportText;
+import org.inkhorn.workspace.Report;
+
+/** Where all the stated claims stand. */
+public final class Answer {
+  /** Proved if there is a claim and each is proved without {@code sorry}; refuted if any is. */
+  public enum Verdict {
+    PROVED,
+    REFUTED,
+    UNKNOWN
+  }
+
+  private final Verdict verdict;
+  private final List<String> assumptions;
+  private final String text;
+
+  Answer(Report report) {
+    verdict =
+        switch (report.verdict()) {
+          case PROVED -> Verdict.PROVED;
+          case REFUTED -> Verdict.REFUTED;
+          case UNKNOWN -> Verdict.UNKNOWN;
+        };
+    assumptions = report.assumptions();
+    text = ReportText.inFull(report, false, Ink.PLAIN);
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** The names of the {@code assume} statements that the proofs rest on. */
+  public List<String> assumptions() {
+    return assumptions;
+  }
+
+  /** What {@code inkhorn check} would print, counterexamples included. Its wording may change. */
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,31 @@
+package org.inkhorn.cli;
+
+import java.util.Objects;
+import org.inkhorn.render.Failures;
+import org.inkhorn.render.Ink;
+import org.inkhorn.render.ReportJson;
+import org.inkhorn.render.ReportText;
+import org.inkhorn.workspace.Report;
+import org.inkhorn.workspace.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A report, cut down to what a batch prints and counts.
+ *
+ * @param verdict null if the file was rejected
+ * @param text for standard output
+ * @param complaint for standard error, if the file was rejected
+ */
+record Entry(
+    String file, @Nullable Verdict verdict, double seconds, String text, String complaint) {
+  /** For a file among many, or for any file in JSON. */
+  static Entry of(Report report, boolean json, boolean summary, Ink ink) {
+    boolean rejected = report.isRejected();
+    return new Entry(
+        report.file(),
+        rejected ? null : report.verdict(),
+        report.time().toMillis() / 1000.0,
+        json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink),
+        rejected ? Failures.located(Objects.requireNonNull(report.failure())) : "");
+  }
+}
