@@ -13,7 +13,7 @@ import java.util.Set;
  * @param tokens never empty; the last is {@code END}
  */
 public record Command(Source source, String text, List<Token> tokens) {
-  static final Set<String> DECLARING =
+  private static final Set<String> DECLARING =
       Set.of(
           "format",
           "import",

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Set;
 
 /**
  * Splits text into commands, one at a time. A declaration ends with a full stop, and anything else
@@ -26,11 +25,6 @@ public final class Commands implements Iterator<Command> {
     this.source = source;
     this.lexer = new Lexer(source, firstLine);
     this.ahead = lexer.next();
-  }
-
-  /** The words that start a declaration. */
-  public static Set<String> declarationKeywords() {
-    return Command.DECLARING;
   }
 
   /** Whether the text ends inside a declaration, so that a prompt should ask for another line. */

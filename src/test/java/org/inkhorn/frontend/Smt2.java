@@ -8,8 +8,6 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Printer;
-import org.inkhorn.syntax.Scope;
 import org.inkhorn.syntax.Source;
 
 /** Reads text for the tests, and prints what was read. */
@@ -26,14 +24,7 @@ final class Smt2 {
 
   /** One line for each clause, then for each goal. */
   static List<String> lines(String text) {
-    Problem problem = read(text);
-    Printer printer = new Printer(Scope.of(problem.theory()), Printer.Style.ASCII);
-    return Stream.concat(
-            problem.theory().predicates().stream()
-                .flatMap(p -> p.clauses().stream())
-                .map(printer::clause),
-            goals(problem).stream().map(claim -> claim.name() + ": " + printer.claim(claim)))
-        .toList();
+    return Listing.of(read(text));
   }
 
   static List<Claim> goals(Problem problem) {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.inkhorn.frontend.Listing;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
@@ -19,8 +19,6 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Printer;
-import org.inkhorn.syntax.Scope;
 import org.inkhorn.syntax.Source;
 
 /** Reads programs for the tests, and runs them: by their clauses, or by the real interpreter. */
@@ -33,15 +31,7 @@ final class Ocaml {
 
   /** One line for each clause, then for each goal. */
   static List<String> lines(String text) {
-    Problem problem = read(text);
-    Printer printer = new Printer(Scope.of(problem.theory()), Printer.Style.ASCII);
-    return Stream.concat(
-            problem.theory().predicates().stream()
-                .flatMap(p -> p.clauses().stream())
-                .map(printer::clause),
-            problem.goals().stream()
-                .map(goal -> goal.claim().name() + ": " + printer.claim(goal.claim())))
-        .toList();
+    return Listing.of(read(text));
   }
 
   /** Each way in which the clauses let main end: with a number, an exception's name, or "fails". */
