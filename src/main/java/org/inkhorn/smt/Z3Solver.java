@@ -32,6 +32,13 @@ public final class Z3Solver implements Solver {
         new Effort(2_000_000, 100_000_000, Duration.ofSeconds(60));
   }
 
+  /**
+   * A context never forgets a declaration, so the solver of a long session starts anew now and
+   * then.
+   */
+  private static final int CHECKS_PER_CONTEXT = 1000;
+
+  private int checks;
   private final Effort effort;
   private List<Term> asserted = List.of();
   private volatile @Nullable Engine engine;
@@ -52,6 +59,9 @@ public final class Z3Solver implements Solver {
   @Override
   public Answer check(List<Term> formulas) {
     forgetInterrupt();
+    if (effort.equals(Effort.THOROUGH) && ++checks % CHECKS_PER_CONTEXT == 0) {
+      close();
+    }
     outOfTime = false;
     satisfied = null;
     boolean intact = false;

@@ -31,6 +31,7 @@ public final class Engine implements AutoCloseable {
   private static final Duration GRACE = Duration.ofMillis(400);
 
   private static final Duration PATIENCE = Duration.ofMillis(250);
+  private static final Duration LATE_PATIENCE = Duration.ofMillis(50);
   private static final Duration UNWINDING = Duration.ofSeconds(5);
   private static final long POLL_MILLIS = 25;
 
@@ -112,7 +113,9 @@ public final class Engine implements AutoCloseable {
           if (exhausted || tools.isStopped() || deadline.remaining().plus(GRACE).isNegative()) {
             Stopped stopped = tools.stop();
             hands.solver().interrupt();
-            leaveBehind = leaveBehind == null ? Deadline.after(PATIENCE) : leaveBehind;
+            if (leaveBehind == null) {
+              leaveBehind = Deadline.after(deadline.hasPassed() ? LATE_PATIENCE : PATIENCE);
+            }
             // Z3 needs longer to hand its memory back, and the next command needs that memory.
             boolean unwinding =
                 exhausted

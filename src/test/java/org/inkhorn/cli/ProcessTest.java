@@ -125,8 +125,10 @@ class ProcessTest {
             "prove",
             "--memory",
             "200M",
+            "--strategy",
+            "paper",
             "--timeout",
-            "4",
+            "60",
             Files.writeString(folder.resolve("wide.smt2"), WIDE));
     assertThat(finish(prove, "")).endsWith("result: unknown (out of memory)\n");
     assertThat(prove.waitFor()).isEqualTo(2);

@@ -23,6 +23,7 @@ public final class Memory {
   private static final long SLACK_KIB = 16 << 10;
 
   private static final int LARGEST_HEAP_MIB = 2048;
+  private static final int ROOM_FOR_TWO_MIB = 400;
   private static final int SMALLEST_HEAP_MIB = 32;
 
   private static final Set<Worker> WORKERS = ConcurrentHashMap.newKeySet();
@@ -39,6 +40,11 @@ public final class Memory {
 
   static boolean isLimited() {
     return limit() > 0;
+  }
+
+  /** Whether two workers would only starve each other. */
+  static boolean isTight() {
+    return isLimited() && limit() < ROOM_FOR_TWO_MIB;
   }
 
   private static int limit() {

@@ -31,7 +31,8 @@ public final class Pool implements AutoCloseable {
   private static final long REPORT_MILLIS = 150;
 
   private final BlockingQueue<Worker.Mail> inbox = new LinkedBlockingQueue<>();
-  private final List<Lane> lanes = Stream.generate(Lane::new).limit(WORKERS).toList();
+  private final List<Lane> lanes =
+      Stream.generate(Lane::new).limit(Memory.isTight() ? 1 : WORKERS).toList();
 
   private boolean starved;
 
@@ -76,7 +77,7 @@ public final class Pool implements AutoCloseable {
     Encoder.Table table = new Encoder.Table();
     byte[] encoded = new Encoder(table).task(task);
     for (int i = 0; i < plan.size(); i++) {
-      lanes.get(i % WORKERS).waiting.addAll(plan.get(i));
+      lanes.get(i % lanes.size()).waiting.addAll(plan.get(i));
     }
     List<Finding.Unknown> failures = new ArrayList<>();
     try {
