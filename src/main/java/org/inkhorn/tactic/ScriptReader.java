@@ -48,7 +48,8 @@ final class ScriptReader {
 
   private Script unit() {
     if (++depth > DEEPEST) {
-      throw in.peek().error("this tactic is nested too deeply");
+      throw in.peek()
+          .error("this tactic is nested deeper than the limit of " + DEEPEST + " levels");
     }
     if (!in.at("(") && !in.peek().isName()) {
       throw in.expected("a tactic");

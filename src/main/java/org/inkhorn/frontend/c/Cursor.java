@@ -179,7 +179,7 @@ final class Cursor {
   /** Parses one level further in. The bound keeps every later pass within the stack. */
   <T> T nested(Supplier<T> parser) {
     if (++depth > DEEPEST) {
-      throw peek().error("this is nested too deeply");
+      throw peek().error("this is nested deeper than the limit of " + DEEPEST + " levels");
     }
     T parsed = parser.get();
     depth--;

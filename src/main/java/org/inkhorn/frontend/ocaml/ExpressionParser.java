@@ -22,7 +22,7 @@ final class ExpressionParser {
   Syntax sequence() {
     Syntax first = single();
     return in.accept(";") && atExpression()
-        ? new Syntax.Let(first.place(), Item.Values.discarding(first), sequence())
+        ? new Syntax.Let(first.place(), Item.Values.discarding(first), in.nested(this::sequence))
         : first;
   }
 
@@ -57,11 +57,12 @@ final class ExpressionParser {
   }
 
   private Syntax binary(int least) {
-    Syntax left = unary();
-    while (level(in.peek()) >= least) {
+    Syntax left = in.nested(this::unary);
+    for (int links = 1; level(in.peek()) >= least; links++) {
+      in.requireRoomFor(links);
       Token operator = in.next();
       int level = level(operator);
-      Syntax right = binary(RIGHT_ASSOCIATIVE.contains(level) ? level : level + 1);
+      Syntax right = in.nested(() -> binary(RIGHT_ASSOCIATIVE.contains(level) ? level : level + 1));
       left =
           operator.is("::")
               ? Syntax.cons(left, right)
@@ -78,7 +79,7 @@ final class ExpressionParser {
     Place place = first.place();
     if (in.at("-", "-.", "+", "+.")) {
       in.next();
-      Syntax operand = unary();
+      Syntax operand = in.nested(this::unary);
       if (operand instanceof Syntax.Constant c
           && (c.token().kind() == Token.Kind.FLOAT
               || (c.token().kind() == Token.Kind.INT && first.text().length() == 1))) {
@@ -225,7 +226,8 @@ final class ExpressionParser {
       return new Syntax.Constant(place, in.next());
     }
     if (atPrefix()) {
-      return new Syntax.Apply(place, new Syntax.Name(place, in.next().text()), List.of(atom()));
+      return new Syntax.Apply(
+          place, new Syntax.Name(place, in.next().text()), List.of(in.nested(this::atom)));
     }
     if (in.accept("[")) {
       return Syntax.list(place, in.until("]", first, this::single));

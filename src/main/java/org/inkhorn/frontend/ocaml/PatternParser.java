@@ -36,7 +36,7 @@ final class PatternParser {
   }
 
   private Syntax cons() {
-    return consOnto(applied());
+    return in.nested(() -> consOnto(applied()));
   }
 
   private Syntax consOnto(Syntax head) {

@@ -9,8 +9,11 @@ import org.inkhorn.syntax.Place;
 
 /** The tokens of a file, and how far they have been read. */
 final class Tokens {
+  private static final int DEEPEST = 20_000;
+
   private final List<Token> all;
   private int position;
+  private int depth;
 
   Tokens(List<Token> all) {
     this.all = all;
@@ -79,6 +82,25 @@ final class Tokens {
     return new InputError(place(), "expected " + what + " but found " + found);
   }
 
+  /** Parses one level further in. */
+  <T> T nested(Supplier<T> parser) {
+    requireRoomFor(1);
+    depth++;
+    T parsed = parser.get();
+    depth--;
+    return parsed;
+  }
+
+  /**
+   * For a chain such as {@code a - b - c}, which is read in a loop but is as deep as it is long.
+   */
+  void requireRoomFor(int levels) {
+    if (depth + levels > DEEPEST) {
+      throw new InputError(
+          place(), "this is nested deeper than the limit of " + DEEPEST + " levels");
+    }
+  }
+
   <T> List<T> separated(String separator, Supplier<T> item) {
     List<T> items = new ArrayList<>();
     do {
@@ -92,6 +114,7 @@ final class Tokens {
     List<T> items = new ArrayList<>();
     while (!at(closer)) {
       items.add(item.get());
+      requireRoomFor(items.size());
       if (!accept(";")) {
         break;
       }

@@ -9,11 +9,13 @@ record TypeSyntax(Place place, String name, List<TypeSyntax> arguments) {
     List<TypeSyntax> factors = factors(in);
     Place place = factors.get(0).place();
     TypeSyntax left = factors.size() == 1 ? factors.get(0) : new TypeSyntax(place, "*", factors);
-    return in.accept("->") ? new TypeSyntax(place, "->", List.of(left, parse(in))) : left;
+    return in.accept("->")
+        ? new TypeSyntax(place, "->", List.of(left, in.nested(() -> parse(in))))
+        : left;
   }
 
   static List<TypeSyntax> factors(Tokens in) {
-    return in.separated("*", () -> applied(in));
+    return in.separated("*", () -> in.nested(() -> applied(in)));
   }
 
   static TypeSyntax applied(Tokens in) {

@@ -170,6 +170,6 @@ class CReadingTest {
   @Test
   void deepNestingIsRefused() {
     assertThatThrownBy(() -> read("int x = " + "(".repeat(100_000)))
-        .hasMessageContaining("nested too deeply");
+        .hasMessageContaining("nested deeper than the limit of 400 levels");
   }
 }

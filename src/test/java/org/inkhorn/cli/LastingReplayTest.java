@@ -1,0 +1,58 @@
+package org.inkhorn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.inkhorn.syntax.Declaration;
+import org.inkhorn.syntax.Spelling;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LastingReplayTest {
+  /** Written by the first release. Never edit them: users have files like these. */
+  private static final Path FROZEN = Path.of("src/test/resources/version-1");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"exported-rules.ih, 0", "exported-refutation.ih, 1", "saved-with-imports.ih, 0"})
+  void versionOneStillReplays(String name, int code) {
+    assertThat(FROZEN.resolve(name)).content().contains("format 1.");
+    Invocation run = Invocation.of("check", FROZEN.resolve(name));
+    assertThat(run.err()).isEmpty();
+    assertThat(run.code()).isEqualTo(code);
+  }
+
+  @Test
+  void aNewerFormatIsRefusedByName() throws IOException {
+    int newer = Declaration.VERSION + 1;
+    Path file =
+        Files.writeString(
+            folder.resolve("new.ih"), "format " + newer + ".\n§ what a later version may allow {");
+    Invocation run = Invocation.of("check", file);
+    assertThat(run.err()).startsWith(file + ":1:8: this file is in format " + newer);
+    assertThat(run.code()).isEqualTo(3);
+  }
+
+  @Test
+  void detoursLeaveNoTraceInAnExport() throws IOException {
+    String script = Files.readString(Path.of("examples/mult-comm.ih"));
+    String detour = "$0\nunfold a1\nunfold a1\nsorry\nundo\nundo\nundo";
+    String straight = exported(script, "straight.ih");
+    assertThat(exported(script.replaceAll("(?m)^ *induct a1$", detour), "winding.ih"))
+        .isEqualTo(straight);
+    assertThat(Invocation.of("check", folder.resolve("winding.ih")).code()).isZero();
+  }
+
+  private String exported(String typed, String name) throws IOException {
+    assertThat(
+            Invocation.typing(typed + "export " + Spelling.string(folder.resolve(name).toString()))
+                .err())
+        .isEmpty();
+    return Files.readString(folder.resolve(name));
+  }
+}

@@ -1,0 +1,5 @@
+(set-logic HORN)
+(declare-fun Count (Int Int) Bool)
+(assert (Count 0 0))
+(assert (forall ((i Int) (s Int)) (=> (Count i s) (Count (+ i 1) (+ s 2)))))
+(assert (forall ((i Int) (s Int)) (=> (and (Count i s) (< s i)) false)))
