@@ -13,15 +13,15 @@ import org.inkhorn.workspace.Session;
  *
  * @param force whether to write over text that the session has not seen
  * @param typed whether a person is typing, and so may have picked a name that is taken
- * @param saved told when the file holds all the work
+ * @param whenSafe told when the file holds all the work
  */
-record Saving(Session session, Path file, boolean force, boolean typed, Runnable saved) {
+record Saving(Session session, Path file, boolean force, boolean typed, Runnable whenSafe) {
   String save() {
     ScriptFiles.requireWritable(file);
     requireNoLoss("save");
     session.save(file);
     session.files().written(file);
-    saved.run();
+    whenSafe.run();
     return "Saved " + file + ".";
   }
 
@@ -35,7 +35,7 @@ record Saving(Session session, Path file, boolean force, boolean typed, Runnable
     session.files().written(file);
     int open = drawn ? 0 : session.state().concludingFinished().open().size();
     if (!drawn && open == 0) {
-      saved.run();
+      whenSafe.run();
     }
     return "Exported "
         + file
