@@ -22,7 +22,8 @@ class InkhornTest {
   @Test
   void theExampleRunsInAHostWhoseClassPathLacksInkhorn() throws Exception {
     String page = Files.readString(Path.of("docs/api.md"));
-    Path example = Files.writeString(folder.resolve("Example.java"), page.split("```(java)?")[1]);
+    Path example =
+        Files.writeString(folder.resolve("Example.java"), page.split("```(java)?", -1)[1]);
     String classPath = System.getProperty("java.class.path");
     assertThat(
             ToolProvider.getSystemJavaCompiler()

@@ -21,7 +21,7 @@ import org.inkhorn.syntax.Sources;
 
 /** Small theories for the tests of the search, and the kernel's verdict on what it finds. */
 final class Problems {
-  static final Duration PLENTY = Duration.ofSeconds(120);
+  static final Duration PLENTY = Duration.ofMinutes(2);
 
   private static final String THEORY =
       """
