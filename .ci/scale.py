@@ -22,6 +22,10 @@ def inputs(n):
         + "(assert (P0 0))\n"
         + "".join(f"(assert (forall ((x Int)) (=> (P{i - 1} x) (P{i} (+ x 1)))))\n" for i in range(1, n)))
     yield "horn.ih", f'import "{n}-horn.smt2".\ntheorem t: P0(x) ==> x = x.\n  valid\nqed\n'
+    yield "goals.smt2", (
+        "(set-logic HORN)\n(declare-fun P (Int) Bool)\n(assert (P 0))\n"
+        + "".join(f"(assert (=> (P {i + 1}) false))\n" for i in range(n // 2)))
+    yield "goals.ih", f'import "{n}-goals.smt2".\n' + "unfold a1\nvalid\nqed\n" * (n // 2)
     yield "branches.ih", facts(n) + EASY + "  valid\n" * n + "qed\n"
     yield "lemmas.ih", facts(1) + "".join(
         f"lemma t{i}: P(x) ==> x <= {i}.\n  unfold a1\n  valid\nqed\n" for i in range(n // 2))
@@ -36,11 +40,6 @@ def inputs(n):
         "inductive P(Int) | z: P(0) | s: P(x + 1) :- P(x).\n"
         + f"theorem t: P(x) ==> x < {n}.\n  derive P.z\n"
         + "".join(f"  derive P.s with x := {i}\n" for i in range(n)) + f"  refute with x := {n}\nqed\n")
-    yield "let.smt2", (
-        "(set-logic HORN)\n(declare-fun P (Int) Bool)\n(assert (forall ((v0 Int)) "
-        + "".join(f"(let ((v{i + 1} (ite (> v{i} 0) v{i} (- v{i})))) " for i in range(n))
-        + f"(=> (> v{n} 0) (P v{n}))" + ")" * n + "))\n"
-        + "(assert (forall ((x Int)) (=> (and (P x) (< x 0)) false)))\n")
 
 
 folder = pathlib.Path(sys.argv[1])

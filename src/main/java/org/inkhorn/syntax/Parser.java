@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The grammar of terms and sorts. It knows no names. */
 final class Parser {
-  static final int MOST_NESTING = 20_000;
+  /** Above the limits of the other languages, so that what is exported from them can be read. */
+  static final int MOST_NESTING = 250_000;
+
   private final Cursor in;
   private int depth;
 

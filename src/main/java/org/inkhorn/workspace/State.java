@@ -225,7 +225,15 @@ public final class State {
   }
 
   State without(Statement gone) {
-    List<Statement> rest = open().stream().filter(s -> !s.name().equals(gone.name())).toList();
+    // A generated file has thousands of goals, and the one that goes is mostly the first.
+    boolean isFirst =
+        current != null
+            && current.name().equals(gone.name())
+            && stated.get(0).name().equals(gone.name());
+    List<Statement> rest =
+        isFirst
+            ? stated.subList(1, stated.size())
+            : open().stream().filter(s -> !s.name().equals(gone.name())).toList();
     return new State(
         known,
         rest,
@@ -234,10 +242,11 @@ public final class State {
 
   /** Back to the proof that was interrupted, or else on to the first open statement. */
   private static @Nullable Statement next(List<Statement> open, Statement left) {
-    return Stream.concat(open.stream().filter(s -> s.name().equals(left.parent())), open.stream())
-        .filter(s -> !s.setAside())
-        .findFirst()
-        .orElse(null);
+    Stream<Statement> parent =
+        left.parent() == null
+            ? Stream.empty()
+            : open.stream().filter(s -> s.name().equals(left.parent()));
+    return Stream.concat(parent, open.stream()).filter(s -> !s.setAside()).findFirst().orElse(null);
   }
 
   private static <T> List<T> plus(List<T> first, List<? extends T> second) {

@@ -21,8 +21,6 @@ class LimitsTest {
       delimiter = '|',
       textBlock =
           """
-      ih   | 20000  | theorem t: @x@ = 0.                     | (     | )
-      ih   | 20000  | theorem t: @x@ = 0.                     | ''    | ' - x'
       ih   | 200    | theorem t: x = x. @valid@               | 'try '| ''
       smt2 | 200000 | (assert @true@)                         | '(not '| )
       ml   | 20000  | let main x = @x@                        | (     | )

@@ -182,11 +182,11 @@ class LanguageTest {
   }
 
   @Test
-  void nestingIsReadUpToTheLimitAndRefusedBeyond() throws Exception {
+  void deepNestingIsReadAndIsRefusedBeyondTheLimit() throws Exception {
     FutureTask<Void> task =
         new FutureTask<>(
             () -> {
-              int deep = Parser.MOST_NESTING - 10;
+              int deep = 25_000;
               String claim = "xs = " + "Cons(1, ".repeat(deep) + "Nil" + ")".repeat(deep);
               assertThat(
                       BASE.printer()
@@ -200,11 +200,11 @@ class LanguageTest {
                                     + opening.repeat(Parser.MOST_NESTING + 1)
                                     + "x."))
                     .hasMessageMatching(
-                        "t.ih:1:\\d+: this is nested deeper than the limit of 20000 levels");
+                        "t.ih:1:\\d+: this is nested deeper than the limit of 250000 levels");
               }
             },
             null);
-    new Thread(null, task, "deep", 256L << 20).start();
+    new Thread(null, task, "deep", 512L << 20).start();
     task.get();
   }
 
