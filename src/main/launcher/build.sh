@@ -47,11 +47,11 @@ compile() {
 # Inkhorn runs without the archive too, so a failure here is ignored.
 archive_classes() (
   mkdir "$build/training" && cd "$build/training" || exit
-  cp ../../../src/main/launcher/training.ih .
+  cp ../../../src/main/launcher/training/* .
   export HOME="$PWD" XDG_STATE_HOME="$PWD" XDG_DATA_HOME="$PWD" XDG_CACHE_HOME="$PWD"
   export JAVA_TOOL_OPTIONS='-XX:DumpLoadedClassList=%p.list -XX:TieredStopAtLevel=1 -Duser.home=.'
-  "$java" -XX:+UseSerialGC -jar ../inkhorn.jar prove --timeout 5 training.ih
-  printf 'induct a1\nundo\nquit\n' | "$java" -XX:+UseSerialGC -jar ../inkhorn.jar training.ih
+  "$java" -XX:+UseSerialGC -jar ../inkhorn.jar prove --timeout 3 ./*.smt2 ./*.ml
+  printf 'induct a1\nunfold a1\nvalid\nundo\nquit\n' | "$java" -XX:+UseSerialGC -jar ../inkhorn.jar length.ih
   unset JAVA_TOOL_OPTIONS
   {
     # A worker that was killed may have left half a line.

@@ -31,7 +31,7 @@ class LauncherTest {
   void checkOut() throws IOException {
     root = home.resolve("my checkout");
     for (String file :
-        List.of("inkhorn", "src/main/launcher/build.sh", "src/main/launcher/training.ih")) {
+        List.of("inkhorn", "src/main/launcher/build.sh", "src/main/launcher/training/length.ih")) {
       executable(root.resolve(file), Files.readString(Path.of(file)));
     }
     source = Files.writeString(root.resolve("src/main/Source"), "one");

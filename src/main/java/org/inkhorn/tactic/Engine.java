@@ -1,7 +1,6 @@
 package org.inkhorn.tactic;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,6 +14,7 @@ import org.inkhorn.search.Auto;
 import org.inkhorn.search.worker.Memory;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.smt.Z3Library;
 import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -80,8 +80,8 @@ public final class Engine implements AutoCloseable {
   }
 
   private void loadZ3() {
-    try (Solver solver = new Z3Solver()) {
-      solver.check(List.of());
+    try {
+      Z3Library.load();
     } catch (SolverUnavailable failure) {
       noZ3 = failure;
     } catch (LinkageError reportedAtFirstUse) {

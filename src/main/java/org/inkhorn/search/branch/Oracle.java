@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.smt.Solver;
@@ -20,6 +22,9 @@ import org.inkhorn.smt.Solver;
  */
 public final class Oracle {
   private static final int MOST_REMEMBERED = 100_000;
+
+  /** On higher powers Z3 can run for minutes, deaf to every limit. */
+  private static final int HIGHEST_DEGREE = 3;
 
   private final Solver solver;
   private final Map<List<Term>, Boolean> answers = new HashMap<>();
@@ -38,6 +43,9 @@ public final class Oracle {
     query.addAll(Terms.conjuncts(reduced));
     if (query.stream().allMatch(Oracle::isHarmless)
         || (query.size() == 1 && isOneComparison(query.get(0)))) {
+      return false;
+    }
+    if (query.stream().anyMatch(part -> degree(part) > HIGHEST_DEGREE)) {
       return false;
     }
     if (answers.size() > MOST_REMEMBERED) {
@@ -78,5 +86,10 @@ public final class Oracle {
                 || app.symbol() == Op.ADD
                 || app.symbol() == Op.SUB)
             && app.arguments().stream().allMatch(Oracle::isPlain));
+  }
+
+  private static int degree(Term term) {
+    IntStream parts = Terms.arguments(term).stream().mapToInt(Oracle::degree);
+    return term instanceof Var ? 1 : Terms.is(term, Op.MUL) ? parts.sum() : parts.max().orElse(0);
   }
 }

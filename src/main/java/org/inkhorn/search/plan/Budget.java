@@ -2,7 +2,9 @@ package org.inkhorn.search.plan;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.inkhorn.smt.Solver;
@@ -27,6 +29,7 @@ public final class Budget implements AutoCloseable {
   private record Tool(Runnable interrupt, Runnable close) {}
 
   private final List<Tool> tools = new ArrayList<>();
+  private final Map<Z3Solver.Effort, Solver> solvers = new HashMap<>();
   private final BooleanSupplier stopped;
   private volatile long deadline;
   private volatile boolean cancelled;
@@ -89,11 +92,17 @@ public final class Budget implements AutoCloseable {
     deadline = usual;
   }
 
-  /** A solver that lives, and may run, only as long as this budget. */
+  /**
+   * A solver that lives, and may run, only as long as this budget. Those of one effort are shared.
+   */
   public Solver solver(Z3Solver.Effort effort) {
-    Solver solver = new Z3Solver(effort);
-    own(solver::interrupt, solver::close);
-    return solver;
+    return solvers.computeIfAbsent(
+        effort,
+        unused -> {
+          Solver solver = new Z3Solver(effort);
+          own(solver::interrupt, solver::close);
+          return solver;
+        });
   }
 
   public synchronized void own(Runnable interrupt, Runnable close) {

@@ -7,7 +7,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.inkhorn.search.Finding;
@@ -15,8 +14,7 @@ import org.inkhorn.search.Task;
 import org.inkhorn.search.Technique;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.smt.Solver;
-import org.inkhorn.smt.Z3Solver;
+import org.inkhorn.smt.Z3Library;
 import org.jspecify.annotations.Nullable;
 
 /** The child process. It makes one attempt at a time, and halts when its parent's pipe closes. */
@@ -65,9 +63,7 @@ public final class WorkerMain {
 
   private void work() {
     // Loads Z3 while the parent is still reading its input.
-    try (Solver solver = new Z3Solver()) {
-      solver.check(List.of());
-    }
+    Z3Library.load();
     try {
       while (true) {
         attempt(orders.take());

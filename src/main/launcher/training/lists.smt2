@@ -1,0 +1,10 @@
+; The launcher proves the files in this folder after a build, to learn which classes to archive.
+(declare-datatype list (par (a) ((nil) (cons (head a) (tail (list a))))))
+(define-fun-rec snoc ((xs (list Int)) (y Int)) (list Int)
+  (match xs ((nil (cons y (_ nil Int))) ((cons x rest) (cons x (snoc rest y))))))
+(define-fun-rec mirror ((xs (list Int))) (list Int)
+  (match xs ((nil (_ nil Int)) ((cons x rest) (snoc (mirror rest) x)))))
+(define-fun-rec onto ((xs (list Int)) (ys (list Int))) (list Int)
+  (match xs ((nil ys) ((cons x rest) (onto rest (cons x ys))))))
+(define-fun-rec size ((xs (list Int))) Int (match xs ((nil 0) ((cons x rest) (+ 1 (size rest))))))
+(prove (forall ((xs (list Int))) (= (size (mirror (onto xs xs))) (* 2 (size xs)))))

@@ -1,0 +1,8 @@
+(set-logic HORN)
+(declare-fun loop (Int Int) Bool)
+(assert (loop 0 0))
+(assert (forall ((i Int) (s Int) (t Int))
+  (=> (and (loop i s) (let ((odd (+ (* 2 i) 1))) (= t (ite (>= i 0) (+ s odd) s)))) (loop (+ i 1) t))))
+(assert (forall ((i Int) (s Int)) (=> (and (loop i s) (= s 1000001)) false)))
+(assert (forall ((i Int) (s Int)) (=> (and (loop i s) (not (>= s 0))) false)))
+(check-sat)

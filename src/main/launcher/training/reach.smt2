@@ -1,0 +1,6 @@
+(set-logic HORN)
+(declare-fun steps (Int Int) Bool)
+(assert (forall ((x Int)) (steps x 0)))
+(assert (forall ((x Int) (n Int)) (=> (steps x n) (steps x (+ n x)))))
+(assert (forall ((x Int)) (=> (and (steps x 7311) (> x 1) (< x 7311)) false)))
+(check-sat)
