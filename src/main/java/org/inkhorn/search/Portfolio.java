@@ -77,7 +77,7 @@ public final class Portfolio {
   private List<List<Attempt>> forNumbers() {
     return List.of(
         List.of(
-            quick(DIRECT, 0.06),
+            quick(DIRECT, 0.1),
             quick(TESTING, 0.01),
             share(INVARIANTS, 0.45),
             share(BOUNDED, 0.2),

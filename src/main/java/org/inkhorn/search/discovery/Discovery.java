@@ -41,9 +41,11 @@ public final class Discovery {
     sampler = new Sampler(prover.machine(), job.predicates());
   }
 
-  /** One induction, with no lemma but the plain facts about each function. */
+  /** One induction, with no lemma but that functions are functions. */
   public static Finding direct(Job job) {
-    return new Discovery(job).run(discovery -> discovery.attempt(0, 1), "induction");
+    Prover prover = new Prover(job);
+    Plan plan = prover.proveGoal(0);
+    return plan == null ? prover.report() : job.provedAfterTrimming(plan, "induction");
   }
 
   public static Finding generalising(Job job) {

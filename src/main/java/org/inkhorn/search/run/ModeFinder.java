@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 
 /** Tries the usual places for a function's results, and keeps those that behave best on tests. */
@@ -56,7 +57,7 @@ final class ModeFinder {
         best = trial;
         bestRate = rate;
       }
-      if (rate == 1) {
+      if (rate == 1 || (!best.isEmpty() && isArithmetic(group))) {
         break;
       }
     }
@@ -80,7 +81,7 @@ final class ModeFinder {
               .map(sort -> machine.generator().value(sort, size))
               .toList();
       Set<List<Term>> results = new HashSet<>();
-      machine.begin(new Machine.Limits(size, 1, 1500));
+      machine.begin(new Machine.Limits(size, 1, isArithmetic(List.of(predicate)) ? 300 : 1500));
       try {
         machine.solve(
             predicate, known, inputs, fact -> results.add(fact.arguments) && results.size() > 1);
@@ -94,5 +95,11 @@ final class ModeFinder {
       }
     }
     return successes == 0 ? 0 : (double) successes / (TESTS - undecided);
+  }
+
+  private static boolean isArithmetic(List<Predicate> group) {
+    return group.stream()
+        .flatMap(predicate -> predicate.sorts().stream())
+        .noneMatch(Sort.Data.class::isInstance);
   }
 }
