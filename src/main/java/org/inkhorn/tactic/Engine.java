@@ -110,9 +110,13 @@ public final class Engine implements AutoCloseable {
             throw failure;
           }
           exhausted |= memory.isExhausted();
-          if (exhausted || tools.isStopped() || deadline.remaining().plus(GRACE).isNegative()) {
+          Duration grace = tools.hasSearched() ? GRACE : Duration.ZERO;
+          if (exhausted || tools.isStopped() || deadline.remaining().plus(grace).isNegative()) {
             Stopped stopped = tools.stop();
-            hands.solver().interrupt();
+            // A second interrupt waits while Z3 frees its memory, and a deadline cannot.
+            if (leaveBehind == null || !deadline.hasPassed()) {
+              hands.solver().interrupt();
+            }
             if (leaveBehind == null) {
               leaveBehind = Deadline.after(deadline.hasPassed() ? LATE_PATIENCE : PATIENCE);
             }

@@ -18,6 +18,7 @@ public final class Tools {
   private final Deadline deadline;
   private final Consumer<String> progress;
   private volatile boolean stopped;
+  private volatile boolean searched;
 
   Tools(Solver solver, Auto auto, Deadline deadline, Consumer<String> progress) {
     this.solver = solver;
@@ -77,9 +78,14 @@ public final class Tools {
 
   Finding search(Task task) {
     checkpoint();
+    searched = true;
     Finding finding = auto.run(task, () -> stopped, progress);
     checkpoint();
     return finding;
+  }
+
+  boolean hasSearched() {
+    return searched;
   }
 
   boolean isStopped() {
