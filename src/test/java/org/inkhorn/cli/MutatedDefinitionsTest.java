@@ -94,10 +94,10 @@ class MutatedDefinitionsTest {
   private static List<Map<Var, Term>> solutions(
       Set<Var> variables, List<Atom> atoms, Term constraint, Set<Atom> facts) {
     List<Map<Var, Term>> found = new ArrayList<>();
-    for (int code = 0; code < 1 << 2 * variables.size(); code++) {
+    for (int code = 0; code < (1 << (2 * variables.size())); code++) {
       Map<Var, Term> values = new HashMap<>();
       for (Var variable : variables) {
-        values.put(variable, Terms.integer((code >> 2 * values.size() & 3) - 1));
+        values.put(variable, Terms.integer(((code >> (2 * values.size())) & 3) - 1));
       }
       if (Terms.TRUE.equals(Evaluator.evaluate(constraint, values))
           && atoms.stream().allMatch(atom -> facts.contains(ground(atom, values)))) {

@@ -87,6 +87,15 @@ class TerminalTest {
     File slave = new File(((JniNativePty) pty).getName());
     List<String> command =
         new ArrayList<>(Files.exists(SETSID) ? List.of(SETSID.toString(), "--ctty") : List.of());
+    // A build started in the background ignores SIGINT, and its children would inherit that.
+    if (new ProcessBuilder("env", "--default-signal=INT", "true")
+            .start()
+            .onExit()
+            .join()
+            .exitValue()
+        == 0) {
+      command.addAll(List.of("env", "--default-signal=INT"));
+    }
     command.addAll(
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
