@@ -1,7 +1,6 @@
 package org.inkhorn.search.induction;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,10 +110,7 @@ final class Functions {
   private boolean proveUnique(List<Predicate> group) {
     List<Claim> claims = group.stream().map(this::uniquenessClaim).toList();
     Proof proof = Proof.of(claims);
-    Step opening =
-        group.size() > 1
-            ? new Step.InductTogether(Collections.nCopies(group.size(), "a1"))
-            : context.job().isRecursive(group.get(0)) ? new Step.Induct("a1") : null;
+    Step opening = context.job().inductionOn(group);
     if (opening != null) {
       proof = proof.step(opening, Map.of(), Plan.ON_TRUST);
     }

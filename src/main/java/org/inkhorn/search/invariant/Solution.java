@@ -1,7 +1,6 @@
 package org.inkhorn.search.invariant;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -158,10 +157,7 @@ final class Solution {
                         Terms.and(invariants.getOrDefault(predicate, List.of()))))
             .toList();
     Proof proof = Proof.of(claims);
-    Step opening =
-        group.size() > 1
-            ? new Step.InductTogether(Collections.nCopies(group.size(), "a1"))
-            : job.isRecursive(group.get(0)) ? new Step.Induct("a1") : null;
+    Step opening = job.inductionOn(group);
     if (opening != null) {
       proof = proof.step(opening, Map.of(), Plan.ON_TRUST);
     }

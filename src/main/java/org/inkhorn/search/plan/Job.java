@@ -1,6 +1,7 @@
 package org.inkhorn.search.plan;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -91,6 +92,16 @@ public final class Job {
   public boolean isWrapper(Predicate predicate) {
     return predicate.arity() == 0
         && predicates().stream().noneMatch(other -> other.callees().contains(predicate));
+  }
+
+  /**
+   * The step that opens one lemma for each predicate, about its atom a1; null if none is needed.
+   */
+  public @Nullable Step inductionOn(List<Predicate> group) {
+    if (group.size() > 1) {
+      return new Step.InductTogether(Collections.nCopies(group.size(), "a1"));
+    }
+    return isRecursive(group.get(0)) ? new Step.Induct("a1") : null;
   }
 
   public boolean isRecursive(Predicate predicate) {
