@@ -15,8 +15,8 @@ import org.inkhorn.syntax.Sources;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.FailedStep;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Report;
 import org.inkhorn.workspace.Session;
 
@@ -85,7 +85,8 @@ public final class Inkhorn implements AutoCloseable {
 
   /** Replays a script on its own, as {@code inkhorn check} does. This session stays as it is. */
   public Answer check(Path script) {
-    Report report = guarded(() -> Job.check(script.toString(), () -> Input.read(script), engine));
+    Report report =
+        guarded(() -> FileRun.check(script.toString(), () -> Input.read(script), engine));
     if (report.isRejected()) {
       throw explained(Objects.requireNonNull(report.failure()));
     }

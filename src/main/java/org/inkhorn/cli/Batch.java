@@ -37,7 +37,7 @@ final class Batch {
   private final List<Path> files;
   private final boolean single;
   private final ProgressLine progress;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<BatchEntry> entries = new ArrayList<>();
   private final List<Path> underWay = new ArrayList<>();
 
   private Supplier<Solver> solvers = Z3Solver::new;
@@ -115,7 +115,7 @@ final class Batch {
   }
 
   /** Shares the files among {@code jobs} deputies, and ends with a table. */
-  int delegate(int jobs, Function<Path, Order> order) throws InterruptedException {
+  int delegate(int jobs, Function<Path, ProveOrder> order) throws InterruptedException {
     Queue<Path> waiting = new ConcurrentLinkedQueue<>(files);
     int deputies = Math.min(jobs, files.size());
     List<Thread> threads =
@@ -138,7 +138,7 @@ final class Batch {
     return conclude();
   }
 
-  private void supervise(Deputy deputy, Queue<Path> waiting, Function<Path, Order> order) {
+  private void supervise(Deputy deputy, Queue<Path> waiting, Function<Path, ProveOrder> order) {
     try (deputy) {
       for (Path file = waiting.poll(); file != null; file = waiting.poll()) {
         begin(file);
@@ -152,7 +152,7 @@ final class Batch {
     showProgress();
   }
 
-  private synchronized void finish(Path file, Entry entry) {
+  private synchronized void finish(Path file, BatchEntry entry) {
     underWay.remove(file);
     tell(entry);
     showProgress();
@@ -172,7 +172,7 @@ final class Batch {
   }
 
   private void tell(Report report) {
-    Entry entry = Entry.of(report, json, summary, streams.ink());
+    BatchEntry entry = BatchEntry.of(report, json, summary, streams.ink());
     if (json || !single) {
       tell(entry);
       return;
@@ -188,7 +188,7 @@ final class Batch {
     }
   }
 
-  private void tell(Entry entry) {
+  private void tell(BatchEntry entry) {
     progress.clear();
     entries.add(entry);
     if (entry.verdict() == null) {
@@ -204,7 +204,7 @@ final class Batch {
   /** A file without a report counts as rejected, so that no fault here can pass for a proof. */
   private int conclude() {
     Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
-    for (Entry entry : entries) {
+    for (BatchEntry entry : entries) {
       if (entry.verdict() != null) {
         counts.merge(entry.verdict(), 1, Integer::sum);
       }

@@ -8,8 +8,8 @@ import org.inkhorn.frontend.smtlib.CommandSolver;
 import org.inkhorn.frontend.smtlib.Obligations;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Languages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -50,7 +50,7 @@ final class CheckCommand extends Subcommand {
         .asking(solvers())
         .run(
             engine -> {},
-            (file, engine) -> Job.check(file.toString(), () -> Input.read(file), engine));
+            (file, engine) -> FileRun.check(file.toString(), () -> Input.read(file), engine));
   }
 
   private Supplier<Solver> solvers() {

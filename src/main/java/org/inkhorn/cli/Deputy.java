@@ -39,7 +39,7 @@ final class Deputy implements AutoCloseable {
     options.addAll(Memory.share(colleagues));
   }
 
-  Entry carryOut(Order order) {
+  BatchEntry carryOut(ProveOrder order) {
     if (isOursAlone(Path.of(order.file()))) {
       try (Engine engine = new Engine(news -> {})) {
         return order.carryOut(engine);
@@ -60,7 +60,7 @@ final class Deputy implements AutoCloseable {
                   TimeUnit.MILLISECONDS);
       CompletableFuture<Boolean> killed =
           hung.thenApply(late -> late && child.toHandle().destroyForcibly());
-      Entry entry = ask(child, order);
+      BatchEntry entry = ask(child, order);
       hung.complete(false);
       if (entry != null) {
         return entry;
@@ -82,12 +82,12 @@ final class Deputy implements AutoCloseable {
         .anyMatch(file.toAbsolutePath().normalize()::startsWith);
   }
 
-  private static @Nullable Entry ask(Process child, Order order) {
+  private static @Nullable BatchEntry ask(Process child, ProveOrder order) {
     try {
       Writer out = child.outputWriter(StandardCharsets.UTF_8);
       out.write(GSON.toJson(order) + "\n");
       out.flush();
-      return GSON.fromJson(child.inputReader(StandardCharsets.UTF_8).readLine(), Entry.class);
+      return GSON.fromJson(child.inputReader(StandardCharsets.UTF_8).readLine(), BatchEntry.class);
     } catch (IOException | JsonParseException died) {
       return null;
     }

@@ -28,7 +28,7 @@ final class DeputyMain {
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
-      Order order = gson.fromJson(line, Order.class);
+      ProveOrder order = gson.fromJson(line, ProveOrder.class);
       thread.execute(
           () -> {
             System.out.writeBytes(

@@ -17,8 +17,8 @@ final class FolderTable {
 
   private FolderTable() {}
 
-  static String of(List<Entry> entries) {
-    Map<String, List<Entry>> folders =
+  static String of(List<BatchEntry> entries) {
+    Map<String, List<BatchEntry>> folders =
         entries.stream()
             .collect(
                 Collectors.groupingBy(
@@ -36,19 +36,20 @@ final class FolderTable {
     return String.join("\n", rows);
   }
 
-  private static String row(String folder, List<Entry> entries) {
+  private static String row(String folder, List<BatchEntry> entries) {
     return COLUMNS.formatted(
             entries.size(),
             count(entries, Verdict.PROVED),
             count(entries, Verdict.REFUTED),
             count(entries, Verdict.UNKNOWN),
             count(entries, null),
-            String.format(Locale.ROOT, "%.1f", entries.stream().mapToDouble(Entry::seconds).sum()))
+            String.format(
+                Locale.ROOT, "%.1f", entries.stream().mapToDouble(BatchEntry::seconds).sum()))
         + "  "
         + folder;
   }
 
-  private static long count(List<Entry> entries, @Nullable Verdict verdict) {
+  private static long count(List<BatchEntry> entries, @Nullable Verdict verdict) {
     return entries.stream().filter(entry -> entry.verdict() == verdict).count();
   }
 }

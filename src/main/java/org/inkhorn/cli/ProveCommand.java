@@ -8,8 +8,8 @@ import org.inkhorn.render.Ink;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Languages;
 import org.inkhorn.workspace.Report;
 import org.inkhorn.workspace.ScriptFiles;
@@ -87,7 +87,7 @@ final class ProveCommand extends Subcommand {
       return batch.delegate(
           jobs,
           file ->
-              new Order(
+              new ProveOrder(
                   file.toString(),
                   chosen,
                   timeout.time.toMillis(),
@@ -101,8 +101,10 @@ final class ProveCommand extends Subcommand {
         batch.run(
             Engine::warmUp,
             (file, engine) -> {
-              Job.Plan plan = new Job.Plan(chosen, main().deadline(timeout.time), true);
-              Report report = Job.prove(file.toString(), () -> Input.read(file), engine, plan);
+              FileRun.Effort effort =
+                  new FileRun.Effort(chosen, main().deadline(timeout.time), true);
+              Report report =
+                  FileRun.prove(file.toString(), () -> Input.read(file), engine, effort);
               if (export != null && !report.isRejected()) {
                 export(export, report);
               }

@@ -14,8 +14,8 @@ import org.inkhorn.syntax.Sources;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Stopped;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Model;
 import org.inkhorn.workspace.Report;
 import org.inkhorn.workspace.Result;
@@ -75,11 +75,11 @@ final class SolveCommand extends Subcommand {
   }
 
   private Report search(Input input, Task.Strategy strategy, Engine engine) {
-    return Job.prove(
+    return FileRun.prove(
         input.source().name(),
         () -> input,
         engine,
-        new Job.Plan(strategy, main().deadline(timeout.time), false));
+        new FileRun.Effort(strategy, main().deadline(timeout.time), false));
   }
 
   /**

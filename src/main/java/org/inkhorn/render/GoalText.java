@@ -13,7 +13,7 @@ import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.syntax.Printer;
-import org.inkhorn.tactic.Attempt;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.State;
 import org.inkhorn.workspace.Statement;
 
@@ -41,7 +41,7 @@ public final class GoalText {
           : "Still unproved: " + Words.list(open) + ". `goal NAME` takes one up.";
     }
     Statement statement = state.current().get();
-    Attempt attempt = statement.attempt();
+    ProofAttempt attempt = statement.attempt();
     if (attempt.refutation() != null) {
       return "`qed` records the refutation; "
           + (statement.lemma() && state.open(statement.parent()).isPresent()
@@ -90,7 +90,7 @@ public final class GoalText {
     return printer.name(String.join(".", goal.path()));
   }
 
-  private String judgment(Attempt attempt, int index) {
+  private String judgment(ProofAttempt attempt, int index) {
     Proof proof = attempt.proof();
     Judgment goal = proof.open().get(index).judgment();
     Judgment before = Row.before(proof, proof.open().get(index));

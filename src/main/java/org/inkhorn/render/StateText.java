@@ -8,7 +8,7 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.Printer;
-import org.inkhorn.tactic.Attempt;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
@@ -71,7 +71,7 @@ public final class StateText {
             .current()
             .map(Statement::attempt)
             .filter(attempt -> !attempt.isFinished())
-            .map(Attempt::goal);
+            .map(ProofAttempt::goal);
     return Words.lines(
         printer.theory(same),
         state

@@ -21,7 +21,7 @@ final class Choices {
 
   private Choices() {}
 
-  static List<Token> of(Cursor source, Attempt attempt, Context context) {
+  static List<Token> of(Cursor source, ProofAttempt attempt, TacticContext context) {
     Token word = source.peek();
     Judgment goal = attempt.goal();
     if (word.is("clauses")) {

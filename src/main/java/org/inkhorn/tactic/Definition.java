@@ -17,7 +17,7 @@ import org.inkhorn.syntax.Token;
  * @param earlier what its body may call, besides itself; later definitions do not change it
  */
 record Definition(
-    String name, List<String> parameters, Script body, Definitions earlier, Usage usage) {
+    String name, List<String> parameters, TacticExpr body, Definitions earlier, Usage usage) {
   private static final String EXAMPLE = "Example:";
   private static final String FAILS = "Fails:";
 
@@ -43,8 +43,8 @@ record Definition(
     if (!in.accept("=")) {
       throw in.expected("a parameter or '=', as in `tactic NAME x y = ...`");
     }
-    Script body =
-        new ScriptReader(
+    TacticExpr body =
+        new TacticReader(
                 in, earlier, Stream.concat(parameters.stream(), Stream.of(name.text())).toList())
             .whole();
     Token stop = in.peek();

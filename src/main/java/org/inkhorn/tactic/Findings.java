@@ -18,13 +18,14 @@ import org.inkhorn.smt.Solver;
 
 /** Has the kernel check what the search found. */
 final class Findings {
-  private final Attempt attempt;
+  private final ProofAttempt attempt;
   private final Map<String, Theorem> known;
   private final Set<String> takenNames;
   private final Solver solver;
   private final List<Theorem> proved = new ArrayList<>();
 
-  Findings(Attempt attempt, Map<String, Theorem> lemmas, Set<String> takenNames, Solver solver) {
+  Findings(
+      ProofAttempt attempt, Map<String, Theorem> lemmas, Set<String> takenNames, Solver solver) {
     this.attempt = attempt;
     this.known = new HashMap<>(lemmas);
     this.takenNames = new HashSet<>(takenNames);

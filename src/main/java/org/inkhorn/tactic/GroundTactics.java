@@ -24,7 +24,7 @@ import org.inkhorn.syntax.StepParts;
 final class GroundTactics {
   private GroundTactics() {}
 
-  static Outcome derive(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome derive(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     StepParts.NamedClause named = StepParts.clause(arguments, context.scope());
     Map<String, Term> values =
         values(Hypothesis.of(named.clause()).claim(), arguments, attempt, context);
@@ -33,11 +33,11 @@ final class GroundTactics {
             .derivations()
             .with(new Finding.Use(named.predicate(), named.clause().label(), values));
     return new Outcome(
-        new Attempt(attempt.proof(), more.all(), attempt.names(), null),
+        new ProofAttempt(attempt.proof(), more.all(), attempt.names(), null),
         new Outcome.Derived(more.atom()));
   }
 
-  static Outcome refute(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome refute(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Claim claim = attempt.claim();
     Refutation refutation =
         attempt.derivations().refute(claim, values(claim, arguments, attempt, context));
@@ -46,7 +46,7 @@ final class GroundTactics {
 
   /** Completes the values only if there is one way to, so that no script depends on Z3's choice. */
   private static Map<String, Term> values(
-      Claim rule, Cursor arguments, Attempt attempt, Context context) {
+      Claim rule, Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Set<Var> variables = rule.variables();
     Map<String, Term> given = StepParts.with(arguments, context.scope(), Map.of(), variables);
     arguments.end();

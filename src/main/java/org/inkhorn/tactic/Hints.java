@@ -21,21 +21,21 @@ public final class Hints {
   private static final int ROUNDS_AHEAD = 3;
 
   /** A step, and where it leads. */
-  private record Move(Step step, Attempt after) {}
+  private record Move(Step step, ProofAttempt after) {}
 
-  private final Attempt attempt;
-  private final Context context;
+  private final ProofAttempt attempt;
+  private final TacticContext context;
 
-  private Hints(Attempt attempt, Context context) {
+  private Hints(ProofAttempt attempt, TacticContext context) {
     this.attempt = attempt;
     this.context = context;
   }
 
   /** Best first. The attempt must have an open goal. */
-  public static List<Hint> of(Attempt attempt, Context context) {
+  public static List<Hint> of(ProofAttempt attempt, TacticContext context) {
     return new Hints(
             attempt,
-            new Context(
+            new TacticContext(
                 context.scope(),
                 context.lemmas(),
                 context.takenNames(),
@@ -116,7 +116,7 @@ public final class Hints {
   private Optional<Hint> ahead(Move move, int rounds, Deadline patience) {
     String opening =
         move.step() instanceof Step.Induct induct ? "unfold " + induct.atom() + "; " : "";
-    Optional<Attempt> reached = Optional.of(move.after());
+    Optional<ProofAttempt> reached = Optional.of(move.after());
     for (int i = 0; i < subgoals(move); i++) {
       reached =
           reached.flatMap(
@@ -139,7 +139,7 @@ public final class Hints {
                     end.proof().inferences().size() - move.after().proof().inferences().size()));
   }
 
-  private Optional<Attempt> run(String line, Attempt from, Deadline patience) {
+  private Optional<ProofAttempt> run(String line, ProofAttempt from, Deadline patience) {
     return Runner.attempt(
         () ->
             Runner.run(new Commands(new Source("", line)).next(), from, context, patience)

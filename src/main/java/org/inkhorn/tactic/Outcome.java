@@ -11,8 +11,8 @@ import org.inkhorn.logic.Claim;
  *
  * @param lemmas the lemmas that it proved on the way, in order
  */
-public record Outcome(Attempt attempt, List<Theorem> lemmas, Remark remark) {
-  Outcome(Attempt attempt, Remark remark) {
+public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark) {
+  Outcome(ProofAttempt attempt, Remark remark) {
     this(attempt, List.of(), remark);
   }
 

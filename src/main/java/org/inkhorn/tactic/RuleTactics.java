@@ -41,7 +41,7 @@ final class RuleTactics {
 
   private RuleTactics() {}
 
-  static Outcome induct(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome induct(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     List<Proof.Goal> roots = attempt.proof().roots();
     int count = Arguments.all(arguments.copy()).size();
     if (count > 1 && roots.size() == 1) {
@@ -63,11 +63,11 @@ final class RuleTactics {
         context);
   }
 
-  static Outcome unfold(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome unfold(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     return take(new Step.Unfold(atom(arguments, attempt, context)), arguments, attempt, context);
   }
 
-  static Outcome apply(Heads heads, Cursor arguments, Attempt attempt, Context context) {
+  static Outcome apply(Heads heads, Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Place place = arguments.place();
     String name = arguments.name("a hypothesis or a lemma");
     Hypothesis used =
@@ -83,7 +83,7 @@ final class RuleTactics {
     return use(used, (to, with) -> new Step.Apply(name, to, with), arguments, attempt, context);
   }
 
-  private static String unusable(String name, Attempt attempt, Context context) {
+  private static String unusable(String name, ProofAttempt attempt, TacticContext context) {
     if (context.takenNames().get().contains(name)) {
       return Spelling.name(name) + " is not proved, so it cannot be used";
     }
@@ -97,7 +97,7 @@ final class RuleTactics {
         + Spelling.suggestion(name, usable);
   }
 
-  static Outcome fold(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome fold(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     StepParts.NamedClause named = StepParts.clause(arguments, context.scope());
     return use(
         Hypothesis.of(named.clause()),
@@ -111,8 +111,8 @@ final class RuleTactics {
       Hypothesis used,
       BiFunction<List<String>, Map<String, Term>, Step> stepOf,
       Cursor arguments,
-      Attempt attempt,
-      Context context) {
+      ProofAttempt attempt,
+      TacticContext context) {
     Judgment goal = attempt.goal();
     List<String> to = atomsOrBlanks(arguments, attempt, context);
     Map<String, Term> with =
@@ -120,7 +120,7 @@ final class RuleTactics {
     if (!arguments.at("as")) {
       arguments.end();
     }
-    if (to.size() == used.premises().size() && !to.contains(Instances.ANY)) {
+    if (to.size() == used.premises().size() && !to.contains(InstanceFinder.ANY)) {
       try {
         return take(stepOf.apply(to, with), arguments, attempt, context);
       } catch (Refusal refusal) {
@@ -129,26 +129,29 @@ final class RuleTactics {
         }
       }
     }
-    Step step = new Instances(goal, used, stepOf, context.tools().solver()).best(to, with);
+    Step step = new InstanceFinder(goal, used, stepOf, context.tools().solver()).best(to, with);
     return new Outcome(
         take(step, arguments, attempt, context).attempt(), new Outcome.Completed(step));
   }
 
-  private static List<String> atomsOrBlanks(Cursor arguments, Attempt attempt, Context context) {
+  private static List<String> atomsOrBlanks(
+      Cursor arguments, ProofAttempt attempt, TacticContext context) {
     List<String> atoms = new ArrayList<>();
     if (arguments.accept("to")) {
       do {
-        if (!arguments.atName() && !arguments.at(Instances.ANY)) {
+        if (!arguments.atName() && !arguments.at(InstanceFinder.ANY)) {
           throw arguments.expected("the name of an atom");
         }
         atoms.add(
-            arguments.accept(Instances.ANY) ? Instances.ANY : atom(arguments, attempt, context));
-      } while (arguments.accept(",") || arguments.atName() || arguments.at(Instances.ANY));
+            arguments.accept(InstanceFinder.ANY)
+                ? InstanceFinder.ANY
+                : atom(arguments, attempt, context));
+      } while (arguments.accept(",") || arguments.atName() || arguments.at(InstanceFinder.ANY));
     }
     return atoms;
   }
 
-  static Outcome valid(Heads heads, Cursor arguments, Attempt attempt, Context context) {
+  static Outcome valid(Heads heads, Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Judgment goal = attempt.goal();
     heads.require(goal.head(), "this goal", "valid", arguments.peek(-1).place());
     List<String> to = attempt.names().after("to", arguments, goal, context.scope());
@@ -161,7 +164,7 @@ final class RuleTactics {
         context);
   }
 
-  static Outcome weaken(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome weaken(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Judgment goal = attempt.goal();
     return take(
         new Step.Weaken(
@@ -175,7 +178,7 @@ final class RuleTactics {
         context);
   }
 
-  static Outcome cases(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome cases(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     return take(
         new Step.Cases(arguments.term(context.scope(), attempt.goal().variables(), Sort.BOOL)),
         arguments,
@@ -183,7 +186,7 @@ final class RuleTactics {
         context);
   }
 
-  static Outcome domain(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome domain(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     return take(
         new Step.AddDomain(arguments.term(context.scope(), attempt.goal().variables(), null)),
         arguments,
@@ -191,17 +194,17 @@ final class RuleTactics {
         context);
   }
 
-  static Outcome sorry(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome sorry(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     return take(new Step.Sorry(), arguments, attempt, context);
   }
 
-  static Outcome focus(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome focus(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     return new Outcome(
         attempt.with(attempt.proof().focus(CaseNames.read(arguments, attempt.proof().open()))),
         new Outcome.AsWritten());
   }
 
-  static Outcome name(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome name(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     String atom = atom(arguments, attempt, context);
     List<String> names = AtomNames.given(arguments, context.scope());
     if (names.size() != 1) {
@@ -213,14 +216,15 @@ final class RuleTactics {
         new Outcome.AsWritten());
   }
 
-  private static String atom(Cursor arguments, Attempt attempt, Context context) {
+  private static String atom(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     return attempt.names().one(arguments, attempt.goal(), context.scope());
   }
 
   /**
    * Leaves the cursor where it is, since a step that is refused may be completed and taken again.
    */
-  private static Outcome take(Step step, Cursor arguments, Attempt attempt, Context context) {
+  private static Outcome take(
+      Step step, Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Cursor rest = arguments.copy();
     List<String> given = AtomNames.given(rest, context.scope());
     rest.end();

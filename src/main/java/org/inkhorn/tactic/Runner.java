@@ -45,7 +45,7 @@ public final class Runner {
   }
 
   /** The attempt so far, with the lemmas that searches found and the techniques that they used. */
-  private record Work(Attempt attempt, List<Theorem> lemmas, List<String> techniques) {
+  private record Work(ProofAttempt attempt, List<Theorem> lemmas, List<String> techniques) {
     List<Proof.Goal> open() {
       return attempt.proof().open();
     }
@@ -66,28 +66,28 @@ public final class Runner {
     }
   }
 
-  private final Context context;
+  private final TacticContext context;
   private final Deadline patience;
   private int depth;
 
-  private Runner(Context context, Deadline patience) {
+  private Runner(TacticContext context, Deadline patience) {
     this.context = context;
     this.patience = patience;
   }
 
   /** The attempt must have an open goal. */
-  public static Outcome run(Command line, Attempt attempt, Context context) {
+  public static Outcome run(Command line, ProofAttempt attempt, TacticContext context) {
     return run(line, attempt, context, Deadline.never());
   }
 
   /** Once {@code patience} has passed, the tactic fails. */
-  static Outcome run(Command line, Attempt attempt, Context context, Deadline patience) {
+  static Outcome run(Command line, ProofAttempt attempt, TacticContext context, Deadline patience) {
     Cursor arguments = line.cursor();
     Optional<Tactic> builtIn = Tactics.named(arguments.next().text());
     if (builtIn.isPresent() && line.tokens().stream().noneMatch(token -> token.is(";"))) {
       return builtIn.get().action().run(arguments, attempt, context);
     }
-    Script script = new ScriptReader(line.cursor(), context.definitions(), List.of()).whole();
+    TacticExpr script = new TacticReader(line.cursor(), context.definitions(), List.of()).whole();
     try {
       Work done =
           new Runner(context, patience)
@@ -116,49 +116,49 @@ public final class Runner {
         error.problem() + (place.file().endsWith(".ih") ? " (at " + place + ")" : ""));
   }
 
-  private Work run(Script script, Bindings bindings, Work work) {
+  private Work run(TacticExpr script, Bindings bindings, Work work) {
     context.tools().checkpoint();
     if (patience.hasPassed()) {
       throw new Fatal(new InputError(null, "out of time"));
     }
-    if (script instanceof Script.Call call) {
+    if (script instanceof TacticExpr.Call call) {
       return call(call, bindings, work);
     }
-    if (script instanceof Script.Sequence sequence) {
+    if (script instanceof TacticExpr.Sequence sequence) {
       return sequence(sequence.parts(), bindings, work);
     }
-    if (script instanceof Script.First first) {
+    if (script instanceof TacticExpr.First first) {
       return first(first.alternatives(), alternative -> run(alternative, bindings, work));
     }
-    if (script instanceof Script.Repeat repeat) {
+    if (script instanceof TacticExpr.Repeat repeat) {
       return repeat(repeat, 0, bindings, work);
     }
-    if (script instanceof Script.Pick pick) {
+    if (script instanceof TacticExpr.Pick pick) {
       return pick(pick, bindings, work);
     }
-    if (script instanceof Script.Progress progress) {
+    if (script instanceof TacticExpr.Progress progress) {
       Work after = run(progress.body(), bindings, work);
       if (!isProgress(work, after)) {
         throw progress.word().error("the tactic tells nothing new");
       }
       return after;
     }
-    if (script instanceof Script.Single single) {
+    if (script instanceof TacticExpr.Single single) {
       Work after = run(single.body(), bindings, work);
       if (!after.isRefuted() && after.subgoalsSince(work).size() > 1) {
         throw single.word().error("the tactic leaves several goals");
       }
       return after;
     }
-    if (script instanceof Script.Fail fail) {
+    if (script instanceof TacticExpr.Fail fail) {
       throw fail.word().error(fail.message());
     }
     return work;
   }
 
-  private Work sequence(List<Script> parts, Bindings bindings, Work start) {
+  private Work sequence(List<TacticExpr> parts, Bindings bindings, Work start) {
     Work work = run(parts.get(0), bindings, start);
-    for (Script part : parts.subList(1, parts.size())) {
+    for (TacticExpr part : parts.subList(1, parts.size())) {
       work = onEach(start, work, each -> run(part, bindings, each));
     }
     return work;
@@ -201,7 +201,7 @@ public final class Runner {
     }
   }
 
-  private Work repeat(Script.Repeat repeat, int round, Bindings bindings, Work work) {
+  private Work repeat(TacticExpr.Repeat repeat, int round, Bindings bindings, Work work) {
     if (round == repeat.rounds()) {
       return work;
     }
@@ -215,7 +215,7 @@ public final class Runner {
         : onEach(work, after, each -> repeat(repeat, round + 1, bindings, each));
   }
 
-  private Work pick(Script.Pick pick, Bindings bindings, Work work) {
+  private Work pick(TacticExpr.Pick pick, Bindings bindings, Work work) {
     List<Token> source = bindings.expand(pick.source(), context.tools());
     List<Token> choices;
     try {
@@ -249,11 +249,11 @@ public final class Runner {
             .skip(before.attempt().proof().inferences().size())
             .map(Proof.Inference::step)
             .anyMatch(step -> !(step instanceof Step.Apply || step instanceof Step.Fold))
-        || !Instances.isKnown(
+        || !InstanceFinder.isKnown(
             before.attempt().goal(), left.get(0).judgment(), context.tools().solver());
   }
 
-  private Work call(Script.Call call, Bindings bindings, Work work) {
+  private Work call(TacticExpr.Call call, Bindings bindings, Work work) {
     Token name = call.name();
     if (depth == DEEPEST) {
       throw new Fatal(
@@ -281,9 +281,9 @@ public final class Runner {
     }
   }
 
-  private static Script passed(List<Token> tokens, Bindings bindings) {
+  private static TacticExpr passed(List<Token> tokens, Bindings bindings) {
     try {
-      return new ScriptReader(
+      return new TacticReader(
               Command.of(tokens).cursor(), bindings.definitions(), bindings.values().keySet())
           .whole();
     } catch (InputError error) {
@@ -291,7 +291,7 @@ public final class Runner {
     }
   }
 
-  private Work defined(Definition definition, Script.Call call, Bindings outer, Work work) {
+  private Work defined(Definition definition, TacticExpr.Call call, Bindings outer, Work work) {
     List<List<Token>> arguments = Arguments.all(arguments(call.name(), call.arguments()));
     if (arguments.size() != definition.parameters().size()) {
       throw new Fatal(
@@ -313,7 +313,7 @@ public final class Runner {
     return run(definition.body(), inner, work);
   }
 
-  private Work builtIn(Tactic tactic, Script.Call call, Bindings bindings, Work work) {
+  private Work builtIn(Tactic tactic, TacticExpr.Call call, Bindings bindings, Work work) {
     Token name = call.name();
     if (name.text().equals("case")) {
       throw new Fatal(
@@ -355,7 +355,7 @@ public final class Runner {
     return cursor;
   }
 
-  private Context context(Work work) {
+  private TacticContext context(Work work) {
     if (work.lemmas().isEmpty()) {
       return context;
     }
@@ -363,7 +363,7 @@ public final class Runner {
     work.lemmas().forEach(lemma -> lemmas.put(lemma.claim().name(), lemma));
     Set<String> taken = new HashSet<>(context.takenNames().get());
     taken.addAll(lemmas.keySet());
-    return new Context(
+    return new TacticContext(
         context.scope(), lemmas, () -> taken, context.definitions(), context.tools());
   }
 }

@@ -24,7 +24,7 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
 
   private static final Duration SIGNAL_DELAY = Duration.ofMillis(100);
 
-  static Outcome auto(Cursor arguments, Attempt attempt, Context context) {
+  static Outcome auto(Cursor arguments, ProofAttempt attempt, TacticContext context) {
     Task.Strategy strategy = Task.Strategy.FULL;
     boolean keep = false;
     double seconds = DEFAULT_SECONDS;
@@ -52,7 +52,7 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
     return outcome;
   }
 
-  public Outcome run(Attempt attempt, Context context) {
+  public Outcome run(ProofAttempt attempt, TacticContext context) {
     Tools tools = context.tools();
     Duration remaining = Collections.min(List.of(time, tools.deadline().remaining()));
     if (remaining.toMillis() <= 0) {
@@ -76,7 +76,7 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
    * Searches for all the claims at once. What it finds, by claim, has yet to go through {@link
    * #check}.
    */
-  public Map<String, Finding> jointly(List<Claim> claims, Context context) {
+  public Map<String, Finding> jointly(List<Claim> claims, TacticContext context) {
     Joint joint = new Joint(claims, lemmas(context));
     try {
       return joint.split(context.tools().search(joint.task(context.takenNames().get(), time)));
@@ -85,13 +85,13 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
     }
   }
 
-  public Outcome check(Finding finding, Attempt attempt, Context context) {
+  public Outcome check(Finding finding, ProofAttempt attempt, TacticContext context) {
     return new Findings(
             attempt, context.lemmas(), context.takenNames().get(), context.tools().solver())
         .check(finding, keep);
   }
 
-  private static List<Claim> lemmas(Context context) {
+  private static List<Claim> lemmas(TacticContext context) {
     return context.lemmas().entrySet().stream()
         .map(e -> e.getValue().claim().named(e.getKey()))
         .toList();

@@ -6,6 +6,6 @@ import org.inkhorn.syntax.Cursor;
 public record Tactic(Usage usage, Action action) {
   /** Reads the arguments to their end, then acts on an attempt that has an open goal. */
   public interface Action {
-    Outcome run(Cursor arguments, Attempt attempt, Context context);
+    Outcome run(Cursor arguments, ProofAttempt attempt, TacticContext context);
   }
 }

@@ -34,7 +34,7 @@ public final class Trial {
             tools::isStopped);
     tools.checkpoint();
     return Optional.ofNullable(
-        new Findings(Attempt.of(List.of(claim)), Map.of(), Set.of(), tools.solver())
+        new Findings(ProofAttempt.of(List.of(claim)), Map.of(), Set.of(), tools.solver())
             .check(finding, false)
             .attempt()
             .refutation());

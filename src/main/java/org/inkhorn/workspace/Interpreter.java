@@ -19,8 +19,8 @@ import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
-import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.RefusedPart;
 import org.inkhorn.tactic.Runner;
 import org.inkhorn.tactic.Tools;
@@ -124,7 +124,7 @@ final class Interpreter {
   }
 
   private Transition step(State state, Command command, Token word) {
-    Attempt attempt = current(state, word).attempt();
+    ProofAttempt attempt = current(state, word).attempt();
     if (attempt.isFinished()) {
       throw word.error(
           (attempt.refutation() == null ? "there is no open goal" : "the claim is refuted")

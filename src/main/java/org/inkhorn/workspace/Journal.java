@@ -82,7 +82,7 @@ public final class Journal implements AutoCloseable {
         sights.clear();
         open = JournalFile.create(folder);
         file = open;
-        open.append(Past.header(session.home().toAbsolutePath(), subject), false);
+        open.append(JournalContents.header(session.home().toAbsolutePath(), subject), false);
       }
       String records = changes();
       if (!records.isEmpty()) {
@@ -111,7 +111,7 @@ public final class Journal implements AutoCloseable {
         .forEach(
             (path, sight) -> {
               if (!sight.equals(sights.put(path, sight))) {
-                records.append(Past.sight(path, sight));
+                records.append(JournalContents.sight(path, sight));
               }
             });
     Deque<Session.Moment> unwritten = new ArrayDeque<>();
@@ -124,12 +124,12 @@ public final class Journal implements AutoCloseable {
     for (Session.Moment moment : unwritten) {
       written.subList(moment.number, written.size()).clear();
       written.add(moment.lines);
-      records.append(Past.move(moment.number, moment.lines));
+      records.append(JournalContents.move(moment.number, moment.lines));
       at = moment.number;
     }
     if (at != session.now().number) {
       at = session.now().number;
-      records.append(Past.move(at, null));
+      records.append(JournalContents.move(at, null));
     }
     return records.toString();
   }
@@ -138,10 +138,10 @@ public final class Journal implements AutoCloseable {
    * Puts the session where the other one was. Its own unsaved work stays on disk. The other journal
    * goes only once all its commands have replayed and are in this one.
    */
-  public Optional<Replay.Shortfall> resume(Journals.Left left) {
+  public Optional<JournalReplay.Shortfall> resume(Journals.Left left) {
     try (JournalFile other = left.take()) {
-      Past past = other.read();
-      Replay replay = new Replay(session, past);
+      JournalContents past = other.read();
+      JournalReplay replay = new JournalReplay(session, past);
       close();
       subject = past.file().orElse(null);
       saved = null;

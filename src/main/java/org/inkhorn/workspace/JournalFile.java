@@ -68,8 +68,8 @@ final class JournalFile implements AutoCloseable {
     }
   }
 
-  Past read() throws IOException {
-    return Past.read(Channels.newInputStream(channel.position(0)).readAllBytes());
+  JournalContents read() throws IOException {
+    return JournalContents.read(Channels.newInputStream(channel.position(0)).readAllBytes());
   }
 
   /** With {@code durably}, the records also survive a power cut. */

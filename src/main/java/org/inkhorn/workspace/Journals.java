@@ -67,7 +67,7 @@ public final class Journals {
             || entry.getValue().plus(LONGEST_KEPT).isBefore(Instant.now())) {
           file.delete();
         } else {
-          Past past = file.read();
+          JournalContents past = file.read();
           left.add(
               new Left(
                   entry.getKey(), entry.getValue(), past.folder(), past.file(), past.latest()));

@@ -7,8 +7,8 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.syntax.Printer;
-import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,7 @@ record Searched(List<String> lemmas, String commands, boolean answered) {
       return null;
     }
     Outcome outcome = stepped.outcome();
-    Attempt start = before.current().orElseThrow().attempt();
+    ProofAttempt start = before.current().orElseThrow().attempt();
     boolean compound =
         outcome.remark() instanceof Outcome.Ran
             && outcome.attempt().derivations().equals(start.derivations());
@@ -88,7 +88,7 @@ record Searched(List<String> lemmas, String commands, boolean answered) {
   }
 
   /** The steps, and then what gives the open goals the same order and the same names for atoms. */
-  private static List<String> commands(Attempt start, Attempt end, Printer printer) {
+  private static List<String> commands(ProofAttempt start, ProofAttempt end, Printer printer) {
     List<Proof.Goal> open = new ArrayList<>(start.proof().open());
     List<String> lines = steps(start.proof(), end.proof(), open, printer);
     List<Proof.Goal> wanted = end.proof().open();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.tactic.Attempt;
+import org.inkhorn.tactic.ProofAttempt;
 
 /**
  * Where one goal stands.
@@ -49,7 +49,7 @@ public record Standing(String name, Verdict verdict, Optional<Result> result, St
   }
 
   private static String whyOpen(Statement statement) {
-    Attempt attempt = statement.attempt();
+    ProofAttempt attempt = statement.attempt();
     int cases = attempt.proof().open().size();
     if (attempt.refutation() != null || !attempt.isStarted()) {
       return statement.setAside() ? "its proof was aborted" : "it has no proof yet";

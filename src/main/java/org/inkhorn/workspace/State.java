@@ -14,9 +14,9 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.NameMap;
 import org.inkhorn.syntax.Scope;
-import org.inkhorn.tactic.Context;
 import org.inkhorn.tactic.Definitions;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.Tools;
 import org.jspecify.annotations.Nullable;
 
@@ -141,8 +141,8 @@ public final class State {
     return known.modules;
   }
 
-  Context context(Tools tools) {
-    return new Context(scope(), lemmas(), this::names, tactics(), tools);
+  TacticContext context(Tools tools) {
+    return new TacticContext(scope(), lemmas(), this::names, tactics(), tools);
   }
 
   State declaring(Scope scope) {

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ public record Statement(
     boolean lemma,
     @Nullable String parent,
     boolean setAside,
-    Attempt attempt,
+    ProofAttempt attempt,
     List<String> techniques) {
   static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
     return new Statement(
@@ -33,7 +33,7 @@ public record Statement(
         lemma,
         parent,
         false,
-        Attempt.of(goals.stream().map(Problem.Goal::claim).toList()),
+        ProofAttempt.of(goals.stream().map(Problem.Goal::claim).toList()),
         List.of());
   }
 
@@ -91,6 +91,6 @@ public record Statement(
   }
 
   Statement aborted() {
-    return new Statement(goals, lemma, parent, true, Attempt.of(claims()), List.of());
+    return new Statement(goals, lemma, parent, true, ProofAttempt.of(claims()), List.of());
   }
 }

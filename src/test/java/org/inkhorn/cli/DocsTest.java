@@ -13,8 +13,8 @@ import org.inkhorn.render.Manual;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Sources;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Keyword;
 import org.inkhorn.workspace.Report;
 import org.inkhorn.workspace.Verdict;
@@ -85,7 +85,7 @@ class DocsTest {
                 && !Pattern.compile("\\b(lemma|theorem|import)\\b").matcher(blocks.get(0)).find();
         Source source = Sources.of(page.toString(), (shared ? blocks.get(0) : "") + block);
         Report report =
-            Job.check(source.name(), () -> Input.of(Path.of("block.ih"), source), engine);
+            FileRun.check(source.name(), () -> Input.of(Path.of("block.ih"), source), engine);
         assertThat(report.failure()).as(block).isNull();
         assertThat(report.state().open())
             .as(block)

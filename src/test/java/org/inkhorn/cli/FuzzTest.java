@@ -20,8 +20,8 @@ import org.inkhorn.render.Failures;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.Sources;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -96,7 +96,7 @@ class FuzzTest {
             damaged(
                 random.nextInt(3) == 0 ? damaged(pick(samples), samples) : pick(samples), samples);
         Throwable failure =
-            Job.check("fuzz", () -> Input.of(file, Sources.of(file.toString(), text)), engine)
+            FileRun.check("fuzz", () -> Input.of(file, Sources.of(file.toString(), text)), engine)
                 .failure();
         if (failure != null) {
           refused++;

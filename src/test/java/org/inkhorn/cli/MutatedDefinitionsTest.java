@@ -23,8 +23,8 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.Sources;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Report;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,7 +69,8 @@ class MutatedDefinitionsTest {
   }
 
   private static Report check(String script, Engine engine) {
-    return Job.check("m.ih", () -> Input.of(Path.of("m.ih"), Sources.of("m.ih", script)), engine);
+    return FileRun.check(
+        "m.ih", () -> Input.of(Path.of("m.ih"), Sources.of("m.ih", script)), engine);
   }
 
   /** Tries all small values, by evaluation alone. */

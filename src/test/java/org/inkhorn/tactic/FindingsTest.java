@@ -36,7 +36,7 @@ class FindingsTest {
   }
 
   private Outcome check(Finding finding, boolean keep, Claim... goals) {
-    return new Findings(Attempt.of(List.of(goals)), Map.of(), Set.of("goal"), solver)
+    return new Findings(ProofAttempt.of(List.of(goals)), Map.of(), Set.of("goal"), solver)
         .check(finding, keep);
   }
 

@@ -8,13 +8,13 @@ import org.inkhorn.search.Task;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Stopped;
+import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Job;
 import org.inkhorn.workspace.Report;
 import org.inkhorn.workspace.State;
 
 /** One file among many for {@code prove}, with all that another process needs to know. */
-record Order(
+record ProveOrder(
     String file,
     Task.Strategy strategy,
     long millis,
@@ -23,17 +23,18 @@ record Order(
     boolean colour,
     boolean ascii,
     int width) {
-  Entry carryOut(Engine engine) {
-    Job.Plan plan = new Job.Plan(strategy, Deadline.after(Duration.ofMillis(millis)), true);
-    return entry(Job.prove(file, () -> Input.read(Path.of(file)), engine, plan));
+  BatchEntry carryOut(Engine engine) {
+    FileRun.Effort effort =
+        new FileRun.Effort(strategy, Deadline.after(Duration.ofMillis(millis)), true);
+    return entry(FileRun.prove(file, () -> Input.read(Path.of(file)), engine, effort));
   }
 
   /** The verdict is unknown, for this reason. */
-  Entry lost(String reason, Duration time) {
+  BatchEntry lost(String reason, Duration time) {
     return entry(new Report(file, State.EMPTY, Map.of(), new Stopped(reason), time));
   }
 
-  private Entry entry(Report report) {
-    return Entry.of(report, json, summary, new Ink(colour, ascii, () -> width));
+  private BatchEntry entry(Report report) {
+    return BatchEntry.of(report, json, summary, new Ink(colour, ascii, () -> width));
   }
 }

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param text for standard output
  * @param complaint for standard error, if the file was rejected
  */
-record Entry(
+record BatchEntry(
     String file, @Nullable Verdict verdict, double seconds, String text, String complaint) {
   /** For a file among many, or for any file in JSON. */
-  static Entry of(Report report, boolean json, boolean summary, Ink ink) {
+  static BatchEntry of(Report report, boolean json, boolean summary, Ink ink) {
     boolean rejected = report.isRejected();
-    return new Entry(
+    return new BatchEntry(
         report.file(),
         rejected ? null : report.verdict(),
         report.time().toMillis() / 1000.0,

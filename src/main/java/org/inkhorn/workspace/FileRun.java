@@ -10,19 +10,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.inkhorn.search.Task;
-import org.inkhorn.tactic.Attempt;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Search;
 import org.inkhorn.tactic.Tools;
 
 /** The work on one file without a user: replaying it, and perhaps searching for what it lacks. */
-public final class Job {
+public final class FileRun {
   /**
    * What to do about the open goals. {@code exhaustive} goes on to the others after a refuted one.
    */
-  public record Plan(Task.Strategy strategy, Deadline deadline, boolean exhaustive) {}
+  public record Effort(Task.Strategy strategy, Deadline deadline, boolean exhaustive) {}
 
   private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
   private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
@@ -37,33 +37,33 @@ public final class Job {
   /** For each statement that more time will not help: how many lemmas the search had. */
   private final Map<String, Integer> gaveUp = new HashMap<>();
 
-  private Job() {}
+  private FileRun() {}
 
   public static Report check(String name, Supplier<Input> input, Engine engine) {
-    Job job = new Job();
-    return job.report(
+    FileRun run = new FileRun();
+    return run.report(
         name,
         engine,
         Deadline.never(),
         tools -> {
           // What Z3 remembers of another file must not decide whether this one passes.
           tools.solver().close();
-          return input.get().replay(tools, job::reach);
+          return input.get().replay(tools, run::reach);
         });
   }
 
-  public static Report prove(String name, Supplier<Input> input, Engine engine, Plan plan) {
-    Job job = new Job();
-    return job.report(
+  public static Report prove(String name, Supplier<Input> input, Engine engine, Effort effort) {
+    FileRun run = new FileRun();
+    return run.report(
         name,
         engine,
-        plan.deadline(),
+        effort.deadline(),
         tools -> {
-          job.reach(input.get().replay(tools, job::reach).concludingFinished());
-          job.jointly(plan, tools);
-          job.rounds(plan, tools);
-          job.lastLook(plan, tools);
-          return job.state;
+          run.reach(input.get().replay(tools, run::reach).concludingFinished());
+          run.jointly(effort, tools);
+          run.rounds(effort, tools);
+          run.lastLook(effort, tools);
+          return run.state;
         });
   }
 
@@ -87,18 +87,18 @@ public final class Job {
   /**
    * The goals of a generated file tend to need the same invariants, so they are first tried as one.
    */
-  private void jointly(Plan plan, Tools tools) {
+  private void jointly(Effort effort, Tools tools) {
     List<Statement> open = state.open();
-    if (plan.strategy() != Task.Strategy.FULL
+    if (effort.strategy() != Task.Strategy.FULL
         || open.size() < 2
         || !open.stream().allMatch(Statement::isUntouchedQuery)) {
       return;
     }
     Search search =
         new Search(
-            plan.strategy(),
+            effort.strategy(),
             false,
-            Duration.ofMillis((long) (plan.deadline().remaining().toMillis() * JOINT_SHARE)));
+            Duration.ofMillis((long) (effort.deadline().remaining().toMillis() * JOINT_SHARE)));
     search
         .jointly(
             open.stream().map(statement -> statement.claims().get(0)).toList(),
@@ -116,13 +116,13 @@ public final class Job {
   /**
    * Gives each goal a slice of the time, and then longer ones, so that a hard one starves no other.
    */
-  private void rounds(Plan plan, Tools tools) {
+  private void rounds(Effort effort, Tools tools) {
     Duration slice = FIRST_SLICE;
     for (List<String> round = worthTrying();
         !round.isEmpty() && !isRefuted();
         round = worthTrying()) {
       for (int i = 0; i < round.size(); i++) {
-        if (plan.deadline().hasPassed()) {
+        if (effort.deadline().hasPassed()) {
           round
               .subList(i, round.size())
               .forEach(
@@ -134,29 +134,30 @@ public final class Job {
         if (isRefuted()) {
           return;
         }
-        Optional<Duration> share = lastShare(slice, plan.deadline().remaining(), round.size() - i);
+        Optional<Duration> share =
+            lastShare(slice, effort.deadline().remaining(), round.size() - i);
         Deadline end = Deadline.after(share.orElse(slice));
-        if (!attack(round.get(i), end, plan, tools)
+        if (!attack(round.get(i), end, effort, tools)
             && share.isPresent()
-            && isFutile(end, share.get(), plan)) {
+            && isFutile(end, share.get(), effort)) {
           gaveUp.put(round.get(i), state.lemmas().size());
         }
       }
-      slice = Collections.min(List.of(slice.multipliedBy(GROWTH), plan.deadline().remaining()));
+      slice = Collections.min(List.of(slice.multipliedBy(GROWTH), effort.deadline().remaining()));
     }
   }
 
   /** A counterexample settles the file, so the other goals get only a moment. */
-  private void lastLook(Plan plan, Tools tools) {
-    List<String> left = plan.exhaustive() && isRefuted() ? worthTrying() : List.of();
+  private void lastLook(Effort effort, Tools tools) {
+    List<String> left = effort.exhaustive() && isRefuted() ? worthTrying() : List.of();
     Deadline end =
         Deadline.after(
-            Collections.min(List.of(LAST_LOOK, plan.deadline().remaining().dividedBy(2))));
+            Collections.min(List.of(LAST_LOOK, effort.deadline().remaining().dividedBy(2))));
     for (int i = 0; i < left.size(); i++) {
       attack(
           left.get(i),
           Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, GROWTH))),
-          plan,
+          effort,
           tools);
     }
   }
@@ -171,9 +172,9 @@ public final class Job {
   }
 
   /** Whether the search gave up with half its share to spare, or hardly any time is left. */
-  private static boolean isFutile(Deadline end, Duration share, Plan plan) {
+  private static boolean isFutile(Deadline end, Duration share, Effort effort) {
     return end.remaining().compareTo(share.dividedBy(2)) > 0
-        || plan.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
+        || effort.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
   }
 
   private List<String> worthTrying() {
@@ -189,11 +190,11 @@ public final class Job {
   }
 
   /** Returns whether the statement is settled. The cases that it closes stay closed either way. */
-  private boolean attack(String name, Deadline end, Plan plan, Tools tools) {
+  private boolean attack(String name, Deadline end, Effort effort, Tools tools) {
     reach(state.at(state.open(name).orElseThrow()));
-    for (Attempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
+    for (ProofAttempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
       Outcome outcome =
-          new Search(plan.strategy(), false, end.remaining()).run(attempt, state.context(tools));
+          new Search(effort.strategy(), false, end.remaining()).run(attempt, state.context(tools));
       if (outcome.remark() instanceof Outcome.NoAnswer noAnswer) {
         // A last sliver of time says less than the long search before it.
         noAnswers.merge(
@@ -209,7 +210,7 @@ public final class Job {
     return true;
   }
 
-  private Attempt attempt() {
+  private ProofAttempt attempt() {
     return state.current().orElseThrow().attempt();
   }
 }

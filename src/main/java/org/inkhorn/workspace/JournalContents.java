@@ -17,7 +17,7 @@ import org.inkhorn.syntax.InputError;
 import org.jspecify.annotations.Nullable;
 
 /** What a journal holds, and its format: one JSON object a line, as docs/keeping.md describes. */
-public final class Past {
+public final class JournalContents {
   private static final int VERSION = 1;
 
   /** The lines of each command. The first entry has only comments, and cannot be undone. */
@@ -34,7 +34,7 @@ public final class Past {
   private final Path folder;
   private final @Nullable Path file;
 
-  private Past(Path folder, @Nullable Path file) {
+  private JournalContents(Path folder, @Nullable Path file) {
     this.folder = folder;
     this.file = file;
   }
@@ -121,9 +121,9 @@ public final class Past {
    * Reads as far as the first record that is not whole. Throws {@link InputError} if that is the
    * header.
    */
-  static Past read(byte[] bytes) {
+  static JournalContents read(byte[] bytes) {
     Iterator<String> records = new String(bytes, StandardCharsets.UTF_8).lines().iterator();
-    Past past = start(records.hasNext() ? records.next() : "");
+    JournalContents past = start(records.hasNext() ? records.next() : "");
     try {
       while (records.hasNext()) {
         past.add(JsonParser.parseString(records.next()).getAsJsonObject());
@@ -134,13 +134,13 @@ public final class Past {
     return past;
   }
 
-  private static Past start(String text) {
+  private static JournalContents start(String text) {
     int version;
     try {
       JsonObject header = JsonParser.parseString(text).getAsJsonObject();
       version = header.get("journal").getAsInt();
       if (version == VERSION) {
-        return new Past(
+        return new JournalContents(
             Path.of(header.get("folder").getAsString()),
             header.has("file") ? Path.of(header.get("file").getAsString()) : null);
       }
@@ -161,7 +161,8 @@ public final class Past {
     }
     int number = record.get("at").getAsInt();
     if (record.has("lines")) {
-      List<Line> lines = record.getAsJsonArray("lines").asList().stream().map(Past::line).toList();
+      List<Line> lines =
+          record.getAsJsonArray("lines").asList().stream().map(JournalContents::line).toList();
       commands.subList(number, commands.size()).clear();
       commands.add(lines);
     }

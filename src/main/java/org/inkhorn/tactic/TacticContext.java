@@ -12,7 +12,7 @@ import org.inkhorn.syntax.Scope;
  * @param lemmas the theorems of Γ, by the names that they go by here
  * @param takenNames the names of all statements, proved or not
  */
-public record Context(
+public record TacticContext(
     Scope scope,
     Map<String, Theorem> lemmas,
     Supplier<Set<String>> takenNames,

@@ -10,7 +10,7 @@ import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
 
 /** Reads the tactic language. The arguments of a call stay tokens until the call meets its goal. */
-final class ScriptReader {
+final class TacticReader {
   private static final int DEEPEST = 200;
 
   private final Cursor in;
@@ -19,34 +19,34 @@ final class ScriptReader {
   private int depth;
 
   /** A call may name a built-in tactic, one of the definitions, or one of the bound names. */
-  ScriptReader(Cursor in, Definitions definitions, Collection<String> bound) {
+  TacticReader(Cursor in, Definitions definitions, Collection<String> bound) {
     this.in = in;
     this.definitions = definitions;
     this.bound = new ArrayList<>(bound);
   }
 
-  Script whole() {
-    Script script = sequence();
+  TacticExpr whole() {
+    TacticExpr script = sequence();
     if (!in.atEnd()) {
       throw in.expected("';' or the end of the tactic");
     }
     return script;
   }
 
-  private Script sequence() {
-    List<Script> parts = separated(";", this::unit);
-    return parts.size() == 1 ? parts.get(0) : new Script.Sequence(parts);
+  private TacticExpr sequence() {
+    List<TacticExpr> parts = separated(";", this::unit);
+    return parts.size() == 1 ? parts.get(0) : new TacticExpr.Sequence(parts);
   }
 
-  private List<Script> separated(String separator, Supplier<Script> part) {
-    List<Script> parts = new ArrayList<>();
+  private List<TacticExpr> separated(String separator, Supplier<TacticExpr> part) {
+    List<TacticExpr> parts = new ArrayList<>();
     do {
       parts.add(part.get());
     } while (in.accept(separator));
     return parts;
   }
 
-  private Script unit() {
+  private TacticExpr unit() {
     if (++depth > DEEPEST) {
       throw in.peek()
           .error("this tactic is nested deeper than the limit of " + DEEPEST + " levels");
@@ -55,23 +55,23 @@ final class ScriptReader {
       throw in.expected("a tactic");
     }
     Token word = in.next();
-    Script script =
+    TacticExpr script =
         switch (word.text()) {
           case "(" -> closedBy(")", sequence());
-          case "try" -> new Script.First(List.of(unit(), new Script.Skip()));
+          case "try" -> new TacticExpr.First(List.of(unit(), new TacticExpr.Skip()));
           case "repeat" ->
-              new Script.Repeat(
+              new TacticExpr.Repeat(
                   word, in.atNumber() ? in.number("a number") : Integer.MAX_VALUE, unit());
           case "first" -> {
             in.expect("[");
-            yield closedBy("]", new Script.First(separated("|", this::sequence)));
+            yield closedBy("]", new TacticExpr.First(separated("|", this::sequence)));
           }
           case "pick" -> pick();
-          case "progress" -> new Script.Progress(word, unit());
-          case "single" -> new Script.Single(word, unit());
-          case "skip" -> new Script.Skip();
+          case "progress" -> new TacticExpr.Progress(word, unit());
+          case "single" -> new TacticExpr.Single(word, unit());
+          case "skip" -> new TacticExpr.Skip();
           case "fail" ->
-              new Script.Fail(
+              new TacticExpr.Fail(
                   word, in.atString() ? in.string("a message") : "the tactic reached `fail`");
           default -> call(word);
         };
@@ -79,12 +79,12 @@ final class ScriptReader {
     return script;
   }
 
-  private Script closedBy(String bracket, Script inside) {
+  private TacticExpr closedBy(String bracket, TacticExpr inside) {
     in.expect(bracket);
     return inside;
   }
 
-  private Script pick() {
+  private TacticExpr pick() {
     if (!in.atName()) {
       throw in.expected("a name for what is picked");
     }
@@ -96,12 +96,12 @@ final class ScriptReader {
     List<Token> source = Arguments.one(in);
     in.expect("in");
     bound.add(name.text());
-    Script body = unit();
+    TacticExpr body = unit();
     bound.remove(bound.size() - 1);
-    return new Script.Pick(name, source, body);
+    return new TacticExpr.Pick(name, source, body);
   }
 
-  private Script call(Token name) {
+  private TacticExpr call(Token name) {
     if (!bound.contains(name.text())
         && Tactics.named(name.text()).isEmpty()
         && definitions.named(name.text()).isEmpty()) {
@@ -116,6 +116,6 @@ final class ScriptReader {
     while (!in.atEnd() && Stream.of(";", "|", ")", "]").noneMatch(in::at)) {
       arguments.addAll(Arguments.balanced(in));
     }
-    return new Script.Call(name, arguments);
+    return new TacticExpr.Call(name, arguments);
   }
 }

@@ -8,10 +8,10 @@ import org.inkhorn.logic.Claim;
 import org.jspecify.annotations.Nullable;
 
 /** The work done on one statement: towards a proof, or towards a counterexample. */
-public record Attempt(
+public record ProofAttempt(
     Proof proof, Derivations derivations, AtomNames names, @Nullable Refutation refutation) {
-  public static Attempt of(List<Claim> claims) {
-    return new Attempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null);
+  public static ProofAttempt of(List<Claim> claims) {
+    return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null);
   }
 
   /** Whether only {@code qed} is left to do. */
@@ -37,15 +37,15 @@ public record Attempt(
         .orElseThrow();
   }
 
-  Attempt with(Proof further) {
-    return new Attempt(further, derivations, names, null);
+  ProofAttempt with(Proof further) {
+    return new ProofAttempt(further, derivations, names, null);
   }
 
-  Attempt with(AtomNames more) {
-    return new Attempt(proof, derivations, more, null);
+  ProofAttempt with(AtomNames more) {
+    return new ProofAttempt(proof, derivations, more, null);
   }
 
-  Attempt refutedBy(Refutation counterexample) {
-    return new Attempt(proof, derivations, names, counterexample);
+  ProofAttempt refutedBy(Refutation counterexample) {
+    return new ProofAttempt(proof, derivations, names, counterexample);
   }
 }

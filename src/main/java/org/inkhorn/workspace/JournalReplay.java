@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the commands of a journal again, through the kernel, and then hands the result to a session.
  */
-public final class Replay {
+public final class JournalReplay {
   /** The command that no longer works, and how many were left out from there on. */
   public record Shortfall(String command, RuntimeException failure, int leftOut) {}
 
   private final Session session;
   private final Session copy;
-  private final Past past;
+  private final JournalContents past;
   private @Nullable Shortfall shortfall;
 
   /** Leaves the session as it is. Throws {@link Stopped} if interrupted. */
-  Replay(Session session, Past past) {
+  JournalReplay(Session session, JournalContents past) {
     this.session = session;
     this.copy = session.blank();
     this.past = past;

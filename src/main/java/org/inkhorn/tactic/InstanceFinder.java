@@ -29,7 +29,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
 
 /** Finds what an {@code apply} or a {@code fold} leaves out of its {@code to} and {@code with}. */
-final class Instances {
+final class InstanceFinder {
   /** In {@code to}, an atom that is left to be found. */
   static final String ANY = "_";
 
@@ -47,7 +47,7 @@ final class Instances {
   private final BiFunction<List<String>, Map<String, Term>, Step> stepOf;
   private final Solver solver;
 
-  Instances(
+  InstanceFinder(
       Judgment goal,
       Hypothesis used,
       BiFunction<List<String>, Map<String, Term>, Step> stepOf,
