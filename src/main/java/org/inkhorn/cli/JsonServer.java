@@ -142,8 +142,10 @@ final class JsonServer implements AutoCloseable {
                 ink),
             engine,
             session);
+    int loads = session.files().loadCount();
     Optional<Throwable> failure = repl.answer(commands);
     if (failure.isPresent()) {
+      session.files().dropLoadsAfter(loads);
       JsonObject error = ReportJson.error(failure.get());
       if (Failures.place(failure.get())
           .filter(place -> place.file().equals(Repl.TYPED))

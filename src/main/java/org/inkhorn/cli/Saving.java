@@ -55,7 +55,11 @@ record Saving(Session session, Path file, boolean force, boolean typed, Runnable
           "cannot write "
               + file
               + ": "
-              + (changed ? "it was changed outside Inkhorn" : "it exists, and was not loaded here")
+              + (session.files().wasRefused(file)
+                  ? "it could not be loaded"
+                  : changed
+                      ? "it was changed outside Inkhorn"
+                      : "it exists, and was not loaded here")
               + "; choose another name, or write over it with `"
               + command
               + " "

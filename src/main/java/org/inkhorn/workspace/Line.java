@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param steps single steps that do the same, if it may have searched or has several parts
  */
 record Line(String text, Path folder, @Nullable Searched searched, @Nullable String steps) {
+  /** Heads the comment that keeps commands which could not be run. */
+  static final String NOT_REPLAYED = "Not replayed:";
+
   static Line comment(String text, Path folder) {
     return new Line(text, folder, null, null);
   }
@@ -81,6 +84,14 @@ record Line(String text, Path folder, @Nullable Searched searched, @Nullable Str
     return text.substring(0, path.start())
         + Spelling.string(moved.toString().replace(java.io.File.separatorChar, '/'))
         + text.substring(path.end());
+  }
+
+  boolean isCommand() {
+    return new Commands(new Source("", text)).hasNext();
+  }
+
+  boolean isUnreplayed() {
+    return text.contains("-- " + NOT_REPLAYED) && !isCommand();
   }
 
   boolean isStamp() {

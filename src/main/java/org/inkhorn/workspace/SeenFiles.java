@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Source;
@@ -20,12 +22,42 @@ public final class SeenFiles {
   /** The digest of a file's text, and whether the session has ever loaded it. */
   record Sight(String digest, boolean loaded) {}
 
+  /** What a load made of a file's sight, and what to put back if its commands are dropped. */
+  private record Load(Path file, Sight made, Sight earlier) {}
+
+  /** Of a file whose text the session has never held. */
+  private static final Sight REFUSED = new Sight("", true);
+
   final Map<Path, Sight> sights = new HashMap<>();
+  private final List<Load> loads = new ArrayList<>();
 
   SeenFiles() {}
 
   void loaded(Input input) {
-    sights.put(Input.identity(input.file()), new Sight(digest(input.source()), true));
+    Path file = Input.identity(input.file());
+    Sight made = new Sight(digest(input.source()), true);
+    loads.add(new Load(file, made, sights.getOrDefault(file, REFUSED)));
+    sights.put(file, made);
+  }
+
+  public int loadCount() {
+    return loads.size();
+  }
+
+  /**
+   * The commands of the later loads are not in the session, so writing over their files would lose
+   * text.
+   */
+  public void dropLoadsAfter(int count) {
+    while (loads.size() > count) {
+      Load load = loads.remove(loads.size() - 1);
+      sights.replace(load.file(), load.made(), load.earlier());
+    }
+  }
+
+  /** Whether every load of the file was dropped. It then counts as changed too. */
+  public boolean wasRefused(Path file) {
+    return REFUSED.equals(sights.get(Input.identity(file)));
   }
 
   /** Call this straight after writing the file. */

@@ -153,7 +153,7 @@ public final class Session {
       Command command = commands.next();
       try {
         run(command, input.folder(), reading);
-      } catch (RuntimeException failure) {
+      } catch (RuntimeException | Error failure) {
         // Saving over the file must not lose the part that did not replay.
         keepAsComments(command.text() + "\n" + commands.remainder());
         throw failure;
@@ -171,7 +171,7 @@ public final class Session {
 
   void keepAsComments(String commands) {
     remark(
-        ("Not replayed:\n" + commands)
+        (Line.NOT_REPLAYED + "\n" + commands)
             .lines()
             .map(line -> ("-- " + line).stripTrailing())
             .collect(Collectors.joining("\n")));
@@ -180,12 +180,24 @@ public final class Session {
   /** Like {@link #open}, but one {@code undo} takes it all back. */
   public void load(Input input) {
     Moment before = now;
+    int loads = files.loadCount();
     now = new Moment(state(), List.of(), before);
+    boolean whole = false;
     try {
       open(input);
+      whole = true;
     } finally {
-      boolean ran = !state().equals(before.state);
-      now = ran ? new Moment(state(), linesSince(before), before) : before;
+      List<Line> lines = linesSince(before);
+      if (!state().equals(before.state)) {
+        now = new Moment(state(), lines, before);
+      } else if (whole) {
+        // There is nothing to undo, but saving over the file must not lose its comments.
+        now = before;
+        lines.forEach(line -> remark(line.text()));
+      } else {
+        now = before;
+        files.dropLoadsAfter(loads);
+      }
     }
   }
 
@@ -200,10 +212,28 @@ public final class Session {
         earlier != null && taken.size() < count;
         earlier = now.earlier) {
       taken.add(summary(now.lines));
-      undone.push(now);
-      now = earlier;
+      stepBack(earlier);
     }
     return taken;
+  }
+
+  /**
+   * The part of a script that did not replay is no part of the command before it, and so stays. A
+   * whole {@code load} takes it along.
+   */
+  private void stepBack(Moment earlier) {
+    boolean oneCommand = now.lines.stream().filter(Line::isCommand).limit(2).count() == 1;
+    List<Line> staying =
+        now.lines.stream().filter(line -> oneCommand && line.isUnreplayed()).toList();
+    undone.push(
+        staying.isEmpty()
+            ? now
+            : new Moment(
+                now.state,
+                now.lines.stream().filter(line -> !line.isUnreplayed()).toList(),
+                earlier));
+    now = earlier;
+    staying.forEach(line -> remark(line.text()));
   }
 
   /** Returns the commands that were put back. */

@@ -1,14 +1,25 @@
 package org.inkhorn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.Gson;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.Spelling;
+import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Tactics;
+import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -78,6 +89,88 @@ class SavingTest {
     assertThat(run.err()).startsWith(file + ":2:8: ");
     assertThat(Files.readString(file)).contains("-- unfold a9", "-- valid -- precious");
     assertThat(check("s.ih")).isZero();
+  }
+
+  @Test
+  void undoKeepsTheTailOfABrokenScript() throws IOException {
+    for (String moves : List.of("undo\n", "undo 2\n", "undo\nredo\n")) {
+      Path file =
+          write("s.ih", "theorem t: x = x.\ncases x > 0\nunfold a9\nvalid -- precious\nqed\n");
+      Invocation.typing(moves + naming("save", "s.ih"), file);
+      assertThat(file)
+          .content()
+          .as(moves)
+          .startsWith("format 1.")
+          .containsOnlyOnce("-- valid -- precious");
+    }
+  }
+
+  @Test
+  void savingOverAScriptThatRanOutOfMemoryKeepsItsTail() throws IOException {
+    Path file = write("s.ih", "theorem t: x * x >= 0.\nvalid\nqed -- precious\n");
+    Solver starved =
+        (Solver)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Solver.class},
+                (solver, method, arguments) ->
+                    switch (method.getName()) {
+                      case "check" -> throw new OutOfMemoryError();
+                      case "audits" -> true;
+                      default -> null;
+                    });
+    try (Engine engine = new Engine(news -> {}, () -> starved)) {
+      Session session = new Session(engine);
+      assertThatThrownBy(() -> session.open(Input.read(file))).isInstanceOf(OutOfMemoryError.class);
+      session.save(file);
+    }
+    assertThat(file).content().contains("-- valid", "-- qed -- precious");
+  }
+
+  @Test
+  void aLoadThatRunsNothingDoesNotAllowSavingOverItsFile() throws IOException {
+    String text = "format 1.\nimport \"gone.ih\".\ntheorem precious: x = x.\n";
+    Path file = write("s.ih", text);
+    assertThat(Invocation.typing(naming("load", "s.ih") + naming("save", "s.ih")).err())
+        .contains("it could not be loaded");
+    assertThat(file).hasContent(text);
+  }
+
+  @Test
+  void aFailedReloadDoesNotHideAnEdit() throws IOException {
+    Path file = write("s.ih", "theorem t: x = x.\n");
+    try (Engine engine = new Engine(news -> {})) {
+      Session session = new Session(engine);
+      session.open(Input.read(file));
+      assertThatThrownBy(() -> session.load(Input.read(file))).hasMessageContaining("already");
+      assertThat(session.files().hasChanged(file)).isFalse();
+      write("s.ih", "theorem t: x = x.\ntheorem precious: y = y.\n");
+      assertThatThrownBy(() -> session.load(Input.read(file))).hasMessageContaining("already");
+      assertThat(session.files().hasChanged(file)).isTrue();
+    }
+  }
+
+  @Test
+  void aRefusedRequestDoesNotAllowSavingOverWhatItLoaded() throws IOException {
+    String text = "theorem precious: x = x.\nunfold a9\n";
+    Path file = write("s.ih", text);
+    String requests =
+        Stream.of("load", "save")
+            .map(command -> new Gson().toJson(Map.of("command", naming(command, "s.ih"))))
+            .collect(Collectors.joining("\n"));
+    assertThat(Invocation.typing(requests, "--json").lastLine()).contains("it could not be loaded");
+    assertThat(file).hasContent(text);
+  }
+
+  @Test
+  void aLoadedFileOfCommentsKeepsThem() throws IOException {
+    Path file = write("s.ih", "format 1.\n\n-- Not replayed:\n-- precious\n");
+    assertThat(
+            Invocation.typing(
+                    naming("load", "s.ih") + "theorem t: x = x.\n" + naming("save", "s.ih"))
+                .err())
+        .isEmpty();
+    assertThat(file).hasContent("format 1.\n\n-- Not replayed:\n-- precious\ntheorem t: x = x.\n");
   }
 
   @Test
