@@ -133,7 +133,7 @@ final class Equations {
     }
     for (Var variable : selectedFrom) {
       List<Symbol.Constructor> constructors = ((Sort.Data) variable.sort()).constructors();
-      if (constructors.size() == 1 && !solutions.containsKey(variable)) {
+      if (constructors.size() == 1) {
         expand(variable, constructors.get(0));
       }
     }
@@ -256,11 +256,17 @@ final class Equations {
     return bind(variable, new App(constructor, fields));
   }
 
-  private boolean bind(Term term, Term value) {
-    // No solution mentions a solved variable, so that one substitution does for the round.
-    if (!(term instanceof Var variable) || inSolutions.contains(variable)) {
+  /**
+   * No variable is solved twice and no solution mentions a solved one, so that one substitution
+   * does for the round. An earlier conjunct of the same condition may have solved either side.
+   */
+  private boolean bind(Term term, Term written) {
+    if (!(term instanceof Var variable)
+        || solutions.containsKey(variable)
+        || inSolutions.contains(variable)) {
       return false;
     }
+    Term value = Terms.substitute(written, solutions);
     long uses = occurrences.getOrDefault(variable, 0) - 1L;
     int limit = uses <= 1 && !inCarried.contains(variable) ? MAX_SIZE_USED_ONCE : MAX_SIZE;
     if (value.size() > limit

@@ -48,6 +48,25 @@ class HornReadingTest {
     assertThat(lines(PQ + "(assert " + formula + ")")).containsExactly("step: Q(x) :- P(x), x > 0");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "(= x 1) (= y (+ x 1)) | base: R(1, 2)",
+        "(= x 1) (= x y) | base: R(1, 1)",
+        "(= x 1) (= x (+ y y)) | base: R(1, y) :- 1 = 2 * y",
+        "(= x 1) (= x 2) |"
+      })
+  void equationsThatASolvedFlagUncoversAreAllKept(String equations, String clause) {
+    assertThat(
+            lines(
+                "(declare-fun R (Int Int) Bool) (assert (forall ((b Bool) (x Int) (y Int))"
+                    + " (=> (and b (or (not b) (and "
+                    + equations
+                    + "))) (R x y))))"))
+        .isEqualTo(Stream.ofNullable(clause).toList());
+  }
+
   @Test
   void rulesAndQueries() {
     assertThat(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.inkhorn.frontend.smtlib.SmtLibWriter;
 import org.inkhorn.logic.Atom;
@@ -31,9 +32,31 @@ class RandomHornTest {
 
   @Test
   void clausesMeanWhatTheAssertionDoes() {
+    check(150, 4, () -> formula(4, true));
+  }
+
+  /** The equations come to light only once the first has been solved. */
+  @Test
+  void equationsBehindAGuardAreAllKept() {
+    check(
+        100,
+        20,
+        () -> {
+          Generated<Boolean> guard = new Generated<>("(= X 1)", s -> s.get("X") == 1);
+          Generated<Boolean> equations = binary("and", equation(), equation(), Boolean::logicalAnd);
+          return binary(
+              "and", guard, binary("=>", guard, equations, (m, n) -> !m || n), Boolean::logicalAnd);
+        });
+  }
+
+  private Generated<Boolean> equation() {
+    return binary("=", number(0), number(1), Integer::equals);
+  }
+
+  private void check(int rounds, int trials, Supplier<Generated<Boolean>> premises) {
     try (Solver solver = new Z3Solver()) {
-      for (int round = 0; round < 150; round++) {
-        Generated<Boolean> premise = formula(4, true);
+      for (int round = 0; round < rounds; round++) {
+        Generated<Boolean> premise = premises.get();
         String text =
             "(declare-fun P (Int) Bool) (declare-fun H (Int Int Int) Bool) (assert (P 1))"
                 + "(assert (forall ((x Int) (y Int) (X Int)) (=> "
@@ -42,7 +65,7 @@ class RandomHornTest {
         Problem problem = Smt2.read(text);
         for (Problem read :
             List.of(problem, Smt2.read(SmtLibWriter.horn(problem.theory(), List.of())))) {
-          for (int trial = 0; trial < 4; trial++) {
+          for (int trial = 0; trial < trials; trial++) {
             Map<String, Integer> values = new HashMap<>();
             NAMES.forEach(name -> values.put(name, random.nextInt(RANGE)));
             Atom atom =
