@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
@@ -96,12 +98,11 @@ public final class Refusal extends RuntimeException {
 
   /** The reason's text, with each detail as {@code show} prints it. */
   public String describe(Function<Object, String> show) {
-    return java.util.regex.Pattern.compile("\\{(\\d)}")
+    return Pattern.compile("\\{(\\d)}")
         .matcher(reason.text)
         .replaceAll(
             slot ->
-                java.util.regex.Matcher.quoteReplacement(
-                    show.apply(details.get(Integer.parseInt(slot.group(1))))));
+                Matcher.quoteReplacement(show.apply(details.get(Integer.parseInt(slot.group(1))))));
   }
 
   @Override

@@ -30,6 +30,11 @@ public record Claim(String name, List<Atom> atoms, Term constraint, Head head) {
     return new Claim(other, atoms, constraint, head);
   }
 
+  /** The atoms and the constraint, as the one clause of a new predicate without arguments. */
+  public Clause asQuery() {
+    return new Clause(name, new Predicate(name, List.of()).of(), atoms, constraint);
+  }
+
   /** The free variables, in order of first occurrence. */
   public Set<Var> variables() {
     return variables(atoms, constraint, head);

@@ -161,6 +161,15 @@ public final class Terms {
     }
   }
 
+  /** Whether the map has a value for every free variable of the terms. */
+  public static boolean isBound(Collection<? extends Term> terms, Map<Var, Term> values) {
+    return values.keySet().containsAll(variables(terms));
+  }
+
+  public static boolean isBound(Term term, Map<Var, Term> values) {
+    return isBound(List.of(term), values);
+  }
+
   /** Replaces all the free variables in the map at once, renaming bound ones to avoid capture. */
   public static Term substitute(Term term, Map<Var, ? extends Term> values) {
     if (term instanceof Var variable) {

@@ -11,7 +11,7 @@ import org.inkhorn.search.invariant.SpacerSearch;
 import org.inkhorn.search.paper.BreadthFirst;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.run.Tester;
+import org.inkhorn.search.run.ClaimTester;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to attempt a task. To add one, list it here and give it a turn in {@link Portfolio}. */
@@ -20,7 +20,7 @@ public enum Technique {
   DIRECT("induction", Discovery::direct),
   GENERALISING("induction", Discovery::generalising),
   EXPLORING("exploring the theory", Discovery::exploring),
-  TESTING("testing", Tester::refute),
+  TESTING("testing", ClaimTester::refute),
   BOUNDED("bounded unfolding", BoundedSearch::refute),
   INVARIANTS("invariants", InvariantSearch::run),
   SPACER("Spacer", SpacerSearch::usual),

@@ -25,7 +25,7 @@ final class Definedness {
     if (symbol instanceof Symbol.Selector selector
         && selector.constructor().sort().constructors().size() > 1) {
       parts.add(Terms.app(new Symbol.Tester(selector.constructor()), app.argument(0)));
-    } else if ((symbol == Op.DIV || symbol == Op.MOD || symbol == Op.REAL_DIV)) {
+    } else if (symbol == Op.DIV || symbol == Op.MOD || symbol == Op.REAL_DIV) {
       parts.add(
           Terms.not(Simplifier.equation(app.argument(1), new Term.Num(Rational.ZERO, app.sort()))));
     }

@@ -66,16 +66,7 @@ final class Unrolling {
     this.solver = solver;
     this.known = known;
     List<Term> parts = new ArrayList<>();
-    root =
-        choice(
-            new Clause(
-                claim.name(),
-                new Predicate(claim.name(), List.of()).of(),
-                claim.atoms(),
-                claim.constraint()),
-            List.of(),
-            new Place(),
-            parts);
+    root = choice(claim.asQuery(), List.of(), new Place(), parts);
     parts.add(root.taken());
     formulas.add(Terms.and(parts));
   }
@@ -113,6 +104,7 @@ final class Unrolling {
     return Optional.of(new Finding.Refuted(uses, read(root, uses), technique));
   }
 
+  /** That the node needs no clause: it is not used, or it is one of the known atoms. */
   private Term excused(Node node) {
     List<Term> ways = new ArrayList<>(List.of(Terms.not(node.used)));
     known

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;
@@ -26,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  * A goal under work. Steps change it in place and are remembered; copy it before trying something.
  */
 public final class Branch {
+
+  /** A larger number weighs no more, so that counting down from it is not taken for progress. */
+  private static final BigInteger HEAVIEST_NUMBER = BigInteger.valueOf(40);
+
   /** A step of which one goal is followed, while Valid closes the others. */
   private record Move(Step step, int followed, int goals) {}
 
@@ -196,16 +201,16 @@ public final class Branch {
   private static int weight(Atom atom) {
     int weight = 0;
     for (Term argument : atom.arguments()) {
-      weight +=
-          argument instanceof Term.Num number
-              ? number.value().abs().floor().min(BigInteger.valueOf(40)).intValue()
-              : argument.sort() instanceof Sort.Data ? argument.size() : 0;
+      if (argument instanceof Term.Num number) {
+        weight += number.value().abs().floor().min(HEAVIEST_NUMBER).intValue();
+      } else if (argument.sort() instanceof Sort.Data) {
+        weight += argument.size();
+      }
     }
     return weight;
   }
 
-  private void absorb(
-      Judgment next, java.util.function.ToIntFunction<Atom> distance, Set<Predicate> descent) {
+  private void absorb(Judgment next, ToIntFunction<Atom> distance, Set<Predicate> descent) {
     List<Premise> atoms =
         next.atoms()
             .subList(

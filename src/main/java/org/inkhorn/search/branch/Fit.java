@@ -45,12 +45,12 @@ public record Fit(int clause, Term condition, List<List<Term>> blocked) {
     Map<Var, Term> sigma = new Matcher(Map.of()).match(patterns, targets).bindings();
     List<Term> parts = new ArrayList<>();
     for (int i = 0; i < patterns.size(); i++) {
-      if (sigma.keySet().containsAll(Terms.variables(patterns.get(i)))) {
+      if (Terms.isBound(patterns.get(i), sigma)) {
         parts.add(Terms.eq(Terms.substitute(patterns.get(i), sigma), targets.get(i)));
       }
     }
     Terms.conjuncts(clause.constraint()).stream()
-        .filter(part -> sigma.keySet().containsAll(Terms.variables(part)))
+        .filter(part -> Terms.isBound(part, sigma))
         .forEach(part -> parts.add(Terms.substitute(part, sigma)));
     Term condition = Normal.of(Terms.and(parts));
     return condition.equals(Terms.FALSE) ? null : new Fit(index, condition, blocked);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +30,7 @@ public final class Discovery {
   private static final int THOROUGH_TERM = 5;
   private static final int LARGEST_TERM = 7;
   private static final int MOST_FUNCTIONS = 9;
+  private static final int WIDEST_FUNCTION = 5;
 
   private final Job job;
   private final Prover prover;
@@ -111,41 +113,42 @@ public final class Discovery {
         return;
       }
     }
-    if (!Boolean.TRUE.equals(job.budget().share(0.5, () -> proveAll(open, 1)))
-        || !attempt(0, 0.2)) {
+    if (!succeeds(0.5, () -> proveAll(open, 1)) || !attempt(0, 0.2)) {
       deepen();
     }
   }
 
   private boolean learnSmallEquations() {
-    return Boolean.TRUE.equals(
-        job.budget()
-            .share(
-                0.3,
-                () -> {
-                  Explorer explorer = new Explorer(job, prover.machine(), functions());
-                  List<Conjecture> open = new ArrayList<>();
-                  IntStream.range(0, SMALL_TERM).forEach(size -> open.addAll(explorer.next()));
-                  return proveAll(open, 1);
-                }));
+    return succeeds(
+        0.3,
+        () -> {
+          Explorer explorer = new Explorer(job, prover.machine(), functions());
+          List<Conjecture> open = new ArrayList<>();
+          IntStream.range(0, SMALL_TERM).forEach(size -> open.addAll(explorer.next()));
+          return proveAll(open, 1);
+        });
   }
 
+  /** Whether the work returns true within that share of the time left. */
+  private boolean succeeds(double share, BooleanSupplier work) {
+    return Boolean.TRUE.equals(job.budget().share(share, work::getAsBoolean));
+  }
+
+  /** Tries the goal, with lemmas nested that deep, for that share of the time left. */
   private boolean attempt(int depth, double share) {
     plan = job.budget().share(share, () -> prover.proveGoal(depth));
     return plan != null;
   }
 
   private boolean learnMeasures() {
-    return Boolean.TRUE.equals(
-        job.budget()
-            .share(
-                0.25,
-                () -> {
-                  for (int round = 0; round < 120; round++) {
-                    sampler.round(2 + round % 3);
-                  }
-                  return proveAll(Measures.conjectures(job, prover.machine(), sampler), 1);
-                }));
+    return succeeds(
+        0.25,
+        () -> {
+          for (int round = 0; round < 120; round++) {
+            sampler.round(2 + round % 3);
+          }
+          return proveAll(Measures.conjectures(job, prover.machine(), sampler), 1);
+        });
   }
 
   /** Finishes with a function before the functions that are built on it. */
@@ -171,8 +174,7 @@ public final class Discovery {
                 if (proveAll(left, 0)) {
                   proveAll(left, 0);
                 }
-                return withLemmas
-                    && Boolean.TRUE.equals(job.budget().share(0.5, () -> proveAll(left, 1)));
+                return withLemmas && succeeds(0.5, () -> proveAll(left, 1));
               });
       open.removeIf(conjecture -> layer.contains(conjecture) && !left.contains(conjecture));
     }
@@ -184,18 +186,15 @@ public final class Discovery {
     int before = prover.lemmaCount();
     for (Iterator<Conjecture> each = open.iterator(); each.hasNext(); ) {
       Conjecture conjecture = each.next();
-      if (Boolean.TRUE.equals(
-          job.budget()
-              .share(
-                  0.4,
-                  () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false)))) {
+      if (succeeds(
+          0.4, () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
         each.remove();
       }
     }
     return prover.lemmaCount() > before;
   }
 
-  /** Total functions with one result; the recursive ones, if there are many. */
+  /** The first few recursive, total functions with one result that no lemma has explained away. */
   private List<Predicate> functions() {
     return job.predicates().stream()
         .filter(
@@ -204,7 +203,7 @@ public final class Discovery {
               return mode != null
                   && mode.total()
                   && mode.endOfOutputs() == mode.firstOutput() + 1
-                  && predicate.arity() <= 5
+                  && predicate.arity() <= WIDEST_FUNCTION
                   && job.isRecursive(predicate)
                   && !prover.isDefined(predicate);
             })

@@ -3,18 +3,13 @@ package org.inkhorn.search.discovery;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -27,7 +22,6 @@ import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +33,7 @@ final class Explorer {
   private static final int SMALL_TESTS = 12;
   private static final int MOST_TERMS_OF_A_SIZE = 9000;
   private static final int FUEL = 1500;
-  private static final List<String> NAMES = List.of("x", "y", "z");
+  private static final int MOST_UNFINISHED = TESTS / 4;
 
   private record Equation(Expression left, Expression right) {
     /** Whether the other is an instance of this one, either way round. */
@@ -61,7 +55,7 @@ final class Explorer {
 
   private final Machine machine;
   private final Budget budget;
-  private final List<Operator> operators = new ArrayList<>();
+  private final List<Operator> operators;
   private final Map<Sort, List<List<Kind>>> bySize = new HashMap<>();
   private final Map<List<@Nullable Term>, List<Kind>> bySmallTests = new HashMap<>();
   private final Map<List<Object>, Kind> byParts = new HashMap<>();
@@ -73,44 +67,7 @@ final class Explorer {
   Explorer(Job job, Machine machine, List<Predicate> functions) {
     this.machine = machine;
     budget = job.budget();
-    Set<Sort> sorts = new LinkedHashSet<>();
-    List<Operator> calls = new ArrayList<>();
-    for (Predicate function : functions) {
-      Mode mode = Objects.requireNonNull(machine.mode(function));
-      calls.add(
-          new Operator(
-              function, mode.inputs(function.sorts()), function.sorts().get(mode.firstOutput())));
-      sorts.addAll(function.sorts());
-    }
-    List<Operator> builders = new ArrayList<>();
-    for (Sort sort : List.copyOf(sorts)) {
-      for (Symbol.Constructor c :
-          sort instanceof Sort.Data data ? data.constructors() : List.<Symbol.Constructor>of()) {
-        builders.add(new Operator(c, c.fieldSorts(), sort));
-        sorts.addAll(c.fieldSorts());
-      }
-    }
-    Set<String> taken = new HashSet<>();
-    for (Sort sort : sorts) {
-      boolean computed = calls.stream().anyMatch(call -> call.result().equals(sort));
-      int count = sort instanceof Sort.Array ? 1 : computed || sort instanceof Sort.Data ? 3 : 2;
-      for (String name : NAMES.subList(0, sort.equals(Sort.BOOL) ? 0 : count)) {
-        Var variable = new Var(isCollection(sort) ? name + "s" : name, sort).fresh(taken);
-        taken.add(variable.name());
-        operators.add(new Operator(variable, List.of(), sort));
-      }
-
-      if (computed && sort.equals(Sort.BOOL)) {
-        Stream.of(Terms.TRUE, Terms.FALSE)
-            .forEach(truth -> builders.add(new Operator(truth, List.of(), sort)));
-      }
-      if (computed && sort.equals(Sort.INT)) {
-        Stream.of(0, 1).forEach(n -> builders.add(new Operator(Terms.integer(n), List.of(), sort)));
-        builders.add(new Operator(Op.ADD, List.of(sort, sort), sort));
-      }
-    }
-    operators.addAll(builders);
-    operators.addAll(calls);
+    operators = Vocabulary.of(machine, functions);
   }
 
   /**
@@ -166,13 +123,12 @@ final class Explorer {
     budget.check();
     Expression term =
         Expression.of(operator, arguments.stream().map(Kind::representative).toList());
-    // At the last sizes a term is no part of another, so one naming of its variables is enough, but
-    // for the other side of an equation.
+
     Kind kind = derived(term);
     if (kind == null && !isReducible(term)) {
       terms++;
       List<@Nullable Term> values = values(operator, arguments);
-      if (values.stream().filter(Objects::isNull).count() > TESTS / 4) {
+      if (values.stream().filter(Objects::isNull).count() > MOST_UNFINISHED) {
         return;
       }
       List<Kind> similar =
@@ -184,7 +140,7 @@ final class Explorer {
         similar.add(kind);
         kinds(operator.result(), size).add(kind);
       } else {
-        record(term, kind.representative());
+        addEquation(term, kind.representative());
       }
     }
     if (kind != null) {
@@ -202,7 +158,7 @@ final class Explorer {
                     || Objects.equals(left.get(i), right.get(i)));
   }
 
-  private void record(Expression left, Expression right) {
+  private void addEquation(Expression left, Expression right) {
     equations
         .computeIfAbsent(left.operator(), unused -> new ArrayList<>())
         .add(new Equation(left, right));
@@ -271,7 +227,7 @@ final class Explorer {
         }
       }
       Term value =
-          inputs.size() < arguments.size() || unfinished > TESTS / 4
+          inputs.size() < arguments.size() || unfinished > MOST_UNFINISHED
               ? null
               : value(operator, inputs, test);
       unfinished += value == null ? 1 : 0;
@@ -299,17 +255,6 @@ final class Explorer {
   }
 
   private static int generality(Conjecture conjecture) {
-    return Terms.variables(
-                Stream.concat(
-                        Atom.argumentsOf(conjecture.atoms()).stream(),
-                        conjecture.conditions().stream())
-                    .toList())
-            .size()
-        - conjecture.atoms().size();
-  }
-
-  private static boolean isCollection(Sort sort) {
-    return sort instanceof Sort.Data data
-        && data.constructors().stream().anyMatch(c -> c.fieldSorts().size() > 1);
+    return Terms.variables(conjecture.terms()).size() - conjecture.atoms().size();
   }
 }

@@ -16,9 +16,9 @@ import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.induction.Prover;
 import org.inkhorn.search.invariant.Parameters;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.run.ClaimTester;
 import org.inkhorn.search.run.Mode;
 import org.inkhorn.search.run.Sampler;
-import org.inkhorn.search.run.Tester;
 
 /**
  * Conjectures that a recursive predicate is a plain formula in disguise, such as equality, or has a
@@ -34,9 +34,9 @@ final class Meanings {
       if (!job.isRecursive(predicate)) {
         continue;
       }
-      Atom atom = new Parameters().atom(predicate);
+      Atom atom = Parameters.generalAtom(predicate);
       Mode mode = prover.machine().mode(predicate);
-      List<Term> inputs = mode == null ? atom.arguments() : mode.inputs(atom);
+      List<Term> inputs = prover.machine().inputs(atom);
       Term result = mode == null ? Terms.TRUE : mode.outputs(atom).get(0);
       if (inputs.size() == 2
           && inputs.get(0).sort().equals(inputs.get(1).sort())
@@ -74,7 +74,7 @@ final class Meanings {
    * only that.
    */
   private static boolean isComplete(Prover prover, Predicate relation) {
-    Tester tester = new Tester(prover.machine());
+    ClaimTester tester = new ClaimTester(prover.machine());
     for (int test = 0; test < 20; test++) {
       Term left = prover.machine().generator().value(relation.sorts().get(0), 3);
       Term right = prover.machine().generator().value(relation.sorts().get(0), 3);

@@ -44,7 +44,7 @@ final class Measures {
 
   private Measures(Machine machine, Predicate predicate) {
     this.machine = machine;
-    atom = new Parameters().atom(predicate).map(parameter -> Records.expanded((Var) parameter));
+    atom = Parameters.generalAtom(predicate).map(parameter -> Records.expanded((Var) parameter));
   }
 
   /** Those about a predicate come after those about the predicates that it uses. */

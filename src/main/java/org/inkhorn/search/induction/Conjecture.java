@@ -60,7 +60,12 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
         + conditions.stream().mapToInt(Term::size).sum();
   }
 
-  /** As it stands, for tests. */
+  /** The arguments of the atoms, then the conditions. */
+  public List<Term> terms() {
+    return Stream.concat(Atom.argumentsOf(atoms).stream(), conditions.stream()).toList();
+  }
+
+  /** As it stands, to be tried on random values. */
   Claim plain() {
     return new Claim("conjecture", atoms, Terms.and(conditions), Head.BOTTOM);
   }
@@ -96,9 +101,9 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
     List<Term> equations = new ArrayList<>();
     for (Atom atom : whole.inOrderOfEvaluation(machine)) {
       Mode mode = machine.mode(atom.predicate());
-      seen.addAll(Terms.variables(mode == null ? atom.arguments() : mode.inputs(atom)));
+      seen.addAll(Terms.variables(machine.inputs(atom)));
       List<Term> outputs = new ArrayList<>();
-      for (Term output : mode == null ? List.<Term>of() : mode.outputs(atom)) {
+      for (Term output : machine.outputs(atom)) {
         Var result =
             output instanceof Var own && seen.add(own)
                 ? own
@@ -129,7 +134,7 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
     Set<Var> results = new HashSet<>();
     atoms.forEach(
         atom ->
-            outputs(atom, machine).stream()
+            machine.outputs(atom).stream()
                 .filter(Var.class::isInstance)
                 .forEach(result -> results.add((Var) result)));
     for (int i = 0; i < current.atoms.size(); i++) {
@@ -156,16 +161,6 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
     return current;
   }
 
-  static List<Term> outputs(Atom atom, Machine machine) {
-    Mode mode = machine.mode(atom.predicate());
-    return mode == null ? List.of() : mode.outputs(atom);
-  }
-
-  static List<Term> inputs(Atom atom, Machine machine) {
-    Mode mode = machine.mode(atom.predicate());
-    return mode == null ? atom.arguments() : mode.inputs(atom);
-  }
-
   List<Atom> inOrderOfEvaluation(Machine machine) {
     List<Atom> waiting = new ArrayList<>(atoms);
     List<Atom> ordered = new ArrayList<>();
@@ -174,12 +169,12 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
       Set<Term> pending = new HashSet<>();
       waiting.forEach(
           atom ->
-              outputs(atom, machine).stream()
+              machine.outputs(atom).stream()
                   .filter(output -> !available.contains(output))
                   .forEach(pending::add));
       Atom next =
           waiting.stream()
-              .filter(atom -> Collections.disjoint(Terms.variables(inputs(atom, machine)), pending))
+              .filter(atom -> Collections.disjoint(Terms.variables(machine.inputs(atom)), pending))
               .findFirst()
               .orElse(waiting.get(0));
       waiting.remove(next);

@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 final class Functions {
   private static final int MOST_STEPS = 6000;
 
-  private final Context context;
+  private final ProverContext context;
   private final Map<Predicate, Optional<String>> unique = new HashMap<>();
   private final Map<Predicate, Optional<Claim>> total = new HashMap<>();
 
-  Functions(Context context) {
+  Functions(ProverContext context) {
     this.context = context;
   }
 
@@ -64,12 +64,12 @@ final class Functions {
     if (lemma == null) {
       return known;
     }
-    context.tick();
+    context.fuel().tick();
     branch.take(
         new Step.Apply(
             lemma.name(),
             List.of(),
-            Totality.arguments(context.inputs(lemma.head().atoms().get(0)), inputs)),
+            With.inputs(context.inputs(lemma.head().atoms().get(0)), inputs)),
         distance);
     return branch.newest();
   }
@@ -79,7 +79,7 @@ final class Functions {
       total.put(function, Optional.empty());
       Mode mode = context.machine().mode(function);
       if (mode != null && mode.total()) {
-        Atom general = new Parameters().atom(function);
+        Atom general = Parameters.generalAtom(function);
         Head head =
             new Head(
                 mode.outputs(general).stream().map(Var.class::cast).toList(),
@@ -115,7 +115,7 @@ final class Functions {
       proof = proof.step(opening, Map.of(), Plan.ON_TRUST);
     }
     List<Plan> plans = new ArrayList<>();
-    Cases cases = new Cases(context);
+    CaseAnalysis cases = new CaseAnalysis(context);
     for (Proof.Goal goal : proof.open()) {
       Plan plan =
           cases.each(
@@ -153,7 +153,7 @@ final class Functions {
 
   private Claim uniquenessClaim(Predicate function) {
     Mode mode = Objects.requireNonNull(context.machine().mode(function));
-    Atom first = new Parameters().atom(function);
+    Atom first = Parameters.generalAtom(function);
     Set<String> taken =
         Terms.variables(first.arguments()).stream().map(Var::name).collect(Collectors.toSet());
     List<Term> others = new ArrayList<>();

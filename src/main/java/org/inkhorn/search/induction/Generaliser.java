@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Sort;
@@ -22,9 +21,9 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.run.ClaimTester;
 import org.inkhorn.search.run.Machine;
 import org.inkhorn.search.run.Mode;
-import org.inkhorn.search.run.Tester;
 
 /**
  * Makes a stuck goal more general for as long as tests find nothing against it. With functions as
@@ -35,14 +34,19 @@ final class Generaliser {
   private static final int CAREFUL_TESTS = 150;
   private static final int MOST_OCCURRENCES = 6;
 
+  private static final int MOST_FREED = 10;
+
+  /** Stands for the count of tests passed, once one has failed. */
+  private static final int FAILED = -1;
+
   private final Machine machine;
-  private final Tester tester;
+  private final ClaimTester tester;
   private final Map<Conjecture, Integer> testsPassed = new HashMap<>();
   private int tests = QUICK_TESTS;
 
   Generaliser(Machine machine) {
     this.machine = machine;
-    tester = new Tester(machine);
+    tester = new ClaimTester(machine);
   }
 
   boolean isPlausible(Conjecture conjecture) {
@@ -54,7 +58,7 @@ final class Generaliser {
   }
 
   void reject(Conjecture conjecture) {
-    testsPassed.put(conjecture.key(), -1);
+    testsPassed.put(conjecture.key(), FAILED);
   }
 
   /** Conjectures that would each close the branch, the most general first. */
@@ -91,11 +95,11 @@ final class Generaliser {
   private boolean passes(Conjecture conjecture, int count) {
     Conjecture key = conjecture.key();
     int passed = testsPassed.getOrDefault(key, 0);
-    if (passed >= 0 && passed < count) {
-      passed = tester.passes(conjecture.plain(), count) ? count : -1;
+    if (passed != FAILED && passed < count) {
+      passed = tester.passes(conjecture.plain(), count) ? count : FAILED;
       testsPassed.put(key, passed);
     }
-    return passed >= 0;
+    return passed != FAILED;
   }
 
   /** A total function whose result nothing looks at says nothing. */
@@ -142,23 +146,16 @@ final class Generaliser {
   /** Turns arguments such as {@code Cons(x, xs)} or {@code 0} into variables. */
   private Conjecture withFreeArguments(Conjecture start) {
     Set<Term> compound = new LinkedHashSet<>();
-    start
-        .atoms()
-        .forEach(
-            atom ->
-                Conjecture.inputs(atom, machine)
-                    .forEach(
-                        input ->
-                            Terms.visit(
-                                input,
-                                part -> {
-                                  if (!(part instanceof Var)) {
-                                    compound.add(part);
-                                  }
-                                })));
+    for (Atom atom : start.atoms()) {
+      machine.inputs(atom).forEach(input -> Terms.visit(input, compound::add));
+    }
+    compound.removeIf(Var.class::isInstance);
     Conjecture current = start;
     for (Term part :
-        compound.stream().sorted(Comparator.comparing(term -> -term.size())).limit(10).toList()) {
+        compound.stream()
+            .sorted(Comparator.comparing(term -> -term.size()))
+            .limit(MOST_FREED)
+            .toList()) {
       Var fresh =
           fresh(current, new Var(part.sort() instanceof Sort.Data ? "t" : "n", part.sort()));
       Conjecture everywhere = current.map(term -> replace(term, part, () -> fresh));
@@ -172,7 +169,7 @@ final class Generaliser {
   /** Gives some occurrences of a variable a new name. */
   private Conjecture apart(Conjecture conjecture) {
     Set<Term> results = new HashSet<>();
-    conjecture.atoms().forEach(atom -> results.addAll(Conjecture.outputs(atom, machine)));
+    conjecture.atoms().forEach(atom -> results.addAll(machine.outputs(atom)));
     for (Var variable : conjecture.plain().variables()) {
       int count = occurrences(conjecture, variable);
       if (count < 3 || count > MOST_OCCURRENCES || (count == 3 && results.contains(variable))) {
@@ -206,7 +203,8 @@ final class Generaliser {
 
   private static int occurrences(Conjecture conjecture, Var variable) {
     int[] count = {0};
-    Stream.concat(Atom.argumentsOf(conjecture.atoms()).stream(), conjecture.conditions().stream())
+    conjecture
+        .terms()
         .forEach(term -> Terms.visit(term, part -> count[0] += part.equals(variable) ? 1 : 0));
     return count[0];
   }

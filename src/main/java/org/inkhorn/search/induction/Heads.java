@@ -29,7 +29,7 @@ final class Heads {
    * Makes the head's calls, and leaves to {@code refute} the case in which their results do not do.
    */
   static @Nullable Plan reduce(
-      Context context, Branch start, Function<Branch, @Nullable Plan> refute) {
+      ProverContext context, Branch start, Function<Branch, @Nullable Plan> refute) {
     Head head = start.goal().head();
     if (head.isBottom() || start.isClosed()) {
       return refute.apply(start);
@@ -42,7 +42,7 @@ final class Heads {
     for (Atom atom : head.atoms()) {
       List<Term> inputs = context.inputs(atom);
       Node node =
-          sigma.keySet().containsAll(Terms.variables(inputs))
+          Terms.isBound(inputs, sigma)
               ? context
                   .functions()
                   .call(
@@ -71,7 +71,7 @@ final class Heads {
     Plan otherwise = refute.apply(branch.split(step).get(1).get());
     Plan valid =
         new Plan(
-            new Step.Valid(to, Rule.with(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma)),
+            new Step.Valid(to, With.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma)),
             List.of());
     return otherwise == null ? null : branch.then(new Plan(step, List.of(valid, otherwise)));
   }

@@ -28,12 +28,15 @@ import org.jspecify.annotations.Nullable;
 final class Inductions {
   private static final int MOST = 4;
 
+  /** Choices that score less are offered only when none scores as much. */
+  private static final int GOOD_SCORE = 40;
+
   /** Induction on an atom of the claim, or on the structure of a variable. */
   record Choice(@Nullable String atom, @Nullable Var variable, int score) {}
 
   private Inductions() {}
 
-  static List<Choice> of(Context context, Branch branch) {
+  static List<Choice> of(ProverContext context, Branch branch) {
     Set<Var> results = new HashSet<>();
     branch
         .goal()
@@ -79,13 +82,13 @@ final class Inductions {
     choices.sort(Comparator.comparing(choice -> -choice.score()));
     int best = choices.isEmpty() ? 0 : choices.get(0).score();
     return choices.stream()
-        .filter(choice -> choice.score() >= 40 || best < 40)
+        .filter(choice -> choice.score() >= GOOD_SCORE || best < GOOD_SCORE)
         .limit(MOST)
         .toList();
   }
 
   /** The variables in the arguments that the predicate's recursion looks at. */
-  private static Set<Var> drivers(Context context, Atom atom) {
+  private static Set<Var> drivers(ProverContext context, Atom atom) {
     List<Term> inputs = context.inputs(atom);
     Set<Var> variables = new LinkedHashSet<>();
     for (int i = 0; i < inputs.size(); i++) {
@@ -96,7 +99,7 @@ final class Inductions {
     return variables.isEmpty() ? Terms.variables(inputs) : variables;
   }
 
-  private static boolean drives(Context context, Predicate predicate, int position) {
+  private static boolean drives(ProverContext context, Predicate predicate, int position) {
     for (Clause clause : predicate.clauses()) {
       Term pattern = context.inputs(clause.head()).get(position);
       if (Terms.constructor(pattern) != null
@@ -113,8 +116,8 @@ final class Inductions {
    * Whether induction on the derivation is just structural induction on one argument, with the
    * others fixed.
    */
-  private static boolean isStructural(Context context, Predicate predicate) {
-    int count = context.inputs(new Parameters().atom(predicate)).size();
+  private static boolean isStructural(ProverContext context, Predicate predicate) {
+    int count = context.inputs(Parameters.generalAtom(predicate)).size();
     List<Integer> changing =
         IntStream.range(0, count)
             .filter(
@@ -136,7 +139,8 @@ final class Inductions {
         && predicate.clauses().size() == data.constructors().size();
   }
 
-  private static Stream<Term> recursiveArguments(Context context, Clause clause, int position) {
+  private static Stream<Term> recursiveArguments(
+      ProverContext context, Clause clause, int position) {
     return clause.body().stream()
         .filter(atom -> atom.predicate().equals(clause.head().predicate()))
         .map(atom -> context.inputs(atom).get(position));

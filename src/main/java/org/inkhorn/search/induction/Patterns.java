@@ -44,7 +44,7 @@ final class Patterns {
               (variable, value) -> sigma.computeIfAbsent(variable, unused -> Normal.of(value)));
     }
     for (int i = 0; i < others.size(); i++) {
-      if (sigma.keySet().containsAll(Terms.variables(others.get(i)))
+      if (Terms.isBound(others.get(i), sigma)
           && !Normal.of(others.get(i), sigma).equals(otherTargets.get(i))) {
         return null;
       }
@@ -55,7 +55,7 @@ final class Patterns {
   /** A σ that makes the patterns equal to the targets, or null. */
   static @Nullable Map<Var, Term> matchWholly(List<Term> patterns, List<Term> targets) {
     Map<Var, Term> sigma = match(patterns, targets, Map.of());
-    return sigma != null && sigma.keySet().containsAll(Terms.variables(patterns)) ? sigma : null;
+    return sigma != null && Terms.isBound(patterns, sigma) ? sigma : null;
   }
 
   private static boolean descend(
@@ -65,7 +65,9 @@ final class Patterns {
     }
     Symbol.Constructor constructor = Terms.constructor(pattern);
     if (constructor == null) {
-      return others.add(pattern) && otherTargets.add(target);
+      others.add(pattern);
+      otherTargets.add(target);
+      return true;
     }
     boolean fits = Terms.is(target, constructor);
     for (int i = 0; fits && i < constructor.fieldSorts().size(); i++) {

@@ -20,16 +20,16 @@ final class Propagation {
 
   private static final int FARTHEST_UNFOLDING = 5;
 
-  private final Context context;
+  private final ProverContext context;
   private final Branch branch;
 
-  private Propagation(Context context, Branch branch) {
+  private Propagation(ProverContext context, Branch branch) {
     this.context = context;
     this.branch = branch;
   }
 
   /** Returns whether the branch is closed. */
-  static boolean run(Context context, Branch branch) {
+  static boolean run(ProverContext context, Branch branch) {
     Propagation propagation = new Propagation(context, branch);
     boolean changed = true;
     while (changed && !branch.isClosed()) {
@@ -44,7 +44,7 @@ final class Propagation {
   }
 
   /** The same, with no atom unfolded. */
-  static boolean withoutUnfolding(Context context, Branch branch) {
+  static boolean withoutUnfolding(ProverContext context, Branch branch) {
     Propagation propagation = new Propagation(context, branch);
     boolean changed = true;
     while (changed && !branch.isClosed()) {
@@ -83,7 +83,7 @@ final class Propagation {
       } else if (branch.firstTry(List.of(twin.name(), node.name()))) {
         Optional<String> lemma = context.functions().uniqueness(node.predicate());
         if (lemma.isPresent()) {
-          context.tick();
+          context.fuel().tick();
           branch.take(new Step.Apply(lemma.get(), List.of(twin.name(), node.name()), Map.of()), 0);
           return true;
         }
@@ -116,7 +116,7 @@ final class Propagation {
               && affordable
               && (!context.job().isRecursive(node.predicate())
                   || Splits.blockers(context, node, fits).isEmpty()))) {
-        context.tick();
+        context.fuel().tick();
         branch.unfoldOnly(node, fits.isEmpty() ? 0 : fits.get(0).clause());
         if (fits.isEmpty()) {
           branch.close();

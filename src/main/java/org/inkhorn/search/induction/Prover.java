@@ -35,11 +35,15 @@ public final class Prover {
   private static final int STEPS_A_TRY = 1200;
   private static final int MOST_ATOMS = 14;
 
+  private static final int MOST_STUCK_GOALS = 200;
+  private static final int MOST_REPORTED = 3;
+
   /** How far a conjecture was tried, and with how many lemmas at hand. */
   private record Failure(int depth, int lemmas) {}
 
-  private final Context context;
-  private final Cases cases;
+  private final ProverContext context;
+  private final Fuel fuel;
+  private final CaseAnalysis cases;
   private final Generaliser generaliser;
   private final Set<Conjecture> proved = new HashSet<>();
   private final Deque<Conjecture> active = new ArrayDeque<>();
@@ -47,8 +51,10 @@ public final class Prover {
   private final Map<Conjecture, Conjecture> unproved = new LinkedHashMap<>();
   private final Map<Conjecture, Conjecture> stuckGoals = new LinkedHashMap<>();
   private final List<String> lemmaNames = new ArrayList<>();
-  private boolean onGoal;
   private final Set<Predicate> defined = new HashSet<>();
+
+  /** Whether the work is for the task's goal, so that what gets stuck is worth reporting. */
+  private boolean onGoal;
 
   /** A case has a counterexample, so the conjecture under proof is false. */
   private static final class Disproved extends RuntimeException {
@@ -60,8 +66,9 @@ public final class Prover {
   }
 
   public Prover(Job job) {
-    context = new Context(job);
-    cases = new Cases(context);
+    context = new ProverContext(job);
+    fuel = context.fuel();
+    cases = new CaseAnalysis(context);
     generaliser = new Generaliser(context.machine());
   }
 
@@ -91,7 +98,7 @@ public final class Prover {
     Branch root = context.start(context.job().task().goal());
     onGoal = true;
     try {
-      return context.limited(
+      return fuel.limited(
           20 * steps(),
           () ->
               Heads.reduce(
@@ -109,8 +116,7 @@ public final class Prover {
   /** Whether the conjecture follows from the lemmas so far, without induction. */
   public boolean isEvident(Conjecture conjecture) {
     Claim claim = conjecture.claim("conjecture", machine());
-    return context.limited(
-            STEPS_A_TRY / 4, () -> cases.close(context.start(Judgment.of(claim)), 0, 2))
+    return fuel.limited(STEPS_A_TRY / 4, () -> cases.close(context.start(Judgment.of(claim)), 0, 2))
         != null;
   }
 
@@ -156,34 +162,24 @@ public final class Prover {
   private void learn(Claim unnamed, Plan plan, boolean defining) {
     List<Predicate> outermostFirst = new ArrayList<>(unnamed.predicates());
     Collections.reverse(outermostFirst);
-    Claim lemma =
-        unnamed.named(
-            context
-                .job()
-                .library()
-                .name(
-                    outermostFirst,
-                    defining ? "meaning" : outermostFirst.size() == 1 ? "law" : ""));
-    context.job().library().add(lemma, plan);
+    Library library = context.job().library();
+    String suffix = defining ? "meaning" : outermostFirst.size() == 1 ? "law" : "";
+    Claim lemma = unnamed.named(library.name(outermostFirst, suffix));
+    library.add(lemma, plan);
     context.learn(lemma, defining);
     if (defining) {
       defined.addAll(lemma.predicates());
     }
     lemmaNames.add(lemma.name());
-    context
-        .job()
-        .report(
-            "induction, "
-                + lemmaNames.size()
-                + (lemmaNames.size() == 1 ? " lemma" : " lemmas")
-                + " proved");
+    int count = lemmaNames.size();
+    context.job().report("induction, " + count + (count == 1 ? " lemma" : " lemmas") + " proved");
   }
 
   private @Nullable Plan induct(Claim claim, int depth) {
     Branch start = context.start(Judgment.of(claim));
     List<Inductions.Choice> choices = start.isClosed() ? List.of() : Inductions.of(context, start);
     if (choices.isEmpty()) {
-      return context.limited(steps(), () -> cases.close(start, 3, 1));
+      return fuel.limited(steps(), () -> cases.close(start, 3, 1));
     }
     for (Inductions.Choice choice : choices) {
       Branch branch = start.copy();
@@ -194,7 +190,7 @@ public final class Prover {
       String atom = Objects.requireNonNullElse(choice.atom(), branch.newest().name());
       branch.take(new Step.Induct(atom), 0);
       Plan plan =
-          context.limited(
+          fuel.limited(
               steps() * (1 + depth),
               () ->
                   cases.each(
@@ -209,8 +205,9 @@ public final class Prover {
     return null;
   }
 
+  /** {@code top} says that this is the task's goal itself, which is tried however large it is. */
   private @Nullable Plan closeWithLemmas(Branch stuck, int depth, int splits, boolean top) {
-    Plan plan = context.limited(steps() / 3, () -> cases.closeStuck(stuck, 2, 2));
+    Plan plan = fuel.limited(steps() / 3, () -> cases.closeStuck(stuck, 2, 2));
     if (plan != null) {
       return plan;
     }
@@ -218,7 +215,7 @@ public final class Prover {
     if (!generaliser.survivesAGlance(whole)) {
       throw new Disproved();
     }
-    if (onGoal && active.size() == 1 && stuckGoals.size() < 200) {
+    if (onGoal && active.size() == 1 && stuckGoals.size() < MOST_STUCK_GOALS) {
       stuckGoals.putIfAbsent(whole.key(), whole);
     }
     if (depth == 0) {
@@ -250,7 +247,7 @@ public final class Prover {
       // Even a failed try may have proved something useful on the way.
       Plan plan =
           lemmaCount() > lemmasBefore
-              ? context.limited(steps() / 3, () -> cases.close(stuck.copy(), 1, 1))
+              ? fuel.limited(steps() / 3, () -> cases.close(stuck.copy(), 1, 1))
               : null;
       if (plan != null) {
         return plan;
@@ -276,7 +273,7 @@ public final class Prover {
   private List<Claim> smallest(Collection<Conjecture> conjectures, String name) {
     return conjectures.stream()
         .sorted(Comparator.comparing(Conjecture::size))
-        .limit(3)
+        .limit(MOST_REPORTED)
         .map(
             conjecture ->
                 conjecture.claim(context.job().library().name(List.of(), name), machine()))

@@ -38,14 +38,18 @@ final class Rewriter {
   }
 
   private record Instance(
-      Rule rule, Rule.Trigger trigger, List<String> found, int missing, int distance) {}
+      RewriteRule rule,
+      RewriteRule.Trigger trigger,
+      List<String> found,
+      int missing,
+      int distance) {}
 
   private final Branch branch;
-  private final Context context;
+  private final ProverContext context;
   private final Map<Predicate, List<Node>> index = new HashMap<>();
   private final List<Instance> instances = new ArrayList<>();
 
-  private Rewriter(Branch branch, Context context) {
+  private Rewriter(Branch branch, ProverContext context) {
     this.branch = branch;
     this.context = context;
     branch
@@ -55,10 +59,10 @@ final class Rewriter {
   }
 
   /** One round. Returns whether anything applied. */
-  static boolean round(Branch branch, Context context, Reach reach, int mostAtoms) {
+  static boolean round(Branch branch, ProverContext context, Reach reach, int mostAtoms) {
     Rewriter rewriter = new Rewriter(branch, context);
-    for (Rule rule : context.rules(branch)) {
-      for (Rule.Trigger trigger : rule.triggers) {
+    for (RewriteRule rule : context.rules(branch)) {
+      for (RewriteRule.Trigger trigger : rule.triggers) {
         if (trigger.found().stream()
             .allMatch(i -> rewriter.index.containsKey(rule.premises.get(i).predicate()))) {
           rewriter.find(rule, trigger, new ArrayList<>(), Map.of(), reach);
@@ -78,7 +82,11 @@ final class Rewriter {
   }
 
   private void find(
-      Rule rule, Rule.Trigger trigger, List<Node> found, Map<Var, Term> sigma, Reach reach) {
+      RewriteRule rule,
+      RewriteRule.Trigger trigger,
+      List<Node> found,
+      Map<Var, Term> sigma,
+      Reach reach) {
     if (found.size() == trigger.found().size()) {
       consider(rule, trigger, found, sigma, reach);
       return;
@@ -99,7 +107,11 @@ final class Rewriter {
   }
 
   private void consider(
-      Rule rule, Rule.Trigger trigger, List<Node> found, Map<Var, Term> matched, Reach reach) {
+      RewriteRule rule,
+      RewriteRule.Trigger trigger,
+      List<Node> found,
+      Map<Var, Term> matched,
+      Reach reach) {
     List<String> names = found.stream().map(Node::name).toList();
     if (branch.hasTried(List.of(rule.hypothesis.name(), trigger, names))) {
       return;
@@ -112,7 +124,7 @@ final class Rewriter {
     for (int premise : trigger.created()) {
       Atom call = rule.premises.get(premise);
       Node node =
-          isBound(context.inputs(call), sigma)
+          Terms.isBound(context.inputs(call), sigma)
               ? context.lookUp(
                   index.getOrDefault(call.predicate(), List.of()),
                   call.predicate(),
@@ -120,14 +132,14 @@ final class Rewriter {
               : null;
       if (node == null) {
         missing++;
-        measuring &= isMeasure(call) && isBound(context.inputs(call), sigma);
+        measuring &= isMeasure(call) && Terms.isBound(context.inputs(call), sigma);
       } else {
         bindOutputs(call, node, sigma);
       }
     }
     int distance = found.stream().mapToInt(Node::distance).max().orElse(0);
     boolean rootOpen =
-        trigger.root() < 0
+        trigger.root() == RewriteRule.NO_ROOT
             || found.get(trigger.found().indexOf(trigger.root())).status() == Node.Status.OPEN;
     boolean adds = missing > 0 || !rule.hypothesis.head().atoms().isEmpty();
     if (adds
@@ -145,11 +157,11 @@ final class Rewriter {
   }
 
   /** The branch knows already what this instance would tell it. */
-  private boolean isIdle(Rule rule, Map<Var, Term> sigma) {
+  private boolean isIdle(RewriteRule rule, Map<Var, Term> sigma) {
     return rule.conditions.stream()
         .anyMatch(
             c ->
-                isBound(List.of(c), sigma)
+                Terms.isBound(c, sigma)
                     && branch.knowledge().reduce(Normal.of(c, sigma)).equals(Terms.FALSE));
   }
 
@@ -159,7 +171,8 @@ final class Rewriter {
         && !call.argument(0).sort().equals(call.argument(1).sort());
   }
 
-  private void completeUnchanged(Rule rule, Rule.Trigger trigger, Map<Var, Term> sigma) {
+  private void completeUnchanged(
+      RewriteRule rule, RewriteRule.Trigger trigger, Map<Var, Term> sigma) {
     if (trigger.unchanged()) {
       Set<Term> results = new HashSet<>();
       trigger
@@ -173,8 +186,8 @@ final class Rewriter {
 
   /** Earlier instances have changed the branch, so the atoms are matched again. */
   private boolean apply(Instance instance) {
-    Rule rule = instance.rule();
-    Rule.Trigger trigger = instance.trigger();
+    RewriteRule rule = instance.rule();
+    RewriteRule.Trigger trigger = instance.trigger();
     String[] to = new String[rule.premises.size()];
     List<Term> patterns = new ArrayList<>();
     List<Term> targets = new ArrayList<>();
@@ -193,7 +206,7 @@ final class Rewriter {
     for (int premise : trigger.created()) {
       Atom call = rule.premises.get(premise);
       Node node =
-          isBound(context.inputs(call), sigma)
+          Terms.isBound(context.inputs(call), sigma)
               ? context
                   .functions()
                   .call(branch, call.predicate(), inputs(call, sigma), instance.distance() + 1)
@@ -209,18 +222,18 @@ final class Rewriter {
         || !isEnabled(rule, sigma)) {
       return false;
     }
-    context.tick();
+    context.fuel().tick();
     branch.take(
         new Step.Apply(rule.hypothesis.name(), List.of(to), rule.with(sigma)),
         instance.distance() + 1);
-    if (trigger.eager() && trigger.root() >= 0) {
+    if (trigger.eager() && trigger.root() != RewriteRule.NO_ROOT) {
       branch.mark(to[trigger.root()], rule.effect);
     }
     return true;
   }
 
   /** ApplyP needs its condition to hold, and the variables of its head to be known. */
-  private boolean isEnabled(Rule rule, Map<Var, Term> sigma) {
+  private boolean isEnabled(RewriteRule rule, Map<Var, Term> sigma) {
     return rule.hypothesis.head().isBottom()
         || (sigma.keySet().containsAll(rule.variables)
             && context
@@ -237,9 +250,5 @@ final class Rewriter {
     for (int i = 0; i < results.size(); i++) {
       sigma.put((Var) results.get(i), context.outputs(node.atom()).get(i));
     }
-  }
-
-  private static boolean isBound(List<Term> terms, Map<Var, Term> sigma) {
-    return sigma.keySet().containsAll(Terms.variables(terms));
   }
 }

@@ -32,10 +32,15 @@ final class Splits {
   /** The score of a split that has some reason behind it. */
   static final int PROMISING = 6;
 
+  /** An atom at this distance from the goal, or farther, is no longer split. */
+  private static final int TOO_FAR_TO_FORCE = 4;
+
+  private static final int TOO_FAR_TO_TRY = 3;
+
   private Splits() {}
 
   /** The arguments that some feasible clause would have to take apart. Records do not count. */
-  static Set<Term> blockers(Context context, Node node, List<Fit> fits) {
+  static Set<Term> blockers(ProverContext context, Node node, List<Fit> fits) {
     Mode mode = context.machine().mode(node.predicate());
     Set<Term> blockers = new LinkedHashSet<>();
     for (Fit fit : fits) {
@@ -84,7 +89,7 @@ final class Splits {
   }
 
   /** A split that cannot do harm, since it only carries on an evaluation that has begun. */
-  static @Nullable Node forced(Context context, Branch branch) {
+  static @Nullable Node forced(ProverContext context, Branch branch) {
     Node best = null;
     int fewest = Integer.MAX_VALUE;
     for (Node node : branch.nodes()) {
@@ -97,7 +102,7 @@ final class Splits {
     return best;
   }
 
-  private static boolean isForced(Context context, Branch branch, Node node, List<Fit> fits) {
+  private static boolean isForced(ProverContext context, Branch branch, Node node, List<Fit> fits) {
     Predicate predicate = node.predicate();
     if (predicate.clauses().isEmpty()
         || branch.goal().atom(node.name()).subscript() != Premise.NONE) {
@@ -115,11 +120,11 @@ final class Splits {
         && context.job().group(predicate).stream().anyMatch(node.descent()::contains)) {
       return true;
     }
-    return unblocked && node.distance() < 4 && hasBegun(context, node);
+    return unblocked && node.distance() < TOO_FAR_TO_FORCE && hasBegun(context, node);
   }
 
   /** Whether some clause's head looks at a constructor that the atom has. */
-  private static boolean hasBegun(Context context, Node node) {
+  private static boolean hasBegun(ProverContext context, Node node) {
     List<Term> inputs = context.inputs(node.atom());
     for (Clause clause : node.predicate().clauses()) {
       List<Term> patterns = context.inputs(clause.head());
@@ -135,7 +140,7 @@ final class Splits {
   }
 
   /** Splits that may help and score at least {@code least}, the most promising first. */
-  static List<Function<Branch, Step>> optional(Context context, Branch branch, int least) {
+  static List<Function<Branch, Step>> optional(ProverContext context, Branch branch, int least) {
     Map<Step, Integer> scores = new LinkedHashMap<>();
     for (Term condition : branch.knowledge().conditions()) {
       Term decisive = decisive(condition);
@@ -144,14 +149,14 @@ final class Splits {
       }
     }
     for (Node node : branch.nodes()) {
-      if (node.isLive() && node.distance() < 3 && !Domain.is(node.predicate())) {
+      if (node.isLive() && node.distance() < TOO_FAR_TO_TRY && !Domain.is(node.predicate())) {
         score(context, branch, node, scores);
       }
     }
     List<Function<Branch, Step>> splits = new ArrayList<>();
     Term inspected = inspected(branch, false);
     if (inspected != null) {
-      splits.add(copy -> Cases.takeApart(copy, inspected));
+      splits.add(copy -> CaseAnalysis.takeApart(copy, inspected));
     }
     scores.entrySet().stream()
         .filter(entry -> entry.getValue() >= least)
@@ -175,7 +180,8 @@ final class Splits {
         .orElse(Terms.arguments(condition).get(0));
   }
 
-  private static void score(Context context, Branch branch, Node node, Map<Step, Integer> scores) {
+  private static void score(
+      ProverContext context, Branch branch, Node node, Map<Step, Integer> scores) {
     List<Fit> fits = context.feasible(branch, node);
     boolean narrowed = fits.size() < node.predicate().clauses().size();
     int score =

@@ -2,13 +2,8 @@ package org.inkhorn.search.induction;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
@@ -17,21 +12,16 @@ import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
-import org.inkhorn.logic.Linear;
-import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Fit;
 import org.inkhorn.search.branch.Node;
 import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.induction.CallBuilder.Level;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -43,31 +33,19 @@ final class Totality {
   private static final int MOST_STEPS = 2500;
   private static final int DEEPEST = 14;
 
-  /**
-   * An induction on one argument: its hypothesis, and the atoms that stay as they are when it is
-   * applied.
-   */
-  private record Level(int position, Hypothesis hypothesis, List<String> fixed) {}
-
-  private final Context context;
+  private final ProverContext context;
   private final Predicate function;
   private final List<Term> parameters;
-  private final Cases cases;
+  private final CaseAnalysis cases;
 
-  /**
-   * What the last call found that it had to know first: a formula to decide, or a value to take
-   * apart.
-   */
-  private @Nullable Term obstacle;
-
-  private Totality(Context context, Atom general) {
+  private Totality(ProverContext context, Atom general) {
     this.context = context;
     function = general.predicate();
     parameters = context.inputs(general);
-    cases = new Cases(context);
+    cases = new CaseAnalysis(context);
   }
 
-  static @Nullable Plan prove(Context context, Claim claim) {
+  static @Nullable Plan prove(ProverContext context, Claim claim) {
     Totality prover = new Totality(context, claim.head().atoms().get(0));
     for (List<Integer> order : prover.orders()) {
       Plan plan =
@@ -78,14 +56,6 @@ final class Totality {
       }
     }
     return null;
-  }
-
-  static Map<String, Term> arguments(List<Term> parameters, List<Term> inputs) {
-    Map<String, Term> with = new LinkedHashMap<>();
-    for (int i = 0; i < inputs.size(); i++) {
-      with.put(((Var) parameters.get(i)).name(), inputs.get(i));
-    }
-    return with;
   }
 
   private List<List<Integer>> orders() {
@@ -138,20 +108,15 @@ final class Totality {
     return plan == null ? null : inducted.then(plan);
   }
 
+  /** Builds the call, and splits the case wherever an obstacle is in the way. */
   private @Nullable Plan establish(Branch start, List<Level> levels, int depth) {
     if (start.isClosed()) {
       return Plan.VALID;
     }
     Branch branch = start.copy();
-    obstacle = null;
-    Node result =
-        derive(
-            branch,
-            function,
-            parameters.stream().map(branch.knowledge()::normal).toList(),
-            levels,
-            Set.of(function));
-    Term needed = obstacle;
+    CallBuilder builder = new CallBuilder(context, branch, function, parameters, levels);
+    Node result = builder.build();
+    Term needed = builder.obstacle();
     if (result != null) {
       return branch.then(new Plan(new Step.Valid(List.of(result.name()), Map.of()), List.of()));
     }
@@ -159,204 +124,10 @@ final class Totality {
       return context.oracle().excludes(branch, Terms.TRUE) ? branch.then(Plan.VALID) : null;
     }
     Step step =
-        needed.sort().equals(Sort.BOOL) ? new Step.Cases(needed) : Cases.takeApart(branch, needed);
+        needed.sort().equals(Sort.BOOL)
+            ? new Step.Cases(needed)
+            : CaseAnalysis.takeApart(branch, needed);
     Plan plan = cases.each(branch, step, each -> establish(each, levels, depth + 1));
     return plan == null ? null : branch.then(plan);
-  }
-
-  /** Folds the first clause that applies. Null if none does, or if an obstacle is met. */
-  private @Nullable Node derive(
-      Branch branch,
-      Predicate callee,
-      List<Term> inputs,
-      List<Level> levels,
-      Set<Predicate> active) {
-    context.tick();
-    for (Clause clause : callee.clauses()) {
-      Node node = obstacle == null ? fold(branch, clause, inputs, levels, active) : null;
-      if (node != null) {
-        return node;
-      }
-    }
-    return null;
-  }
-
-  private @Nullable Node fold(
-      Branch branch, Clause clause, List<Term> inputs, List<Level> levels, Set<Predicate> active) {
-    Map<Var, Term> sigma = new HashMap<>();
-    List<Term> conditions = new ArrayList<>(Terms.conjuncts(clause.constraint()));
-    if (!agree(branch, context.inputs(clause.head()), inputs, sigma, conditions)) {
-      return null;
-    }
-    String[] to = new String[clause.body().size()];
-    for (int done = 0; done < to.length; done++) {
-      int next =
-          IntStream.range(0, to.length)
-              .filter(
-                  i ->
-                      to[i] == null
-                          && sigma
-                              .keySet()
-                              .containsAll(Terms.variables(context.inputs(clause.body().get(i)))))
-              .findFirst()
-              .orElse(-1);
-      if (next < 0) {
-        return null;
-      }
-      Atom atom = clause.body().get(next);
-      Node node =
-          obtain(
-              branch,
-              atom.predicate(),
-              context.inputs(atom).stream().map(input -> Normal.of(input, sigma)).toList(),
-              levels,
-              active);
-      if (node == null
-          || !agree(
-              branch, context.outputs(atom), context.outputs(node.atom()), sigma, conditions)) {
-        return null;
-      }
-      to[next] = node.name();
-    }
-    if (!sigma.keySet().containsAll(clause.variables())) {
-      return null;
-    }
-    Set<Var> evident = new HashSet<>();
-    Atom.argumentsOf(clause.body()).forEach(argument -> Rule.collectEvident(argument, evident));
-    branch.take(
-        new Step.Fold(
-            clause.head().predicate(),
-            clause.label(),
-            List.of(to),
-            Rule.with(clause.variables(), evident, sigma)),
-        0);
-    return branch.newest();
-  }
-
-  /** Matches the patterns, and checks each condition that can now be checked. */
-  private boolean agree(
-      Branch branch,
-      List<Term> patterns,
-      List<Term> values,
-      Map<Var, Term> sigma,
-      List<Term> conditions) {
-    List<Term> leaves = new ArrayList<>();
-    List<Term> targets = new ArrayList<>();
-    List<Term> blocked = new ArrayList<>();
-    for (int i = 0; i < patterns.size(); i++) {
-      if (!Fit.align(patterns.get(i), values.get(i), leaves, targets, blocked)) {
-        return false;
-      }
-    }
-    if (!blocked.isEmpty()) {
-      obstacle = blocked.get(0);
-      return false;
-    }
-    new Matcher(sigma)
-        .match(leaves, targets)
-        .guess(Terms.and(conditions), List.of())
-        .bindings()
-        .forEach((variable, value) -> sigma.put(variable, Normal.of(value)));
-    List<Term> due = new ArrayList<>();
-    for (int i = 0; i < leaves.size(); i++) {
-      if (!sigma.keySet().containsAll(Terms.variables(leaves.get(i)))) {
-        return false;
-      }
-      due.add(Terms.eq(Terms.substitute(leaves.get(i), sigma), targets.get(i)));
-    }
-    conditions.removeIf(
-        condition ->
-            sigma.keySet().containsAll(Terms.variables(condition))
-                && due.add(Terms.substitute(condition, sigma)));
-    Term condition = Normal.of(Terms.and(due));
-    if (condition.equals(Terms.TRUE) || context.oracle().excludes(branch, Normal.not(condition))) {
-      return true;
-    }
-    if (!context.oracle().excludes(branch, condition)) {
-      obstacle = condition;
-    }
-    return false;
-  }
-
-  private @Nullable Node obtain(
-      Branch branch,
-      Predicate callee,
-      List<Term> inputs,
-      List<Level> levels,
-      Set<Predicate> active) {
-    Node known = context.lookUp(branch.nodes(), callee, inputs);
-    if (known != null) {
-      return known;
-    }
-    if (callee.equals(function)) {
-      return byHypothesis(branch, inputs, levels);
-    }
-    if (!context.job().group(function).contains(callee)) {
-      return context.functions().call(branch, callee, inputs, 0);
-    }
-    // Another member of the group is followed until it calls back.
-    return active.contains(callee)
-        ? null
-        : derive(
-            branch,
-            callee,
-            inputs,
-            levels,
-            Stream.concat(active.stream(), Stream.of(callee)).collect(Collectors.toSet()));
-  }
-
-  private @Nullable Node byHypothesis(Branch branch, List<Term> inputs, List<Level> levels) {
-    for (Level level : levels) {
-      Term argument = inputs.get(level.position());
-      List<Node> smaller =
-          branch.nodes().stream()
-              .filter(
-                  node ->
-                      Domain.is(node.predicate())
-                          && node.premise().marks().contains(level.hypothesis().identifier()))
-              .toList();
-      Node found =
-          smaller.stream()
-              .filter(node -> node.atom().argument(0).equals(argument))
-              .findFirst()
-              .orElse(null);
-      if (found != null) {
-        Term condition =
-            Terms.substitute(
-                level.hypothesis().constraint(),
-                Map.of((Var) parameters.get(level.position()), argument));
-        if (!context.oracle().excludes(branch, Normal.not(branch.knowledge().normal(condition)))
-            && !argument.sort().equals(Sort.INT)) {
-          return null;
-        }
-        branch.take(
-            new Step.Apply(
-                level.hypothesis().name(),
-                Stream.concat(level.fixed().stream(), Stream.of(found.name())).toList(),
-                arguments(parameters, inputs)),
-            0);
-        return branch.newest();
-      }
-      if (!argument.equals(branch.knowledge().normal(parameters.get(level.position())))) {
-        // A call on n - 2 needs the atom for n - 1 unfolded.
-        smaller.stream()
-            .filter(
-                node ->
-                    node.isLive()
-                        && argument.sort().equals(Sort.INT)
-                        && isJustAbove(node.atom().argument(0), argument))
-            .findFirst()
-            .ifPresent(node -> obstacle = node.atom().argument(0));
-        return null;
-      }
-    }
-    return null;
-  }
-
-  private static boolean isJustAbove(Term high, Term low) {
-    Linear gap = Linear.difference(high, low);
-    return gap.isConstant()
-        && gap.constant().signum() > 0
-        && gap.constant().compareTo(Rational.of(3)) < 0;
   }
 }

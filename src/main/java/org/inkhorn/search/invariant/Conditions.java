@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
@@ -35,24 +36,15 @@ final class Conditions {
   Conditions(Job job, Inlining inlining, Parameters parameters) {
     this.parameters = parameters;
     List<Claim> rules = new ArrayList<>();
-    inlining
-        .goals()
-        .forEach(goal -> rules.add(new Claim("", goal.body(), goal.constraint(), Head.BOTTOM)));
-    inlining
-        .predicates()
-        .forEach(
-            predicate ->
-                inlining
-                    .clauses(predicate)
-                    .forEach(
-                        clause ->
-                            rules.add(
-                                new Claim(
-                                    "",
-                                    Stream.concat(Stream.of(clause.head()), clause.body().stream())
-                                        .toList(),
-                                    clause.constraint(),
-                                    Head.BOTTOM))));
+    for (Clause goal : inlining.goals()) {
+      rules.add(new Claim("", goal.body(), goal.constraint(), Head.BOTTOM));
+    }
+    for (Predicate predicate : inlining.predicates()) {
+      for (Clause clause : inlining.clauses(predicate)) {
+        List<Atom> atoms = Stream.concat(Stream.of(clause.head()), clause.body().stream()).toList();
+        rules.add(new Claim("", atoms, clause.constraint(), Head.BOTTOM));
+      }
+    }
     for (Claim rule : rules) {
       job.budget().check();
       Set<Term> own = new LinkedHashSet<>();
@@ -111,7 +103,7 @@ final class Conditions {
             .guess(Terms.TRUE, List.of())
             .bindings();
     for (Term condition : conditions) {
-      if (known.size() < MOST_FOR_ONE && values.keySet().containsAll(Terms.variables(condition))) {
+      if (known.size() < MOST_FOR_ONE && Terms.isBound(condition, values)) {
         Term projected = Simplifier.simplify(Terms.substitute(condition, values));
         if (!(projected instanceof Term.Truth) && !known.contains(Terms.not(projected))) {
           known.add(projected);

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
@@ -35,12 +34,7 @@ final class Inlining {
   Inlining(Job job, Set<Predicate> inlined) {
     this.job = job;
     this.inlined = inlined;
-    Claim goal = job.goalAsClaim();
-    goals =
-        expand(
-            new Clause(
-                "goal", new Predicate("goal", List.of()).of(), goal.atoms(), goal.constraint()),
-            0);
+    goals = expand(job.goalAsClaim().asQuery(), 0);
   }
 
   /** Inlines what can be without multiplying the clauses much. */

@@ -16,7 +16,6 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.search.Finding;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.run.Constants;
 import org.inkhorn.search.run.Machine;
 import org.inkhorn.search.run.Sampler;
@@ -35,8 +34,7 @@ public final class InvariantSearch {
   private final Conditions conditions;
   private final Solver solver;
   private final Map<Predicate, List<List<Term>>> samples = new HashMap<>();
-  private final NavigableSet<Rational> thresholds =
-      new TreeSet<>(List.of(Rational.of(-1), Rational.ZERO, Rational.ONE));
+  private final NavigableSet<Rational> thresholds = new TreeSet<>(Shape.NEAR_ZERO);
   private Map<Predicate, List<Term>> established = Map.of();
 
   private InvariantSearch(Job job) {
@@ -60,7 +58,7 @@ public final class InvariantSearch {
     Budget budget = job.budget();
     List<Supplier<@Nullable Finding>> stages =
         List.of(
-            () -> budget.share(0.3, () -> search.attempt(Abstraction.Detail.PLAIN, Map.of())),
+            () -> budget.share(0.3, () -> search.attempt(Shape.Detail.PLAIN, Map.of())),
             () -> budget.share(0.25, search::withPolynomials),
             () ->
                 budget.within(
@@ -70,8 +68,8 @@ public final class InvariantSearch {
                             ? null
                             : SpacerSearch.strengthened(
                                 job, search.parameters, search.established)),
-            () -> budget.share(0.5, () -> search.attempt(Abstraction.Detail.GUARDED, Map.of())),
-            () -> budget.share(0.7, () -> search.attempt(Abstraction.Detail.COMPARED, Map.of())),
+            () -> budget.share(0.5, () -> search.attempt(Shape.Detail.GUARDED, Map.of())),
+            () -> budget.share(0.7, () -> search.attempt(Shape.Detail.COMPARED, Map.of())),
             () -> SpacerSearch.strengthened(job, search.parameters, search.established));
     return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
@@ -95,24 +93,25 @@ public final class InvariantSearch {
     if (fitted.values().stream().allMatch(List::isEmpty)) {
       return null;
     }
-    Finding finding = attempt(Abstraction.Detail.PLAIN, fitted);
-    return finding != null ? finding : attempt(Abstraction.Detail.GUARDED, fitted);
+    Finding finding = attempt(Shape.Detail.PLAIN, fitted);
+    return finding != null ? finding : attempt(Shape.Detail.GUARDED, fitted);
   }
 
-  private @Nullable Finding attempt(Abstraction.Detail detail, Map<Predicate, List<Term>> extra) {
+  private @Nullable Finding attempt(Shape.Detail detail, Map<Predicate, List<Term>> extra) {
     job.report(
         "invariants ("
             + (extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial")
             + ")");
     Map<Predicate, Abstraction> guesses = new HashMap<>();
     for (Predicate predicate : inlining.predicates()) {
-      Abstraction guess =
-          new Abstraction(
+      Shape shape =
+          new Shape(
               parameters.of(predicate),
               conditions.of(predicate),
               extra.getOrDefault(predicate, List.of()),
               thresholds,
               detail);
+      Abstraction guess = new Abstraction(parameters.of(predicate), shape);
       for (List<Term> sample : samples.getOrDefault(predicate, List.of())) {
         job.budget().check();
         guess.add(sample);
@@ -121,27 +120,12 @@ public final class InvariantSearch {
     }
     Fixpoint fixpoint = new Fixpoint(job, inlining, parameters, solver, guesses);
     Map<Predicate, List<Term>> invariants = fixpoint.solve();
-    if (extra.isEmpty() && detail != Abstraction.Detail.COMPARED) {
+    if (extra.isEmpty() && detail != Shape.Detail.COMPARED) {
       established = invariants;
     }
     return fixpoint.suffices()
-        ? conclude(
+        ? InvariantProof.conclude(
             job, parameters, invariants, extra.isEmpty() ? "invariants" : "polynomial invariants")
         : null;
-  }
-
-  static @Nullable Finding conclude(
-      Job job, Parameters parameters, Map<Predicate, List<Term>> invariants, String technique) {
-    return job.finishing(
-        () -> {
-          Solution whole = new Solution(job, parameters, invariants);
-          Solution small =
-              job.budget()
-                  .within(
-                      Duration.ofMillis(Math.min(1000, job.budget().left().toMillis() / 3)),
-                      whole::minimised);
-          Plan plan = Objects.requireNonNullElse(small, whole).plan();
-          return plan == null ? null : job.proved(plan, technique);
-        });
   }
 }

@@ -32,8 +32,9 @@ public final class Parameters {
     return Terms.substitute(formula, values);
   }
 
-  public Atom atom(Predicate predicate) {
-    return new Atom(predicate, List.copyOf(of(predicate)));
+  /** The predicate applied to its parameters. */
+  public static Atom generalAtom(Predicate predicate) {
+    return new Atom(predicate, List.copyOf(choose(predicate)));
   }
 
   private static List<Var> choose(Predicate predicate) {

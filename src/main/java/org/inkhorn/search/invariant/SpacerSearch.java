@@ -1,13 +1,12 @@
 package org.inkhorn.search.invariant;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -31,6 +30,7 @@ public final class SpacerSearch {
   /** Slicing would leave no trace of the original predicates in a counterexample. */
   private static final Map<String, Boolean> USUAL = Map.of("xform.slice", false);
 
+  /** Leaves the clauses as they are, so that a model or trace speaks of every predicate. */
   private static final Map<String, Boolean> LITERAL =
       Map.of(
           "xform.slice",
@@ -71,42 +71,7 @@ public final class SpacerSearch {
       Parameters parameters,
       Map<Predicate, List<Term>> known,
       Map<String, Boolean> options) {
-    BiFunction<List<Atom>, Term, Term> strengthen =
-        (atoms, constraint) ->
-            Terms.and(
-                Stream.concat(
-                        Stream.of(constraint),
-                        atoms.stream()
-                            .map(
-                                atom ->
-                                    parameters.at(
-                                        atom,
-                                        Terms.and(
-                                            known.getOrDefault(atom.predicate(), List.of())))))
-                    .toList());
-    List<Clause> clauses =
-        job.predicates().stream()
-            .flatMap(predicate -> predicate.clauses().stream())
-            .map(
-                c ->
-                    new Clause(
-                        c.label(), c.head(), c.body(), strengthen.apply(c.body(), c.constraint())))
-            .toList();
-    Claim goal = job.goalAsClaim();
-    Spacer spacer = new Spacer();
-    job.budget().own(spacer::interrupt, spacer::close);
-    Spacer.Opinion opinion =
-        spacer
-            .solve(
-                clauses,
-                new Claim(
-                    goal.name(),
-                    goal.atoms(),
-                    strengthen.apply(goal.atoms(), goal.constraint()),
-                    Head.BOTTOM),
-                parameters::of,
-                options)
-            .orElse(null);
+    Spacer.Opinion opinion = ask(job, parameters, known, options);
     Claim refutable = job.task().refutable();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
       boolean whole = options.equals(LITERAL);
@@ -134,7 +99,7 @@ public final class SpacerSearch {
       return null;
     }
     Finding finding =
-        InvariantSearch.conclude(
+        InvariantProof.conclude(
             job,
             parameters,
             invariants(job, safe, known),
@@ -143,6 +108,41 @@ public final class SpacerSearch {
     return finding != null || options.equals(LITERAL)
         ? finding
         : run(job, parameters, known, LITERAL);
+  }
+
+  private static Spacer.@Nullable Opinion ask(
+      Job job,
+      Parameters parameters,
+      Map<Predicate, List<Term>> known,
+      Map<String, Boolean> options) {
+    List<Clause> clauses = new ArrayList<>();
+    for (Predicate predicate : job.predicates()) {
+      for (Clause clause : predicate.clauses()) {
+        Term constraint = withKnown(clause.constraint(), clause.body(), parameters, known);
+        clauses.add(new Clause(clause.label(), clause.head(), clause.body(), constraint));
+      }
+    }
+    Claim goal = job.goalAsClaim();
+    Term constraint = withKnown(goal.constraint(), goal.atoms(), parameters, known);
+    Spacer spacer = new Spacer();
+    job.budget().own(spacer::interrupt, spacer::close);
+    return spacer
+        .solve(
+            clauses,
+            new Claim(goal.name(), goal.atoms(), constraint, Head.BOTTOM),
+            parameters::of,
+            options)
+        .orElse(null);
+  }
+
+  /** The constraint, and what is known of each of the atoms. */
+  private static Term withKnown(
+      Term constraint, List<Atom> atoms, Parameters parameters, Map<Predicate, List<Term>> known) {
+    List<Term> parts = new ArrayList<>(List.of(constraint));
+    for (Atom atom : atoms) {
+      parts.add(parameters.at(atom, Terms.and(known.getOrDefault(atom.predicate(), List.of()))));
+    }
+    return Terms.and(parts);
   }
 
   /**

@@ -64,14 +64,14 @@ public final class BreadthFirst {
     Set<String> derived = new HashSet<>(unfolded);
     for (int round = 0; round < ROUNDS; round++) {
       int atomsBefore = goal.atoms().size();
-      Instances instances = instances(goal);
-      for (Step step : candidates(goal, instances)) {
+      PremiseMatcher matcher = matcher(goal);
+      for (Step step : candidates(goal, matcher)) {
         List<Judgment> left = tried.contains(step) ? null : take(goal, step);
         if (left == null) {
           continue;
         }
         tried.add(step);
-        if (!isNews(goal, left.get(0), instances)) {
+        if (!isNews(goal, left.get(0), matcher)) {
           continue;
         }
         goal = left.get(0);
@@ -111,22 +111,22 @@ public final class BreadthFirst {
     return Plan.chain(steps, new Plan(unfold, cases));
   }
 
-  private Instances instances(Judgment goal) {
+  private PremiseMatcher matcher(Judgment goal) {
     boolean satisfiable = solver.check(goal.formula()) == Solver.Answer.SAT;
-    return new Instances(
+    return new PremiseMatcher(
         goal,
         solver,
         job.budget(),
         satisfiable ? solver.values(goal.variables().values()) : Map.of());
   }
 
-  private List<Step> candidates(Judgment goal, Instances instances) {
+  private List<Step> candidates(Judgment goal, PremiseMatcher matcher) {
     List<Step> steps = new ArrayList<>();
     List<Hypothesis> usable = new ArrayList<>(goal.hypotheses());
     job.task().lemmas().forEach(lemma -> usable.add(Hypothesis.of(lemma)));
     for (Hypothesis hypothesis : usable) {
-      instances
-          .of(hypothesis, Map.of())
+      matcher
+          .matches(hypothesis, Map.of())
           .forEach(atoms -> steps.add(new Step.Apply(hypothesis.name(), names(atoms), Map.of())));
     }
     for (Atom wanted : goal.head().atoms()) {
@@ -134,8 +134,8 @@ public final class BreadthFirst {
         for (Map<Var, Term> given : List.of(towards(clause, wanted, goal), Map.<Var, Term>of())) {
           Map<String, Term> with = new LinkedHashMap<>();
           given.forEach((variable, value) -> with.put(variable.name(), value));
-          instances
-              .of(Hypothesis.of(clause), given)
+          matcher
+              .matches(Hypothesis.of(clause), given)
               .forEach(
                   atoms ->
                       steps.add(
@@ -164,10 +164,10 @@ public final class BreadthFirst {
     return atoms.stream().map(Premise::name).toList();
   }
 
-  private static boolean isNews(Judgment before, Judgment after, Instances known) {
+  private static boolean isNews(Judgment before, Judgment after, PremiseMatcher matcher) {
     Set<Atom> old = before.atoms().stream().map(Premise::atom).collect(Collectors.toSet());
     return after.atoms().stream().anyMatch(atom -> !old.contains(atom.atom()))
-        || !known.implies(
+        || !matcher.implies(
             Terms.and(after.formula().subList(before.formula().size(), after.formula().size())));
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -17,21 +16,8 @@ import org.inkhorn.search.plan.Job;
 public final class Constants {
   private Constants() {}
 
-  /** Without repeats, in order of occurrence. */
+  /** Those in the goal and the clauses beneath it, without repeats, in order of occurrence. */
   public static List<Term> of(Job job) {
-    Set<Term> found = new LinkedHashSet<>();
-    visitAll(
-        job,
-        term -> {
-          if (term instanceof Term.Num) {
-            found.add(term);
-          }
-        });
-    return List.copyOf(found);
-  }
-
-  /** Visits every term in the goal and in the clauses beneath it. */
-  public static void visitAll(Job job, Consumer<Term> visitor) {
     Claim goal = job.goalAsClaim();
     List<Term> terms = new ArrayList<>(Atom.argumentsOf(goal.atoms()));
     terms.add(goal.constraint());
@@ -42,6 +28,16 @@ public final class Constants {
         terms.add(clause.constraint());
       }
     }
-    terms.forEach(term -> Terms.visit(term, visitor));
+    Set<Term> found = new LinkedHashSet<>();
+    for (Term term : terms) {
+      Terms.visit(
+          term,
+          part -> {
+            if (part instanceof Term.Num) {
+              found.add(part);
+            }
+          });
+    }
+    return List.copyOf(found);
   }
 }

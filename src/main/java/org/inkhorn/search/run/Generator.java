@@ -25,17 +25,17 @@ public final class Generator {
   private static final int DEEPEST_DETOUR = 6;
 
   private final Random random = new Random(1);
-  private final Heap heap;
+  private final ValueCache cache;
   private final List<Term> constants;
   private final Map<Sort, List<Term>> recent = new HashMap<>();
-  private final Map<Sort.Data, Shape> shapes = new HashMap<>();
+  private final Map<Sort.Data, Constructors> constructors = new HashMap<>();
 
-  private record Shape(
+  private record Constructors(
       List<Sort.Data> family, List<Symbol.Constructor> leaves, List<Symbol.Constructor> branches) {}
 
   /** {@code constants} are numbers worth trying, since the clauses mention them. */
-  Generator(Heap heap, List<Term> constants) {
-    this.heap = heap;
+  Generator(ValueCache cache, List<Term> constants) {
+    this.cache = cache;
     this.constants = constants;
   }
 
@@ -43,10 +43,15 @@ public final class Generator {
     return random.nextInt(bound);
   }
 
+  /** True once in that many times. */
+  boolean oneIn(int times) {
+    return below(times) == 0;
+  }
+
   /** Sometimes repeats a recent value, since many conditions ask for equal things. */
   public Term value(Sort sort, int size) {
     List<Term> seen = recent.computeIfAbsent(sort, unused -> new ArrayList<>());
-    if (!seen.isEmpty() && below(6) == 0) {
+    if (!seen.isEmpty() && oneIn(6)) {
       return seen.get(below(seen.size()));
     }
     Term value = build(sort, size, sort instanceof Sort.Data ? below(size + 1) : 0);
@@ -55,6 +60,11 @@ public final class Generator {
     }
     seen.add(value);
     return value;
+  }
+
+  /** One value for each sort, drawn in order. */
+  List<Term> values(List<Sort> sorts, int size) {
+    return sorts.stream().map(sort -> value(sort, size)).toList();
   }
 
   /** Starts a new test: earlier values are not repeated. */
@@ -74,7 +84,7 @@ public final class Generator {
     }
     if (sort instanceof Sort.BitVec bits) {
       return new Term.Bits(
-          below(4) == 0
+          oneIn(4)
               ? new BigInteger(bits.width(), random)
               : BigInteger.valueOf(below(size + 3) - 1L),
           bits.width());
@@ -98,7 +108,7 @@ public final class Generator {
   }
 
   private Term number(Sort sort, int size) {
-    if (!constants.isEmpty() && size > 2 && below(8) == 0) {
+    if (!constants.isEmpty() && size > 2 && oneIn(8)) {
       Rational near =
           ((Term.Num) constants.get(below(constants.size())))
               .value()
@@ -107,15 +117,15 @@ public final class Generator {
         return new Term.Num(near, sort);
       }
     }
-    return new Term.Num(Rational.of(below(6) == 0 ? -1L - below(size + 1) : below(size + 2)), sort);
+    return new Term.Num(Rational.of(oneIn(6) ? -1L - below(size + 1) : below(size + 2)), sort);
   }
 
   private Term data(Sort.Data sort, int size, int nodes) {
-    Shape shape = shapes.computeIfAbsent(sort, Generator::shape);
+    Constructors all = constructors.computeIfAbsent(sort, Generator::constructorsOf);
     List<Symbol.Constructor> choices =
-        shape.leaves().isEmpty() || (nodes > 0 && !shape.branches().isEmpty())
-            ? shape.branches()
-            : shape.leaves();
+        all.leaves().isEmpty() || (nodes > 0 && !all.branches().isEmpty())
+            ? all.branches()
+            : all.leaves();
     if (nodes < -DEEPEST_DETOUR) {
       return Values.any(sort);
     }
@@ -123,35 +133,35 @@ public final class Generator {
     int left = nodes - 1;
     int recursive = 0;
     for (Sort field : constructor.fieldSorts()) {
-      recursive += field instanceof Sort.Data data && shape.family().contains(data) ? 1 : 0;
+      recursive += field instanceof Sort.Data data && all.family().contains(data) ? 1 : 0;
     }
     List<Term> fields = new ArrayList<>();
     for (Sort field : constructor.fieldSorts()) {
-      if (field instanceof Sort.Data data && shape.family().contains(data)) {
+      if (field instanceof Sort.Data data && all.family().contains(data)) {
         int share = --recursive == 0 || left <= 0 ? left : below(left + 1);
         left -= Math.max(share, 0);
         fields.add(data(data, size, share));
       } else {
         fields.add(
-            shape.branches().isEmpty() ? build(field, size, below(size + 1)) : part(field, size));
+            all.branches().isEmpty() ? build(field, size, below(size + 1)) : part(field, size));
       }
     }
-    return heap.build(constructor, fields.toArray(Term[]::new));
+    return cache.build(constructor, fields.toArray(Term[]::new));
   }
 
-  private static Shape shape(Sort.Data sort) {
+  private static Constructors constructorsOf(Sort.Data sort) {
     List<Sort.Data> family = sort.family();
     List<Symbol.Constructor> leaves = new ArrayList<>();
     List<Symbol.Constructor> branches = new ArrayList<>();
     for (Symbol.Constructor constructor : sort.constructors()) {
       if (!Collections.disjoint(constructor.fieldSorts(), family)) {
         branches.add(constructor);
-      }
-      // A leaf that holds data stands for many values, so it is drawn more often.
-      else {
+      } else {
+        // A leaf that holds data stands for many values, so it is drawn more often.
+
         leaves.addAll(Collections.nCopies(constructor.fieldSorts().isEmpty() ? 1 : 3, constructor));
       }
     }
-    return new Shape(family, leaves, branches);
+    return new Constructors(family, leaves, branches);
   }
 }

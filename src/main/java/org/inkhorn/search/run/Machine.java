@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs compiled clauses, with backtracking, random guesses and a limit on work. */
 public final class Machine {
   private static final int MOST_REMEMBERED = 200_000;
-  private static final int LONGEST_NUMBER = 512;
+
+  private static final int LARGEST_NUMBER_BITS = 512;
 
   /** Takes a derived fact, and says whether the search may stop. */
   interface Taker {
@@ -43,7 +44,7 @@ public final class Machine {
   private record Entry(Predicate predicate, BitSet known) {}
 
   private final Budget budget;
-  private final Heap heap = new Heap();
+  private final ValueCache cache = new ValueCache();
   private final Generator generator;
   private final Map<Predicate, Mode> modes = new HashMap<>();
   private final Map<Entry, List<Routine>> routines = new HashMap<>();
@@ -58,7 +59,7 @@ public final class Machine {
   /** Finds out which predicates of the job behave as functions. */
   public Machine(Job job) {
     budget = job.budget();
-    generator = new Generator(heap, Constants.of(job));
+    generator = new Generator(cache, Constants.of(job));
     job.groups().forEach(group -> ModeFinder.find(this, group));
   }
 
@@ -68,6 +69,18 @@ public final class Machine {
 
   public @Nullable Mode mode(Predicate predicate) {
     return modes.get(predicate);
+  }
+
+  /** The arguments of a function's atom but its results; all those of a relation's. */
+  public List<Term> inputs(Atom atom) {
+    Mode mode = mode(atom.predicate());
+    return mode == null ? atom.arguments() : mode.inputs(atom);
+  }
+
+  /** The results in a function's atom; none for a relation's. */
+  public List<Term> outputs(Atom atom) {
+    Mode mode = mode(atom.predicate());
+    return mode == null ? List.of() : mode.outputs(atom);
   }
 
   /** The instructions run so far. */
@@ -87,19 +100,9 @@ public final class Machine {
     }
   }
 
-  /** Compiles a claim as the one clause of a predicate without arguments. */
-  Routine compile(Claim claim, boolean forward) {
-    return compile(
-        new Clause(
-            claim.name(),
-            new Predicate(claim.name(), List.of()).of(),
-            claim.atoms(),
-            claim.constraint()),
-        forward);
-  }
-
+  /** With {@code forward}, a premise that is no function is drawn from the facts found so far. */
   Routine compile(Clause clause, boolean forward) {
-    return RoutineCompiler.compile(clause, new BitSet(), modes, heap, forward);
+    return RoutineCompiler.compile(clause, new BitSet(), modes, cache, forward);
   }
 
   /**
@@ -147,7 +150,7 @@ public final class Machine {
         new Entry(predicate, known),
         unused ->
             predicate.clauses().stream()
-                .map(clause -> RoutineCompiler.compile(clause, known, modes, heap, false))
+                .map(clause -> RoutineCompiler.compile(clause, known, modes, cache, false))
                 .toList());
   }
 
@@ -177,7 +180,7 @@ public final class Machine {
     if (value.size() > limits.fuel()
         || (value instanceof Term.Num n
             && n.value().numerator().bitLength() + n.value().denominator().bitLength()
-                > LONGEST_NUMBER)) {
+                > LARGEST_NUMBER_BITS)) {
       throw new Exhausted();
     }
   }
@@ -215,17 +218,17 @@ public final class Machine {
   /** The newest fact most often, so that a loop is followed far. */
   private boolean draw(List<Fact> facts, Taker taker) {
     for (int i = 0; i < limits.width() && !facts.isEmpty(); i++) {
-      if (taker.take(
-          facts.get(
-              i == 0 && generator.below(64) > 0
-                  ? facts.size() - 1
-                  : generator.below(facts.size())))) {
+      boolean newest = i == 0 && !generator.oneIn(64);
+      if (taker.take(facts.get(newest ? facts.size() - 1 : generator.below(facts.size())))) {
         return true;
       }
     }
     return false;
   }
 
+  /**
+   * A {@code resumable} run may go on after it has given a fact, so the fact gets its own copies.
+   */
   private boolean enter(Routine routine, List<Term> given, Taker taker, boolean resumable) {
     Term[] slots = new Term[routine.slotCount];
     for (int i = 0; i < given.size(); i++) {

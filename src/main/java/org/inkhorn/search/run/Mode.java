@@ -13,9 +13,6 @@ import org.inkhorn.logic.Term;
  * @param total whether it gave a result on every test
  */
 public record Mode(int arity, int firstOutput, int endOfOutputs, boolean total) {
-  public boolean isOutput(int position) {
-    return position >= firstOutput && position < endOfOutputs;
-  }
 
   public List<Term> outputs(Atom atom) {
     return atom.arguments().subList(firstOutput, endOfOutputs);

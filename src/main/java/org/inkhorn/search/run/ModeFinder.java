@@ -76,10 +76,7 @@ final class ModeFinder {
     int undecided = 0;
     for (int test = 0; test < TESTS; test++) {
       int size = 1 + test / 10;
-      List<Term> inputs =
-          mode.inputs(predicate.sorts()).stream()
-              .map(sort -> machine.generator().value(sort, size))
-              .toList();
+      List<Term> inputs = machine.generator().values(mode.inputs(predicate.sorts()), size);
       Set<List<Term>> results = new HashSet<>();
       machine.begin(new Machine.Limits(size, 1, isArithmetic(List.of(predicate)) ? 300 : 1500));
       try {

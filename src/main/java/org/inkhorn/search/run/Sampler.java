@@ -63,7 +63,7 @@ public final class Sampler {
                   && known.size() < MOST_FACTS
                   && (recurs
                       || known.size() == before
-                      || machine.generator().below(1 + size * size) == 0)) {
+                      || machine.generator().oneIn(1 + size * size))) {
                 Fact fact = machine.attempt(routine, new Machine.Limits(size, 2, 500), facts);
                 if (fact != null && seen.add(new Atom(predicate, fact.arguments))) {
                   known.add(fact);
@@ -93,10 +93,7 @@ public final class Sampler {
           mode.inputs(predicate.sorts()).stream().allMatch(Sort::isNumeric)
               ? 2 + test % 17
               : 2 + test % 7;
-      List<Term> inputs =
-          mode.inputs(predicate.sorts()).stream()
-              .map(sort -> machine.generator().value(sort, size))
-              .toList();
+      List<Term> inputs = machine.generator().values(mode.inputs(predicate.sorts()), size);
       List<Term> outputs = machine.apply(predicate, inputs, 400);
       if (outputs != null) {
         found.add(mode.arguments(inputs, outputs));

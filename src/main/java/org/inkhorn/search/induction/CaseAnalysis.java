@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * Closes a branch without a new induction: by propagation, case splits, and trying lemmas in all
  * directions.
  */
-final class Cases {
+final class CaseAnalysis {
   private static final int SPLITS_TRIED = 3;
   private static final int NEW_ATOMS_A_ROUND = 16;
 
-  private final Context context;
+  private final ProverContext context;
 
-  Cases(Context context) {
+  CaseAnalysis(ProverContext context) {
     this.context = context;
   }
 
@@ -45,7 +45,7 @@ final class Cases {
 
   /** Takes a branching step and proves every case. */
   @Nullable Plan each(Branch branch, Step step, Function<Branch, @Nullable Plan> prove) {
-    context.tick();
+    context.fuel().tick();
     List<Plan> plans = new ArrayList<>();
     for (Supplier<Branch> each : branch.split(step)) {
       Plan plan = prove.apply(each.get());

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,11 +26,15 @@ import org.inkhorn.search.run.Mode;
  * A hypothesis or lemma, with the ways to use it: which premises to find among the atoms, and which
  * to create.
  */
-final class Rule {
+final class RewriteRule {
+
+  /** The root of a trigger that has none. */
+  static final int NO_ROOT = -1;
+
   /**
    * The premises to find; the others are function calls whose arguments then follow.
    *
-   * @param root the outermost call that this way starts from, or −1
+   * @param root the outermost call that this way starts from, or {@link #NO_ROOT}
    * @param eager whether using it makes the goal simpler, so that there is no reason to wait
    * @param unchanged whether variables that are left over stand for the goal's variables of the
    *     same name
@@ -50,20 +53,19 @@ final class Rule {
 
   private final Machine machine;
 
-  /** The variables that the kernel finds by itself, from the atoms. */
-  private final Set<Var> evident = new HashSet<>();
+  private final Set<Var> evident;
 
   /**
    * A {@code defining} lemma says all that its one atom means. Without {@code creating}, every
    * premise must be found.
    */
-  Rule(Hypothesis hypothesis, Machine machine, boolean defining, boolean creating) {
+  RewriteRule(Hypothesis hypothesis, Machine machine, boolean defining, boolean creating) {
     this.hypothesis = hypothesis;
     this.machine = machine;
     premises = hypothesis.atoms().stream().map(atom -> atom.map(Normal::of)).toList();
     conditions = Terms.conjuncts(Normal.of(hypothesis.constraint()));
     variables = hypothesis.claim().variables();
-    Atom.argumentsOf(premises).forEach(argument -> collectEvident(argument, evident));
+    evident = With.evident(premises);
     boolean equation =
         conditions.size() == 1
             && Terms.is(conditions.get(0), Op.NOT)
@@ -74,13 +76,14 @@ final class Rule {
         .filter(i -> !creating || !isCreatable(i))
         .forEach(i -> addCone(i, required));
     if (isInductive()) {
-      addTriggers(required, -1);
+      addTriggers(required, NO_ROOT);
       if (!isSufficient(required)) {
-        triggers.add(new Trigger(List.copyOf(required), creationOrder(required), -1, true, true));
+        triggers.add(
+            new Trigger(List.copyOf(required), creationOrder(required), NO_ROOT, true, true));
       }
     } else {
       if (!required.isEmpty() && roots().stream().anyMatch(required::contains)) {
-        addTriggers(required, premises.size() == 1 ? 0 : -1);
+        addTriggers(required, premises.size() == 1 ? 0 : NO_ROOT);
       }
       for (int root : roots()) {
         Set<Integer> cone = new TreeSet<>(required);
@@ -96,26 +99,7 @@ final class Rule {
 
   /** The part of σ that a step has to spell out. */
   Map<String, Term> with(Map<Var, Term> sigma) {
-    return with(variables, evident, sigma);
-  }
-
-  static Map<String, Term> with(Set<Var> variables, Set<Var> evident, Map<Var, Term> sigma) {
-    Map<String, Term> with = new LinkedHashMap<>();
-    for (Var variable : variables) {
-      Term value = sigma.get(variable);
-      if (value != null && !evident.contains(variable)) {
-        with.put(variable.name(), value);
-      }
-    }
-    return with;
-  }
-
-  static void collectEvident(Term pattern, Set<Var> evident) {
-    if (pattern instanceof Var variable) {
-      evident.add(variable);
-    } else if (Terms.constructor(pattern) != null) {
-      Terms.arguments(pattern).forEach(field -> collectEvident(field, evident));
-    }
+    return With.of(variables, evident, sigma);
   }
 
   private boolean isCreatable(int index) {
@@ -134,11 +118,11 @@ final class Rule {
   }
 
   private List<Term> inputs(int index) {
-    return Conjecture.inputs(premises.get(index), machine);
+    return machine.inputs(premises.get(index));
   }
 
   private List<Term> outputs(int index) {
-    return Conjecture.outputs(premises.get(index), machine);
+    return machine.outputs(premises.get(index));
   }
 
   private boolean feeds(int producer, int consumer) {
@@ -154,6 +138,7 @@ final class Rule {
         .toList();
   }
 
+  /** Adds a premise, and all those whose results flow into its inputs. */
   private void addCone(int index, Set<Integer> cone) {
     if (cone.add(index)) {
       IntStream.range(0, premises.size())
@@ -162,6 +147,9 @@ final class Rule {
     }
   }
 
+  /**
+   * Where {@code start} leaves variables open, adds the smallest sets of more premises that do not.
+   */
   private void addTriggers(Set<Integer> start, int root) {
     if (isSufficient(start)) {
       add(start, root, isInductive() || simplifies(start));
@@ -185,7 +173,7 @@ final class Rule {
               found ->
                   sufficient.stream()
                       .noneMatch(other -> other.size() < found.size() && found.containsAll(other)))
-          .forEach(found -> add(found, -1, isInductive()));
+          .forEach(found -> add(found, NO_ROOT, isInductive()));
       larger = sufficient.isEmpty() ? next : List.of();
     }
   }

@@ -20,7 +20,7 @@ import org.inkhorn.search.plan.Budget;
 import org.inkhorn.smt.Solver;
 
 /** Finds the ways in which a hypothesis or clause applies to a goal's atoms. */
-final class Instances {
+final class PremiseMatcher {
   private final Judgment goal;
   private final Solver solver;
   private final Budget budget;
@@ -28,7 +28,7 @@ final class Instances {
   private final Map<Term, Boolean> implied = new HashMap<>();
 
   /** {@code model} satisfies φ, and so refutes most equations without a call to the solver. */
-  Instances(Judgment goal, Solver solver, Budget budget, Map<Var, Term> model) {
+  PremiseMatcher(Judgment goal, Solver solver, Budget budget, Map<Var, Term> model) {
     this.goal = goal;
     this.solver = solver;
     this.budget = budget;
@@ -36,7 +36,7 @@ final class Instances {
   }
 
   /** Lists of atoms, one for each premise, that meet the annotations and agree on the variables. */
-  List<List<Premise>> of(Hypothesis hypothesis, Map<Var, Term> given) {
+  List<List<Premise>> matches(Hypothesis hypothesis, Map<Var, Term> given) {
     List<List<Premise>> found = new ArrayList<>();
     boolean possible =
         hypothesis.premises().stream()
@@ -100,7 +100,7 @@ final class Instances {
       if (IntStream.range(0, patterns.size())
           .allMatch(
               i ->
-                  !sigma.keySet().containsAll(Terms.variables(patterns.get(i)))
+                  !Terms.isBound(patterns.get(i), sigma)
                       || implies(
                           Terms.eq(
                               Terms.substitute(patterns.get(i), sigma),

@@ -1,14 +1,11 @@
 package org.inkhorn.search.invariant;
 
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
@@ -16,117 +13,59 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Rules;
 import org.inkhorn.kernel.Step;
-import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.search.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
-import org.inkhorn.smt.Z3Cores;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An invariant, as conjuncts over its parameters, for some predicates. The others are unfolded
- * where they occur.
+ * Proves the goal from an invariant, as conjuncts over its parameters, for some predicates. The
+ * others are unfolded where they occur.
  */
-final class Solution {
+final class InvariantProof {
   private static final int MOST_STEPS = 20_000;
+  private static final int MOST_MILLIS_TO_MINIMISE = 1000;
 
   private final Job job;
-  private final Parameters parameters;
+
   private final Map<Predicate, List<Term>> invariants;
   private final Map<Predicate, String> lemmaNames = new HashMap<>();
   private int steps;
 
-  Solution(Job job, Parameters parameters, Map<Predicate, List<Term>> invariants) {
+  private InvariantProof(Job job, Map<Predicate, List<Term>> invariants) {
     this.job = job;
-    this.parameters = parameters;
-    this.invariants = new LinkedHashMap<>(invariants);
-    job.goalAsClaim().predicates().stream().filter(job::isWrapper).forEach(this.invariants::remove);
+    this.invariants = invariants;
   }
 
-  /** Keeps only the conjuncts that the goal needs, and those that these need. */
-  Solution minimised() {
-    Set<Predicate> unstated =
-        job.predicates().stream()
-            .filter(predicate -> !invariants.containsKey(predicate))
-            .collect(Collectors.toSet());
-    if (unstated.stream().anyMatch(job::isRecursive)) {
-      return this;
-    }
-    Inlining inlining = new Inlining(job, unstated);
-    Z3Cores cores = new Z3Cores();
-    job.budget().own(cores::interrupt, cores::close);
-    Map<Predicate, List<Term>> kept = new LinkedHashMap<>();
-    invariants.keySet().forEach(predicate -> kept.put(predicate, new ArrayList<>()));
-    Set<Predicate> grown = new LinkedHashSet<>();
-    inlining
-        .goals()
-        .forEach(goal -> keepNeeded(cores, goal.body(), List.of(goal.constraint()), kept, grown));
-    while (!grown.isEmpty()) {
-      Predicate predicate = grown.iterator().next();
-      grown.remove(predicate);
-      for (Clause clause : inlining.clauses(predicate)) {
-        Term broken =
-            Terms.not(
-                parameters.at(clause.head(), Terms.and(kept.getOrDefault(predicate, List.of()))));
-        keepNeeded(cores, clause.body(), List.of(clause.constraint(), broken), kept, grown);
-      }
-    }
-    return new Solution(job, parameters, kept);
-  }
-
-  private void keepNeeded(
-      Z3Cores cores,
-      List<Atom> atoms,
-      List<Term> given,
-      Map<Predicate, List<Term>> kept,
-      Set<Predicate> grown) {
-    job.budget().check();
-    List<Term> fixed = new ArrayList<>(given);
-    Map<Term, Map.Entry<Predicate, Term>> optional = new LinkedHashMap<>();
-    for (Atom atom : atoms) {
-      List<Term> already = kept.getOrDefault(atom.predicate(), List.of());
-      for (Term conjunct : invariants.getOrDefault(atom.predicate(), List.of())) {
-        Term instance = parameters.at(atom, conjunct);
-        if (already.contains(conjunct)) {
-          fixed.add(instance);
-        } else {
-          optional.putIfAbsent(instance, Map.entry(atom.predicate(), conjunct));
-        }
-      }
-    }
-    List<Term> all = List.copyOf(optional.keySet());
-    List<Term> core = all.isEmpty() ? all : cores.core(fixed, all).orElse(all);
-    for (Term instance : core.size() <= 12 ? shrunk(cores, fixed, core) : core) {
-      Map.Entry<Predicate, Term> source = Objects.requireNonNull(optional.get(instance));
-      List<Term> conjuncts = Objects.requireNonNull(kept.get(source.getKey()));
-      if (!conjuncts.contains(source.getValue())) {
-        conjuncts.add(source.getValue());
-      }
-      grown.add(source.getKey());
-    }
-  }
-
-  private List<Term> shrunk(Z3Cores cores, List<Term> fixed, List<Term> core) {
-    List<Term> smallest = core;
-    for (int i = core.size() - 1; i >= 0; i--) {
-      job.budget().check();
-      List<Term> without = new ArrayList<>(smallest);
-      if (without.remove(core.get(i))) {
-        smallest = cores.core(fixed, without).orElse(smallest);
-      }
-    }
-    return smallest;
+  /**
+   * The proof of the task's goal, from as few conjuncts as there is time to find; null if these do
+   * not give one.
+   */
+  static @Nullable Finding conclude(
+      Job job, Parameters parameters, Map<Predicate, List<Term>> invariants, String technique) {
+    return job.finishing(
+        () -> {
+          Map<Predicate, List<Term>> whole = new LinkedHashMap<>(invariants);
+          job.goalAsClaim().predicates().stream().filter(job::isWrapper).forEach(whole::remove);
+          Duration time =
+              Duration.ofMillis(
+                  Math.min(MOST_MILLIS_TO_MINIMISE, job.budget().left().toMillis() / 3));
+          Map<Predicate, List<Term>> small =
+              job.budget().within(time, () -> Minimiser.minimise(job, parameters, whole));
+          Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole)).plan();
+          return plan == null ? null : job.proved(plan, technique);
+        });
   }
 
   /**
    * States the invariants as lemmas and plans the goal's proof from them; null if the rules refuse
    * a step.
    */
-  @Nullable Plan plan() {
+  private @Nullable Plan plan() {
 
     Rules rules = new Rules(job.budget().solver(Job.PATIENT));
     try {
@@ -152,7 +91,7 @@ final class Solution {
                 predicate ->
                     Claim.implying(
                         job.library().name(List.of(predicate), "invariant"),
-                        List.of(parameters.atom(predicate)),
+                        List.of(Parameters.generalAtom(predicate)),
                         Terms.TRUE,
                         Terms.and(invariants.getOrDefault(predicate, List.of()))))
             .toList();

@@ -31,32 +31,27 @@ import org.jspecify.annotations.Nullable;
  * What the parts of the induction prover share: the lemmas as rules, what is known of functions,
  * and the fuel.
  */
-final class Context {
-  /** The innermost piece of work with a limit has used it up. */
-  private static final class OutOfFuel extends RuntimeException {
-    private static final long serialVersionUID = 1L;
+final class ProverContext {
 
-    OutOfFuel() {
-      super(null, null, false, false);
-    }
-  }
+  private static final int MOST_REMEMBERED = 50_000;
 
   private final Job job;
   private final Machine machine;
   private final Oracle oracle;
+  private final Fuel fuel;
   private final Functions functions = new Functions(this);
-  private final List<Rule> lemmas = new ArrayList<>();
-  private final IdentityHashMap<Hypothesis, Rule> hypotheses = new IdentityHashMap<>();
+  private final List<RewriteRule> lemmas = new ArrayList<>();
+  private final IdentityHashMap<Hypothesis, RewriteRule> hypotheses = new IdentityHashMap<>();
   private final Map<Atom, List<Fit>> fits = new HashMap<>();
-  private long ticks;
-  private long limit = Long.MAX_VALUE;
+
   private boolean elementary;
   private int effort = 1;
 
-  Context(Job job) {
+  ProverContext(Job job) {
     this.job = job;
     machine = new Machine(job);
     oracle = new Oracle(job.budget());
+    fuel = new Fuel(job.budget());
     job.task().lemmas().forEach(lemma -> learn(lemma, false));
   }
 
@@ -72,12 +67,16 @@ final class Context {
     return oracle;
   }
 
+  Fuel fuel() {
+    return fuel;
+  }
+
   Functions functions() {
     return functions;
   }
 
   void learn(Claim lemma, boolean defining) {
-    lemmas.add(new Rule(Hypothesis.of(lemma), machine, defining, true));
+    lemmas.add(new RewriteRule(Hypothesis.of(lemma), machine, defining, true));
   }
 
   /** How many times the usual number of steps a try may take. */
@@ -93,8 +92,8 @@ final class Context {
     return lemmas.size();
   }
 
-  List<Rule> rules(Branch branch) {
-    List<Rule> rules = new ArrayList<>();
+  List<RewriteRule> rules(Branch branch) {
+    List<RewriteRule> rules = new ArrayList<>();
     branch
         .goal()
         .hypotheses()
@@ -102,7 +101,7 @@ final class Context {
             h ->
                 rules.add(
                     hypotheses.computeIfAbsent(
-                        h, unused -> new Rule(h, machine, false, !elementary))));
+                        h, unused -> new RewriteRule(h, machine, false, !elementary))));
     if (!elementary) {
       rules.addAll(lemmas);
     }
@@ -123,11 +122,11 @@ final class Context {
   }
 
   List<Term> inputs(Atom atom) {
-    return Conjecture.inputs(atom, machine);
+    return machine.inputs(atom);
   }
 
   List<Term> outputs(Atom atom) {
-    return Conjecture.outputs(atom, machine);
+    return machine.outputs(atom);
   }
 
   @Nullable Node lookUp(List<Node> nodes, Predicate function, List<Term> inputs) {
@@ -141,7 +140,7 @@ final class Context {
 
   /** The clauses that may have derived the atom, given the branch's conditions. */
   List<Fit> feasible(Branch branch, Node node) {
-    if (fits.size() > 50_000) {
+    if (fits.size() > MOST_REMEMBERED) {
       fits.clear();
       hypotheses.clear();
     }
@@ -175,36 +174,12 @@ final class Context {
     return !relevant.isEmpty() && oracle.excludes(branch, Terms.and(relevant));
   }
 
-  /** Counts one step. */
-  void tick() {
-    job.budget().check();
-    if (++ticks > limit) {
-      throw new OutOfFuel();
-    }
-  }
-
-  /**
-   * Runs the work for at most that many steps, which do not count against the caller's. Null if
-   * they run out.
-   */
-  <T> @Nullable T limited(long steps, Supplier<@Nullable T> work) {
-    long outerLeft = limit - ticks;
-    limit = ticks + steps;
-    try {
-      return work.get();
-    } catch (OutOfFuel spent) {
-      return null;
-    } finally {
-      limit = outerLeft > Long.MAX_VALUE / 2 ? Long.MAX_VALUE : ticks + outerLeft;
-    }
-  }
-
   /** Runs the work with no lemmas and no new calls: for proving that something is a function. */
   <T> @Nullable T elementary(long steps, Supplier<@Nullable T> work) {
     boolean outer = elementary;
     elementary = true;
     try {
-      return limited(steps, work);
+      return fuel.limited(steps, work);
     } finally {
       elementary = outer;
     }

@@ -7,16 +7,16 @@ import org.inkhorn.search.plan.Job;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for counterexamples by running claims on random values. */
-public final class Tester {
+public final class ClaimTester {
   private final Machine machine;
 
-  public Tester(Machine machine) {
+  public ClaimTester(Machine machine) {
     this.machine = machine;
   }
 
   /** Whether a short series of small tests finds nothing against the claim. */
   public boolean passes(Claim claim, int tests) {
-    Routine routine = machine.compile(claim, false);
+    Routine routine = machine.compile(claim.asQuery(), false);
     long end = machine.spent() + 60L * tests;
     for (int test = 0; test < tests && (machine.spent() < end || test < tests / 4); test++) {
       if (machine.attempt(
@@ -40,8 +40,8 @@ public final class Tester {
       return null;
     }
     Machine machine = new Machine(job);
-    Routine backward = machine.compile(claim, false);
-    Routine forward = machine.compile(claim, true);
+    Routine backward = machine.compile(claim.asQuery(), false);
+    Routine forward = machine.compile(claim.asQuery(), true);
     Sampler sampler = new Sampler(machine, job.predicates());
     long forwardWork = 0;
     for (long test = 0; ; test++) {

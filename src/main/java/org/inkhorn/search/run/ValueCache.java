@@ -7,7 +7,7 @@ import org.inkhorn.logic.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Builds each datatype value once, so that comparing two takes no walk through them. */
-final class Heap {
+final class ValueCache {
   private static final int SLOTS = 1 << 17;
 
   /** A newer value takes the slot of an older one; that only costs some sharing. */

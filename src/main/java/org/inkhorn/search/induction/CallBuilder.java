@@ -1,0 +1,242 @@
+package org.inkhorn.search.induction;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Linear;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Fit;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Normal;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the atom for a function's call in one case of its totality proof, by folding clauses. */
+final class CallBuilder {
+  /** How far below an integer's Domain atom a recursive call may be, for unfolding to reach it. */
+  private static final Rational FARTHEST_DESCENT = Rational.of(2);
+
+  /**
+   * An induction on one argument: its hypothesis, and the atoms that stay as they are when it is
+   * applied.
+   */
+  record Level(int position, Hypothesis hypothesis, List<String> fixed) {}
+
+  private final ProverContext context;
+  private final Branch branch;
+  private final Predicate function;
+  private final List<Term> parameters;
+  private final List<Level> levels;
+  private @Nullable Term obstacle;
+
+  /** Its steps are taken on the branch, whether or not they lead to the call. */
+  CallBuilder(
+      ProverContext context,
+      Branch branch,
+      Predicate function,
+      List<Term> parameters,
+      List<Level> levels) {
+    this.context = context;
+    this.branch = branch;
+    this.function = function;
+    this.parameters = parameters;
+    this.levels = levels;
+  }
+
+  /** The atom for the function on its parameters, or null. */
+  @Nullable Node build() {
+    return derive(
+        function, parameters.stream().map(branch.knowledge()::normal).toList(), Set.of(function));
+  }
+
+  /** What {@link #build} had to know first: a formula to decide, or a value to take apart. */
+  @Nullable Term obstacle() {
+    return obstacle;
+  }
+
+  /** Folds the first clause that applies. Null if none does, or if an obstacle is met. */
+  private @Nullable Node derive(Predicate callee, List<Term> inputs, Set<Predicate> active) {
+    context.fuel().tick();
+    for (Clause clause : callee.clauses()) {
+      Node node = obstacle == null ? fold(clause, inputs, active) : null;
+      if (node != null) {
+        return node;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Node fold(Clause clause, List<Term> inputs, Set<Predicate> active) {
+    Map<Var, Term> sigma = new HashMap<>();
+    List<Term> conditions = new ArrayList<>(Terms.conjuncts(clause.constraint()));
+    if (!agree(context.inputs(clause.head()), inputs, sigma, conditions)) {
+      return null;
+    }
+    String[] to = new String[clause.body().size()];
+    for (int done = 0; done < to.length; done++) {
+      int next =
+          IntStream.range(0, to.length)
+              .filter(
+                  i -> to[i] == null && Terms.isBound(context.inputs(clause.body().get(i)), sigma))
+              .findFirst()
+              .orElse(-1);
+      if (next < 0) {
+        return null;
+      }
+      Atom atom = clause.body().get(next);
+      Node node =
+          obtain(
+              atom.predicate(),
+              context.inputs(atom).stream().map(input -> Normal.of(input, sigma)).toList(),
+              active);
+      if (node == null
+          || !agree(context.outputs(atom), context.outputs(node.atom()), sigma, conditions)) {
+        return null;
+      }
+      to[next] = node.name();
+    }
+    if (!sigma.keySet().containsAll(clause.variables())) {
+      return null;
+    }
+
+    branch.take(
+        new Step.Fold(
+            clause.head().predicate(),
+            clause.label(),
+            List.of(to),
+            With.of(clause.variables(), With.evident(clause.body()), sigma)),
+        0);
+    return branch.newest();
+  }
+
+  /** Matches the patterns, and checks each condition that can now be checked. */
+  private boolean agree(
+      List<Term> patterns, List<Term> values, Map<Var, Term> sigma, List<Term> conditions) {
+    List<Term> leaves = new ArrayList<>();
+    List<Term> targets = new ArrayList<>();
+    List<Term> blocked = new ArrayList<>();
+    for (int i = 0; i < patterns.size(); i++) {
+      if (!Fit.align(patterns.get(i), values.get(i), leaves, targets, blocked)) {
+        return false;
+      }
+    }
+    if (!blocked.isEmpty()) {
+      obstacle = blocked.get(0);
+      return false;
+    }
+    new Matcher(sigma)
+        .match(leaves, targets)
+        .guess(Terms.and(conditions), List.of())
+        .bindings()
+        .forEach((variable, value) -> sigma.put(variable, Normal.of(value)));
+    List<Term> due = new ArrayList<>();
+    for (int i = 0; i < leaves.size(); i++) {
+      if (!Terms.isBound(leaves.get(i), sigma)) {
+        return false;
+      }
+      due.add(Terms.eq(Terms.substitute(leaves.get(i), sigma), targets.get(i)));
+    }
+    conditions.removeIf(
+        condition ->
+            Terms.isBound(condition, sigma) && due.add(Terms.substitute(condition, sigma)));
+    Term condition = Normal.of(Terms.and(due));
+    if (condition.equals(Terms.TRUE) || context.oracle().excludes(branch, Normal.not(condition))) {
+      return true;
+    }
+    if (!context.oracle().excludes(branch, condition)) {
+      obstacle = condition;
+    }
+    return false;
+  }
+
+  private @Nullable Node obtain(Predicate callee, List<Term> inputs, Set<Predicate> active) {
+    Node known = context.lookUp(branch.nodes(), callee, inputs);
+    if (known != null) {
+      return known;
+    }
+    if (callee.equals(function)) {
+      return byHypothesis(inputs);
+    }
+    if (!context.job().group(function).contains(callee)) {
+      return context.functions().call(branch, callee, inputs, 0);
+    }
+    // Another member of the group is followed until it calls back.
+    return active.contains(callee)
+        ? null
+        : derive(
+            callee,
+            inputs,
+            Stream.concat(active.stream(), Stream.of(callee)).collect(Collectors.toSet()));
+  }
+
+  private @Nullable Node byHypothesis(List<Term> inputs) {
+    for (Level level : levels) {
+      Term argument = inputs.get(level.position());
+      List<Node> smaller =
+          branch.nodes().stream()
+              .filter(
+                  node ->
+                      Domain.is(node.predicate())
+                          && node.premise().marks().contains(level.hypothesis().identifier()))
+              .toList();
+      Node found =
+          smaller.stream()
+              .filter(node -> node.atom().argument(0).equals(argument))
+              .findFirst()
+              .orElse(null);
+      if (found != null) {
+        Term condition =
+            Terms.substitute(
+                level.hypothesis().constraint(),
+                Map.of((Var) parameters.get(level.position()), argument));
+        if (!context.oracle().excludes(branch, Normal.not(branch.knowledge().normal(condition)))
+            && !argument.sort().equals(Sort.INT)) {
+          return null;
+        }
+        branch.take(
+            new Step.Apply(
+                level.hypothesis().name(),
+                Stream.concat(level.fixed().stream(), Stream.of(found.name())).toList(),
+                With.inputs(parameters, inputs)),
+            0);
+        return branch.newest();
+      }
+      if (!argument.equals(branch.knowledge().normal(parameters.get(level.position())))) {
+        // A call on n - 2 needs the atom for n - 1 unfolded.
+        smaller.stream()
+            .filter(
+                node ->
+                    node.isLive()
+                        && argument.sort().equals(Sort.INT)
+                        && isJustAbove(node.atom().argument(0), argument))
+            .findFirst()
+            .ifPresent(node -> obstacle = node.atom().argument(0));
+        return null;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isJustAbove(Term high, Term low) {
+    Linear gap = Linear.difference(high, low);
+    return gap.isConstant()
+        && gap.constant().signum() > 0
+        && gap.constant().compareTo(FARTHEST_DESCENT) <= 0;
+  }
+}

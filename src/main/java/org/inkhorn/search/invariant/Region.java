@@ -1,0 +1,66 @@
+package org.inkhorn.search.invariant;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+
+/** What holds at all the points seen so far that satisfy a guard. */
+final class Region {
+  private final Term guard;
+  private final List<Hull> hulls;
+  private final List<Range> ranges;
+  private final List<Term> candidates;
+  private boolean reached;
+
+  Region(Term guard, List<Hull> hulls, List<Range> ranges, Collection<Term> candidates) {
+    this.guard = guard;
+    this.hulls = hulls;
+    this.ranges = ranges;
+    this.candidates = new ArrayList<>(candidates);
+  }
+
+  Term guard() {
+    return guard;
+  }
+
+  /** Returns whether the formulas changed. */
+  boolean add(Map<Var, Term> point) {
+    if (Terms.FALSE.equals(Evaluator.evaluate(guard, point))) {
+      return false;
+    }
+    boolean changed = !reached;
+    reached = true;
+    for (Hull hull : hulls) {
+      changed |= hull.add(point);
+    }
+    for (Range range : ranges) {
+      changed |= range.add(point);
+    }
+    return candidates.removeIf(
+            candidate -> !Terms.TRUE.equals(Evaluator.evaluate(candidate, point)))
+        || changed;
+  }
+
+  Set<Term> formulas() {
+    if (!reached) {
+      return new LinkedHashSet<>(List.of(Terms.FALSE));
+    }
+    Set<Term> formulas = new LinkedHashSet<>();
+    hulls.forEach(hull -> formulas.addAll(hull.equations(Integer.MAX_VALUE)));
+    formulas.addAll(candidates);
+    ranges.forEach(range -> range.addFormulas(formulas));
+    return formulas;
+  }
+
+  /** Returns whether there were any. */
+  boolean dropNonLinear() {
+    return candidates.removeIf(Polynomials::isNonLinear);
+  }
+}
