@@ -1,5 +1,6 @@
 package org.inkhorn.cli;
 
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,7 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 class PicturesTest {
   private static final String HOSTILE = "load \"src/test/resources/pictures/hostile.ih\"";
 
-  @TempDir Path folder;
+  private static final String REDRAW = "redraw it: dot -Tsvg src/test/resources/pictures/mult.dot >docs/proof.svg";
+private static final Pattern ESCAPE = Pattern.compile("&#(\\d+);");
+
+@TempDir Path folder;
 
   private String export(String commands, String extension) throws IOException {
     Path file = folder.resolve("picture." + extension);
@@ -34,6 +38,26 @@ class PicturesTest {
           export("load \"examples/mult-by-hand.ih\"", extension));
     }
   }
+
+  /** Only the layout is left to Graphviz, whose versions differ in it. */
+  @Test
+  void thePictureInTheReadmeHasTodaysTextArrowsAndColours() throws IOException {
+    String dot = export("load \"examples/mult-by-hand.ih\"", "dot");
+    String svg = Files.readString(Path.of("docs/proof.svg"));
+    assertThat(found("<text[^>]*>([^<]*)<", svg)).as(REDRAW).containsExactlyInAnyOrderElementsOf(found("[<>]([^<>\n]+)<br", dot));
+    assertThat(found("<title>(\\w+&#45;&gt;\\w+)<", svg)).as(REDRAW).containsExactlyInAnyOrderElementsOf(found("(\\w+ -> \\w+)", dot));
+    assertThat(found("<polygon fill=\"(#\\w+)\" stroke=\"(?:transparent|none)\"", svg)).as(REDRAW).containsExactlyInAnyOrderElementsOf(found("bgcolor=\"(#\\w+)", dot));
+  }
+
+  /** The first group of each match, without spaces or escapes. */
+  private static List<String> found(String regex, String text) {
+    List<String> all = Pattern.compile(regex).matcher(text).results()
+        .map(match -> ESCAPE.matcher(match.group(1)).replaceAll(code -> Character.toString(Integer.parseInt(code.group(1)))))
+        .map(each -> each.replace("&gt;", ">").replaceAll("\\h", "")).toList();
+    assertThat(all).as(regex).isNotEmpty();
+    return all;
+  }
+
 
   @Test
   void namesStayText() throws IOException {
