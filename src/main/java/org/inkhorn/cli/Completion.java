@@ -82,7 +82,7 @@ final class Completion implements Completer {
     Stream<String> words =
         switch (argument) {
           case NONE, FILE -> Stream.empty();
-          case TOPIC -> Keyword.vocabulary(states.get()).stream().map(Usage::name);
+          case TOPIC -> Keyword.vocabulary(state).stream().map(Usage::name);
           case ATOM -> atoms;
           case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
           case CLAUSE -> clauses(scope);

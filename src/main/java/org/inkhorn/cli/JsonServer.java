@@ -141,7 +141,8 @@ final class JsonServer implements AutoCloseable {
                 Streams.Device.PIPE,
                 ink),
             engine,
-            session);
+            session,
+            new ProgressLine(streams));
     int loads = session.files().loadCount();
     Optional<Throwable> failure = repl.answer(commands);
     if (failure.isPresent()) {

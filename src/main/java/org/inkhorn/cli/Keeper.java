@@ -18,7 +18,7 @@ import org.inkhorn.syntax.Place;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Journal;
 import org.inkhorn.workspace.Journals;
-import org.inkhorn.workspace.ScriptFiles;
+import org.inkhorn.workspace.SafeFiles;
 import org.inkhorn.workspace.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ final class Keeper implements AutoCloseable {
                     "warning: cannot write the journal in "
                         + folder
                         + ": "
-                        + ScriptFiles.reason(failure)
+                        + SafeFiles.reason(failure)
                         + ". Only `save` will keep your work."));
     List<Journals.Left> all = Journals.left(folder);
     this.offered =

@@ -1,5 +1,6 @@
 package org.inkhorn.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.stream.Stream;
@@ -14,14 +15,14 @@ final class NativeTerminal {
   /** Loads the library from a folder that is deleted at once. */
   static void load() {
     try {
-      java.io.File folder = Files.createTempDirectory("inkhorn-jline-").toFile();
+      File folder = Files.createTempDirectory("inkhorn-jline-").toFile();
       folder.deleteOnExit();
       System.setProperty(FOLDER_PROPERTY, folder.toString());
       try {
         JLineNativeLoader.initialize();
       } finally {
         System.clearProperty(FOLDER_PROPERTY);
-        Stream.ofNullable(folder.listFiles()).flatMap(Stream::of).forEach(java.io.File::delete);
+        Stream.ofNullable(folder.listFiles()).flatMap(Stream::of).forEach(File::delete);
         folder.delete();
       }
     } catch (IOException | RuntimeException | LinkageError noEditing) {

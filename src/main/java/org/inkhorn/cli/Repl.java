@@ -2,36 +2,23 @@ package org.inkhorn.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.inkhorn.logic.Predicate;
 import org.inkhorn.render.AdviceText;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
 import org.inkhorn.render.Ink;
-import org.inkhorn.render.LemmaText;
-import org.inkhorn.render.Manual;
 import org.inkhorn.render.ResultText;
-import org.inkhorn.render.StateText;
-import org.inkhorn.render.SummaryText;
 import org.inkhorn.render.TransitionText;
-import org.inkhorn.render.TreeText;
 import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Cursor;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
-import org.inkhorn.syntax.Scope;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Sources;
-import org.inkhorn.syntax.Spelling;
-import org.inkhorn.syntax.Token;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Stopped;
 import org.inkhorn.workspace.Adviser;
@@ -68,12 +55,10 @@ final class Repl implements AutoCloseable {
     this.session = new Session(engine);
   }
 
-  /** For {@link #answer}. The engine stays the caller's to close. */
-  Repl(Streams streams, Engine engine, Session session) {
-    this(streams, engine, session, new ProgressLine(streams));
-  }
-
-  /** For an engine that writes to this progress line. */
+  /**
+   * For {@link #answer}. The engine, which may write to this progress line, stays the caller's to
+   * close.
+   */
   Repl(Streams streams, Engine engine, Session session, ProgressLine progress) {
     this.streams = streams;
     this.ink = streams.ink();
@@ -193,65 +178,33 @@ final class Repl implements AutoCloseable {
     if (keyword == null
         || keyword.kind() == Keyword.Kind.DECLARATION
         || keyword.kind() == Keyword.Kind.SCRIPT) {
-      Transition done = session.run(command);
-      record();
-      String text = new TransitionText(done.state(), ink).of(done.event());
-      if (isInteractive() && (keyword == Keyword.THEOREM || keyword == Keyword.LEMMA)) {
-        streams.say(text);
-        return new Adviser(engine, done.state())
-            .test()
-            .map(new AdviceText(done.state(), ink)::warning)
-            .orElse("");
-      }
-      return text;
+      return advance(command, keyword == Keyword.THEOREM || keyword == Keyword.LEMMA);
     }
     Cursor arguments = command.cursor();
     arguments.next();
+    return keyword.kind() == Keyword.Kind.QUERY
+        ? new Queries(session.state(), engine, ink).answer(keyword, arguments)
+        : control(keyword, command, arguments);
+  }
+
+  /** Runs a command that may stand in a file. A claim that a person has typed is also tested. */
+  private String advance(Command command, boolean statesClaim) {
+    Transition done = session.run(command);
+    record();
+    String text = new TransitionText(done.state(), ink).of(done.event());
+    if (!isInteractive() || !statesClaim) {
+      return text;
+    }
+    streams.say(text);
+    return new Adviser(engine, done.state())
+        .test()
+        .map(new AdviceText(done.state(), ink)::warning)
+        .orElse("");
+  }
+
+  /** Runs a command that works only at the prompt. */
+  private String control(Keyword keyword, Command command, Cursor arguments) {
     return switch (keyword) {
-      case GOALS -> {
-        arguments.end();
-        yield new StateText(session.state(), ink).goals();
-      }
-      case SUMMARY -> {
-        arguments.end();
-        yield SummaryText.of(session.state(), ink);
-      }
-      case SHOW ->
-          arguments.atEnd()
-              ? new StateText(session.state(), ink).everything()
-              : named(
-                  arguments,
-                  "show",
-                  new StateText(session.state(), ink)::named,
-                  session.state().scope().names(Scope.Kind.values()));
-      case TREE ->
-          arguments.atEnd()
-              ? TreeText.latest(session.state(), ink)
-              : named(
-                  arguments, "draw", name -> TreeText.named(name, session.state(), ink), List.of());
-      case HINT -> {
-        arguments.end();
-        yield new AdviceText(session.state(), ink)
-            .hints(new Adviser(engine, session.state()).hints());
-      }
-      case EVAL ->
-          new AdviceText(session.state(), ink)
-              .evaluation(new Adviser(engine, session.state()).evaluate(arguments));
-      case LEMMAS -> {
-        List<Predicate> about = new ArrayList<>();
-        while (!arguments.atEnd()) {
-          about.add(arguments.predicate(session.state().scope()));
-          arguments.accept(",");
-        }
-        yield new LemmaText(session.state(), ink).lemmas(about);
-      }
-      case ASSUMPTIONS ->
-          named(
-              arguments,
-              "look beneath",
-              new LemmaText(session.state(), ink)::assumptions,
-              List.of());
-      case HELP -> help(arguments);
       case UNDO -> moved("Undone", "There is nothing to undo.", session.undo(count(arguments)));
       case REDO -> moved("Redone", "There is nothing to redo.", session.redo(count(arguments)));
       case LOAD -> {
@@ -281,7 +234,7 @@ final class Repl implements AutoCloseable {
         quit = true;
         yield "";
       }
-      default -> throw new IllegalStateException(keyword + " belongs to the session");
+      default -> throw new IllegalStateException(keyword + " is not a command of the prompt");
     };
   }
 
@@ -303,41 +256,6 @@ final class Repl implements AutoCloseable {
       streams.say(new GoalText(session.state(), ink).current());
     }
     return whole;
-  }
-
-  /** What {@code lookUp} says of the name that follows: a claim's, or one of the others. */
-  private String named(
-      Cursor arguments, String verb, UnaryOperator<String> lookUp, Collection<String> others) {
-    Place place = arguments.place();
-    String name = arguments.name("a name");
-    arguments.end();
-    String text = lookUp.apply(name);
-    if (text.isEmpty()) {
-      List<String> names =
-          Stream.concat(others.stream(), session.state().names().stream()).toList();
-      throw new InputError(
-          place,
-          "there is nothing called "
-              + Spelling.name(name)
-              + " to "
-              + verb
-              + Spelling.suggestion(name, names));
-    }
-    return text;
-  }
-
-  private String help(Cursor arguments) {
-    if (arguments.atEnd()) {
-      return Manual.overview(session.state().tactics(), ink);
-    }
-    Token topic = arguments.next();
-    arguments.end();
-    return Manual.page(
-        Keyword.vocabulary(session.state()).stream()
-            .filter(usage -> topic.is(usage.name()))
-            .findFirst()
-            .orElseThrow(() -> Keyword.unknown(topic, session.state())),
-        ink);
   }
 
   private String moved(String verb, String otherwise, List<String> commands) {

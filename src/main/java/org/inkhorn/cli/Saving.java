@@ -3,8 +3,8 @@ package org.inkhorn.cli;
 import java.nio.file.Path;
 import org.inkhorn.render.Picture;
 import org.inkhorn.render.Words;
-import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Spelling;
+import org.inkhorn.workspace.SafeFiles;
 import org.inkhorn.workspace.ScriptFiles;
 import org.inkhorn.workspace.Session;
 
@@ -50,12 +50,9 @@ record Saving(Session session, Path file, boolean force, boolean typed, Runnable
     boolean changed = session.files().hasChanged(file);
     if (!force
         && (changed || (typed && Picture.of(file).isEmpty() && session.files().isStrange(file)))) {
-      throw new InputError(
-          null,
-          "cannot write "
-              + file
-              + ": "
-              + (session.files().wasRefused(file)
+      throw SafeFiles.refusal(
+          file,
+          (session.files().wasRefused(file)
                   ? "it could not be loaded"
                   : changed
                       ? "it was changed outside Inkhorn"

@@ -1,5 +1,6 @@
 package org.inkhorn.cli;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -70,7 +71,7 @@ final class TerminalPrompt implements Prompt {
       return Optional.of(reader.readLine(FIRST_LINE));
     } catch (UserInterruptException lineDropped) {
       return Optional.of("");
-    } catch (EndOfFileException | java.io.IOError end) {
+    } catch (EndOfFileException | IOError end) {
       return Optional.empty();
     }
   }

@@ -1,6 +1,7 @@
 package org.inkhorn.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -41,9 +42,7 @@ final class TutorialFolder {
   int firstOpen(Lesson lesson) throws IOException {
     Path file = path.resolve("progress");
     List<String> passed =
-        Files.exists(file)
-            ? Files.readAllLines(file, java.nio.charset.StandardCharsets.ISO_8859_1)
-            : List.of();
+        Files.exists(file) ? Files.readAllLines(file, StandardCharsets.ISO_8859_1) : List.of();
     return (int)
         lesson.exercises().stream()
             .takeWhile(exercise -> passed.contains(key(lesson, exercise)))

@@ -26,6 +26,7 @@ import org.inkhorn.syntax.Printer;
 import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Statement;
 import org.inkhorn.workspace.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -98,13 +99,9 @@ final class Figures {
         verdict = Verdict.UNKNOWN;
       }
     } else {
-      Proof proof = state.open(standing.name()).orElseThrow().attempt().proof();
-      claim =
-          proof.claims().stream()
-              .filter(c -> c.name().equals(standing.name()))
-              .findFirst()
-              .orElseThrow();
-      nodes = tree(proof, claim);
+      Statement open = state.open(standing.name()).orElseThrow();
+      claim = open.claim(standing.name()).orElseThrow();
+      nodes = tree(open.attempt().proof(), claim);
     }
     state.notes().forEach(note -> remarks.add("note: " + note));
     return new Figure(

@@ -44,9 +44,7 @@ public final class GoalText {
     ProofAttempt attempt = statement.attempt();
     if (attempt.refutation() != null) {
       return "`qed` records the refutation; "
-          + (statement.lemma() && state.open(statement.parent()).isPresent()
-              ? "`abort` withdraws the lemma."
-              : "`undo` goes back.");
+          + (state.isHelper(statement) ? "`abort` withdraws the lemma." : "`undo` goes back.");
     }
     List<Proof.Goal> open = attempt.proof().open();
     if (open.isEmpty()) {
@@ -60,7 +58,7 @@ public final class GoalText {
   }
 
   /** Every open case of the current proof. */
-  public String allCases() {
+  String allCases() {
     Statement statement = state.current().orElse(null);
     if (statement == null || statement.attempt().isFinished()) {
       return current();

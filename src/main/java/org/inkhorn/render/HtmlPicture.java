@@ -3,16 +3,12 @@ package org.inkhorn.render;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import org.inkhorn.syntax.Sources;
 
 /**
  * Figures as one page. They go in as JSON, which the page's script shows as text and never as
@@ -71,10 +67,6 @@ final class HtmlPicture {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(HtmlPicture.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    return Sources.bundled("org/inkhorn/render/" + name).text();
   }
 }

@@ -1,6 +1,5 @@
 package org.inkhorn.render;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,9 +9,9 @@ import org.inkhorn.tactic.Tactics;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.workspace.Keyword;
 
-/** The tables of tactics and keywords, as {@code help} and as docs/tactics.md. */
+/** The tables of tactics and keywords, as {@code help} shows them. */
 public final class Manual {
-  private static final int WIDTH = 80;
+  static final int WIDTH = 80;
   private static final int NAME_WIDTH = 14;
 
   private Manual() {}
@@ -62,39 +61,7 @@ public final class Manual {
         .collect(Collectors.joining("\n\n"));
   }
 
-  /** The text of docs/tactics.md. */
-  public static String reference() {
-    List<String> parts = new ArrayList<>();
-    List<Usage> usages = Definitions.STANDARD.vocabulary();
-    parts.add("# Tactics");
-    parts.add(
-        "<!-- Written by org.inkhorn.render.Manual from the table in org.inkhorn.tactic.Tactics,\n     Combinators and tactics/standard.ih.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.regenerate -->");
-    parts.add(
-        wrapped(
-            "A tactic acts on the first open goal, and ends with its line. One that fails changes nothing. `help NAME` shows these entries at the prompt, and [logic.md](logic.md) argues the rules. From `try` on, the entries belong to the [tactic language](tactic-language.md) and its library. Along a branch, atoms are named `a1`, `a2`, … and hypotheses `IH1`, `IH2`, … in order of arrival.",
-            WIDTH));
-    parts.add(
-        "| tactic | what it does |\n|---|---|"
-            + usages.stream()
-                .map(u -> "\n| [`" + u.name() + "`](#" + u.name() + ") | " + u.summary() + " |")
-                .collect(Collectors.joining()));
-    parts.add("The examples are about this predicate:");
-    parts.add(fenced("ih", Tactics.EXAMPLE_THEORY));
-    for (Usage usage : usages) {
-      parts.add("## " + usage.name());
-      parts.add("`" + usage.synopsis() + "`");
-      parts.add(wrapped(description(usage), WIDTH));
-      parts.add(fenced("text", usage.rule()));
-      parts.add(fenced("ih", usage.example()));
-      parts.add(
-          usage.fails().isEmpty() ? "" : wrapped("**When it fails.** " + usage.fails(), WIDTH));
-    }
-    return parts.stream()
-        .filter(part -> !part.isEmpty())
-        .collect(Collectors.joining("\n\n", "", "\n"));
-  }
-
-  private static String description(Usage usage) {
+  static String description(Usage usage) {
     String summary = usage.summary();
     return (Character.toUpperCase(summary.charAt(0))
             + summary.substring(1)
@@ -103,11 +70,7 @@ public final class Manual {
         .strip();
   }
 
-  private static String fenced(String language, String text) {
-    return text.isEmpty() ? "" : "```" + language + "\n" + text + "\n```";
-  }
-
-  private static String wrapped(String text, int width) {
+  static String wrapped(String text, int width) {
     return text.replaceAll("(.{1," + width + "})(?: |$)", "$1\n").strip();
   }
 }

@@ -2,6 +2,7 @@ package org.inkhorn.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,11 +47,9 @@ public final class PageText {
             .collect(Collectors.joining("\n"));
     String bold =
         BOLD.matcher(filled)
-            .replaceAll(
-                found -> java.util.regex.Matcher.quoteReplacement(ink.strong(found.group(1))));
+            .replaceAll(found -> Matcher.quoteReplacement(ink.strong(found.group(1))));
     return ink.colour()
-        ? CODE.matcher(bold)
-            .replaceAll(found -> java.util.regex.Matcher.quoteReplacement(ink.name(found.group(1))))
+        ? CODE.matcher(bold).replaceAll(found -> Matcher.quoteReplacement(ink.name(found.group(1))))
         : bold;
   }
 

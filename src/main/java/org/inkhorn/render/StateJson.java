@@ -4,8 +4,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import org.inkhorn.kernel.Judgment;
-import org.inkhorn.kernel.Proof;
 import org.inkhorn.syntax.Printer;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
 
@@ -16,19 +16,17 @@ public final class StateJson {
   public static void addTo(JsonObject json, State state, Ink ink) {
     Printer printer = ink.printer(state.scope());
     JsonArray goals = new JsonArray();
+    state.current().ifPresent(statement -> json.addProperty("current", statement.name()));
     state
-        .current()
+        .unfinished()
+        .map(ProofAttempt::proof)
         .ifPresent(
-            statement -> {
-              json.addProperty("current", statement.name());
-              Proof proof = statement.attempt().proof();
-              if (!statement.attempt().isFinished()) {
+            proof ->
                 proof
                     .open()
                     .forEach(
-                        goal -> goals.add(goal(goal.judgment(), Row.before(proof, goal), printer)));
-              }
-            });
+                        goal ->
+                            goals.add(goal(goal.judgment(), Row.before(proof, goal), printer))));
     json.add("goals", goals);
     JsonArray statements = new JsonArray();
     for (Standing standing : Standing.of(state)) {

@@ -12,7 +12,6 @@ import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
-import org.inkhorn.workspace.Statement;
 
 /** The answers to {@code goals} and {@code show}. */
 public final class StateText {
@@ -66,12 +65,7 @@ public final class StateText {
                 .toList(),
             theory.functions().stream().filter(function -> function.name().equals(name)).toList(),
             List.of());
-    Optional<Judgment> goal =
-        state
-            .current()
-            .map(Statement::attempt)
-            .filter(attempt -> !attempt.isFinished())
-            .map(ProofAttempt::goal);
+    Optional<Judgment> goal = state.unfinished().map(ProofAttempt::goal);
     return Words.lines(
         printer.theory(same),
         state
@@ -98,10 +92,9 @@ public final class StateText {
         .map(result -> statement(result.claim(), status(result)))
         .or(
             () ->
-                state.open(name).stream()
-                    .flatMap(s -> s.claims().stream())
-                    .filter(claim -> claim.name().equals(name))
-                    .findFirst()
+                state
+                    .open(name)
+                    .flatMap(s -> s.claim(name))
                     .map(claim -> statement(claim, "unproved")));
   }
 

@@ -1,6 +1,7 @@
 package org.inkhorn.render;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
@@ -32,7 +33,7 @@ public final class SummaryText {
     return text.isEmpty() ? "No proof so far rests on a lemma or a finished induction." : text;
   }
 
-  private static List<Claim> claims(Basis basis, java.util.function.Predicate<Theorem> wanted) {
+  private static List<Claim> claims(Basis basis, Predicate<Theorem> wanted) {
     return basis.lemmas().stream().filter(wanted).map(Theorem::claim).toList();
   }
 

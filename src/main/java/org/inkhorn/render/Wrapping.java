@@ -2,6 +2,8 @@ package org.inkhorn.render;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,8 +43,7 @@ final class Wrapping {
   }
 
   private static String line(String line, int width) {
-    List<String> cells =
-        CELL.matcher(line).results().map(java.util.regex.MatchResult::group).toList();
+    List<String> cells = CELL.matcher(line).results().map(MatchResult::group).toList();
     // One char for each cell, so that places in the two agree.
     String plain =
         cells.stream()
@@ -51,7 +52,7 @@ final class Wrapping {
     if (plain.length() <= width || isTacticToPaste(plain)) {
       return line;
     }
-    java.util.regex.Matcher bar = BAR.matcher(plain);
+    Matcher bar = BAR.matcher(plain);
     if (bar.matches()) {
       return plain.substring(
               0,
@@ -60,7 +61,7 @@ final class Wrapping {
                   (bar.start(3) < 0 ? plain.length() : bar.start(3)) - plain.length() + width))
           + Objects.toString(bar.group(3), "");
     }
-    java.util.regex.Matcher margin = MARGIN.matcher(plain);
+    Matcher margin = MARGIN.matcher(plain);
     int indent = margin.lookingAt() ? Math.min(margin.end(), width / 2) : 0;
     boolean prose = !plain.matches(".*(\\w\\(|[=≠<>≤≥⟹]).*");
     String hanging = Words.padded(beneath(plain.substring(0, indent)), indent + (prose ? 0 : 4));

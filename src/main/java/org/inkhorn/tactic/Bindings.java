@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.inkhorn.syntax.Token;
 
-/** What the names in a script stand for: tactics, and the parameters and picks around it. */
+/** What the names in a tactic stand for: tactics, and the parameters and picks around it. */
 record Bindings(Definitions definitions, Map<String, Bindings.Value> values) {
   /** An argument, with the bindings of the place where it was written. */
   record Value(List<Token> tokens, Bindings bindings) {}

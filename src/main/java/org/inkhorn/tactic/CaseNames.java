@@ -2,6 +2,7 @@ package org.inkhorn.tactic;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.syntax.Cursor;
@@ -31,7 +32,7 @@ final class CaseNames {
     arguments.end();
     List<String> paths =
         open.stream().map(goal -> String.join(".", goal.judgment().path())).toList();
-    List<java.util.function.Predicate<String>> readings =
+    List<Predicate<String>> readings =
         List.of(
             path -> name.contains(".") && path.equals(name),
             path -> ("." + path).endsWith("." + name),

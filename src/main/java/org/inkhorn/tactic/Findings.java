@@ -55,9 +55,7 @@ final class Findings {
               ? "Z3 could not confirm a step that the search found"
               : "the kernel refused what the search found: " + refused.getMessage();
       return new Outcome(
-          attempt,
-          keep ? List.copyOf(proved) : List.of(),
-          new Outcome.NoAnswer(reason, List.of(), List.of()));
+          attempt, keep ? List.copyOf(proved) : List.of(), new Outcome.NoAnswer(reason));
     }
   }
 

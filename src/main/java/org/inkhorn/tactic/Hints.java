@@ -140,7 +140,7 @@ public final class Hints {
   }
 
   private Optional<ProofAttempt> run(String line, ProofAttempt from, Deadline patience) {
-    return Runner.attempt(
+    return Runner.tried(
         () ->
             Runner.run(new Commands(new Source("", line)).next(), from, context, patience)
                 .attempt());

@@ -43,5 +43,10 @@ public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark)
 
   /** The search gave no answer. The attempt is as it was. */
   public record NoAnswer(String reason, List<Claim> stuck, List<Claim> conjectures)
-      implements Remark {}
+      implements Remark {
+    /** With no lead to offer. */
+    public NoAnswer(String reason) {
+      this(reason, List.of(), List.of());
+    }
+  }
 }

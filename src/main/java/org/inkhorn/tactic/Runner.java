@@ -1,22 +1,12 @@
 package org.inkhorn.tactic;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
-import org.inkhorn.kernel.Step;
-import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Cursor;
@@ -33,7 +23,7 @@ public final class Runner {
   static final int MOST_ROUNDS = 2000;
   private static final int DEEPEST = 500;
 
-  /** A mistake in the script itself, which {@code try} and its kin must not hide. */
+  /** A mistake in the tactic itself, which {@code try} and its kin must not hide. */
   @SuppressWarnings("serial") // Never serialised.
   private static final class Fatal extends RuntimeException {
     final InputError error;
@@ -41,28 +31,6 @@ public final class Runner {
     Fatal(InputError error) {
       super(null, null, false, false);
       this.error = error;
-    }
-  }
-
-  /** The attempt so far, with the lemmas that searches found and the techniques that they used. */
-  private record Work(ProofAttempt attempt, List<Theorem> lemmas, List<String> techniques) {
-    List<Proof.Goal> open() {
-      return attempt.proof().open();
-    }
-
-    Work at(Proof.Goal goal) {
-      return new Work(
-          attempt.with(attempt.proof().focus(open().indexOf(goal))), lemmas, techniques);
-    }
-
-    boolean isRefuted() {
-      return attempt.refutation() != null;
-    }
-
-    /** What has come of the first goal of the earlier work. */
-    List<Proof.Goal> subgoalsSince(Work earlier) {
-      Set<Proof.Goal> others = new HashSet<>(earlier.open().subList(1, earlier.open().size()));
-      return open().stream().filter(goal -> !others.contains(goal)).toList();
     }
   }
 
@@ -87,14 +55,14 @@ public final class Runner {
     if (builtIn.isPresent() && line.tokens().stream().noneMatch(token -> token.is(";"))) {
       return builtIn.get().action().run(arguments, attempt, context);
     }
-    TacticExpr script = new TacticReader(line.cursor(), context.definitions(), List.of()).whole();
+    TacticExpr tactic = new TacticReader(line.cursor(), context.definitions(), List.of()).whole();
     try {
-      Work done =
+      Midway done =
           new Runner(context, patience)
               .run(
-                  script,
+                  tactic,
                   new Bindings(context.definitions()),
-                  new Work(attempt, List.of(), List.of()));
+                  new Midway(attempt, List.of(), List.of()));
       int steps = done.attempt().proof().inferences().size() - attempt.proof().inferences().size();
       return new Outcome(done.attempt(), done.lemmas(), new Outcome.Ran(steps, done.techniques()));
     } catch (Fatal fatal) {
@@ -116,75 +84,57 @@ public final class Runner {
         error.problem() + (place.file().endsWith(".ih") ? " (at " + place + ")" : ""));
   }
 
-  private Work run(TacticExpr script, Bindings bindings, Work work) {
+  private Midway run(TacticExpr tactic, Bindings bindings, Midway work) {
     context.tools().checkpoint();
     if (patience.hasPassed()) {
       throw new Fatal(new InputError(null, "out of time"));
     }
-    if (script instanceof TacticExpr.Call call) {
+    if (tactic instanceof TacticExpr.Call call) {
       return call(call, bindings, work);
     }
-    if (script instanceof TacticExpr.Sequence sequence) {
+    if (tactic instanceof TacticExpr.Sequence sequence) {
       return sequence(sequence.parts(), bindings, work);
     }
-    if (script instanceof TacticExpr.First first) {
+    if (tactic instanceof TacticExpr.First first) {
       return first(first.alternatives(), alternative -> run(alternative, bindings, work));
     }
-    if (script instanceof TacticExpr.Repeat repeat) {
+    if (tactic instanceof TacticExpr.Repeat repeat) {
       return repeat(repeat, 0, bindings, work);
     }
-    if (script instanceof TacticExpr.Pick pick) {
+    if (tactic instanceof TacticExpr.Pick pick) {
       return pick(pick, bindings, work);
     }
-    if (script instanceof TacticExpr.Progress progress) {
-      Work after = run(progress.body(), bindings, work);
-      if (!isProgress(work, after)) {
+    if (tactic instanceof TacticExpr.Progress progress) {
+      Midway after = run(progress.body(), bindings, work);
+      if (!after.tellsMoreThan(work, context.tools().solver())) {
         throw progress.word().error("the tactic tells nothing new");
       }
       return after;
     }
-    if (script instanceof TacticExpr.Single single) {
-      Work after = run(single.body(), bindings, work);
+    if (tactic instanceof TacticExpr.Single single) {
+      Midway after = run(single.body(), bindings, work);
       if (!after.isRefuted() && after.subgoalsSince(work).size() > 1) {
         throw single.word().error("the tactic leaves several goals");
       }
       return after;
     }
-    if (script instanceof TacticExpr.Fail fail) {
+    if (tactic instanceof TacticExpr.Fail fail) {
       throw fail.word().error(fail.message());
     }
     return work;
   }
 
-  private Work sequence(List<TacticExpr> parts, Bindings bindings, Work start) {
-    Work work = run(parts.get(0), bindings, start);
+  private Midway sequence(List<TacticExpr> parts, Bindings bindings, Midway start) {
+    Midway work = run(parts.get(0), bindings, start);
     for (TacticExpr part : parts.subList(1, parts.size())) {
-      work = onEach(start, work, each -> run(part, bindings, each));
+      work = work.onSubgoalsSince(start, each -> run(part, bindings, each));
     }
     return work;
   }
 
-  /** Acts on each subgoal since the start, and leaves what comes of them in front, in order. */
-  private static Work onEach(Work start, Work reached, UnaryOperator<Work> action) {
-    Work work = reached;
-    Deque<Proof.Goal> left = new ArrayDeque<>();
-    for (Proof.Goal goal : reached.subgoalsSince(start)) {
-      if (work.isRefuted()) {
-        return work;
-      }
-      Work before = work.at(goal);
-      work = action.apply(before);
-      work.subgoalsSince(before).forEach(left::push);
-    }
-    while (!left.isEmpty() && !work.isRefuted()) {
-      work = work.at(left.pop());
-    }
-    return work;
-  }
-
-  private static <T> Work first(List<T> choices, Function<T, Work> action) {
+  private static <T> Midway first(List<T> choices, Function<T, Midway> action) {
     for (T choice : choices.subList(0, choices.size() - 1)) {
-      Optional<Work> done = attempt(() -> action.apply(choice));
+      Optional<Midway> done = tried(() -> action.apply(choice));
       if (done.isPresent()) {
         return done.get();
       }
@@ -193,7 +143,7 @@ public final class Runner {
   }
 
   /** Empty if the tactic fails. An interrupt is no failure. */
-  static <T> Optional<T> attempt(Supplier<T> tactic) {
+  static <T> Optional<T> tried(Supplier<T> tactic) {
     try {
       return Optional.of(tactic.get());
     } catch (Refusal | RefusedPart | InputError | IllFormed failed) {
@@ -201,7 +151,7 @@ public final class Runner {
     }
   }
 
-  private Work repeat(TacticExpr.Repeat repeat, int round, Bindings bindings, Work work) {
+  private Midway repeat(TacticExpr.Repeat repeat, int round, Bindings bindings, Midway work) {
     if (round == repeat.rounds()) {
       return work;
     }
@@ -209,17 +159,17 @@ public final class Runner {
       throw new Fatal(
           repeat.word().error("repeat has run " + MOST_ROUNDS + " rounds, and seems endless"));
     }
-    Work after = attempt(() -> run(repeat.body(), bindings, work)).orElse(work);
+    Midway after = tried(() -> run(repeat.body(), bindings, work)).orElse(work);
     return after.open().equals(work.open())
         ? after
-        : onEach(work, after, each -> repeat(repeat, round + 1, bindings, each));
+        : after.onSubgoalsSince(work, each -> repeat(repeat, round + 1, bindings, each));
   }
 
-  private Work pick(TacticExpr.Pick pick, Bindings bindings, Work work) {
+  private Midway pick(TacticExpr.Pick pick, Bindings bindings, Midway work) {
     List<Token> source = bindings.expand(pick.source(), context.tools());
     List<Token> choices;
     try {
-      choices = Choices.of(Command.of(source).cursor(), work.attempt(), context(work));
+      choices = Choices.of(Command.of(source).cursor(), work.attempt(), work.within(context));
     } catch (InputError error) {
       String near = Spelling.suggestion(source.get(0).text(), Choices.SOURCES);
       throw near.isEmpty()
@@ -239,21 +189,7 @@ public final class Runner {
                 work));
   }
 
-  private boolean isProgress(Work before, Work after) {
-    List<Proof.Goal> left = after.subgoalsSince(before);
-    if (after.isRefuted() || left.size() != 1) {
-      return true;
-    }
-    List<Proof.Inference> steps = after.attempt().proof().inferences();
-    return steps.stream()
-            .skip(before.attempt().proof().inferences().size())
-            .map(Proof.Inference::step)
-            .anyMatch(step -> !(step instanceof Step.Apply || step instanceof Step.Fold))
-        || !InstanceFinder.isKnown(
-            before.attempt().goal(), left.get(0).judgment(), context.tools().solver());
-  }
-
-  private Work call(TacticExpr.Call call, Bindings bindings, Work work) {
+  private Midway call(TacticExpr.Call call, Bindings bindings, Midway work) {
     Token name = call.name();
     if (depth == DEEPEST) {
       throw new Fatal(
@@ -291,7 +227,7 @@ public final class Runner {
     }
   }
 
-  private Work defined(Definition definition, TacticExpr.Call call, Bindings outer, Work work) {
+  private Midway defined(Definition definition, TacticExpr.Call call, Bindings outer, Midway work) {
     List<List<Token>> arguments = Arguments.all(arguments(call.name(), call.arguments()));
     if (arguments.size() != definition.parameters().size()) {
       throw new Fatal(
@@ -313,7 +249,7 @@ public final class Runner {
     return run(definition.body(), inner, work);
   }
 
-  private Work builtIn(Tactic tactic, TacticExpr.Call call, Bindings bindings, Work work) {
+  private Midway builtIn(Tactic tactic, TacticExpr.Call call, Bindings bindings, Midway work) {
     Token name = call.name();
     if (name.text().equals("case")) {
       throw new Fatal(
@@ -323,7 +259,7 @@ public final class Runner {
     String written = (name.text() + " " + arguments.copy().rest()).strip();
     Outcome outcome;
     try {
-      outcome = tactic.action().run(arguments, work.attempt(), context(work));
+      outcome = tactic.action().run(arguments, work.attempt(), work.within(context));
     } catch (Refusal refusal) {
       throw new RefusedPart(lead(written, work), refusal);
     } catch (IllFormed illFormed) {
@@ -332,15 +268,10 @@ public final class Runner {
     if (outcome.remark() instanceof Outcome.NoAnswer none && outcome.lemmas().isEmpty()) {
       throw name.error("auto gave no answer: " + none.reason());
     }
-    return new Work(
-        outcome.attempt(),
-        Stream.concat(work.lemmas().stream(), outcome.lemmas().stream()).toList(),
-        Stream.concat(work.techniques().stream(), outcome.techniques().stream())
-            .distinct()
-            .toList());
+    return work.after(outcome);
   }
 
-  private static String lead(String step, Work work) {
+  private static String lead(String step, Midway work) {
     List<String> path = work.attempt().goal().path();
     return "`"
         + step
@@ -353,17 +284,5 @@ public final class Runner {
     Cursor cursor = Command.of(Stream.concat(Stream.of(name), tokens.stream()).toList()).cursor();
     cursor.next();
     return cursor;
-  }
-
-  private TacticContext context(Work work) {
-    if (work.lemmas().isEmpty()) {
-      return context;
-    }
-    Map<String, Theorem> lemmas = new LinkedHashMap<>(context.lemmas());
-    work.lemmas().forEach(lemma -> lemmas.put(lemma.claim().name(), lemma));
-    Set<String> taken = new HashSet<>(context.takenNames().get());
-    taken.addAll(lemmas.keySet());
-    return new TacticContext(
-        context.scope(), lemmas, () -> taken, context.definitions(), context.tools());
   }
 }

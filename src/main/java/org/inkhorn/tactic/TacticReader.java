@@ -26,11 +26,11 @@ final class TacticReader {
   }
 
   TacticExpr whole() {
-    TacticExpr script = sequence();
+    TacticExpr tactic = sequence();
     if (!in.atEnd()) {
       throw in.expected("';' or the end of the tactic");
     }
-    return script;
+    return tactic;
   }
 
   private TacticExpr sequence() {
@@ -55,7 +55,7 @@ final class TacticReader {
       throw in.expected("a tactic");
     }
     Token word = in.next();
-    TacticExpr script =
+    TacticExpr tactic =
         switch (word.text()) {
           case "(" -> closedBy(")", sequence());
           case "try" -> new TacticExpr.First(List.of(unit(), new TacticExpr.Skip()));
@@ -76,7 +76,7 @@ final class TacticReader {
           default -> call(word);
         };
     depth--;
-    return script;
+    return tactic;
   }
 
   private TacticExpr closedBy(String bracket, TacticExpr inside) {

@@ -7,7 +7,10 @@ import java.util.stream.Collectors;
 import org.inkhorn.tactic.RuleTactics.Heads;
 import org.inkhorn.tactic.Usage.Argument;
 
-/** The one table behind dispatch, completion, help and the reference of tactics. */
+/**
+ * The one table behind dispatch, completion, help and the reference of tactics. A new built-in
+ * tactic is one more row.
+ */
 public final class Tactics {
   /** What the examples are about. */
   public static final String EXAMPLE_THEORY =

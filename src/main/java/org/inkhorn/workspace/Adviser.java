@@ -33,9 +33,7 @@ public final class Adviser {
   /** Empty if there is no open goal. */
   public Optional<List<Hint>> hints() {
     return state
-        .current()
-        .map(Statement::attempt)
-        .filter(attempt -> !attempt.isFinished())
+        .unfinished()
         .map(
             attempt ->
                 engine.run(Deadline.never(), tools -> Hints.of(attempt, state.context(tools))));

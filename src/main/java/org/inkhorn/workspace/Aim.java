@@ -2,6 +2,7 @@ package org.inkhorn.workspace;
 
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
@@ -26,7 +27,7 @@ public record Aim(String verb, String object, boolean byHand, String tactic) {
   }
 
   static Aim read(String text) {
-    java.util.regex.Matcher parts = FORM.matcher(text);
+    Matcher parts = FORM.matcher(text);
     if (!parts.matches()) {
       throw new IllegalArgumentException("not an aim: " + text);
     }

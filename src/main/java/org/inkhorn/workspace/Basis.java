@@ -52,7 +52,7 @@ public record Basis(List<Theorem> lemmas, List<Claim> inductions, Set<Predicate>
         proofs.stream()
             .filter(
                 proof ->
-                    proof.qed().stream().noneMatch(theorem -> !theorem.sorries().isEmpty())
+                    proof.qed().stream().allMatch(theorem -> theorem.sorries().isEmpty())
                         && lemmas.stream()
                             .noneMatch(lemma -> lemma.proof().equals(Optional.of(proof))))
             .flatMap(Basis::inductions)

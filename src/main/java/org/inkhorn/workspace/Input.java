@@ -1,6 +1,7 @@
 package org.inkhorn.workspace;
 
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +33,7 @@ public record Input(Path file, Source source, Optional<Frontend> frontend) {
       return path.startsWith("~/")
           ? Path.of(System.getProperty("user.home"), path.substring(2))
           : folder.resolve(path);
-    } catch (java.nio.file.InvalidPathException invalid) {
+    } catch (InvalidPathException invalid) {
       throw new InputError(
           place, Spelling.string(path) + " is not a valid path: " + invalid.getReason());
     }

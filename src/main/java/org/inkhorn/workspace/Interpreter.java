@@ -171,7 +171,7 @@ final class Interpreter {
               after.results().subList(state.results().size(), after.results().size())));
     }
     // Only a helper may vanish: a file must not count as proved because its goal was aborted.
-    boolean withdrawn = current.lemma() && state.open(current.parent()).isPresent();
+    boolean withdrawn = state.isHelper(current);
     return new Transition(
         withdrawn ? state.without(current) : state.settingAside(),
         new Transition.Aborted(current.name(), withdrawn));

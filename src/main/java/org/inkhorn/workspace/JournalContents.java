@@ -17,7 +17,7 @@ import org.inkhorn.syntax.InputError;
 import org.jspecify.annotations.Nullable;
 
 /** What a journal holds, and its format: one JSON object a line, as docs/keeping.md describes. */
-public final class JournalContents {
+final class JournalContents {
   private static final int VERSION = 1;
 
   /** The lines of each command. The first entry has only comments, and cannot be undone. */
@@ -40,17 +40,17 @@ public final class JournalContents {
   }
 
   /** The working folder of the REPL. */
-  public Path folder() {
+  Path folder() {
     return folder;
   }
 
   /** The file that the REPL was started on. */
-  public Optional<Path> file() {
+  Optional<Path> file() {
     return Optional.ofNullable(file);
   }
 
   /** The start of the latest command that is not undone. */
-  public Optional<String> latest() {
+  Optional<String> latest() {
     return at == 0 ? Optional.empty() : Optional.of(Session.summary(commands.get(at)));
   }
 

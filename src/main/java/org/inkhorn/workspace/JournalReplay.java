@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.inkhorn.syntax.Commands;
+import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.tactic.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public final class JournalReplay {
     if (steps != null) {
       try {
         return after(state, steps, line.folder());
-      } catch (FailedStep | org.inkhorn.syntax.InputError stale) {
+      } catch (FailedStep | InputError stale) {
         // An imported file has changed, but the tactic as typed may still find its way.
       }
     }

@@ -1,5 +1,6 @@
 package org.inkhorn.workspace;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ public final class Journals {
     }
 
     InputError unreadable(IOException failure) {
-      return new InputError(null, "cannot read " + path + ": " + ScriptFiles.reason(failure));
+      return new InputError(null, "cannot read " + path + ": " + SafeFiles.reason(failure));
     }
 
     /** Throws {@link InputError} if a REPL has it by now. */
@@ -46,12 +47,12 @@ public final class Journals {
 
   /** Newest first. Deletes those that are too old, or too many. */
   public static List<Left> left(Path folder) {
-    java.io.File[] files =
+    File[] files =
         folder
             .toFile()
             .listFiles(file -> file.getName().endsWith(JournalFile.EXTENSION) && file.isFile());
     Map<Path, Instant> times = new HashMap<>();
-    for (java.io.File file : files == null ? List.<java.io.File>of() : List.of(files)) {
+    for (File file : files == null ? List.<File>of() : List.of(files)) {
       times.put(file.toPath(), Instant.ofEpochMilli(file.lastModified()));
     }
     List<Left> left = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.inkhorn.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.inkhorn.syntax.Sources;
@@ -36,7 +37,7 @@ public record Lesson(
     String page = Sources.bundled("tutorials/" + file).text();
     List<Exercise> exercises = new ArrayList<>();
     int end = 0;
-    for (java.util.regex.Matcher next = EXERCISE.matcher(page);
+    for (Matcher next = EXERCISE.matcher(page);
         next.region(end, page.length()).lookingAt();
         end = next.end()) {
       String text = next.group(1);

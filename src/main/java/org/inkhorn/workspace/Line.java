@@ -1,5 +1,6 @@
 package org.inkhorn.workspace;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,7 +31,7 @@ record Line(String text, Path folder, @Nullable Searched searched, @Nullable Str
   }
 
   static Line of(String text, Path folder, State before, Transition done) {
-    String steps = Searched.steps(before, done);
+    String steps = SingleSteps.of(before, done);
     return new Line(text, folder, steps == null ? null : Searched.of(done, steps), steps);
   }
 
@@ -82,7 +83,7 @@ record Line(String text, Path folder, @Nullable Searched searched, @Nullable Str
             .resolve(Objects.requireNonNull(file.getFileName()));
     Path moved = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
     return text.substring(0, path.start())
-        + Spelling.string(moved.toString().replace(java.io.File.separatorChar, '/'))
+        + Spelling.string(moved.toString().replace(File.separatorChar, '/'))
         + text.substring(path.end());
   }
 

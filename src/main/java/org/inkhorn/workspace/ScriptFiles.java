@@ -1,34 +1,14 @@
 package org.inkhorn.workspace;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.ScriptWriter;
 import org.inkhorn.syntax.Sources;
 
-/** Writes scripts, so that a failure leaves the old file whole. */
+/** Writes {@code .ih} files. */
 public final class ScriptFiles {
-  private static final int MOST_LINKS = 40;
-  private static final Pattern DRAFT =
-      Pattern.compile("\\.inkhorn-(\\d{1,18})-[-0-9a-f]{36}\\.tmp");
-
   private ScriptFiles() {}
 
   /** Writes a self-contained script of single-rule steps. Throws {@link InputError} on failure. */
@@ -55,111 +35,13 @@ public final class ScriptFiles {
   public static void requireWritable(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (!Sources.extension(file).isEmpty() && !name.endsWith("." + Languages.SCRIPT)) {
-      throw refusal(file, "the name of a script ends in .ih");
+      throw SafeFiles.refusal(file, "the name of a script ends in .ih");
     }
-    requireReplaceable(file);
-  }
-
-  /** Refuses a place where no file can be written. */
-  public static void requireReplaceable(Path file) {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw refusal(
-          file, Files.isDirectory(file) ? "it is a folder" : "it is not an ordinary file");
-    }
-    if (Files.exists(file) && !Files.isWritable(file)) {
-      throw refusal(file, "permission denied");
-    }
-    if (!Files.isDirectory(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
-      throw refusal(file, "its folder does not exist");
-    }
+    SafeFiles.requireReplaceable(file);
   }
 
   static void write(Path file, String text, State state) {
     requireWritable(file);
-    replace(file, text, state);
-  }
-
-  /** Writes a file of any name, unless the state imports it. */
-  public static void replace(Path file, String text, State state) {
-    requireReplaceable(file);
-    Path target = destination(file);
-    if (state.modules().keySet().stream().anyMatch(key -> key.file().equals(target))) {
-      throw refusal(file, "it is imported here; choose another name");
-    }
-    removeDeadDrafts(Objects.requireNonNull(target.getParent()));
-    Path draft =
-        target.resolveSibling(
-            ".inkhorn-" + ProcessHandle.current().pid() + "-" + UUID.randomUUID() + ".tmp");
-    try {
-      try (FileChannel out =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        copyPermissions(target, draft);
-        for (ByteBuffer bytes = StandardCharsets.UTF_8.encode(text); bytes.hasRemaining(); ) {
-          out.write(bytes);
-        }
-        out.force(true);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException failure) {
-      throw refusal(file, reason(failure));
-    } finally {
-      draft.toFile().delete();
-    }
-  }
-
-  /** The end of the symbolic links, even if there is no file there yet. */
-  private static Path destination(Path file) {
-    Path end = file;
-    try {
-      for (int links = 0; Files.isSymbolicLink(end); links++) {
-        if (links == MOST_LINKS) {
-          throw refusal(file, "its symbolic links form a loop");
-        }
-        end = end.resolveSibling(Files.readSymbolicLink(end));
-      }
-      return Files.exists(end) ? end.toRealPath() : end.toAbsolutePath();
-    } catch (IOException failure) {
-      throw refusal(file, reason(failure));
-    }
-  }
-
-  private static void copyPermissions(Path old, Path draft) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-    if (view != null && Files.exists(old)) {
-      PosixFileAttributes attributes = Files.readAttributes(old, PosixFileAttributes.class);
-      view.setPermissions(attributes.permissions());
-      try {
-        view.setGroup(attributes.group());
-        view.setOwner(attributes.owner());
-      } catch (IOException notAllowed) {
-        // Only some users may give a file away.
-      }
-    }
-  }
-
-  /** A process that is killed in the middle of writing cannot delete its own. */
-  private static void removeDeadDrafts(Path folder) {
-    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-      Matcher draft = DRAFT.matcher(name);
-      if (draft.matches() && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()) {
-        folder.resolve(name).toFile().delete();
-      }
-    }
-  }
-
-  /** Why a file could not be used, without its name. */
-  public static String reason(IOException failure) {
-    if (failure instanceof FileSystemException known) {
-      return known instanceof AccessDeniedException
-          ? "permission denied"
-          : known instanceof NoSuchFileException
-              ? "its folder does not exist"
-              : Objects.requireNonNullElse(known.getReason(), known.getFile() + " is in the way");
-    }
-    return String.valueOf(failure.getMessage());
-  }
-
-  private static InputError refusal(Path file, String why) {
-    return new InputError(null, "cannot write " + file + ": " + why);
+    SafeFiles.replace(file, text, state);
   }
 }

@@ -271,9 +271,7 @@ public final class Session {
    */
   public void export(Path file) {
     if (files.isLoaded(file)) {
-      throw new InputError(
-          null,
-          "cannot write " + file + ": it is loaded here; `save` to it, or choose another name");
+      throw SafeFiles.refusal(file, "it is loaded here; `save` to it, or choose another name");
     }
     ScriptFiles.export(file, state());
   }

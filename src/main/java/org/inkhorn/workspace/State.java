@@ -16,6 +16,7 @@ import org.inkhorn.logic.NameMap;
 import org.inkhorn.syntax.Scope;
 import org.inkhorn.tactic.Definitions;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.Tools;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +100,16 @@ public final class State {
   /** The statement that tactics act on. */
   public Optional<Statement> current() {
     return Optional.ofNullable(current);
+  }
+
+  /** The work on the current statement, if it has a goal for tactics to act on. */
+  public Optional<ProofAttempt> unfinished() {
+    return current().map(Statement::attempt).filter(attempt -> !attempt.isFinished());
+  }
+
+  /** Whether it is a lemma stated inside a proof that is still open. */
+  public boolean isHelper(Statement statement) {
+    return statement.lemma() && open(statement.parent()).isPresent();
   }
 
   /** The statements without a {@code qed}, in the order stated. */

@@ -61,6 +61,10 @@ public record Statement(
     return claims().stream().anyMatch(claim -> claim.name().equals(name));
   }
 
+  public Optional<Claim> claim(String name) {
+    return claims().stream().filter(claim -> claim.name().equals(name)).findFirst();
+  }
+
   /** The counterexample, if the attempt has reached one. */
   public Optional<Result.Refuted> refuted() {
     Refutation refutation = attempt.refutation();

@@ -3,6 +3,7 @@ package org.inkhorn.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -44,7 +45,7 @@ class InkhornTest {
                 folder.resolve("host").toString(),
                 Host.class.getName(),
                 folder.toString()));
-    command.addAll(List.of(classPath.split(java.io.File.pathSeparator)));
+    command.addAll(List.of(classPath.split(File.pathSeparator)));
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.inkhorn.render.Manual;
+import org.inkhorn.render.TacticsReference;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Sources;
 import org.inkhorn.tactic.Engine;
@@ -33,7 +33,7 @@ class DocsTest {
 
   @Test
   void theReferenceOfTacticsIsTheTable() throws IOException {
-    Golden.assertHolds(Path.of("docs/tactics.md"), Manual.reference());
+    Golden.assertHolds(Path.of("docs/tactics.md"), TacticsReference.text());
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.inkhorn.cli;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.inkhorn.syntax.Spelling;
@@ -18,10 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 class PicturesTest {
   private static final String HOSTILE = "load \"src/test/resources/pictures/hostile.ih\"";
 
-  private static final String REDRAW = "redraw it: dot -Tsvg src/test/resources/pictures/mult.dot >docs/proof.svg";
-private static final Pattern ESCAPE = Pattern.compile("&#(\\d+);");
+  private static final String REDRAW =
+      "redraw it: dot -Tsvg src/test/resources/pictures/mult.dot >docs/proof.svg";
+  private static final Pattern ESCAPE = Pattern.compile("&#(\\d+);");
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   private String export(String commands, String extension) throws IOException {
     Path file = folder.resolve("picture." + extension);
@@ -44,20 +45,33 @@ private static final Pattern ESCAPE = Pattern.compile("&#(\\d+);");
   void thePictureInTheReadmeHasTodaysTextArrowsAndColours() throws IOException {
     String dot = export("load \"examples/mult-by-hand.ih\"", "dot");
     String svg = Files.readString(Path.of("docs/proof.svg"));
-    assertThat(found("<text[^>]*>([^<]*)<", svg)).as(REDRAW).containsExactlyInAnyOrderElementsOf(found("[<>]([^<>\n]+)<br", dot));
-    assertThat(found("<title>(\\w+&#45;&gt;\\w+)<", svg)).as(REDRAW).containsExactlyInAnyOrderElementsOf(found("(\\w+ -> \\w+)", dot));
-    assertThat(found("<polygon fill=\"(#\\w+)\" stroke=\"(?:transparent|none)\"", svg)).as(REDRAW).containsExactlyInAnyOrderElementsOf(found("bgcolor=\"(#\\w+)", dot));
+    assertThat(found("<text[^>]*>([^<]*)<", svg))
+        .as(REDRAW)
+        .containsExactlyInAnyOrderElementsOf(found("[<>]([^<>\n]+)<br", dot));
+    assertThat(found("<title>(\\w+&#45;&gt;\\w+)<", svg))
+        .as(REDRAW)
+        .containsExactlyInAnyOrderElementsOf(found("(\\w+ -> \\w+)", dot));
+    assertThat(found("<polygon fill=\"(#\\w+)\" stroke=\"(?:transparent|none)\"", svg))
+        .as(REDRAW)
+        .containsExactlyInAnyOrderElementsOf(found("bgcolor=\"(#\\w+)", dot));
   }
 
   /** The first group of each match, without spaces or escapes. */
   private static List<String> found(String regex, String text) {
-    List<String> all = Pattern.compile(regex).matcher(text).results()
-        .map(match -> ESCAPE.matcher(match.group(1)).replaceAll(code -> Character.toString(Integer.parseInt(code.group(1)))))
-        .map(each -> each.replace("&gt;", ">").replaceAll("\\h", "")).toList();
+    List<String> all =
+        Pattern.compile(regex)
+            .matcher(text)
+            .results()
+            .map(
+                match ->
+                    ESCAPE
+                        .matcher(match.group(1))
+                        .replaceAll(code -> Character.toString(Integer.parseInt(code.group(1)))))
+            .map(each -> each.replace("&gt;", ">").replaceAll("\\h", ""))
+            .toList();
     assertThat(all).as(regex).isNotEmpty();
     return all;
   }
-
 
   @Test
   void namesStayText() throws IOException {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -77,10 +78,9 @@ class TerminalTest {
   private void start(String term, Path file) throws IOException {
     Attributes cooked = new Attributes();
     cooked.setLocalFlags(
-        java.util.EnumSet.of(
+        EnumSet.of(
             Attributes.LocalFlag.ISIG, Attributes.LocalFlag.ICANON, Attributes.LocalFlag.ECHO));
-    cooked.setControlFlags(
-        java.util.EnumSet.of(Attributes.ControlFlag.CREAD, Attributes.ControlFlag.CS8));
+    cooked.setControlFlags(EnumSet.of(Attributes.ControlFlag.CREAD, Attributes.ControlFlag.CS8));
     cooked.setControlChar(Attributes.ControlChar.VINTR, 3);
     cooked.setControlChar(Attributes.ControlChar.VEOF, 4);
     pty = new JniTerminalProvider().open(cooked, new Size(120, 40));

@@ -1,0 +1,185 @@
+package org.inkhorn.workspace;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.inkhorn.search.Task;
+import org.inkhorn.tactic.Deadline;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Search;
+import org.inkhorn.tactic.Tools;
+
+/** Shares the time for a file among its open goals, and runs the search on them. */
+final class GoalScheduler {
+  private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
+  private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
+  private static final Duration LAST_LOOK = Duration.ofSeconds(2);
+  private static final int GROWTH = 3;
+  private static final double JOINT_SHARE = 0.88;
+
+  private final FileRun.Effort effort;
+  private final Tools tools;
+  private final Consumer<State> reached;
+  private final Map<String, Outcome.NoAnswer> noAnswers;
+
+  /** For each statement that more time will not help: how many lemmas the search had. */
+  private final Map<String, Integer> gaveUp = new HashMap<>();
+
+  private State state = State.EMPTY;
+
+  /**
+   * The work may be stopped at any time, so {@code reached} and {@code noAnswers} get each result
+   * at once.
+   */
+  GoalScheduler(
+      FileRun.Effort effort,
+      Tools tools,
+      Consumer<State> reached,
+      Map<String, Outcome.NoAnswer> noAnswers) {
+    this.effort = effort;
+    this.tools = tools;
+    this.reached = reached;
+    this.noAnswers = noAnswers;
+  }
+
+  State settle(State start) {
+    reach(start);
+    jointly();
+    rounds();
+    lastLook();
+    return state;
+  }
+
+  private void reach(State next) {
+    state = next;
+    reached.accept(next);
+  }
+
+  /**
+   * The goals of a generated file tend to need the same invariants, so they are first tried as one.
+   */
+  private void jointly() {
+    List<Statement> open = state.open();
+    if (effort.strategy() != Task.Strategy.FULL
+        || open.size() < 2
+        || !open.stream().allMatch(Statement::isUntouchedQuery)) {
+      return;
+    }
+    Search search =
+        new Search(
+            effort.strategy(),
+            false,
+            Duration.ofMillis((long) (effort.deadline().remaining().toMillis() * JOINT_SHARE)));
+    search
+        .jointly(
+            open.stream().map(statement -> statement.claims().get(0)).toList(),
+            state.context(tools))
+        .forEach(
+            (name, finding) -> {
+              reach(state.at(state.open(name).orElseThrow()));
+              reach(
+                  state
+                      .after(search.check(finding, attempt(), state.context(tools)))
+                      .concludingFinished());
+            });
+  }
+
+  /**
+   * Gives each goal a slice of the time, and then longer ones, so that a hard one starves no other.
+   */
+  private void rounds() {
+    Duration slice = FIRST_SLICE;
+    for (List<String> round = worthTrying();
+        !round.isEmpty() && !isRefuted();
+        round = worthTrying()) {
+      for (int i = 0; i < round.size(); i++) {
+        if (effort.deadline().hasPassed()) {
+          round
+              .subList(i, round.size())
+              .forEach(name -> noAnswers.putIfAbsent(name, new Outcome.NoAnswer("out of time")));
+          return;
+        }
+        if (isRefuted()) {
+          return;
+        }
+        Optional<Duration> share =
+            lastShare(slice, effort.deadline().remaining(), round.size() - i);
+        Deadline end = Deadline.after(share.orElse(slice));
+        if (!attack(round.get(i), end) && share.isPresent() && isFutile(end, share.get())) {
+          gaveUp.put(round.get(i), state.lemmas().size());
+        }
+      }
+      slice = Collections.min(List.of(slice.multipliedBy(GROWTH), effort.deadline().remaining()));
+    }
+  }
+
+  /** A counterexample settles the file, so the other goals get only a moment. */
+  private void lastLook() {
+    List<String> left = effort.exhaustive() && isRefuted() ? worthTrying() : List.of();
+    Deadline end =
+        Deadline.after(
+            Collections.min(List.of(LAST_LOOK, effort.deadline().remaining().dividedBy(2))));
+    for (int i = 0; i < left.size(); i++) {
+      attack(
+          left.get(i),
+          Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, GROWTH))));
+    }
+  }
+
+  /** A goal's fair share of what remains, unless there is time for this slice and a longer one. */
+  private Optional<Duration> lastShare(Duration slice, Duration remaining, int goalsLeftInRound) {
+    if (worthTrying().size() == 1) {
+      return Optional.of(remaining);
+    }
+    Duration fair = Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), SHORTEST_SLICE));
+    return Optional.of(fair).filter(share -> share.compareTo(slice.multipliedBy(GROWTH)) < 0);
+  }
+
+  /** Whether the search gave up with half its share to spare, or hardly any time is left. */
+  private boolean isFutile(Deadline end, Duration share) {
+    return end.remaining().compareTo(share.dividedBy(2)) > 0
+        || effort.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
+  }
+
+  private List<String> worthTrying() {
+    Integer lemmas = state.lemmas().size();
+    return state.open().stream()
+        .map(Statement::name)
+        .filter(name -> !lemmas.equals(gaveUp.get(name)))
+        .toList();
+  }
+
+  private boolean isRefuted() {
+    return state.results().stream().anyMatch(Result.Refuted.class::isInstance);
+  }
+
+  /** Returns whether the statement is settled. The cases that it closes stay closed either way. */
+  private boolean attack(String name, Deadline end) {
+    reach(state.at(state.open(name).orElseThrow()));
+    for (ProofAttempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
+      Outcome outcome =
+          new Search(effort.strategy(), false, end.remaining()).run(attempt, state.context(tools));
+      if (outcome.remark() instanceof Outcome.NoAnswer noAnswer) {
+        // A last sliver of time says less than the long search before it.
+        noAnswers.merge(
+            attempt.claim().name(),
+            noAnswer,
+            (earlier, later) ->
+                later.stuck().isEmpty() && !earlier.stuck().isEmpty() ? earlier : later);
+        return false;
+      }
+      reach(state.after(outcome));
+    }
+    reach(state.concluding());
+    return true;
+  }
+
+  private ProofAttempt attempt() {
+    return state.current().orElseThrow().attempt();
+  }
+}
