@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.inkhorn.frontend.smtlib.SmtLibFrontend;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.render.Failures;
 import org.inkhorn.search.Task;
@@ -61,7 +60,7 @@ final class SolveCommand extends Subcommand {
       }
       String answer = answer(report, input);
       streams().say(answer);
-      if (answer.equals("sat") && isSmtLib(input) && SmtLibFrontend.asksForModel(input.source())) {
+      if (answer.equals("sat") && isSmtLib(input) && Smt2Frontend.asksForModel(input.source())) {
         streams().emit(model(report, input, engine));
       }
       return 0;

@@ -249,7 +249,7 @@ final class Equations {
     List<Term> fields = new ArrayList<>();
     for (Sort sort : constructor.fieldSorts()) {
       String field =
-          Names.identifier(constructor.variant().fields().get(fields.size()).name(), "v");
+          Identifiers.from(constructor.variant().fields().get(fields.size()).name(), "v");
       fields.add(
           fresh(sort.equals(variable.sort()) ? variable.name() : field.substring(0, 1), sort));
     }

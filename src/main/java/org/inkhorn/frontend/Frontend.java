@@ -1,12 +1,13 @@
 package org.inkhorn.frontend;
 
 import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Source;
 
 /** Reads one input language. */
 public interface Frontend {
   /**
-   * Throws {@link org.inkhorn.syntax.InputError} on bad input.
+   * Throws {@link InputError} on bad input.
    *
    * @param base what is declared already. A datatype there with the same name and shape is used
    *     again, so that two imports can share their lists.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -26,7 +27,7 @@ public record Junction(boolean conjunctive, List<Junction.Part> parts) {
   }
 
   /** Null unless the root is a connective. Parts for which {@code enter} fails are left whole. */
-  public static @Nullable Junction of(Part whole, java.util.function.Predicate<Term> enter) {
+  public static @Nullable Junction of(Part whole, Predicate<Term> enter) {
     Part root = whole.bare();
     if (!isConnective(root.formula())) {
       return null;
@@ -36,7 +37,7 @@ public record Junction(boolean conjunctive, List<Junction.Part> parts) {
     return junction;
   }
 
-  private void gather(Part whole, java.util.function.Predicate<Term> enter, Set<Part> seen) {
+  private void gather(Part whole, Predicate<Term> enter, Set<Part> seen) {
     List<Term> arguments = Terms.arguments(whole.formula());
     for (int i = 0; i < arguments.size(); i++) {
       boolean premise = i == 0 && Terms.is(whole.formula(), Op.IMPLIES);

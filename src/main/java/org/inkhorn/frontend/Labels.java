@@ -47,7 +47,7 @@ public final class Labels {
             .filter(Objects::nonNull)
             .filter(c -> c.sort().constructors().size() > 1)
             .limit(2)
-            .map(c -> Names.identifier(c.name().substring(c.name().lastIndexOf('.') + 1), "c"))
+            .map(c -> Identifiers.from(Identifiers.unqualified(c.name()), "c"))
             .collect(Collectors.joining("_"));
     return !patterns.isEmpty() ? patterns : clause.body().isEmpty() ? "base" : "step";
   }

@@ -2,14 +2,10 @@ package org.inkhorn.frontend;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.inkhorn.logic.Datatype;
-import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Spelling;
 
 /** Hands out names that differ from each other and from the reserved ones. */
 public final class Names {
@@ -41,29 +37,6 @@ public final class Names {
     return candidate;
   }
 
-  /** The text as a lower-case word that is not reserved, or the fallback if it has no letter. */
-  public static String identifier(String text, String fallback) {
-    StringBuilder name = new StringBuilder();
-    boolean gap = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < 128 && (Character.isLetter(c) || (Character.isDigit(c) && name.length() > 0))) {
-        name.append(gap && name.length() > 0 ? "_" : "").append(c);
-        gap = false;
-      } else {
-        gap = true;
-      }
-    }
-    if (name.length() == 0) {
-      return fallback;
-    }
-    String lower =
-        name.chars().noneMatch(Character::isLowerCase)
-            ? name.toString().toLowerCase(Locale.ROOT)
-            : Character.toLowerCase(name.charAt(0)) + name.substring(1);
-    return Spelling.name(lower).equals(lower) ? lower : lower + "_";
-  }
-
   /** The names that a term over the theory can mention, which variables should avoid. */
   public static Set<String> declaredIn(Theory theory) {
     Set<String> names = new HashSet<>();
@@ -76,26 +49,5 @@ public final class Names {
       }
     }
     return names;
-  }
-
-  /** A word for the sort, such as {@code list_Int}, to tell the instances of one name apart. */
-  public static String of(Sort sort) {
-    if (sort instanceof Sort.Data data) {
-      return data.datatype().name()
-          + data.arguments().stream().map(a -> "_" + of(a)).collect(Collectors.joining());
-    }
-    if (sort instanceof Sort.Array array) {
-      return of(array.index()) + "_to_" + of(array.element());
-    }
-    if (sort instanceof Sort.BitVec bits) {
-      return "BitVec" + bits.width();
-    }
-    if (sort instanceof Sort.Opaque opaque) {
-      return opaque.name();
-    }
-    if (sort instanceof Sort.Parameter parameter) {
-      return parameter.name();
-    }
-    return sort.equals(Sort.INT) ? "Int" : sort.equals(Sort.REAL) ? "Real" : "Bool";
   }
 }

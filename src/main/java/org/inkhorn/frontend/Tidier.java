@@ -47,6 +47,11 @@ public final class Tidier {
     return new Tidier(reserved, true);
   }
 
+  /** An atom, equal to no other, that takes terms along when its clause or claim is tidied. */
+  public static Atom carrier(List<Term> terms) {
+    return new Atom(new Predicate("", terms.stream().map(Term::sort).toList()), terms);
+  }
+
   /** Nothing, if the constraint is plainly false. */
   public Optional<Clause> tidy(Clause clause) {
     List<Atom> atoms = new ArrayList<>(List.of(clause.head()));
@@ -126,7 +131,7 @@ public final class Tidier {
 
   private static String plainName(Var variable) {
     int end = variable.name().indexOf('!');
-    return Names.identifier(end < 0 ? variable.name() : variable.name().substring(0, end), "v");
+    return Identifiers.from(end < 0 ? variable.name() : variable.name().substring(0, end), "v");
   }
 
   private static Term rename(Term term, Map<Var, Var> renaming) {

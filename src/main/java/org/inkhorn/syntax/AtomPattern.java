@@ -34,7 +34,9 @@ public final class AtomPattern {
   AtomPattern(Scope scope, Map<String, Var> variables, Expr.Name written) {
     Token name = written.token();
     Optional<Predicate> declared =
-        scope.predicate(name.text()).filter(unused -> !written.qualifier().equals(Names.BUILT_IN));
+        scope
+            .predicate(name.text())
+            .filter(unused -> !written.qualifier().equals(ScopedSpelling.BUILT_IN));
     if (declared.isEmpty() && !name.text().equals(Domain.NAME)) {
       throw scope.unknown(name.place(), name.text(), Scope.Kind.PREDICATE);
     }
@@ -53,7 +55,7 @@ public final class AtomPattern {
           elaborator.atom(
               new Expr.Name(
                   name,
-                  declared.isPresent() ? Scope.Kind.PREDICATE.word() : Names.BUILT_IN,
+                  declared.isPresent() ? Scope.Kind.PREDICATE.word() : ScopedSpelling.BUILT_IN,
                   true,
                   written.arguments()));
       elaborator.settle();

@@ -195,7 +195,7 @@ final class Elaborator {
         ? "a number"
         : sort.equals(Sort.BOOL)
             ? "a formula"
-            : "a term of type " + new Names(scope, false).sort(sort).replace("``", "_");
+            : "a term of type " + new ScopedSpelling(scope, false).sort(sort).replace("``", "_");
   }
 
   private Typed infer(Expr written) {
@@ -341,7 +341,7 @@ final class Elaborator {
                     whole.token().text()
                         + " cannot be applied to "
                         + terms.stream()
-                            .map(t -> new Names(scope, false).sort(t.sort()))
+                            .map(t -> new ScopedSpelling(scope, false).sort(t.sort()))
                             .collect(Collectors.joining(" and "))
                         + "; a variable's type can be given as in (x : BitVec(8))");
           }

@@ -35,12 +35,10 @@ public final class Lexer {
           "exists ∃");
 
   private static final int LONGEST_SYMBOL = 3;
-  private final Source source;
+  private final Places places;
   private final String text;
   private int at;
-  private int line;
-  private int column = 1;
-  private int counted;
+
   private @Nullable String flaw;
 
   /** Between a quantifier and its dot, where {@code y.P} is not one name, except in a sort. */
@@ -51,9 +49,8 @@ public final class Lexer {
   private boolean closedBinders;
 
   Lexer(Source source, int firstLine) {
-    this.source = source;
+    this.places = new Places(source, firstLine);
     this.text = source.text();
-    this.line = firstLine;
   }
 
   /** Every token of the text, for colouring and completion. Comments lie between them. */
@@ -68,7 +65,7 @@ public final class Lexer {
 
   Token next() {
     skipBlanks();
-    Token token = read(at, place());
+    Token token = read(at, places.at(at));
     closedBinders = binding && token.is(".");
     if (token.is("forall") || token.is("exists")) {
       binding = true;
@@ -140,10 +137,7 @@ public final class Lexer {
       skip(Spelling::continuesWord);
       kind = Kind.BITS;
       value = text.substring(start, at);
-      flaw =
-          value.matches("#b[01]+|#x[0-9a-fA-F]+")
-              ? null
-              : "a bit-vector is written as #b0101 or #x5f";
+      flaw = Numerals.isBits(value) ? null : "a bit-vector is written as #b0101 or #x5f";
     } else if (c == '"') {
       kind = Kind.STRING;
       value = quoted();
@@ -237,19 +231,6 @@ public final class Lexer {
 
   private int peek(int ahead) {
     return at + ahead < text.length() ? text.codePointAt(at + ahead) : -1;
-  }
-
-  private Place place() {
-    for (; counted < at; counted++) {
-      char c = text.charAt(counted);
-      if (c == '\n') {
-        line++;
-        column = 1;
-      } else if (!Character.isLowSurrogate(c)) {
-        column++;
-      }
-    }
-    return new Place(source.name(), line, column);
   }
 
   private static boolean isBlank(int c) {

@@ -1,6 +1,5 @@
 package org.inkhorn.syntax;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -216,10 +215,7 @@ final class Parser {
       return new Expr.Literal(first, Terms.truth(first.is("true")));
     }
     if (first.kind() == Kind.BITS) {
-      String digits = in.next().text().substring(2);
-      int bitsEach = first.text().charAt(1) == 'x' ? 4 : 1;
-      return new Expr.Literal(
-          first, new Term.Bits(new BigInteger(digits, 1 << bitsEach), digits.length() * bitsEach));
+      return new Expr.Literal(first, Numerals.bits(in.next().text()));
     }
     if (in.accept("(")) {
       Expr group = new Expr.Group(first, term(), in.accept(":") ? sort() : null);
@@ -247,7 +243,7 @@ final class Parser {
   }
 
   private String qualifier() {
-    if (Stream.of(Names.BUILT_IN, "constructor", "selector", "function", "predicate")
+    if (Stream.of(ScopedSpelling.BUILT_IN, "constructor", "selector", "function", "predicate")
         .noneMatch(in::at)) {
       throw in.expected("builtin, constructor, selector, function or predicate");
     }
@@ -260,13 +256,10 @@ final class Parser {
 
   private Expr number(Token first, boolean negative) {
     Token digits = in.next();
-    BigDecimal value = new BigDecimal((negative ? "-" : "") + digits.text());
+    String text = (negative ? "-" : "") + digits.text();
     return digits.kind() == Kind.INTEGER
-        ? new Expr.Numeral(first, value.unscaledValue())
-        : new Expr.Literal(
-            first,
-            new Term.Num(
-                new Rational(value.unscaledValue(), BigInteger.TEN.pow(value.scale())), Sort.REAL));
+        ? new Expr.Numeral(first, new BigInteger(text))
+        : new Expr.Literal(first, new Term.Num(Numerals.decimal(text), Sort.REAL));
   }
 
   private int limit(int nesting) {

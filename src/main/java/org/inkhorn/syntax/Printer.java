@@ -33,12 +33,12 @@ public final class Printer {
     ASCII
   }
 
-  private final Names names;
+  private final ScopedSpelling names;
   private final Scope scope;
 
   public Printer(Scope scope, Style style) {
     this.scope = scope;
-    this.names = new Names(scope, style == Style.ASCII);
+    this.names = new ScopedSpelling(scope, style == Style.ASCII);
   }
 
   /** The name of a lemma, goal or case, in backticks if it needs them. */
@@ -259,13 +259,13 @@ public final class Printer {
                 + ": "
                 + sort(field.sort()));
       }
-      variants.add(names.declared(variant, name) + Names.arguments(fields));
+      variants.add(names.declared(variant, name) + ScopedSpelling.arguments(fields));
     }
     return sort(datatype.generic()) + " = " + String.join(" | ", variants);
   }
 
   private String sorts(List<Sort> sorts) {
-    return Names.arguments(sorts.stream().map(this::sort).toList());
+    return ScopedSpelling.arguments(sorts.stream().map(this::sort).toList());
   }
 
   private String atoms(String keyword, List<String> atoms) {

@@ -40,7 +40,9 @@ final class Resolver {
             .filter(e -> qualifier.isEmpty() || qualifier.equals(e.kind().word()))
             .toList();
     if (entries.isEmpty()) {
-      return qualifier.isEmpty() || qualifier.equals(Names.BUILT_IN) ? BUILT_INS.get(text) : null;
+      return qualifier.isEmpty() || qualifier.equals(ScopedSpelling.BUILT_IN)
+          ? BUILT_INS.get(text)
+          : null;
     }
     int count = name.arguments().size();
     List<Scope.Entry> fitting =

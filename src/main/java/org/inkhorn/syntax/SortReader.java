@@ -28,7 +28,7 @@ final class SortReader {
     }
     String text = name.token().text();
     boolean sigil = name.token().kind() == Token.Kind.VARIABLE;
-    if (name.qualifier().equals(Names.BUILT_IN)) {
+    if (name.qualifier().equals(ScopedSpelling.BUILT_IN)) {
       return builtIn(name);
     }
     if (!name.qualifier().isEmpty()) {

@@ -8,11 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -21,7 +17,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Sources {
   /** The size limit, which also holds after unpacking. */
   public static final int MOST_BYTES = 128 << 20;
-
-  private static final int SNIFFED_BYTES = 4096;
-
-  private static final Charset WINDOWS_LATIN = Charset.forName("windows-1252");
 
   private Sources() {}
 
@@ -56,18 +47,30 @@ public final class Sources {
     }
   }
 
+  /** A file that comes with Inkhorn, by its path from the root of the project. */
+  public static Source bundled(String path) {
+    try (InputStream in = Sources.class.getResourceAsStream("/" + path)) {
+      if (in == null) {
+        throw new InputError(null, "this build of Inkhorn lacks " + path);
+      }
+      return read(path, in);
+    } catch (IOException failure) {
+      throw new InputError(null, "cannot read " + path + ": " + failure.getMessage());
+    }
+  }
+
   /** Reads a stream, such as standard input, to its end, and leaves it open. */
   public static Source read(String name, InputStream in) {
     try {
       byte[] bytes = limited(name, in);
-      if (startsWith(bytes, 0x1f, 0x8b)) {
+      if (Decoding.isGzip(bytes)) {
         try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
           bytes = limited(name, unpacked);
         } catch (IOException damaged) {
           throw refusal(name, "the gzip data is damaged or cut short");
         }
       }
-      Source source = of(name, decode(name, bytes));
+      Source source = of(name, Decoding.decode(name, bytes));
       int zero = source.text().indexOf('\0');
       if (zero >= 0) {
         throw new InputError(source.place(zero), "a zero byte: this is not a text file");
@@ -91,10 +94,10 @@ public final class Sources {
     byte[] start =
         Arrays.copyOf(new byte[] {(byte) first, (byte) second}, first < 0 ? 0 : second < 0 ? 1 : 2);
     stream.reset();
-    if (startsWith(start, 0x1f, 0x8b)) {
+    if (Decoding.isGzip(start)) {
       return new BufferedReader(new StringReader(read("<stdin>", stream).text()));
     }
-    Charset charset = charset(start);
+    Charset charset = Decoding.charset(start);
     if (!charset.equals(StandardCharsets.UTF_8)) {
       return new BufferedReader(new InputStreamReader(stream, charset));
     }
@@ -102,7 +105,7 @@ public final class Sources {
       @Override
       public @Nullable String readLine() throws IOException {
         String bytes = super.readLine();
-        return bytes == null ? null : mixed(bytes.getBytes(StandardCharsets.ISO_8859_1));
+        return bytes == null ? null : Decoding.mixed(bytes.getBytes(StandardCharsets.ISO_8859_1));
       }
     };
   }
@@ -129,10 +132,8 @@ public final class Sources {
    * Empty if there is none.
    */
   public static String extension(Path file) {
-    String name =
-        Objects.toString(file.getFileName(), "")
-            .toLowerCase(Locale.ROOT)
-            .replaceFirst("\\.gz$", "");
+    String whole = Objects.toString(file.getFileName(), "").toLowerCase(Locale.ROOT);
+    String name = whole.endsWith(".gz") ? whole.substring(0, whole.lastIndexOf('.')) : whole;
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 
@@ -149,56 +150,6 @@ public final class Sources {
     return bytes.toByteArray();
   }
 
-  private static String decode(String name, byte[] bytes) {
-    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
-      throw refusal(name, "UTF-32 is not read; save the file as UTF-8");
-    }
-    Charset charset = charset(bytes);
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException malformed) {
-      if (!charset.equals(StandardCharsets.UTF_8)) {
-        throw refusal(name, "this looks like UTF-16, but is damaged or not text");
-      }
-      return mixed(bytes);
-    }
-  }
-
-  /**
-   * Reads as Windows' Latin-1 only the bytes that are not UTF-8, so a stray one in a comment spoils
-   * no symbol.
-   */
-  private static String mixed(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-    while (decoder.decode(in, out, true).isError()) {
-      out.put(WINDOWS_LATIN.decode(ByteBuffer.wrap(new byte[] {in.get()})));
-    }
-    return out.flip().toString();
-  }
-
-  /** Without a mark, UTF-16 shows in the zero half of each ASCII character. */
-  private static Charset charset(byte[] bytes) {
-    int[] zeros = new int[2];
-    int length = Math.min(bytes.length, SNIFFED_BYTES);
-    for (int i = 0; i < length; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (startsWith(bytes, 0xff, 0xfe)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (startsWith(bytes, 0xfe, 0xff) || zeros[0] > length / 4) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return zeros[1] > length / 4 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length
-        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
-  }
-
   private static InputError tooBig(String name) {
     return refusal(name, "larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
   }
@@ -207,19 +158,7 @@ public final class Sources {
     return refusal(name, "cannot be read (" + failure.getMessage() + ")");
   }
 
-  private static InputError refusal(String name, String problem) {
+  static InputError refusal(String name, String problem) {
     return new InputError(null, name + ": " + problem);
-  }
-
-  /** A file that comes with Inkhorn, by its path from the root of the project. */
-  public static Source bundled(String path) {
-    try (InputStream in = Sources.class.getResourceAsStream("/" + path)) {
-      if (in == null) {
-        throw new InputError(null, "this build of Inkhorn lacks " + path);
-      }
-      return read(path, in);
-    } catch (IOException failure) {
-      throw new InputError(null, "cannot read " + path + ": " + failure.getMessage());
-    }
   }
 }

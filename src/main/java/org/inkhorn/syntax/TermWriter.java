@@ -31,7 +31,7 @@ final class TermWriter {
   /** A stretch of the text whose sort the text alone may not fix. */
   private record Doubt(int start, int end, Type inferred, Sort actual) {}
 
-  private final Names names;
+  private final ScopedSpelling names;
   private final boolean variablesKnown;
   private final Map<Var, Atom> calls;
   private final StringBuilder out = new StringBuilder();
@@ -39,12 +39,12 @@ final class TermWriter {
   private final Map<Var, Integer> bound = new HashMap<>();
   private final List<Doubt> doubts = new ArrayList<>();
 
-  TermWriter(Names names, boolean variablesKnown) {
+  TermWriter(ScopedSpelling names, boolean variablesKnown) {
     this(names, variablesKnown, Map.of());
   }
 
   /** Each variable in {@code calls} is written as its atom, less the last argument. */
-  TermWriter(Names names, boolean variablesKnown, Map<Var, Atom> calls) {
+  TermWriter(ScopedSpelling names, boolean variablesKnown, Map<Var, Atom> calls) {
     this.calls = calls;
     this.names = names;
     this.variablesKnown = variablesKnown;

@@ -19,14 +19,6 @@ class SmtLibNamesTest {
       List.of(
           "", "a", "A", "0", ".", " ", "\n", "\t", "`", "\"", "'", ";", "(", ")", "--", ":-", "#",
           "@", "!", "_", "é", "∀", "𝑥", "lemma", "qed", "with", "Domain", "IH1", "a1", "type");
-  private static final String PROBLEM =
-      """
-      (set-logic HORN)
-      (declare-datatypes ((%1$s 0)) (((%2$s) (%3$s (%4$s %1$s)))))
-      (declare-fun %5$s (%1$s) Bool)
-      (assert (forall ((%6$s %1$s)) (%5$s (%3$s %6$s))))
-      (assert (forall ((%6$s %1$s)) (=> (and (%5$s %6$s) (= %6$s %2$s) (= (%4$s %6$s) %6$s)) false)))
-      """;
 
   @Test
   void printingAndReadingIsTheIdentity(@TempDir Path folder) throws IOException {
@@ -42,7 +34,7 @@ class SmtLibNamesTest {
               .distinct()
               .limit(6)
               .toArray();
-      String problem = String.format(PROBLEM, names);
+      String problem = problem(names);
       Path horn = Files.writeString(folder.resolve("p.smt2"), problem);
       String printed = translated("ih", horn, problem);
       assertThat(translated("ih", Files.writeString(folder.resolve("p.ih"), printed), problem))
@@ -65,5 +57,16 @@ class SmtLibNamesTest {
     Invocation run = Invocation.of("translate", "--to", language, file);
     assertThat(run.err()).as(problem).isEmpty();
     return run.out();
+  }
+
+  private static String problem(Object[] names) {
+    return """
+      (set-logic HORN)
+      (declare-datatypes ((%1$s 0)) (((%2$s) (%3$s (%4$s %1$s)))))
+      (declare-fun %5$s (%1$s) Bool)
+      (assert (forall ((%6$s %1$s)) (%5$s (%3$s %6$s))))
+      (assert (forall ((%6$s %1$s)) (=> (and (%5$s %6$s) (= %6$s %2$s) (= (%4$s %6$s) %6$s)) false)))
+      """
+        .formatted(names);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.smtlib.SmtLibFrontend;
+import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Evaluator;
@@ -253,16 +253,13 @@ class HornReadingTest {
 
   @Test
   void importsShareADatatypeOfOneShape() {
-    Theory first =
-        new SmtLibFrontend().read(new Source("a", LIST + PQ), Theory.EMPTY, "m.").theory();
+    Theory first = new Smt2Frontend().read(new Source("a", LIST + PQ), Theory.EMPTY, "m.").theory();
     Theory same =
-        new SmtLibFrontend()
+        new Smt2Frontend()
             .read(new Source("b", LIST + PQ + "(assert (P (head nil)))"), first, "n.")
             .theory();
     Theory other =
-        new SmtLibFrontend()
-            .read(new Source("c", LIST.replace("Int", "Real")), first, "o.")
-            .theory();
+        new Smt2Frontend().read(new Source("c", LIST.replace("Int", "Real")), first, "o.").theory();
     assertThat(same.datatypes()).isEqualTo(first.datatypes());
     assertThat(same.predicates()).extracting(Predicate::name).containsExactly("n.P", "n.Q");
     assertThat(other.datatypes()).extracting(Datatype::name).containsExactly("o.L");
@@ -270,8 +267,8 @@ class HornReadingTest {
 
   @Test
   void getModelIsNoticed() {
-    assertThat(SmtLibFrontend.asksForModel(new Source("f", "(check-sat) (get-model)"))).isTrue();
-    assertThat(SmtLibFrontend.asksForModel(new Source("f", "; (get-model)\n(exit) (get-model)")))
+    assertThat(Smt2Frontend.asksForModel(new Source("f", "(check-sat) (get-model)"))).isTrue();
+    assertThat(Smt2Frontend.asksForModel(new Source("f", "; (get-model)\n(exit) (get-model)")))
         .isFalse();
   }
 }

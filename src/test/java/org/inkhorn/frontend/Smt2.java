@@ -1,6 +1,7 @@
 package org.inkhorn.frontend;
 
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.logic.Atom;
@@ -40,8 +41,7 @@ final class Smt2 {
 
   /** The number of nodes in all the clauses, read on a stack as large as the product's. */
   static long size(String text) throws Exception {
-    java.util.concurrent.FutureTask<Problem> task =
-        new java.util.concurrent.FutureTask<>(() -> read(text));
+    FutureTask<Problem> task = new FutureTask<>(() -> read(text));
     new Thread(null, task, "reader", 1L << 29).start();
     return task.get().theory().predicates().stream()
         .flatMap(p -> p.clauses().stream())

@@ -86,7 +86,7 @@ final class Definitions {
   /** Every event goes through the tidier as an atom, so that drawn values survive its renaming. */
   Optional<Told> tidy(String label, Atom head, Trace trace) {
     List<Atom> carriers =
-        trace.events.stream().map(event -> Event.carrier(event.atom().arguments())).toList();
+        trace.events.stream().map(event -> Tidier.carrier(event.atom().arguments())).toList();
     return new Tidier(reserved)
         .keepingOrderOfEvaluation()
         .tidy(new Clause(label, head, carriers, Terms.and(trace.conditions)))

@@ -1,8 +1,8 @@
 package org.inkhorn.frontend.c;
 
 import java.util.List;
+import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 
 /** Something that happens along a path, with the terms that it concerns. */
@@ -25,11 +25,6 @@ record Event(Kind kind, String text, Atom atom) {
   }
 
   static Event of(Kind kind, String text, List<Term> terms) {
-    return new Event(kind, text, carrier(terms));
-  }
-
-  /** An atom, equal to no other, that takes terms through the tidier. */
-  static Atom carrier(List<Term> terms) {
-    return new Atom(new Predicate("", terms.stream().map(Term::sort).toList()), terms);
+    return new Event(kind, text, Tidier.carrier(terms));
   }
 }

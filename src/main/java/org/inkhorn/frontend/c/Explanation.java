@@ -74,7 +74,7 @@ final class Explanation {
         + " "
         + site.failure
         + " at "
-        + site.line()
+        + site.place.brief()
         + (draws.isEmpty()
             ? ""
             : " when" + String.join("", draws) + (elided ? "\n  and so on" : ""));

@@ -25,12 +25,14 @@ final class ExprParser {
   private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=", "*=", "/=", "%=");
 
   private final Cursor in;
-  private final Program program;
+  private final Scopes scopes;
+  private final Set<Var> globals;
   private final @Nullable Routine routine;
 
-  ExprParser(Cursor in, Program program, @Nullable Routine routine) {
+  ExprParser(Cursor in, Scopes scopes, Set<Var> globals, @Nullable Routine routine) {
     this.in = in;
-    this.program = program;
+    this.scopes = scopes;
+    this.globals = globals;
     this.routine = routine;
   }
 
@@ -99,13 +101,13 @@ final class ExprParser {
   }
 
   private Var target(Expr expr, Token sign) {
-    if (program.find(expr.token()).filter(Program.Binding::constant).isPresent()) {
+    if (scopes.find(expr.token()).filter(Scopes.Binding::constant).isPresent()) {
       throw sign.error(expr.token().text() + " is const");
     }
     if (!(expr instanceof Expr.Leaf leaf && leaf.term() instanceof Var variable)) {
       throw sign.error("'" + sign.text() + "' needs a variable to change");
     }
-    if (routine != null && program.globals.contains(variable)) {
+    if (routine != null && globals.contains(variable)) {
       routine.globalsChanged.add(variable);
     }
     return variable;
@@ -140,15 +142,15 @@ final class ExprParser {
     if (in.accept("(")) {
       return call(token);
     }
-    Term value = program.resolve(token).value();
-    if (routine != null && value instanceof Var variable && program.globals.contains(variable)) {
+    Term value = scopes.resolve(token).value();
+    if (routine != null && value instanceof Var variable && globals.contains(variable)) {
       routine.globalsUsed.add(variable);
     }
     return new Expr.Leaf(token, value);
   }
 
   private Expr call(Token name) {
-    if (program.find(name).isPresent()) {
+    if (scopes.find(name).isPresent()) {
       throw name.error(name.text() + " is a variable, not a function");
     }
     if (name.is("main")) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class FileParser {
   private final Cursor in;
   private final Program program = new Program();
+  private final Scopes scopes = new Scopes(program.routines.keySet());
   private final Set<Var> initialised = new HashSet<>();
 
   private FileParser(Cursor in) {
@@ -83,10 +84,10 @@ final class FileParser {
       throw routine.name.error(routine.name.text() + " is already defined");
     }
     routine.body =
-        program.scoped(
+        scopes.scoped(
             () -> {
               parameters(routine);
-              return new StatementParser(in, program, this, routine).block();
+              return new StatementParser(in, scopes, this, routine).block();
             });
   }
 
@@ -111,9 +112,14 @@ final class FileParser {
     in.expect(")");
   }
 
+  /** For the expressions in the routine, or else in the initialiser of a global. */
+  ExprParser expressions(@Nullable Routine routine) {
+    return new ExprParser(in, scopes, program.globals, routine);
+  }
+
   private Var declare(Specifiers specifiers, Token name) {
     Var variable = program.variable(name.text(), specifiers.sortOf(name));
-    program.bind(name, new Program.Binding(variable, specifiers.words().contains("const")));
+    scopes.bind(name, new Scopes.Binding(variable, specifiers.words().contains("const")));
     return variable;
   }
 
@@ -134,10 +140,7 @@ final class FileParser {
           parts.add(
               new Statement.Evaluate(
                   new Expr.Assignment(
-                      in.next(),
-                      variable,
-                      new ExprParser(in, program, routine).assignment(),
-                      false)));
+                      in.next(), variable, expressions(routine).assignment(), false)));
         }
       }
     } while (in.accept(","));
@@ -149,12 +152,11 @@ final class FileParser {
     Sort sort = specifiers.sortOf(name);
     Term value =
         in.accept("=")
-            ? Lowering.constant(
-                new Expr.Cast(name, sort, new ExprParser(in, program, null).assignment()))
+            ? Lowering.constant(new Expr.Cast(name, sort, expressions(null).assignment()))
             : null;
-    Term earlier = topLevel ? program.find(name).map(Program.Binding::value).orElse(null) : null;
+    Term earlier = topLevel ? scopes.find(name).map(Scopes.Binding::value).orElse(null) : null;
     if (value != null && earlier == null && specifiers.words().contains("const")) {
-      program.bind(name, new Program.Binding(value, true));
+      scopes.bind(name, new Scopes.Binding(value, true));
       return;
     }
     Var variable =

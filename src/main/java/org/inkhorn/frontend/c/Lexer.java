@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.inkhorn.frontend.c.Token.Kind;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Places;
 import org.inkhorn.syntax.Source;
 
 /** Splits C into tokens, marking where each preprocessor directive starts and ends. */
@@ -17,35 +18,28 @@ final class Lexer {
               + "|(?<string>\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+')"
               + "|\\.\\.\\.|<<=|>>=|\\+\\+|--|->|<<|>>|&&|\\|\\||[-+*/%&|^<>=!]=|(?s:.)");
 
-  private final String file;
+  private final Places places;
   private final String text;
-  private final int[] lines;
-  private final int[] columns;
+
+  /** Where each character of the text stood before its lines were joined. */
+  private final int[] origins;
 
   /** Joins the lines that end in a backslash, as C does before all else. */
   private Lexer(Source source) {
-    file = source.name();
+
     String raw = source.text() + "\n\n";
-    lines = new int[raw.length()];
-    columns = new int[raw.length()];
+    places = new Places(new Source(source.name(), raw));
+    origins = new int[raw.length()];
     StringBuilder joined = new StringBuilder();
     // GCC and Clang allow blanks after the backslash, where nobody can see them.
     Matcher splice = Pattern.compile("\\\\[ \t]*\n").matcher(raw);
-    int line = 1;
-    int column = 1;
+
     for (int i = 0; i < raw.length(); i++) {
       if (raw.charAt(i) == '\\' && splice.region(i, raw.length()).lookingAt()) {
         i = splice.end() - 1;
       } else {
-        lines[joined.length()] = line;
-        columns[joined.length()] = column;
+        origins[joined.length()] = i;
         joined.append(raw.charAt(i));
-      }
-      if (raw.charAt(i) == '\n') {
-        line++;
-        column = 1;
-      } else if (!Character.isLowSurrogate(raw.charAt(i))) {
-        column++;
       }
     }
     text = joined.toString();
@@ -103,6 +97,6 @@ final class Lexer {
   }
 
   private Place place(int offset) {
-    return new Place(file, lines[offset], columns[offset]);
+    return places.at(origins[offset]);
   }
 }

@@ -105,7 +105,7 @@ final class Paths {
       return branch(branch, few(traces, branch, branch.line()));
     }
     if (instruction instanceof Instruction.Repeat repeat) {
-      Junction head = new Junction("loop", repeat);
+      Meeting head = new Meeting("loop", repeat);
       head.arrive("start", traces);
       head.arrive("step", run(repeat.body(), List.of(head.depart())));
       return List.of();
@@ -191,18 +191,18 @@ final class Paths {
     if (traces.size() <= MOST_PATHS) {
       return traces;
     }
-    Junction junction = new Junction("line" + line, next);
-    junction.arrive("", traces);
-    return List.of(junction.depart());
+    Meeting meeting = new Meeting("line" + line, next);
+    meeting.arrive("", traces);
+    return List.of(meeting.depart());
   }
 
   /** A point where paths meet: a predicate over the inputs that matter and the live variables. */
-  private final class Junction {
+  private final class Meeting {
     private final List<Var> inputs;
     private final List<Var> state;
     private final Predicate predicate;
 
-    Junction(String name, Instruction next) {
+    Meeting(String name, Instruction next) {
       inputs = routine.inputs().stream().filter(liveness.before(code.get(0))::contains).toList();
       state =
           liveness.before(next).stream()

@@ -8,24 +8,18 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
-import org.inkhorn.syntax.Spelling;
 
-/** The functions and globals of a file, and the names in scope while it is parsed. */
+/** The functions and globals of a file. */
 final class Program {
   static final Comparator<Var> BY_DECLARATION =
       Comparator.comparingInt(v -> Integer.parseInt(v.name().substring(v.name().indexOf('!') + 1)));
-
-  /** What a name stands for: a variable, or the value of a global constant. */
-  record Binding(Term value, boolean constant) {}
 
   final Map<String, Routine> routines = new LinkedHashMap<>();
 
@@ -34,7 +28,6 @@ final class Program {
   /** A global that is only {@code extern} has none. */
   final Map<Var, Term> initialValues = new HashMap<>();
 
-  private final Deque<Map<String, Binding>> scopes = new ArrayDeque<>(List.of(new HashMap<>()));
   private int variables;
 
   Var variable(String name, Sort sort) {
@@ -43,40 +36,6 @@ final class Program {
 
   static String nameOf(Var variable) {
     return variable.name().substring(0, variable.name().indexOf('!'));
-  }
-
-  <T> T scoped(Supplier<T> parser) {
-    scopes.push(new HashMap<>());
-    T parsed = parser.get();
-    scopes.pop();
-    return parsed;
-  }
-
-  void bind(Token name, Binding binding) {
-    if (scopes.getFirst().put(name.text(), binding) != null) {
-      throw name.error(name.text() + " is already declared");
-    }
-  }
-
-  Optional<Binding> find(Token name) {
-    return scopes.stream().flatMap(scope -> Stream.ofNullable(scope.get(name.text()))).findFirst();
-  }
-
-  Binding resolve(Token name) {
-    return find(name)
-        .orElseThrow(
-            () ->
-                routines.containsKey(name.text())
-                    ? name.refusal("function pointers")
-                    : name.error(
-                        name.text()
-                            + " is not declared"
-                            + Spelling.suggestion(
-                                name.text(),
-                                scopes.stream()
-                                    .flatMap(scope -> scope.keySet().stream())
-                                    .sorted()
-                                    .toList())));
   }
 
   List<Routine> callees(Routine caller) {

@@ -13,13 +13,4 @@ final class Site {
     this.place = place;
     this.failure = failure;
   }
-
-  /** Such as {@code f.c:12}. */
-  String line() {
-    return fileName() + ":" + place.line();
-  }
-
-  String fileName() {
-    return place.file().replaceFirst(".*[/\\\\]", "");
-  }
 }

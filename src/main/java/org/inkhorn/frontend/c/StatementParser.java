@@ -7,17 +7,17 @@ import org.inkhorn.logic.Terms;
 /** Parses the body of one function. */
 final class StatementParser {
   private final Cursor in;
-  private final Program program;
+  private final Scopes scopes;
   private final FileParser declarations;
   private final Routine routine;
   private final ExprParser expressions;
 
-  StatementParser(Cursor in, Program program, FileParser declarations, Routine routine) {
+  StatementParser(Cursor in, Scopes scopes, FileParser declarations, Routine routine) {
     this.in = in;
-    this.program = program;
+    this.scopes = scopes;
     this.declarations = declarations;
     this.routine = routine;
-    expressions = new ExprParser(in, program, routine);
+    expressions = declarations.expressions(routine);
   }
 
   Statement block() {
@@ -37,7 +37,7 @@ final class StatementParser {
   }
 
   private Statement statement() {
-    return in.nested(() -> program.scoped(this::unlabelled));
+    return in.nested(() -> scopes.scoped(this::unlabelled));
   }
 
   private Statement unlabelled() {

@@ -11,9 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Labels;
-import org.inkhorn.frontend.Names;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
@@ -57,7 +58,8 @@ final class Translation {
     sites.forEach(this::gatherRuns);
     Theory theory = definitions.finish();
     Iterator<String> names =
-        Labels.numbered(sites.stream().map(site -> prefix + site.line()).toList()).iterator();
+        Labels.numbered(sites.stream().map(site -> prefix + site.place.brief()).toList())
+            .iterator();
     List<Problem.Goal> goals = sites.stream().map(site -> goal(site, names.next())).toList();
     if (!sites.isEmpty() && !program.routines.containsKey("main")) {
       notes.add(
@@ -191,7 +193,7 @@ final class Translation {
   private Problem.Goal goal(Site site, String name) {
     return failingRuns.getOrDefault(site, List.of()).stream()
         .findFirst()
-        .flatMap(run -> definitions.tidy("", Event.carrier(List.of()), run))
+        .flatMap(run -> definitions.tidy("", Tidier.carrier(List.of()), run))
         .map(
             told ->
                 new Problem.Goal(
@@ -205,6 +207,6 @@ final class Translation {
   }
 
   private static String stem(Site site) {
-    return Names.identifier(site.fileName().replaceFirst("\\.c$", ""), "program");
+    return Identifiers.from(site.place.fileName().replaceFirst("\\.c$", ""), "program");
   }
 }

@@ -3,7 +3,7 @@ package org.inkhorn.frontend.ocaml;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 
 /** Writes OCaml's {@code compare} for a type with constructors. */
 final class Comparison {
@@ -33,7 +33,7 @@ final class Comparison {
             INT,
             Prelude.NOWHERE);
     return Lambda.helper(
-        "compare_" + Names.identifier(type.family().name, "t"), operands, body, Prelude.NOWHERE);
+        "compare_" + Identifiers.from(type.family().name, "t"), operands, body, Prelude.NOWHERE);
   }
 
   private static Pattern pattern(Constructor constructor, List<Binder> fields) {

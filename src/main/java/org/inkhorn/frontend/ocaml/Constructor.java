@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.frontend.Identifiers;
 
 /**
  * Builds a variant, record, tuple, exception, string or closure.
@@ -44,6 +45,6 @@ record Constructor(Family family, String name, List<String> labels, List<Type> f
   }
 
   String shortName() {
-    return family.equals(Family.STRING) ? name : name.substring(name.lastIndexOf('.') + 1);
+    return family.equals(Family.STRING) ? name : Identifiers.unqualified(name);
   }
 }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -55,7 +55,7 @@ final class Encoding {
                     || type.is(Family.FLOAT)
                     || type.family().kind == Family.Kind.ABSTRACT
                 ? "x"
-                : Names.identifier(type.family().name, "x").substring(0, 1);
+                : Identifiers.from(type.family().name, "x").substring(0, 1);
   }
 
   Value unknown(String name, Type type) {
@@ -199,7 +199,7 @@ final class Encoding {
     }
     Lambda lambda = form.code().lambda();
     String name =
-        Names.identifier(lambda.name, "op")
+        Identifiers.from(lambda.name, "op")
             + (lambda.name.equals("fun") && !Prelude.holds(lambda.place)
                 ? lambda.place.line()
                 : "");

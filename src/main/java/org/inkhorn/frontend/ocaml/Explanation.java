@@ -38,7 +38,7 @@ final class Explanation {
     StringBuilder run = new StringBuilder(entry.isMain() ? "main" : "the top level");
     entry.arguments().forEach(argument -> run.append(' ').append(argument(argument, terms)));
     follow(trace, terms, refutation.derivations(), true);
-    run.append(' ').append(failure).append(" at ").append(Goals.line(place));
+    run.append(' ').append(failure).append(" at ").append(place.brief());
     if (!draws.isEmpty()) {
       run.append(", when ")
           .append(draws.stream().limit(MAX_DRAWS).collect(Collectors.joining(", then ")))

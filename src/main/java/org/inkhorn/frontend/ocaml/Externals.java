@@ -3,7 +3,7 @@ package org.inkhorn.frontend.ocaml;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,7 @@ final class Externals {
             unifier,
             arguments -> call(external, arguments, type.after(arity), place));
     fun.lambda().name =
-        Names.identifier(external.name(), Names.identifier(external.primitive(), "fun"));
+        Identifiers.from(external.name(), Identifiers.from(external.primitive(), "fun"));
     return fun;
   }
 }

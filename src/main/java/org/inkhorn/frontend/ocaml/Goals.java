@@ -38,15 +38,6 @@ final class Goals {
     this.knowledge = knowledge;
   }
 
-  /** Such as {@code f.ml:12}. */
-  static String line(Place place) {
-    return fileName(place.file()) + ":" + place.line();
-  }
-
-  static String fileName(String path) {
-    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-  }
-
   void add(Entry entry) {
     Map<Object, List<Outcome.Thrown>> byCause = new LinkedHashMap<>();
     for (Outcome.Thrown thrown : entry.failures()) {
@@ -121,7 +112,7 @@ final class Goals {
         Comparator.comparingInt((Unnamed goal) -> goal.place().line())
             .thenComparingInt(goal -> goal.place().column()));
     Iterator<String> names =
-        Labels.numbered(goals.stream().map(goal -> naming.prefixed(line(goal.place()))).toList())
+        Labels.numbered(goals.stream().map(goal -> naming.prefixed(goal.place().brief())).toList())
             .iterator();
     return goals.stream()
         .map(

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Places;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -37,16 +38,15 @@ final class Lexer {
       Pattern.compile("\\\\(\\d{3}|x\\p{XDigit}{2}|o[0-3][0-7]{2}|\n[ \t]*|[ntbr \\\\\"'])");
 
   private final Source source;
+  private final Places places;
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
   private final List<Place> attributes = new ArrayList<>();
   private int offset;
-  private int counted;
-  private int line = 1;
-  private int column = 1;
 
   Lexer(Source source) {
     this.source = source;
+    this.places = new Places(source);
     this.text = source.text();
     while (offset < text.length()) {
       if (Character.isWhitespace(text.charAt(offset))) {
@@ -72,15 +72,7 @@ final class Lexer {
   }
 
   private Place place() {
-    for (; counted < offset; counted++) {
-      if (text.charAt(counted) == '\n') {
-        line++;
-        column = 1;
-      } else if (!Character.isLowSurrogate(text.charAt(counted))) {
-        column++;
-      }
-    }
-    return new Place(source.name(), line, column);
+    return places.at(offset);
   }
 
   private @Nullable String take(Pattern pattern) {

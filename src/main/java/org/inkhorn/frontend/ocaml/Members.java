@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
@@ -66,22 +67,19 @@ final class Members {
             .filter(f -> f.name().contains("."))
             .findFirst()
             .orElse(record.fields().get(0));
-    List<String> labels = record.fields().stream().map(field -> label(field.name())).toList();
+    List<String> labels =
+        record.fields().stream().map(field -> Identifiers.unqualified(field.name())).toList();
     List<Constructor> candidates =
         new ArrayList<>(scope.constructors(first.place(), Scope.Space.FIELD, first.name()));
     candidates.sort(Comparator.comparing(c -> !c.labels().containsAll(labels)));
     return choose(candidates, expected);
   }
 
-  static String label(String field) {
-    return field.substring(field.lastIndexOf('.') + 1);
-  }
-
   /** What is written for each label. */
   static Map<String, Syntax> byLabel(Syntax.Fields record, Constructor owner) {
     Map<String, Syntax> written = new HashMap<>();
     for (Syntax.Field field : record.fields()) {
-      String label = label(field.name());
+      String label = Identifiers.unqualified(field.name());
       if (!owner.labels().contains(label)) {
         throw new InputError(
             field.place(), "the type " + owner.family().name + " has no field " + label);

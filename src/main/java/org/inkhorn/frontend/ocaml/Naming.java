@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Names;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Theory;
@@ -26,7 +27,7 @@ final class Naming {
 
   Naming(Program program, Theory base, String prefix, String file) {
     this.prefix = prefix;
-    this.stem = Names.identifier(file.replaceFirst("\\.ml$", ""), "ml") + ".";
+    this.stem = Identifiers.from(file.replaceFirst("\\.ml$", ""), "ml") + ".";
     Set<String> reserved = new HashSet<>();
     base.predicates().forEach(predicate -> reserved.add(predicate.name()));
     program.functions.keySet().forEach(name -> reserved.add(prefix + name));
@@ -87,7 +88,7 @@ final class Naming {
             + (functions.isEmpty()
                 ? instance
                     .limit(2)
-                    .map(type -> "_" + Names.identifier(type.family().name, "t"))
+                    .map(type -> "_" + Identifiers.from(type.family().name, "t"))
                     .collect(Collectors.joining())
                 : ""));
   }

@@ -21,9 +21,9 @@ public final class OcamlFrontend implements Frontend {
       List<String> notes =
           lexer.attributes().stream()
               .limit(1)
-              .map(first -> "attributes are skipped; the first is at " + Goals.line(first))
+              .map(first -> "attributes are skipped; the first is at " + first.brief())
               .toList();
-      return Translation.of(program, base, prefix, Goals.fileName(source.name()), notes);
+      return Translation.of(program, base, prefix, start.fileName(), notes);
     } catch (InputError error) {
       throw new InputError(Prelude.visible(error.place().orElse(start), start), error.problem());
     } catch (StackOverflowError tooDeep) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Symbol;
@@ -51,7 +51,7 @@ final class PathLabel {
     List<String> choices = new ArrayList<>();
     for (Trail.Event event : trail.events()) {
       if (event instanceof Trail.Is is && is.chosen()) {
-        choices.add(Names.identifier(is.value().constructor().shortName(), "text"));
+        choices.add(Identifiers.from(is.value().constructor().shortName(), "text"));
       } else if (event instanceof Trail.Holds holds && holds.chosen()) {
         choices.add(test(holds.formula()));
       }
@@ -60,7 +60,7 @@ final class PathLabel {
     if (choices.size() > MAX_CHOICES) {
       choices.subList(MAX_CHOICES - 1, choices.size() - 1).clear();
     }
-    return choices.isEmpty() ? "def" : Names.identifier(String.join("_", choices), "def");
+    return choices.isEmpty() ? "def" : Identifiers.from(String.join("_", choices), "def");
   }
 
   private String test(Term formula) {
@@ -99,7 +99,7 @@ final class PathLabel {
             .map(call -> call.atom().predicate().name())
             .findFirst();
     return callee
-        .map(name -> name.substring(name.lastIndexOf('.') + 1))
+        .map(name -> Identifiers.unqualified(name))
         .or(() -> Optional.of(variable.name().substring(0, variable.name().lastIndexOf('!'))));
   }
 }

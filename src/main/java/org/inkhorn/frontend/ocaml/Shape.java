@@ -2,7 +2,7 @@ package org.inkhorn.frontend.ocaml;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +68,7 @@ record Shape(Kind kind, Type type, @Nullable Code code, List<Shape> parts) {
   /** The names of the known functions in it. */
   Stream<String> functions() {
     return Stream.concat(
-        Stream.ofNullable(code).map(c -> Names.identifier(c.lambda().name, "op")),
+        Stream.ofNullable(code).map(c -> Identifiers.from(c.lambda().name, "op")),
         parts.stream().flatMap(Shape::functions));
   }
 }

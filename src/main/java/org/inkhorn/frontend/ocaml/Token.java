@@ -1,11 +1,11 @@
 package org.inkhorn.frontend.ocaml;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
 import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.syntax.Numerals;
 import org.inkhorn.syntax.Place;
 
 /** A word of OCaml. Keywords and punctuation are of the kind {@code FIXED}. */
@@ -36,7 +36,8 @@ record Token(Kind kind, String text, Place place) {
 
   /** The value of an {@code INT} or a {@code FLOAT}. */
   Term number() {
-    String digits = text.replace("_", "").replaceFirst("^-", "").toLowerCase(Locale.ROOT);
+    String digits =
+        text.replace("_", "").substring(text.startsWith("-") ? 1 : 0).toLowerCase(Locale.ROOT);
     Rational value;
     if (kind == Kind.INT) {
       int radix =
@@ -45,11 +46,7 @@ record Token(Kind kind, String text, Place place) {
               : digits.startsWith("0o") ? 8 : digits.startsWith("0b") ? 2 : 10;
       value = Rational.of(new BigInteger(radix == 10 ? digits : digits.substring(2), radix));
     } else {
-      BigDecimal decimal = new BigDecimal(digits);
-      value =
-          decimal.scale() <= 0
-              ? Rational.of(decimal.toBigInteger())
-              : new Rational(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+      value = Numerals.decimal(digits);
     }
     return new Term.Num(
         text.startsWith("-") ? value.negate() : value, kind == Kind.INT ? Sort.INT : Sort.REAL);

@@ -3,8 +3,8 @@ package org.inkhorn.frontend.ocaml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +38,7 @@ record Trace(List<Trail.Event> events, Outcome.@Nullable Thrown thrown, List<Ter
 
   /** The atoms and one more, which carries the terms through tidying. */
   List<Atom> riding(List<Atom> atoms) {
-    return Stream.concat(
-            atoms.stream(),
-            Stream.of(new Atom(new Predicate("", terms.stream().map(Term::sort).toList()), terms)))
-        .toList();
+    return Stream.concat(atoms.stream(), Stream.of(Tidier.carrier(terms))).toList();
   }
 
   /** This trace as it came out of tidying. */

@@ -224,12 +224,12 @@ final class Translation {
             site ->
                 notes.add(
                     "the goal "
-                        + Goals.line(site.place())
+                        + site.place().brief()
                         + " asks that a float is never divided by zero; if it can be, that goal stays unknown"));
     String unreached =
         executor.primitives.assertions().stream()
             .filter(site -> !assertions.contains(site))
-            .map(site -> Goals.line(site.place()))
+            .map(site -> site.place().brief())
             .distinct()
             .collect(Collectors.joining(", "));
     if (!unreached.isEmpty()) {

@@ -3,6 +3,7 @@ package org.inkhorn.frontend.ocaml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
@@ -119,7 +120,7 @@ final class Typer {
         subject,
         owner,
         fields,
-        fields.get(owner.labels().indexOf(Members.label(select.field()))).use(),
+        fields.get(owner.labels().indexOf(Identifiers.unqualified(select.field()))).use(),
         select.place());
   }
 

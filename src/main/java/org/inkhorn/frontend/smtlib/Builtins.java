@@ -17,6 +17,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.syntax.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** The literals and operations of SMT-LIB's theories, and the spellings that solvers add. */
@@ -58,28 +59,30 @@ final class Builtins {
 
   /** Null if the text is no number. A sign is not standard, but Z3 takes it. */
   static @Nullable Term literal(String text) {
-    if (text.matches("-?[0-9]+")) {
+    if (Numerals.isBits(text)) {
+      return Numerals.bits(text);
+    }
+    int dot = text.indexOf('.');
+    if (!Numerals.isDigits(
+        text.substring(text.startsWith("-") ? 1 : 0, dot < 0 ? text.length() : dot))) {
+      return null;
+    }
+    if (dot < 0) {
       return Terms.integer(new BigInteger(text));
     }
-    if (text.matches("-?[0-9]+\\.[0-9]*")) {
-      return new Term.Num(
-          new Rational(
-              new BigInteger(text.replace(".", "")),
-              BigInteger.TEN.pow(text.length() - 1 - text.indexOf('.'))),
-          Sort.REAL);
-    }
-    if (text.matches("#x[0-9a-fA-F]+")) {
-      return new Term.Bits(new BigInteger(text.substring(2), 16), 4 * (text.length() - 2));
-    }
-    return text.matches("#b[01]+")
-        ? new Term.Bits(new BigInteger(text.substring(2), 2), text.length() - 2)
+    String fraction = text.substring(dot + 1);
+    return fraction.isEmpty() || Numerals.isDigits(fraction)
+        ? new Term.Num(Numerals.decimal(text), Sort.REAL)
         : null;
   }
 
   /** Whether {@link #apply} writes an argument more than once. */
   static boolean repeats(String name, int count) {
-    return Set.of("is_int", "rem", "sbv_to_int", "^").contains(name)
-        || (count > 2 && Set.of("=", "iff", "distinct", "<", "<=", ">", ">=").contains(name));
+    return switch (name) {
+      case "is_int", "rem", "sbv_to_int", "^" -> true;
+      case "=", "iff", "distinct", "<", "<=", ">", ">=" -> count > 2;
+      default -> false;
+    };
   }
 
   /** Applies a name for which {@link #has} holds. */
@@ -123,7 +126,7 @@ final class Builtins {
   /** Applies {@code (_ NAME INDEX...)}; null if it is not built in. */
   static @Nullable Term indexed(SExpr identifier, List<Term> arguments) {
     String name = identifier.get(1).symbol();
-    if (name.matches("bv[0-9]+") && arguments.isEmpty()) {
+    if (name.startsWith("bv") && Numerals.isDigits(name.substring(2)) && arguments.isEmpty()) {
       return new Term.Bits(
           new BigInteger(name.substring(2)), identifier.shaped(3, "(_ bvN WIDTH)").get(2).index());
     }

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
@@ -96,7 +96,7 @@ final class HornPredicates {
       throw new IllFormed(
           "_size is not supported on a datatype that holds another, unless they are mutually recursive");
     }
-    Predicate size = declare("size_" + Names.of(sort), List.of(sort, Sort.INT));
+    Predicate size = declare("size_" + Identifiers.of(sort), List.of(sort, Sort.INT));
     sizes.put(sort, size);
     for (Symbol.Constructor constructor : sort.constructors()) {
       List<Term> fields = new ArrayList<>();

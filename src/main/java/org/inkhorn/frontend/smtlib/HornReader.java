@@ -3,8 +3,8 @@ package org.inkhorn.frontend.smtlib;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Labels;
-import org.inkhorn.frontend.Names;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.Claim;
@@ -14,8 +14,10 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Theory;
 
-/** Carries out the commands of one Horn file. */
-final class HornReader {
+/**
+ * Carries out the commands of one Horn file. Its clauses are satisfiable when all the goals hold.
+ */
+public final class HornReader {
   private final String prefix;
   private final Signature signature;
   private final HornPredicates predicates;
@@ -24,14 +26,14 @@ final class HornReader {
   private boolean asked;
   private boolean queried;
 
-  HornReader(Theory base, String prefix) {
+  public HornReader(Theory base, String prefix) {
     this.prefix = prefix;
     signature = new Signature(base, prefix);
     predicates = new HornPredicates(signature);
     terms = new HornTerms(signature, predicates);
   }
 
-  Problem read(List<SExpr> commands) {
+  public Problem read(List<SExpr> commands) {
     for (SExpr command : commands) {
       command.locating(
           () -> {
@@ -110,7 +112,7 @@ final class HornReader {
               + (asked ? "check-sat" : "a query")
               + " is not supported: a file asks about one set of clauses");
     }
-    add(terms.assertion(command.get(1)), Names.identifier(name, ""), command);
+    add(terms.assertion(command.get(1)), Identifiers.from(name, ""), command);
   }
 
   private void add(Term assertion, String name, SExpr command) {

@@ -106,7 +106,7 @@ final class HornWriter {
     String premise =
         premises.isEmpty()
             ? "true"
-            : premises.size() == 1 ? premises.get(0) : Spelling.apply("and", premises);
+            : premises.size() == 1 ? premises.get(0) : SmtLibSpelling.apply("and", premises);
     String implication = "(=> " + premise + " " + conclusion + ")";
     text.append("; ")
         .append(name.replaceAll("\\R", " "))
@@ -119,7 +119,7 @@ final class HornWriter {
   }
 
   private String atom(Atom atom) {
-    return Spelling.apply(
+    return SmtLibSpelling.apply(
         spelling.name(atom.predicate()), atom.arguments().stream().map(spelling::term).toList());
   }
 

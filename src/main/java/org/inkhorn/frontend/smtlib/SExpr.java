@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.syntax.InputError;
+import org.inkhorn.syntax.Numerals;
 import org.inkhorn.syntax.Place;
 
 /**
@@ -118,7 +119,7 @@ public final class SExpr {
 
   /** A numeral that serves as a width, an index or an arity. */
   public int index() {
-    if (kind != Kind.NUMBER || !text.matches("[0-9]{1,6}")) {
+    if (kind != Kind.NUMBER || text.length() > 6 || !Numerals.isDigits(text)) {
       throw error("expected a numeral below a million");
     }
     return Integer.parseInt(text);

@@ -6,22 +6,21 @@ import java.util.Deque;
 import java.util.List;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Places;
 import org.inkhorn.syntax.Source;
 
 /** Splits SMT-LIB text into commands, up to {@code (exit)}. */
 public final class SExprReader {
-  static final int MAX_DEPTH = 200_000;
+  private static final int MAX_DEPTH = 200_000;
 
   private record Open(Place place, List<SExpr> items) {}
 
-  private final Source source;
+  private final Places places;
   private final String text;
   private int offset;
-  private int line = 1;
-  private int column = 1;
 
   private SExprReader(Source source) {
-    this.source = source;
+    this.places = new Places(source);
     this.text = source.text();
   }
 
@@ -33,7 +32,7 @@ public final class SExprReader {
     List<SExpr> commands = new ArrayList<>();
     Deque<Open> open = new ArrayDeque<>();
     while (skipBlanks()) {
-      Place place = new Place(source.name(), line, column);
+      Place place = places.at(offset);
       char first = text.charAt(offset);
       SExpr done;
       if (first == '(') {
@@ -41,7 +40,7 @@ public final class SExprReader {
           throw new InputError(place, "parentheses are nested more than " + MAX_DEPTH + " deep");
         }
         open.push(new Open(place, new ArrayList<>()));
-        advanceTo(offset + 1);
+        offset++;
         continue;
       } else if (first == ')') {
         if (open.isEmpty()) {
@@ -49,7 +48,7 @@ public final class SExprReader {
         }
         Open list = open.pop();
         done = new SExpr(SExpr.Kind.LIST, "", List.copyOf(list.items()), list.place());
-        advanceTo(offset + 1);
+        offset++;
       } else {
         done = token(first, place);
       }
@@ -79,7 +78,7 @@ public final class SExprReader {
       if (end < 0) {
         throw new InputError(place, "this " + first + " is never closed");
       }
-      advanceTo(end + 1);
+      offset = end + 1;
       return first == '|'
           ? new SExpr(SExpr.Kind.QUOTED, text.substring(start + 1, end), List.of(), place)
           : new SExpr(SExpr.Kind.STRING, text.substring(start, end + 1), List.of(), place);
@@ -90,7 +89,7 @@ public final class SExprReader {
         && "()|\";".indexOf(text.charAt(end)) < 0) {
       end++;
     }
-    advanceTo(end);
+    offset = end;
     SExpr.Kind kind =
         first == ':'
             ? SExpr.Kind.KEYWORD
@@ -106,24 +105,13 @@ public final class SExprReader {
       char next = text.charAt(offset);
       if (next == ';') {
         int end = text.indexOf('\n', offset);
-        advanceTo(end < 0 ? text.length() : end);
+        offset = end < 0 ? text.length() : end;
       } else if (Character.isWhitespace(next)) {
-        advanceTo(offset + 1);
+        offset++;
       } else {
         return true;
       }
     }
     return false;
-  }
-
-  private void advanceTo(int end) {
-    for (; offset < end; offset++) {
-      if (text.charAt(offset) == '\n') {
-        line++;
-        column = 1;
-      } else if (!Character.isLowSurrogate(text.charAt(offset))) {
-        column++;
-      }
-    }
   }
 }

@@ -10,7 +10,7 @@ import org.inkhorn.logic.Var;
 
 /** Writes SMT-LIB. What cannot be written is refused with an {@link InputError}. */
 public final class SmtLibWriter {
-  private static final Spelling AS_DECLARED = new Spelling();
+  private static final SmtLibSpelling AS_DECLARED = new SmtLibSpelling();
 
   private SmtLibWriter() {}
 
@@ -25,7 +25,7 @@ public final class SmtLibWriter {
   /** One entry of a model. */
   public static String defineFun(String name, List<Var> parameters, Term body) {
     return "(define-fun "
-        + Spelling.quote(name)
+        + SmtLibSpelling.quote(name)
         + " "
         + AS_DECLARED.binders(parameters)
         + " "

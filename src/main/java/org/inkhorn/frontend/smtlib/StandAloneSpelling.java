@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Names;
 import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Predicate;
@@ -20,7 +21,7 @@ import org.inkhorn.logic.Var;
  * instance of a parametric datatype is a datatype of its own, and no name clashes with another or
  * with a built-in one.
  */
-final class StandAloneSpelling extends Spelling {
+final class StandAloneSpelling extends SmtLibSpelling {
   private static final Set<String> BUILT_IN_SORTS =
       Set.of(
           "Int",
@@ -78,7 +79,7 @@ final class StandAloneSpelling extends Spelling {
 
   @Override
   String dataSort(Sort.Data sort) {
-    return datatypes.computeIfAbsent(sort, s -> fresh(sortNames, Names.of(s)));
+    return datatypes.computeIfAbsent(sort, s -> fresh(sortNames, Identifiers.of(s)));
   }
 
   @Override

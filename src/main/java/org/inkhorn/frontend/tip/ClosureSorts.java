@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.Signature;
 import org.inkhorn.logic.Datatype;
@@ -83,7 +83,7 @@ final class ClosureSorts {
     }
     Datatype datatype = standIns.get(sort);
     if (datatype == null) {
-      datatype = signature.datatype(Names.of(sort), List.of());
+      datatype = signature.datatype(Identifiers.of(sort), List.of());
       standIns.put(sort, datatype);
       variants.put(datatype, sort instanceof Sort.Data data ? copied(data) : closures(sort));
     }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.Signature;
 import org.inkhorn.logic.App;
@@ -151,7 +151,7 @@ final class Defunctionaliser {
     Symbol applier =
         program.declare(
             "apply",
-            "_" + Names.of(sort),
+            "_" + Identifiers.of(sort),
             List.of(function.sort(), argument.sort()),
             sorts.replace(sort.element()));
     appliers.put(sort, applier);

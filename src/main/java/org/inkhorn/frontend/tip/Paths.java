@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Junction;
-import org.inkhorn.frontend.Names;
 import org.inkhorn.frontend.smtlib.TermReader;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
@@ -177,7 +177,7 @@ final class Paths {
             call -> {
               Var result = variables.fresh(name, app.sort());
               path.atoms().add(relations.atom(symbol, arguments, result));
-              producers.put(result, Names.identifier(Program.name(symbol), "test"));
+              producers.put(result, Identifiers.from(Program.name(symbol), "test"));
               return result;
             });
   }
@@ -224,9 +224,8 @@ final class Paths {
       Term pattern = match.argument(index);
       Term shape = certain != null ? known : unknownFields(constructor, pattern);
       String step =
-          Names.identifier(
-              constructor.name().substring(constructor.name().lastIndexOf('.') + 1),
-              "c" + (constructor.index() + 1));
+          Identifiers.from(
+              Identifiers.unqualified(constructor.name()), "c" + (constructor.index() + 1));
       Path path = certain != null ? tested.path() : tested.path().fork(step, value, shape);
       if (pattern instanceof Var whole) {
         path.values().put(whole, value);

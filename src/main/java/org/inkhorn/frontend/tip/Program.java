@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
@@ -72,11 +73,11 @@ final class Program {
   }
 
   /** The subterms of {@link #terms} that pass the test. */
-  List<Term> find(java.util.function.Predicate<Term> test) {
+  List<Term> find(Predicate<Term> test) {
     return terms().flatMap(term -> find(term, test).stream()).toList();
   }
 
-  static List<Term> find(Term whole, java.util.function.Predicate<Term> test) {
+  static List<Term> find(Term whole, Predicate<Term> test) {
     List<Term> found = new ArrayList<>();
     Terms.visit(
         whole,

@@ -5,9 +5,9 @@ import java.util.Set;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.Attributes;
+import org.inkhorn.frontend.smtlib.HornReader;
 import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.SExprReader;
-import org.inkhorn.frontend.smtlib.SmtLibFrontend;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.Source;
 
@@ -18,7 +18,7 @@ public final class Smt2Frontend implements Frontend {
     List<SExpr> commands = SExprReader.commands(source);
     return isConjecture(commands)
         ? new TipReader(base, prefix, isTip(commands)).read(commands)
-        : SmtLibFrontend.read(commands, base, prefix);
+        : new HornReader(base, prefix).read(commands);
   }
 
   /**
@@ -27,6 +27,11 @@ public final class Smt2Frontend implements Frontend {
    */
   public static boolean isConjecture(Source source) {
     return isConjecture(SExprReader.commands(source));
+  }
+
+  /** Whether the file has {@code (get-model)}. */
+  public static boolean asksForModel(Source source) {
+    return has(SExprReader.commands(source), "get-model");
   }
 
   private static boolean isTip(List<SExpr> commands) {

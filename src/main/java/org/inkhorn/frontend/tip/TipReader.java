@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.Attributes;
 import org.inkhorn.frontend.smtlib.Inference;
@@ -206,7 +206,7 @@ final class TipReader {
     SExpr formula = withoutPar(Attributes.strip(whole));
     List<String> parameters = sortParameters(Attributes.strip(whole));
     String name =
-        Names.identifier(Attributes.name(whole), isAssumption(command) ? "assumption" : "goal");
+        Identifiers.from(Attributes.name(whole), isAssumption(command) ? "assumption" : "goal");
     if (isAssumption(command)) {
       assumed.add(new Assumed(name, parameters, formula, terms.declared(), command));
       return;

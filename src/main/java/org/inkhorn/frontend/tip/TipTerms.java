@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.Call;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
@@ -194,7 +194,7 @@ final class TipTerms extends TermReader {
                 program.declare(
                     template.name().symbol(),
                     instance.sorts().stream()
-                        .map(sort -> "_" + Names.of(sort))
+                        .map(sort -> "_" + Identifiers.of(sort))
                         .collect(Collectors.joining()),
                     template.parameters().stream().map(sort -> sort.instantiate(sorts)).toList(),
                     template.result().instantiate(sorts)));

@@ -8,7 +8,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 
 /** Spells each thing so that its name means it, and nothing else, in one scope. */
-record Names(Scope scope, boolean ascii) {
+record ScopedSpelling(Scope scope, boolean ascii) {
   static final String BUILT_IN = "builtin";
 
   String symbol(String inAscii, String inUnicode) {

@@ -3,8 +3,9 @@ package org.inkhorn.frontend.smtlib;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.inkhorn.frontend.Names;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Rational;
@@ -16,14 +17,13 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.InputError;
 
 /** Writes sorts and terms in SMT-LIB, under the names that the theory gives them. */
-class Spelling {
+class SmtLibSpelling {
   private static final Set<String> RESERVED =
       Set.of(
           "let", "forall", "exists", "match", "par", "as", "_", "!", "lambda", "assert", "exit",
           "push", "pop", "reset", "echo");
-  private static final java.util.regex.Pattern SIMPLE =
-      java.util.regex.Pattern.compile(
-          "(?!-[0-9])[a-zA-Z~!$%^&*_+=<>?/-][a-zA-Z0-9~!@$%^&*_+=<>.?/-]*");
+  private static final Pattern SIMPLE =
+      Pattern.compile("(?!-[0-9])[a-zA-Z~!$%^&*_+=<>?/-][a-zA-Z0-9~!@$%^&*_+=<>.?/-]*");
 
   static String quote(String name) {
     if (name.contains("|") || name.contains("\\")) {
@@ -79,7 +79,9 @@ class Spelling {
     if (sort instanceof Sort.Array array) {
       return "(Array " + sort(array.index()) + " " + sort(array.element()) + ")";
     }
-    return sort instanceof Sort.BitVec bits ? "(_ BitVec " + bits.width() + ")" : Names.of(sort);
+    return sort instanceof Sort.BitVec bits
+        ? "(_ BitVec " + bits.width() + ")"
+        : Identifiers.of(sort);
   }
 
   final String sorts(List<Sort> sorts) {

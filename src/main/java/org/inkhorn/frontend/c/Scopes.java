@@ -1,0 +1,61 @@
+package org.inkhorn.frontend.c;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Term;
+import org.inkhorn.syntax.Spelling;
+
+/** The variables in scope while a file is parsed. */
+final class Scopes {
+  /** What a name stands for: a variable, or the value of a global constant. */
+  record Binding(Term value, boolean constant) {}
+
+  private final Deque<Map<String, Binding>> scopes = new ArrayDeque<>(List.of(new HashMap<>()));
+  private final Set<String> functions;
+
+  /** {@code functions} is a view of those defined so far. */
+  Scopes(Set<String> functions) {
+    this.functions = functions;
+  }
+
+  <T> T scoped(Supplier<T> parser) {
+    scopes.push(new HashMap<>());
+    T parsed = parser.get();
+    scopes.pop();
+    return parsed;
+  }
+
+  void bind(Token name, Binding binding) {
+    if (scopes.getFirst().put(name.text(), binding) != null) {
+      throw name.error(name.text() + " is already declared");
+    }
+  }
+
+  Optional<Binding> find(Token name) {
+    return scopes.stream().flatMap(scope -> Stream.ofNullable(scope.get(name.text()))).findFirst();
+  }
+
+  Binding resolve(Token name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                functions.contains(name.text())
+                    ? name.refusal("function pointers")
+                    : name.error(
+                        name.text()
+                            + " is not declared"
+                            + Spelling.suggestion(
+                                name.text(),
+                                scopes.stream()
+                                    .flatMap(scope -> scope.keySet().stream())
+                                    .sorted()
+                                    .toList())));
+  }
+}
