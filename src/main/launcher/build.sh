@@ -50,7 +50,10 @@ archive_classes() (
   cp ../../../src/main/launcher/training/* .
   export HOME="$PWD" XDG_STATE_HOME="$PWD" XDG_DATA_HOME="$PWD" XDG_CACHE_HOME="$PWD"
   export JAVA_TOOL_OPTIONS='-XX:DumpLoadedClassList=%p.list -XX:TieredStopAtLevel=1 -Duser.home=.'
-  "$java" -XX:+UseSerialGC -jar ../inkhorn.jar prove --timeout 3 ./*.smt2 ./*.ml
+  for file in ./*.smt2 ./*.ml; do
+    "$java" -XX:+UseSerialGC -jar ../inkhorn.jar prove --timeout 3 --export "$file.ih" "$file"
+  done
+  "$java" -XX:+UseSerialGC -jar ../inkhorn.jar check ./*.ih
   printf 'induct a1\nunfold a1\nvalid\nundo\nquit\n' | "$java" -XX:+UseSerialGC -jar ../inkhorn.jar length.ih
   unset JAVA_TOOL_OPTIONS
   {

@@ -1,28 +1,21 @@
 package org.inkhorn.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.GoalText;
 import org.inkhorn.render.ReportText;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
-import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.FailedStep;
 import org.inkhorn.workspace.Report;
@@ -57,36 +50,6 @@ final class Batch {
     return this;
   }
 
-  /** The files among the paths, and the wanted files beneath the folders, in order. */
-  static List<Path> files(List<Path> paths, java.util.function.Predicate<Path> wanted) {
-    List<Path> files = new ArrayList<>();
-    for (Path path : paths) {
-      files.addAll(Files.isDirectory(path) ? beneath(path, wanted) : List.of(path));
-    }
-    return files;
-  }
-
-  private static List<Path> beneath(Path folder, java.util.function.Predicate<Path> wanted) {
-    try (Stream<Path> all = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
-      List<Path> found =
-          all.filter(wanted)
-              .filter(path -> !Files.isDirectory(path) && !isHidden(path))
-              .sorted()
-              .toList();
-      if (found.isEmpty()) {
-        throw new InputError(null, folder + ": this folder has no file to work on");
-      }
-      return found;
-    } catch (IOException | UncheckedIOException failure) {
-      throw new InputError(null, folder + ": cannot be read (" + failure.getMessage() + ")");
-    }
-  }
-
-  /** Such as the {@code ._a.ih} that macOS adds to an archive, and the {@code .#a.ih} of Emacs. */
-  private static boolean isHidden(Path file) {
-    return String.valueOf(file.getFileName()).matches("\\.[_#].*");
-  }
-
   /** Where a replay stopped, if that was in the middle of a proof. */
   private void showStop(Report report) {
     State state = report.failure() instanceof FailedStep step ? step.state() : report.state();
@@ -116,21 +79,7 @@ final class Batch {
 
   /** Shares the files among {@code jobs} deputies, and ends with a table. */
   int delegate(int jobs, Function<Path, ProveOrder> order) throws InterruptedException {
-    Queue<Path> waiting = new ConcurrentLinkedQueue<>(files);
-    int deputies = Math.min(jobs, files.size());
-    List<Thread> threads =
-        Stream.generate(
-                () -> Engine.deepThread(() -> supervise(new Deputy(deputies), waiting, order)))
-            .limit(deputies)
-            .toList();
-    for (Thread thread : threads) {
-      thread.setUncaughtExceptionHandler(
-          (dead, failure) -> streams.complain(Failures.located(failure)));
-      thread.start();
-    }
-    for (Thread thread : threads) {
-      thread.join();
-    }
+    new Deputies(this, order).run(jobs, streams);
     progress.clear();
     if (!json) {
       streams.emit("\n" + streams.ink().spelt(FolderTable.of(entries)));
@@ -138,21 +87,16 @@ final class Batch {
     return conclude();
   }
 
-  private void supervise(Deputy deputy, Queue<Path> waiting, Function<Path, ProveOrder> order) {
-    try (deputy) {
-      for (Path file = waiting.poll(); file != null; file = waiting.poll()) {
-        begin(file);
-        finish(file, deputy.carryOut(order.apply(file)));
-      }
-    }
+  List<Path> files() {
+    return files;
   }
 
-  private synchronized void begin(Path file) {
+  synchronized void begin(Path file) {
     underWay.add(file);
     showProgress();
   }
 
-  private synchronized void finish(Path file, BatchEntry entry) {
+  synchronized void finish(Path file, BatchEntry entry) {
     underWay.remove(file);
     tell(entry);
     showProgress();

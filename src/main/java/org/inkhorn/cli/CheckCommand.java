@@ -20,10 +20,7 @@ import picocli.CommandLine;
     description =
         "Replay scripts. Exits 0 for proved, 1 for refuted, 2 for unknown and 3 for bad input or a rejected step.")
 final class CheckCommand extends Subcommand {
-  @CommandLine.Option(
-      names = "--json",
-      description = "Print one line of JSON for each file, and nothing else.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   @CommandLine.Option(
       names = "--solver",
@@ -46,7 +43,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    return new Batch(streams(), json, false, Batch.files(paths, Languages::isScript))
+    return new Batch(streams(), json.wanted, false, InputFiles.among(paths, Languages::isScript))
         .asking(solvers())
         .run(
             engine -> {},

@@ -7,6 +7,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import org.inkhorn.search.Auto;
 import org.inkhorn.tactic.Engine;
 
 /**
@@ -22,7 +23,7 @@ final class DeputyMain {
           Runtime.getRuntime().halt(1);
         });
     Engine engine = new Engine(news -> {});
-    engine.warmUp();
+    engine.warmUp(Auto.Host.SHARED);
     Gson gson = new Gson();
     Executor thread = Executors.newSingleThreadExecutor(Engine::deepThread);
     BufferedReader in =

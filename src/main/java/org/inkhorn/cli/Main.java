@@ -1,10 +1,10 @@
 package org.inkhorn.cli;
 
 import java.io.PrintWriter;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -80,10 +80,11 @@ public final class Main implements Callable<Integer> {
   }
 
   public static void main(String[] arguments) throws InterruptedException {
+    long start = System.nanoTime();
     Main main =
         new Main(
             Streams.ofProcess(),
-            () -> Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()),
+            () -> Duration.ofNanos(System.nanoTime() - start),
             StateFolder.path());
     AtomicInteger code = new AtomicInteger(REJECTED);
     Thread thread = Engine.deepThread(() -> code.set(main.run(arguments)));
@@ -100,8 +101,17 @@ public final class Main implements Callable<Integer> {
         file = arguments.length == 0 ? null : Input.resolve(Path.of(""), arguments[0], null);
         return call();
       }
-      return commandLine().execute(arguments);
-    } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
+      Subcommand plain =
+          switch (arguments[0]) {
+            case "prove" -> new ProveCommand();
+            case "solve" -> new SolveCommand();
+            default -> null;
+          };
+      return plain != null
+              && plain.readPlainly(this, List.of(arguments).subList(1, arguments.length))
+          ? plain.call()
+          : commandLine().execute(arguments);
+    } catch (Exception | VirtualMachineError | LinkageError failure) {
       return fail(failure);
     } finally {
       streams.out().flush();

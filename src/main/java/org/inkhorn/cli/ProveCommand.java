@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.render.Failures;
 import org.inkhorn.render.Ink;
+import org.inkhorn.search.Auto;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.InputError;
-import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Languages;
@@ -44,10 +44,7 @@ final class ProveCommand extends Subcommand {
       description = "Work on N files at once (default: 1).")
   private int jobs = 1;
 
-  @CommandLine.Option(
-      names = "--json",
-      description = "Print one line of JSON for each file, and nothing else.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   @CommandLine.Option(
       names = "--summary",
@@ -63,6 +60,18 @@ final class ProveCommand extends Subcommand {
   private boolean exportFailed;
 
   @Override
+  boolean read(List<String> words) {
+    PlainArguments plain = PlainArguments.of(words, "--timeout", "--export");
+    if (plain == null || plain.operands().isEmpty()) {
+      return false;
+    }
+    String target = plain.options().get("--export");
+    export = target == null ? null : Path.of(target);
+    plain.operands().forEach(path -> paths.add(Path.of(path)));
+    return timeout.read(plain);
+  }
+
+  @Override
   public Integer call() throws InterruptedException {
     Task.Strategy chosen =
         switch (strategy) {
@@ -70,18 +79,18 @@ final class ProveCommand extends Subcommand {
           case "full" -> Task.Strategy.FULL;
           default -> throw new InputError(null, "--strategy is paper or full, not " + strategy);
         };
-    if (json && summary) {
+    if (json.wanted && summary) {
       throw new InputError(
           null, "--summary does not go with --json, which lists the lemmas itself");
     }
     if (jobs < 1) {
       throw new InputError(null, "--jobs needs a number from 1");
     }
-    List<Path> files = Batch.files(paths, Languages::isInput);
+    List<Path> files = InputFiles.among(paths, Languages::isInput);
     if (export != null) {
       requireExportable(export, files);
     }
-    Batch batch = new Batch(streams(), json, summary, files);
+    Batch batch = new Batch(streams(), json.wanted, summary, files);
     if (files.size() > 1) {
       Ink ink = streams().ink();
       return batch.delegate(
@@ -91,7 +100,7 @@ final class ProveCommand extends Subcommand {
                   file.toString(),
                   chosen,
                   timeout.time.toMillis(),
-                  json,
+                  json.wanted,
                   summary,
                   ink.colour(),
                   ink.ascii(),
@@ -99,7 +108,7 @@ final class ProveCommand extends Subcommand {
     }
     int code =
         batch.run(
-            Engine::warmUp,
+            engine -> engine.warmUp(Auto.Host.DISPOSABLE),
             (file, engine) -> {
               FileRun.Effort effort =
                   new FileRun.Effort(chosen, main().deadline(timeout.time), true);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.render.Failures;
+import org.inkhorn.search.Auto;
 import org.inkhorn.search.Task;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Sources;
@@ -38,9 +39,19 @@ final class SolveCommand extends Subcommand {
   private String file = "-";
 
   @Override
+  boolean read(List<String> words) {
+    PlainArguments plain = PlainArguments.of(words, "--timeout");
+    if (plain == null || plain.operands().size() > 1) {
+      return false;
+    }
+    file = plain.operands().isEmpty() ? file : plain.operands().get(0);
+    return timeout.read(plain);
+  }
+
+  @Override
   public Integer call() {
     try (Engine engine = new Engine(news -> {})) {
-      engine.warmUp();
+      engine.warmUp(Auto.Host.DISPOSABLE);
       Input input;
       try {
         // A pipe may be slow to bring the file.

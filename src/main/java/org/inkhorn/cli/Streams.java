@@ -1,6 +1,9 @@
 package org.inkhorn.cli;
 
 import java.io.BufferedOutputStream;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -36,8 +39,8 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
         device == Device.TERMINAL && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
     return new Streams(
         System.in,
-        utf8(java.io.FileDescriptor.out),
-        utf8(java.io.FileDescriptor.err),
+        utf8(FileDescriptor.out),
+        utf8(FileDescriptor.err),
         device,
         new Ink(
             colour,
@@ -69,21 +72,18 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
     }
   }
 
-  private static PrintStream utf8(java.io.FileDescriptor descriptor) {
+  private static PrintStream utf8(FileDescriptor descriptor) {
     return new PrintStream(
-        new BufferedOutputStream(new java.io.FileOutputStream(descriptor)),
-        true,
-        StandardCharsets.UTF_8);
+        new BufferedOutputStream(new FileOutputStream(descriptor)), true, StandardCharsets.UTF_8);
   }
 
   @SuppressWarnings(
       "SystemConsoleNull") // Java 17 has nothing better, and later ones are asked below.
   private static boolean hasTerminal() {
-    java.io.Console console = System.console();
+    Console console = System.console();
     try {
       // From Java 22 there may be a console without a terminal.
-      return console != null
-          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
     } catch (ReflectiveOperationException beforeJava22) {
       return true;
     }

@@ -2,6 +2,7 @@ package org.inkhorn.cli;
 
 import java.time.Duration;
 import org.inkhorn.tactic.Search;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The {@code --timeout} option. */
@@ -16,15 +17,30 @@ final class Timeout {
               + ").")
   Duration time = Duration.ofSeconds(Search.DEFAULT_SECONDS);
 
+  /** Takes the option, if it is given. False if its value is bad. */
+  boolean read(PlainArguments arguments) {
+    String text = arguments.options().get("--timeout");
+    Duration given = text == null ? time : parse(text);
+    time = given == null ? time : given;
+    return given != null;
+  }
+
+  private static @Nullable Duration parse(String text) {
+    return text.matches("\\d*\\.?\\d+") && Double.parseDouble(text) > 0
+        ? Duration.ofMillis((long) (Double.parseDouble(text) * 1000))
+        : null;
+  }
+
   /** Reads a positive number of seconds. */
   static final class Seconds implements CommandLine.ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
-      if (!text.matches("\\d*\\.?\\d+") || Double.parseDouble(text) == 0) {
+      Duration time = parse(text);
+      if (time == null) {
         throw new CommandLine.TypeConversionException(
             "'" + text + "' is not a positive number of seconds");
       }
-      return Duration.ofMillis((long) (Double.parseDouble(text) * 1000));
+      return time;
     }
   }
 }

@@ -9,10 +9,22 @@ import org.inkhorn.search.worker.Pool;
 public final class Auto implements AutoCloseable {
   private final Pool pool = new Pool();
 
-  /** Starts the worker processes, without waiting for them. */
-  public void warmUp() {
+  /** Who else needs this process. */
+  public enum Host {
+    /** A user's work or other files would be lost in a crash, so all search runs elsewhere. */
+    SHARED,
+    /** It ends with its one file, so gentle techniques may start here, which is sooner. */
+    DISPOSABLE
+  }
+
+  /** Starts the workers, without waiting for them. */
+  public void warmUp(Host host) {
     try {
-      pool.start();
+      if (host == Host.DISPOSABLE) {
+        pool.startWithThread();
+      } else {
+        pool.start();
+      }
     } catch (IOException failure) {
       // run meets the same failure, and reports it.
     }

@@ -11,10 +11,10 @@ public final class Glance {
 
   /** Tests, and then bounded unfolding, each for half the task's time. */
   public static Finding refute(Task task, BooleanSupplier cancelled) {
-    Finding tested = attempt(Technique.TESTING, task, cancelled);
+    Finding tested = attempt(Portfolio.TESTING, task, cancelled);
     return tested instanceof Finding.Refuted || cancelled.getAsBoolean()
         ? tested
-        : attempt(Technique.BOUNDED, task, cancelled);
+        : attempt(Portfolio.BOUNDED, task, cancelled);
   }
 
   private static Finding attempt(Technique technique, Task task, BooleanSupplier cancelled) {

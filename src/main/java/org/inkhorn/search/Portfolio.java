@@ -1,26 +1,34 @@
 package org.inkhorn.search;
 
-import static org.inkhorn.search.Technique.BOUNDED;
-import static org.inkhorn.search.Technique.DIRECT;
-import static org.inkhorn.search.Technique.EXPLORING;
-import static org.inkhorn.search.Technique.GENERALISING;
-import static org.inkhorn.search.Technique.GUIDED_SPACER;
-import static org.inkhorn.search.Technique.INVARIANTS;
-import static org.inkhorn.search.Technique.PAPER;
-import static org.inkhorn.search.Technique.SPACER;
-import static org.inkhorn.search.Technique.TESTING;
-
 import java.time.Duration;
 import java.util.List;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.search.bounded.BoundedSearch;
+import org.inkhorn.search.discovery.Discovery;
+import org.inkhorn.search.invariant.InvariantSearch;
+import org.inkhorn.search.invariant.SpacerSearch;
+import org.inkhorn.search.paper.BreadthFirst;
+import org.inkhorn.search.run.ClaimTester;
 
 /**
- * Which techniques get how much of the time, in two lanes that run side by side. Cheap attempts
- * come first.
+ * The techniques, and how much of the time each gets, in two lanes that run side by side. Cheap
+ * attempts come first.
  */
 public final class Portfolio {
   /** A technique's turn. It ends early when the task's time does. */
   public record Attempt(Technique technique, Duration time) {}
+
+  static final Technique PAPER = Technique.of("breadth-first induction", BreadthFirst::run);
+  static final Technique DIRECT = Technique.gentle("induction", Discovery::direct);
+  static final Technique GENERALISING =
+      Technique.gentle("induction with lemmas", Discovery::generalising);
+  static final Technique EXPLORING = Technique.of("exploring the theory", Discovery::exploring);
+  static final Technique TESTING = Technique.gentle("testing", ClaimTester::refute);
+  static final Technique BOUNDED = Technique.of("bounded unfolding", BoundedSearch::refute);
+  static final Technique INVARIANTS = Technique.of("invariants", InvariantSearch::run);
+  static final Technique SPACER = Technique.of("Spacer", SpacerSearch::usual);
+  static final Technique GUIDED_SPACER =
+      Technique.of("Spacer with global guidance", SpacerSearch::guided);
 
   private static final long USUAL_MILLIS = 10_000;
 
@@ -28,6 +36,16 @@ public final class Portfolio {
 
   private Portfolio(Duration whole) {
     this.whole = whole;
+  }
+
+  /** The technique of this name among those that the task gets. */
+  public static Technique technique(Task task, String name) {
+    return lanes(task).stream()
+        .flatMap(List::stream)
+        .map(Attempt::technique)
+        .filter(technique -> technique.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   static List<List<Attempt>> lanes(Task task) {
@@ -43,7 +61,9 @@ public final class Portfolio {
               .stream()
                   .map(
                       lane ->
-                          lane.stream().filter(attempt -> attempt.technique() != PAPER).toList())
+                          lane.stream()
+                              .filter(attempt -> !attempt.technique().equals(PAPER))
+                              .toList())
                   .toList();
       case FULL ->
           !task.goal().head().isBottom()

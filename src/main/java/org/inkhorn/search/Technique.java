@@ -4,45 +4,43 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
-import org.inkhorn.search.bounded.BoundedSearch;
-import org.inkhorn.search.discovery.Discovery;
-import org.inkhorn.search.invariant.InvariantSearch;
-import org.inkhorn.search.invariant.SpacerSearch;
-import org.inkhorn.search.paper.BreadthFirst;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.run.ClaimTester;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to attempt a task. To add one, list it here and give it a turn in {@link Portfolio}. */
-public enum Technique {
-  PAPER("breadth-first induction", BreadthFirst::run),
-  DIRECT("induction", Discovery::direct),
-  GENERALISING("induction", Discovery::generalising),
-  EXPLORING("exploring the theory", Discovery::exploring),
-  TESTING("testing", ClaimTester::refute),
-  BOUNDED("bounded unfolding", BoundedSearch::refute),
-  INVARIANTS("invariants", InvariantSearch::run),
-  SPACER("Spacer", SpacerSearch::usual),
-  GUIDED_SPACER("Spacer", SpacerSearch::guided);
-
-  private final String description;
-
-  @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
+/** A way to attempt a task. {@link Portfolio} lists them. */
+public final class Technique {
+  private final String name;
   private final Function<Job, @Nullable Finding> method;
+  private final boolean gentle;
 
-  Technique(String description, Function<Job, @Nullable Finding> method) {
-    this.description = description;
+  private Technique(String name, Function<Job, @Nullable Finding> method, boolean gentle) {
+    this.name = name;
     this.method = method;
+    this.gentle = gentle;
   }
 
-  public String description() {
-    return description;
+  /** The name is shown while it runs, and tells it from the others. */
+  static Technique of(String name, Function<Job, @Nullable Finding> method) {
+    return new Technique(name, method, false);
+  }
+
+  /** One that never asks Spacer, and whose search asks Z3 only small questions. */
+  static Technique gentle(String name, Function<Job, @Nullable Finding> method) {
+    return new Technique(name, method, true);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public boolean isGentle() {
+    return gentle;
   }
 
   /** Runs in the calling process. A counterexample that the kernel would refuse is no answer. */
   public Finding attempt(Job job) {
-    Finding none = Finding.Unknown.because(description + " found nothing");
+    Finding none = Finding.Unknown.because(name + " found nothing");
     try {
       Finding finding = method.apply(job);
       return finding == null

@@ -1,6 +1,8 @@
 package org.inkhorn.smt;
 
+import com.microsoft.z3.Context;
 import com.microsoft.z3.Global;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
@@ -61,6 +63,16 @@ public final class Z3Library {
     loaded = true;
   }
 
+  /**
+   * Loads Z3 and has it fill its tables, which makes the first context much slower than the rest.
+   */
+  public static void warmUp() {
+    load();
+    try (Context context = new Context()) {
+      context.mkSimpleSolver().push();
+    }
+  }
+
   /** Throws if this is what Z3 says when its memory has run out. */
   static void requireMemory(@Nullable String reason) {
     if (reason != null && reason.matches("(?s).*(out of memory|memory exceeded|memout).*")) {
@@ -117,7 +129,7 @@ public final class Z3Library {
     Stream.ofNullable(folder.toFile().listFiles())
         .flatMap(Stream::of)
         .filter(file -> file.getName().endsWith(".part") && file.lastModified() < stale)
-        .forEach(java.io.File::delete);
+        .forEach(File::delete);
     List<Path> copies = new ArrayList<>();
     for (URL library : libraries) {
       JarEntry entry = entry(library);
@@ -189,7 +201,7 @@ public final class Z3Library {
           .sorted(Comparator.reverseOrder())
           .map(Path::toFile)
           .filter(file -> !file.delete())
-          .forEach(java.io.File::deleteOnExit);
+          .forEach(File::deleteOnExit);
     }
   }
 }

@@ -59,7 +59,7 @@ public final class Z3Solver implements Solver {
   @Override
   public Answer check(List<Term> formulas) {
     forgetInterrupt();
-    if (effort.equals(Effort.THOROUGH) && ++checks % CHECKS_PER_CONTEXT == 0) {
+    if (++checks % CHECKS_PER_CONTEXT == 0 && effort.equals(Effort.THOROUGH)) {
       close();
     }
     outOfTime = false;

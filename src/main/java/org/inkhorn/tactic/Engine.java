@@ -74,14 +74,14 @@ public final class Engine implements AutoCloseable {
   }
 
   /** Starts the search and loads Z3, without waiting for either. Call it at most once. */
-  public void warmUp() {
-    crew.auto().warmUp();
+  public void warmUp(Auto.Host host) {
     loader.start();
+    crew.auto().warmUp(host);
   }
 
   private void loadZ3() {
     try {
-      Z3Library.load();
+      Z3Library.warmUp();
     } catch (SolverUnavailable failure) {
       noZ3 = failure;
     } catch (LinkageError reportedAtFirstUse) {

@@ -2,12 +2,16 @@ package org.inkhorn.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
@@ -50,6 +54,34 @@ class AutoTest {
               Problems.check(Proof.of(List.of(claim)), (Finding.Proved) finding, new HashMap<>())
                   .claim())
           .isEqualTo(claim);
+    }
+  }
+
+  @Test
+  void onlyGentleTechniquesRunOnAThreadOfADisposableHost() {
+    Set<ProcessHandle> others = ProcessHandle.current().children().collect(Collectors.toSet());
+    Supplier<Long> started =
+        () -> ProcessHandle.current().children().filter(child -> !others.contains(child)).count();
+    try (Auto hasty = new Auto()) {
+      hasty.warmUp(Auto.Host.DISPOSABLE);
+      Claim wrong = Problems.claim("wrong", "Length(xs) < 2");
+      Function<Task.Strategy, Finding> search =
+          strategy ->
+              hasty.run(
+                  new Task(
+                      "wrong",
+                      Judgment.of(wrong),
+                      List.of(),
+                      wrong,
+                      Set.of(),
+                      strategy,
+                      Duration.ofSeconds(15)),
+                  () -> false,
+                  line -> {});
+      assertThat(search.apply(Task.Strategy.TEST)).isInstanceOf(Finding.Refuted.class);
+      assertThat(started.get()).isEqualTo(1);
+      search.apply(Task.Strategy.INVARIANTS);
+      assertThat(started.get()).isEqualTo(2);
     }
   }
 

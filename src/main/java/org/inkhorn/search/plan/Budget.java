@@ -105,6 +105,11 @@ public final class Budget implements AutoCloseable {
         });
   }
 
+  /** A new Z3 context is much cheaper in the memory of a closed one. The solvers stay usable. */
+  void releaseSolvers() {
+    solvers.values().forEach(Solver::close);
+  }
+
   public synchronized void own(Runnable interrupt, Runnable close) {
     tools.add(new Tool(interrupt, close));
     if (tools.size() == 1) {

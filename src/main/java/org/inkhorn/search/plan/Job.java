@@ -133,6 +133,7 @@ public final class Job {
                 budget.share(
                     0.5,
                     () -> {
+                      budget.releaseSolvers();
                       Trimmer trimmer = new Trimmer(library, budget);
                       return assemble(
                           inlined(trimmer.trim(task.goal(), plan), trimmer),

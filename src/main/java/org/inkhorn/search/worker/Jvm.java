@@ -30,11 +30,15 @@ public final class Jvm {
       command.add("--enable-native-access=ALL-UNNAMED");
     }
     command.addAll(List.of("-cp", classPath(), main.getName()));
-    boolean debugging = System.getenv("INKHORN_DEBUG") != null;
+
     return new ProcessBuilder(command)
         .redirectError(
-            debugging ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD)
+            isDebugging() ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD)
         .start();
+  }
+
+  static boolean isDebugging() {
+    return System.getenv("INKHORN_DEBUG") != null;
   }
 
   /** A host program may have loaded Inkhorn from elsewhere than its own class path. */

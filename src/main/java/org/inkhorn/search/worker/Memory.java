@@ -2,6 +2,7 @@ package org.inkhorn.search.worker;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ public final class Memory {
   private static final int ROOM_FOR_TWO_MIB = 400;
   private static final int SMALLEST_HEAP_MIB = 32;
 
-  private static final Set<Worker> WORKERS = ConcurrentHashMap.newKeySet();
+  private static final Set<ProcessWorker> WORKERS = ConcurrentHashMap.newKeySet();
 
   private final long atStart = isLimited() ? residentKib("self") : 0;
 
@@ -72,11 +73,11 @@ public final class Memory {
         "-D" + Z3Library.MEMORY_PROPERTY + "=" + each);
   }
 
-  static void add(Worker worker) {
+  static void add(ProcessWorker worker) {
     WORKERS.add(worker);
   }
 
-  static void remove(Worker worker) {
+  static void remove(ProcessWorker worker) {
     WORKERS.remove(worker);
   }
 
@@ -87,9 +88,9 @@ public final class Memory {
     }
     long own = residentKib("self");
     long room = ((long) limit() << 10) - own;
-    Map<Worker, Long> sizes = new HashMap<>();
+    Map<ProcessWorker, Long> sizes = new HashMap<>();
     WORKERS.forEach(worker -> sizes.put(worker, residentKib(String.valueOf(worker.pid()))));
-    for (Map.Entry<Worker, Long> worker :
+    for (Map.Entry<ProcessWorker, Long> worker :
         sizes.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
       if (worker.getValue() > room) {
         worker.getKey().starve();
@@ -102,8 +103,7 @@ public final class Memory {
 
   private static long residentKib(String process) {
     try (Stream<String> lines =
-        Files.lines(
-            Path.of("/proc", process, "status"), java.nio.charset.StandardCharsets.ISO_8859_1)) {
+        Files.lines(Path.of("/proc", process, "status"), StandardCharsets.ISO_8859_1)) {
       return lines
           .filter(line -> line.startsWith("VmRSS:"))
           .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))

@@ -1,6 +1,7 @@
 package org.inkhorn.search.worker;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,6 +31,9 @@ public final class Pool implements AutoCloseable {
    */
   private static final long REPORT_MILLIS = 150;
 
+  /** A longer attempt would gain little from a quick start, and could fill this process's heap. */
+  private static final Duration LONGEST_IN_THREAD = Duration.ofSeconds(15);
+
   private final BlockingQueue<Worker.Mail> inbox = new LinkedBlockingQueue<>();
   private final List<Lane> lanes =
       Stream.generate(Lane::new).limit(Memory.isTight() ? 1 : WORKERS).toList();
@@ -46,9 +50,18 @@ public final class Pool implements AutoCloseable {
 
     Worker worker() throws IOException {
       if (worker == null || !worker.isAlive()) {
-        worker = new Worker(inbox);
+        worker = new ProcessWorker(inbox);
       }
       return worker;
+    }
+
+    /** A thread gives way to a process at the first attempt that needs one. */
+    Worker workerFor(Portfolio.Attempt attempt) throws IOException {
+      if (worker instanceof ThreadWorker
+          && (!attempt.technique().isGentle() || attempt.time().compareTo(LONGEST_IN_THREAD) > 0)) {
+        stop();
+      }
+      return worker();
     }
 
     void stop() {
@@ -64,6 +77,17 @@ public final class Pool implements AutoCloseable {
     for (Lane lane : lanes) {
       lane.worker();
     }
+  }
+
+  /**
+   * The first lane starts as a thread, unless memory is limited: only a process can be held to a
+   * share.
+   */
+  public synchronized void startWithThread() throws IOException {
+    if (!Memory.isLimited()) {
+      lanes.get(0).worker = new ThreadWorker(inbox);
+    }
+    start();
   }
 
   public Finding run(
@@ -139,13 +163,13 @@ public final class Pool implements AutoCloseable {
       return;
     }
     long slice = Math.min(left, attempt.time().toMillis());
-    lane.worker()
+    lane.workerFor(attempt)
         .send(new Message(Message.Kind.ATTEMPT, attempt.technique().name(), slice, left, encoded));
     lane.busy = true;
     lane.cancelled = false;
     // A new worker needs a moment to start.
     lane.killAt = now() + slice + 3 * GRACE_MILLIS;
-    show(lane, attempt.technique().description(), progress);
+    show(lane, attempt.technique().name(), progress);
   }
 
   private @Nullable Finding receive(Encoder.Table table, long end, Consumer<String> progress)

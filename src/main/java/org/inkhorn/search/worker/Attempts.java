@@ -1,0 +1,76 @@
+package org.inkhorn.search.worker;
+
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.Portfolio;
+import org.inkhorn.search.Task;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.jspecify.annotations.Nullable;
+
+/** What a worker does: takes orders on one thread, and carries them out on another. */
+final class Attempts {
+  private static final long STACK_BYTES = 512L << 20;
+
+  private record Order(Message message, Budget budget) {}
+
+  private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
+  private final Consumer<Message> reply;
+  private volatile @Nullable Budget current;
+
+  Attempts(Consumer<Message> reply) {
+    this.reply = reply;
+  }
+
+  /** The thread, not yet started, that carries out the orders until it is interrupted. */
+  Thread thread(Runnable preparation) {
+    Thread thread = new Thread(null, () -> work(preparation), "search", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Any message ends the attempt that is under way. */
+  void receive(Message message) {
+    Budget running = current;
+    if (running != null) {
+      running.cancel();
+    }
+    if (message.kind() == Message.Kind.ATTEMPT) {
+      Budget budget = new Budget(Duration.ofMillis(message.sliceMillis()));
+      current = budget;
+      orders.add(new Order(message, budget));
+    }
+  }
+
+  private void work(Runnable preparation) {
+    preparation.run();
+    try {
+      while (true) {
+        attempt(orders.take());
+      }
+    } catch (InterruptedException dismissed) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void attempt(Order order) {
+    Encoder.Table table = new Encoder.Table();
+    Task task =
+        new Decoder(order.message().body(), table)
+            .task(Duration.ofMillis(order.message().totalMillis()));
+    try (Budget budget = order.budget()) {
+      Job job =
+          new Job(
+              task,
+              budget,
+              line -> reply.accept(Message.of(Message.Kind.PROGRESS, line)),
+              () -> reply.accept(Message.of(Message.Kind.PROMISING, "")));
+      Finding finding = Portfolio.technique(task, order.message().text()).attempt(job);
+      reply.accept(
+          new Message(Message.Kind.FINDING, "", 0, 0, new Encoder(table).finding(finding)));
+    }
+  }
+}
