@@ -65,10 +65,13 @@ final class CaseAnalysis {
       return branch.then(Plan.VALID);
     }
     Node forced = Splits.forced(context, branch);
+    Term flag = forced == null ? Splits.hidingFlag(branch) : null;
+    Step split =
+        forced != null
+            ? new Step.Unfold(forced.name())
+            : flag != null ? new Step.Cases(flag) : null;
     Plan plan =
-        forced == null
-            ? stuck.apply(branch)
-            : each(branch, new Step.Unfold(forced.name()), child -> settle(child, stuck));
+        split == null ? stuck.apply(branch) : each(branch, split, child -> settle(child, stuck));
     return plan == null ? null : branch.then(plan);
   }
 

@@ -88,6 +88,34 @@ final class Splits {
     return null;
   }
 
+  /**
+   * The flag of an {@code if} that hides which datatype value a call gets, or a condition is about.
+   */
+  static @Nullable Term hidingFlag(Branch branch) {
+    List<Term> terms = new ArrayList<>();
+    branch.nodes().stream()
+        .filter(Node::isLive)
+        .forEach(node -> terms.addAll(node.atom().arguments()));
+    terms.addAll(branch.knowledge().conditions());
+    return hidingFlag(terms);
+  }
+
+  private static @Nullable Term hidingFlag(List<Term> terms) {
+    for (Term term : terms) {
+      List<Term> parts = Terms.arguments(term);
+      Term found =
+          Terms.is(term, Op.ITE)
+                  && term.sort() instanceof Sort.Data
+                  && parts.get(0) instanceof Var flag
+              ? flag
+              : hidingFlag(parts);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
   /** A split that cannot do harm, since it only carries on an evaluation that has begun. */
   static @Nullable Node forced(ProverContext context, Branch branch) {
     Node best = null;
