@@ -27,8 +27,8 @@ public final class SpacerSearch {
   private static final Duration FIRST_TRY = Duration.ofMillis(900);
   private static final String NAME = "Spacer";
 
-  /** Slicing would leave no trace of the original predicates in a counterexample. */
-  private static final Map<String, Boolean> USUAL = Map.of("xform.slice", false);
+  /** Z3's own choices. They may drop predicates and arguments from a trace. */
+  private static final Map<String, Boolean> USUAL = Map.of();
 
   /** Leaves the clauses as they are, so that a model or trace speaks of every predicate. */
   private static final Map<String, Boolean> LITERAL =
