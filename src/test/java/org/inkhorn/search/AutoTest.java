@@ -80,7 +80,7 @@ class AutoTest {
                   line -> {});
       assertThat(search.apply(Task.Strategy.TEST)).isInstanceOf(Finding.Refuted.class);
       assertThat(started.get()).isEqualTo(1);
-      search.apply(Task.Strategy.INVARIANTS);
+      assertThat(search.apply(Task.Strategy.INVARIANTS)).isNotInstanceOf(Finding.Proved.class);
       assertThat(started.get()).isEqualTo(2);
     }
   }
