@@ -76,6 +76,21 @@ final class Problems {
         | right: Merge(Cons(x, xs), Nil, Cons(x, xs))
         | le: Merge(Cons(x, xs), Cons(y, ys), Cons(x, zs)) :- Merge(xs, Cons(y, ys), zs), x <= y
         | gt: Merge(Cons(x, xs), Cons(y, ys), Cons(y, zs)) :- Merge(Cons(x, xs), ys, zs), x > y.
+      inductive Below(Int, List, List)
+        | nil: Below(p, Nil, Nil)
+        | keep: Below(p, Cons(x, xs), Cons(x, ys)) :- Below(p, xs, ys), x < p
+        | skip: Below(p, Cons(x, xs), ys) :- Below(p, xs, ys), x >= p.
+      inductive From(Int, List, List)
+        | nil: From(p, Nil, Nil)
+        | keep: From(p, Cons(x, xs), Cons(x, ys)) :- From(p, xs, ys), x >= p
+        | skip: From(p, Cons(x, xs), ys) :- From(p, xs, ys), x < p.
+      inductive Quick(List, List)
+        | nil: Quick(Nil, Nil)
+        | cons: Quick(Cons(p, xs), Append(Quick(Below(p, xs)), Cons(p, Quick(From(p, xs))))).
+      inductive AtMost(Nat, Nat, Bool)
+        | z: AtMost(Z, y, true)
+        | above: AtMost(S(x), Z, false)
+        | s: AtMost(S(x), S(y), b) :- AtMost(x, y, b).
       inductive Plus(Nat, Nat, Nat) -- The result comes first.
         | z: Plus(y, Z, y)
         | s: Plus(S(r), S(x), y) :- Plus(r, x, y).

@@ -43,6 +43,8 @@ class TechniqueTest {
       GENERALISING # Sorted(Sort(xs), b) ==> b
       GENERALISING # Length(Rev(Sort(xs))) = Length(xs)
       GENERALISING # Plus(a, x, y), Plus(b, y, x), Differ(a, b) ==> false
+      GENERALISING # Length(Quick(xs)) = Length(xs)
+      GENERALISING # AtMost(x, y, b), AtMost(y, z, c), AtMost(if b then x else y, if c then z else y, d) ==> d
       EXPLORING    # RevOnto(xs, Nil) = Rev(xs)
       INVARIANTS   # Mult(x, y) = Mult(y, x)
       INVARIANTS   # Even(n), Odd(n) ==> false

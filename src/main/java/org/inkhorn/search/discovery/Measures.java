@@ -1,12 +1,17 @@
 package org.inkhorn.search.discovery;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
@@ -32,19 +37,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Measures {
   private static final int SAMPLES = 80;
+  private static final int FUEL = 2000;
   private static final int MOST_FEATURES = 16;
 
   /** A number to relate, with the call that gives it, if any. */
   private record Feature(Term term, @Nullable Atom call) {}
 
   private final Machine machine;
-  private final Atom atom;
+  private final List<Atom> atoms;
   private final Var probe = new Var("k", Sort.INT);
   private final List<Feature> features = new ArrayList<>();
 
-  private Measures(Machine machine, Predicate predicate) {
+  private Measures(Machine machine, List<Atom> atoms) {
     this.machine = machine;
-    atom = Parameters.generalAtom(predicate).map(parameter -> Records.expanded((Var) parameter));
+    this.atoms = atoms;
   }
 
   /** Those about a predicate come after those about the predicates that it uses. */
@@ -58,11 +64,72 @@ final class Measures {
               .filter(p -> isMeasure(p, machine) && !job.group(p).contains(predicate))
               .toList();
       if (!measures.isEmpty() && predicate.sorts().stream().anyMatch(Sort.Data.class::isInstance)) {
-        conjectures.addAll(
-            new Measures(machine, predicate).fit(measures, sampler.samples(predicate, SAMPLES)));
+        Atom atom =
+            Parameters.generalAtom(predicate).map(parameter -> Records.expanded((Var) parameter));
+        List<List<Term>> samples = sampler.samples(predicate, SAMPLES);
+        conjectures.addAll(new Measures(machine, List.of(atom)).fit(measures, samples));
+        for (Predicate sibling : entries.subList(0, entries.indexOf(predicate))) {
+          if (areSiblings(job, machine, predicate, sibling)) {
+            conjectures.addAll(ofSiblings(machine, atom, sibling, measures, samples));
+          }
+        }
       }
     }
     return conjectures;
+  }
+
+  /** Whether some clause calls both on the same inputs, for two parts of one value. */
+  private static boolean areSiblings(Job job, Machine machine, Predicate one, Predicate other) {
+    Mode mode = machine.mode(one);
+    if (mode == null
+        || !mode.equals(machine.mode(other))
+        || !one.sorts().equals(other.sorts())
+        || !(one.sorts().get(mode.firstOutput()) instanceof Sort.Data)) {
+      return false;
+    }
+    return job.predicates().stream()
+        .flatMap(caller -> caller.clauses().stream())
+        .anyMatch(
+            clause ->
+                !Collections.disjoint(
+                    inputsOf(machine, one, clause), inputsOf(machine, other, clause)));
+  }
+
+  private static List<List<Term>> inputsOf(Machine machine, Predicate callee, Clause clause) {
+    return clause.body().stream()
+        .filter(atom -> atom.predicate().equals(callee))
+        .map(machine::inputs)
+        .toList();
+  }
+
+  /** The laws that need both calls, such as that the lengths of two halves add up. */
+  private static List<Conjecture> ofSiblings(
+      Machine machine,
+      Atom atom,
+      Predicate sibling,
+      List<Predicate> measures,
+      List<List<Term>> samples) {
+    Mode mode = Objects.requireNonNull(machine.mode(sibling));
+    Set<String> taken =
+        Terms.variables(atom.arguments()).stream().map(Var::name).collect(Collectors.toSet());
+    Map<Var, Term> apart = new HashMap<>();
+    for (Var result : Terms.variables(mode.outputs(atom))) {
+      Var fresh = result.fresh(taken);
+      taken.add(fresh.name());
+      apart.put(result, fresh);
+    }
+    List<List<Term>> both = new ArrayList<>();
+    for (List<Term> sample : samples) {
+      List<Term> results = machine.apply(sibling, mode.inputs(sample), FUEL);
+      if (results != null) {
+        both.add(
+            Stream.concat(sample.stream(), mode.arguments(mode.inputs(sample), results).stream())
+                .toList());
+      }
+    }
+    return new Measures(
+            machine, List.of(atom, new Atom(sibling, atom.substitute(apart).arguments())))
+        .fit(measures, both);
   }
 
   /** Whether anything outside the predicate's group calls it. */
@@ -92,7 +159,7 @@ final class Measures {
   }
 
   private List<Conjecture> fit(List<Predicate> measures, List<List<Term>> samples) {
-    Set<Var> variables = Terms.variables(atom.arguments());
+    Set<Var> variables = Terms.variables(Atom.argumentsOf(atoms));
     variables.stream()
         .filter(v -> v.sort().equals(Sort.INT))
         .forEach(v -> features.add(new Feature(v, null)));
@@ -135,7 +202,22 @@ final class Measures {
         }
       }
     }
-    return laws.stream().map(this::conjecture).toList();
+    return laws.stream().filter(this::needsEveryAtom).map(this::conjecture).toList();
+  }
+
+  private boolean needsEveryAtom(Term law) {
+    Set<Var> measured = new HashSet<>();
+    features.stream()
+        .filter(feature -> Normal.mentions(law, (Var) feature.term()))
+        .map(Feature::call)
+        .filter(Objects::nonNull)
+        .forEach(call -> measured.addAll(Terms.variables(call.arguments())));
+    return atoms.size() == 1
+        || (Terms.is(law, Op.EQ)
+            && atoms.stream()
+                .noneMatch(
+                    atom ->
+                        Collections.disjoint(Terms.variables(machine.outputs(atom)), measured)));
   }
 
   private static boolean areComparable(Feature low, Feature high) {
@@ -149,7 +231,7 @@ final class Measures {
 
   private Map<Var, Term> point(List<Term> sample) {
     Map<Var, Term> point =
-        new HashMap<>(new Matcher(Map.of()).match(atom.arguments(), sample).bindings());
+        new HashMap<>(new Matcher(Map.of()).match(Atom.argumentsOf(atoms), sample).bindings());
     point.put(probe, Terms.integer(machine.generator().below(3)));
     for (Feature feature : features) {
       Atom call = feature.call();
@@ -160,7 +242,7 @@ final class Measures {
                   call.predicate(),
                   Objects.requireNonNull(machine.mode(call.predicate()))
                       .inputs(call.substitute(point)),
-                  2000);
+                  FUEL);
       if (value != null) {
         point.put((Var) feature.term(), value.get(0));
       }
@@ -169,12 +251,12 @@ final class Measures {
   }
 
   private Conjecture conjecture(Term law) {
-    List<Atom> atoms = new ArrayList<>(List.of(atom));
+    List<Atom> premises = new ArrayList<>(atoms);
     features.stream()
         .filter(feature -> Normal.mentions(law, (Var) feature.term()))
         .map(Feature::call)
         .filter(Objects::nonNull)
-        .forEach(atoms::add);
-    return new Conjecture(atoms, List.of(Terms.not(law)));
+        .forEach(premises::add);
+    return new Conjecture(premises, List.of(Terms.not(law)));
   }
 }

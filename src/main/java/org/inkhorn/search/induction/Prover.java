@@ -189,20 +189,25 @@ public final class Prover {
       }
       String atom = Objects.requireNonNullElse(choice.atom(), branch.newest().name());
       branch.take(new Step.Induct(atom), 0);
+      Measuring measuring = Measuring.of(context, branch, atom);
       Plan plan =
           fuel.limited(
               steps() * (1 + depth),
               () ->
                   cases.each(
-                      branch,
-                      new Step.Unfold(atom),
-                      each ->
-                          cases.settle(each, stuck -> closeWithLemmas(stuck, depth, 1, false))));
+                      branch, new Step.Unfold(atom), each -> closeCase(each, measuring, depth)));
       if (plan != null) {
         return branch.then(plan);
       }
     }
     return null;
+  }
+
+  private @Nullable Plan closeCase(Branch branch, @Nullable Measuring measuring, int depth) {
+    Plan plan = measuring == null ? null : fuel.limited(steps() / 3, () -> measuring.close(branch));
+    return plan != null
+        ? plan
+        : cases.settle(branch, stuck -> closeWithLemmas(stuck, depth, 1, false));
   }
 
   /** {@code top} says that this is the task's goal itself, which is tried however large it is. */

@@ -143,12 +143,14 @@ final class Splits {
     if (!context.job().isRecursive(predicate)) {
       return unblocked || context.machine().mode(predicate) == null;
     }
-    // On the way from an induction back to its own predicate.
-    if (!node.descent().contains(predicate)
-        && context.job().group(predicate).stream().anyMatch(node.descent()::contains)) {
-      return true;
-    }
-    return unblocked && node.distance() < TOO_FAR_TO_FORCE && hasBegun(context, node);
+    return leadsBack(context, node)
+        || (unblocked && node.distance() < TOO_FAR_TO_FORCE && hasBegun(context, node));
+  }
+
+  /** Whether the atom is on the way from an induction back to its own predicate. */
+  static boolean leadsBack(ProverContext context, Node node) {
+    return !node.descent().contains(node.predicate())
+        && context.job().group(node.predicate()).stream().anyMatch(node.descent()::contains);
   }
 
   /** Whether some clause's head looks at a constructor that the atom has. */
