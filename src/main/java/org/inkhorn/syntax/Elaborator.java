@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +47,9 @@ final class Elaborator {
   private final Map<String, Type> free = new HashMap<>();
   private final Map<String, Deque<Type>> bound = new HashMap<>();
   private final List<Width> widths = new ArrayList<>();
+
+  /** Each {@code _} is one variable, though the middle of {@code a < b < c} is read twice. */
+  private final IdentityHashMap<Token, Typed> blanks = new IdentityHashMap<>();
 
   /** While building: the variables of the enclosing quantifiers. */
   private final List<Var> quantified = new ArrayList<>();
@@ -395,8 +399,13 @@ final class Elaborator {
       if (source == null) {
         throw token.error("'_' cannot stand here; write a term");
       }
-      Type any = Type.unknown();
-      return new Typed(any, () -> source.apply(any.sort()));
+      return blanks.computeIfAbsent(
+          token,
+          unused -> {
+            Type any = Type.unknown();
+            Map<Sort, Var> made = new HashMap<>();
+            return new Typed(any, () -> made.computeIfAbsent(any.sort(), source));
+          });
     }
     Deque<Type> binders = bound.get(name);
     if (binders != null && !binders.isEmpty()) {

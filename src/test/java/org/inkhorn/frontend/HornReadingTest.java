@@ -68,6 +68,20 @@ class HornReadingTest {
   }
 
   @Test
+  void theFirstCaseThatFitsIsTaken() {
+    assertThat(lines(LIST + PQ + "(assert (P (match nil ((_ 0) (nil 1)))))"))
+        .containsExactly("base: P(0)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(not (P 1))", "(or (not (P 1)) (P 2))", "(= (P 1) false)"})
+  void aQueryNeverBecomesAClause(String query) {
+    assertThatThrownBy(() -> Smt2.read(PQ + "(query " + query + ")"))
+        .isInstanceOf(InputError.class)
+        .hasMessageContaining("a query that negates P is not supported");
+  }
+
+  @Test
   void rulesAndQueries() {
     assertThat(
             lines(

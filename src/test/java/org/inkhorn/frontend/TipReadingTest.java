@@ -6,6 +6,7 @@ import static org.inkhorn.frontend.Smt2.LIST;
 import static org.inkhorn.frontend.Smt2.PAR_LIST;
 import static org.inkhorn.frontend.Smt2.lines;
 
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.inkhorn.frontend.tip.Smt2Frontend;
@@ -13,11 +14,13 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TipReadingTest {
   private static final String LEN =
@@ -35,6 +38,40 @@ class TipReadingTest {
       })
   void theContentTellsTheDialect(String text, boolean conjecture) {
     assertThat(Smt2Frontend.isConjecture(new Source("f", text))).isEqualTo(conjecture);
+  }
+
+  @Test
+  void onlyTipMayPutTheDefaultCaseFirst() {
+    String first = Smt2.LIST + "(define-fun-rec f () Int (match nil ((_ 0) (nil 1))))";
+    assertThat(Smt2.lines(first + "(prove true)")).contains("def: f(1)");
+    assertThat(Smt2.lines(first + "(assert false)")).contains("def: f(0)");
+  }
+
+  @Test
+  void aFormulaThatIsReadTwiceKeepsItsQuantifiers() {
+    Problem problem =
+        Smt2.read(
+            "(define-fun never ((z Bool)) Bool (let ((w (not z))) (and z w)))"
+                + "(prove (= (forall ((z Bool)) (never z)) (forall ((x Bool)) (forall ((y Bool)) y))))");
+    assertThat(new FiniteModel(Map.of()).satisfies(problem)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(< (len xs) bound)", "(short xs)"})
+  void anAssumptionWithNoInstanceStillBindsItsConstants(String assumed) {
+    Problem problem =
+        Smt2.read(
+            LEN
+                + "(declare-const bound Int) (declare-const free Int)"
+                + "(define-fun short (par (a) (((xs (list a))) Bool)) (< (len xs) bound))"
+                + "(assert (par (a) (forall ((xs (list a))) "
+                + assumed
+                + ")))"
+                + "(prove (> (+ bound (abs free)) 0))");
+    assertThat(Smt2.goals(problem).get(0).variables())
+        .extracting(Var::name)
+        .containsExactly("free");
+    assertThat(problem.notes()).singleElement().asString().contains("is left out");
   }
 
   @Test

@@ -50,6 +50,41 @@ class AgreementWithZ3Test {
     assertThat(confirmed).isGreaterThan(ROUNDS / 2);
   }
 
+  /** Z3 may rule out no value that some meaning of division by zero gives a term. */
+  @Test
+  void divisionByZeroMayGiveAnyValue() {
+    List<Term> leaves = List.of(new Var("x", Sort.INT), new Var("y", Sort.INT), n(0), n(1), n(-2));
+    for (int i = 0; i < ROUNDS / 8; i++) {
+      Term term = arithmetic(leaves, 3);
+      Map<Term, Term> chosen = new HashMap<>(Map.of(leaves.get(1), n(0)));
+      Term value = choosing(term, chosen);
+      List<Term> facts = new ArrayList<>(List.of(eq(term, value)));
+      leaves.stream()
+          .filter(Var.class::isInstance)
+          .forEach(v -> facts.add(eq(v, choosing(v, chosen))));
+      Solver.Answer answer = z3.check(facts);
+      assertThat(answer).as("%s, where %s", facts, chosen).isNotEqualTo(Solver.Answer.UNSAT);
+      confirmed += answer == Solver.Answer.SAT ? 1 : 0;
+    }
+    assertThat(confirmed).isGreaterThan(ROUNDS / 16);
+  }
+
+  private Term arithmetic(List<Term> leaves, int depth) {
+    return depth == 0
+        ? random.pick(leaves)
+        : Terms.app(
+            random.pick(List.of(Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.MOD, Op.MOD)),
+            arithmetic(leaves, depth - 1),
+            arithmetic(leaves, random.pick(List.of(0, 0, depth - 1))));
+  }
+
+  /** The term's value, with a random one for each variable and each division by zero. */
+  private Term choosing(Term term, Map<Term, Term> chosen) {
+    Term root = term instanceof App app ? app.map(part -> choosing(part, chosen)) : term;
+    Term value = Evaluator.evaluate(root, Map.of());
+    return value != null ? value : chosen.computeIfAbsent(root, open -> random.value(Sort.INT));
+  }
+
   @Test
   void arraysAreEqualWhenZ3SaysSo() {
     List<Sort> arrays = RandomTerms.SORTS.stream().filter(Sort.Array.class::isInstance).toList();

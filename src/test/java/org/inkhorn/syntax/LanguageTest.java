@@ -43,6 +43,7 @@ class LanguageTest {
       Domain(xs), head(xs) ==> false ~ Domain(xs) ==> !head(xs)
       ((a - b) - (c - d)) * (e) = -(1) - -1 ~ (a - b - (c - d)) * e = -(1) - -1
       not p or q and r -> (p <=> q) ~ !p || q && r => p = q
+      0 < _ < 1, 0 < Length(_) < _ ==> false ~ Length(_2, r1), 0 < _1 && _1 < 1, 0 < r1 && r1 < _3 ==> false
       exists y.y > x ~ exists y. y > x
       extract(3, 0, concat(x, #xf)) = #xf ==> x = #b1 ~ extract(3, 0, concat(x, #xf)) = #xf ==> x = #b1
       """)

@@ -118,6 +118,11 @@ public final class HornReader {
   private void add(Term assertion, String name, SExpr command) {
     for (Clausifier.Disjunct clause : Clausifier.clauses(assertion, predicates)) {
       if (clause.head != null) {
+        if (command.startsWith("query")) {
+          // As a clause, it would add to the predicate that it asks about.
+          throw command.error(
+              "a query that negates " + clause.head.predicate().name() + " is not supported");
+        }
         predicates.add(new Clause(name, clause.head, clause.atoms(), clause.constraint()));
       } else {
         goals.add(

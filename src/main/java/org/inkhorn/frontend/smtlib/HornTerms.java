@@ -48,7 +48,7 @@ final class HornTerms extends TermReader {
   private int visible = Integer.MAX_VALUE;
 
   HornTerms(Signature signature, HornPredicates predicates) {
-    super(signature);
+    super(signature, false);
     this.predicates = predicates;
   }
 

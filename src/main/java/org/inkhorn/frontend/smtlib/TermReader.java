@@ -31,12 +31,14 @@ public abstract class TermReader {
   public record Case(Term pattern, Term body) {}
 
   protected final Signature signature;
+  private final boolean tip;
   private Map<String, Term> locals = new HashMap<>();
   private Map<String, Sort> sortParameters = Map.of();
   private int variables;
 
-  protected TermReader(Signature signature) {
+  protected TermReader(Signature signature, boolean tip) {
     this.signature = signature;
+    this.tip = tip;
   }
 
   /** Whether the file declares a function of this name. */
@@ -213,8 +215,8 @@ public abstract class TermReader {
     List<Term> patterns = new ArrayList<>();
     List<Term> bodies = new ArrayList<>();
     List<SExpr> written = new ArrayList<>(e.get(2).items());
-    // Older TIP files put the default case first.
-    if (written.size() > 1 && written.get(0).get(0).is("_")) {
+    // Older TIP files put the default case first. In SMT-LIB the first case that fits is taken.
+    if (tip && written.size() > 1 && written.get(0).get(0).is("_")) {
       Collections.rotate(written, -1);
     }
     for (SExpr item : written) {

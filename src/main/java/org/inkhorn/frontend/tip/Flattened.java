@@ -197,7 +197,7 @@ final class Flattened {
     boolean universal = quantified.universal() == (polarity == Polarity.POSITIVE);
     boolean leading = polarity != Polarity.BOTH && universal && !underExists;
     if (!leading && !relations.needsAtoms(quantified)) {
-      quantified.variables().forEach(values::remove);
+
       return relations.plain(withoutConstants(quantified), values);
     }
     if (!leading && (polarity == Polarity.BOTH || universal)) {

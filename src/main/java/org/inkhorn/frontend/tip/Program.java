@@ -2,6 +2,7 @@ package org.inkhorn.frontend.tip;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,9 @@ final class Program {
 
   final Map<Symbol, Definition> definitions = new LinkedHashMap<>();
   final List<Statement> statements = new ArrayList<>();
+
+  /** The names of which an assumption may speak that is not among the statements. */
+  final Set<String> constrained = new HashSet<>();
 
   /** What tells each function from others of the same name. */
   private final Map<Symbol, String> suffixes = new HashMap<>();

@@ -123,6 +123,8 @@ final class Relations {
   /** The term as one of the logic. It must need no atoms. */
   Term plain(Term term, Map<Var, Term> values) {
     if (term instanceof Term.Quantified q) {
+      // A formula that is read twice may have had these drawn to the front the first time.
+      q.variables().forEach(values::remove);
       return new Term.Quantified(q.universal(), q.variables(), plain(q.body(), values));
     }
     if (!(term instanceof App app)) {

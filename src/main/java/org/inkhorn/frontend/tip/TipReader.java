@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Identifiers;
@@ -13,6 +14,7 @@ import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.Signature;
 import org.inkhorn.logic.App;
+import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -43,7 +45,7 @@ final class TipReader {
     this.prefix = prefix;
     this.tip = tip;
     signature = new Signature(base, prefix);
-    terms = new TipTerms(signature, program);
+    terms = new TipTerms(signature, program, tip);
   }
 
   Problem read(List<SExpr> commands) {
@@ -70,7 +72,7 @@ final class TipReader {
 
   private Problem translate() {
     program.statements.forEach(goal -> terms.reach(goal.formula()));
-    instantiateAssumptions();
+    List<Assumed> leftOut = instantiateAssumptions();
     // These are of use to someone who imports the file.
     defined.stream()
         .filter(
@@ -89,7 +91,22 @@ final class TipReader {
               + String.join(", ", terms.cutOff())
               + "; deeper calls are left unknown, so no verdict rests on them");
     }
+    if (!leftOut.isEmpty()) {
+      notes.add(
+          "a polymorphic assumption applies at no sort in use and is left out; a counterexample takes it to be consistent");
+      Stream.concat(
+              leftOut.stream().map(Assumed::formula),
+              defined.stream().map(f -> Objects.requireNonNull(f.text()).body()))
+          .flatMap(TipReader::words)
+          .forEach(program.constrained::add);
+    }
     return new Translation(program, signature, terms, tip, notes).problem(prefix);
+  }
+
+  private static Stream<String> words(SExpr text) {
+    return Graphs.components(List.of(text), e -> e.isList() ? e.items() : List.of()).stream()
+        .flatMap(List::stream)
+        .map(SExpr::text);
   }
 
   private boolean isAssumption(SExpr command) {
@@ -224,7 +241,9 @@ final class TipReader {
                 command));
   }
 
-  private void instantiateAssumptions() {
+  /** Returns those that got no instance. */
+  private List<Assumed> instantiateAssumptions() {
+    List<Assumed> leftOut = new ArrayList<>();
     Set<Sort> inUse = terms.sortsInUse();
     inUse.addAll(arbitrarySorts.values());
     List<Program.Statement> instances = new ArrayList<>();
@@ -245,6 +264,7 @@ final class TipReader {
                 .limit(MAX_ASSUMPTION_INSTANCES)
                 .toList();
       }
+      int before = instances.size();
       for (List<Sort> choice : choices) {
         Map<String, Sort> sorts = Signature.bind(assumption.sortParameters(), choice);
         if (choice.isEmpty() || terms.isRelevant(generic, sorts)) {
@@ -256,8 +276,12 @@ final class TipReader {
                   assumption.origin()));
         }
       }
+      if (instances.size() == before) {
+        leftOut.add(assumption);
+      }
     }
     instances.forEach(instance -> terms.reach(instance.formula()));
     program.statements.addAll(instances);
+    return leftOut;
   }
 }

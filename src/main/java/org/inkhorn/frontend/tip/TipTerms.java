@@ -61,8 +61,8 @@ final class TipTerms extends TermReader {
   private int declared;
   private int visible;
 
-  TipTerms(Signature signature, Program program) {
-    super(signature);
+  TipTerms(Signature signature, Program program, boolean tip) {
+    super(signature, tip);
     this.program = program;
   }
 

@@ -112,6 +112,7 @@ final class Translation {
                 t instanceof App app && app.arguments().isEmpty() && program.declares(app.symbol()))
         .forEach(t -> constants.add(((App) t).symbol()));
     constants.removeAll(program.definitions.keySet());
+    constants.removeIf(constant -> program.constrained.contains(Program.name(constant)));
     program
         .definitions
         .values()
