@@ -87,7 +87,7 @@ public final class Portfolio {
             share(BOUNDED, 0.1),
             share(TESTING, 1)),
         List.of(
-            quick(TESTING, 0.03),
+            quick(TESTING, 0.04),
             quick(BOUNDED, 0.04),
             share(SPACER, 0.12),
             share(EXPLORING, 0.65),
@@ -100,9 +100,10 @@ public final class Portfolio {
             quick(DIRECT, 0.1),
             quick(TESTING, 0.01),
             share(INVARIANTS, 0.45),
+            share(PAPER, 0.05),
+            share(TESTING, 0.04),
             share(BOUNDED, 0.2),
             share(GENERALISING, 0.1),
-            share(PAPER, 0.05),
             share(TESTING, 1)),
         List.of(share(SPACER, 0.5), share(GUIDED_SPACER, 1)));
   }

@@ -32,7 +32,6 @@ public final class Budget implements AutoCloseable {
   private final Map<Z3Solver.Effort, Solver> solvers = new HashMap<>();
   private final BooleanSupplier stopped;
   private volatile long deadline;
-  private volatile boolean cancelled;
 
   public Budget(Duration time) {
     this(time, () -> false);
@@ -51,7 +50,7 @@ public final class Budget implements AutoCloseable {
   }
 
   public boolean isSpent() {
-    return cancelled || stopped.getAsBoolean() || System.nanoTime() - deadline > 0;
+    return stopped.getAsBoolean() || System.nanoTime() - deadline > 0;
   }
 
   public Duration left() {
@@ -117,11 +116,6 @@ public final class Budget implements AutoCloseable {
       watchdog.setDaemon(true);
       watchdog.start();
     }
-  }
-
-  /** Any thread may call this. */
-  public void cancel() {
-    cancelled = true;
   }
 
   /** Stops the solvers whenever the time is up, until the budget is closed. */

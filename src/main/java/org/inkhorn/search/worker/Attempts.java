@@ -1,25 +1,27 @@
 package org.inkhorn.search.worker;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.inkhorn.search.Finding;
 import org.inkhorn.search.Portfolio;
 import org.inkhorn.search.Task;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
-import org.jspecify.annotations.Nullable;
 
 /** What a worker does: takes orders on one thread, and carries them out on another. */
 final class Attempts {
   private static final long STACK_BYTES = 512L << 20;
 
-  private record Order(Message message, Budget budget) {}
+  private record Order(Message message, long receivedAt, AtomicBoolean cancelled) {}
 
   private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
   private final Consumer<Message> reply;
-  private volatile @Nullable Budget current;
+  private volatile AtomicBoolean cancelled = new AtomicBoolean();
 
   Attempts(Consumer<Message> reply) {
     this.reply = reply;
@@ -34,14 +36,10 @@ final class Attempts {
 
   /** Any message ends the attempt that is under way. */
   void receive(Message message) {
-    Budget running = current;
-    if (running != null) {
-      running.cancel();
-    }
+    cancelled.set(true);
     if (message.kind() == Message.Kind.ATTEMPT) {
-      Budget budget = new Budget(Duration.ofMillis(message.sliceMillis()));
-      current = budget;
-      orders.add(new Order(message, budget));
+      cancelled = new AtomicBoolean();
+      orders.add(new Order(message, System.nanoTime(), cancelled));
     }
   }
 
@@ -58,10 +56,14 @@ final class Attempts {
 
   private void attempt(Order order) {
     Encoder.Table table = new Encoder.Table();
-    Task task =
-        new Decoder(order.message().body(), table)
-            .task(Duration.ofMillis(order.message().totalMillis()));
-    try (Budget budget = order.budget()) {
+    Duration left =
+        Duration.ofMillis(order.message().totalMillis())
+            .minusNanos(System.nanoTime() - order.receivedAt());
+    Task task = new Decoder(order.message().body(), table).task(left);
+    // The slice starts now: a new worker's own start would use up a short one.
+    Duration slice =
+        Collections.min(List.of(Duration.ofMillis(order.message().sliceMillis()), left));
+    try (Budget budget = new Budget(slice, order.cancelled()::get)) {
       Job job =
           new Job(
               task,
