@@ -100,12 +100,13 @@ final class SolveCommand extends Subcommand {
       return noModel("`inkhorn prove` shows the counterexample to a conjecture");
     }
     try {
-      return checkedModel(report, engine)
+      return checkedModel(report, input, engine)
           .or(
               () ->
                   main().deadline(timeout.time).hasPassed()
                       ? Optional.empty()
-                      : checkedModel(search(input, Task.Strategy.INVARIANTS, engine), engine))
+                      : checkedModel(
+                          search(input, Task.Strategy.INVARIANTS, engine), input, engine))
           .orElseGet(
               () ->
                   noModel(
@@ -115,7 +116,7 @@ final class SolveCommand extends Subcommand {
     }
   }
 
-  private Optional<String> checkedModel(Report report, Engine engine) {
+  private Optional<String> checkedModel(Report report, Input input, Engine engine) {
     if (report.failure() != null) {
       return Optional.empty();
     }
@@ -125,7 +126,9 @@ final class SolveCommand extends Subcommand {
     try {
       return engine.run(
           Deadline.after(time),
-          tools -> Model.of(report.state(), tools.solver()).map(Model::smtLib));
+          tools ->
+              Model.of(report.state(), tools.solver())
+                  .map(model -> model.smtLib(Smt2Frontend.writtenNames(input.source()))));
     } catch (Stopped outOfTime) {
       return Optional.empty();
     }
@@ -139,21 +142,27 @@ final class SolveCommand extends Subcommand {
     return input.frontend().filter(Smt2Frontend.class::isInstance).isPresent();
   }
 
-  /** A counterexample is a model of the file only if no assumption or note qualifies it. */
-  private static String answerToConjecture(Report report) {
+  /**
+   * A counterexample is a model of the file only if no other goal, assumption or note qualifies it.
+   */
+  private static String answerToConjecture(Report report, Input input) {
+    boolean noted = !report.state().notes().isEmpty();
     boolean plain =
-        report.state().notes().isEmpty() && report.state().results(Result.Origin.ASSUMED).isEmpty();
+        !noted
+            && report.standings().size() == 1
+            && report.state().results(Result.Origin.ASSUMED).isEmpty();
     if (report.verdict() == Verdict.REFUTED && plain) {
       return "sat";
     }
-    return report.verdict() == Verdict.PROVED && !report.standings().isEmpty()
+    return report.verdict() == Verdict.PROVED
+            && !(noted && Smt2Frontend.hasAssertNot(input.source()))
         ? "unsat"
         : "unknown";
   }
 
   private static String answer(Report report, Input input) {
     if (isSmtLib(input) && Smt2Frontend.isConjecture(input.source())) {
-      return answerToConjecture(report);
+      return answerToConjecture(report, input);
     }
     boolean clausesAlone =
         report.failure() == null
@@ -163,6 +172,9 @@ final class SolveCommand extends Subcommand {
     if (clausesAlone || (report.verdict() == Verdict.PROVED && report.assumptions().isEmpty())) {
       return "sat";
     }
-    return report.verdict() == Verdict.REFUTED ? "unsat" : "unknown";
+    return report.verdict() == Verdict.REFUTED
+            && (!isSmtLib(input) || Smt2Frontend.isSettledByRefutation(input.source()))
+        ? "unsat"
+        : "unknown";
   }
 }

@@ -84,7 +84,7 @@ final class DeclarationReader {
   private Declaration opaque(boolean arbitrary) {
     Token name = name("the type's name");
     stop(arbitrary ? "'=' or " : "");
-    Sort.Opaque sort = new Sort.Opaque(name.text(), arbitrary);
+    Sort.Opaque sort = scope.distinct(name.text(), own -> new Sort.Opaque(own, arbitrary));
     return new Declaration.Definition(
         new Theory(List.of(sort), List.of(), List.of(), List.of()),
         scope.declare(Scope.Kind.TYPE, name, sort));
@@ -94,8 +94,9 @@ final class DeclarationReader {
     Token name = name("the function's name");
     List<Sort> parameters = parser.parenthesised(() -> in.sort(scope));
     in.expect(":");
+    Sort result = in.sort(scope);
     Symbol.Uninterpreted function =
-        new Symbol.Uninterpreted(name.text(), parameters, in.sort(scope));
+        scope.distinct(name.text(), own -> new Symbol.Uninterpreted(own, parameters, result));
     stop("");
     return new Declaration.Definition(
         new Theory(List.of(), List.of(), List.of(function), List.of()),

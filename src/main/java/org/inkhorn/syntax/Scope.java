@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Predicate;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * built-in.
  */
 public final class Scope {
-  public static final Scope EMPTY = new Scope(new Table(), 0);
+  public static final Scope EMPTY = new Scope(new Table(), 0, null);
 
   /** What a name can stand for. */
   public enum Kind {
@@ -73,16 +75,26 @@ public final class Scope {
     void add(Entry entry) {
       entries.add(entry);
       byName.computeIfAbsent(entry.name(), unused -> new ArrayList<>()).add(entry);
-      byMeaning.put(entry.meaning(), entry);
+      byMeaning.putIfAbsent(entry.meaning(), entry);
     }
   }
 
+  /** The scope that this one's names will join, under a prefix. */
+  private record Importer(Scope scope, String prefix) {}
+
   private final Table table;
   private final int size;
+  private final @Nullable Importer importer;
 
-  private Scope(Table table, int size) {
+  private Scope(Table table, int size, @Nullable Importer importer) {
     this.table = table;
     this.size = size;
+    this.importer = importer;
+  }
+
+  /** The empty scope in which a script starts that this one imports. */
+  public Scope forImport(String prefix) {
+    return new Scope(EMPTY.table, 0, new Importer(this, prefix));
   }
 
   /**
@@ -132,21 +144,83 @@ public final class Scope {
     return scope;
   }
 
+  /** This scope with other names, where they are free, for the datatypes that it shares. */
+  public Scope renamingShared(Scope other, UnaryOperator<String> rename) {
+    Scope scope = EMPTY;
+    for (Entry entry : entries()) {
+      String wanted =
+          other.entry(entry.meaning()).isPresent() && !isKnownByName(entry.meaning())
+              ? rename.apply(entry.name())
+              : entry.name();
+      boolean free =
+          find(wanted, entry.kind()).isEmpty() && scope.find(wanted, entry.kind()).isEmpty();
+      scope = scope.with(entry.kind(), free ? wanted : entry.name(), entry.meaning());
+    }
+    return scope;
+  }
+
+  /** Whether the logic takes two such things for one if they are declared alike. */
+  private static boolean isKnownByName(Object meaning) {
+    return meaning instanceof Symbol.Uninterpreted || meaning instanceof Sort.Opaque;
+  }
+
+  /** A function or opaque sort to declare under this name, equal to none that goes by another. */
+  <T> T distinct(String name, Function<String, T> make) {
+    T meaning = make.apply(name);
+    for (int version = 2; goesByAnother(name, meaning); version++) {
+      meaning = make.apply("v" + version + "." + name);
+    }
+    return meaning;
+  }
+
+  private boolean goesByAnother(String name, Object meaning) {
+    return (entry(meaning).isPresent() && !means(name, meaning))
+        || (importer != null && importer.scope().goesByAnother(importer.prefix() + name, meaning));
+  }
+
+  private boolean means(String name, Object meaning) {
+    return named(name).stream().anyMatch(entry -> entry.meaning().equals(meaning));
+  }
+
+  /** What arrives again gets its new name too, or a constant would be read as a variable. */
+  private Scope again(Entry known, Entry offered, @Nullable Place place) {
+    if (means(offered.name(), offered.meaning())) {
+      return this;
+    }
+    if (isKnownByName(known.meaning()) && known.meaning() != offered.meaning()) {
+      if (known.kind() == Kind.TYPE) {
+        return this;
+      }
+      throw new InputError(
+          place,
+          "the function "
+              + Spelling.name(offered.name())
+              + " cannot be told from "
+              + Spelling.name(known.name())
+              + "; import the file that declares it under a prefix of its own, with 'as m'");
+    }
+    return find(offered.name(), offered.kind()).isPresent()
+        ? this
+        : with(offered.kind(), offered.name(), offered.meaning());
+  }
+
   private Scope plus(List<Entry> offered, @Nullable Place place) {
     Scope scope = this;
     Map<List<Object>, Integer> versions = new HashMap<>();
     for (Entry entry : offered) {
-      if (scope.entry(entry.meaning()).isPresent()) {
+      Optional<Entry> known = scope.entry(entry.meaning());
+      if (known.isPresent()) {
+        scope = scope.again(known.get(), entry, place);
         continue;
       }
-      if (entry.kind() != Kind.SELECTOR && find(entry.name(), entry.kind()).isPresent()) {
+      if (entry.kind() != Kind.SELECTOR && isTaken(entry.name(), entry.kind())) {
         throw new InputError(
             place,
             taken(entry.kind(), entry.name()) + "; import the file under a prefix, with 'as m'");
       }
       // A prefix, since the labels of Domain's clauses ignore one.
       String name = entry.name();
-      while (scope.find(name, entry.kind()).isPresent()) {
+      while (scope.isTaken(name, entry.kind())) {
         name =
             "v"
                 + (1 + versions.merge(List.of(entry.kind(), entry.name()), 1, Integer::sum))
@@ -185,7 +259,7 @@ public final class Scope {
   }
 
   Scope declare(Kind kind, String name, Place place, Object meaning) {
-    if (find(name, kind).isPresent()) {
+    if (isTaken(name, kind)) {
       throw new InputError(
           place,
           taken(kind, name)
@@ -228,12 +302,36 @@ public final class Scope {
     }
   }
 
+  private boolean isTaken(String name, Kind kind) {
+    return find(name, kind).filter(entry -> !isSecondName(entry)).isPresent();
+  }
+
+  private boolean isSecondName(Entry entry) {
+    return entry(entry.meaning()).orElseThrow().position() < entry.position();
+  }
+
+  /** A second name gives way to a first one. */
   private List<Entry> named(String name) {
+    List<Entry> all;
     synchronized (table) {
-      return table.byName.getOrDefault(name, List.of()).stream()
-          .filter(entry -> entry.position() < size)
-          .toList();
+      all =
+          table.byName.getOrDefault(name, List.of()).stream()
+              .filter(entry -> entry.position() < size)
+              .toList();
     }
+    return all.size() < 2
+        ? all
+        : all.stream()
+            .filter(
+                entry ->
+                    !isSecondName(entry)
+                        || all.stream()
+                            .allMatch(
+                                other ->
+                                    isSecondName(other)
+                                        || (other.kind() == Kind.TYPE)
+                                            != (entry.kind() == Kind.TYPE)))
+            .toList();
   }
 
   private List<Entry> entries() {
@@ -243,7 +341,12 @@ public final class Scope {
   }
 
   private <T> List<T> meanings(Class<T> type) {
-    return entries().stream().map(Entry::meaning).filter(type::isInstance).map(type::cast).toList();
+    return entries().stream()
+        .map(Entry::meaning)
+        .filter(type::isInstance)
+        .distinct()
+        .map(type::cast)
+        .toList();
   }
 
   private Scope with(Kind kind, String name, Object meaning) {
@@ -254,7 +357,7 @@ public final class Scope {
         entries().forEach(grown::add);
       }
       grown.add(new Entry(size, kind, name, meaning));
-      return new Scope(grown, size + 1);
+      return new Scope(grown, size + 1, importer);
     }
   }
 

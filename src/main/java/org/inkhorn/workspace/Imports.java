@@ -74,13 +74,21 @@ final class Imports {
   /** What the file alone establishes. It shares only imports and datatypes with the importer. */
   State read(Input input, State importer, String prefix, Consumer<State> reached) {
     if (input.frontend().isPresent()) {
+      Problem problem =
+          input.frontend().get().read(input.source(), importer.scope().theory(), prefix);
+      Scope scope = Scope.of(problem.theory());
       return stateOf(
-          input.frontend().get().read(input.source(), importer.scope().theory(), prefix));
+          problem,
+          importer.scope().theory().datatypes().isEmpty()
+              ? scope
+              : scope.renamingShared(
+                  importer.scope(), name -> prefix + unprefixed(name, importer)));
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));
     Interpreter interpreter = new Interpreter(tools, input.folder(), deeper);
-    State state = State.EMPTY.remembering(importer.modules());
+    State state =
+        State.EMPTY.declaring(importer.scope().forImport(prefix)).remembering(importer.modules());
     for (Commands commands = new Commands(input.source()); commands.hasNext(); ) {
       state = interpreter.run(state, commands.next()).state();
       reached.accept(state);
@@ -88,9 +96,20 @@ final class Imports {
     return prefix.isEmpty() ? state : qualified(state, prefix);
   }
 
-  private static State stateOf(Problem problem) {
+  /** A shared datatype has the prefix of the import that first brought it. */
+  private static String unprefixed(String name, State importer) {
+    return name.substring(
+        importer.modules().keySet().stream()
+            .map(Key::prefix)
+            .filter(name::startsWith)
+            .mapToInt(String::length)
+            .max()
+            .orElse(0));
+  }
+
+  private static State stateOf(Problem problem, Scope scope) {
     return State.EMPTY
-        .declaring(Scope.of(problem.theory()))
+        .declaring(scope)
         .noting(problem.notes())
         .knowing(
             problem.assumptions().stream()

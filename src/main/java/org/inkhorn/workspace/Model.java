@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.smtlib.SmtLibWriter;
+import org.inkhorn.frontend.smtlib.ModelSpelling;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -52,16 +52,21 @@ public final class Model {
   /**
    * The response to {@code (get-model)}. The check holds whatever the functions are, so any will
    * do.
+   *
+   * @param written for each symbol that the file declares, its name there
    */
-  public String smtLib() {
+  public String smtLib(Map<String, String> written) {
+    ModelSpelling spelling = new ModelSpelling(written);
     return Stream.concat(
             theory.functions().stream()
+                .filter(f -> written.containsKey(f.name()))
                 .map(
                     f ->
-                        SmtLibWriter.defineFun(
+                        spelling.defineFun(
                             f.name(), parameters(f.parameters()), Values.any(f.sort()))),
             theory.predicates().stream()
-                .map(p -> SmtLibWriter.defineFun(p.name(), parameters(p.sorts()), formula(p))))
+                .filter(p -> written.containsKey(p.name()))
+                .map(p -> spelling.defineFun(p.name(), parameters(p.sorts()), formula(p))))
         .map(line -> "  " + line + "\n")
         .collect(Collectors.joining("", "(\n", ")"));
   }

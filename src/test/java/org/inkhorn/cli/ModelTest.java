@@ -43,6 +43,14 @@ class ModelTest {
     (assert (len nil 0))
     (assert (forall ((x Int) (l L) (n Int)) (=> (len l n) (len (cons x l) (+ n 1)))))
     (assert (forall ((l L) (n Int)) (=> (and (len l n) (< n k) (< k 0)) false)))
+    """,
+        """
+    (declare-datatypes ((S 0) (T 0)) (((a) (b)) ((x!0) (b))))
+    (declare-fun P (T) Bool)
+    (declare-fun P (S) Bool)
+    (declare-fun P1 (T) Bool)
+    (assert (and (P x!0) (P a) (P1 (as b T))))
+    (assert (not (or (P (as b T)) (P (as b S)) (P1 x!0))))
     """
       })
   void z3AcceptsTheModelInPlaceOfTheDeclarations(String clauses) {

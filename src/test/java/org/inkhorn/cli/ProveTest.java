@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProveTest {
   /** The claim holds if the Collatz conjecture does. */
@@ -137,6 +139,20 @@ class ProveTest {
                     AMPLE)
                 .out())
         .isNotEqualTo("sat\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(declare-const x Int) (assert-not (> x 0)) (assert-not (<= x 0))",
+        "(define-fun-rec f ((x Int)) Int (f x)) (assert-not (= (f 0) (f 0) (+ (f 0) 1)))",
+        "(define-fun-rec f ((a (Array Int Int))) Int (+ 1 (f a))) (assert (not false))",
+        "(declare-rel P (Int)) (rule (P 0)) (check-sat) (query (P 0))",
+        "(declare-var x Int) (assert (> x 0)) (check-sat)"
+      })
+  void solveGivesNoAnswerThatASolverWouldContradict(String text) {
+    assertThat(Invocation.typing(text, "solve", "--timeout", AMPLE))
+        .isEqualTo(new Invocation(0, "unknown\n", ""));
   }
 
   @Test

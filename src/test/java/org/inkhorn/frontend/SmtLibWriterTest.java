@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Status;
 import java.util.List;
+import java.util.Map;
+import org.inkhorn.frontend.smtlib.ModelSpelling;
 import org.inkhorn.frontend.smtlib.SmtLibWriter;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;
@@ -85,8 +87,9 @@ class SmtLibWriterTest {
     Sort.Data list = Smt2.read(Smt2.PAR_LIST).theory().datatypes().get(0).sort(Sort.INT);
     Var xs = new Var("xs", list);
     assertThat(
-            SmtLibWriter.defineFun(
-                "is empty", List.of(xs), Terms.eq(xs, Terms.app(list.constructors().get(0)))))
+            new ModelSpelling(Map.of())
+                .defineFun(
+                    "is empty", List.of(xs), Terms.eq(xs, Terms.app(list.constructors().get(0)))))
         .isEqualTo("(define-fun |is empty| ((xs (list Int))) Bool (= xs (as nil (list Int))))");
   }
 }

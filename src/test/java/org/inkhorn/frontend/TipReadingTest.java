@@ -75,6 +75,49 @@ class TipReadingTest {
   }
 
   @Test
+  void anAssumptionBindsAConstantAtSortsWhereItHasNoInstance() {
+    Problem problem =
+        Smt2.read(
+            PAR_LIST
+                + "(declare-const c (par (a) (list a)))"
+                + "(define-fun empty (par (a) (((x a)) Bool)) (= (_ c a) (_ nil a)))"
+                + "(assert (par (a) (forall ((x a)) (empty x))))"
+                + "(prove (= (_ c Int) (_ nil Int))) (prove (empty true))");
+    assertThat(Smt2.goals(problem).get(0).variables()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"(f a n), 0, 1", "(f a (- n 1)), 1, 0"})
+  void anUnusedDefinitionBindsItsConstantsUnlessItTerminates(
+      String call, int variables, int notes) {
+    Problem problem =
+        Smt2.read(
+            "(declare-const c Int)"
+                + "(define-fun-rec f ((a (Array Int Int)) (n Int)) Int (ite (> n 0) (+ c "
+                + call
+                + ") 0))"
+                + "(assert (not (= c 0)))");
+    assertThat(Smt2.goals(problem).get(0).variables()).hasSize(variables);
+    assertThat(problem.notes()).hasSize(notes);
+    assertThat(problem.theory().predicates()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "(prove (let ((-1 1)) (> -1 0))) ~ true",
+        "(define-fun -1 () Int 1) (prove (< -1 0)) ~ false",
+        "(prove (< -1 0)) ~ true",
+        "(define-fun @ ((a (Array Bool Bool)) (i Bool)) Bool i) (prove (@ ((as const (Array Bool Bool)) false) true)) ~ true",
+        "(define-fun || ((a Bool) (b Bool) (c Bool)) Bool (let ((d (not b))) (and d c)))"
+            + "(define-fun g ((x Bool)) Bool (|| true x true)) (prove (g false)) ~ true"
+      })
+  void aNameThatLooksBuiltInMeansWhatTheFileSays(String text, boolean holds) {
+    assertThat(new FiniteModel(Map.of()).satisfies(Smt2.read(text))).isEqualTo(holds);
+  }
+
+  @Test
   void eachUseAtNewSortsIsAnInstance() {
     Problem problem =
         Smt2.read(

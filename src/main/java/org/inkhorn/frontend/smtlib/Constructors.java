@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * of these, the true one included, and a counterexample cannot rest on them.
  */
 public final class Constructors {
-  private record Entry(Datatype datatype, int index, int field) {}
+  private record Entry(Datatype datatype, int index, int field) {
+    Datatype.Variant variant() {
+      return datatype.variants().get(index);
+    }
+  }
 
   private final Signature signature;
   private final Map<Datatype, List<Datatype.Variant>> declared = new HashMap<>();
@@ -48,6 +52,17 @@ public final class Constructors {
             .add(new Entry(datatype, i, j));
       }
     }
+  }
+
+  /** From the name of each constructor and selector in the theory to that in the file. */
+  Map<String, String> writtenNames() {
+    Map<String, String> names = new HashMap<>();
+    constructors.forEach(
+        (name, entries) -> entries.forEach(e -> names.put(e.variant().name(), name)));
+    selectors.forEach(
+        (name, entries) ->
+            entries.forEach(e -> names.put(e.variant().fields().get(e.field()).name(), name)));
+    return names;
   }
 
   boolean has(String name) {

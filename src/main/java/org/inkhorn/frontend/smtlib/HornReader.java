@@ -54,6 +54,13 @@ public final class HornReader {
         signature.theory(predicates.all()), List.of(), tidied, signature.constructors().notes());
   }
 
+  /** For each symbol that the file declared, from its name in the theory to that in the file. */
+  public Map<String, String> writtenNames() {
+    Map<String, String> names = signature.constructors().writtenNames();
+    names.putAll(terms.writtenNames());
+    return names;
+  }
+
   private void run(SExpr command) {
     switch (command.head()) {
       case "declare-fun" ->

@@ -38,6 +38,7 @@ final class HornTerms extends TermReader {
 
   private final HornPredicates predicates;
   private final Map<String, List<Declared>> functions = new HashMap<>();
+  private final Map<String, String> writtenNames = new HashMap<>();
   private Scope scope = new Scope();
   private int expansions;
   private boolean onlyChecking;
@@ -57,7 +58,12 @@ final class HornTerms extends TermReader {
         result.equals(Sort.BOOL)
             ? predicates.symbol(predicates.declare(name.symbol(), parameters))
             : signature.function(name.symbol(), parameters, result);
+    writtenNames.put(symbol.name(), name.symbol());
     add(name, new Declared(parameters, result, arguments -> new App(symbol, arguments)));
+  }
+
+  Map<String, String> writtenNames() {
+    return writtenNames;
   }
 
   /** A variable that every rule may use without binding it. */

@@ -4,6 +4,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Numerals;
@@ -115,6 +117,14 @@ public final class SExpr {
       }
     }
     return List.copyOf(names);
+  }
+
+  /** The text of every token within, however deep. */
+  public Stream<String> words() {
+    return Graphs.components(List.of(this), e -> e.items).stream()
+        .flatMap(List::stream)
+        .filter(e -> !e.isList())
+        .map(SExpr::text);
   }
 
   /** A numeral that serves as a width, an index or an arity. */

@@ -22,19 +22,6 @@ public final class SmtLibWriter {
     return AS_DECLARED.term(term);
   }
 
-  /** One entry of a model. */
-  public static String defineFun(String name, List<Var> parameters, Term body) {
-    return "(define-fun "
-        + SmtLibSpelling.quote(name)
-        + " "
-        + AS_DECLARED.binders(parameters)
-        + " "
-        + sort(body.sort())
-        + " "
-        + term(body)
-        + ")";
-  }
-
   /** A whole script that asks whether the formulas can hold together. It may rename symbols. */
   public static String query(List<Term> formulas) {
     StandAloneSpelling spelling = new StandAloneSpelling(false);

@@ -125,10 +125,20 @@ public abstract class TermReader {
       throw e.error("strings are not supported");
     }
     Term literal =
-        e.kind() == SExpr.Kind.NUMBER || (e.kind() == SExpr.Kind.SYMBOL && e.text().startsWith("-"))
+        e.kind() == SExpr.Kind.NUMBER
+                || (e.kind() == SExpr.Kind.SYMBOL && e.text().startsWith("-") && !isOwn(e.text()))
             ? Builtins.literal(e.text())
             : null;
     return literal != null ? literal : apply(e, List.of());
+  }
+
+  /** A word that only solvers reserve, such as {@code -1}, is a name like any other in SMT-LIB. */
+  private boolean isOwn(String name) {
+    return locals.containsKey(name) || isDeclared(name);
+  }
+
+  private boolean isDeclared(String name) {
+    return declares(name) || signature.constructors().has(name);
   }
 
   private Term compound(SExpr e) {
@@ -152,17 +162,19 @@ public abstract class TermReader {
       case "!" -> read(e.get(1));
       case "_", "as" -> apply(e, List.of());
       case "match" ->
-          declares("match")
+          isDeclared("match")
               ? application(e)
               : readMatch(e.shaped(3, "(match TERM ((PATTERN TERM)...))"));
       case "lambda" ->
-          declares("lambda")
+          isDeclared("lambda")
               ? application(e)
               : readLambda(e.shaped(3, "(lambda ((NAME SORT)...) TERM)"));
       case "@" ->
-          readAll(e.from(1)).stream()
-              .reduce(TermReader::applyValue)
-              .orElseThrow(() -> e.error("expected (@ FUNCTION ARGUMENT...)"));
+          isDeclared("@")
+              ? application(e)
+              : readAll(e.from(1)).stream()
+                  .reduce(TermReader::applyValue)
+                  .orElseThrow(() -> e.error("expected (@ FUNCTION ARGUMENT...)"));
       default -> application(e);
     };
   }
@@ -312,8 +324,7 @@ public abstract class TermReader {
       }
       return tested;
     }
-    boolean declared = declares(name) || signature.constructors().has(name);
-    if (declared && identifier.get(2).kind() != SExpr.Kind.NUMBER) {
+    if (isDeclared(name) && identifier.get(2).kind() != SExpr.Kind.NUMBER) {
       return resolve(
           new Call(name, signature.sorts(identifier.from(2), sortParameters), null, arguments));
     }
@@ -341,7 +352,7 @@ public abstract class TermReader {
           ? sharing(Inference.alike(call.arguments()), shared -> Builtins.apply(name, shared))
           : Builtins.apply(name, call.arguments());
     }
-    if (declares(name) || signature.constructors().has(name) || locals.containsKey(name)) {
+    if (isOwn(name)) {
       throw new IllFormed(
           call.arguments().isEmpty()
               ? name + " needs arguments, or has another sort"

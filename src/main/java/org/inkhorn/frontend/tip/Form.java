@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Sort;
@@ -31,7 +32,10 @@ enum Form {
   }
 
   static boolean isAnyAt(Term term) {
-    return term instanceof App app && app.symbol().name().startsWith("|");
+    // A function with the empty name starts with the bar too.
+    return term instanceof App app
+        && app.symbol().name().startsWith("|")
+        && Stream.of(values()).anyMatch(form -> form.isAt(app));
   }
 
   Term of(Term... parts) {

@@ -1,6 +1,8 @@
 package org.inkhorn.frontend.tip;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
@@ -32,6 +34,43 @@ public final class Smt2Frontend implements Frontend {
   /** Whether the file has {@code (get-model)}. */
   public static boolean asksForModel(Source source) {
     return has(SExprReader.commands(source), "get-model");
+  }
+
+  /**
+   * Whether the file has {@code assert-not}, which solvers take too, with no promise that functions
+   * terminate.
+   */
+  public static boolean hasAssertNot(Source source) {
+    return has(SExprReader.commands(source), "assert-not");
+  }
+
+  /**
+   * Whether a refuted goal of a Horn file answers its first question. Z3 takes a declared variable
+   * in an {@code assert} for a constant, and {@code check-sat} does not ask about a later query.
+   */
+  public static boolean isSettledByRefutation(Source source) {
+    Set<String> variables = new HashSet<>();
+    boolean asked = false;
+    for (SExpr command : SExprReader.commands(source)) {
+      asked |= command.startsWith("check-sat");
+      if (command.startsWith("declare-var")) {
+        variables.add(command.get(1).text());
+      } else if (command.startsWith("query")
+          ? asked
+          : command.startsWith("assert")
+              && !variables.isEmpty()
+              && command.words().anyMatch(variables::contains)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** For each symbol that a Horn file declares, from its name in the theory to that in the file. */
+  public static Map<String, String> writtenNames(Source source) {
+    HornReader reader = new HornReader(Theory.EMPTY, "");
+    reader.read(SExprReader.commands(source));
+    return reader.writtenNames();
   }
 
   private static boolean isTip(List<SExpr> commands) {

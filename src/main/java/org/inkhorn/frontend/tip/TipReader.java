@@ -1,11 +1,14 @@
 package org.inkhorn.frontend.tip;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Problem;
@@ -14,12 +17,13 @@ import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.Signature;
 import org.inkhorn.logic.App;
-import org.inkhorn.logic.Graphs;
+import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.InputError;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the commands of a TIP file, or of plain SMT-LIB with a negated conjecture. */
@@ -30,6 +34,7 @@ final class TipReader {
   private record Assumed(
       String name, List<String> sortParameters, SExpr formula, int visible, SExpr origin) {}
 
+  private final Theory base;
   private final String prefix;
   private final boolean tip;
   private final Signature signature;
@@ -37,11 +42,14 @@ final class TipReader {
   private final TipTerms terms;
   private final Map<String, Sort> arbitrarySorts = new LinkedHashMap<>();
   private final List<TipTerms.Template> defined = new ArrayList<>();
+  private final List<TipTerms.Template> recursive = new ArrayList<>();
+  private final Set<String> polymorphicConstants = new HashSet<>();
   private final List<Assumed> assumed = new ArrayList<>();
   private final List<Program.Statement> denied = new ArrayList<>();
   private @Nullable SExpr checkSat;
 
   TipReader(Theory base, String prefix, boolean tip) {
+    this.base = base;
     this.prefix = prefix;
     this.tip = tip;
     signature = new Signature(base, prefix);
@@ -49,6 +57,27 @@ final class TipReader {
   }
 
   Problem read(List<SExpr> commands) {
+    runAll(commands);
+    // Only TIP, which alone has prove, promises that every function terminates.
+    boolean promised = commands.stream().anyMatch(command -> command.startsWith("prove"));
+    return commands
+        .get(commands.size() - 1)
+        .locating(() -> translate(() -> promised || allTerminate(commands)));
+  }
+
+  /** Reads the file apart, since a function that nothing uses must not enter the problem. */
+  private boolean allTerminate(List<SExpr> commands) {
+    TipReader whole = new TipReader(base, prefix, tip);
+    try {
+      whole.runAll(commands);
+      whole.recursive.forEach(whole.terms::reach);
+      return whole.translate(() -> false).notes().isEmpty();
+    } catch (InputError | IllFormed unsupported) {
+      return false;
+    }
+  }
+
+  private void runAll(List<SExpr> commands) {
     boolean unconstrained = commands.stream().noneMatch(this::isAssumption);
     for (SExpr command : commands) {
       command.locating(
@@ -67,10 +96,10 @@ final class TipReader {
       throw (checkSat != null ? checkSat : assumed.get(0).origin())
           .error("there is no conjecture: expected (assert (not ...)) or (prove ...)");
     }
-    return commands.get(commands.size() - 1).locating(this::translate);
   }
 
-  private Problem translate() {
+  private Problem translate(BooleanSupplier allTerminate) {
+    boolean asks = !program.statements.isEmpty();
     program.statements.forEach(goal -> terms.reach(goal.formula()));
     List<Assumed> leftOut = instantiateAssumptions();
     // These are of use to someone who imports the file.
@@ -94,19 +123,45 @@ final class TipReader {
     if (!leftOut.isEmpty()) {
       notes.add(
           "a polymorphic assumption applies at no sort in use and is left out; a counterexample takes it to be consistent");
-      Stream.concat(
-              leftOut.stream().map(Assumed::formula),
-              defined.stream().map(f -> Objects.requireNonNull(f.text()).body()))
-          .flatMap(TipReader::words)
+      mentioned(leftOut).forEach(program.constrained::add);
+    }
+    // An assumption also holds at the sorts at which it got no instance.
+    List<Assumed> polymorphic =
+        assumed.stream().filter(a -> !a.sortParameters().isEmpty()).toList();
+    if (!polymorphic.isEmpty()) {
+      mentioned(polymorphic)
+          .filter(polymorphicConstants::contains)
           .forEach(program.constrained::add);
+    }
+    List<String> unused = unusedRecursive();
+    if (asks && !unused.isEmpty() && !allTerminate.getAsBoolean()) {
+      notes.add(
+          "the unused definition of "
+              + String.join(", ", unused)
+              + " is left out, and may not terminate; a counterexample takes it to be consistent");
+      mentioned(List.of()).forEach(program.constrained::add);
     }
     return new Translation(program, signature, terms, tip, notes).problem(prefix);
   }
 
-  private static Stream<String> words(SExpr text) {
-    return Graphs.components(List.of(text), e -> e.isList() ? e.items() : List.of()).stream()
-        .flatMap(List::stream)
-        .map(SExpr::text);
+  private List<String> unusedRecursive() {
+    Set<SExpr> used =
+        program.definitions.values().stream()
+            .map(Program.Definition::origin)
+            .collect(Collectors.toSet());
+    return recursive.stream()
+        .map(TipTerms.Template::name)
+        .filter(name -> !used.contains(name))
+        .map(SExpr::text)
+        .toList();
+  }
+
+  /** The words of these assumptions, and of the definitions that they might call. */
+  private Stream<String> mentioned(List<Assumed> assumptions) {
+    return Stream.concat(
+            assumptions.stream().map(Assumed::formula),
+            defined.stream().map(f -> Objects.requireNonNull(f.text()).body()))
+        .flatMap(SExpr::words);
   }
 
   private boolean isAssumption(SExpr command) {
@@ -164,6 +219,9 @@ final class TipReader {
       parameters = rank.get(0).items();
       result = rank.get(1);
     }
+    if (!sortParameters.isEmpty() && parameters.isEmpty()) {
+      polymorphicConstants.add(command.get(1).symbol());
+    }
     terms.declare(
         new TipTerms.Template(
             command.get(1),
@@ -174,8 +232,8 @@ final class TipReader {
             0));
   }
 
-  /** The body sees the functions so far, and the next {@code recursive} ones. */
-  private TipTerms.Template template(SExpr whole, List<SExpr> head, SExpr body, int recursive) {
+  /** The body sees the functions so far, and the next {@code ahead} ones. */
+  private TipTerms.Template template(SExpr whole, List<SExpr> head, SExpr body, int ahead) {
     SExpr name;
     List<String> sortParameters = List.of();
     List<SExpr> rank;
@@ -201,10 +259,11 @@ final class TipReader {
         Inference.sorts(List.copyOf(terms.variables(parameters, sorts).values())),
         signature.sort(rank.get(1), sorts),
         new TipTerms.Text(parameters, body),
-        terms.declared() + recursive);
+        terms.declared() + ahead);
   }
 
   private void define(List<TipTerms.Template> group) {
+    group.stream().filter(f -> f.visible() > terms.declared()).forEach(recursive::add);
     group.forEach(terms::declare);
     group.forEach(terms::check);
     defined.addAll(group);

@@ -101,9 +101,14 @@ final class TipTerms extends TermReader {
     return e.locating(() -> read(e, Sort.BOOL, Map.of(), sorts));
   }
 
-  /** Adds to the program a function that has no sort parameters, and all that it calls. */
+  /**
+   * Adds to the program a function, with integers for any sort parameters, and all that it calls.
+   */
   void reach(Template template) {
-    reach(symbol(new Instance(template, List.of())));
+    reach(
+        symbol(
+            new Instance(
+                template, Collections.nCopies(template.sortParameters().size(), Sort.INT))));
   }
 
   /** Adds to the program all the functions that the term needs. */

@@ -1,0 +1,67 @@
+package org.inkhorn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ImportedNamesTest {
+  @TempDir private Path folder;
+
+  @BeforeEach
+  void writeLibraries() throws IOException {
+    for (String name : new String[] {"one", "two"}) {
+      Files.writeString(folder.resolve(name + ".ih"), "function c: Int. type T.");
+      Files.writeString(
+          folder.resolve(name + ".smt2"), "(declare-datatype L ((nil) (cons (tail L))))");
+      Files.writeString(folder.resolve(name + "-k.smt2"), "(declare-const k Int)");
+    }
+    Files.writeString(folder.resolve("list.ih"), "type L = nil | cons(tail: L).");
+    Files.writeString(
+        folder.resolve("uses.ih"), "import \"list.ih\". import \"one.ih\". import \"one-k.smt2\".");
+  }
+
+  private Invocation translate(String script) throws IOException {
+    return Invocation.of(
+        "translate",
+        "--to",
+        "ih",
+        Files.writeString(folder.resolve("main.ih"), script.replace('\'', '"')));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '"',
+      value = {
+        "import 'one.ih' as m. function c: Int. theorem t: m.c = c. ~ c = v2.c",
+        "function c: Int. import 'uses.ih' as m. theorem t: c = m.c. ~ c = v2.c",
+        "import 'one.ih' as a. import 'two.ih' as b. theorem t: a.c = b.c. ~ c = v2.c",
+        "import 'one.ih' as a. import 'one.ih' as b. theorem t: a.T#0 = a.T#1 || b.T#0 = b.T#1. ~ T#0 = T#1 || v2.T#0 = v2.T#1",
+        "import 'one.ih'. import 'two.ih'. theorem t: c > 0. ~ c > 0",
+        "import 'uses.ih' as m. import 'one.ih'. theorem t: c > m.c + 1. ~ c > c + 1",
+        "import 'uses.ih' as m. import 'list.ih'. theorem t: nil is m.nil. ~ nil is nil",
+        "import 'one.smt2' as a. import 'two.smt2'. theorem t: nil is a.nil. ~ a.nil is a.nil",
+        "import 'one.smt2' as a. import 'two.smt2' as b. theorem t: b.nil is a.nil. ~ a.nil is a.nil",
+        "import 'list.ih' as a. import 'two.smt2' as b. theorem t: nil is b.nil. ~ ?nil is nil",
+        "import 'uses.ih' as m. import 'list.ih'. function nil: Int. theorem t: nil > 0. ~ nil@function > 0",
+        "import 'uses.ih' as m. import 'list.ih'. type L = nil. theorem t: nil is nil. ~ v2.nil is v2.nil"
+      })
+  void eachNameMeansWhatItsFileDeclared(String script, String claim) throws IOException {
+    Invocation run = translate(script);
+    assertThat(run.lastLine()).as(run.err()).isEqualTo("theorem t: " + claim + ".");
+  }
+
+  @Test
+  void functionsThatCannotBeToldApartAreRefused() throws IOException {
+    Invocation run = translate("import 'uses.ih' as m. import 'two-k.smt2'.");
+    assertThat(run.err()).contains("main.ih:1:24: the function k cannot be told from m.k");
+    assertThat(run.code()).isEqualTo(3);
+  }
+}
