@@ -87,6 +87,14 @@ final class Problems {
       inductive Quick(List, List)
         | nil: Quick(Nil, Nil)
         | cons: Quick(Cons(p, xs), Append(Quick(Below(p, xs)), Cons(p, Quick(From(p, xs))))).
+      inductive Take(Int, List, List) -- No result for a negative count.
+        | nil: Take(n, Nil, Nil)
+        | zero: Take(0, xs, Nil)
+        | cons: Take(n + 1, Cons(x, xs), Cons(x, ys)) :- Take(n, xs, ys), n >= 0.
+      inductive Add(Int, Int, Int) | naturals: Add(m, n, m + n) :- m >= 0, n >= 0.
+      inductive Count(List, Int)
+        | nil: Count(Nil, 0)
+        | cons: Count(Cons(x, xs), Add(Count(xs), 1)).
       inductive AtMost(Nat, Nat, Bool)
         | z: AtMost(Z, y, true)
         | above: AtMost(S(x), Z, false)

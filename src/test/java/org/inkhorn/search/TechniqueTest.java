@@ -39,6 +39,9 @@ class TechniqueTest {
       DIRECT       # Mult(3, 4) = 12
       DIRECT       # exists r. Merge(xs, ys, r)
       DIRECT       # Append(xs, Nil, xs)
+      DIRECT       # n >= 0 ==> exists ys. Take(n, xs, ys)
+      GENERALISING # exists n. Count(xs, n)
+      GENERALISING # Take(Length(xs), Append(xs, ys)) = xs
       GENERALISING # Rev(Rev(xs)) = xs
       GENERALISING # Sorted(Sort(xs), b) ==> b
       GENERALISING # Length(Rev(Sort(xs))) = Length(xs)

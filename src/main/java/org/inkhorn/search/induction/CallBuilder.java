@@ -171,10 +171,12 @@ final class CallBuilder {
       return known;
     }
     if (callee.equals(function)) {
-      return byHypothesis(inputs);
+      return context.functions().meetsPrecondition(branch, callee, inputs)
+          ? bounded(byHypothesis(inputs))
+          : null;
     }
     if (!context.job().group(function).contains(callee)) {
-      return context.functions().call(branch, callee, inputs, 0);
+      return bounded(context.functions().call(branch, callee, inputs, 0));
     }
     // Another member of the group is followed until it calls back.
     return active.contains(callee)
@@ -183,6 +185,17 @@ final class CallBuilder {
             callee,
             inputs,
             Stream.concat(active.stream(), Stream.of(callee)).collect(Collectors.toSet()));
+  }
+
+  /**
+   * Learns that a new call's result is not negative, if a lemma says so: the next call may need it.
+   */
+  private @Nullable Node bounded(@Nullable Node call) {
+    String lemma = call == null ? null : context.boundOf(call.predicate());
+    if (call != null && lemma != null) {
+      branch.take(new Step.Apply(lemma, List.of(call.name()), Map.of()), 0);
+    }
+    return call;
   }
 
   private @Nullable Node byHypothesis(List<Term> inputs) {

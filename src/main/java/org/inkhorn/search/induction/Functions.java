@@ -20,6 +20,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Normal;
 import org.inkhorn.search.invariant.Parameters;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Plan;
@@ -60,7 +61,10 @@ final class Functions {
    */
   @Nullable Node call(Branch branch, Predicate function, List<Term> inputs, int distance) {
     Node known = context.lookUp(branch.nodes(), function, inputs);
-    Claim lemma = known == null ? totality(function).orElse(null) : null;
+    Claim lemma =
+        known == null && meetsPrecondition(branch, function, inputs)
+            ? totality(function).orElse(null)
+            : null;
     if (lemma == null) {
       return known;
     }
@@ -74,11 +78,17 @@ final class Functions {
     return branch.newest();
   }
 
+  boolean meetsPrecondition(Branch branch, Predicate function, List<Term> inputs) {
+    Mode mode = context.machine().mode(function);
+    Term needed = mode == null ? Terms.TRUE : Normal.of(mode.precondition(inputs));
+    return needed.equals(Terms.TRUE) || context.oracle().excludes(branch, Normal.not(needed));
+  }
+
   private Optional<Claim> totality(Predicate function) {
     if (!total.containsKey(function)) {
       total.put(function, Optional.empty());
       Mode mode = context.machine().mode(function);
-      if (mode != null && mode.total()) {
+      if (mode != null && mode.isCallable()) {
         Atom general = Parameters.generalAtom(function);
         Head head =
             new Head(
@@ -89,7 +99,7 @@ final class Functions {
             new Claim(
                 context.job().library().name(List.of(function), "total"),
                 List.of(),
-                Terms.TRUE,
+                mode.precondition(mode.inputs(general)),
                 head);
         Plan plan;
         try {

@@ -79,6 +79,16 @@ final class ProverContext {
     lemmas.add(new RewriteRule(Hypothesis.of(lemma), machine, defining, true));
   }
 
+  /** The name of a lemma that only bounds the result of any call of the function. */
+  @Nullable String boundOf(Predicate function) {
+    for (RewriteRule lemma : lemmas) {
+      if (lemma.isBoundOf(function)) {
+        return lemma.hypothesis.name();
+      }
+    }
+    return null;
+  }
+
   /** How many times the usual number of steps a try may take. */
   int effort() {
     return effort;

@@ -14,6 +14,7 @@ import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -97,6 +98,17 @@ final class RewriteRule {
     return hypothesis.identifier() != Premise.NONE;
   }
 
+  boolean isBoundOf(Predicate function) {
+    return premises.size() == 1
+        && premises.get(0).predicate().equals(function)
+        && hypothesis.head().isBottom()
+        && evident.size() == function.arity()
+        && evident.containsAll(premises.get(0).arguments())
+        && conditions.size() == 1
+        && Terms.is(conditions.get(0), Op.LT)
+        && outputs(0).containsAll(Terms.variables(conditions));
+  }
+
   /** The part of σ that a step has to spell out. */
   Map<String, Term> with(Map<Var, Term> sigma) {
     return With.of(variables, evident, sigma);
@@ -106,7 +118,7 @@ final class RewriteRule {
     Premise premise = hypothesis.premises().get(index);
     Mode mode = machine.mode(premise.atom().predicate());
     if (mode == null
-        || !mode.total()
+        || !mode.isCallable()
         || !premise.marks().isEmpty()
         || premise.subscript() != Premise.NONE) {
       return false;

@@ -131,6 +131,13 @@ final class Rewriter {
                   inputs(call, sigma))
               : null;
       if (node == null) {
+        if (Terms.isBound(context.inputs(call), sigma)
+            && !context
+                .functions()
+                .meetsPrecondition(branch, call.predicate(), inputs(call, sigma))) {
+          // Not marked as tried: evaluation may yet bring the call, or its precondition.
+          return;
+        }
         missing++;
         measuring &= isMeasure(call) && Terms.isBound(context.inputs(call), sigma);
       } else {

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 
 /**
  * A guess, from tests, that a predicate is a function: its arguments from {@code firstOutput} up to
@@ -12,7 +15,35 @@ import org.inkhorn.logic.Term;
  *
  * @param total whether it gave a result on every test
  */
-public record Mode(int arity, int firstOutput, int endOfOutputs, boolean total) {
+public record Mode(int arity, int firstOutput, int endOfOutputs, Coverage coverage) {
+  /** The inputs on which tests gave a result. */
+  public enum Coverage {
+    SOME,
+    /** Those whose integers are at least 0, as where integers stand for natural numbers. */
+    NATURAL,
+    ALL
+  }
+
+  public boolean total() {
+    return coverage == Coverage.ALL;
+  }
+
+  /** Whether a call can be made once its {@link #precondition} is known. */
+  public boolean isCallable() {
+    return coverage != Coverage.SOME;
+  }
+
+  public Term precondition(List<Term> inputs) {
+    return coverage == Coverage.NATURAL ? areNatural(inputs) : Terms.TRUE;
+  }
+
+  static Term areNatural(List<Term> terms) {
+    return Terms.and(
+        terms.stream()
+            .filter(term -> term.sort().equals(Sort.INT))
+            .map(term -> Terms.app(Op.GE, term, Terms.integer(0)))
+            .toList());
+  }
 
   public List<Term> outputs(Atom atom) {
     return atom.arguments().subList(firstOutput, endOfOutputs);

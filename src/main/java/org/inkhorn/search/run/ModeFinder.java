@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 
 /** Tries the usual places for a function's results, and keeps those that behave best on tests. */
 final class ModeFinder {
@@ -24,10 +26,15 @@ final class ModeFinder {
   /** The result comes last, or first, or is two or three results at the end. */
   private static final List<IntFunction<Mode>> LAYOUTS =
       List.of(
-          n -> new Mode(n, n - 1, n, false),
-          n -> new Mode(n, 0, 1, false),
-          n -> new Mode(n, n - 2, n, false),
-          n -> new Mode(n, n - 3, n, false));
+          n -> new Mode(n, n - 1, n, Mode.Coverage.SOME),
+          n -> new Mode(n, 0, 1, Mode.Coverage.SOME),
+          n -> new Mode(n, n - 2, n, Mode.Coverage.SOME),
+          n -> new Mode(n, n - 3, n, Mode.Coverage.SOME));
+
+  /** The share of tests with a result, and which tests those are. */
+  private record Score(double rate, Mode.Coverage coverage) {}
+
+  private static final Score NO_FUNCTION = new Score(0, Mode.Coverage.SOME);
 
   private ModeFinder() {}
 
@@ -48,9 +55,10 @@ final class ModeFinder {
       double rate = 1;
       for (Map.Entry<Predicate, Mode> entry : trial.entrySet()) {
         Mode mode = entry.getValue();
-        double own = rate > 0 ? successRate(machine, entry.getKey(), mode) : 0;
-        entry.setValue(new Mode(mode.arity(), mode.firstOutput(), mode.endOfOutputs(), own == 1));
-        rate = Math.min(rate, own);
+        Score own = rate > 0 ? score(machine, entry.getKey(), mode) : NO_FUNCTION;
+        entry.setValue(
+            new Mode(mode.arity(), mode.firstOutput(), mode.endOfOutputs(), own.coverage()));
+        rate = Math.min(rate, own.rate());
       }
       // An unusual layout has to be clearly better: any function can sometimes be run backwards.
       if (rate > bestRate && (best.isEmpty() || rate == 1)) {
@@ -66,14 +74,15 @@ final class ModeFinder {
     }
   }
 
-  /** The share of tests with a result; 0 if some test has two, or if a result has to be guessed. */
-  private static double successRate(Machine machine, Predicate predicate, Mode mode) {
+  /** It is no function if some test has two results, or if a result has to be guessed. */
+  private static Score score(Machine machine, Predicate predicate, Mode mode) {
     BitSet known = mode.inputPositions();
     if (machine.routines(predicate, known).stream().anyMatch(Routine::guesses)) {
-      return 0;
+      return NO_FUNCTION;
     }
     int successes = 0;
     int undecided = 0;
+    boolean natural = true;
     for (int test = 0; test < TESTS; test++) {
       int size = 1 + test / 10;
       List<Term> inputs = machine.generator().values(mode.inputs(predicate.sorts()), size);
@@ -88,10 +97,18 @@ final class ModeFinder {
         undecided += inputs.stream().anyMatch(input -> input.sort().isNumeric()) ? 0 : 1;
       }
       if (results.size() > 1) {
-        return 0;
+        return NO_FUNCTION;
       }
+      natural &=
+          !results.isEmpty()
+              || Terms.FALSE.equals(Evaluator.evaluate(Mode.areNatural(inputs), Map.of()));
     }
-    return successes == 0 ? 0 : (double) successes / (TESTS - undecided);
+    if (successes == 0) {
+      return NO_FUNCTION;
+    }
+    double rate = (double) successes / (TESTS - undecided);
+    return new Score(
+        rate, rate == 1 ? Mode.Coverage.ALL : natural ? Mode.Coverage.NATURAL : Mode.Coverage.SOME);
   }
 
   private static boolean isArithmetic(List<Predicate> group) {
