@@ -39,7 +39,15 @@ final class Cursor {
           "true",
           "false");
   private static final Set<String> ATTRIBUTES_WITH_MEANING =
-      Set.of("cleanup", "constructor", "destructor", "mode", "vector_size", "alias");
+      Set.of(
+          "cleanup",
+          "constructor",
+          "destructor",
+          "mode",
+          "vector_size",
+          "alias",
+          "weakref",
+          "copy");
   private static final Map<String, String> REFUSED = new HashMap<>();
 
   static {
@@ -79,7 +87,7 @@ final class Cursor {
     tokens.addAll(all);
     List<Token> kept = new ArrayList<>();
     while (!atEnd()) {
-      if (accept("__attribute__")) {
+      if (accept("__attribute__") || accept("__attribute")) {
         for (Token word : skipGroup("(", ")")) {
           if (ATTRIBUTES_WITH_MEANING.contains(word.text().replace("__", ""))) {
             throw word.refusal(word.text() + " attributes");

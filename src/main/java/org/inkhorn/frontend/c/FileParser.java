@@ -52,6 +52,13 @@ final class FileParser {
     int ahead = 0;
     while ((in.peek(ahead).kind() == Kind.WORD && !in.peek(ahead).is("typedef"))
         || in.peek(ahead).is("*")) {
+      // In "int x __asm(...);" a new variable hides x, which skipping it would leave in view.
+      if (ahead > 0
+          && Specifiers.startAt(in.peek(ahead - 1))
+          && in.peek(ahead + 1).kind() == Kind.WORD
+          && scopes.find(in.peek(ahead)).isPresent()) {
+        return false;
+      }
       ahead++;
     }
     if (ahead < 2 || !Cursor.isName(in.peek(ahead - 1)) || !in.peek(ahead).is("(")) {
@@ -99,9 +106,12 @@ final class FileParser {
     if (!in.peek().is(")")) {
       do {
         if (routine.isMain() && routine.parameters.size() == 1 && in.accept("char")) {
-          // argv stays undeclared, so that only its use is an error.
+          // Only a use of argv is an error.
           while (!in.atEnd() && !in.peek().is(")")) {
-            in.next();
+            Token token = in.next();
+            if (Cursor.isName(token) && !Cursor.isName(in.peek())) {
+              scopes.bindPointer(token);
+            }
           }
         } else {
           Specifiers specifiers = Specifiers.parse(in);

@@ -16,6 +16,18 @@ import org.inkhorn.syntax.Place;
 final class Preprocessor {
   private static final int MOST_EXPANDED = 1_000_000;
   private static final int DEEPEST = 200;
+  private static final Set<String> PRAGMAS_WITH_MEANING = Set.of("pop_macro", "redefine_extname");
+
+  /** The macros that the standard has every compiler define. */
+  private static final Set<String> PREDEFINED =
+      Set.of(
+          "__STDC__",
+          "__STDC_VERSION__",
+          "__STDC_HOSTED__",
+          "__FILE__",
+          "__LINE__",
+          "__DATE__",
+          "__TIME__");
 
   private record Macro(boolean hasParameters, List<Token> body) {}
 
@@ -61,13 +73,13 @@ final class Preprocessor {
     switch (directive.text()) {
       case "if", "ifdef", "ifndef" ->
           conditionals.push(new Conditional(directive, isActive() && holds(directive, rest)));
-      case "else", "elif", "endif" -> {
+      case "else", "elif", "elifdef", "elifndef", "endif" -> {
         if (conditionals.isEmpty()) {
           throw directive.error("#" + directive.text() + " has no #if");
         }
         Conditional closed = conditionals.pop();
-        if (directive.is("elif") && isActive()) {
-          throw directive.refusal("#elif directives");
+        if (directive.text().startsWith("elif") && isActive()) {
+          throw directive.refusal("#" + directive.text() + " directives");
         }
         if (!directive.is("endif")) {
           conditionals.push(new Conditional(closed.start(), !closed.taken()));
@@ -90,7 +102,12 @@ final class Preprocessor {
           notes.add("the header " + rest.get(0).text() + " was not read");
         }
       }
-      case "pragma" -> notes.add("#pragma lines were skipped");
+      case "pragma" -> {
+        if (!rest.isEmpty() && PRAGMAS_WITH_MEANING.contains(rest.get(0).text())) {
+          throw rest.get(0).refusal(rest.get(0).text() + " pragmas");
+        }
+        notes.add("#pragma lines were skipped");
+      }
       default ->
           throw directive.refusal(
               directive.kind() == Kind.NUMBER
@@ -119,10 +136,11 @@ final class Preprocessor {
       return rest.get(0).is("1");
     }
     String name = name(directive, rest).text();
-    if (!macros.containsKey(name)) {
+    boolean defined = macros.containsKey(name) || PREDEFINED.contains(name);
+    if (!defined) {
       notes.add("the macro " + name + " was taken to be undefined");
     }
-    return macros.containsKey(name) == directive.is("ifdef");
+    return defined == directive.is("ifdef");
   }
 
   private static Token name(Token directive, List<Token> rest) {

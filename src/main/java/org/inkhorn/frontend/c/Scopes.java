@@ -9,13 +9,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.Spelling;
 
 /** The variables in scope while a file is parsed. */
 final class Scopes {
   /** What a name stands for: a variable, or the value of a global constant. */
   record Binding(Term value, boolean constant) {}
+
+  private static final Binding POINTER = new Binding(new Var("*", Sort.INT), true);
 
   private final Deque<Map<String, Binding>> scopes = new ArrayDeque<>(List.of(new HashMap<>()));
   private final Set<String> functions;
@@ -38,24 +42,32 @@ final class Scopes {
     }
   }
 
+  /** The name hides any outer one, and cannot be used. */
+  void bindPointer(Token name) {
+    scopes.getFirst().putIfAbsent(name.text(), POINTER);
+  }
+
   Optional<Binding> find(Token name) {
     return scopes.stream().flatMap(scope -> Stream.ofNullable(scope.get(name.text()))).findFirst();
   }
 
   Binding resolve(Token name) {
-    return find(name)
-        .orElseThrow(
-            () ->
-                functions.contains(name.text())
-                    ? name.refusal("function pointers")
-                    : name.error(
-                        name.text()
-                            + " is not declared"
-                            + Spelling.suggestion(
-                                name.text(),
-                                scopes.stream()
-                                    .flatMap(scope -> scope.keySet().stream())
-                                    .sorted()
-                                    .toList())));
+    Optional<Binding> found = find(name);
+    if (found.filter(POINTER::equals).isPresent()) {
+      throw name.refusal("pointers");
+    }
+    return found.orElseThrow(
+        () ->
+            functions.contains(name.text())
+                ? name.refusal("function pointers")
+                : name.error(
+                    name.text()
+                        + " is not declared"
+                        + Spelling.suggestion(
+                            name.text(),
+                            scopes.stream()
+                                .flatMap(scope -> scope.keySet().stream())
+                                .sorted()
+                                .toList())));
   }
 }

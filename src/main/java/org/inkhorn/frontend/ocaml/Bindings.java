@@ -113,7 +113,8 @@ final class Bindings {
     } else {
       // OCaml reads such a let as a match.
       boolean isMatch = alone && path == null && patterns.hasConstructor();
-      runs.add(new Run(pattern, isMatch ? Typer.matchedAtOnce(value) : value, place));
+      runs.add(
+          new Run(pattern, isMatch ? Typer.matchedAtOnce(binding.value(), value) : value, place));
     }
   }
 

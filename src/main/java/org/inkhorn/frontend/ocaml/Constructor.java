@@ -1,9 +1,11 @@
 package org.inkhorn.frontend.ocaml;
 
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.inkhorn.frontend.Identifiers;
 
 /**
@@ -23,9 +25,23 @@ record Constructor(Family family, String name, List<String> labels, List<Type> f
     return new Constructor(Family.EXN, name, List.of(), fields, serial);
   }
 
-  static Constructor string(String text) {
-    String escaped = text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
-    return new Constructor(Family.STRING, '"' + escaped + '"', List.of(), List.of(), 0);
+  /**
+   * Each character stands for a byte. Two strings have one name exactly if their bytes are equal.
+   */
+  static Constructor string(String bytes) {
+    String escaped = bytes.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+    return new Constructor(Family.STRING, '"' + legible(escaped) + '"', List.of(), List.of(), 0);
+  }
+
+  /** As text if the bytes are UTF-8, and otherwise with escapes. */
+  private static String legible(String bytes) {
+    String text = new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    return Lexer.bytes(text).equals(bytes)
+        ? text
+        : bytes
+            .chars()
+            .mapToObj(b -> b < 128 ? Character.toString(b) : "\\" + b)
+            .collect(Collectors.joining());
   }
 
   static Constructor tuple(int size) {

@@ -27,7 +27,13 @@ final class ExpressionParser {
   }
 
   private boolean atExpression() {
-    return atSimple() || in.at("let", "match", "try", "fun", "function", "if", "assert", "-", "-.");
+    return atSimple()
+        || in.at("let", "match", "try", "fun", "function", "if", "assert")
+        || atSign();
+  }
+
+  private boolean atSign() {
+    return in.at("-", "-.", "+", "+.");
   }
 
   private Syntax single() {
@@ -77,7 +83,7 @@ final class ExpressionParser {
   private Syntax unary() {
     Token first = in.peek();
     Place place = first.place();
-    if (in.at("-", "-.", "+", "+.")) {
+    if (atSign()) {
       in.next();
       Syntax operand = in.nested(this::unary);
       if (operand instanceof Syntax.Constant c
@@ -163,12 +169,11 @@ final class ExpressionParser {
     return in.separated(
         "|",
         () -> {
-          boolean exceptional =
-              keyword.is("try") || (keyword.is("match") && in.accept("exception"));
-          Syntax pattern = patterns.pattern();
+          boolean marked = keyword.is("match") && in.accept("exception");
+          Syntax pattern = marked ? patterns.afterException() : patterns.pattern();
           Syntax guard = in.accept("when") ? sequence() : null;
           in.expect("->");
-          return new Syntax.Case(pattern, guard, sequence(), exceptional);
+          return new Syntax.Case(pattern, guard, sequence(), marked || keyword.is("try"));
         });
   }
 

@@ -48,7 +48,23 @@ final class Externals {
         : use;
   }
 
+  /** Whether it is an operator that evaluates its left operand first. */
+  static boolean hasOwnOrder(Expr function) {
+    Builtin builtin =
+        function instanceof Expr.Use use && use.binder().external != null
+            ? builtin(use.binder().external)
+            : null;
+    return builtin == Builtin.AND || builtin == Builtin.OR || builtin == Builtin.PIPE;
+  }
+
   static Expr apply(Expr function, List<Expr> arguments, Type type, Place place, Unifier unifier) {
+    if (hasOwnOrder(function) && arguments.size() > 2) {
+      return new Expr.Apply(
+          apply(function, arguments.subList(0, 2), function.type().after(2), place, unifier),
+          arguments.subList(2, arguments.size()),
+          type,
+          place);
+    }
     if (!(function instanceof Expr.Use use)) {
       return new Expr.Apply(function, arguments, type, place);
     }

@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.ocaml;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits OCaml into tokens, and drops comments and attributes. */
 final class Lexer {
+  private static final int INT_BITS = 63;
   private static final Set<String> KEYWORDS =
       Set.of(
           ("_ and as assert begin class constraint do done downto else end exception external false for fun "
@@ -30,12 +32,20 @@ final class Lexer {
   private static final Pattern FLOAT =
       Pattern.compile("\\d[\\d_]*(\\.[\\d_]*([eE][+-]?\\d{1,3})?|[eE][+-]?\\d{1,3})");
   private static final Pattern CHARACTER = Pattern.compile("'([^\\\\']|\\\\.|\\\\\\w{3,4})'");
-  private static final Pattern QUOTE = Pattern.compile("\\{([a-z_]*)\\|");
+  private static final Pattern QUOTE = Pattern.compile("\\{[a-z_]*\\|");
+  private static final Pattern QUOTED_EXTENSION =
+      Pattern.compile("\\{%%?[A-Za-z_][\\w'.]*+[ \t]*(?=[a-z_]*\\|)");
+
+  /** What a comment or an attribute passes over whole, so that no quote in it starts anything. */
+  private static final Pattern INERT = Pattern.compile(WORD + "|''|" + CHARACTER);
+
   private static final Pattern PUNCTUATION =
       Pattern.compile(";;|::|:=|:>|\\.\\.|\\[[|<>%]|[()\\[\\]{},;:.#`]");
   private static final Pattern SYMBOL = Pattern.compile("[-!$%&*+/<=>?@^|~][-!$%&*+./:<=>?@^|~]*");
   private static final Pattern ESCAPE =
-      Pattern.compile("\\\\(\\d{3}|x\\p{XDigit}{2}|o[0-3][0-7]{2}|\n[ \t]*|[ntbr \\\\\"'])");
+      Pattern.compile(
+          "\\\\(\\d{3}|x\\p{XDigit}{2}|o[0-3][0-7]{2}|u\\{(10|0?\\p{XDigit})?\\p{XDigit}{1,4}}"
+              + "|\n[ \t]*|[ntbr \\\\\"'])");
 
   private final Source source;
   private final Places places;
@@ -132,25 +142,24 @@ final class Lexer {
     String real = take(FLOAT);
     String digits = real != null ? real : take(INT);
     String rest = take(WORD);
-    if (digits == null || rest != null) {
+    if (digits == null || rest != null || take(INT) != null) {
       throw rest != null && rest.matches("[lLn]")
           ? Unsupported.at(place, "fixed-width integers")
           : new InputError(place, "this number is malformed");
     }
-    return new Token(real != null ? Token.Kind.FLOAT : Token.Kind.INT, digits, place);
+    Token token = new Token(real != null ? Token.Kind.FLOAT : Token.Kind.INT, digits, place);
+    if (digits.matches("0[xXoObB].*") && token.integer().bitLength() == INT_BITS) {
+      throw Unsupported.at(place, "literals in other bases that set the sign bit");
+    }
+    return token;
   }
 
-  /** The contents of the string that starts here, if one does. */
+  /** The bytes of the string that starts here, if one does, each as a character. */
   private @Nullable String string() {
     int start = offset;
-    String quote = text.charAt(offset) == '{' ? take(QUOTE) : null;
-    if (quote != null) {
-      int end = text.indexOf("|" + quote.substring(1, quote.length() - 1) + "}", offset);
-      if (end < 0) {
-        throw new InputError(source.place(start), "this string is never closed");
-      }
-      offset = end + quote.length();
-      return text.substring(start + quote.length(), end);
+    if (text.charAt(offset) == '{' && take(QUOTE) != null) {
+      offset = start + 1;
+      return quoted(start);
     }
     if (text.charAt(offset) != '"') {
       return null;
@@ -158,13 +167,35 @@ final class Lexer {
     StringBuilder contents = new StringBuilder();
     for (offset++; offset < text.length() && text.charAt(offset) != '"'; ) {
       String escape = text.charAt(offset) == '\\' ? take(ESCAPE) : null;
-      contents.append(
-          escape == null ? String.valueOf(text.charAt(offset++)) : unescaped(escape.substring(1)));
+      if (escape != null) {
+        contents.append(unescaped(escape.substring(1)));
+      } else {
+        String plain = Character.toString(text.codePointAt(offset));
+        contents.append(bytes(plain));
+        offset += plain.length();
+      }
     }
     if (offset++ >= text.length()) {
       throw new InputError(source.place(start), "this string is never closed");
     }
     return contents.toString();
+  }
+
+  /** Reads {@code id|...|id} and the closing brace. */
+  private String quoted(int start) {
+    int bar = text.indexOf('|', offset);
+    String closer = "|" + text.substring(offset, bar) + "}";
+    int end = text.indexOf(closer, bar + 1);
+    if (end < 0) {
+      throw new InputError(source.place(start), "this string is never closed");
+    }
+    offset = end + closer.length();
+    return bytes(text.substring(bar + 1, end));
+  }
+
+  /** In UTF-8, each byte as a character. */
+  static String bytes(String characters) {
+    return new String(characters.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
   }
 
   private static String unescaped(String escape) {
@@ -176,6 +207,8 @@ final class Lexer {
       case '\n' -> "";
       case 'x' -> Character.toString(Integer.parseInt(escape.substring(1), 16));
       case 'o' -> Character.toString(Integer.parseInt(escape.substring(1), 8));
+      case 'u' ->
+          bytes(Character.toString(Integer.parseInt(escape.substring(2, escape.length() - 1), 16)));
       default -> escape.length() == 1 ? escape : Character.toString(Integer.parseInt(escape));
     };
   }
@@ -193,9 +226,20 @@ final class Lexer {
       } else if (text.startsWith(close, offset)) {
         depth--;
         offset += close.length();
-      } else if (string() == null && (text.charAt(offset) != '\'' || take(CHARACTER) == null)) {
-        offset++;
+      } else {
+        skipPart();
       }
     } while (depth > 0);
+  }
+
+  private void skipPart() {
+    int start = offset;
+    if (text.startsWith("(*", offset)) {
+      skipNested("(*", "*)", "comment");
+    } else if (text.charAt(offset) == '{' && take(QUOTED_EXTENSION) != null) {
+      quoted(start);
+    } else if (string() == null && take(INERT) == null) {
+      offset++;
+    }
   }
 }

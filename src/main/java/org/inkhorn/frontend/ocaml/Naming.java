@@ -31,6 +31,7 @@ final class Naming {
     Set<String> reserved = new HashSet<>();
     base.predicates().forEach(predicate -> reserved.add(predicate.name()));
     program.functions.keySet().forEach(name -> reserved.add(prefix + name));
+    program.hidden.forEach(name -> reserved.add(prefix + name));
     predicates = new Names(reserved);
     base.opaqueSorts().forEach(sort -> taken.add(sort.name()));
     for (Datatype datatype : base.datatypes()) {

@@ -15,7 +15,23 @@ final class PatternParser {
   }
 
   Syntax pattern() {
-    Syntax pattern = tuple(cons());
+    return continued(tuple(cons()));
+  }
+
+  /**
+   * The keyword binds more tightly than a bar: in {@code exception A | _}, the {@code _} takes
+   * values.
+   */
+  Syntax afterException() {
+    Syntax first = tuple(cons());
+    if (in.at("|")) {
+      throw Unsupported.at(in.place(), "exception patterns inside other patterns");
+    }
+    return continued(first);
+  }
+
+  private Syntax continued(Syntax first) {
+    Syntax pattern = first;
     while (true) {
       if (in.accept("|")) {
         pattern = new Syntax.Either(pattern.place(), pattern, tuple(cons()));

@@ -45,21 +45,33 @@ final class Prelude {
         scope
             .with(Scope.Space.CONSTRUCTOR, "[]", Family.LIST.constructors.get(0))
             .with(Scope.Space.CONSTRUCTOR, "::", Family.LIST.constructors.get(1));
+    for (Constructor c : Family.OPTION.constructors) {
+      scope = scope.with(Scope.Space.CONSTRUCTOR, c.name(), c);
+    }
+    Scope predefined = scope;
     for (Constructor c :
         List.of(
-            Family.OPTION.constructors.get(0),
-            Family.OPTION.constructors.get(1),
-            Constructor.ASSERT_FAILURE,
-            Constructor.MATCH_FAILURE,
-            Constructor.DIVISION_BY_ZERO)) {
+            Constructor.ASSERT_FAILURE, Constructor.MATCH_FAILURE, Constructor.DIVISION_BY_ZERO)) {
       scope = scope.with(Scope.Space.CONSTRUCTOR, c.name(), c);
     }
     Scope library =
         new Program(ItemParser.parse(new Lexer(new Source(NAME, text())).tokens()), scope, typer)
-            .scope.published();
-    return library
-        .with(Scope.Space.MODULE, "Stdlib", library)
-        .with(Scope.Space.MODULE, "Pervasives", library);
+            .scope
+            .since(predefined)
+            .published();
+    Scope.Unread unread = new Scope.Unread(predefined.opening(library, true));
+    for (String module : List.of("List", "Option", "Fun", "Int", "Random")) {
+      library =
+          library.with(
+              Scope.Space.MODULE,
+              module,
+              UnreadNames.of(module, unread).opening(library.module(NOWHERE, module), true));
+    }
+    Scope stdlib = UnreadNames.of("Stdlib", unread).opening(library, true);
+    return predefined
+        .opening(library, true)
+        .with(Scope.Space.MODULE, "Stdlib", stdlib)
+        .with(Scope.Space.MODULE, "Pervasives", stdlib);
   }
 
   private static String text() {

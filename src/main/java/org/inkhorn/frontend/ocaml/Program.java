@@ -1,9 +1,12 @@
 package org.inkhorn.frontend.ocaml;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.inkhorn.syntax.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +22,27 @@ final class Program {
   /** The top-level functions that no later one hides. */
   final Map<String, Binder> functions = new LinkedHashMap<>();
 
+  /** The names that have passed from such a function to one without a predicate of that name. */
+  final Set<String> hidden = new HashSet<>();
+
   final Scope scope;
   @Nullable Main main;
   private final Typer typer;
+  private final Map<String, Binder> lastDefined = new HashMap<>();
 
   Program(List<Item> items, Scope start, Typer typer) {
     this.typer = typer;
     this.scope = read(items, start, "");
+    Scope exports = scope.since(start);
+    for (Map.Entry<String, Binder> function : lastDefined.entrySet()) {
+      Binder visible = exports.find(function.getKey());
+      if (visible != null
+          && !visible.equals(function.getValue())
+          && visible.type.is(Family.ARROW)) {
+        functions.remove(function.getKey());
+        hidden.add(function.getKey());
+      }
+    }
   }
 
   private Scope read(List<Item> items, Scope start, String path) {
@@ -74,6 +91,7 @@ final class Program {
       functions.remove(path + binder.name);
       if (binder.definition instanceof Expr.Fun) {
         functions.put(path + binder.name, binder);
+        lastDefined.put(path + binder.name, binder);
       }
       if (path.isEmpty() && binder.name.equals("main")) {
         main = new Main(binder, runs.size(), values.bindings().get(0).pattern().place());

@@ -28,6 +28,11 @@ final class Scope {
     }
   }
 
+  /**
+   * The meaning of a library name that is not read. It hides any other, except the library's own.
+   */
+  record Unread(Scope library) {}
+
   /** What {@code open} brings in is not exported. */
   private record Entry(Space space, String name, Object meaning, boolean exported) {}
 
@@ -71,7 +76,8 @@ final class Scope {
     return module.plus(this, exported);
   }
 
-  private Scope since(Scope start) {
+  /** What has been exported since {@code start}. */
+  Scope since(Scope start) {
     Scope scope = EMPTY;
     for (Entry added : entries(start)) {
       scope = added.exported() ? new Scope(scope, added) : scope;
@@ -101,6 +107,29 @@ final class Scope {
     return (Binder) meanings(place, Space.VALUE, name).get(0);
   }
 
+  /** Null if the name, which may be qualified, means no value that is read. */
+  @Nullable Binder find(String name) {
+    int dot = firstDot(name);
+    Object meaning =
+        dot < 0 ? newest(Space.VALUE, name) : newest(Space.MODULE, name.substring(0, dot));
+    return meaning instanceof Scope module
+        ? module.find(name.substring(dot + 1))
+        : meaning instanceof Binder binder ? binder : null;
+  }
+
+  private @Nullable Object newest(Space space, String name) {
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      if (scope.entry.space() == space && scope.entry.name().equals(name)) {
+        return scope.entry.meaning();
+      }
+    }
+    return null;
+  }
+
+  private static int firstDot(String name) {
+    return Character.isUpperCase(name.charAt(0)) ? name.indexOf('.') : -1;
+  }
+
   TypeName type(Place place, String name) {
     return (TypeName) meanings(place, Space.TYPE, name).get(0);
   }
@@ -120,21 +149,39 @@ final class Scope {
 
   /** {@code path} leads to this scope. */
   private List<Object> meanings(Place place, Space space, String path, String name) {
-    int dot = Character.isUpperCase(name.charAt(0)) ? name.indexOf('.') : -1;
+    int dot = firstDot(name);
     List<Object> found = new ArrayList<>();
+    Unread hiding = null;
     Space wantedSpace = dot < 0 ? space : Space.MODULE;
     String wanted = dot < 0 ? name : name.substring(0, dot);
     for (Scope scope = this;
         scope != null && (found.isEmpty() || space != Space.VALUE);
         scope = scope.outer) {
       if (scope.entry.space() == wantedSpace && scope.entry.name().equals(wanted)) {
-        found.add(scope.entry.meaning());
+        Object meaning = scope.entry.meaning();
+        if (meaning instanceof Unread unread) {
+          hiding = unread;
+        } else if (hiding == null
+            || !found.isEmpty()
+            || meaning.equals(hiding.library().newest(wantedSpace, wanted))) {
+          found.add(meaning);
+        } else {
+          throw new InputError(
+              place,
+              "an open or include of a library module hides the earlier "
+                  + path
+                  + wanted
+                  + " with its own, which is outside the OCaml subset that Inkhorn reads");
+        }
       }
     }
     if (found.isEmpty()) {
       Unsupported.check(place, name);
       List<String> known =
-          entries(EMPTY).stream().filter(e -> e.space() == wantedSpace).map(Entry::name).toList();
+          entries(EMPTY).stream()
+              .filter(e -> e.space() == wantedSpace && !(e.meaning() instanceof Unread))
+              .map(Entry::name)
+              .toList();
       String suggestion = Spelling.suggestion(wanted, known);
       throw new InputError(
           place,

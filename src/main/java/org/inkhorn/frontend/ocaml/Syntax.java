@@ -49,6 +49,11 @@ sealed interface Syntax {
 
   record Case(Syntax pattern, @Nullable Syntax guard, Syntax body, boolean exceptional) {}
 
+  /** Without the annotations around it, which change nothing in a run. */
+  default Syntax bare() {
+    return this instanceof Annotated annotated ? annotated.inner().bare() : this;
+  }
+
   static Syntax cons(Syntax head, Syntax tail) {
     return new Construct(head.place(), "::", new Tuple(head.place(), List.of(head, tail)));
   }

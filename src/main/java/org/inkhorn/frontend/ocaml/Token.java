@@ -34,20 +34,23 @@ record Token(Kind kind, String text, Place place) {
     return new Token(kind, text.startsWith("-") ? text.substring(1) : "-" + text, place);
   }
 
+  private String digits() {
+    return text.replace("_", "").substring(text.startsWith("-") ? 1 : 0).toLowerCase(Locale.ROOT);
+  }
+
+  /** The value of an {@code INT}, without its sign. */
+  BigInteger integer() {
+    String digits = digits();
+    int radix =
+        digits.startsWith("0x")
+            ? 16
+            : digits.startsWith("0o") ? 8 : digits.startsWith("0b") ? 2 : 10;
+    return new BigInteger(radix == 10 ? digits : digits.substring(2), radix);
+  }
+
   /** The value of an {@code INT} or a {@code FLOAT}. */
   Term number() {
-    String digits =
-        text.replace("_", "").substring(text.startsWith("-") ? 1 : 0).toLowerCase(Locale.ROOT);
-    Rational value;
-    if (kind == Kind.INT) {
-      int radix =
-          digits.startsWith("0x")
-              ? 16
-              : digits.startsWith("0o") ? 8 : digits.startsWith("0b") ? 2 : 10;
-      value = Rational.of(new BigInteger(radix == 10 ? digits : digits.substring(2), radix));
-    } else {
-      value = Numerals.decimal(digits);
-    }
+    Rational value = kind == Kind.INT ? Rational.of(integer()) : Numerals.decimal(digits());
     return new Term.Num(
         text.startsWith("-") ? value.negate() : value, kind == Kind.INT ? Sort.INT : Sort.REAL);
   }

@@ -167,7 +167,10 @@ final class Typer {
       arguments.add(check(argument, scope, type.arguments().get(0)));
       type = type.after(1);
     }
-    return Externals.apply(function, arguments, type, place, unifier);
+    // Behind a let or an open, an operator is a function like any other.
+    return Externals.hasOwnOrder(function) && !(apply.function().bare() instanceof Syntax.Name)
+        ? new Expr.Apply(function, arguments, type, place)
+        : Externals.apply(function, arguments, type, place, unifier);
   }
 
   private Expr.Case arm(Syntax.Case arm, Type subject, Scope scope, Type result) {
@@ -194,7 +197,7 @@ final class Typer {
       cases.add(new Expr.Case(Pattern.of(result), null, result.use()));
     }
     return new Expr.Match(
-        handlers.isEmpty() ? matchedAtOnce(subject) : subject,
+        handlers.isEmpty() ? matchedAtOnce(match.subject(), subject) : subject,
         cases,
         handlers,
         expected,
@@ -202,9 +205,8 @@ final class Typer {
   }
 
   /** OCaml never builds a tuple that is matched at once, and runs its parts as they are written. */
-  static Expr matchedAtOnce(Expr subject) {
-    return subject instanceof Expr.Make tuple
-            && tuple.constructor().family().kind == Family.Kind.TUPLE
+  static Expr matchedAtOnce(Syntax written, Expr subject) {
+    return written.bare() instanceof Syntax.Tuple && subject instanceof Expr.Make tuple
         ? new Expr.Make(tuple.constructor(), tuple.arguments(), tuple.type(), true)
         : subject;
   }

@@ -102,6 +102,19 @@ class CReadingTest {
         .contains("f(17)");
   }
 
+  @Test
+  void aBranchThatACompilerTakesIsNotSkipped() {
+    assertThat(clauses("#ifdef __STDC__\nint f() { return 1; }\n#endif")).contains("f(1)");
+    assertThatThrownBy(() -> read("#ifdef A\n#elifndef B\nint x;\n#endif"))
+        .hasMessageStartingWith("dir/t.c:2:2: #elifndef directives");
+  }
+
+  @Test
+  void aVariableWithAnAttributeIsNoPrototype() {
+    assertThat(clauses("int f(int x) { { int x __attribute((unused)); x = 1; } return x; }"))
+        .contains("f(x, x)");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '~',
@@ -140,6 +153,10 @@ class CReadingTest {
       int f() { return 1 } ~ 1:20: expected ';'
       int f() { ~ 1:10: expected '}', but the file ends
       /* int ~ 1:1: this comment is never closed
+      int v __attribute((weakref("w"))); ~ 1:20: weakref attributes
+      int x; int f() { int x __asm("ebx"); x = 1; } ~ 1:24: expected ';'
+      int argv; int main(int n, char **argv) { return !argv; } ~ 1:50: pointers
+      `#pragma pop_macro("N")` ~ 1:9: pop_macro pragmas
       `#define NDEBUG` ~ 1:9: NDEBUG
       `#if X > 1` ~ 1:2: #if conditions
       `#ifdef X` ~ 1:2: this directive has no #endif

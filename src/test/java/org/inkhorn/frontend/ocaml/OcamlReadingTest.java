@@ -19,6 +19,7 @@ import org.inkhorn.syntax.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The clauses, goals, explanations, notes and errors that a user reads. */
 class OcamlReadingTest {
@@ -89,6 +90,19 @@ class OcamlReadingTest {
     assertThat(Ocaml.lines("let f x = x + 1\nlet g x = f x\nlet f x = x + 2"))
         .containsExactlyInAnyOrder(
             "def: f1(x, x + 1)", "def: g(x, r) :- f1(x, r)", "def: f(x, x + 2)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "let f = let k = 2 in fun x -> x + k",
+        "external f : int -> int = \"any\"",
+        "module M = struct let f x = x + 2 end include M"
+      })
+  void aHiddenFunctionGivesUpItsNameThoughNoPredicateTakesIt(String later) {
+    assertThat(predicates(Ocaml.read("let f x = x + 1\nlet g x = f x\n" + later)))
+        .contains("f1")
+        .doesNotContain("f");
   }
 
   @Test
@@ -181,6 +195,14 @@ class OcamlReadingTest {
       let f ~x = x # 1:7: labelled and optional arguments
       let c = 'c' # 1:9: characters
       let v = `A # 1:9: polymorphic variants
+      let f x = match x with exception Exit | _ -> 0 # 1:39: exception patterns inside other
+      let zero = 5 let z = Int.(zero) # 1:27: an open or include of a library module hides the earlier zero
+      let merge a = a open List let m = merge 1 # 1:35: an open or include
+      module L = struct let sort l = l include List end let s = L.sort [] # 1:59: an open or include of a library module hides the earlier L.sort
+      exception Stack_overflow open Stdlib let e = Stack_overflow # 1:46: an open or include
+      type t = bool open Int let main (x : t) = () # 1:38: an open or include
+      let n = 0x7FFFFFFFFFFFFFFF # 1:9: literals in other bases that set the sign bit
+      let f a b = a let g = f 1e0001 # 1:25: this number is malformed
       let rec l = 1 :: l # 1:13: recursive values
       external id : 'a -> 'a = "%identity" # 1:10: compiler primitives
       let main () = assert (List.mem succ [succ]) # 1:23: comparisons of values that can hold functions
