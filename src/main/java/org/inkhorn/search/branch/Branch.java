@@ -114,6 +114,10 @@ public final class Branch {
     return tried.add(key);
   }
 
+  public void allowRetry(Object key) {
+    tried.remove(key);
+  }
+
   public boolean hasTried(Object key) {
     return tried.contains(key);
   }

@@ -131,13 +131,7 @@ final class Rewriter {
                   inputs(call, sigma))
               : null;
       if (node == null) {
-        if (Terms.isBound(context.inputs(call), sigma)
-            && !context
-                .functions()
-                .meetsPrecondition(branch, call.predicate(), inputs(call, sigma))) {
-          // Not marked as tried: evaluation may yet bring the call, or its precondition.
-          return;
-        }
+
         missing++;
         measuring &= isMeasure(call) && Terms.isBound(context.inputs(call), sigma);
       } else {
@@ -204,7 +198,8 @@ final class Rewriter {
       targets.addAll(node.atom().arguments());
       to[trigger.found().get(i)] = node.name();
     }
-    branch.firstTry(List.of(rule.hypothesis.name(), trigger, instance.found()));
+    List<Object> key = List.of(rule.hypothesis.name(), trigger, instance.found());
+    branch.firstTry(key);
     Map<Var, Term> sigma = Patterns.matchWholly(patterns, targets);
     if (sigma == null) {
       return false;
@@ -219,6 +214,8 @@ final class Rewriter {
                   .call(branch, call.predicate(), inputs(call, sigma), instance.distance() + 1)
               : null;
       if (node == null) {
+        // Evaluation may yet bring the call, or its precondition.
+        branch.allowRetry(key);
         return false;
       }
       bindOutputs(call, node, sigma);
