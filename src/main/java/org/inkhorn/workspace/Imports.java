@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.syntax.Commands;
@@ -77,12 +78,13 @@ final class Imports {
       Problem problem =
           input.frontend().get().read(input.source(), importer.scope().theory(), prefix);
       Scope scope = Scope.of(problem.theory());
+      // OCaml's constructors cannot pass for variables, and its built-in types take no prefix.
       return stateOf(
           problem,
-          importer.scope().theory().datatypes().isEmpty()
-              ? scope
-              : scope.renamingShared(
-                  importer.scope(), name -> prefix + unprefixed(name, importer)));
+          input.frontend().get() instanceof Smt2Frontend
+                  && !importer.scope().theory().datatypes().isEmpty()
+              ? scope.renamingShared(importer.scope(), name -> prefix + unprefixed(name, importer))
+              : scope);
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));

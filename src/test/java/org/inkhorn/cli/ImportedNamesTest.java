@@ -22,6 +22,9 @@ class ImportedNamesTest {
           folder.resolve(name + ".smt2"), "(declare-datatype L ((nil) (cons (tail L))))");
       Files.writeString(folder.resolve(name + "-k.smt2"), "(declare-const k Int)");
     }
+    Files.writeString(
+        folder.resolve("sum.ml"), "let rec sum l = match l with [] -> 0 | h :: t -> h + sum t");
+    Files.writeString(folder.resolve("sum.ih"), "import \"sum.ml\" as b. lemma l: b.sum(Nil) = 0.");
     Files.writeString(folder.resolve("list.ih"), "type L = nil | cons(tail: L).");
     Files.writeString(
         folder.resolve("uses.ih"), "import \"list.ih\". import \"one.ih\". import \"one-k.smt2\".");
@@ -44,6 +47,7 @@ class ImportedNamesTest {
         "function c: Int. import 'uses.ih' as m. theorem t: c = m.c. ~ c = v2.c",
         "import 'one.ih' as a. import 'two.ih' as b. theorem t: a.c = b.c. ~ c = v2.c",
         "import 'one.ih' as a. import 'one.ih' as b. theorem t: a.T#0 = a.T#1 || b.T#0 = b.T#1. ~ T#0 = T#1 || v2.T#0 = v2.T#1",
+        "import 'sum.ml' as a. import 'sum.ml' as b. import 'sum.ih'. theorem t: a.sum(Nil, 0). ~ a.sum(Nil, 0)",
         "import 'one.ih'. import 'two.ih'. theorem t: c > 0. ~ c > 0",
         "import 'uses.ih' as m. import 'one.ih'. theorem t: c > m.c + 1. ~ c > c + 1",
         "import 'uses.ih' as m. import 'list.ih'. theorem t: nil is m.nil. ~ nil is nil",
