@@ -16,6 +16,18 @@ import org.jspecify.annotations.Nullable;
 public record Junction(boolean conjunctive, List<Junction.Part> parts) {
   /** The formula if {@code positive}, or else its negation. */
   public record Part(Term formula, boolean positive) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Part part
+          && positive == part.positive
+          && formula.equals(part.formula);
+    }
+
+    @Override
+    public int hashCode() {
+      return formula.hashCode();
+    }
+
     /** The same, with no {@code not} at the root of the formula. */
     public Part bare() {
       Part part = this;

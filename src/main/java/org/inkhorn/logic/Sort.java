@@ -90,6 +90,16 @@ public sealed interface Sort {
   /** A parameter of a datatype. It occurs only in the fields of that datatype's declaration. */
   record Parameter(String name) implements Sort {
     @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Parameter parameter && name.equals(parameter.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
+    @Override
     public boolean isNumeric() {
       return false;
     }

@@ -106,6 +106,19 @@ public sealed interface Symbol
     }
 
     @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Uninterpreted u
+          && name.equals(u.name)
+          && parameters.equals(u.parameters)
+          && sort.equals(u.sort);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
+    @Override
     public @Nullable Sort result(List<Sort> arguments) {
       return arguments.equals(parameters) ? sort : null;
     }

@@ -118,13 +118,9 @@ public final class Sources {
                 text.startsWith("\uFEFF") ? 1 : 0,
                 text.length() - (text.endsWith("\u001A") ? 1 : 0))
             .replace("\n\uFEFF", "\n");
+    String lines = body.replace("\r\n", "\n").replace('\r', '\n');
     return new Source(
-        name,
-        body.replace("\r\n", "\n")
-            .replace('\r', '\n')
-            .replace('\u00A0', ' ')
-            .replace('\u2007', ' ')
-            .replace('\u202F', ' '));
+        name, lines.replace('\u00A0', ' ').replace('\u2007', ' ').replace('\u202F', ' '), lines);
   }
 
   /**

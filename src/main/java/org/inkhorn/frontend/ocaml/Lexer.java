@@ -170,7 +170,7 @@ final class Lexer {
       if (escape != null) {
         contents.append(unescaped(escape.substring(1)));
       } else {
-        String plain = Character.toString(text.codePointAt(offset));
+        String plain = Character.toString(source.verbatim().codePointAt(offset));
         contents.append(bytes(plain));
         offset += plain.length();
       }
@@ -190,7 +190,7 @@ final class Lexer {
       throw new InputError(source.place(start), "this string is never closed");
     }
     offset = end + closer.length();
-    return bytes(text.substring(bar + 1, end));
+    return bytes(source.verbatim().substring(bar + 1, end));
   }
 
   /** In UTF-8, each byte as a character. */

@@ -235,7 +235,7 @@ final class Splits {
               .orElse(producer);
     }
     scores.merge(new Step.Unfold(producer.name()), score, (a, b) -> Math.max(a, b) + 1);
-    if (!producer.equals(node) && score >= 20) {
+    if (!producer.name().equals(node.name()) && score >= 20) {
       scores.merge(new Step.Unfold(node.name()), score - 5, Math::max);
     }
   }

@@ -41,13 +41,11 @@ public final class Machine {
    */
   public record Limits(int size, int width, int fuel) {}
 
-  private record Entry(Predicate predicate, BitSet known) {}
-
   private final Budget budget;
   private final ValueCache cache = new ValueCache();
   private final Generator generator;
   private final Map<Predicate, Mode> modes = new HashMap<>();
-  private final Map<Entry, List<Routine>> routines = new HashMap<>();
+  private final Map<Predicate, Map<BitSet, List<Routine>>> routines = new HashMap<>();
   private final Map<Predicate, Map<List<Term>, Optional<Fact>>> results = new HashMap<>();
   private Map<Predicate, List<Fact>> pool = Map.of();
   private Limits limits = new Limits(0, 1, 0);
@@ -130,7 +128,7 @@ public final class Machine {
     } else {
       modes.put(predicate, mode);
     }
-    routines.keySet().removeIf(entry -> entry.predicate().equals(predicate));
+    routines.remove(predicate);
     results.remove(predicate);
   }
 
@@ -146,12 +144,14 @@ public final class Machine {
   }
 
   List<Routine> routines(Predicate predicate, BitSet known) {
-    return routines.computeIfAbsent(
-        new Entry(predicate, known),
-        unused ->
-            predicate.clauses().stream()
-                .map(clause -> RoutineCompiler.compile(clause, known, modes, cache, false))
-                .toList());
+    return routines
+        .computeIfAbsent(predicate, unused -> new HashMap<>())
+        .computeIfAbsent(
+            known,
+            unused ->
+                predicate.clauses().stream()
+                    .map(clause -> RoutineCompiler.compile(clause, known, modes, cache, false))
+                    .toList());
   }
 
   private @Nullable Fact call(Predicate function, BitSet known, List<Term> inputs) {
