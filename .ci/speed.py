@@ -16,7 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 INKHORN = str(ROOT / "inkhorn")
-RUNS = 3
+RUNS = 7
 FLOOR = "class Floor { public static void main(String[] a) { new com.microsoft.z3.Context().close(); } }"
 PROOF = ["induct a1", "unfold a1", "unfold a2", "valid", "valid", "unfold a2", "valid",
          "apply IH1 to a3 a4", "valid"]
@@ -74,16 +74,15 @@ def resident(group):
     return pages * os.sysconf("SC_PAGE_SIZE")
 
 
-def prove(file, export):
-    """The seconds taken and the peak memory."""
-    start = time.monotonic()
+def peak_memory(file, export):
+    """A run of its own, since watching would slow a timed one."""
     process = subprocess.Popen([INKHORN, "prove", "--export", export, file],
                                stdout=subprocess.DEVNULL, start_new_session=True)
     peak = 0
     while process.poll() is None:
         peak = max(peak, resident(process.pid))
-        time.sleep(0.05)
-    return time.monotonic() - start, peak
+        time.sleep(0.01)
+    return peak
 
 
 def main(suite, scratch):
@@ -97,7 +96,7 @@ def main(suite, scratch):
     (scratch / "Floor.java").write_text(FLOOR)
     run("javac", "-cp", path, str(scratch / "Floor.java"))
 
-    proofs, peaks = zip(*(prove(file, scratch / f"{file.stem}.ih") for file in files))
+    peaks = [peak_memory(file, scratch / f"{file.stem}.ih") for file in files]
     rows = {
         "floor": lambda: run("java", "-cp", path, "Floor"),
         "first prompt": first_prompt,
@@ -106,7 +105,7 @@ def main(suite, scratch):
     }
     rounds = [{name: row() for name, row in rows.items()} for _ in range(RUNS)]
     times = {name: statistics.median(each[name] for each in rounds) for name in rows}
-    times["prove, median"] = statistics.median(proofs)
+    times["prove, median"] = statistics.median(run(INKHORN, "prove", file) for file in files)
     for name, taken in times.items():
         print(f"{name}: {taken:.2f} s, {taken / times['floor']:.1f} x the floor")
     print(f"peak memory: {max(peaks) / 1e6:.0f} MB")
