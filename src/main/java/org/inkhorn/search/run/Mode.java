@@ -12,8 +12,6 @@ import org.inkhorn.logic.Terms;
 /**
  * A guess, from tests, that a predicate is a function: its arguments from {@code firstOutput} up to
  * {@code endOfOutputs} are determined by the others. Nothing may rest on it until it is proved.
- *
- * @param total whether it gave a result on every test
  */
 public record Mode(int arity, int firstOutput, int endOfOutputs, Coverage coverage) {
   /** The inputs on which tests gave a result. */
