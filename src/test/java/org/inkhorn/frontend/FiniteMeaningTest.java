@@ -18,7 +18,6 @@ import org.inkhorn.frontend.FiniteTerms.Expr;
 import org.inkhorn.frontend.FiniteTerms.Local;
 import org.inkhorn.frontend.FiniteTerms.Operation;
 import org.inkhorn.frontend.FiniteTerms.Sign;
-import org.inkhorn.frontend.FiniteTerms.Type;
 import org.inkhorn.frontend.smtlib.SmtLibWriter;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.syntax.Command;
@@ -51,28 +50,28 @@ class FiniteMeaningTest {
       FiniteTerms terms = new FiniteTerms(random, false);
       Map<String, Predicate<List<Integer>>> tables = new HashMap<>();
       StringBuilder text = new StringBuilder("(set-logic HORN)\n" + FiniteTerms.DATATYPES);
-      for (Type type : Type.values()) {
-        String name = "P" + type.ordinal();
+      for (FiniteTerms.Type type : FiniteTerms.Type.values()) {
+        String name = "P" + tables.size();
         int members = random.nextInt();
         tables.put(name, v -> (members >> v.get(0) & 1) == 1);
         terms.declared.add(
             new Operation(
                 name,
                 List.of(type),
-                new Local(Type.BOOL, Sign.PLAIN),
+                new Local(FiniteTerms.Type.BOOL, Sign.PLAIN),
                 v -> bit(tables.get(name).test(v))));
         text.append("(declare-fun " + name + " (" + type.text + ") Bool)\n");
       }
       text.append(terms.define("f", Sign.NONE, 2)).append(terms.define("g", Sign.PLAIN, 2));
       Map<String, Local> bound = terms.locals(Sign.NONE);
-      List<Type> types = bound.values().stream().map(Local::type).toList();
+      List<FiniteTerms.Type> types = bound.values().stream().map(Local::type).toList();
       Expr head =
           apply(
               "H",
               v -> bit(tables.get("H").test(v)),
               bound.keySet().stream().map(n -> new Expr(n, s -> s.get(n))).toArray(Expr[]::new));
-      Expr premise = terms.term(Type.BOOL, Sign.PLAIN, 4, bound);
-      Expr denial = terms.term(Type.BOOL, Sign.NEGATED, 3, bound);
+      Expr premise = terms.term(FiniteTerms.Type.BOOL, Sign.PLAIN, 4, bound);
+      Expr denial = terms.term(FiniteTerms.Type.BOOL, Sign.NEGATED, 3, bound);
       Expr clause = apply("=>", v -> v.get(0) == 0 ? 1 : v.get(1), premise, head);
       Expr body =
           switch (random.nextInt(5)) {
@@ -81,14 +80,14 @@ class FiniteMeaningTest {
                 apply(
                     "ite",
                     v -> v.get(2 - v.get(0)),
-                    terms.term(Type.BOOL, Sign.NONE, 2, bound),
+                    terms.term(FiniteTerms.Type.BOOL, Sign.NONE, 2, bound),
                     clause,
                     denial);
             case 2 ->
                 apply(
                     "=",
                     v -> bit(v.get(0).equals(v.get(1))),
-                    terms.term(Type.BOOL, Sign.NONE, 3, bound),
+                    terms.term(FiniteTerms.Type.BOOL, Sign.NONE, 3, bound),
                     head);
             default -> clause;
           };
@@ -100,7 +99,8 @@ class FiniteMeaningTest {
               + assertion.text()
               + ")");
       List<Problem> readings = readings(Smt2.read(text.toString()));
-      List<List<Integer>> tuples = FiniteModel.tuples(types.stream().map(Type::all).toList());
+      List<List<Integer>> tuples =
+          FiniteModel.tuples(types.stream().map(FiniteTerms.Type::all).toList());
       tables.put("H", v -> false);
       List<List<Integer>> least =
           tuples.stream()
@@ -139,7 +139,7 @@ class FiniteMeaningTest {
             return FiniteTerms.quantify(
                 random.nextBoolean(),
                 bound,
-                terms.term(Type.BOOL, Sign.NONE, 2 + random.nextInt(2), bound));
+                terms.term(FiniteTerms.Type.BOOL, Sign.NONE, 2 + random.nextInt(2), bound));
           };
       Expr goal =
           switch (random.nextInt(4)) {
@@ -174,7 +174,8 @@ class FiniteMeaningTest {
     for (var predicate : reading.theory().predicates()) {
       if (predicate.name().equals(function.name())) {
         for (List<Integer> inputs :
-            FiniteModel.tuples(function.parameters().stream().map(Type::all).toList())) {
+            FiniteModel.tuples(
+                function.parameters().stream().map(FiniteTerms.Type::all).toList())) {
           assertThat(
                   function.result().type().all().stream()
                       .filter(
