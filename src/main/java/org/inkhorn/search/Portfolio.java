@@ -89,8 +89,8 @@ public final class Portfolio {
         List.of(
             quick(TESTING, 0.04),
             quick(BOUNDED, 0.04),
-            share(SPACER, 0.12),
-            share(EXPLORING, 0.65),
+            share(SPACER, 0.1),
+            share(EXPLORING, 0.7),
             share(SPACER, 1)));
   }
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
@@ -28,6 +29,7 @@ public final class Knowledge {
   private final List<Term> conditions;
   private final List<Var> bound = new ArrayList<>();
   private boolean contradictory;
+  private @Nullable Set<Var> constrained;
 
   public Knowledge() {
     this(new HashMap<>(), new HashMap<>(), new ArrayList<>());
@@ -52,6 +54,14 @@ public final class Knowledge {
 
   public List<Term> conditions() {
     return Collections.unmodifiableList(conditions);
+  }
+
+  /** The variables of the conditions. */
+  public Set<Var> constrained() {
+    if (constrained == null) {
+      constrained = Terms.variables(conditions);
+    }
+    return constrained;
   }
 
   public boolean isContradictory() {
@@ -86,6 +96,7 @@ public final class Knowledge {
   }
 
   public void assume(Term formula) {
+    constrained = null;
     Deque<Term> pending = new ArrayDeque<>(List.of(formula));
     while (!pending.isEmpty() && !contradictory) {
       Term next = reduce(normal(pending.poll()));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
@@ -41,17 +40,18 @@ public final class Oracle {
     }
     List<Term> query = new ArrayList<>(branch.knowledge().conditions());
     query.addAll(Terms.conjuncts(reduced));
-    if (query.stream().allMatch(Oracle::isHarmless)
-        || (query.size() == 1 && isOneComparison(query.get(0)))) {
-      return false;
-    }
-    if (query.stream().anyMatch(part -> degree(part) > HIGHEST_DEGREE)) {
-      return false;
-    }
+
     if (answers.size() > MOST_REMEMBERED) {
       answers.clear();
     }
-    return answers.computeIfAbsent(query, unused -> solver.check(query) == Solver.Answer.UNSAT);
+    return answers.computeIfAbsent(
+        query, unused -> isWorthAsking(query) && solver.check(query) == Solver.Answer.UNSAT);
+  }
+
+  private static boolean isWorthAsking(List<Term> query) {
+    return !query.stream().allMatch(Oracle::isHarmless)
+        && !(query.size() == 1 && isOneComparison(query.get(0)))
+        && query.stream().allMatch(part -> degree(part) <= HIGHEST_DEGREE);
   }
 
   /** Disequations between different terms of infinite sorts can always hold together. */
@@ -89,7 +89,10 @@ public final class Oracle {
   }
 
   private static int degree(Term term) {
-    IntStream parts = Terms.arguments(term).stream().mapToInt(Oracle::degree);
-    return term instanceof Var ? 1 : Terms.is(term, Op.MUL) ? parts.sum() : parts.max().orElse(0);
+    int degree = term instanceof Var ? 1 : 0;
+    for (Term part : Terms.arguments(term)) {
+      degree = Terms.is(term, Op.MUL) ? degree + degree(part) : Math.max(degree, degree(part));
+    }
+    return degree;
   }
 }

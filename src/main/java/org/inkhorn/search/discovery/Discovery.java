@@ -174,7 +174,7 @@ public final class Discovery {
                 if (proveAll(left, 0)) {
                   proveAll(left, 0);
                 }
-                return withLemmas && succeeds(0.5, () -> proveAll(left, 1));
+                return withLemmas && proveAll(left, 1);
               });
       open.removeIf(conjecture -> layer.contains(conjecture) && !left.contains(conjecture));
     }

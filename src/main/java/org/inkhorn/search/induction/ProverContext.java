@@ -172,7 +172,7 @@ final class ProverContext {
     if (branch.knowledge().reduce(condition).equals(Terms.FALSE)) {
       return true;
     }
-    Set<Var> constrained = Terms.variables(branch.knowledge().conditions());
+    Set<Var> constrained = branch.knowledge().constrained();
     List<Term> relevant =
         Terms.conjuncts(condition).stream()
             .filter(

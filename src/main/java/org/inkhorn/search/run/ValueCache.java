@@ -14,6 +14,9 @@ final class ValueCache {
   private final @Nullable App[] values = new App[SLOTS];
 
   Term build(Symbol.Constructor constructor, Term[] fields) {
+    if (isFlat(constructor, fields)) {
+      return new App(constructor, List.of(fields));
+    }
     int hash = constructor.index() + fields.length;
     for (Term field : fields) {
       hash = (hash + field.hashCode()) * 0x9E3779B1;
@@ -30,5 +33,10 @@ final class ValueCache {
     App built = new App(constructor, List.of(fields));
     values[slot] = built;
     return built;
+  }
+
+  /** Most tuples are seen once, and are as quick to compare as to look up. */
+  private static boolean isFlat(Symbol.Constructor constructor, Term[] fields) {
+    return fields.length > 0 && constructor.sort().datatype().variants().size() == 1;
   }
 }
