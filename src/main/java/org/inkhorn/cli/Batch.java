@@ -116,20 +116,20 @@ final class Batch {
   }
 
   private void tell(Report report) {
-    BatchEntry entry = BatchEntry.of(report, json, summary, streams.ink());
     if (json || !single) {
-      tell(entry);
+      tell(BatchEntry.of(report, json, summary, streams.ink()));
       return;
     }
+    BatchEntry entry =
+        BatchEntry.of(
+            report, report.isRejected() ? "" : ReportText.inFull(report, summary, streams.ink()));
     progress.clear();
     entries.add(entry);
     if (report.isRejected()) {
       streams.complain(entry.complaint());
     }
     showStop(report);
-    if (!report.isRejected()) {
-      streams.say(ReportText.inFull(report, summary, streams.ink()));
-    }
+    streams.say(entry.text());
   }
 
   private void tell(BatchEntry entry) {

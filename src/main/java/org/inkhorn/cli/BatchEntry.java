@@ -20,12 +20,16 @@ record BatchEntry(
     String file, @Nullable Verdict verdict, double seconds, String text, String complaint) {
   /** For a file among many, or for any file in JSON. */
   static BatchEntry of(Report report, boolean json, boolean summary, Ink ink) {
+    return of(report, json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink));
+  }
+
+  static BatchEntry of(Report report, String text) {
     boolean rejected = report.isRejected();
     return new BatchEntry(
         report.file(),
         rejected ? null : report.verdict(),
         report.time().toMillis() / 1000.0,
-        json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink),
+        text,
         rejected ? Failures.located(Objects.requireNonNull(report.failure())) : "");
   }
 }

@@ -165,6 +165,6 @@ public final class Matcher {
   }
 
   private boolean isBound(Term pattern) {
-    return bindings.keySet().containsAll(Terms.variables(pattern));
+    return Terms.isBound(pattern, bindings);
   }
 }

@@ -1,8 +1,8 @@
 package org.inkhorn.render;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.FailedStep;
@@ -49,15 +49,11 @@ public final class ReportText {
         report.file()
             + ": "
             + outcome
-            + ink.faint(" [" + seconds(report.time()) + " s" + techniques + "]"),
+            + ink.faint(
+                String.format(
+                    Locale.ROOT, " [%.2f s%s]", report.time().toMillis() / 1000.0, techniques)),
         summary && !report.isRejected() ? Words.indented(SummaryText.of(report.state(), ink)) : "",
         Words.indented(new ResultText(report.state(), ink).notes()));
-  }
-
-  /** To two places. The first String.format would take longer than the rest of the report. */
-  private static String seconds(Duration time) {
-    long hundredths = (time.toMillis() + 5) / 10;
-    return hundredths / 100 + "." + hundredths / 10 % 10 + hundredths % 10;
   }
 
   /** The {@code result:} line for many files. */

@@ -58,7 +58,7 @@ final class Explanation {
         case GLOBAL -> globals.add(event.text() + " = " + show(event, frame));
         case DRAW, UNSET -> {
           if (event.kind() == Event.Kind.UNSET
-              && !frame.values().keySet().containsAll(Terms.variables(event.atom().arguments()))) {
+              && !Terms.isBound(event.atom().arguments(), frame.values())) {
             continue;
           }
           if (draws.size() < MOST_DRAWS) {

@@ -3,7 +3,6 @@ package org.inkhorn.search.discovery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -206,12 +205,7 @@ final class Measures {
   }
 
   private boolean needsEveryAtom(Term law) {
-    Set<Var> measured = new HashSet<>();
-    features.stream()
-        .filter(feature -> Normal.mentions(law, (Var) feature.term()))
-        .map(Feature::call)
-        .filter(Objects::nonNull)
-        .forEach(call -> measured.addAll(Terms.variables(call.arguments())));
+    Set<Var> measured = Terms.variables(Atom.argumentsOf(callsIn(law)));
     return atoms.size() == 1
         || (Terms.is(law, Op.EQ)
             && atoms.stream()
@@ -251,12 +245,15 @@ final class Measures {
   }
 
   private Conjecture conjecture(Term law) {
-    List<Atom> premises = new ArrayList<>(atoms);
-    features.stream()
+    return new Conjecture(
+        Stream.concat(atoms.stream(), callsIn(law).stream()).toList(), List.of(Terms.not(law)));
+  }
+
+  private List<Atom> callsIn(Term law) {
+    return features.stream()
         .filter(feature -> Normal.mentions(law, (Var) feature.term()))
         .map(Feature::call)
         .filter(Objects::nonNull)
-        .forEach(premises::add);
-    return new Conjecture(premises, List.of(Terms.not(law)));
+        .toList();
   }
 }
