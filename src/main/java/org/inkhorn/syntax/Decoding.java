@@ -2,7 +2,6 @@ package org.inkhorn.syntax;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
@@ -18,19 +17,29 @@ final class Decoding {
     return startsWith(bytes, 0x1f, 0x8b);
   }
 
+  /** Gives {@linkplain Source#verbatim verbatim} text. */
   static String decode(String name, byte[] bytes) {
-    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+    return decode(name, decoder(name, bytes), ByteBuffer.wrap(bytes), true);
+  }
+
+  /** For the text that starts with these bytes. */
+  static CharsetDecoder decoder(String name, byte[] start) {
+    if (startsWith(start, 0xff, 0xfe, 0, 0) || startsWith(start, 0, 0, 0xfe, 0xff)) {
       throw Sources.refusal(name, "UTF-32 is not read; save the file as UTF-8");
     }
-    Charset charset = charset(bytes);
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException malformed) {
-      if (!charset.equals(StandardCharsets.UTF_8)) {
+    return charset(start).newDecoder();
+  }
+
+  /** Unless these are the last bytes, it leaves those of an unfinished character. */
+  static String decode(String name, CharsetDecoder decoder, ByteBuffer in, boolean last) {
+    CharBuffer out = CharBuffer.allocate(in.remaining());
+    while (decoder.decode(in, out, last).isError()) {
+      if (!decoder.charset().equals(StandardCharsets.UTF_8)) {
         throw Sources.refusal(name, "this looks like UTF-16, but is damaged or not text");
       }
-      return mixed(bytes);
+      out.put(StrayBytes.escaped(in.get()));
     }
+    return out.flip().toString();
   }
 
   /**
@@ -38,13 +47,8 @@ final class Decoding {
    * no symbol.
    */
   static String mixed(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-    while (decoder.decode(in, out, true).isError()) {
-      out.put(Charset.forName("windows-1252").decode(ByteBuffer.wrap(new byte[] {in.get()})));
-    }
-    return out.flip().toString();
+    return StrayBytes.asCharacters(
+        decode("", StandardCharsets.UTF_8.newDecoder(), ByteBuffer.wrap(bytes), true));
   }
 
   /** Without a mark, UTF-16 shows in the zero half of each ASCII character. */

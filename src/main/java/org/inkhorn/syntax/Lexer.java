@@ -234,7 +234,7 @@ public final class Lexer {
   }
 
   private static boolean isBlank(int c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B;
+    return Source.isBlank(c) || c == 0x200B;
   }
 
   private static boolean isDigit(int c) {

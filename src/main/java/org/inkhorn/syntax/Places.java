@@ -2,7 +2,8 @@ package org.inkhorn.syntax;
 
 /** Turns offsets into places for a lexer, in one pass over the text. */
 public final class Places {
-  private final Source source;
+  private final String name;
+  private final CharSequence text;
   private int counted;
   private int line;
   private int column = 1;
@@ -11,22 +12,30 @@ public final class Places {
     this(source, 1);
   }
 
+  /** For verbatim text, which may grow. */
+  public Places(String name, CharSequence text) {
+    this.name = name;
+    this.text = text;
+    this.line = 1;
+  }
+
   Places(Source source, int firstLine) {
-    this.source = source;
+    this(source.name(), source.text());
     this.line = firstLine;
   }
 
   /** No offset may be smaller than the one before. */
   public Place at(int offset) {
     for (; counted < offset; counted++) {
-      char c = source.text().charAt(counted);
-      if (c == '\n') {
-        line++;
+      char c = text.charAt(counted);
+      char before = counted == 0 ? '\n' : text.charAt(counted - 1);
+      if (c == '\n' || c == '\r') {
+        line += before == '\r' && c == '\n' ? 0 : 1;
         column = 1;
-      } else if (!Character.isLowSurrogate(c)) {
+      } else if (!Character.isSurrogatePair(before, c) && !(c == '\uFEFF' && column == 1)) {
         column++;
       }
     }
-    return new Place(source.name(), line, column);
+    return new Place(name, line, column);
   }
 }

@@ -67,7 +67,7 @@ public final class Sources {
         try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
           bytes = limited(name, unpacked);
         } catch (IOException damaged) {
-          throw refusal(name, "the gzip data is damaged or cut short");
+          throw damagedGzip(name);
         }
       }
       Source source = of(name, Decoding.decode(name, bytes));
@@ -110,17 +110,14 @@ public final class Sources {
     };
   }
 
-  /** Cleans typed or pasted text: line ends, non-breaking spaces and a byte-order mark. */
+  /** Cleans the line ends and byte-order marks of typed or pasted text, and nothing in a line. */
   public static Source of(String name, String text) {
     // Files that were joined have a mark at the start of each, and DOS ends one with Ctrl-Z.
     String body =
         text.substring(
-                text.startsWith("\uFEFF") ? 1 : 0,
-                text.length() - (text.endsWith("\u001A") ? 1 : 0))
-            .replace("\n\uFEFF", "\n");
-    String lines = body.replace("\r\n", "\n").replace('\r', '\n');
-    return new Source(
-        name, lines.replace('\u00A0', ' ').replace('\u2007', ' ').replace('\u202F', ' '), lines);
+            text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
+    String lines = body.replace("\n\uFEFF", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    return new Source(name, StrayBytes.asCharacters(lines), body);
   }
 
   /**
@@ -146,11 +143,15 @@ public final class Sources {
     return bytes.toByteArray();
   }
 
-  private static InputError tooBig(String name) {
+  static InputError damagedGzip(String name) {
+    return refusal(name, "the gzip data is damaged or cut short");
+  }
+
+  static InputError tooBig(String name) {
     return refusal(name, "larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
   }
 
-  private static InputError unreadable(String name, IOException failure) {
+  static InputError unreadable(String name, IOException failure) {
     return refusal(name, "cannot be read (" + failure.getMessage() + ")");
   }
 

@@ -37,8 +37,10 @@ public final class Languages {
   static Optional<Frontend> of(Path file, Source source) {
     String extension = Sources.extension(file);
     if (!isInput(file)) {
-      String text = source.text().stripLeading();
-      if (text.startsWith(";") || (text.startsWith("(") && !text.startsWith("(*"))) {
+      String text = source.text();
+      int start = (int) text.chars().takeWhile(Source::isBlank).count();
+      if (text.startsWith(";", start)
+          || (text.startsWith("(", start) && !text.startsWith("(*", start))) {
         extension = SMT_LIB;
       } else if (!extension.isEmpty()) {
         throw new InputError(

@@ -31,10 +31,10 @@ class SourcesTest {
     for (Charset charset : List.of(UTF_8, UTF_16LE, UTF_16BE)) {
       for (String mark : List.of("", "\uFEFF")) {
         assertThat(read((mark + "x\u00a0≤ y\r\n-- é\rz").getBytes(charset)))
-            .isEqualTo("x ≤ y\n-- é\nz");
+            .isEqualTo("x\u00a0≤ y\n-- é\nz");
       }
     }
-    assertThat(read("-- é\u00a0".getBytes(ISO_8859_1))).isEqualTo("-- é ");
+    assertThat(read("-- é\u00a0".getBytes(ISO_8859_1))).isEqualTo("-- é\u00a0");
     assertThat(read(new byte[] {(byte) 0xe2, (byte) 0x89, (byte) 0xa4, (byte) 0xe9}))
         .isEqualTo("≤é");
     assertThat(read(new byte[0])).isEmpty();

@@ -32,7 +32,7 @@ final class Lexer {
     origins = new int[raw.length()];
     StringBuilder joined = new StringBuilder();
     // GCC and Clang allow blanks after the backslash, where nobody can see them.
-    Matcher splice = Pattern.compile("\\\\[ \t]*\n").matcher(raw);
+    Matcher splice = Pattern.compile("\\\\\\h*\n").matcher(raw);
 
     for (int i = 0; i < raw.length(); i++) {
       if (raw.charAt(i) == '\\' && splice.region(i, raw.length()).lookingAt()) {
@@ -65,7 +65,7 @@ final class Lexer {
         directive = false;
         lineStart = true;
         at++;
-      } else if (Character.isWhitespace(text.charAt(at))) {
+      } else if (Source.isBlank(text.charAt(at))) {
         at++;
       } else if (text.startsWith("//", at)) {
         at = text.indexOf('\n', at);

@@ -1,6 +1,5 @@
 package org.inkhorn.frontend.ocaml;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +10,7 @@ import org.inkhorn.syntax.Place;
 import org.inkhorn.syntax.Places;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.StrayBytes;
 import org.jspecify.annotations.Nullable;
 
 /** Splits OCaml into tokens, and drops comments and attributes. */
@@ -31,7 +31,7 @@ final class Lexer {
           "0[xX]\\p{XDigit}[\\p{XDigit}_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*|\\d[\\d_]*");
   private static final Pattern FLOAT =
       Pattern.compile("\\d[\\d_]*(\\.[\\d_]*([eE][+-]?\\d{1,3})?|[eE][+-]?\\d{1,3})");
-  private static final Pattern CHARACTER = Pattern.compile("'([^\\\\']|\\\\.|\\\\\\w{3,4})'");
+  private static final Pattern CHARACTER = Pattern.compile("'(\r*\n|[^\\\\']|\\\\.|\\\\\\w{3,4})'");
   private static final Pattern QUOTE = Pattern.compile("\\{[a-z_]*\\|");
   private static final Pattern QUOTED_EXTENSION =
       Pattern.compile("\\{%%?[A-Za-z_][\\w'.]*+[ \t]*(?=[a-z_]*\\|)");
@@ -45,7 +45,7 @@ final class Lexer {
   private static final Pattern ESCAPE =
       Pattern.compile(
           "\\\\(\\d{3}|x\\p{XDigit}{2}|o[0-3][0-7]{2}|u\\{(10|0?\\p{XDigit})?\\p{XDigit}{1,4}}"
-              + "|\n[ \t]*|[ntbr \\\\\"'])");
+              + "|\r*\n[ \t]*|[ntbr \\\\\"'])");
 
   private final Source source;
   private final Places places;
@@ -55,11 +55,11 @@ final class Lexer {
   private int offset;
 
   Lexer(Source source) {
-    this.source = source;
-    this.places = new Places(source);
-    this.text = source.text();
+    this.text = source.verbatim();
+    this.source = new Source(source.name(), text);
+    this.places = new Places(this.source);
     while (offset < text.length()) {
-      if (Character.isWhitespace(text.charAt(offset))) {
+      if (Source.isBlank(text.charAt(offset))) {
         offset++;
       } else if (text.startsWith("(*", offset)) {
         skipNested("(*", "*)", "comment");
@@ -132,7 +132,9 @@ final class Lexer {
     if (symbol == null) {
       throw new InputError(
           place,
-          "unexpected character " + Spelling.string(Character.toString(text.codePointAt(offset))));
+          "unexpected character "
+              + Spelling.string(
+                  StrayBytes.asCharacters(Character.toString(text.codePointAt(offset)))));
     }
     return new Token(
         FIXED_SYMBOLS.contains(symbol) ? Token.Kind.FIXED : Token.Kind.OPERATOR, symbol, place);
@@ -170,7 +172,7 @@ final class Lexer {
       if (escape != null) {
         contents.append(unescaped(escape.substring(1)));
       } else {
-        String plain = Character.toString(source.verbatim().codePointAt(offset));
+        String plain = Character.toString(text.codePointAt(offset));
         contents.append(bytes(plain));
         offset += plain.length();
       }
@@ -190,12 +192,12 @@ final class Lexer {
       throw new InputError(source.place(start), "this string is never closed");
     }
     offset = end + closer.length();
-    return bytes(source.verbatim().substring(bar + 1, end));
+    return bytes(text.substring(bar + 1, end));
   }
 
-  /** In UTF-8, each byte as a character. */
+  /** As the file has them, each byte as a character. */
   static String bytes(String characters) {
-    return new String(characters.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+    return StrayBytes.asBytes(characters);
   }
 
   private static String unescaped(String escape) {
@@ -204,7 +206,7 @@ final class Lexer {
       case 't' -> "\t";
       case 'b' -> "\b";
       case 'r' -> "\r";
-      case '\n' -> "";
+      case '\n', '\r' -> "";
       case 'x' -> Character.toString(Integer.parseInt(escape.substring(1), 16));
       case 'o' -> Character.toString(Integer.parseInt(escape.substring(1), 8));
       case 'u' ->
