@@ -240,7 +240,7 @@ class TipReadingTest {
   @CsvSource(
       delimiter = '~',
       value = {
-        "(define-fun f ((xs (list Int))) Int (match xs ((nil 0)))) ~ 3:37: this match has no case for cons",
+        "(define-fun f ((xs (list Int))) Int (match xs ((nil 0)))) (assert false) ~ 3:37: this match has no case for cons",
         "(define-fun f (par (a) (((x a)) Bool)) (len x)) ~ 3:40: len does not take",
         "(prove (= (len nil) 0)) ~ 3:11: cannot tell the sort arguments of len",
         "(prove (exists ((n Int)) (forall ((xs (list Int))) (< (len xs) n)))) ~ 3:1: a call under this quantifier",

@@ -96,14 +96,17 @@ final class HornTerms extends TermReader {
               }
               return once(
                   new Call(name.symbol(), List.of(), result, arguments),
-                  () -> share(name.symbol(), expand(body, result, actual, earlier)));
+                  () ->
+                      share(
+                          name.symbol(),
+                          seeing(earlier, () -> read(body, result, actual, Map.of()))));
             }));
   }
 
-  private Term expand(SExpr body, Sort result, Map<String, Term> arguments, int earlier) {
+  private Term seeing(int earlier, Supplier<Term> reading) {
     int outer = visible;
     visible = earlier;
-    Term term = read(body, result, arguments, Map.of());
+    Term term = reading.get();
     visible = outer;
     return term;
   }
@@ -247,6 +250,20 @@ final class HornTerms extends TermReader {
     return inner.variables.isEmpty()
         ? formula
         : new Term.Quantified(universal, inner.variables, formula);
+  }
+
+  @Override
+  protected @Nullable Term unspecified(List<Term> arguments, Sort sort) {
+    return null;
+  }
+
+  @Override
+  protected Supplier<Term> abbreviation(SExpr name, Supplier<Term> reading) {
+    int earlier = Math.min(visible, order.size());
+    return () ->
+        once(
+            new Call(name.text(), List.of(), null, List.of()),
+            () -> share(name.text(), seeing(earlier, reading)));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.inkhorn.frontend.smtlib;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
@@ -30,11 +30,20 @@ public abstract class TermReader {
   /** One case of a {@code match}: a variable, or a constructor applied to variables. */
   public record Case(Term pattern, Term body) {}
 
+  private record WrittenCase(SExpr pattern, SExpr body) {}
+
+  /** Stands for each variable that is bound outside a named term, when that is read alone. */
+  private static final Var OUT_OF_SCOPE = new Var("!", Sort.BOOL);
+
   protected final Signature signature;
+  private final NamedTerms named = new NamedTerms();
   private final boolean tip;
   private Map<String, Term> locals = new HashMap<>();
   private Map<String, Sort> sortParameters = Map.of();
   private int variables;
+
+  /** The parameters and quantified variables around the term in hand, hidden ones too. */
+  private List<Term> inputs = new ArrayList<>();
 
   protected TermReader(Signature signature, boolean tip) {
     this.signature = signature;
@@ -66,6 +75,23 @@ public abstract class TermReader {
   /** The cases are exhaustive, and their bodies have one sort. */
   protected abstract Term match(Term matched, List<Case> cases);
 
+  /**
+   * The value of a {@code match} that has no case for its subject: unknown, but settled by these
+   * terms. Null if the dialect wants every case.
+   */
+  protected abstract @Nullable Term unspecified(List<Term> arguments, Sort sort);
+
+  /**
+   * What gives the term for each use of a {@code :named} name. {@code reading} reads the term anew,
+   * and must see only the functions that are visible now.
+   */
+  protected abstract Supplier<Term> abbreviation(SExpr name, Supplier<Term> reading);
+
+  /** The text of each term that was used by its {@code :named} name. */
+  public final Stream<SExpr> usedByName() {
+    return named.used();
+  }
+
   public final Var fresh(String name, Sort sort) {
     return new Var(name + "!" + ++variables, sort);
   }
@@ -75,9 +101,12 @@ public abstract class TermReader {
       SExpr e, Sort sort, Map<String, ? extends Term> names, Map<String, Sort> sorts) {
     Map<String, Term> outerLocals = locals;
     Map<String, Sort> outerSorts = sortParameters;
+    List<Term> outerInputs = inputs;
+    inputs = new ArrayList<>(names.values());
     locals = new HashMap<>(names);
     sortParameters = sorts;
     Term term = read(e, sort);
+    inputs = outerInputs;
     locals = outerLocals;
     sortParameters = outerSorts;
     return term;
@@ -154,17 +183,14 @@ public abstract class TermReader {
         Map<String, Var> bound =
             variables(
                 e.shaped(3, "(" + e.head() + " ((NAME SORT)...) FORMULA)").get(1), sortParameters);
-        Supplier<Term> body = () -> Inference.coerce(within(bound, e.get(2)), Sort.BOOL);
+        Supplier<Term> body = () -> Inference.coerce(under(bound, e.get(2)), Sort.BOOL);
         yield bound.isEmpty()
             ? body.get()
             : quantify(e.startsWith("forall"), List.copyOf(bound.values()), body);
       }
-      case "!" -> read(e.get(1));
+      case "!" -> annotated(e);
       case "_", "as" -> apply(e, List.of());
-      case "match" ->
-          isDeclared("match")
-              ? application(e)
-              : readMatch(e.shaped(3, "(match TERM ((PATTERN TERM)...))"));
+      case "match" -> isDeclared("match") ? application(e) : readMatch(e);
       case "lambda" ->
           isDeclared("lambda")
               ? application(e)
@@ -177,6 +203,36 @@ public abstract class TermReader {
                   .orElseThrow(() -> e.error("expected (@ FUNCTION ARGUMENT...)"));
       default -> application(e);
     };
+  }
+
+  private Term annotated(SExpr e) {
+    SExpr text = e.get(1);
+    Term term = read(text);
+    for (int i = 2; i + 1 < e.size(); i++) {
+      if (e.get(i).kind() == SExpr.Kind.KEYWORD && e.get(i).text().equals(":named")) {
+        SExpr name = e.get(i + 1);
+        Map<String, Term> outside = new HashMap<>();
+        locals.keySet().forEach(local -> outside.put(local, OUT_OF_SCOPE));
+        boolean polymorphic = !sortParameters.isEmpty();
+        Sort sort = term.sort();
+        Supplier<Term> reading =
+            () -> {
+              if (polymorphic) {
+                throw new IllFormed(name.text() + " names a term under par, so it is only a label");
+              }
+              return read(text, sort, outside, Map.of());
+            };
+        named.add(name.text(), text, abbreviation(name, reading));
+      }
+    }
+    return term;
+  }
+
+  private Term under(Map<String, Var> bound, SExpr body) {
+    inputs.addAll(bound.values());
+    Term term = within(bound, body);
+    inputs.subList(inputs.size() - bound.size(), inputs.size()).clear();
+    return term;
   }
 
   private Term application(SExpr e) {
@@ -208,7 +264,7 @@ public abstract class TermReader {
 
   private Term readLambda(SExpr e) {
     Map<String, Var> bound = variables(e.get(1), sortParameters);
-    Term term = Inference.known(within(bound, e.get(2)));
+    Term term = Inference.known(under(bound, e.get(2)));
     List<Var> parameters = List.copyOf(bound.values());
     for (int i = parameters.size() - 1; i >= 0; i--) {
       term = lambda(parameters.get(i), term);
@@ -216,7 +272,44 @@ public abstract class TermReader {
     return term;
   }
 
+  /** The cases in the order in which they are tried, from either spelling of {@code match}. */
+  private List<WrittenCase> cases(SExpr e, Sort.Data sort) {
+    List<WrittenCase> cases = new ArrayList<>();
+    boolean older = isOlderMatch(e);
+    for (SExpr item : older ? e.from(2) : e.get(2).items()) {
+      if (older && !item.startsWith("case")) {
+        throw item.error("expected (case PATTERN TERM)");
+      }
+      List<SExpr> parts =
+          older
+              ? item.shaped(3, "(case PATTERN TERM)").from(1)
+              : item.shaped(2, "(PATTERN TERM)").items();
+      cases.add(new WrittenCase(parts.get(0), parts.get(1)));
+    }
+    // Older TIP files put the default case first. In SMT-LIB the first case that fits is taken.
+    for (int i = 0; i < cases.size() - 1; i++) {
+      SExpr pattern = cases.get(i).pattern();
+      boolean keyword =
+          older && pattern.is("default") && signature.constructors().find("default", sort) == null;
+      if (keyword && !tip) {
+        throw pattern.error("put default last: solvers and TIP differ on the cases after it");
+      }
+      if (keyword || (tip && i == 0 && pattern.is("_"))) {
+        cases.add(cases.remove(i));
+        break;
+      }
+    }
+    return cases;
+  }
+
+  private static boolean isOlderMatch(SExpr e) {
+    return e.size() > 2 && e.get(2).startsWith("case");
+  }
+
   private Term readMatch(SExpr e) {
+    if (!isOlderMatch(e)) {
+      e.shaped(3, "(match TERM ((PATTERN TERM)...))");
+    }
     Term matched = matched(Inference.known(read(e.get(1))));
     if (!(matched.sort() instanceof Sort.Data data)) {
       throw e.get(1)
@@ -226,13 +319,8 @@ public abstract class TermReader {
     Set<Symbol.Constructor> missing = new LinkedHashSet<>(data.constructors());
     List<Term> patterns = new ArrayList<>();
     List<Term> bodies = new ArrayList<>();
-    List<SExpr> written = new ArrayList<>(e.get(2).items());
-    // Older TIP files put the default case first. In SMT-LIB the first case that fits is taken.
-    if (tip && written.size() > 1 && written.get(0).get(0).is("_")) {
-      Collections.rotate(written, -1);
-    }
-    for (SExpr item : written) {
-      SExpr shape = item.shaped(2, "(PATTERN TERM)").get(0);
+    for (WrittenCase item : cases(e, data)) {
+      SExpr shape = item.pattern();
       Term pattern = pattern(shape, data);
       Symbol.Constructor constructor = Terms.constructor(pattern);
       List<Term> values = destructure(matched, pattern);
@@ -248,7 +336,7 @@ public abstract class TermReader {
                   : signature.constructors().field(constructor, i, values.get(i)));
         }
       }
-      Term body = within(names, item.get(1));
+      Term body = within(names, item.body());
       if (constructor == null
           ? missing.removeAll(data.constructors())
           : missing.remove(constructor)) {
@@ -257,7 +345,20 @@ public abstract class TermReader {
       }
     }
     if (!missing.isEmpty()) {
-      throw e.error("this match has no case for " + missing.iterator().next().name());
+      Var other = fresh("other", data);
+      List<Term> arguments = inputs.stream().filter(input -> !input.equals(OUT_OF_SCOPE)).toList();
+      // Without an argument it would be a constant, which a counterexample is free to choose.
+      Term open =
+          bodies.isEmpty()
+              ? null
+              : unspecified(
+                  arguments.isEmpty() ? List.of(other) : arguments,
+                  Inference.known(Inference.alike(bodies).get(0)).sort());
+      if (open == null) {
+        throw e.error("this match has no case for " + missing.iterator().next().name());
+      }
+      patterns.add(other);
+      bodies.add(open);
     }
     List<Term> alike = Inference.alike(bodies);
     return match(
@@ -338,6 +439,10 @@ public abstract class TermReader {
   private Term resolve(Call call) {
     String name = call.name();
     Term found = call.arguments().isEmpty() ? locals.get(name) : null;
+    if (OUT_OF_SCOPE.equals(found)) {
+      throw new IllFormed(
+          "a term that is used by its name must be closed, but " + name + " is bound outside it");
+    }
     if (found == null) {
       found = call(call);
     }
@@ -351,6 +456,10 @@ public abstract class TermReader {
       return Builtins.repeats(name, call.arguments().size())
           ? sharing(Inference.alike(call.arguments()), shared -> Builtins.apply(name, shared))
           : Builtins.apply(name, call.arguments());
+    }
+    Term abbreviated = call.arguments().isEmpty() ? named.find(name) : null;
+    if (abbreviated != null) {
+      return abbreviated;
     }
     if (isOwn(name)) {
       throw new IllFormed(

@@ -39,6 +39,9 @@ final class Program {
   /** The names of which an assumption may speak that is not among the statements. */
   final Set<String> constrained = new HashSet<>();
 
+  /** The uninterpreted functions that stand for the cases that a {@code match} leaves out. */
+  final Set<Symbol> unspecified = new HashSet<>();
+
   /** What tells each function from others of the same name. */
   private final Map<Symbol, String> suffixes = new HashMap<>();
 

@@ -124,10 +124,50 @@ final class Specialiser {
     if (app.symbol() == Op.SELECT && isClosure(arguments.get(0))) {
       return apply((App) arguments.get(0), arguments.get(1));
     }
+    if (program.unspecified.contains(app.symbol())
+        && arguments.stream().anyMatch(this::isClosure)) {
+      return unspecified(app, arguments);
+    }
     Program.Definition definition = program.definitions.get(app.symbol());
     return definition != null
         ? call(app.symbol(), definition, arguments)
         : new App(app.symbol(), arguments.stream().map(this::data).toList());
+  }
+
+  /** An open value is copied for its closures as a function is. */
+  private Term unspecified(App open, List<Term> arguments) {
+    List<Term> passed = new ArrayList<>();
+    Copy key =
+        copyFor(
+            open.symbol(),
+            arguments.stream().map(argument -> new Var("!", argument.sort())).toList(),
+            arguments,
+            passed);
+    if (passed.isEmpty()) {
+      // A constant could be chosen by a counterexample.
+      passed.add(Terms.TRUE);
+    }
+    return new App(
+        copies.computeIfAbsent(
+            key,
+            unused ->
+                program.declare(
+                    Program.name(open.symbol()), "", Inference.sorts(passed), open.sort())),
+        passed);
+  }
+
+  /** Adds to {@code passed} the arguments that the copy takes. */
+  private Copy copyFor(Symbol function, List<Var> names, List<Term> arguments, List<Term> passed) {
+    return new Copy(
+        function,
+        replaceData(
+            names,
+            arguments,
+            0,
+            (parameter, data) -> {
+              passed.add(data);
+              return new Var("!", data.sort());
+            }));
   }
 
   private Var renamed(Var variable, Map<Var, Term> scope) {
@@ -191,17 +231,7 @@ final class Specialiser {
       return result;
     }
     List<Term> passed = new ArrayList<>();
-    Copy key =
-        new Copy(
-            function,
-            replaceData(
-                definition.parameters(),
-                arguments,
-                0,
-                (parameter, data) -> {
-                  passed.add(data);
-                  return new Var("!", data.sort());
-                }));
+    Copy key = copyFor(function, definition.parameters(), arguments, passed);
     Symbol copy = copies.get(key);
     if (copy == null) {
       copy =

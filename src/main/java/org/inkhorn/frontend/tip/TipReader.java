@@ -16,6 +16,7 @@ import org.inkhorn.frontend.smtlib.Attributes;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.Signature;
+import org.inkhorn.frontend.smtlib.TipSpelling;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
@@ -82,7 +83,7 @@ final class TipReader {
     for (SExpr command : commands) {
       command.locating(
           () -> {
-            run(command, unconstrained);
+            run(TipSpelling.normalised(command), unconstrained);
             return command;
           });
     }
@@ -159,7 +160,7 @@ final class TipReader {
   /** The words of these assumptions, and of the definitions that they might call. */
   private Stream<String> mentioned(List<Assumed> assumptions) {
     return Stream.concat(
-            assumptions.stream().map(Assumed::formula),
+            Stream.concat(assumptions.stream().map(Assumed::formula), terms.usedByName()),
             defined.stream().map(f -> Objects.requireNonNull(f.text()).body()))
         .flatMap(SExpr::words);
   }
@@ -283,6 +284,11 @@ final class TipReader {
     List<String> parameters = sortParameters(Attributes.strip(whole));
     String name =
         Identifiers.from(Attributes.name(whole), isAssumption(command) ? "assumption" : "goal");
+    if (parameters.isEmpty() && whole.words().anyMatch(":named"::equals)) {
+      // Later commands may use the names that it gives, and an assumption is otherwise read last.
+      terms.formula(
+          formula.equals(Attributes.strip(whole)) ? whole : formula, Map.of(), terms.declared());
+    }
     if (isAssumption(command)) {
       assumed.add(new Assumed(name, parameters, formula, terms.declared(), command));
       return;

@@ -38,6 +38,9 @@ final class TipTerms extends TermReader {
 
   private static final int MAX_INSTANCES = 5000;
 
+  /** A larger term that is used by its name becomes a function. */
+  private static final int MAX_NAMED_SIZE = 200;
+
   /** A function as declared. Its text sees the first {@code visible} templates. */
   record Template(
       SExpr name,
@@ -58,12 +61,20 @@ final class TipTerms extends TermReader {
   private final Map<Symbol, Symbol> callers = new HashMap<>();
   private final Set<Instance> reached = new LinkedHashSet<>();
   private final Set<String> cutOff = new LinkedHashSet<>();
+  private final Map<SExpr, Term> namedValues = new HashMap<>();
+  private final Map<Symbol, Program.Definition> namedFunctions = new HashMap<>();
+  private final boolean tip;
+
+  /** The name of the function whose body is being read. */
+  private String owner = "match";
+
   private int declared;
   private int visible;
 
   TipTerms(Signature signature, Program program, boolean tip) {
     super(signature, tip);
     this.program = program;
+    this.tip = tip;
   }
 
   /** The number of templates so far. */
@@ -98,6 +109,7 @@ final class TipTerms extends TermReader {
 
   Term formula(SExpr e, Map<String, Sort> sorts, int visibleTemplates) {
     visible = visibleTemplates;
+    owner = "match";
     return e.locating(() -> read(e, Sort.BOOL, Map.of(), sorts));
   }
 
@@ -117,6 +129,11 @@ final class TipTerms extends TermReader {
   }
 
   private void reach(Symbol function) {
+    Program.Definition named = namedFunctions.remove(function);
+    if (named != null) {
+      program.definitions.put(function, named);
+      reach(named.body());
+    }
     Instance instance = instances.get(function);
     if (instance == null || !reached.add(instance)) {
       return;
@@ -182,6 +199,7 @@ final class TipTerms extends TermReader {
     Map<String, Sort> sorts = Signature.bind(template.sortParameters(), instance.sorts());
     Map<String, Var> parameters = variables(text.parameters(), sorts);
     visible = template.visible();
+    owner = template.name().text();
     Term body =
         text.body()
             .locating(
@@ -275,6 +293,37 @@ final class TipTerms extends TermReader {
   @Override
   protected Term quantify(boolean universal, List<Var> bound, Supplier<Term> body) {
     return new Term.Quantified(universal, bound, body.get());
+  }
+
+  @Override
+  protected @Nullable Term unspecified(List<Term> arguments, Sort sort) {
+    if (!tip) {
+      return null;
+    }
+    Symbol open = program.declare(owner + "_unspecified", "", Inference.sorts(arguments), sort);
+    program.unspecified.add(open);
+    return new App(open, arguments);
+  }
+
+  @Override
+  protected Supplier<Term> abbreviation(SExpr name, Supplier<Term> reading) {
+    int earlier = visible;
+    return () -> {
+      Term value = namedValues.get(name);
+      if (value == null) {
+        int outer = visible;
+        visible = earlier;
+        value = reading.get();
+        visible = outer;
+        if (value.size() > MAX_NAMED_SIZE) {
+          Symbol function = program.declare(name.text(), "", List.of(), value.sort());
+          namedFunctions.put(function, new Program.Definition(List.of(), value, name));
+          value = Terms.app(function);
+        }
+        namedValues.put(name, value);
+      }
+      return value;
+    };
   }
 
   @Override
