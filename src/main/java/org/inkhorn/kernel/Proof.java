@@ -136,11 +136,13 @@ public final class Proof {
       throw new Refusal(
           Reason.OPEN_GOALS, stack.size() + (stack.size() == 1 ? " goal is" : " goals are"));
     }
-    Set<String> sorries = new LinkedHashSet<>();
-    Set<String> assumptions = new LinkedHashSet<>();
+    Set<Theorem> sorries = new LinkedHashSet<>();
+    Set<Theorem> assumptions = new LinkedHashSet<>();
+    List<Theorem> theorems =
+        claims.stream().map(claim -> new Theorem(claim, this, sorries, assumptions)).toList();
     for (Inference inference : inferences()) {
       if (inference.step() instanceof Step.Sorry) {
-        claims.forEach(claim -> sorries.add(claim.name()));
+        sorries.addAll(theorems);
       }
       Theorem lemma = inference.lemma();
       if (lemma != null) {
@@ -148,7 +150,7 @@ public final class Proof {
         assumptions.addAll(lemma.assumptions());
       }
     }
-    return claims.stream().map(claim -> new Theorem(claim, this, sorries, assumptions)).toList();
+    return theorems;
   }
 
   private static List<Goal> reversed(List<Goal> goals) {

@@ -1,19 +1,20 @@
 package org.inkhorn.kernel;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.logic.Claim;
 import org.jspecify.annotations.Nullable;
 
-/** A claim that holds, provided that the claims named by its sorries and assumptions do. */
+/** A claim that holds, provided that its sorries and assumptions do. It is equal only to itself. */
 public final class Theorem {
   private final Claim claim;
   private final @Nullable Proof proof;
-  private final Set<String> sorries;
-  private final Set<String> assumptions;
+  private final Set<Theorem> sorries;
+  private final Set<Theorem> assumptions;
 
-  Theorem(Claim claim, @Nullable Proof proof, Set<String> sorries, Set<String> assumptions) {
+  Theorem(Claim claim, @Nullable Proof proof, Set<Theorem> sorries, Set<Theorem> assumptions) {
     this.claim = claim;
     this.proof = proof;
     this.sorries = Collections.unmodifiableSet(sorries);
@@ -22,7 +23,10 @@ public final class Theorem {
 
   /** A claim that the problem tells us to take for granted. It rests on itself. */
   public static Theorem assume(Claim claim) {
-    return new Theorem(claim, null, Set.of(), Set.of(claim.name()));
+    Set<Theorem> itself = new HashSet<>();
+    Theorem assumption = new Theorem(claim, null, Set.of(), itself);
+    itself.add(assumption);
+    return assumption;
   }
 
   public Claim claim() {
@@ -34,12 +38,15 @@ public final class Theorem {
     return Optional.ofNullable(proof);
   }
 
-  /** The claims beneath this one whose proofs use {@code sorry}. With any, it is not proved. */
-  public Set<String> sorries() {
+  /**
+   * This theorem and those beneath it, if their proofs use {@code sorry}. With any, it is not
+   * proved.
+   */
+  public Set<Theorem> sorries() {
     return sorries;
   }
 
-  public Set<String> assumptions() {
+  public Set<Theorem> assumptions() {
     return assumptions;
   }
 }

@@ -62,14 +62,18 @@ final class Figures {
       figures.computeIfAbsent(
           name(lemma),
           name ->
-              of(Standing.of(new Result.Established(name, lemma, Result.Origin.FOUND, List.of()))));
+              of(
+                  Standing.of(
+                      new Result.Established(name, lemma, Result.Origin.FOUND, List.of()), state)));
     }
     return List.copyOf(figures.values());
   }
 
   /** A statement, or a lemma that a search found. */
   Optional<Standing> standing(String name) {
-    return Stream.concat(Standing.of(state).stream(), state.results().stream().map(Standing::of))
+    return Stream.concat(
+            Standing.of(state).stream(),
+            state.results().stream().map(result -> Standing.of(result, state)))
         .filter(s -> s.name().equals(name))
         .findFirst();
   }
@@ -88,7 +92,6 @@ final class Figures {
       claim = refuted.claim();
       nodes = derivation(refuted.refutation());
       refuted.explanation().ifPresent(text -> remarks.addAll(text.lines().toList()));
-      ResultText.unchecked(state).ifPresent(remarks::add);
     } else if (result instanceof Result.Established established) {
       claim = established.theorem().claim();
       Optional<Proof> proof = established.theorem().proof();

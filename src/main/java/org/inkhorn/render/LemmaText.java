@@ -1,7 +1,6 @@
 package org.inkhorn.render;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,7 +9,9 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.syntax.Printer;
 import org.inkhorn.workspace.Basis;
+import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Verdict;
 
 /** The answers to {@code lemmas} and {@code assumptions}. */
 public final class LemmaText {
@@ -50,7 +51,10 @@ public final class LemmaText {
           : printer.name(name)
               + (state.open(name).isPresent()
                   ? " has no finished proof yet."
-                  : " is refuted, which rests on no sorry and no assumption.");
+                  : Standing.of(state).stream()
+                          .anyMatch(s -> s.name().equals(name) && s.verdict() == Verdict.REFUTED)
+                      ? " is refuted, which rests on no sorry and no assumption."
+                      : " has a counterexample that what is assumed may rule out.");
     }
     Set<Theorem> beneath = Basis.beneath(theorem);
     String text =
@@ -72,19 +76,10 @@ public final class LemmaText {
             .map(
                 theorem ->
                     "\n  "
-                        + printer.name(nameHere(theorem))
+                        + printer.name(state.nameOf(theorem))
                         + ": "
                         + printer.claim(theorem.claim()))
             .collect(Collectors.joining());
     return lines.isEmpty() ? "" : heading + lines;
-  }
-
-  /** An import may have given it a prefix. */
-  private String nameHere(Theorem theorem) {
-    return state.lemmas().entrySet().stream()
-        .filter(lemma -> lemma.getValue().equals(theorem))
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(theorem.claim().name());
   }
 }

@@ -50,7 +50,8 @@ public final class ReportJson {
       json.addProperty("reason", standing.reason());
     }
     addTechnique(json, standing.techniques());
-    if (standing.result().orElse(null) instanceof Result.Refuted refuted) {
+    if (standing.verdict() == Verdict.REFUTED
+        && standing.result().orElse(null) instanceof Result.Refuted refuted) {
       JsonObject values = new JsonObject();
       refuted
           .refutation()

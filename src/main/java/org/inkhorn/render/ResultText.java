@@ -2,7 +2,6 @@ package org.inkhorn.render;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Claim;
@@ -49,22 +48,16 @@ public final class ResultText {
       return line(standing);
     }
 
-    return Words.lines(line(standing), counterexample(refuted));
+    return Words.lines(
+        line(standing),
+        standing.verdict() == Verdict.REFUTED
+            ? ""
+            : "  If nothing were assumed, this would refute it:",
+        counterexample(refuted));
   }
 
   String counterexample(Result.Refuted refuted) {
-    return Words.lines(
-        Words.indented(CounterexampleText.of(refuted, printer, ink)),
-        Words.indented(unchecked(state).orElse("")));
-  }
-
-  /** The warning that goes with a counterexample, if anything is assumed. */
-  static Optional<String> unchecked(State state) {
-    List<String> assumed = state.results(Result.Origin.ASSUMED).stream().map(Result::name).toList();
-    return assumed.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The counterexample is not checked against what is assumed: " + Words.list(assumed));
+    return Words.indented(CounterexampleText.of(refuted, printer, ink));
   }
 
   String lemmas(String heading, List<Claim> claims) {

@@ -98,8 +98,8 @@ public final class StateText {
                     .map(claim -> statement(claim, "unproved")));
   }
 
-  private static String status(Result result) {
-    Standing standing = Standing.of(result);
+  private String status(Result result) {
+    Standing standing = Standing.of(result, state);
     if (result.origin() == Result.Origin.ASSUMED) {
       return "assumed";
     }

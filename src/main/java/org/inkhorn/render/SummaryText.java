@@ -18,7 +18,7 @@ public final class SummaryText {
     ResultText results = new ResultText(state, ink);
     Printer printer = ink.printer(state.scope());
     List<Claim> proved =
-        claims(basis, lemma -> lemma.proof().isPresent() && lemma.sorries().isEmpty());
+        claims(state, basis, lemma -> lemma.proof().isPresent() && lemma.sorries().isEmpty());
     String text =
         Words.lines(
             results.lemmas("Invariants:", ofKind(proved, Basis.Kind.INVARIANT)),
@@ -26,15 +26,18 @@ public final class SummaryText {
             results.lemmas("Shown by induction, in the proof of:", basis.inductions()),
             predicates("At most one result: ", ofKind(proved, Basis.Kind.DETERMINACY), printer),
             predicates("Always a result: ", ofKind(proved, Basis.Kind.TOTALITY), printer),
-            results.lemmas("Assumed:", claims(basis, lemma -> lemma.proof().isEmpty())),
+            results.lemmas("Assumed:", claims(state, basis, lemma -> lemma.proof().isEmpty())),
             results.lemmas(
                 "Not proved, because of sorry:",
-                claims(basis, lemma -> !lemma.sorries().isEmpty())));
+                claims(state, basis, lemma -> !lemma.sorries().isEmpty())));
     return text.isEmpty() ? "No proof so far rests on a lemma or a finished induction." : text;
   }
 
-  private static List<Claim> claims(Basis basis, Predicate<Theorem> wanted) {
-    return basis.lemmas().stream().filter(wanted).map(Theorem::claim).toList();
+  private static List<Claim> claims(State state, Basis basis, Predicate<Theorem> wanted) {
+    return basis.lemmas().stream()
+        .filter(wanted)
+        .map(t -> t.claim().named(state.nameOf(t)))
+        .toList();
   }
 
   private static List<Claim> ofKind(List<Claim> claims, Basis.Kind kind) {

@@ -110,7 +110,7 @@ public final class TransitionText {
   private String settled(Result result) {
     return result.origin() == Result.Origin.ASSUMED
         ? printer.name(result.name()) + ": assumed"
-        : results.line(Standing.of(result));
+        : results.line(Standing.of(result, state));
   }
 
   private String step(Outcome outcome) {
@@ -118,7 +118,7 @@ public final class TransitionText {
     List<Claim> lemmas = outcome.lemmas().stream().map(Theorem::claim).toList();
     Optional<Result.Refuted> refuted = state.current().flatMap(Statement::refuted);
     if (refuted.isPresent()) {
-      return Words.lines(results.inFull(Standing.of(refuted.get())), goal());
+      return Words.lines(results.inFull(Standing.of(refuted.get(), state)), goal());
     }
     if (remark instanceof Outcome.Derived derived) {
       return "Derived " + printer.atom(derived.atom()) + ".";

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,12 @@ public final class ScriptWriter {
     List<Claim> claims();
   }
 
-  private record Assumed(List<Claim> claims) implements Item {}
+  private record Assumed(Theorem theorem) implements Item {
+    @Override
+    public List<Claim> claims() {
+      return List.of(theorem.claim());
+    }
+  }
 
   private record Proved(Proof proof) implements Item {
     @Override
@@ -59,6 +66,7 @@ public final class ScriptWriter {
   private record Branch(Proof.Goal goal, int depth, boolean opensCase) {}
 
   private final Set<Item> wanted = new LinkedHashSet<>();
+  private final IdentityHashMap<Claim, String> fullNames = new IdentityHashMap<>();
   private final Needs needs = new Needs();
 
   public ScriptWriter() {}
@@ -84,6 +92,12 @@ public final class ScriptWriter {
   /** Adds an open goal. */
   public ScriptWriter add(Claim open) {
     wanted.add(new Open(List.of(open)));
+    return this;
+  }
+
+  /** Gives the name, with its prefix, that this very claim takes if any two share a name. */
+  public ScriptWriter calling(Claim claim, String fullName) {
+    fullNames.putIfAbsent(claim, fullName);
     return this;
   }
 
@@ -121,10 +135,7 @@ public final class ScriptWriter {
   }
 
   private static Item item(Theorem theorem) {
-    return theorem
-        .proof()
-        .<Item>map(Proved::new)
-        .orElseGet(() -> new Assumed(List.of(theorem.claim())));
+    return theorem.proof().<Item>map(Proved::new).orElseGet(() -> new Assumed(theorem));
   }
 
   private static List<Proof.Inference> inferences(Item item) {
@@ -144,11 +155,12 @@ public final class ScriptWriter {
    * name_3}, ….
    */
   private Map<Item, List<Claim>> distinctlyNamed(List<Item> items) {
-    Set<String> taken =
-        items.stream()
-            .flatMap(item -> item.claims().stream())
-            .map(Claim::name)
-            .collect(Collectors.toSet());
+    List<Claim> all = items.stream().flatMap(item -> item.claims().stream()).toList();
+    Set<String> taken = new HashSet<>();
+    boolean clash = !all.stream().map(Claim::name).allMatch(new HashSet<String>()::add);
+    Function<Claim, String> stem =
+        claim -> clash ? fullNames.getOrDefault(claim, claim.name()) : claim.name();
+    all.stream().map(stem).forEach(taken::add);
     Map<String, Integer> uses = new HashMap<>();
     Map<Item, List<Claim>> named = new HashMap<>();
     for (Item item : Stream.concat(wanted.stream(), items.stream()).distinct().toList()) {
@@ -157,8 +169,8 @@ public final class ScriptWriter {
         String name;
         int use;
         do {
-          use = uses.merge(claim.name(), 1, Integer::sum);
-          name = use == 1 ? claim.name() : claim.name() + "_" + use;
+          use = uses.merge(stem.apply(claim), 1, Integer::sum);
+          name = use == 1 ? stem.apply(claim) : stem.apply(claim) + "_" + use;
         } while (use > 1 && taken.contains(name));
         claims.add(claim.named(name));
       }

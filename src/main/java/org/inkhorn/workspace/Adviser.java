@@ -59,6 +59,7 @@ public final class Adviser {
                       claim ->
                           Trial.counterexample(claim, MOMENT.dividedBy(claims.size()), tools)
                               .stream())
+                  .filter(found -> AssumptionCheck.doubt(found, state, tools).isEmpty())
                   .findFirst()
                   .map(
                       found ->

@@ -59,6 +59,9 @@ public record Aim(String verb, String object, boolean byHand, String tactic) {
     if (beneath.stream().anyMatch(theorem -> theorem.proof().isEmpty())) {
       return new Mark(false, "the proof rests on an assumption");
     }
+    if (result instanceof Result.Refuted refuted && state.doubt(refuted.refutation()).isPresent()) {
+      return new Mark(false, state.doubt(refuted.refutation()).get());
+    }
     if (verb.equals("refute") != (result instanceof Result.Refuted)) {
       return new Mark(false, "the task is to " + verb + " " + object);
     }

@@ -56,8 +56,8 @@ final class GoalScheduler {
   }
 
   private void reach(State next) {
-    state = next;
-    reached.accept(next);
+    state = AssumptionCheck.of(next, tools);
+    reached.accept(state);
   }
 
   /**
@@ -155,7 +155,7 @@ final class GoalScheduler {
   }
 
   private boolean isRefuted() {
-    return state.results().stream().anyMatch(Result.Refuted.class::isInstance);
+    return state.provisos().refutations().stream().anyMatch(found -> state.doubt(found).isEmpty());
   }
 
   /** Returns whether the statement is settled. The cases that it closes stay closed either way. */

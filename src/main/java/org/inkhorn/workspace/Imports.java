@@ -60,7 +60,10 @@ final class Imports {
       module = read(input(file), state, wanted.prefix(), unused -> {});
     }
     return new Transition(
-        join(state, module).remembering(module.modules()).remembering(Map.of(key, module)),
+        join(state, module)
+            .hiding(hidden(state, module, wanted.path()))
+            .remembering(module.modules())
+            .remembering(Map.of(key, module)),
         new Transition.Imported(wanted.path(), module));
   }
 
@@ -95,7 +98,7 @@ final class Imports {
       state = interpreter.run(state, commands.next()).state();
       reached.accept(state);
     }
-    return prefix.isEmpty() ? state : qualified(state, prefix);
+    return prefix.isEmpty() ? state : AssumptionCheck.of(qualified(state, prefix), tools);
   }
 
   /** A shared datatype has the prefix of the import that first brought it. */
@@ -138,7 +141,10 @@ final class Imports {
               false,
               null));
     }
+    Map<Theorem, String> hidden = new HashMap<>(state.provisos().hidden());
+    hidden.replaceAll((theorem, name) -> prefix + name);
     return State.EMPTY
+        .hiding(hidden)
         .declaring(state.scope().prefixed(prefix))
         .noting(state.notes())
         .defining(State.EMPTY.tactics().plus(state.tactics(), prefix))
@@ -187,6 +193,23 @@ final class Imports {
       }
     }
     return joined.knowing(results).asking(open);
+  }
+
+  /**
+   * Proofs in the module still rest on its own theorems, where the state has others of their names.
+   * One that owes a sorry must not be taken for its namesake, which may owe none.
+   */
+  private static Map<Theorem, String> hidden(State state, State module, String path) {
+    Map<Theorem, String> hidden = new HashMap<>(module.provisos().hidden());
+    module
+        .lemmas()
+        .forEach(
+            (name, theorem) -> {
+              if (state.hasName(name)) {
+                hidden.put(theorem, theorem.sorries().isEmpty() ? name : name + " of " + path);
+              }
+            });
+    return hidden;
   }
 
   private boolean isKnown(Claim claim, Map<String, Claim> claims) {

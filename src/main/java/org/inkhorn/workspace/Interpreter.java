@@ -42,6 +42,11 @@ final class Interpreter {
 
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
   Transition run(State state, Command command) {
+    Transition done = carryOut(state, command);
+    return new Transition(AssumptionCheck.of(done.state(), tools), done.event());
+  }
+
+  private Transition carryOut(State state, Command command) {
     tools.checkpoint();
     try {
       if (command.cursor().at("tactic")) {

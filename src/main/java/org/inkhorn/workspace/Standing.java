@@ -1,9 +1,12 @@
 package org.inkhorn.workspace;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.tactic.ProofAttempt;
 
@@ -12,19 +15,26 @@ import org.inkhorn.tactic.ProofAttempt;
  *
  * @param result empty while the goal is open
  * @param reason why the verdict is unknown
+ * @param assumptions the names of those that its proof rests on
  */
-public record Standing(String name, Verdict verdict, Optional<Result> result, String reason) {
+public record Standing(
+    String name, Verdict verdict, Optional<Result> result, String reason, Set<String> assumptions) {
+  /** For a goal that rests on no assumption. */
+  public Standing(String name, Verdict verdict, Optional<Result> result, String reason) {
+    this(name, verdict, result, reason, Set.of());
+  }
+
   /** Every stated claim: the settled ones, then the open ones. */
   public static List<Standing> of(State state) {
     List<Standing> all = new ArrayList<>();
-    state.results(Result.Origin.STATED).forEach(result -> all.add(of(result)));
+    state.results(Result.Origin.STATED).forEach(result -> all.add(of(result, state)));
     for (Statement statement : state.open()) {
       for (Claim claim : statement.claims()) {
         all.add(
             statement
                 .refuted()
                 .filter(refuted -> refuted.name().equals(claim.name()))
-                .map(Standing::of)
+                .map(refuted -> of(refuted, state))
                 .orElseGet(
                     () ->
                         new Standing(
@@ -34,18 +44,27 @@ public record Standing(String name, Verdict verdict, Optional<Result> result, St
     return all;
   }
 
-  public static Standing of(Result result) {
-    if (!(result instanceof Result.Established established)) {
-      return new Standing(result.name(), Verdict.REFUTED, Optional.of(result), "");
+  /** A result of this state, whose names and assumptions apply. */
+  public static Standing of(Result result, State state) {
+    if (result instanceof Result.Refuted refuted) {
+      Optional<String> doubt = state.doubt(refuted.refutation());
+      Verdict verdict = doubt.isEmpty() ? Verdict.REFUTED : Verdict.UNKNOWN;
+      return new Standing(result.name(), verdict, Optional.of(result), doubt.orElse(""));
     }
-    Set<String> sorries = established.theorem().sorries();
-    return sorries.isEmpty()
-        ? new Standing(result.name(), Verdict.PROVED, Optional.of(result), "")
-        : new Standing(
-            result.name(),
-            Verdict.UNKNOWN,
-            Optional.of(result),
-            "it rests on sorry, in " + String.join(", ", sorries));
+    Theorem theorem = ((Result.Established) result).theorem();
+    Set<String> sorries = names(theorem.sorries(), state);
+    return new Standing(
+        result.name(),
+        sorries.isEmpty() ? Verdict.PROVED : Verdict.UNKNOWN,
+        Optional.of(result),
+        sorries.isEmpty() ? "" : "it rests on sorry, in " + String.join(", ", sorries),
+        names(theorem.assumptions(), state));
+  }
+
+  private static Set<String> names(Set<Theorem> theorems, State state) {
+    return theorems.stream()
+        .map(state::nameOf)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private static String whyOpen(Statement statement) {
@@ -57,12 +76,6 @@ public record Standing(String name, Verdict verdict, Optional<Result> result, St
     return cases == 0
         ? "its proof lacks qed"
         : cases == 1 ? "1 case is open" : cases + " cases are open";
-  }
-
-  public Set<String> assumptions() {
-    return result.orElse(null) instanceof Result.Established e
-        ? e.theorem().assumptions()
-        : Set.of();
   }
 
   public List<String> techniques() {

@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Chunked;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.NameMap;
 import org.inkhorn.syntax.Scope;
 import org.inkhorn.tactic.Definitions;
@@ -40,9 +42,10 @@ public final class State {
       Definitions tactics) {}
 
   /** The results, in order and by name. One more costs the same however many there are. */
-  private record Settled(List<Result> results, NameMap<Result> byName, NameMap<Theorem> lemmas) {
+  private record Settled(
+      List<Result> results, NameMap<Result> byName, NameMap<Theorem> lemmas, Provisos provisos) {
     static final Settled NONE =
-        new Settled(List.of(), NameMap.copyOf(Map.of()), NameMap.copyOf(Map.of()));
+        new Settled(List.of(), NameMap.copyOf(Map.of()), NameMap.copyOf(Map.of()), Provisos.NONE);
 
     Settled plus(List<? extends Result> more) {
       Map<String, Result> named = new LinkedHashMap<>();
@@ -53,7 +56,11 @@ public final class State {
           theorems.put(established.name(), established.theorem());
         }
       }
-      return new Settled(Chunked.concat(results, more), byName.plus(named), lemmas.plus(theorems));
+      return new Settled(
+          Chunked.concat(results, more),
+          byName.plus(named),
+          lemmas.plus(theorems),
+          provisos.knowing(more));
     }
   }
 
@@ -90,6 +97,60 @@ public final class State {
   /** The theorems that steps may use, by name. */
   public Map<String, Theorem> lemmas() {
     return known.settled.lemmas;
+  }
+
+  /** The name that a theorem goes by here, where an import may have given it a prefix. */
+  public String nameOf(Theorem theorem) {
+    String own = theorem.claim().name();
+    return theorem.equals(lemmas().get(own))
+        ? own
+        : lemmas().entrySet().stream()
+            .filter(lemma -> lemma.getValue().equals(theorem))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElseGet(() -> provisos().hidden().getOrDefault(theorem, own));
+  }
+
+  /** Why a counterexample does not count, given what is assumed; empty if it does. */
+  Optional<String> doubt(Refutation refutation) {
+    return assumed().isEmpty()
+        ? Optional.empty()
+        : provisos()
+            .doubts()
+            .getOrDefault(
+                refutation,
+                Optional.of("its counterexample was not checked against what is assumed"));
+  }
+
+  List<Claim> assumed() {
+    return provisos().assumed();
+  }
+
+  List<Refutation> uncheckedRefutations() {
+    return assumed().isEmpty()
+        ? List.of()
+        : Stream.concat(
+                provisos().refutations().stream(),
+                open().stream().flatMap(s -> Stream.ofNullable(s.attempt().refutation())))
+            .filter(refutation -> !provisos().doubts().containsKey(refutation))
+            .toList();
+  }
+
+  Provisos provisos() {
+    return known.settled.provisos;
+  }
+
+  State checking(Refutation refutation, Optional<String> doubt) {
+    return with(provisos().checking(refutation, doubt));
+  }
+
+  State hiding(Map<Theorem, String> names) {
+    return with(provisos().hiding(names));
+  }
+
+  private State with(Provisos provisos) {
+    Settled settled = new Settled(results(), known.settled.byName, known.settled.lemmas, provisos);
+    return new State(new Known(scope(), settled, notes(), modules(), tactics()), stated, current);
   }
 
   /** What the imported files say should be read beside a verdict. */

@@ -60,8 +60,8 @@ class MutantsTest {
           new Slip("Rules", "goal.declaring(witnesses)", "goal"),
           new Slip("Judgment", "variable.fresh(NameMap.copyOf(variables), taken)", "variable"),
           new Slip("Proof", "inference.step() instanceof Step.Sorry", "false"),
-          new Slip("Proof", "lemma.sorries()", "Set.<String>of()"),
-          new Slip("Proof", "lemma.assumptions()", "Set.<String>of()"),
+          new Slip("Proof", "lemma.sorries()", "Set.<Theorem>of()"),
+          new Slip("Proof", "lemma.assumptions()", "Set.<Theorem>of()"),
           new Slip("Refutation", "same(d.atom, wanted)", "true"),
           new Slip("Refutation", "left.predicate().equals(right.predicate())", "true"),
           new Slip("Refutation", "!Terms.TRUE.equals(value)", "Terms.FALSE.equals(value)"));

@@ -190,6 +190,7 @@ class ProofTest {
                 .qed()
                 .get(0)
                 .sorries())
+        .extracting(theorem -> theorem.claim().name())
         .containsExactly("postponed");
     assertThat(
             Script.of(NATURAL)
@@ -200,6 +201,7 @@ class ProofTest {
                 .qed()
                 .get(0)
                 .assumptions())
+        .extracting(theorem -> theorem.claim().name())
         .containsExactly("lemma");
   }
 
@@ -211,7 +213,8 @@ class ProofTest {
                 .then(new Step.Sorry())
                 .proof()
                 .qed())
-        .allMatch(theorem -> theorem.sorries().contains("second"))
+        .allMatch(
+            theorem -> theorem.sorries().stream().anyMatch(t -> t.claim().name().equals("second")))
         .hasSize(2);
   }
 
