@@ -17,7 +17,6 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.jar.JarEntry;
@@ -29,7 +28,7 @@ public final class Z3Library {
   /** The system property with the run's limit in MiB. Z3 may hold half of it in this process. */
   public static final String MEMORY_PROPERTY = "inkhorn.memory";
 
-  private static final Duration LONGEST_UNPACKING = Duration.ofMinutes(1);
+  static final Duration LONGEST_UNPACKING = Duration.ofMinutes(1);
 
   private static boolean loaded;
 
@@ -45,12 +44,7 @@ public final class Z3Library {
       try {
         loadAll(unpack(libraries, cache()));
       } catch (IOException | InvalidPathException | UnsatisfiedLinkError cacheUnusable) {
-        Path temporary = Files.createTempDirectory("inkhorn-z3-");
-        try {
-          loadAll(unpack(libraries, temporary));
-        } finally {
-          discard(temporary);
-        }
+        TemporaryLibraries.load(libraries);
       }
     } catch (IOException | UnsatisfiedLinkError failure) {
       throw new SolverUnavailable("cannot load Z3: " + failure.getMessage(), failure);
@@ -188,20 +182,9 @@ public final class Z3Library {
     return folder;
   }
 
-  private static void loadAll(List<Path> libraries) {
+  static void loadAll(List<Path> libraries) {
     for (Path library : libraries) {
       System.load(library.toAbsolutePath().toString());
-    }
-  }
-
-  /** A loaded library outlives its file, except on Windows, which refuses to delete it. */
-  private static void discard(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      files
-          .sorted(Comparator.reverseOrder())
-          .map(Path::toFile)
-          .filter(file -> !file.delete())
-          .forEach(File::deleteOnExit);
     }
   }
 }

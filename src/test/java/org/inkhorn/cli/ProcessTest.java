@@ -3,6 +3,7 @@ package org.inkhorn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,6 +79,26 @@ class ProcessTest {
   @AfterEach
   void stop() {
     started.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  @Test
+  void withoutACacheAKillLeavesNoCopyOfZ3() throws IOException, InterruptedException {
+    Path inTheWay = Files.createFile(folder.resolve("cache"));
+    Process process =
+        start("export XDG_CACHE_HOME='" + inTheWay + "'", "check", "examples/mult-by-hand.ih");
+    File temporary = folder.resolve("tmp").toFile();
+    // The worst moment is the one at which a copy is there.
+    while (process.isAlive() && !holdsBytes(temporary)) {
+      Thread.sleep(2);
+    }
+    int code = process.destroyForcibly().waitFor();
+    assertThat(temporary).isEmptyDirectory();
+    assertThat(code).isZero();
+  }
+
+  private static boolean holdsBytes(File file) {
+    File[] inside = file.listFiles();
+    return inside == null ? file.length() > 0 : Stream.of(inside).anyMatch(ProcessTest::holdsBytes);
   }
 
   @Test

@@ -40,6 +40,19 @@ class Z3LibraryTest {
   }
 
   @Test
+  void removesOnlyTheTemporaryCopiesThatWereAbandoned(@TempDir Path temporary) throws IOException {
+    for (String name : List.of("inkhorn-z3-1", "inkhorn-z3-2", "inkhorn-z3-notes")) {
+      Files.createFile(Files.createDirectory(temporary.resolve(name)).resolve("libz3.so"));
+      if (!name.endsWith("2")) {
+        Files.setLastModifiedTime(temporary.resolve(name), FileTime.fromMillis(0));
+      }
+    }
+    TemporaryLibraries.removeAbandoned(temporary);
+    assertThat(temporary.toFile().list())
+        .containsExactlyInAnyOrder("inkhorn-z3-2", "inkhorn-z3-notes");
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void refusesAFolderThatOthersCanWriteTo(@TempDir Path cache) throws IOException {
     Files.setPosixFilePermissions(cache, PosixFilePermissions.fromString("rwxrwxrwx"));
