@@ -6,7 +6,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.inkhorn.render.Failures;
 import org.inkhorn.tactic.Engine;
 
 /** Shares the files of a batch among processes. */
@@ -29,8 +28,7 @@ final class Deputies {
             .limit(deputies)
             .toList();
     for (Thread thread : threads) {
-      thread.setUncaughtExceptionHandler(
-          (dead, failure) -> streams.complain(Failures.located(failure)));
+      thread.setUncaughtExceptionHandler((dead, failure) -> streams.report(failure));
       thread.start();
     }
     for (Thread thread : threads) {

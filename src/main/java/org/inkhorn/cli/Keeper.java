@@ -191,14 +191,18 @@ final class Keeper implements AutoCloseable {
     journal.markSaved();
   }
 
-  /**
-   * The input has ended, or said {@code quit}. Whoever wrote to a pipe still has what they wrote.
-   */
+  /** The input has ended, or said {@code quit}. */
   void leave() {
+    cutShort();
+    if (journal.isKept()) {
+      streams.say("Your work is not saved, but it is kept: start again, and type `resume`.");
+    }
+  }
+
+  /** Leaves without a word. Whoever wrote to a pipe still has what they wrote. */
+  void cutShort() {
     if (piped && !resumed) {
       journal.discard();
-    } else if (journal.isKept()) {
-      streams.say("Your work is not saved, but it is kept: start again, and type `resume`.");
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.inkhorn.render.Failures;
 import org.inkhorn.search.worker.Memory;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.tactic.Deadline;
@@ -37,6 +36,9 @@ import picocli.CommandLine;
 public final class Main implements Callable<Integer> {
   /** The exit code for bad input, a bad option and a rejected step. */
   static final int REJECTED = 3;
+
+  /** What a shell reports of a program that SIGPIPE has ended. */
+  private static final int CLOSED_PIPE = 141;
 
   Streams streams;
   private final Supplier<Duration> age;
@@ -94,6 +96,22 @@ public final class Main implements Callable<Integer> {
   }
 
   int run(String... arguments) {
+    int code = dispatch(arguments);
+    if (!streams.out().checkError()) {
+      return code;
+    }
+    String reason = "";
+    if (streams.out() instanceof StandardOutput out) {
+      if (out.isClosedPipe()) {
+        return CLOSED_PIPE;
+      }
+      reason = ": " + out.reason();
+    }
+    streams.complain("inkhorn: cannot write to standard output" + reason);
+    return REJECTED;
+  }
+
+  private int dispatch(String... arguments) {
     try {
       // The plain REPL has no options to parse, and starts sooner without picocli.
       if (arguments.length == 0
@@ -145,7 +163,7 @@ public final class Main implements Callable<Integer> {
   }
 
   private int fail(Throwable failure) {
-    streams.complain(Failures.located(failure));
+    streams.report(failure);
     return REJECTED;
   }
 

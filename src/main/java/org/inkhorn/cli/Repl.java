@@ -93,7 +93,12 @@ final class Repl implements AutoCloseable {
           new Keeper(streams, session, stateFolder, file == null ? null : file.file())) {
         keeper = kept;
         kept.offer();
-        converse(prompt);
+        try {
+          converse(prompt);
+        } catch (StandardOutput.Unwritable nobodyReads) {
+          kept.cutShort();
+          throw nobodyReads;
+        }
         kept.leave();
       }
     }
@@ -164,6 +169,8 @@ final class Repl implements AutoCloseable {
       progress.clear();
       streams.say(answer);
       return true;
+    } catch (StandardOutput.Unwritable nobodyReads) {
+      throw nobodyReads;
     } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
       record();
       progress.clear();

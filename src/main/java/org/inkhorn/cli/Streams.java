@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+import org.inkhorn.render.Failures;
 import org.inkhorn.render.Ink;
 import org.jline.terminal.impl.jni.JniTerminalProvider;
 import org.jline.terminal.spi.SystemStream;
@@ -39,7 +40,7 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
         device == Device.TERMINAL && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
     return new Streams(
         System.in,
-        utf8(FileDescriptor.out),
+        new StandardOutput(new FileOutputStream(FileDescriptor.out)),
         utf8(FileDescriptor.err),
         device,
         new Ink(
@@ -96,9 +97,19 @@ record Streams(InputStream in, PrintStream out, PrintStream err, Device device, 
     }
   }
 
-  /** Prints a line for a program to read, exactly as it is. */
+  /** Prints a line for a program to read, exactly as it is. Ends the command if that fails. */
   void emit(String text) {
     out.print(text + "\n");
+    if (out.checkError()) {
+      throw new StandardOutput.Unwritable();
+    }
+  }
+
+  /** Failed output is left for the end of the run, which reports it once. */
+  void report(Throwable failure) {
+    if (!(failure instanceof StandardOutput.Unwritable)) {
+      complain(Failures.located(failure));
+    }
   }
 
   void complain(String text) {

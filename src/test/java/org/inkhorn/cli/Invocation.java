@@ -34,7 +34,7 @@ record Invocation(int code, String out, String err) {
     Streams streams =
         new Streams(
             in,
-            new PrintStream(out, true, StandardCharsets.UTF_8),
+            new StandardOutput(out),
             new PrintStream(err, true, StandardCharsets.UTF_8),
             Streams.Device.PIPE,
             Ink.PLAIN);
