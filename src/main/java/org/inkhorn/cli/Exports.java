@@ -1,10 +1,12 @@
 package org.inkhorn.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import org.inkhorn.render.Picture;
 import org.inkhorn.syntax.Sources;
 import org.inkhorn.workspace.SafeFiles;
+import org.inkhorn.workspace.ScriptFiles;
 import org.inkhorn.workspace.State;
 
 /** Chooses between a script and a picture by the name of the file. */
@@ -20,11 +22,17 @@ final class Exports {
     SafeFiles.requireReplaceable(file);
   }
 
-  /** False, with nothing written, if the name is that of a script. */
-  static boolean draw(Path file, State state) {
+  /** Draws the picture that the file's name asks for. Returns what the user should be told. */
+  static List<String> draw(Path file, State state, boolean backUp) {
     requireWritable(file);
-    Optional<Picture> picture = Picture.of(file);
-    picture.ifPresent(format -> SafeFiles.replace(file, format.draw(state), state));
-    return picture.isPresent();
+    byte[] picture = Picture.of(file).orElseThrow().draw(state).getBytes(StandardCharsets.UTF_8);
+    return SafeFiles.replace(file, picture, state, backUp).stream().toList();
+  }
+
+  /** For a run that cannot ask: a script that would lose text gets a backup. */
+  static List<String> write(Path file, State state) {
+    return Picture.of(file).isPresent()
+        ? draw(file, state, false)
+        : ScriptFiles.export(file, state);
   }
 }

@@ -12,7 +12,6 @@ import org.inkhorn.workspace.FileRun;
 import org.inkhorn.workspace.Input;
 import org.inkhorn.workspace.Languages;
 import org.inkhorn.workspace.Report;
-import org.inkhorn.workspace.ScriptFiles;
 import org.inkhorn.workspace.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -140,9 +139,7 @@ final class ProveCommand extends Subcommand {
       return;
     }
     try {
-      if (!Exports.draw(target, report.state())) {
-        ScriptFiles.export(target, report.state());
-      }
+      Exports.write(target, report.state()).forEach(streams()::complain);
     } catch (InputError failure) {
       streams().complain(Failures.located(failure));
       exportFailed = true;

@@ -91,6 +91,12 @@ final class JournalContents {
     if (line.steps() != null) {
       json.addProperty("steps", line.steps());
     }
+    if (line.fromFile()) {
+      json.addProperty("fromFile", true);
+    }
+    if (line.load() != null) {
+      json.addProperty("load", line.load());
+    }
     Searched searched = line.searched();
     if (searched != null) {
       JsonArray lemmas = new JsonArray();
@@ -114,7 +120,14 @@ final class JournalContents {
                 steps,
                 json.get("answered").getAsBoolean());
     return new Line(
-        json.get("text").getAsString(), Path.of(json.get("folder").getAsString()), searched, steps);
+        json.get("text").getAsString(),
+        Path.of(json.get("folder").getAsString()),
+        searched,
+        steps,
+        null,
+        null,
+        json.has("fromFile"),
+        json.has("load") ? json.get("load").getAsString() : null);
   }
 
   /**

@@ -1,12 +1,9 @@
 package org.inkhorn.workspace;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.InputError;
-import org.inkhorn.syntax.Source;
 import org.inkhorn.tactic.Stopped;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +24,7 @@ public final class JournalReplay {
     this.session = session;
     this.copy = session.blank();
     this.past = past;
-    past.commands.get(0).forEach(line -> copy.remark(line.text()));
+    past.commands.get(0).forEach(copy::remark);
     for (int number = 1; number < past.commands.size(); number++) {
       if (!command(number)) {
         break;
@@ -36,16 +33,18 @@ public final class JournalReplay {
   }
 
   private boolean command(int number) {
-    List<Line> lines = past.commands.get(number);
+    List<Line> lines = new ArrayList<>(past.commands.get(number));
     State state = copy.state();
     for (int i = 0; i < lines.size(); i++) {
       try {
+        State before = state;
         state = after(state, lines.get(i));
+        lines.set(i, lines.get(i).between(before, state));
       } catch (Stopped interrupted) {
         throw interrupted;
       } catch (RuntimeException failure) {
         if (number <= past.at) {
-          fallShort(number, i, state, failure);
+          fallShort(number, lines, i, state, failure);
         }
         return false;
       }
@@ -54,35 +53,27 @@ public final class JournalReplay {
     return true;
   }
 
-  private void fallShort(int number, int line, State reached, RuntimeException failure) {
-    List<Line> lines = past.commands.get(number);
+  private void fallShort(
+      int number, List<Line> lines, int line, State reached, RuntimeException failure) {
     if (line > 0) {
       copy.advance(reached, lines.subList(0, line));
     }
     List<Line> rest = new ArrayList<>(lines.subList(line, lines.size()));
     past.commands.subList(number + 1, past.at + 1).forEach(rest::addAll);
     copy.keepAsComments(Line.script(rest, lines.get(line).folder()));
-    shortfall = new Shortfall(Session.summary(rest.subList(0, 1)), failure, past.at - number + 1);
+    shortfall = new Shortfall(Session.firstLine(rest.subList(0, 1)), failure, past.at - number + 1);
   }
 
   private State after(State state, Line line) {
     String steps = line.steps();
     if (steps != null) {
       try {
-        return after(state, steps, line.folder());
+        return copy.interpret(state, steps, line.folder());
       } catch (FailedStep | InputError stale) {
         // An imported file has changed, but the tactic as typed may still find its way.
       }
     }
-    return after(state, line.text(), line.folder());
-  }
-
-  private State after(State start, String text, Path folder) {
-    State state = start;
-    for (Commands commands = new Commands(new Source("journal", text)); commands.hasNext(); ) {
-      state = copy.interpret(state, commands.next(), folder, List.of()).state();
-    }
-    return state;
+    return copy.interpret(state, line.text(), line.folder());
   }
 
   Optional<Shortfall> shortfall() {

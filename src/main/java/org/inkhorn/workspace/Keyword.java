@@ -158,7 +158,7 @@ public enum Keyword {
       "save \"FILE.ih\" [force]",
       Argument.FILE,
       "write the commands as typed",
-      "Leaves out refused and undone commands, and keeps comments. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found. `force` writes over a file that was changed outside, or was not loaded here."),
+      "Leaves out refused and undone commands, keeps comments, and puts each proof under its statement. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found. `force` writes over a file that would lose text, was changed outside, or was not loaded here; lost text is kept in FILE.ih.~1~."),
   EXPORT(
       Kind.PROMPT,
       "export \"FILE\" [force]",

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
@@ -21,18 +22,64 @@ import org.jspecify.annotations.Nullable;
  * @param folder what a path in it is relative to
  * @param searched what it did, if it is an {@code auto}
  * @param steps single steps that do the same, if it may have searched or has several parts
+ * @param subject the statement that was current before it, or that a {@code goal} turns to; null if
+ *     it is about no statement
+ * @param stated the statement that it makes
+ * @param fromFile whether it was read from a script, and not typed
+ * @param load the {@code load} command that brought it
  */
-record Line(String text, Path folder, @Nullable Searched searched, @Nullable String steps) {
+record Line(
+    String text,
+    Path folder,
+    @Nullable Searched searched,
+    @Nullable String steps,
+    @Nullable String subject,
+    @Nullable String stated,
+    boolean fromFile,
+    @Nullable String load) {
   /** Heads the comment that keeps commands which could not be run. */
   static final String NOT_REPLAYED = "Not replayed:";
 
-  static Line comment(String text, Path folder) {
-    return new Line(text, folder, null, null);
+  static Line plain(String text, Path folder) {
+    return new Line(text, folder, null, null, null, null, false, null);
   }
 
   static Line of(String text, Path folder, State before, Transition done) {
     String steps = SingleSteps.of(before, done);
-    return new Line(text, folder, steps == null ? null : Searched.of(done, steps), steps);
+    Searched searched = steps == null ? null : Searched.of(done, steps);
+    return new Line(text, folder, searched, steps, null, null, false, null)
+        .between(before, done.state());
+  }
+
+  /** This line, knowing which statements it is about. */
+  Line between(State before, State after) {
+    boolean states = startsWith("theorem") || startsWith("lemma");
+    boolean inProof = states || command().filter(Line::actsOnProof).isPresent();
+    String was = before.current().map(Statement::name).orElse(null);
+    String is = after.current().map(Statement::name).orElse(null);
+    String about = startsWith("goal") ? is : inProof ? was : null;
+    return new Line(text, folder, searched, steps, about, states ? is : null, fromFile, load);
+  }
+
+  private static boolean actsOnProof(Command command) {
+    return !command.isDeclaration()
+        && Keyword.of(command).filter(keyword -> keyword.kind() == Keyword.Kind.QUERY).isEmpty();
+  }
+
+  Line readFromFile(boolean read) {
+    return new Line(text, folder, searched, steps, subject, stated, read, load);
+  }
+
+  Line broughtBy(String command) {
+    return new Line(text, folder, searched, steps, subject, stated, fromFile, command);
+  }
+
+  /** What to run in its place, so as not to repeat a search that succeeded. */
+  String withoutSearch() {
+    boolean found =
+        steps != null
+            && (searched != null || steps.lines().anyMatch(step -> step.startsWith("  refute")));
+    return found ? Objects.requireNonNull(steps) : text;
   }
 
   /**
@@ -95,13 +142,23 @@ record Line(String text, Path folder, @Nullable Searched searched, @Nullable Str
     return text.contains("-- " + NOT_REPLAYED) && !isCommand();
   }
 
-  boolean isStamp() {
-    return tokensOf("format").isPresent();
+  boolean startsWith(String keyword) {
+    return tokensOf(keyword).isPresent();
+  }
+
+  /** Whether it is a {@code goal} command without a comment. */
+  boolean isBareGoal() {
+    return !text.contains("--") && startsWith("goal");
   }
 
   private Optional<List<Token>> tokensOf(String keyword) {
+    return text.contains(keyword)
+        ? command().map(Command::tokens).filter(tokens -> tokens.get(0).is(keyword))
+        : Optional.empty();
+  }
+
+  private Optional<Command> command() {
     Commands commands = new Commands(new Source("", text));
-    return Optional.ofNullable(commands.hasNext() ? commands.next().tokens() : null)
-        .filter(tokens -> tokens.get(0).is(keyword));
+    return commands.hasNext() ? Optional.of(commands.next()) : Optional.empty();
   }
 }

@@ -3,8 +3,8 @@ package org.inkhorn.workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,13 +42,21 @@ public final class SafeFiles {
     }
   }
 
-  /** Writes a file of any name, unless the state imports it. */
-  public static void replace(Path file, String text, State state) {
-    requireReplaceable(file);
+  static void requireNotImported(Path file, State state) {
     Path target = destination(file);
     if (state.modules().keySet().stream().anyMatch(key -> key.file().equals(target))) {
       throw refusal(file, "it is imported here; choose another name");
     }
+  }
+
+  /**
+   * Writes a file of any name, unless the state imports it. If it makes a backup, it returns the
+   * sentence that says where.
+   */
+  public static Optional<String> replace(Path file, byte[] content, State state, boolean backUp) {
+    requireReplaceable(file);
+    requireNotImported(file, state);
+    Path target = destination(file);
     removeDeadDrafts(Objects.requireNonNull(target.getParent()));
     Path draft =
         target.resolveSibling(
@@ -56,16 +65,37 @@ public final class SafeFiles {
       try (FileChannel out =
           FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         copyPermissions(target, draft);
-        for (ByteBuffer bytes = StandardCharsets.UTF_8.encode(text); bytes.hasRemaining(); ) {
+        for (ByteBuffer bytes = ByteBuffer.wrap(content); bytes.hasRemaining(); ) {
           out.write(bytes);
         }
         out.force(true);
       }
+      Optional<Path> backup =
+          backUp && Files.exists(target)
+              ? Optional.of(backUp(Files.isSymbolicLink(file) ? target : file))
+              : Optional.empty();
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      return backup.map(copy -> "The old text is in " + copy + ".");
     } catch (IOException failure) {
       throw refusal(file, reason(failure));
     } finally {
       draft.toFile().delete();
+    }
+  }
+
+  /** Copies the file to the first free name of GNU's numbered form, such as {@code m.ih.~1~}. */
+  private static Path backUp(Path file) throws IOException {
+    for (int number = 1; ; number++) {
+      Path backup = file.resolveSibling(file.getFileName() + ".~" + number + "~");
+      try {
+        Files.copy(file, backup, StandardCopyOption.COPY_ATTRIBUTES);
+      } catch (FileAlreadyExistsException taken) {
+        continue;
+      }
+      try (FileChannel copy = FileChannel.open(backup, StandardOpenOption.WRITE)) {
+        copy.force(true);
+      }
+      return backup;
     }
   }
 

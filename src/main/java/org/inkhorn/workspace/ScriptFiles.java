@@ -1,6 +1,7 @@
 package org.inkhorn.workspace;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.inkhorn.syntax.InputError;
@@ -11,8 +12,15 @@ import org.inkhorn.syntax.Sources;
 public final class ScriptFiles {
   private ScriptFiles() {}
 
-  /** Writes a self-contained script of single-rule steps. Throws {@link InputError} on failure. */
-  public static void export(Path file, State state) {
+  /**
+   * Writes a self-contained script of single-rule steps, after a backup if the file has other text.
+   * Returns what the user should be told. Throws {@link InputError} on failure.
+   */
+  public static List<String> export(Path file, State state) {
+    return new ScriptDraft(file, selfContained(state), state, false, List.of(), () -> {}).write();
+  }
+
+  static String selfContained(State state) {
     State finished = state.concludingFinished();
     ScriptWriter writer = new ScriptWriter().declare(finished.scope().theory());
     for (Result result : finished.results()) {
@@ -28,7 +36,7 @@ public final class ScriptFiles {
             .flatMap(String::lines)
             .map(line -> "\n-- Note: " + line)
             .collect(Collectors.joining());
-    write(file, writer.write() + (notes.isEmpty() ? "" : notes + "\n"), state);
+    return writer.write() + (notes.isEmpty() ? "" : notes + "\n");
   }
 
   /** Refuses, before any work is done, a name that a script must not have. */
@@ -38,10 +46,5 @@ public final class ScriptFiles {
       throw SafeFiles.refusal(file, "the name of a script ends in .ih");
     }
     SafeFiles.requireReplaceable(file);
-  }
-
-  static void write(Path file, String text, State state) {
-    requireWritable(file);
-    SafeFiles.replace(file, text, state);
   }
 }

@@ -25,11 +25,15 @@ public final class SeenFiles {
   /** What a load made of a file's sight, and what to put back if its commands are dropped. */
   private record Load(Path file, Sight made, Sight earlier) {}
 
+  /** The lines that were saved or exported, and the digest of the text that they made. */
+  private record Written(List<Line> lines, boolean exported, String digest) {}
+
   /** Of a file whose text the session has never held. */
   private static final Sight REFUSED = new Sight("", true);
 
   final Map<Path, Sight> sights = new HashMap<>();
   private final List<Load> loads = new ArrayList<>();
+  private final Map<Path, Written> scripts = new HashMap<>();
 
   SeenFiles() {}
 
@@ -63,6 +67,21 @@ public final class SeenFiles {
   /** Call this straight after writing the file. */
   public void written(Path file) {
     sights.put(Input.identity(file), new Sight(digestNow(file), isLoaded(file)));
+  }
+
+  void written(Path file, List<Line> lines, boolean exported) {
+    written(file);
+    scripts.put(Input.identity(file), new Written(lines, exported, digestNow(file)));
+  }
+
+  /** Whether the file is just as it was written, in the same way, from the start of these lines. */
+  boolean holdsStartOf(Path file, List<Line> lines, boolean exported) {
+    Written script = scripts.get(Input.identity(file));
+    return script != null
+        && script.exported() == exported
+        && script.lines().size() <= lines.size()
+        && script.lines().equals(lines.subList(0, script.lines().size()))
+        && script.digest().equals(digestNow(file));
   }
 
   boolean isLoaded(Path file) {

@@ -114,13 +114,23 @@ public final class Session {
   private Transition run(Command command, Path folder, List<Path> reading) {
     State before = state();
     Transition done = interpret(before, command, folder, reading);
-    advance(done.state(), List.of(Line.of(command.text(), folder, before, done)));
+    advance(
+        done.state(),
+        List.of(Line.of(command.text(), folder, before, done).readFromFile(!reading.isEmpty())));
     return done;
   }
 
   Transition interpret(State state, Command command, Path folder, List<Path> reading) {
     return engine.run(
         Deadline.never(), tools -> new Interpreter(tools, folder, reading).run(state, command));
+  }
+
+  State interpret(State start, String text, Path folder) {
+    State state = start;
+    for (Commands commands = new Commands(new Source("journal", text)); commands.hasNext(); ) {
+      state = interpret(state, commands.next(), folder, List.of()).state();
+    }
+    return state;
   }
 
   void advance(State state, List<Line> lines) {
@@ -130,9 +140,13 @@ public final class Session {
 
   /** Keeps a comment for {@link #save}, with the latest command. */
   public void remark(String comment) {
-    if (!comment.isBlank()) {
+    remark(Line.plain(comment.stripTrailing(), HERE));
+  }
+
+  void remark(Line comment) {
+    if (!comment.text().isBlank()) {
       List<Line> lines = new ArrayList<>(now.lines);
-      lines.add(Line.comment(comment.stripTrailing(), HERE));
+      lines.add(comment);
       now = new Moment(state(), lines, now.earlier);
     }
   }
@@ -159,18 +173,27 @@ public final class Session {
         throw failure;
       }
     }
-    remark(commands.remainder());
-    List<Statement> open = state().open();
-    Optional<String> current = state().current().map(Statement::name);
-    if (!open.isEmpty()
-        && open.stream().noneMatch(s -> s.attempt().isStarted())
-        && !current.equals(Optional.of(open.get(0).name()))) {
-      run(typed("goal " + Spelling.name(open.get(0).name()), input));
-    }
+    remarkFromFile(commands.remainder());
+    firstUntouched(state())
+        .map(Statement::name)
+        .filter(first -> !state().current().map(Statement::name).equals(Optional.of(first)))
+        .ifPresent(first -> run(typed("goal " + Spelling.name(first), input)));
+  }
+
+  /** Where the work on a file starts: its first open statement, unless a proof is under way. */
+  static Optional<Statement> firstUntouched(State state) {
+    List<Statement> open = state.open();
+    return open.stream().anyMatch(s -> s.attempt().isStarted())
+        ? Optional.empty()
+        : open.stream().findFirst();
+  }
+
+  private void remarkFromFile(String comment) {
+    remark(Line.plain(comment.stripTrailing(), HERE).readFromFile(true));
   }
 
   void keepAsComments(String commands) {
-    remark(
+    remarkFromFile(
         (Line.NOT_REPLAYED + "\n" + commands)
             .lines()
             .map(line -> ("-- " + line).stripTrailing())
@@ -189,11 +212,13 @@ public final class Session {
     } finally {
       List<Line> lines = linesSince(before);
       if (!state().equals(before.state)) {
-        now = new Moment(state(), lines, before);
+        String load = "load " + Spelling.string(input.file().toString());
+        now =
+            new Moment(state(), lines.stream().map(line -> line.broughtBy(load)).toList(), before);
       } else if (whole) {
         // There is nothing to undo, but saving over the file must not lose its comments.
         now = before;
-        lines.forEach(line -> remark(line.text()));
+        lines.forEach(this::remark);
       } else {
         now = before;
         files.dropLoadsAfter(loads);
@@ -233,7 +258,7 @@ public final class Session {
                 now.lines.stream().filter(line -> !line.isUnreplayed()).toList(),
                 earlier));
     now = earlier;
-    staying.forEach(line -> remark(line.text()));
+    staying.forEach(this::remark);
   }
 
   /** Returns the commands that were put back. */
@@ -247,8 +272,14 @@ public final class Session {
     return restored;
   }
 
-  /** The first line of the first command. */
+  /** What the user typed to get these lines. */
   static String summary(List<Line> lines) {
+    String load = lines.get(0).load();
+    return load == null ? firstLine(lines) : load;
+  }
+
+  /** The first line of the first command. */
+  static String firstLine(List<Line> lines) {
     Commands commands =
         new Commands(
             new Source("", lines.stream().map(Line::text).collect(Collectors.joining("\n"))));
@@ -257,23 +288,48 @@ public final class Session {
     return commands.hasNext() || !first.equals(text) ? first + " ..." : first;
   }
 
-  /** Writes the accepted commands as they were typed. */
+  /** Writes {@link #draftOfSave}, after a backup if the file would lose text. */
   public void save(Path file) {
-    Path folder = Objects.requireNonNullElse(file.getParent(), HERE);
-    List<Line> lines = linesSince(null);
-    String stamp = lines.stream().anyMatch(Line::isStamp) ? "" : Declaration.STAMP + "\n\n";
-    ScriptFiles.write(file, stamp + Line.script(lines, folder), state());
+    draftOfSave(file).write();
   }
 
-  /**
-   * Writes a self-contained script, though not over a file that was opened: that would lose its
-   * text.
-   */
+  /** The accepted commands as they were typed, with each proof under its statement. */
+  public ScriptDraft draftOfSave(Path file) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), HERE);
+    List<Line> lines = linesSince(null);
+    ProofPlacement placement =
+        new ProofPlacement(
+            lines, state(), (state, line) -> interpret(state, line.withoutSearch(), line.folder()));
+    ProofPlacement.Placed placed = placement.place();
+    String stamp =
+        lines.stream().anyMatch(line -> line.startsWith("format"))
+            ? ""
+            : Declaration.STAMP + "\n\n";
+    return draft(file, stamp + Line.script(placed.lines(), folder), false, placed.notes());
+  }
+
+  /** Writes {@link #draftOfExport}, after a backup if the file would lose text. */
   public void export(Path file) {
+    draftOfExport(file).write();
+  }
+
+  /** A self-contained script, though not for a file that was opened: that would lose its text. */
+  public ScriptDraft draftOfExport(Path file) {
     if (files.isLoaded(file)) {
       throw SafeFiles.refusal(file, "it is loaded here; `save` to it, or choose another name");
     }
-    ScriptFiles.export(file, state());
+    return draft(file, ScriptFiles.selfContained(state()), true, List.of());
+  }
+
+  private ScriptDraft draft(Path file, String text, boolean exported, List<String> notes) {
+    List<Line> lines = linesSince(null);
+    return new ScriptDraft(
+        file,
+        text,
+        state(),
+        files.holdsStartOf(file, lines, exported),
+        notes,
+        () -> files.written(file, lines, exported));
   }
 
   private List<Line> linesSince(@Nullable Moment start) {

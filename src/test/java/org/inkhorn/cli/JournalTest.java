@@ -86,6 +86,16 @@ class JournalTest {
   }
 
   @Test
+  void resumedWorkKnowsWhatWasLoadedAndWhatWasTyped() throws IOException {
+    String text = "format 1.\ntheorem a: x = x.\n%stheorem b: y = y.\nvalid\nqed\n";
+    Path file = Files.writeString(folder.resolve("s.ih"), text.formatted(""));
+    type(naming("load", "s.ih") + "\nvalid\nqed\n");
+    assertThat(type("resume\n" + naming("save", "s.ih") + "\nundo 3\n"))
+        .contains("as far as " + naming("load", "s.ih"));
+    assertThat(file).hasContent(text.formatted("valid\nqed\n"));
+  }
+
+  @Test
   void aFrozenJournalResumesWithoutSearchOrItsFile() throws IOException {
     leave("a", Files.readString(FROZEN));
     assertThat(pipe("resume\nredo\n" + naming("save", "s.ih"))).contains("Redone: qed", "Saved");

@@ -96,7 +96,7 @@ class SavingTest {
     for (String moves : List.of("undo\n", "undo 2\n", "undo\nredo\n")) {
       Path file =
           write("s.ih", "theorem t: x = x.\ncases x > 0\nunfold a9\nvalid -- precious\nqed\n");
-      Invocation.typing(moves + naming("save", "s.ih"), file);
+      Invocation.typing(moves + naming("save", "s.ih").strip() + " force", file);
       assertThat(file)
           .content()
           .as(moves)
