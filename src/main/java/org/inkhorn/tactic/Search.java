@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.inkhorn.kernel.Refusal;
@@ -11,6 +12,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Finding;
 import org.inkhorn.search.Joint;
 import org.inkhorn.search.Task;
+import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.syntax.Cursor;
 import org.inkhorn.syntax.Token;
 
@@ -69,7 +71,25 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
             taken,
             strategy,
             remaining);
-    return check(tools.search(task), attempt, context);
+    // One case of a claim may well be closed although the claim has no proof.
+    Optional<OpenValues.Dependence> open =
+        attempt.isStarted() ? Optional.empty() : dependence(task, context);
+    if (!keep && open.isPresent() && open.get().conclusive()) {
+      return new Outcome(attempt, new Outcome.NoAnswer(open.get().reason()));
+    }
+    Finding finding = tools.search(task);
+    if (open.isPresent() && finding instanceof Finding.Unknown unknown) {
+      finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of(), List.of());
+    }
+    return check(finding, attempt, context);
+  }
+
+  /** Empty where something is taken on trust, since that may fix an open value. */
+  private static Optional<OpenValues.Dependence> dependence(Task task, TacticContext context) {
+    return context.lemmas().values().stream()
+            .allMatch(lemma -> lemma.assumptions().isEmpty() && lemma.sorries().isEmpty())
+        ? OpenValues.find(task, context.tools()::isStopped)
+        : Optional.empty();
   }
 
   /**
@@ -79,7 +99,10 @@ public record Search(Task.Strategy strategy, boolean keep, Duration time) {
   public Map<String, Finding> jointly(List<Claim> claims, TacticContext context) {
     Joint joint = new Joint(claims, lemmas(context));
     try {
-      return joint.split(context.tools().search(joint.task(context.takenNames().get(), time)));
+      Task task = joint.task(context.takenNames().get(), time);
+      return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
+          ? Map.of()
+          : joint.split(context.tools().search(task));
     } catch (Refusal unusable) {
       return Map.of();
     }

@@ -147,7 +147,6 @@ class ProveTest {
         "(declare-const x Int) (assert-not (> x 0)) (assert-not (<= x 0))",
         "(define-fun-rec f ((x Int)) Int (f x)) (assert-not true)",
         "(define-fun-rec f ((a (Array Int Int))) Int (+ 1 (f a))) (assert (not false))",
-        "(declare-rel P (Int)) (rule (P 0)) (check-sat) (query (P 0))",
         "(declare-var x Int) (assert (> x 0)) (check-sat)"
       })
   void solveSaysUnknownWhereTheVerdictMayNotSettleTheFile(String text) {

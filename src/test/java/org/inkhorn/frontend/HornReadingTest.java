@@ -202,7 +202,8 @@ class HornReadingTest {
         "(assert (P true)) ~ 2:9: P does not take arguments of sorts (Bool)",
         "(assert 1) ~ 2:9: expected a term of sort Bool",
         "(assert (P 0) ~ 2:1: this ( is never closed",
-        "(push 1) ~ 2:1: the command push is not supported",
+        "(pop 1) ~ 2:1: this pops more levels than were pushed",
+        "(simplify 1) ~ 2:1: the command simplify is not supported",
         "(check-sat) (assert (P 0)) ~ 2:13: a clause after check-sat",
         "(declare-fun P (Int) Bool) ~ 2:14: P is already declared",
         "(declare-fun R (String) Bool) ~ 2:17: the sort String is not supported",
@@ -277,12 +278,5 @@ class HornReadingTest {
     assertThat(same.datatypes()).isEqualTo(first.datatypes());
     assertThat(same.predicates()).extracting(Predicate::name).containsExactly("n.P", "n.Q");
     assertThat(other.datatypes()).extracting(Datatype::name).containsExactly("o.L");
-  }
-
-  @Test
-  void getModelIsNoticed() {
-    assertThat(Smt2Frontend.asksForModel(new Source("f", "(check-sat) (get-model)"))).isTrue();
-    assertThat(Smt2Frontend.asksForModel(new Source("f", "; (get-model)\n(exit) (get-model)")))
-        .isFalse();
   }
 }

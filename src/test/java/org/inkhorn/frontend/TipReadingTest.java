@@ -37,7 +37,7 @@ class TipReadingTest {
             "(assert (forall ((x Int)) (> x 0))) ~ false", "(declare-rel R ()) (query R) ~ false"
       })
   void theContentTellsTheDialect(String text, boolean conjecture) {
-    assertThat(Smt2Frontend.isConjecture(new Source("f", text))).isEqualTo(conjecture);
+    assertThat(Smt2Frontend.question(new Source("f", text)).isConjecture()).isEqualTo(conjecture);
   }
 
   @Test

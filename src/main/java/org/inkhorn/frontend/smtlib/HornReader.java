@@ -33,6 +33,14 @@ public final class HornReader {
     terms = new HornTerms(signature, predicates);
   }
 
+  /** For a reader that shares the declarations, and reads the assertions itself. */
+  HornReader(Signature signature, HornPredicates predicates, HornTerms terms) {
+    this.prefix = "";
+    this.signature = signature;
+    this.predicates = predicates;
+    this.terms = terms;
+  }
+
   public Problem read(List<SExpr> commands) {
     for (SExpr command : commands) {
       command.locating(
@@ -61,7 +69,7 @@ public final class HornReader {
     return names;
   }
 
-  private void run(SExpr command) {
+  void run(SExpr command) {
     switch (command.head()) {
       case "declare-fun" ->
           terms.declare(
@@ -117,7 +125,8 @@ public final class HornReader {
       throw command.error(
           "a clause after "
               + (asked ? "check-sat" : "a query")
-              + " is not supported: a file asks about one set of clauses");
+              + " is not supported: a file asks about one set of clauses"
+              + (asked ? ", except in `inkhorn solve`" : ""));
     }
     add(terms.assertion(command.get(1)), Identifiers.from(name, ""), command);
   }

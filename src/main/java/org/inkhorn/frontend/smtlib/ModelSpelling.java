@@ -28,6 +28,11 @@ public final class ModelSpelling extends SmtLibSpelling {
         List.of(quote(written(name)), binders(parameters), sort(body.sort()), term(body)));
   }
 
+  /** One entry of the response to {@code get-value}. */
+  public String valuePair(String name, Term value) {
+    return apply(quote(written(name)), List.of(term(value)));
+  }
+
   private String written(String name) {
     return written.getOrDefault(name, name);
   }

@@ -10,15 +10,16 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 
-/**
- * The condition under which evaluation gives a term a value, as far as selectors and divisions go.
- */
+/** The condition under which evaluation gives a term a value, quantifiers aside. */
 final class Definedness {
   private Definedness() {}
 
   static Term of(Term term) {
     if (!(term instanceof App app)) {
       return Terms.TRUE;
+    }
+    if (app.symbol() instanceof Symbol.Uninterpreted) {
+      return Terms.FALSE;
     }
     List<Term> parts = new ArrayList<>(app.arguments().stream().map(Definedness::of).toList());
     Symbol symbol = app.symbol();

@@ -53,6 +53,7 @@ final class Unrolling {
   private final Set<Predicate> allowed;
   private final Map<Predicate, List<Atom>> known;
   private final List<Term> formulas = new ArrayList<>();
+  private final boolean choosesOpenValues;
   private final Choice root;
   private List<Node> frontier = new ArrayList<>();
   private int variables;
@@ -62,6 +63,16 @@ final class Unrolling {
    * The {@code known} ground atoms need no derivation. Only {@code allowed} predicates are used.
    */
   Unrolling(Claim claim, Solver solver, Map<Predicate, List<Atom>> known, Set<Predicate> allowed) {
+    this(claim, solver, known, allowed, false);
+  }
+
+  private Unrolling(
+      Claim claim,
+      Solver solver,
+      Map<Predicate, List<Atom>> known,
+      Set<Predicate> allowed,
+      boolean choosesOpenValues) {
+    this.choosesOpenValues = choosesOpenValues;
     this.allowed = allowed;
     this.solver = solver;
     this.known = known;
@@ -69,6 +80,11 @@ final class Unrolling {
     root = choice(claim.asQuery(), List.of(), new Place(), parts);
     parts.add(root.taken());
     formulas.add(Terms.and(parts));
+  }
+
+  /** Its derivations may rest on a choice of open values, and so are no counterexamples. */
+  static Unrolling choosingOpenValues(Claim claim, Solver solver, Set<Predicate> allowed) {
+    return new Unrolling(claim, solver, Map.of(), allowed, true);
   }
 
   /** The number of clause instances. */
@@ -93,11 +109,21 @@ final class Unrolling {
     return !level.isEmpty();
   }
 
-  /** A derivation within the present depth. */
-  Optional<Finding.Refuted> find(String technique) {
+  /** Whether there is a derivation within the present depth. */
+  Solver.Answer hasDerivation() {
     List<Term> query = new ArrayList<>(formulas);
     query.add(Terms.and(frontier.stream().map(this::excused).toList()));
-    if (solver.check(query) != Solver.Answer.SAT) {
+    return solver.check(query);
+  }
+
+  /** Whether the levels so far can be filled. If not, there is no derivation of any depth. */
+  Solver.Answer hasTopOfDerivation() {
+    return solver.check(List.copyOf(formulas));
+  }
+
+  /** A derivation within the present depth. */
+  Optional<Finding.Refuted> find(String technique) {
+    if (hasDerivation() != Solver.Answer.SAT) {
       return Optional.empty();
     }
     List<Finding.Use> uses = new ArrayList<>();
@@ -146,9 +172,9 @@ final class Unrolling {
               premises.get(i).arguments, clause.body().get(i).substitute(values).arguments()));
     }
     Term whole = Terms.and(conditions);
+    Term defined = choosesOpenValues ? Terms.TRUE : Definedness.of(whole);
     Var taken = fresh(Sort.BOOL);
-    parts.add(
-        Terms.or(Terms.not(taken), Simplifier.simplify(Terms.and(Definedness.of(whole), whole))));
+    parts.add(Terms.or(Terms.not(taken), Simplifier.simplify(Terms.and(defined, whole))));
     return new Choice(clause, taken, values, premises);
   }
 

@@ -1,0 +1,149 @@
+package org.inkhorn.search.bounded;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.Task;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Library;
+import org.inkhorn.smt.Z3Solver;
+
+/**
+ * Finds that a claim fails for some choice of the values that are left open, such as {@code x / 0}.
+ * It then has no proof, and that failure is no counterexample either.
+ */
+public final class OpenValues {
+  /**
+   * Why a claim has no proof.
+   *
+   * @param conclusive whether it has no counterexample at any depth, so that no search can help
+   */
+  public record Dependence(String reason, boolean conclusive) {}
+
+  private static final int DEEPEST = 8;
+  private static final int MOST_CLAUSE_INSTANCES = 200;
+  private static final int MOST_CAUSES = 3;
+  private static final Duration LONGEST = Duration.ofSeconds(1);
+  private static final Z3Solver.Effort EFFORT = new Z3Solver.Effort(100_000, 0, LONGEST);
+
+  private OpenValues() {}
+
+  /** Whether the term has a selector or a division that may be applied outside its domain. */
+  public static boolean hasPartialOperation(Term term) {
+    return openCalls(term).anyMatch(call -> !(call.symbol() instanceof Symbol.Uninterpreted));
+  }
+
+  /** A brief look, in this process. It does not heed assumptions, which may fix open values. */
+  public static Optional<Dependence> find(Task task, BooleanSupplier cancelled) {
+    Claim claim = task.refutable();
+    if (claim == null) {
+      return Optional.empty();
+    }
+    Set<Predicate> predicates = new LinkedHashSet<>();
+    task.predicateGroups().forEach(predicates::addAll);
+    String causes =
+        Stream.concat(
+                Stream.of(claim.asQuery()), predicates.stream().flatMap(p -> p.clauses().stream()))
+            .flatMap(OpenValues::terms)
+            .flatMap(OpenValues::openCalls)
+            .map(OpenValues::cause)
+            .distinct()
+            .limit(MOST_CAUSES)
+            .collect(Collectors.joining(", or "));
+    if (causes.isEmpty()) {
+      return Optional.empty();
+    }
+    Z3Library.load();
+    Duration time = Collections.min(List.of(task.timeout().dividedBy(10), LONGEST));
+    try (Budget budget = new Budget(time, cancelled)) {
+      return compare(claim, predicates, budget, "it depends on an open value: " + causes);
+    } catch (Budget.Spent undecided) {
+      return Optional.empty();
+    }
+  }
+
+  /** Unfolds twice in step: with any choice of open values, and with none allowed. */
+  private static Optional<Dependence> compare(
+      Claim claim, Set<Predicate> predicates, Budget budget, String reason) {
+    Unrolling choosing = Unrolling.choosingOpenValues(claim, budget.solver(EFFORT), predicates);
+    Unrolling evaluating = new Unrolling(claim, budget.solver(EFFORT), Map.of(), predicates);
+    boolean depends = false;
+    boolean more = true;
+    for (int depth = 0;
+        more && depth < DEEPEST && choosing.size() < MOST_CLAUSE_INSTANCES;
+        depth++) {
+      budget.check();
+      more = choosing.deepen();
+      evaluating.deepen();
+      Solver.Answer fails = depends ? Solver.Answer.SAT : choosing.hasDerivation();
+      if (fails == Solver.Answer.UNKNOWN) {
+        return Optional.empty();
+      }
+      depends = fails == Solver.Answer.SAT;
+      if (depends && evaluating.hasDerivation() != Solver.Answer.UNSAT) {
+        return Optional.empty();
+      }
+      if (depends && evaluating.hasTopOfDerivation() == Solver.Answer.UNSAT) {
+        return Optional.of(new Dependence(reason, true));
+      }
+    }
+    return depends ? Optional.of(new Dependence(reason, false)) : Optional.empty();
+  }
+
+  private static Stream<Term> terms(Clause clause) {
+    return Stream.concat(
+        Stream.of(clause.constraint()),
+        Stream.concat(Stream.of(clause.head()), clause.body().stream())
+            .flatMap(atom -> atom.arguments().stream()));
+  }
+
+  private static Stream<App> openCalls(Term term) {
+    List<App> calls = new ArrayList<>();
+    Terms.visit(
+        term,
+        part -> {
+          if (part instanceof App call && mayBeOpen(call)) {
+            calls.add(call);
+          }
+        });
+    return calls.stream();
+  }
+
+  private static boolean mayBeOpen(App call) {
+    Symbol symbol = call.symbol();
+    if (symbol == Op.DIV || symbol == Op.MOD || symbol == Op.REAL_DIV) {
+      return !(Simplifier.simplify(call.argument(1)) instanceof Term.Num divisor
+          && divisor.value().signum() != 0);
+    }
+    return symbol instanceof Symbol.Uninterpreted
+        || (symbol instanceof Symbol.Selector selector
+            && selector.constructor().sort().constructors().size() > 1);
+  }
+
+  private static String cause(App call) {
+    if (call.symbol() instanceof Symbol.Selector selector) {
+      return selector.name() + " of a value that is not " + selector.constructor().name();
+    }
+    return call.symbol() instanceof Symbol.Uninterpreted function
+        ? function.name() + ", which has no definition"
+        : "a division by zero";
+  }
+}
