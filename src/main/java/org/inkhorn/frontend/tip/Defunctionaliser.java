@@ -155,6 +155,7 @@ final class Defunctionaliser {
             List.of(function.sort(), argument.sort()),
             sorts.replace(sort.element()));
     appliers.put(sort, applier);
+    program.appliers.add(applier);
     List<Term> match = new ArrayList<>(List.of(function));
     for (Term lambda : sorts.lambdas().getOrDefault(sort, List.of())) {
       List<Term> parts = Terms.arguments(lambda);

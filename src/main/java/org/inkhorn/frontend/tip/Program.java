@@ -12,6 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.smtlib.Inference;
 import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.frontend.smtlib.Signature;
+import org.inkhorn.frontend.smtlib.TermReader;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -42,8 +44,28 @@ final class Program {
   /** The uninterpreted functions that stand for the cases that a {@code match} leaves out. */
   final Set<Symbol> unspecified = new HashSet<>();
 
+  /** The functions that apply a closure to an argument. */
+  final Set<Symbol> appliers = new HashSet<>();
+
   /** What tells each function from others of the same name. */
   private final Map<Symbol, String> suffixes = new HashMap<>();
+
+  Program copy() {
+    Program copy = new Program();
+    copy.definitions.putAll(definitions);
+    copy.statements.addAll(statements);
+    copy.constrained.addAll(constrained);
+    copy.unspecified.addAll(unspecified);
+    copy.appliers.addAll(appliers);
+    copy.suffixes.putAll(suffixes);
+    return copy;
+  }
+
+  void removeLambdas(TermReader variables, Signature signature) {
+    if (!new Specialiser(this, variables).run()) {
+      new Defunctionaliser(this, signature).run();
+    }
+  }
 
   Symbol.Uninterpreted declare(String name, String suffix, List<Sort> parameters, Sort result) {
     Symbol.Uninterpreted function =
@@ -58,6 +80,33 @@ final class Program {
     Symbol function = declare(name, "", Inference.sorts(free), term.sort());
     definitions.put(function, new Definition(free, term, origin));
     return new App(function, free);
+  }
+
+  /**
+   * As {@link #lift}, but declared constants are passed too: one that no body mentions can become a
+   * variable of the goal.
+   */
+  Term liftWithConstants(Term term, String name, SExpr origin) {
+    Map<Var, Term> constants = new HashMap<>();
+    return Terms.substitute(lift(withoutConstants(term, constants), name, origin), constants);
+  }
+
+  private Term withoutConstants(Term term, Map<Var, Term> constants) {
+    if (term instanceof Term.Quantified q) {
+      return new Term.Quantified(
+          q.universal(), q.variables(), withoutConstants(q.body(), constants));
+    }
+    if (!(term instanceof App app)) {
+      return term;
+    }
+    if (!app.arguments().isEmpty()
+        || !declares(app.symbol())
+        || definitions.containsKey(app.symbol())) {
+      return app.map(argument -> withoutConstants(argument, constants));
+    }
+    Var variable = new Var(name(app.symbol()) + "!" + app.symbol().name(), app.sort());
+    constants.put(variable, app);
+    return variable;
   }
 
   boolean declares(Symbol symbol) {

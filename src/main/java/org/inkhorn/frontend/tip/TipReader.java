@@ -111,9 +111,7 @@ final class TipReader {
                     && Stream.concat(f.parameters().stream(), Stream.of(f.result()))
                         .noneMatch(Sort.Array.class::isInstance))
         .forEach(terms::reach);
-    if (!new Specialiser(program, terms).run()) {
-      new Defunctionaliser(program, signature).run();
-    }
+    makeFirstOrder();
     List<String> notes = new ArrayList<>(signature.constructors().notes());
     if (!terms.cutOff().isEmpty()) {
       notes.add(
@@ -143,6 +141,18 @@ final class TipReader {
       mentioned(List.of()).forEach(program.constrained::add);
     }
     return new Translation(program, signature, terms, tip, notes).problem(prefix);
+  }
+
+  /** Removes the lambdas, and puts each call that may not return where its value is needed. */
+  private void makeFirstOrder() {
+    Divergence divergence = new Divergence(program, terms);
+    new CallByNeed(program, terms, divergence).run();
+    if (!program.find(Form.LAMBDA::isAt).isEmpty()) {
+      program.removeLambdas(terms, signature);
+      // Applying a lambda has bound its parameter.
+      new CallByNeed(program, terms, divergence).run();
+    }
+    GuardedCalls.lift(program, divergence);
   }
 
   private List<String> unusedRecursive() {
