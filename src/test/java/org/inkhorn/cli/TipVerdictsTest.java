@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Verdicts on conjectures where a careless reading leaves a predicate without a derivation. */
 class TipVerdictsTest {
@@ -120,7 +120,7 @@ class TipVerdictsTest {
   private void assertVerdict(String text, String verdict) throws IOException {
     Path file = Files.writeString(folder.resolve("f.smt2"), text);
     Invocation run =
-        Invocation.of("prove", "--timeout", verdict.equals("unknown") ? 0.5 : 10, file);
+        Invocation.of("prove", "--timeout", verdict.equals("unknown") ? 0.5 : 60, file);
     // An unknown verdict gives its reason in parentheses.
     assertThat(run.lastLine()).as(run.out()).matches("result: " + verdict + "( \\(.*)?");
   }

@@ -21,8 +21,8 @@ import org.inkhorn.logic.Var;
 
 /**
  * Moves a value to the places that use it, if it may not return and some path does not need it.
- * {@code let} and the arguments of {@code define-fun} are abbreviations, but a call in a clause is a
- * premise: made on a path that the source does not make it on, it can leave a predicate empty.
+ * {@code let} and the arguments of {@code define-fun} are abbreviations, but a call in a clause is
+ * a premise: made on a path that the source does not make it on, it can leave a predicate empty.
  *
  * <p>A large value that is used twice becomes a function of its free variables (lambda lifting), so
  * the program does not grow exponentially. A value that surely returns, or is surely needed, stays
@@ -201,7 +201,9 @@ final class CallByNeed {
     return term;
   }
 
-  /** One expansion may come to lie within another of the same function, so each has its own names. */
+  /**
+   * One expansion may come to lie within another of the same function, so each has its own names.
+   */
   private Term renamed(Term term, Map<Var, Var> fresh) {
     if (term instanceof Var variable) {
       return fresh.computeIfAbsent(variable, old -> variables.fresh(old.name(), old.sort()));

@@ -98,7 +98,10 @@ final class GuardedCalls {
     }
   }
 
-  /** The formula's value matters only where the guards hold. The calls in {@code made} are made anyway. */
+  /**
+   * The formula's value matters only where the guards hold. The calls in {@code made} are made
+   * anyway.
+   */
   private Term formula(Term formula, Wanted wanted, List<Term> guards, Set<Term> made) {
     if (!strictness.mayDiverge(formula, made)) {
       return formula;
@@ -145,7 +148,8 @@ final class GuardedCalls {
     boolean choice = conditional.symbol() == Op.ITE;
     for (Term test : conditional.arguments().subList(0, choice ? Math.min(index, 1) : index)) {
       if (!callsUnderQuantifier(test)) {
-        guards.add(conditional.symbol() == Op.OR || (choice && index == 2) ? Terms.not(test) : test);
+        guards.add(
+            conditional.symbol() == Op.OR || (choice && index == 2) ? Terms.not(test) : test);
       }
     }
     return guards;
