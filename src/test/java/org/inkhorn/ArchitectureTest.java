@@ -52,6 +52,18 @@ class ArchitectureTest {
     }
   }
 
+  /** A fault in code that both used would pass the check of one against the other. */
+  @Test
+  void theInterpreterOfTextSharesOnlySExpressionsWithTheTranslation() {
+    classes()
+        .that()
+        .resideInAPackage("org.inkhorn.frontend.smtlib.interpret")
+        .should()
+        .onlyDependOnClassesThat()
+        .haveNameMatching("(?!.*org\\.inkhorn).*|.*\\.smtlib\\.(interpret\\..*|SExpr(\\$Kind)?)")
+        .check(PRODUCT);
+  }
+
   @Test
   void onlySmtUsesZ3() {
     noClasses()

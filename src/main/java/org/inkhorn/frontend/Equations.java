@@ -31,6 +31,7 @@ final class Equations {
   private final boolean patternsOnly;
   private final List<Var> witnesses;
   private List<Term> carried;
+  private List<Term> followed = List.of();
   private List<Term> conditions = List.of();
 
   // What follows belongs to one round.
@@ -55,7 +56,18 @@ final class Equations {
    */
   static Equations solve(
       List<Term> carried, List<Var> witnesses, Term constraint, boolean patternsOnly) {
+    return solve(carried, witnesses, constraint, patternsOnly, List.of());
+  }
+
+  /** The {@code followed} terms get the solutions too, but have no bearing on which are found. */
+  static Equations solve(
+      List<Term> carried,
+      List<Var> witnesses,
+      Term constraint,
+      boolean patternsOnly,
+      List<Term> followed) {
     Equations equations = new Equations(carried, witnesses, patternsOnly);
+    equations.followed = followed;
     Terms.variables(carried).forEach(variable -> equations.names.take(variable.name()));
     Terms.variables(constraint).forEach(variable -> equations.names.take(variable.name()));
     equations.update(List.of(constraint));
@@ -70,12 +82,17 @@ final class Equations {
     return carried;
   }
 
+  List<Term> followed() {
+    return followed;
+  }
+
   Term constraint() {
     return Terms.and(conditions);
   }
 
   private void update(List<Term> remaining) {
     carried = carried.stream().map(this::solved).toList();
+    followed = Terms.substitute(followed, solutions);
     List<Term> parts = new ArrayList<>();
     for (Term condition : remaining) {
       // Flattening comes first, since simplifying a deep nest of conjunctions is quadratic.

@@ -69,13 +69,7 @@ public final class Tidier {
 
   public Claim tidy(Claim claim) {
     Head head = claim.head();
-    List<Term> carried = Atom.argumentsOf(claim.atoms());
-    carried.addAll(Atom.argumentsOf(head.atoms()));
-    carried.add(head.constraint());
-    carried.addAll(head.witnesses());
-    Iterator<Term> terms =
-        renamed(Equations.solve(carried, head.witnesses(), claim.constraint(), patternsOnly))
-            .iterator();
+    Iterator<Term> terms = renamed(solved(claim, List.of())).iterator();
     List<Atom> atoms = refilled(claim.atoms(), terms);
     List<Atom> concluded = refilled(head.atoms(), terms);
     Term conclusion = terms.next();
@@ -84,6 +78,24 @@ public final class Tidier {
       witnesses.add((Var) terms.next());
     }
     return new Claim(claim.name(), atoms, terms.next(), new Head(witnesses, concluded, conclusion));
+  }
+
+  /**
+   * What these terms over the claim's variables are in the tidied claim. A variable that the tidied
+   * claim has no need of stays as it is.
+   */
+  public List<Term> follow(Claim claim, List<Term> terms) {
+    List<Term> all = renamed(solved(claim, terms));
+    return all.subList(all.size() - terms.size(), all.size());
+  }
+
+  private Equations solved(Claim claim, List<Term> followed) {
+    Head head = claim.head();
+    List<Term> carried = Atom.argumentsOf(claim.atoms());
+    carried.addAll(Atom.argumentsOf(head.atoms()));
+    carried.add(head.constraint());
+    carried.addAll(head.witnesses());
+    return Equations.solve(carried, head.witnesses(), claim.constraint(), patternsOnly, followed);
   }
 
   /**
@@ -101,7 +113,8 @@ public final class Tidier {
   }
 
   /**
-   * The carried terms and then the constraint. The renaming is one to one, so it captures nothing.
+   * The carried terms, the constraint, and the followed terms. The renaming is one to one, so it
+   * captures nothing.
    */
   private List<Term> renamed(Equations solved) {
     List<Term> terms = new ArrayList<>(solved.carried());
@@ -126,6 +139,7 @@ public final class Tidier {
     for (Var variable : variables) {
       renaming.computeIfAbsent(variable, v -> new Var(names.fresh(plainName(v)), v.sort()));
     }
+    terms.addAll(solved.followed());
     return terms.stream().map(term -> rename(term, renaming)).toList();
   }
 

@@ -19,6 +19,7 @@ import org.inkhorn.frontend.FiniteTerms.Local;
 import org.inkhorn.frontend.FiniteTerms.Operation;
 import org.inkhorn.frontend.FiniteTerms.Sign;
 import org.inkhorn.frontend.smtlib.SmtLibWriter;
+import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.syntax.Command;
 import org.inkhorn.syntax.Commands;
@@ -126,6 +127,7 @@ class FiniteMeaningTest {
   @Test
   void tipFiles() {
     int read = 0;
+    int decided = 0;
     for (long seed : seeds()) {
       Random random = new Random(seed);
       FiniteTerms terms = new FiniteTerms(random, true);
@@ -149,6 +151,9 @@ class FiniteMeaningTest {
             default -> formula.get();
           };
       text += "(prove " + goal.text() + ")";
+      TextValue interpreted = Smt2.interpret(text, goal.text());
+      assertThat(interpreted).as(text).isNotEqualTo(TextValue.Bool.of(goal.in(Map.of()) == 0));
+      decided += interpreted instanceof TextValue.Bool ? 1 : 0;
       Problem problem;
       try {
         problem = Smt2.read(text);
@@ -165,6 +170,7 @@ class FiniteMeaningTest {
         terms.declared.forEach(function -> checkValues(function, reading, model, where));
       }
     }
+    assertThat(decided).isGreaterThan(FILES / 2);
     assertThat(read).isGreaterThan(FILES / 2);
   }
 

@@ -2,16 +2,23 @@ package org.inkhorn.frontend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.inkhorn.frontend.smtlib.SExprReader;
 import org.inkhorn.frontend.smtlib.SmtLibWriter;
+import org.inkhorn.frontend.smtlib.interpret.HornText;
+import org.inkhorn.frontend.smtlib.interpret.ScriptText;
+import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Term;
@@ -19,6 +26,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
+import org.inkhorn.syntax.Source;
 import org.junit.jupiter.api.Test;
 
 /** Random assertions derive, as clauses, just the tuples that evaluating their premises gives. */
@@ -54,6 +62,7 @@ class RandomHornTest {
   }
 
   private void check(int rounds, int trials, Supplier<Generated<Boolean>> premises) {
+    Set<TextValue> replays = new HashSet<>();
     try (Solver solver = new Z3Solver()) {
       for (int round = 0; round < rounds; round++) {
         Generated<Boolean> premise = premises.get();
@@ -75,10 +84,26 @@ class RandomHornTest {
             assertThat(solver.check(List.of(derivable(atom, new Names()))))
                 .as("%s at %s", text, values)
                 .isEqualTo(premise.value().apply(values) ? Solver.Answer.SAT : Solver.Answer.UNSAT);
+            TextValue replayed = replay(text, values);
+            assertThat(replayed)
+                .as("%s at %s", text, values)
+                .isNotEqualTo(TextValue.Bool.of(!premise.value().apply(values)));
+            replays.add(replayed);
           }
         }
       }
     }
+    assertThat(replays).contains(TextValue.Bool.values());
+  }
+
+  /** Whether the interpreter of text derives H at these values from P(1). */
+  private static TextValue replay(String text, Map<String, Integer> values) {
+    Function<Integer, TextValue> number = n -> TextValue.Fraction.of(BigInteger.valueOf(n));
+    return new HornText(new ScriptText(SExprReader.commands(new Source("f.smt2", text))), 100_000)
+        .derives(
+            List.of(new HornText.GroundAtom("P", List.of(number.apply(1)))),
+            new HornText.GroundAtom("H", NAMES.stream().map(values::get).map(number).toList()),
+            List.of());
   }
 
   private static Term derivable(Atom atom, Names names) {

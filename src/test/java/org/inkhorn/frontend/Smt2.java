@@ -3,6 +3,11 @@ package org.inkhorn.frontend;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.frontend.smtlib.SExprReader;
+import org.inkhorn.frontend.smtlib.interpret.Evaluation;
+import org.inkhorn.frontend.smtlib.interpret.ScriptText;
+import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -21,6 +26,13 @@ final class Smt2 {
 
   static Problem read(String text) {
     return new Smt2Frontend().read(new Source("f.smt2", text), Theory.EMPTY, "");
+  }
+
+  /** What the interpreter of text makes of a closed term, after these commands. */
+  static TextValue interpret(String text, String term) {
+    List<SExpr> commands = SExprReader.commands(new Source("f.smt2", text + "(eval " + term + ")"));
+    return new Evaluation(new ScriptText(commands), 400_000)
+        .valueOf(commands.get(commands.size() - 1).get(1));
   }
 
   /** One line for each clause, then for each goal. */

@@ -55,7 +55,7 @@ public final class Constructors {
   }
 
   /** From the name of each constructor and selector in the theory to that in the file. */
-  Map<String, String> writtenNames() {
+  public Map<String, String> writtenNames() {
     Map<String, String> names = new HashMap<>();
     constructors.forEach(
         (name, entries) -> entries.forEach(e -> names.put(e.variant().name(), name)));

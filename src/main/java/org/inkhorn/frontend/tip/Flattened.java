@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inkhorn.frontend.Junction;
+import org.inkhorn.frontend.Tidier;
 import org.inkhorn.frontend.smtlib.TermReader;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
@@ -59,6 +61,7 @@ final class Flattened {
   private final Facts witnessed = new Facts();
   private final List<Term> premises = new ArrayList<>();
   private final List<Term> conclusions = new ArrayList<>();
+  private final Map<String, Term> inputs = new LinkedHashMap<>();
   private boolean underExists;
 
   /** The free constants are ones that nothing else mentions, and that can so be variables. */
@@ -99,6 +102,19 @@ final class Flattened {
         name, given.atoms(), Terms.and(Terms.and(given.equations()), Terms.and(premises)), head);
   }
 
+  /**
+   * For each name of a free constant or a leading universal variable in the text, a term over the
+   * variables of the tidied claim. Of variables that share a name, the first counts.
+   */
+  Map<String, Term> inputs(Tidier tidier) {
+    List<Term> terms = tidier.follow(claim(""), List.copyOf(inputs.values()));
+    Map<String, Term> followed = new LinkedHashMap<>();
+    for (String name : inputs.keySet()) {
+      followed.put(name, terms.get(followed.size()));
+    }
+    return followed;
+  }
+
   /** That the calls among the claim's premises all return, wherever the claim needs them. */
   Claim termination(String name) {
     return new Claim(
@@ -131,8 +147,10 @@ final class Flattened {
       return flatten(app.argument(2), polarity, name);
     }
     if (freeConstants.contains(symbol)) {
-      return results.computeIfAbsent(
-          app, unused -> variables.fresh(Program.name(symbol), app.sort()));
+      Term variable =
+          results.computeIfAbsent(app, unused -> variables.fresh(Program.name(symbol), app.sort()));
+      inputs.put(Program.name(symbol), variable);
+      return variable;
     }
     if (symbol == Op.EQ
         && app.argument(0).sort().equals(Sort.BOOL)
@@ -207,7 +225,9 @@ final class Flattened {
     for (Var variable : quantified.variables()) {
       Var fresh = variables.fresh(variable.name(), variable.sort());
       values.put(variable, fresh);
-      if (!leading) {
+      if (leading) {
+        inputs.putIfAbsent(variable.name().substring(0, variable.name().lastIndexOf('!')), fresh);
+      } else {
         witnessed.variables().add(fresh);
       }
     }
