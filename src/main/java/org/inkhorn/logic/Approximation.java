@@ -58,6 +58,29 @@ public final class Approximation {
     return Terms.and(atoms.stream().map(a -> unfold(a, affordable(a), false)).toList());
   }
 
+  /** A closed formula that implies the claim. */
+  public Term sufficient(Claim claim) {
+    return Terms.forall(claim.variables(), sufficientAtItsVariables(claim));
+  }
+
+  /** The same, with the claim's variables left free. */
+  public Term sufficientAtItsVariables(Claim claim) {
+    return implication(claim, above(claim.atoms()), below(claim.head().atoms()));
+  }
+
+  /** A closed formula that the claim implies. */
+  public Term necessary(Claim claim) {
+    return Terms.forall(
+        claim.variables(), implication(claim, below(claim.atoms()), above(claim.head().atoms())));
+  }
+
+  private static Term implication(Claim claim, Term premises, Term concluded) {
+    Head head = claim.head();
+    return Terms.or(
+        Terms.not(Terms.and(premises, claim.constraint())),
+        Terms.exists(head.witnesses(), Terms.and(concluded, head.constraint())));
+  }
+
   /** New variables in place of these. */
   public Map<Var, Var> renaming(Set<Var> old) {
     Map<Var, Var> renaming = new LinkedHashMap<>();
@@ -66,7 +89,7 @@ public final class Approximation {
   }
 
   /** A variable with a name that no file gives by accident. */
-  public Var fresh(Sort sort) {
+  private Var fresh(Sort sort) {
     return new Var("\0unfolded " + variables.getAndIncrement(), sort);
   }
 

@@ -15,6 +15,7 @@ import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.Printer;
 import org.inkhorn.syntax.Scope;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.EmptyPremises;
 import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
@@ -108,9 +109,12 @@ public final class TransitionText {
   }
 
   private String settled(Result result) {
+    String vacuous = EmptyPremises.note(result.name());
     return result.origin() == Result.Origin.ASSUMED
         ? printer.name(result.name()) + ": assumed"
-        : results.line(Standing.of(result, state));
+        : Words.lines(
+            results.line(Standing.of(result, state)),
+            state.notes().contains(vacuous) ? "note: " + vacuous : "");
   }
 
   private String step(Outcome outcome) {

@@ -7,19 +7,14 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Approximation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Domain;
-import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.Spelling;
@@ -64,7 +59,8 @@ final class AssumptionCheck {
   }
 
   private Optional<String> doubt(Refutation refutation, List<Claim> assumed) {
-    List<Claim> left = assumed.stream().filter(claim -> !isValid(claim)).toList();
+    List<Claim> left =
+        assumed.stream().filter(claim -> !new OneInduction(solver, tools).proves(claim)).toList();
     Term apart = elementsApart(refutation);
     if (left.isEmpty() || haveModel(left, apart)) {
       return Optional.empty();
@@ -93,54 +89,11 @@ final class AssumptionCheck {
     return "the assumption " + Spelling.name(assumption.name());
   }
 
-  private boolean isValid(Claim claim) {
-    if (isValid(sufficient(claim, Approximation.symbolic(1)))) {
-      return true;
-    }
-    for (int i = 0; i < claim.atoms().size(); i++) {
-      if (!Domain.is(claim.atoms().get(i).predicate()) && isInductive(claim, i)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Rule induction on one premise. Other predicates of its recursive group get no hypothesis. */
-  private boolean isInductive(Claim claim, int index) {
-    Approximation once = Approximation.symbolic(1);
-    Approximation plain = once.unfoldingNothing();
-    Atom premise = claim.atoms().get(index);
-    for (Clause clause : premise.predicate().clauses()) {
-      List<Term> given = new ArrayList<>(List.of(clause.constraint(), once.above(clause.body())));
-      clause.body().stream()
-          .filter(atom -> atom.predicate().equals(premise.predicate()))
-          .forEach(atom -> given.add(at(claim, index, atom, plain)));
-      if (!isValid(Terms.or(Terms.not(Terms.and(given)), at(claim, index, clause.head(), once)))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** The claim, where the premise at this index is that atom. */
-  private static Term at(Claim claim, int index, Atom atom, Approximation bounds) {
-    Map<Var, Var> renaming = bounds.renaming(claim.variables());
-    Term same =
-        Terms.allEqual(claim.atoms().get(index).substitute(renaming).arguments(), atom.arguments());
-    Term body = implication(claim, bounds.above(claim.atoms()), bounds.below(claim.head().atoms()));
-    return Terms.forall(
-        renaming.values(), Terms.or(Terms.not(same), Terms.substitute(body, renaming)));
-  }
-
-  private boolean isValid(Term formula) {
-    return check(List.of(Terms.not(formula))) == Solver.Answer.UNSAT;
-  }
-
   private boolean haveModel(List<Claim> claims, Term apart) {
     for (int depth : depths(claims)) {
       Approximation bounds = Approximation.of(depth);
       List<Term> formulas = new ArrayList<>(List.of(apart));
-      claims.forEach(claim -> formulas.add(sufficient(claim, bounds)));
+      claims.forEach(claim -> formulas.add(bounds.sufficient(claim)));
       if (check(formulas) == Solver.Answer.SAT) {
         return true;
       }
@@ -152,7 +105,7 @@ final class AssumptionCheck {
     for (int depth : depths(claims)) {
       Approximation bounds = Approximation.of(depth);
       List<Term> formulas = new ArrayList<>(List.of(apart));
-      claims.forEach(claim -> formulas.add(necessary(claim, bounds)));
+      claims.forEach(claim -> formulas.add(bounds.necessary(claim)));
       if (check(formulas) == Solver.Answer.UNSAT) {
         return true;
       }
@@ -162,25 +115,6 @@ final class AssumptionCheck {
 
   private static List<Integer> depths(List<Claim> claims) {
     return claims.stream().allMatch(claim -> claim.predicates().isEmpty()) ? List.of(0) : DEPTHS;
-  }
-
-  private static Term sufficient(Claim claim, Approximation bounds) {
-    return Terms.forall(
-        claim.variables(),
-        implication(claim, bounds.above(claim.atoms()), bounds.below(claim.head().atoms())));
-  }
-
-  private static Term necessary(Claim claim, Approximation bounds) {
-    return Terms.forall(
-        claim.variables(),
-        implication(claim, bounds.below(claim.atoms()), bounds.above(claim.head().atoms())));
-  }
-
-  private static Term implication(Claim claim, Term premises, Term concluded) {
-    Head head = claim.head();
-    return Terms.or(
-        Terms.not(Terms.and(premises, claim.constraint())),
-        Terms.exists(head.witnesses(), Terms.and(concluded, head.constraint())));
   }
 
   private Solver.Answer check(List<Term> formulas) {

@@ -25,9 +25,9 @@ public final class ScriptFiles {
     ScriptWriter writer = new ScriptWriter().declare(finished.scope().theory());
     for (Result result : finished.results()) {
       if (result instanceof Result.Established established) {
-        writer.add(established.theorem());
+        writer.add(established.theorem()).calling(established.theorem().claim(), result.name());
       } else if (result instanceof Result.Refuted refuted) {
-        writer.add(refuted.refutation());
+        writer.add(refuted.refutation()).calling(refuted.refutation().claim(), result.name());
       }
     }
     finished.open().forEach(statement -> statement.claims().forEach(writer::add));

@@ -40,6 +40,9 @@ class AssumptionsTest {
     Path export = folder.resolve("export.ih");
     assertThat(Invocation.of("prove", "--export", export, outer).lastLine())
         .isEqualTo("result: proved, assuming m.ax");
+    assertThat(Files.readString(export)).contains("assume m.ax: 1 = 2.", "assume ax: 1 = 1.");
+    assertThat(Invocation.of("check", "--json", export).out())
+        .contains("\"assumptions\":[\"m.ax\"]");
   }
 
   @Test
