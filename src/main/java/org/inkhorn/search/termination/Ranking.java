@@ -1,0 +1,184 @@
+package org.inkhorn.search.termination;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Normal;
+
+/**
+ * A guess at why a function's recursion ends: a lexicographic ranking function. Each rank is a
+ * parameter of a datatype, which calls must take apart, or an integer measure, which must be
+ * positive where a call is made and must fall.
+ *
+ * @param ranks terms over the {@link #parameters}, the most significant first
+ * @param precondition the arguments for which the guess is made
+ */
+record Ranking(Predicate function, List<Term> ranks, Term precondition) {
+  private static final int MOST_RANKS = 3;
+  private static final int MOST_GUESSES = 48;
+  private static final Term ZERO = Terms.integer(0);
+
+  /** The function applied to x1, x2, … with the result r. */
+  static Atom generalCall(Predicate function) {
+    int last = function.arity() - 1;
+    return new Atom(
+        function,
+        IntStream.rangeClosed(0, last)
+            .<Term>mapToObj(i -> new Var(i == last ? "r" : "x" + (i + 1), function.sorts().get(i)))
+            .toList());
+  }
+
+  static List<Term> inputs(Atom call) {
+    return call.arguments().subList(0, call.arguments().size() - 1);
+  }
+
+  static Term result(Atom call) {
+    return call.argument(call.arguments().size() - 1);
+  }
+
+  static List<Var> parameters(Predicate function) {
+    return inputs(generalCall(function)).stream().map(Var.class::cast).toList();
+  }
+
+  /** That the function has a result wherever the premises hold. */
+  static Claim totality(String name, Predicate function, List<Atom> atoms, Term condition) {
+    Atom call = generalCall(function);
+    return new Claim(
+        name, atoms, condition, new Head(List.of((Var) result(call)), List.of(call), Terms.TRUE));
+  }
+
+  boolean isMeasure(int level) {
+    return ranks.get(level).sort().equals(Sort.INT);
+  }
+
+  /** What the induction at this level is on: the parameter, or a natural bound on the measure. */
+  Var subject(int level) {
+    return isMeasure(level) ? new Var("k" + (level + 1), Sort.INT) : (Var) ranks.get(level);
+  }
+
+  /** That each measure is within its bound. */
+  Term bounded() {
+    return Terms.and(
+        IntStream.range(0, ranks.size())
+            .filter(this::isMeasure)
+            .mapToObj(
+                i ->
+                    Terms.and(
+                        Terms.app(Op.GE, subject(i), ZERO),
+                        Terms.app(Op.LE, ranks.get(i), subject(i))))
+            .toList());
+  }
+
+  /** The parameters with these values, and the least bounds for the measures from that level on. */
+  Map<Var, Term> instance(List<? extends Term> inputs, int level) {
+    Map<Var, Term> values = new HashMap<>();
+    parameters(function).forEach(parameter -> values.put(parameter, inputs.get(values.size())));
+    for (int i = level; i < ranks.size(); i++) {
+      if (isMeasure(i)) {
+        Term measure = Terms.substitute(ranks.get(i), values);
+        values.put(subject(i), Terms.app(Op.ITE, Terms.app(Op.GE, measure, ZERO), measure, ZERO));
+      }
+    }
+    return values;
+  }
+
+  /** The guesses for all arguments, the shortest first. */
+  static List<Ranking> guesses(Predicate function) {
+    List<Term> ranks = ranks(function);
+    List<List<Term>> orders = new ArrayList<>(ranks.stream().map(List::of).toList());
+    for (int i = 0; i < orders.size() && orders.size() < MOST_GUESSES; i++) {
+      List<Term> order = orders.get(i);
+      ranks.stream()
+          .filter(rank -> order.size() < MOST_RANKS && !order.contains(rank))
+          .forEach(rank -> orders.add(Stream.concat(order.stream(), Stream.of(rank)).toList()));
+    }
+    return orders.stream().map(order -> new Ranking(function, order, Terms.TRUE)).toList();
+  }
+
+  /** A recursion that stops at an equation ends only from one side of it. */
+  static List<Ranking> conditionalGuesses(Predicate function) {
+    return guards(function).stream()
+        .filter(guard -> Terms.is(guard, Op.EQ))
+        .flatMap(guard -> Stream.of(gap(guard, 0, 0), gap(guard, 1, 0)))
+        .map(gap -> new Ranking(function, List.of(gap), Terms.app(Op.GE, gap, ZERO)))
+        .toList();
+  }
+
+  /** The parameters of datatypes, those that clauses match on first; then what the guards bound. */
+  static List<Term> ranks(Predicate function) {
+    List<Var> parameters = parameters(function);
+    Set<Term> ranks = new LinkedHashSet<>();
+    IntStream.range(0, parameters.size())
+        .filter(i -> parameters.get(i).sort() instanceof Sort.Data)
+        .boxed()
+        .sorted(
+            Comparator.comparing(
+                i ->
+                    function.clauses().stream()
+                        .filter(clause -> Terms.constructor(clause.head().argument(i)) == null)
+                        .count()))
+        .forEach(i -> ranks.add(parameters.get(i)));
+    for (Term guard : guards(function)) {
+      if (Terms.is(guard, Op.EQ)) {
+        Term gap = gap(guard, 0, 0);
+        ranks.add(Terms.app(Op.ITE, Terms.app(Op.GE, gap, ZERO), gap, gap(guard, 1, 0)));
+      } else {
+        ranks.add(
+            gap(
+                guard,
+                Terms.is(guard, Op.GT) || Terms.is(guard, Op.GE) ? 0 : 1,
+                Terms.is(guard, Op.GE) || Terms.is(guard, Op.LE) ? 1 : 0));
+      }
+    }
+    return List.copyOf(ranks);
+  }
+
+  private static Term gap(Term comparison, int larger, int more) {
+    List<Term> sides = Terms.arguments(comparison);
+    return Normal.of(
+        Terms.app(
+            Op.ADD,
+            Terms.app(Op.SUB, sides.get(larger), sides.get(1 - larger)),
+            Terms.integer(more)));
+  }
+
+  /** The comparisons of integer parameters in the clauses that make calls. */
+  private static Set<Term> guards(Predicate function) {
+    Set<Term> guards = new LinkedHashSet<>();
+    List<Var> parameters = parameters(function);
+    for (Clause clause : function.clauses()) {
+      Map<Var, Term> renaming = new HashMap<>();
+      for (int i = 0; i < parameters.size(); i++) {
+        if (clause.head().argument(i) instanceof Var variable) {
+          renaming.put(variable, parameters.get(i));
+        }
+      }
+      Terms.visit(
+          clause.body().isEmpty() ? Terms.TRUE : Normal.of(clause.constraint()),
+          part -> {
+            if (Stream.of(Op.EQ, Op.LT, Op.LE, Op.GT, Op.GE).anyMatch(op -> Terms.is(part, op))
+                && Terms.arguments(part).get(0).sort().equals(Sort.INT)
+                && Terms.isBound(part, renaming)) {
+              guards.add(Terms.substitute(part, renaming));
+            }
+          });
+    }
+    return guards;
+  }
+}

@@ -1,0 +1,329 @@
+package org.inkhorn.search.termination;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Fit;
+import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.Oracle;
+import org.inkhorn.search.plan.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try at proving that the calls in a goal's head return, by symbolic execution. Each call gets
+ * its result from a lemma, from an induction hypothesis, or by running its clauses. Where the next
+ * clause depends on something unknown, the goal is split, and each case goes on from there.
+ */
+final class SymbolicRun {
+  private static final int MOST_STEPS = 4000;
+  private static final int MOST_SPLITS = 60;
+
+  /** What a run may take for granted. */
+  interface Lemmas {
+    /** A totality lemma for the call, whose precondition {@code holds} accepts; null if none. */
+    @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds);
+
+    /** How many runs of the function's clauses may be under way at once. */
+    int unrollings(Predicate function);
+  }
+
+  /** An induction on one rank. The {@code fixed} atoms stay as they are when it is applied. */
+  record Induction(Ranking ranking, int level, Hypothesis hypothesis, List<String> fixed) {}
+
+  private final Oracle oracle;
+  private final Lemmas lemmas;
+  private final Runnable checkpoint;
+  private int steps;
+
+  SymbolicRun(Oracle oracle, Lemmas lemmas, Runnable checkpoint) {
+    this.oracle = oracle;
+    this.lemmas = lemmas;
+    this.checkpoint = checkpoint;
+  }
+
+  /** Opens an induction for each rank from that level on, and then proves the head. */
+  @Nullable Plan induct(Branch start, Ranking ranking, int level, List<Induction> outer) {
+    if (level == ranking.ranks().size() || start.isClosed()) {
+      return establish(start, outer, 0);
+    }
+    Branch branch = start.copy();
+    List<String> fixed = branch.nodes().stream().map(Node::name).toList();
+    branch.take(new Step.AddDomain(ranking.subject(level)), 0);
+    String domain = branch.newest().name();
+    branch.take(new Step.Induct(domain), 0);
+    List<Hypothesis> hypotheses = branch.goal().hypotheses();
+    List<Induction> all = new ArrayList<>(outer);
+    all.add(new Induction(ranking, level, hypotheses.get(hypotheses.size() - 1), fixed));
+    return split(branch, new Step.Unfold(domain), each -> induct(each, ranking, level + 1, all));
+  }
+
+  @Nullable Plan split(Branch branch, Step step, Function<Branch, @Nullable Plan> prove) {
+    List<Plan> cases = new ArrayList<>();
+    for (Supplier<Branch> each : branch.split(step)) {
+      Plan plan = prove.apply(each.get());
+      if (plan == null) {
+        return null;
+      }
+      cases.add(plan);
+    }
+    return branch.then(new Plan(step, cases));
+  }
+
+  @Nullable Plan establish(Branch start, List<Induction> inductions, int splits) {
+    if (start.isClosed()) {
+      return Plan.VALID;
+    }
+    Branch branch = start.copy();
+    Path path = new Path(branch, inductions);
+    Step closing = path.closing();
+    if (closing != null) {
+      return branch.then(new Plan(closing, List.of()));
+    }
+    Step question = path.question;
+    if (question == null || splits == MOST_SPLITS || steps > MOST_STEPS) {
+      return oracle.excludes(start, Terms.TRUE) ? Plan.VALID : null;
+    }
+    return split(branch, question, each -> establish(each, inductions, splits + 1));
+  }
+
+  /** The values by name, as a step takes them. */
+  static Map<String, Term> byName(Map<Var, Term> values) {
+    Map<String, Term> named = new TreeMap<>();
+    values.forEach((variable, value) -> named.put(variable.name(), value));
+    return named;
+  }
+
+  /** The run within one case. It ends at the first question that the case does not answer. */
+  private final class Path {
+    private final Branch branch;
+    private final List<Induction> inductions;
+    private final List<Predicate> running = new ArrayList<>();
+    private @Nullable Step question;
+
+    Path(Branch branch, List<Induction> inductions) {
+      this.branch = branch;
+      this.inductions = inductions;
+    }
+
+    @Nullable Step closing() {
+      Head head = branch.goal().head();
+      Map<Var, Term> values = new HashMap<>();
+      head.variables().forEach(free -> values.put(free, branch.knowledge().normal(free)));
+      List<String> calls = body(List.of(), List.of(), head.atoms(), head.constraint(), values);
+      return calls == null ? null : new Step.Valid(calls, Map.of());
+    }
+
+    /** The atoms for the calls of a clause, if it applies to the arguments. */
+    private @Nullable List<String> body(
+        List<Term> patterns,
+        List<Term> arguments,
+        List<Atom> calls,
+        Term constraint,
+        Map<Var, Term> values) {
+      List<Term> conditions = new ArrayList<>(Terms.conjuncts(constraint));
+      if (!match(patterns, arguments, conditions, values)) {
+        return null;
+      }
+      Map<Atom, String> made = new LinkedHashMap<>();
+      while (!made.keySet().containsAll(calls)) {
+        Atom next =
+            calls.stream()
+                .filter(c -> !made.containsKey(c) && Terms.isBound(Ranking.inputs(c), values))
+                .findFirst()
+                .orElse(null);
+        Node node = next == null ? null : call(next.map(term -> Normal.of(term, values)));
+        if (next == null
+            || node == null
+            || !match(
+                List.of(Ranking.result(next)),
+                List.of(Ranking.result(node.atom())),
+                conditions,
+                values)) {
+          return null;
+        }
+        made.put(next, node.name());
+      }
+      return conditions.isEmpty() ? calls.stream().map(made::get).toList() : null;
+    }
+
+    /** Binds the patterns, and takes out each condition that can then be decided. */
+    private boolean match(
+        List<Term> patterns, List<Term> arguments, List<Term> conditions, Map<Var, Term> values) {
+      List<Term> leaves = new ArrayList<>();
+      List<Term> parts = new ArrayList<>();
+      List<Term> blocked = new ArrayList<>();
+      for (int i = 0; i < patterns.size(); i++) {
+        if (!Fit.align(patterns.get(i), arguments.get(i), leaves, parts, blocked)) {
+          return false;
+        }
+      }
+      if (blocked.stream().anyMatch(this::asksForShape)) {
+        return false;
+      }
+      Matcher matcher = new Matcher(values).match(leaves, parts);
+      matcher
+          .guess(Terms.and(conditions), List.of())
+          .bindings()
+          .forEach((variable, value) -> values.putIfAbsent(variable, Normal.of(value)));
+      if (!Terms.isBound(leaves, values)) {
+        return false;
+      }
+      List<Term> due = conditions.stream().filter(part -> Terms.isBound(part, values)).toList();
+      conditions.removeAll(due);
+      Term condition =
+          Normal.of(
+              Terms.and(
+                  Terms.allEqual(Terms.substitute(leaves, values), parts),
+                  Terms.substitute(Terms.and(due), values)));
+      if (holds(condition)) {
+        return true;
+      }
+      if (!oracle.excludes(branch, condition)) {
+        question = new Step.Cases(condition);
+      }
+      return false;
+    }
+
+    private boolean holds(Term condition) {
+      return oracle.excludes(branch, Normal.not(branch.knowledge().normal(condition)));
+    }
+
+    /** Asks which constructor built the value, if it is a variable. */
+    private boolean asksForShape(Term value) {
+      if (!(value instanceof Var)) {
+        return false;
+      }
+      Node domain = domainOf(value, Set.of());
+      if (domain == null) {
+        branch.take(new Step.AddDomain(value), 0);
+      }
+      question = new Step.Unfold((domain == null ? branch.newest() : domain).name());
+      return true;
+    }
+
+    /** A Domain atom with these marks; for any integer, if the value is one. */
+    private @Nullable Node domainOf(Term value, Set<Integer> marks) {
+      Predicate domain = Domain.of(value.sort());
+      return branch.nodes().stream()
+          .filter(node -> node.predicate().equals(domain))
+          .filter(node -> node.premise().marks().containsAll(marks))
+          .filter(node -> value.sort().isNumeric() || node.atom().argument(0).equals(value))
+          .findFirst()
+          .orElse(null);
+    }
+
+    /** The atom for the call. Only the inputs of {@code wanted} count. */
+    private @Nullable Node call(Atom wanted) {
+      Predicate function = wanted.predicate();
+      List<Term> inputs = Ranking.inputs(wanted);
+      for (Node node : branch.nodes()) {
+        if (node.predicate().equals(function) && Ranking.inputs(node.atom()).equals(inputs)) {
+          return node;
+        }
+      }
+      checkpoint.run();
+      if (++steps > MOST_STEPS) {
+        return null;
+      }
+      Claim lemma = lemmas.about(wanted, this::holds);
+      if (lemma != null) {
+        Matcher given =
+            new Matcher(Map.of()).match(Ranking.inputs(lemma.head().atoms().get(0)), inputs);
+        return after(new Step.Apply(lemma.name(), List.of(), byName(given.bindings())));
+      }
+      for (Induction induction : inductions) {
+        Step step =
+            question == null && induction.ranking().function().equals(function)
+                ? applying(induction, inputs)
+                : null;
+        if (step != null) {
+          return after(step);
+        }
+      }
+      return Collections.frequency(running, function) < lemmas.unrollings(function)
+          ? run(function, inputs)
+          : null;
+    }
+
+    private @Nullable Node run(Predicate function, List<Term> inputs) {
+      running.add(function);
+      Node result = null;
+      for (Clause clause : function.clauses()) {
+        if (result != null || question != null) {
+          break;
+        }
+        Map<Var, Term> values = new HashMap<>();
+        List<String> calls =
+            body(Ranking.inputs(clause.head()), inputs, clause.body(), clause.constraint(), values);
+        if (calls != null && values.keySet().containsAll(clause.variables())) {
+          // The kernel reads these off the premises, and needs no solver to compare them then.
+          clause.body().forEach(atom -> atom.arguments().forEach(values.keySet()::remove));
+          result = after(new Step.Fold(function, clause.label(), calls, byName(values)));
+        }
+      }
+      running.remove(running.size() - 1);
+      return result;
+    }
+
+    /** The step that applies the hypothesis, if the call is smaller in its sense. */
+    private @Nullable Step applying(Induction induction, List<Term> inputs) {
+      Ranking ranking = induction.ranking();
+      Hypothesis hypothesis = induction.hypothesis();
+      Var subject = ranking.subject(induction.level());
+      Map<Var, Term> values = ranking.instance(inputs, induction.level() + 1);
+      Term argument = values.getOrDefault(subject, subject);
+      Node smaller = domainOf(argument, Set.of(hypothesis.identifier()));
+      if (smaller == null) {
+        Term whole = argument;
+        while (whole instanceof App app && app.symbol() instanceof Symbol.Selector) {
+          whole = app.argument(0);
+        }
+        if (!whole.equals(argument)) {
+          asksForShape(whole);
+        }
+        return null;
+      }
+      values.put(subject, smaller.premise().atom().argument(0));
+      Set<Var> variables = hypothesis.claim().variables();
+      variables.forEach(variable -> values.putIfAbsent(variable, variable));
+      values.keySet().retainAll(variables);
+      List<String> to = new ArrayList<>(induction.fixed());
+      to.add(smaller.name());
+      Term fits =
+          Terms.allEqual(
+              Terms.substitute(Atom.argumentsOf(hypothesis.atoms()), values),
+              to.stream().map(name -> branch.goal().atom(name).atom().argument(0)).toList());
+      return holds(Terms.and(fits, Terms.substitute(hypothesis.constraint(), values)))
+          ? new Step.Apply(hypothesis.name(), to, byName(values))
+          : null;
+    }
+
+    private Node after(Step step) {
+      branch.take(step, 0);
+      return branch.newest();
+    }
+  }
+}

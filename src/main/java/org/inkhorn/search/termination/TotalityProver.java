@@ -1,0 +1,272 @@
+package org.inkhorn.search.termination;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.Task;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.Oracle;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Library;
+import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.termination.SymbolicRun.Induction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the steps that prove a claim of the form {@code φ ==> exists results. calls}, with a
+ * totality lemma for each function on the way.
+ *
+ * <p>A recursive function is proved total by well-founded induction along a lexicographic {@link
+ * Ranking}; the guesses are tried in a fixed order. The other functions of its group are first run
+ * in place, and then taken into a simultaneous induction. Where no guess works, the function's
+ * lemma is the single step {@code sorry}, so that the caller sees exactly what is missing.
+ */
+public final class TotalityProver {
+  /** How the name of a lemma that is not proved ends, after that of its function. */
+  public static final String TERMINATES = " terminates";
+
+  private static final int MOST_JOINT_GUESSES = 64;
+  private static final Duration NO_LIMIT = Duration.ofDays(365);
+
+  private final Job job;
+  private final Library library;
+  private final Oracle oracle;
+  private final Runnable checkpoint;
+  private final Map<Predicate, List<Claim>> lemmas = new HashMap<>();
+  private final Set<Predicate> tried = new HashSet<>();
+
+  private TotalityProver(Job job, Runnable checkpoint) {
+    this.job = job;
+    this.checkpoint = checkpoint;
+    library = job.library();
+    oracle = new Oracle(job.budget());
+    job.task().lemmas().stream().filter(TotalityProver::isTotality).forEach(this::learn);
+  }
+
+  /**
+   * Empty if the claim does not follow even from the totality of every function.
+   *
+   * @param known lemmas that steps may apply; those that say a function has a result are used
+   * @param checkpoint is run often, and may throw to end the work
+   */
+  public static Optional<Finding.Proved> prove(
+      Claim claim, List<Claim> known, Set<String> takenNames, Runnable checkpoint) {
+    Task task =
+        new Task(
+            claim.name(), Judgment.of(claim), known, null, takenNames, Task.Strategy.FULL, NO_LIMIT);
+    try (Budget budget = new Budget(NO_LIMIT)) {
+      Job job = new Job(task, budget, news -> {}, () -> {});
+      TotalityProver prover = new TotalityProver(job, checkpoint);
+      return Optional.ofNullable(
+              prover.run(List.of(), 1, true).establish(prover.start(task.goal()), List.of(), 0))
+          .map(plan -> job.proved(plan, "totality"));
+    }
+  }
+
+  private static boolean isTotality(Claim claim) {
+    Head head = claim.head();
+    if (!claim.atoms().isEmpty()
+        || head.atoms().size() != 1
+        || head.atoms().get(0).arguments().isEmpty()
+        || !head.constraint().equals(Terms.TRUE)) {
+      return false;
+    }
+    Atom call = head.atoms().get(0);
+    return head.witnesses().equals(List.of(Ranking.result(call)))
+        && List.copyOf(Terms.variables(call.arguments())).equals(call.arguments())
+        && head.variables().containsAll(claim.variables());
+  }
+
+  private void learn(Claim lemma) {
+    lemmas
+        .computeIfAbsent(lemma.head().atoms().get(0).predicate(), unused -> new ArrayList<>())
+        .add(lemma);
+  }
+
+  private Branch start(Judgment goal) {
+    return new Branch(job, goal, goal.head().variables());
+  }
+
+  /** A run in the proof about this group, whose members may each be unrolled so many times. */
+  private SymbolicRun run(List<Predicate> group, int unrollings, boolean mayAssume) {
+    return new SymbolicRun(
+        oracle,
+        new SymbolicRun.Lemmas() {
+          @Override
+          public @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds) {
+            Predicate function = call.predicate();
+            Claim lemma = fitting(call, holds);
+            if (lemma != null || group.contains(function)) {
+              return lemma;
+            }
+            if (tried.add(function)) {
+              proveTotal(function);
+              return about(call, holds);
+            }
+            return mayAssume && job.isRecursive(function) ? assume(function) : null;
+          }
+
+          @Override
+          public int unrollings(Predicate function) {
+            return group.contains(function) ? unrollings : job.isRecursive(function) ? 0 : 1;
+          }
+        },
+        checkpoint);
+  }
+
+  private @Nullable Claim fitting(Atom call, java.util.function.Predicate<Term> holds) {
+    for (Claim lemma : lemmas.getOrDefault(call.predicate(), List.of())) {
+      Matcher matcher =
+          new Matcher(Map.of())
+              .match(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
+      if (holds.test(Terms.substitute(lemma.constraint(), matcher.bindings()))) {
+        return lemma;
+      }
+    }
+    return null;
+  }
+
+  private Claim assume(Predicate function) {
+    Claim lemma = Ranking.totality(function.name() + TERMINATES, function, List.of(), Terms.TRUE);
+    library.add(lemma, new Plan(new Step.Sorry(), List.of()));
+    learn(lemma);
+    return lemma;
+  }
+
+  private void proveTotal(Predicate function) {
+    if (!function.callees().contains(function)
+        && alone(new Ranking(function, List.of(), Terms.TRUE), 1)) {
+      return;
+    }
+    // A function without recursion or a lemma is run in place, where more is known of its inputs.
+    if (!job.isRecursive(function)) {
+      return;
+    }
+    List<Ranking> guesses = Ranking.guesses(function);
+    // A second unrolling serves a function that swaps its arguments.
+    if (guesses.stream().anyMatch(guess -> alone(guess, 1))
+        || jointGuesses(job.group(function)).stream().anyMatch(this::together)
+        || guesses.stream().anyMatch(guess -> guess.ranks().size() == 1 && alone(guess, 2))) {
+      return;
+    }
+    Ranking.conditionalGuesses(function).forEach(guess -> alone(guess, 1));
+  }
+
+  private boolean alone(Ranking ranking, int unrollings) {
+    Predicate function = ranking.function();
+    Claim claim = bounded(ranking, List.of());
+    Plan plan =
+        run(job.group(function), unrollings, job.isRecursive(function))
+            .induct(start(Judgment.of(claim)), ranking, 0, List.of());
+    if (plan == null) {
+      return false;
+    }
+    boolean general = ranking.bounded().equals(Terms.TRUE);
+    Claim lemma = claim.named(library.name(List.of(function), general ? "total" : "bounded"));
+    library.add(lemma, plan);
+    learn(general ? lemma : generalised(ranking, lemma));
+    return true;
+  }
+
+  /** One rank for each member of a mutually recursive group. */
+  private static List<List<Ranking>> jointGuesses(List<Predicate> group) {
+    List<List<Ranking>> guesses = group.size() == 1 ? List.of() : List.of(List.of());
+    for (Predicate member : group) {
+      List<Ranking> own =
+          Ranking.ranks(member).stream()
+              .map(rank -> new Ranking(member, List.of(rank), Terms.TRUE))
+              .toList();
+      guesses =
+          guesses.stream()
+              .flatMap(
+                  others ->
+                      own.stream()
+                          .map(next -> Stream.concat(others.stream(), Stream.of(next)).toList()))
+              .limit(MOST_JOINT_GUESSES)
+              .toList();
+    }
+    return guesses;
+  }
+
+  private boolean together(List<Ranking> rankings) {
+    List<Claim> claims =
+        rankings.stream()
+            .map(r -> bounded(r, List.of(Domain.of(r.subject(0).sort()).of(r.subject(0)))))
+            .toList();
+    Step opening = new Step.InductTogether(Collections.nCopies(claims.size(), "a1"));
+    List<Proof.Goal> goals = Proof.of(claims).step(opening, Map.of(), Plan.ON_TRUST).open();
+    List<Induction> inductions = new ArrayList<>();
+    goals
+        .get(0)
+        .judgment()
+        .hypotheses()
+        .forEach(h -> inductions.add(new Induction(rankings.get(inductions.size()), 0, h, List.of())));
+    List<Plan> plans = new ArrayList<>();
+    List<Claim> named = new ArrayList<>();
+    for (Proof.Goal goal : goals) {
+      SymbolicRun run = run(job.group(rankings.get(0).function()), 1, true);
+      Plan plan =
+          run.split(
+              start(goal.judgment()),
+              new Step.Unfold("a1"),
+              each -> run.establish(each, inductions, 0));
+      if (plan == null) {
+        return false;
+      }
+      plans.add(plan);
+    }
+    claims.forEach(c -> named.add(c.named(library.name(c.head().atoms().stream().map(Atom::predicate).toList(), "bounded"))));
+    library.add(named, opening, plans);
+    for (int i = 0; i < named.size(); i++) {
+      learn(generalised(rankings.get(i), named.get(i)));
+    }
+    return true;
+  }
+
+  /** Totality for the arguments whose measures are within their bounds. */
+  private static Claim bounded(Ranking ranking, List<Atom> domains) {
+    return Ranking.totality(
+        ranking.function().name(),
+        ranking.function(),
+        domains,
+        Terms.and(ranking.precondition(), ranking.bounded()));
+  }
+
+  /** Every argument has some bound, so the lemma holds without one. */
+  private Claim generalised(Ranking ranking, Claim bounded) {
+    Predicate function = ranking.function();
+    Map<Var, Term> values = ranking.instance(Ranking.parameters(function), 0);
+    List<Step> steps = new ArrayList<>();
+    for (Atom domain : bounded.atoms()) {
+      steps.add(new Step.AddDomain(domain.substitute(values).argument(0)));
+    }
+    List<String> to = steps.isEmpty() ? List.of() : List.of("a1");
+    steps.add(new Step.Apply(bounded.name(), to, SymbolicRun.byName(values)));
+    Claim lemma =
+        Ranking.totality(
+            library.name(List.of(function), "total"), function, List.of(), ranking.precondition());
+    library.add(lemma, Plan.chain(steps, Plan.VALID));
+    return lemma;
+  }
+}
