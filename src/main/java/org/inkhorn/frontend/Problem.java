@@ -17,11 +17,25 @@ public record Problem(
     Theory theory, List<Claim> assumptions, List<Goal> goals, List<String> notes) {
   /**
    * A claim to prove. {@code explain} puts a counterexample in the terms of the file, where they
-   * differ from the claim's.
+   * differ from the claim's. The claim means what the file says only if {@code termination} holds: that the calls among its premises return.
    */
-  public record Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
+  public record Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain, Optional<Claim> termination) {
+    public Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
+      this(claim, place, explain, Optional.empty());
+    }
+
+
     public Goal(Claim claim, Place place) {
       this(claim, place, refutation -> Optional.empty());
+    }
+
+    /** This goal with a termination claim, unless that has no call. */
+    public Goal provided(Claim returns) {
+      return new Goal(claim, place, explain, Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()));
+    }
+
+    public Goal named(String name) {
+      return new Goal(claim.named(name), place, explain, termination);
     }
   }
 }

@@ -26,9 +26,16 @@ public sealed interface Result {
     ASSUMED
   }
 
-  /** A claim that steps may use. It is proved only if its theorem has no sorries. */
-  record Established(String name, Theorem theorem, Origin origin, List<String> techniques)
+  /** A claim that steps may use. It is proved only if its theorem has no sorries.
+ *
+ * @param termination whether its calls return, if it stands for a conjecture about functions
+ */
+  record Established(String name, Theorem theorem, Origin origin, List<String> techniques, Optional<Termination> termination)
       implements Result {
+    public Established(String name, Theorem theorem, Origin origin, List<String> techniques) {
+      this(name, theorem, origin, techniques, Optional.empty());
+    }
+
     static Established of(Theorem theorem, Origin origin, List<String> techniques) {
       return new Established(theorem.claim().name(), theorem, origin, techniques);
     }
@@ -40,7 +47,7 @@ public sealed interface Result {
 
     @Override
     public Result named(String other) {
-      return new Established(other, theorem, origin, techniques);
+      return new Established(other, theorem, origin, techniques, termination);
     }
   }
 

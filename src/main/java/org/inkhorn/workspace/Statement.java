@@ -1,5 +1,8 @@
 package org.inkhorn.workspace;
 
+import org.inkhorn.kernel.Theorem;
+import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -78,6 +81,18 @@ public record Statement(
                     Objects.requireNonNull(refutation),
                     goal.explain().apply(refutation),
                     techniques));
+  }
+
+  /** The theorems of the finished proof. {@code settle} is asked about each termination claim. */
+  List<Result.Established> established(Function<Claim, Termination> settle) {
+    List<Result.Established> results = new ArrayList<>();
+    for (Theorem theorem : attempt.proof().qed()) {
+      String name = theorem.claim().name();
+      Optional<Termination> termination =
+          goals.get(results.size()).termination().map(claim -> settle.apply(claim.named(name + "_terminates")));
+      results.add(new Result.Established(name, theorem, Result.Origin.STATED, techniques, termination));
+    }
+    return results;
   }
 
   Statement after(Outcome outcome) {

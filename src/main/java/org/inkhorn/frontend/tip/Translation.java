@@ -1,5 +1,10 @@
 package org.inkhorn.frontend.tip;
 
+import org.inkhorn.syntax.Place;
+import org.inkhorn.logic.Var;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Head;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,22 +31,22 @@ final class Translation {
   private final Program program;
   private final Signature signature;
   private final TermReader variables;
-  private final boolean total;
+  private final boolean tip;
   private final List<String> notes;
   private final List<Claim> assumptions = new ArrayList<>();
   private final List<Problem.Goal> goals = new ArrayList<>();
 
-  /** {@code total}: whether the language promises that every function terminates, as TIP does. */
+  /** {@code tip}: whether the file is TIP, where termination is never a goal of its own. */
   Translation(
       Program program,
       Signature signature,
       TermReader variables,
-      boolean total,
+      boolean tip,
       List<String> notes) {
     this.program = program;
     this.signature = signature;
     this.variables = variables;
-    this.total = total;
+    this.tip = tip;
     this.notes = notes;
   }
 
@@ -61,16 +66,16 @@ final class Translation {
     clauses.forEach(tidier::define);
     List<String> names =
         Labels.numbered(program.statements.stream().map(Program.Statement::name).toList());
+    for (boolean assumed : List.of(true, false)) {
     for (int i = 0; i < names.size(); i++) {
+      if (program.statements.get(i).assumed() == assumed) {
       add(program.statements.get(i), flattened.get(i), prefix + names.get(i), tidier);
-    }
-    List<Predicate> doubtful = Termination.doubtful(predicates);
+    }}}
+    List<Predicate> doubtful = SizeChange.doubtful(predicates);
     if (!doubtful.isEmpty()) {
       String functions = doubtful.stream().map(Predicate::name).collect(Collectors.joining(", "));
       notes.add(
-          total
-              ? "termination of " + functions + " is taken on trust, as TIP prescribes"
-              : "termination of "
+          "termination of "
                   + functions
                   + " is not evident: a proof must show that the conjecture's calls return, and a counterexample takes the definitions to be consistent");
     }
@@ -89,18 +94,47 @@ final class Translation {
       assumptions.add(claim);
       return;
     }
-    goals.add(new Problem.Goal(claim, statement.origin().place()));
+    Place place = statement.origin().place();
+    Problem.Goal goal = new Problem.Goal(claim, place);
     // A claim says nothing of a call that never returns, though SMT-LIB gives that call a value.
+    Claim returns = tidier.tidy(flattened.termination(name + "_terminates"));
     if (mayNotReturn(claim.atoms())) {
-      goals.add(
-          new Problem.Goal(
-              tidier.tidy(flattened.termination(name + "_terminates")),
-              statement.origin().place()));
+      goals.add(goal.provided(withAssumedCalls(new Claim(name, List.of(), Terms.TRUE, new Head(List.of(), List.of(), Terms.TRUE)))));
+      goals.add(new Problem.Goal(returns, place));
+    } else {
+      goals.add(goal.provided(withAssumedCalls(returns)));
     }
   }
 
+  /** An assumption with calls under exists says that they return, which the text does not say. */
+  private Claim withAssumedCalls(Claim termination) {
+    List<Var> results = new ArrayList<>(termination.head().witnesses());
+    List<Atom> calls = new ArrayList<>(termination.head().atoms());
+    for (Claim assumption : assumptions) {
+      for (Atom call : assumption.head().atoms()) {
+        Set<String> taken = new HashSet<>();
+        termination.variables().forEach(variable -> taken.add(variable.name()));
+        results.forEach(variable -> taken.add(variable.name()));
+        Terms.variables(Atom.argumentsOf(calls)).forEach(variable -> taken.add(variable.name()));
+        List<Var> arguments = new ArrayList<>();
+        for (Sort sort : call.predicate().sorts()) {
+          Var argument = new Var("x", sort).fresh(taken);
+          taken.add(argument.name());
+          arguments.add(argument);
+        }
+        results.add(arguments.get(arguments.size() - 1));
+        calls.add(new Atom(call.predicate(), List.copyOf(arguments)));
+      }
+    }
+    return new Claim(
+        termination.name(),
+        List.of(),
+        termination.constraint(),
+        new Head(results, calls, termination.head().constraint()));
+  }
+
   private boolean mayNotReturn(List<Atom> calls) {
-    return !total && !Termination.doubtful(calls.stream().map(Atom::predicate).toList()).isEmpty();
+    return !tip && !SizeChange.doubtful(calls.stream().map(Atom::predicate).toList()).isEmpty();
   }
 
   /** The declared constants that only goals mention, outside any match. */

@@ -18,9 +18,9 @@ import org.inkhorn.logic.Terms;
 
 /**
  * Size-change termination (Lee, Jones and Ben-Amram) on the clauses of functions. An argument
- * shrinks if it is a part of a pattern, or an integer that falls and is bounded below.
+ * shrinks if it is a part of a pattern, or an integer that falls and is bounded below. No proof rests on it: it only chooses the notes, and whether termination is a goal in sight.
  */
-final class Termination {
+final class SizeChange {
   private static final int MAX_CHAINS = 2000;
 
   private record Edge(int from, int to, boolean strict) {}
@@ -47,7 +47,7 @@ final class Termination {
     }
   }
 
-  private Termination() {}
+  private SizeChange() {}
 
   /** The functions, among these and all that they call, whose own recursion is not seen to end. */
   static List<Predicate> doubtful(Collection<Predicate> functions) {

@@ -1,0 +1,136 @@
+package org.inkhorn.workspace;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.search.Finding;
+import org.inkhorn.search.Task;
+import org.inkhorn.search.termination.Divergence;
+import org.inkhorn.search.termination.TotalityProver;
+import org.inkhorn.syntax.Printer;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Search;
+import org.inkhorn.tactic.Tools;
+
+/** What is known of the claim that a conjecture's calls return. */
+public sealed interface Termination {
+  /** The longest search for a proof that the totality prover has not found. */
+  Duration LONGEST_SEARCH = Duration.ofSeconds(2);
+
+  Claim claim();
+
+  /** The calls return, if the theorem's assumptions hold. */
+  record Shown(Theorem theorem) implements Termination {
+    @Override
+    public Claim claim() {
+      return theorem.claim();
+    }
+  }
+
+  /** The claim is false: this call, as the user would write it, has no result. */
+  record Fails(Claim claim, String call) implements Termination {}
+
+  /** Whether an assumption of this name says that a function terminates. */
+  static boolean isAssumedBy(String name) {
+    return name.endsWith(TotalityProver.TERMINATES);
+  }
+
+  /** For when there is no solver at hand, or nothing else is known. */
+  static Termination assumed(Claim claim) {
+    List<String> functions = claim.predicates().stream().map(Predicate::name).toList();
+    String subject =
+        functions.size() == 1 ? functions.get(0) : "each of " + String.join(", ", functions);
+    return new Shown(Theorem.assume(claim.named(subject + TotalityProver.TERMINATES)));
+  }
+
+  /** Needs no clock, and so gives the same answer on any machine. */
+  static Termination settle(Claim claim, State state, Tools tools) {
+    Map<String, Theorem> lemmas = new HashMap<>(state.lemmas());
+    List<Claim> known =
+        state.lemmas().entrySet().stream()
+            .filter(lemma -> lemma.getValue().sorries().isEmpty())
+            .map(lemma -> lemma.getValue().claim().named(lemma.getKey()))
+            .toList();
+    Termination termination =
+        TotalityProver.prove(claim, known, state.names(), tools::checkpoint)
+            .flatMap(found -> checked(claim, found, lemmas, tools))
+            .orElseGet(() -> assumed(claim));
+    if (!termination.isInDoubt()) {
+      return termination;
+    }
+    Printer printer = new Printer(state.scope(), Printer.Style.ASCII);
+    return Divergence.find(claim, tools::checkpoint)
+        .<Termination>map(
+            call ->
+                new Fails(
+                    claim,
+                    printer.predicate(call.function())
+                        + call.arguments().stream()
+                            .map(printer::term)
+                            .collect(Collectors.joining(", ", "(", ")"))))
+        .orElse(termination);
+  }
+
+  /** Like {@link #settle}, but {@code auto} gets some of the time left before anything is assumed. */
+  static Termination search(Claim claim, State state, Tools tools) {
+    Termination termination = settle(claim, state, tools);
+    if (!termination.isInDoubt()) {
+      return termination;
+    }
+    Duration time =
+        Collections.min(List.of(LONGEST_SEARCH, tools.deadline().remaining().dividedBy(2)));
+    Outcome outcome =
+        new Search(Task.Strategy.FULL, false, time)
+            .run(ProofAttempt.of(List.of(claim)), state.context(tools));
+    Proof proof = outcome.attempt().proof();
+    return proof.open().isEmpty() && proof.qed().get(0).sorries().isEmpty()
+        ? new Shown(proof.qed().get(0))
+        : termination;
+  }
+
+  /** Whether it is assumed of some function that it terminates. */
+  private boolean isInDoubt() {
+    return this instanceof Shown shown
+        && Basis.beneath(shown.theorem()).stream()
+            .anyMatch(lemma -> lemma.proof().isEmpty() && isAssumedBy(lemma.claim().name()));
+  }
+
+  /** Has the kernel check the steps. A lemma that the prover left to sorry is assumed. */
+  private static Optional<Termination> checked(
+      Claim claim, Finding.Proved found, Map<String, Theorem> lemmas, Tools tools) {
+    try {
+      for (Finding.Lemma lemma : found.lemmas()) {
+        List<Theorem> theorems =
+            lemma.steps().equals(List.of(new Step.Sorry()))
+                ? List.of(Theorem.assume(lemma.claims().get(0)))
+                : replay(lemma.claims(), lemma.steps(), lemmas, tools);
+        theorems.forEach(theorem -> lemmas.put(theorem.claim().name(), theorem));
+      }
+      Theorem theorem = replay(List.of(claim), found.steps(), lemmas, tools).get(0);
+      return theorem.sorries().isEmpty() ? Optional.of(new Shown(theorem)) : Optional.empty();
+    } catch (Refusal refused) {
+      if (Boolean.getBoolean("dbg")) refused.printStackTrace();
+      return Optional.empty();
+    }
+  }
+
+  private static List<Theorem> replay(
+      List<Claim> claims, List<Step> steps, Map<String, Theorem> lemmas, Tools tools) {
+    Proof proof = Proof.of(claims);
+    for (Step step : steps) {
+      proof = proof.step(step, lemmas, tools.solver());
+    }
+    return proof.qed();
+  }
+}
