@@ -33,7 +33,10 @@ public final class Answer {
     return verdict;
   }
 
-  /** The names of the {@code assume} statements that the proofs rest on. */
+  /**
+   * The names of the {@code assume} statements that the proofs rest on, and {@code "f terminates"}
+   * for each function of a conjecture that is not proved to.
+   */
   public List<String> assumptions() {
     return assumptions;
   }

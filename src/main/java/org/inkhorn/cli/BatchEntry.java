@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param complaint for standard error, if the file was rejected
  */
 record BatchEntry(
-    String file, @Nullable Verdict verdict, double seconds, String text, String complaint) {
+    String file,
+    @Nullable Verdict verdict,
+    boolean assumesTermination,
+    double seconds,
+    String text,
+    String complaint) {
   /** For a file among many, or for any file in JSON. */
   static BatchEntry of(Report report, boolean json, boolean summary, Ink ink) {
     return of(report, json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink));
@@ -28,6 +33,7 @@ record BatchEntry(
     return new BatchEntry(
         report.file(),
         rejected ? null : report.verdict(),
+        report.assumesTermination(),
         report.time().toMillis() / 1000.0,
         text,
         rejected ? Failures.located(Objects.requireNonNull(report.failure())) : "");

@@ -33,6 +33,14 @@ final class FolderTable {
     if (folders.size() > 1) {
       rows.add(row("(all)", entries));
     }
+    long assuming = entries.stream().filter(BatchEntry::assumesTermination).count();
+    if (assuming > 0) {
+      rows.add(
+          "Of the proved files, "
+              + assuming
+              + (assuming == 1 ? " assumes" : " assume")
+              + " that a function terminates.");
+    }
     return String.join("\n", rows);
   }
 

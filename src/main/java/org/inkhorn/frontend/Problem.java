@@ -17,13 +17,17 @@ public record Problem(
     Theory theory, List<Claim> assumptions, List<Goal> goals, List<String> notes) {
   /**
    * A claim to prove. {@code explain} puts a counterexample in the terms of the file, where they
-   * differ from the claim's. The claim means what the file says only if {@code termination} holds: that the calls among its premises return.
+   * differ from the claim's. The claim means what the file says only if {@code termination} holds:
+   * that the calls among its premises return.
    */
-  public record Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain, Optional<Claim> termination) {
+  public record Goal(
+      Claim claim,
+      Place place,
+      Function<Refutation, Optional<String>> explain,
+      Optional<Claim> termination) {
     public Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
       this(claim, place, explain, Optional.empty());
     }
-
 
     public Goal(Claim claim, Place place) {
       this(claim, place, refutation -> Optional.empty());
@@ -31,7 +35,8 @@ public record Problem(
 
     /** This goal with a termination claim, unless that has no call. */
     public Goal provided(Claim returns) {
-      return new Goal(claim, place, explain, Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()));
+      return new Goal(
+          claim, place, explain, Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()));
     }
 
     public Goal named(String name) {

@@ -10,6 +10,7 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.Termination;
 import org.inkhorn.workspace.Verdict;
 
 /** Verdicts, found lemmas and the leavings of a search. */
@@ -39,7 +40,11 @@ public final class ResultText {
   }
 
   static String assuming(Collection<String> assumptions) {
-    return assumptions.isEmpty() ? "" : ", assuming " + String.join(", ", assumptions);
+    return assumptions.isEmpty()
+        ? ""
+        : assumptions.stream()
+            .map(name -> Termination.isAssumedBy(name) ? "that " + name : name)
+            .collect(Collectors.joining(", ", ", assuming ", ""));
   }
 
   /** The line, and below it the counterexample, if there is one. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Task;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Outcome;
@@ -175,8 +176,14 @@ final class GoalScheduler {
       }
       reach(state.after(outcome));
     }
-    reach(state.concluding());
+    reach(state.concluding(this::termination));
     return true;
+  }
+
+  private Termination termination(Claim claim) {
+    return effort.strategy() == Task.Strategy.FULL
+        ? Termination.search(claim, state, tools)
+        : Termination.settle(claim, state, tools);
   }
 
   private ProofAttempt attempt() {

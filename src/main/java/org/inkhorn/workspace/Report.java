@@ -54,6 +54,11 @@ public record Report(
         .toList();
   }
 
+  /** Whether the verdict is proved, but only if some function terminates. */
+  public boolean assumesTermination() {
+    return verdict() == Verdict.PROVED && assumptions().stream().anyMatch(Termination::isAssumedBy);
+  }
+
   /** What the search used to reach the verdict. */
   public List<String> techniques() {
     Verdict verdict = verdict();

@@ -26,11 +26,17 @@ public sealed interface Result {
     ASSUMED
   }
 
-  /** A claim that steps may use. It is proved only if its theorem has no sorries.
- *
- * @param termination whether its calls return, if it stands for a conjecture about functions
- */
-  record Established(String name, Theorem theorem, Origin origin, List<String> techniques, Optional<Termination> termination)
+  /**
+   * A claim that steps may use. It is proved only if its theorem has no sorries.
+   *
+   * @param termination whether its calls return, if it stands for a conjecture about functions
+   */
+  record Established(
+      String name,
+      Theorem theorem,
+      Origin origin,
+      List<String> techniques,
+      Optional<Termination> termination)
       implements Result {
     public Established(String name, Theorem theorem, Origin origin, List<String> techniques) {
       this(name, theorem, origin, techniques, Optional.empty());

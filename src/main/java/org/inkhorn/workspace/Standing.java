@@ -53,12 +53,23 @@ public record Standing(
     }
     Theorem theorem = ((Result.Established) result).theorem();
     Set<String> sorries = names(theorem.sorries(), state);
+    Set<String> assumptions = names(theorem.assumptions(), state);
+    Termination termination = ((Result.Established) result).termination().orElse(null);
+    if (termination instanceof Termination.Shown shown) {
+      assumptions.addAll(names(shown.theorem().assumptions(), state));
+    } else if (termination instanceof Termination.Fails fails && sorries.isEmpty()) {
+      return new Standing(
+          result.name(),
+          Verdict.UNKNOWN,
+          Optional.of(result),
+          "it holds whenever its calls return, but " + fails.call() + " does not return");
+    }
     return new Standing(
         result.name(),
         sorries.isEmpty() ? Verdict.PROVED : Verdict.UNKNOWN,
         Optional.of(result),
         sorries.isEmpty() ? "" : "it rests on sorry, in " + String.join(", ", sorries),
-        names(theorem.assumptions(), state));
+        assumptions);
   }
 
   private static Set<String> names(Set<Theorem> theorems, State state) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refutation;
@@ -199,6 +200,7 @@ public final class State {
 
   /** This state with a {@code qed} after each proof that lacks nothing else. */
   public State concludingFinished() {
+
     State state = this;
     for (Statement statement : open()) {
       if (statement.attempt().isFinished()) {
@@ -266,16 +268,20 @@ public final class State {
                 .toList());
   }
 
-  /** {@code qed}. When one claim of a group is refuted, the others stay open. */
+  /** For a caller that has no solver. */
   State concluding() {
+    return concluding(claim -> Termination.settle(claim, this));
+  }
+
+  /**
+   * {@code qed}. When one claim of a group is refuted, the others stay open. {@code settle} is
+   * asked about the termination claim of a proved conjecture.
+   */
+  State concluding(Function<Claim, Termination> settle) {
     Statement done = Objects.requireNonNull(current);
     Optional<Result.Refuted> refuted = done.refuted();
     if (refuted.isEmpty()) {
-      return without(done)
-          .knowing(
-              done.attempt().proof().qed().stream()
-                  .map(t -> Result.Established.of(t, Result.Origin.STATED, done.techniques()))
-                  .toList());
+      return without(done).knowing(done.established(settle));
     }
     List<Problem.Goal> others =
         done.goals().stream()

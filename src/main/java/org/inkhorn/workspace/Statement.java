@@ -1,15 +1,15 @@
 package org.inkhorn.workspace;
 
-import org.inkhorn.kernel.Theorem;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
@@ -89,8 +89,12 @@ public record Statement(
     for (Theorem theorem : attempt.proof().qed()) {
       String name = theorem.claim().name();
       Optional<Termination> termination =
-          goals.get(results.size()).termination().map(claim -> settle.apply(claim.named(name + "_terminates")));
-      results.add(new Result.Established(name, theorem, Result.Origin.STATED, techniques, termination));
+          goals
+              .get(results.size())
+              .termination()
+              .map(claim -> settle.apply(claim.named(name + "_terminates")));
+      results.add(
+          new Result.Established(name, theorem, Result.Origin.STATED, techniques, termination));
     }
     return results;
   }

@@ -3,20 +3,25 @@ package org.inkhorn.workspace;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
 import org.inkhorn.search.Finding;
 import org.inkhorn.search.Task;
-import org.inkhorn.search.termination.Divergence;
+import org.inkhorn.search.termination.NonTermination;
 import org.inkhorn.search.termination.TotalityProver;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.Printer;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
@@ -46,16 +51,19 @@ public sealed interface Termination {
     return name.endsWith(TotalityProver.TERMINATES);
   }
 
-  /** For when there is no solver at hand, or nothing else is known. */
-  static Termination assumed(Claim claim) {
-    List<String> functions = claim.predicates().stream().map(Predicate::name).toList();
-    String subject =
-        functions.size() == 1 ? functions.get(0) : "each of " + String.join(", ", functions);
-    return new Shown(Theorem.assume(claim.named(subject + TotalityProver.TERMINATES)));
+  /** For a caller outside the engine. */
+  static Termination settle(Claim claim, State state) {
+    try (Solver solver = new Z3Solver()) {
+      return settle(claim, state, solver, () -> {});
+    }
   }
 
   /** Needs no clock, and so gives the same answer on any machine. */
   static Termination settle(Claim claim, State state, Tools tools) {
+    return settle(claim, state, tools.solver(), tools::checkpoint);
+  }
+
+  private static Termination settle(Claim claim, State state, Solver solver, Runnable checkpoint) {
     Map<String, Theorem> lemmas = new HashMap<>(state.lemmas());
     List<Claim> known =
         state.lemmas().entrySet().stream()
@@ -63,14 +71,14 @@ public sealed interface Termination {
             .map(lemma -> lemma.getValue().claim().named(lemma.getKey()))
             .toList();
     Termination termination =
-        TotalityProver.prove(claim, known, state.names(), tools::checkpoint)
-            .flatMap(found -> checked(claim, found, lemmas, tools))
-            .orElseGet(() -> assumed(claim));
+        TotalityProver.prove(claim, known, state.names(), checkpoint)
+            .flatMap(found -> checked(claim, found, lemmas, solver))
+            .orElseGet(() -> assumed(claim, solver));
     if (!termination.isInDoubt()) {
       return termination;
     }
     Printer printer = new Printer(state.scope(), Printer.Style.ASCII);
-    return Divergence.find(claim, tools::checkpoint)
+    return NonTermination.find(claim, checkpoint)
         .<Termination>map(
             call ->
                 new Fails(
@@ -82,7 +90,9 @@ public sealed interface Termination {
         .orElse(termination);
   }
 
-  /** Like {@link #settle}, but {@code auto} gets some of the time left before anything is assumed. */
+  /**
+   * Like {@link #settle}, but {@code auto} gets some of the time left before anything is assumed.
+   */
   static Termination search(Claim claim, State state, Tools tools) {
     Termination termination = settle(claim, state, tools);
     if (!termination.isInDoubt()) {
@@ -99,6 +109,27 @@ public sealed interface Termination {
         : termination;
   }
 
+  /** Assumes the claim as a whole, in a lemma that an exported script names in its verdict. */
+  private static Termination assumed(Claim claim, Solver solver) {
+    List<String> functions = claim.predicates().stream().map(Predicate::name).toList();
+    String name =
+        (functions.size() == 1 ? "" : "each of ")
+            + String.join(", ", functions)
+            + TotalityProver.TERMINATES;
+    Theorem assumption = Theorem.assume(claim.named(name));
+    Map<String, Term> same = new LinkedHashMap<>();
+    claim.variables().forEach(variable -> same.put(variable.name(), variable));
+    List<String> calls =
+        IntStream.rangeClosed(1, claim.head().atoms().size()).mapToObj(i -> "a" + i).toList();
+    List<Step> steps =
+        List.of(new Step.Apply(name, List.of(), same), new Step.Valid(calls, Map.of()));
+    try {
+      return new Shown(replay(List.of(claim), steps, Map.of(name, assumption), solver).get(0));
+    } catch (Refusal undecided) {
+      return new Shown(assumption);
+    }
+  }
+
   /** Whether it is assumed of some function that it terminates. */
   private boolean isInDoubt() {
     return this instanceof Shown shown
@@ -108,28 +139,27 @@ public sealed interface Termination {
 
   /** Has the kernel check the steps. A lemma that the prover left to sorry is assumed. */
   private static Optional<Termination> checked(
-      Claim claim, Finding.Proved found, Map<String, Theorem> lemmas, Tools tools) {
+      Claim claim, Finding.Proved found, Map<String, Theorem> lemmas, Solver solver) {
     try {
       for (Finding.Lemma lemma : found.lemmas()) {
         List<Theorem> theorems =
             lemma.steps().equals(List.of(new Step.Sorry()))
                 ? List.of(Theorem.assume(lemma.claims().get(0)))
-                : replay(lemma.claims(), lemma.steps(), lemmas, tools);
+                : replay(lemma.claims(), lemma.steps(), lemmas, solver);
         theorems.forEach(theorem -> lemmas.put(theorem.claim().name(), theorem));
       }
-      Theorem theorem = replay(List.of(claim), found.steps(), lemmas, tools).get(0);
+      Theorem theorem = replay(List.of(claim), found.steps(), lemmas, solver).get(0);
       return theorem.sorries().isEmpty() ? Optional.of(new Shown(theorem)) : Optional.empty();
     } catch (Refusal refused) {
-      if (Boolean.getBoolean("dbg")) refused.printStackTrace();
       return Optional.empty();
     }
   }
 
   private static List<Theorem> replay(
-      List<Claim> claims, List<Step> steps, Map<String, Theorem> lemmas, Tools tools) {
+      List<Claim> claims, List<Step> steps, Map<String, Theorem> lemmas, Solver solver) {
     Proof proof = Proof.of(claims);
     for (Step step : steps) {
-      proof = proof.step(step, lemmas, tools.solver());
+      proof = proof.step(step, lemmas, solver);
     }
     return proof.qed();
   }

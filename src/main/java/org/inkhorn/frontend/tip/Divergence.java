@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the functions whose recursion is not seen to end if every binding and argument is
- * evaluated. {@link Termination} works on clauses, so this translates a copy of the program, the
+ * evaluated. {@link SizeChange} works on clauses, so this translates a copy of the program, the
  * first time that it is asked.
  */
 final class Divergence {
@@ -43,7 +43,7 @@ final class Divergence {
     Map<Predicate, List<Clause>> clauses = relations.clauses(variables);
     Tidier tidier = scratch.tidier(List.copyOf(clauses.keySet())).keepingOrderOfEvaluation();
     clauses.forEach(tidier::define);
-    Set<Predicate> doubtful = new HashSet<>(Termination.doubtful(clauses.keySet()));
+    Set<Predicate> doubtful = new HashSet<>(SizeChange.doubtful(clauses.keySet()));
     Set<SExpr> found = new HashSet<>();
     copy.definitions.forEach(
         (function, definition) -> {

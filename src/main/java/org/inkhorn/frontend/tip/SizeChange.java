@@ -18,7 +18,8 @@ import org.inkhorn.logic.Terms;
 
 /**
  * Size-change termination (Lee, Jones and Ben-Amram) on the clauses of functions. An argument
- * shrinks if it is a part of a pattern, or an integer that falls and is bounded below. No proof rests on it: it only chooses the notes, and whether termination is a goal in sight.
+ * shrinks if it is a part of a pattern, or an integer that falls and is bounded below. No proof
+ * rests on it: it only chooses the notes, and whether termination is a goal in sight.
  */
 final class SizeChange {
   private static final int MAX_CHAINS = 2000;

@@ -1,10 +1,5 @@
 package org.inkhorn.frontend.tip;
 
-import org.inkhorn.syntax.Place;
-import org.inkhorn.logic.Var;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Head;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,9 +17,14 @@ import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.Place;
 
 /** Turns a first-order program into a problem, and says what its verdict will rest on. */
 final class Translation {
@@ -38,11 +38,7 @@ final class Translation {
 
   /** {@code tip}: whether the file is TIP, where termination is never a goal of its own. */
   Translation(
-      Program program,
-      Signature signature,
-      TermReader variables,
-      boolean tip,
-      List<String> notes) {
+      Program program, Signature signature, TermReader variables, boolean tip, List<String> notes) {
     this.program = program;
     this.signature = signature;
     this.variables = variables;
@@ -67,17 +63,19 @@ final class Translation {
     List<String> names =
         Labels.numbered(program.statements.stream().map(Program.Statement::name).toList());
     for (boolean assumed : List.of(true, false)) {
-    for (int i = 0; i < names.size(); i++) {
-      if (program.statements.get(i).assumed() == assumed) {
-      add(program.statements.get(i), flattened.get(i), prefix + names.get(i), tidier);
-    }}}
+      for (int i = 0; i < names.size(); i++) {
+        if (program.statements.get(i).assumed() == assumed) {
+          add(program.statements.get(i), flattened.get(i), prefix + names.get(i), tidier);
+        }
+      }
+    }
     List<Predicate> doubtful = SizeChange.doubtful(predicates);
     if (!doubtful.isEmpty()) {
       String functions = doubtful.stream().map(Predicate::name).collect(Collectors.joining(", "));
       notes.add(
           "termination of "
-                  + functions
-                  + " is not evident: a proof must show that the conjecture's calls return, and a counterexample takes the definitions to be consistent");
+              + functions
+              + " is not evident: a proof must show that the conjecture's calls return, and a counterexample takes the definitions to be consistent");
     }
     return new Problem(used(signature.theory(predicates)), assumptions, goals, notes);
   }
@@ -99,7 +97,11 @@ final class Translation {
     // A claim says nothing of a call that never returns, though SMT-LIB gives that call a value.
     Claim returns = tidier.tidy(flattened.termination(name + "_terminates"));
     if (mayNotReturn(claim.atoms())) {
-      goals.add(goal.provided(withAssumedCalls(new Claim(name, List.of(), Terms.TRUE, new Head(List.of(), List.of(), Terms.TRUE)))));
+      goals.add(
+          goal.provided(
+              withAssumedCalls(
+                  new Claim(
+                      name, List.of(), Terms.TRUE, new Head(List.of(), List.of(), Terms.TRUE)))));
       goals.add(new Problem.Goal(returns, place));
     } else {
       goals.add(goal.provided(withAssumedCalls(returns)));

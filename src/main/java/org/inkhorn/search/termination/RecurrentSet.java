@@ -20,7 +20,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.termination.Divergence.GroundCall;
+import org.inkhorn.search.termination.NonTermination.GroundCall;
 import org.inkhorn.smt.Solver;
 
 /**
@@ -37,7 +37,8 @@ final class RecurrentSet {
     List<Predicate> functions = deep.stream().map(GroundCall::function).distinct().toList();
     List<Claim> claims = new ArrayList<>();
     for (Predicate function : functions) {
-      Term region = region(function, deep.stream().filter(c -> c.function().equals(function)).toList());
+      Term region =
+          region(function, deep.stream().filter(c -> c.function().equals(function)).toList());
       claims.add(
           new Claim(function.name(), List.of(Ranking.generalCall(function)), region, Head.BOTTOM));
     }
@@ -69,7 +70,8 @@ final class RecurrentSet {
       if (index >= 0 && !call.marks().isEmpty()) {
         String hypothesis = goal.hypotheses().get(index).name();
         proof =
-            proof.step(new Step.Apply(hypothesis, List.of(call.name()), Map.of()), Map.of(), solver);
+            proof.step(
+                new Step.Apply(hypothesis, List.of(call.name()), Map.of()), Map.of(), solver);
       }
     }
     return proof.step(Step.Valid.PLAIN, Map.of(), solver);

@@ -74,7 +74,13 @@ public final class TotalityProver {
       Claim claim, List<Claim> known, Set<String> takenNames, Runnable checkpoint) {
     Task task =
         new Task(
-            claim.name(), Judgment.of(claim), known, null, takenNames, Task.Strategy.FULL, NO_LIMIT);
+            claim.name(),
+            Judgment.of(claim),
+            known,
+            null,
+            takenNames,
+            Task.Strategy.FULL,
+            NO_LIMIT);
     try (Budget budget = new Budget(NO_LIMIT)) {
       Job job = new Job(task, budget, news -> {}, () -> {});
       TotalityProver prover = new TotalityProver(job, checkpoint);
@@ -221,7 +227,8 @@ public final class TotalityProver {
         .get(0)
         .judgment()
         .hypotheses()
-        .forEach(h -> inductions.add(new Induction(rankings.get(inductions.size()), 0, h, List.of())));
+        .forEach(
+            h -> inductions.add(new Induction(rankings.get(inductions.size()), 0, h, List.of())));
     List<Plan> plans = new ArrayList<>();
     List<Claim> named = new ArrayList<>();
     for (Proof.Goal goal : goals) {
@@ -236,7 +243,12 @@ public final class TotalityProver {
       }
       plans.add(plan);
     }
-    claims.forEach(c -> named.add(c.named(library.name(c.head().atoms().stream().map(Atom::predicate).toList(), "bounded"))));
+    claims.forEach(
+        c ->
+            named.add(
+                c.named(
+                    library.name(
+                        c.head().atoms().stream().map(Atom::predicate).toList(), "bounded"))));
     library.add(named, opening, plans);
     for (int i = 0; i < named.size(); i++) {
       learn(generalised(rankings.get(i), named.get(i)));

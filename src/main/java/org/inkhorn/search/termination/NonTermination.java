@@ -29,7 +29,7 @@ import org.inkhorn.smt.Z3Solver;
  * RecurrentSet}. A clause's calls are made in the order written, each after the conditions that can
  * be checked by then, so the run makes only calls that the result needs.
  */
-public final class Divergence {
+public final class NonTermination {
   private static final int DEEPEST = 120;
   private static final int MOST_CALLS = 1500;
   private static final int MOST_TESTS = 150;
@@ -53,7 +53,7 @@ public final class Divergence {
   private int calls;
   private boolean tooDeep;
 
-  private Divergence() {}
+  private NonTermination() {}
 
   /** The claim is {@code φ ==> exists results. calls}. {@code checkpoint} may throw. */
   public static Optional<GroundCall> find(Claim claim, Runnable checkpoint) {
@@ -61,7 +61,7 @@ public final class Divergence {
       int suspects = 0;
       for (Map<Var, Term> values : tests(claim, solver)) {
         checkpoint.run();
-        Divergence run = new Divergence();
+        NonTermination run = new NonTermination();
         try {
           run.body(claim.head().atoms(), claim.head().constraint(), values);
         } catch (Abandoned unfinished) {
@@ -131,7 +131,7 @@ public final class Divergence {
 
   private Term call(Predicate function, List<Term> arguments) {
     stack.add(new GroundCall(function, arguments));
-    tooDeep = stack.size() > DEEPEST || arguments.stream().anyMatch(Divergence::isHuge);
+    tooDeep = stack.size() > DEEPEST || arguments.stream().anyMatch(NonTermination::isHuge);
     if (tooDeep || ++calls > MOST_CALLS) {
       throw new Abandoned();
     }
@@ -149,7 +149,7 @@ public final class Divergence {
   private static boolean isHuge(Term value) {
     return value.size() > LARGEST_VALUE
         || (value instanceof Term.Num number && number.value().floor().bitLength() > LARGEST_VALUE)
-        || Terms.arguments(value).stream().anyMatch(Divergence::isHuge);
+        || Terms.arguments(value).stream().anyMatch(NonTermination::isHuge);
   }
 
   private boolean body(List<Atom> atoms, Term constraint, Map<Var, Term> values) {
