@@ -1,5 +1,6 @@
 package org.inkhorn.frontend;
 
+import java.util.List;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Source;
@@ -14,4 +15,9 @@ public interface Frontend {
    * @param prefix goes before every name that the file declares: empty, or such as {@code "m."}
    */
   Problem read(Source source, Theory base, String prefix);
+
+  /** What someone should know who states claims of their own about such a file's predicates. */
+  default List<String> notesOnImport() {
+    return List.of();
+  }
 }

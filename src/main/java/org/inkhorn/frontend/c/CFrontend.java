@@ -16,4 +16,10 @@ public final class CFrontend implements Frontend {
     Program program = FileParser.parse(Preprocessor.run(Lexer.tokens(source), notes));
     return new Translation(program, base, prefix).problem(notes);
   }
+
+  @Override
+  public List<String> notesOnImport() {
+    return List.of(
+        "a claim about a C function says nothing of a call that fails, exits, breaks an assumption or never returns");
+  }
 }

@@ -16,7 +16,7 @@ sealed interface Instruction {
   record Draw(Var target, String origin, boolean asked) implements Instruction {}
 
   /** Ends the runs in which the condition is false, without failing. */
-  record Assume(Term condition) implements Instruction {}
+  record Assume(Term condition, Token call) implements Instruction {}
 
   record Check(Term condition, Site site) implements Instruction {}
 

@@ -236,7 +236,7 @@ final class Lowering {
                   new Site(name.place(), "fails the assertion")));
       case FAIL ->
           code.add(new Check(Terms.FALSE, new Site(name.place(), "reaches " + name.text() + "()")));
-      case ASSUME -> code.add(new Assume(Arithmetic.truth(arguments.get(0))));
+      case ASSUME -> code.add(new Assume(Arithmetic.truth(arguments.get(0)), name));
       case ABS -> {
         return Terms.app(Op.ABS, Arithmetic.number(arguments.get(0)));
       }
@@ -245,7 +245,7 @@ final class Lowering {
         code.add(new Draw(drawn, name.text() + "() at line " + name.place().line(), true));
         return drawn;
       }
-      default -> code.add(new Assume(Terms.FALSE));
+      default -> code.add(new Assume(Terms.FALSE, name));
     }
     return null;
   }

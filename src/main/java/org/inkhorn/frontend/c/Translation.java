@@ -25,6 +25,8 @@ import org.inkhorn.logic.Theory;
 
 /** Makes the predicates of a program, and a goal for each place where it can fail. */
 final class Translation {
+  private static final int MOST_CALLS_NAMED = 3;
+
   final Program program;
   final Definitions definitions;
   private final String prefix;
@@ -73,7 +75,30 @@ final class Translation {
             notes.add("main never calls " + routine.name.text() + ", so it was not checked");
           }
         });
+    cutShort().ifPresent(notes::add);
     return new Problem(theory, List.of(), goals, notes.stream().distinct().toList());
+  }
+
+  /** Names the calls that discard runs, since every assertion after one holds of those runs. */
+  private Optional<String> cutShort() {
+    List<String> calls =
+        code.entrySet().stream()
+            .filter(routine -> !Builtin.isUsualDefinition(routine.getKey(), program))
+            .flatMap(routine -> Instruction.within(routine.getValue()).stream())
+            .flatMap(i -> i instanceof Instruction.Assume assume ? Stream.of(assume.call()) : Stream.empty())
+            .sorted(Comparator.comparingInt((Token call) -> call.place().line()))
+            .map(call -> call.text() + " at " + call.place().brief())
+            .distinct()
+            .toList();
+    if (calls.isEmpty()) {
+      return Optional.empty();
+    }
+    int named = Math.min(calls.size(), MOST_CALLS_NAMED);
+    return Optional.of(
+        "a run that is ended by "
+            + String.join(" or ", calls.subList(0, named))
+            + (named < calls.size() ? " or " + (calls.size() - named) + " more such calls" : "")
+            + " does not fail, and is checked no further");
   }
 
   Predicate predicateOf(Routine routine) {

@@ -31,7 +31,8 @@ final class Bindings {
     if (values.recursive()) {
       recursive(values.bindings());
     } else {
-      values.bindings().forEach(binding -> plain(binding, values.bindings().size() == 1));
+      boolean mayBeMatch = values.bindings().size() == 1 && !values.attributed();
+      values.bindings().forEach(binding -> plain(binding, mayBeMatch));
     }
     if (binders.stream().map(binder -> binder.name).distinct().count() < binders.size()) {
       throw new InputError(
@@ -76,7 +77,7 @@ final class Bindings {
     unifier.leave(binders.stream().map(binder -> binder.type).toList(), true);
   }
 
-  private void plain(Item.Binding binding, boolean alone) {
+  private void plain(Item.Binding binding, boolean mayBeMatch) {
     Place place = binding.pattern().place();
     if (path != null) {
       typer.types.forgetVariables();
@@ -104,6 +105,9 @@ final class Bindings {
                 unifier,
                 arguments -> new Expr.Apply(written, arguments, type.after(missing), place));
     boolean definable = named != null && isValue(value) && size(value) <= MAX_DEFINITION_SIZE;
+    if (!definable && !(value instanceof Expr.Apply)) {
+      unifier.holdBack(place, patterns.binders());
+    }
     unifier.leave(List.of(type), definable);
     if (named != null
         && definable
@@ -111,8 +115,8 @@ final class Bindings {
       named.generics = generics;
       define(named, value, Prelude.holds(place) ? Lambda.Role.INLINE : Lambda.Role.LOCAL);
     } else {
-      // OCaml reads such a let as a match.
-      boolean isMatch = alone && path == null && patterns.hasConstructor();
+      // OCaml reads such a let as a match, unless it has an attribute.
+      boolean isMatch = mayBeMatch && path == null && patterns.hasConstructor();
       runs.add(
           new Run(pattern, isMatch ? Typer.matchedAtOnce(binding.value(), value) : value, place));
     }

@@ -11,6 +11,9 @@ import org.inkhorn.syntax.Place;
 final class ExpressionParser {
   private static final Set<Integer> RIGHT_ASSOCIATIVE = Set.of(1, 2, 4, 5, 8);
 
+  /** An attribute is a postfix operator just looser than this level, that of {@code ::}. */
+  private static final int ABOVE_ATTRIBUTES = 5;
+
   private final Tokens in;
   private final PatternParser patterns;
 
@@ -65,6 +68,10 @@ final class ExpressionParser {
   private Syntax binary(int least) {
     Syntax left = in.nested(this::unary);
     for (int links = 1; level(in.peek()) >= least; links++) {
+      if (least >= ABOVE_ATTRIBUTES && in.afterAttribute()) {
+        // In a + b [@x] * c the attribute ends the sum, which is then multiplied.
+        break;
+      }
       in.requireRoomFor(links);
       Token operator = in.next();
       int level = level(operator);
@@ -139,7 +146,10 @@ final class ExpressionParser {
     if (in.at(Token.Kind.OPERATOR) && !in.at("-")) {
       throw Unsupported.at(in.place(), "binding operators");
     }
-    return new Item.Values(in.accept("rec"), in.separated("and", this::binding));
+    boolean attributed = in.afterAttribute();
+    boolean recursive = in.accept("rec");
+    List<Item.Binding> bindings = in.separated("and", this::binding);
+    return new Item.Values(recursive, bindings, attributed || in.afterItemAttribute());
   }
 
   private Item.Binding binding() {

@@ -6,10 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What stands at the top level of a file or a module. */
 sealed interface Item {
-  record Values(boolean recursive, List<Binding> bindings) implements Item {
+  /** {@code attributed}: whether the first binding has an attribute of its own. */
+  record Values(boolean recursive, List<Binding> bindings, boolean attributed) implements Item {
     /** An expression that is run for its effects. */
     static Values discarding(Syntax value) {
-      return new Values(false, List.of(new Binding(new Syntax.Wildcard(value.place()), value)));
+      return new Values(false, List.of(new Binding(new Syntax.Wildcard(value.place()), value)), false);
     }
   }
 

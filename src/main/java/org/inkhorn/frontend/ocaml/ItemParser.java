@@ -15,8 +15,8 @@ final class ItemParser {
     this.expressions = new ExpressionParser(in);
   }
 
-  static List<Item> parse(List<Token> tokens) {
-    Tokens in = new Tokens(tokens);
+  static List<Item> parse(Lexer lexer) {
+    Tokens in = new Tokens(lexer);
     List<Item> items = new ItemParser(in).items();
     if (!in.at(Token.Kind.END)) {
       throw in.expected("a definition");

@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.ocaml;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +14,7 @@ import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.StrayBytes;
 import org.jspecify.annotations.Nullable;
 
-/** Splits OCaml into tokens, and drops comments and attributes. */
+/** Splits OCaml into tokens, and drops comments. Of attributes it keeps only where they stood. */
 final class Lexer {
   private static final int INT_BITS = 63;
   private static final Set<String> KEYWORDS =
@@ -52,6 +53,11 @@ final class Lexer {
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
   private final List<Place> attributes = new ArrayList<>();
+
+  /** The indices of the tokens that follow a {@code [@...]}, and of those after a {@code [@@...]}. */
+  final BitSet afterAttribute = new BitSet();
+
+  final BitSet afterItemAttribute = new BitSet();
   private int offset;
 
   Lexer(Source source) {
@@ -65,6 +71,7 @@ final class Lexer {
         skipNested("(*", "*)", "comment");
       } else if (text.startsWith("[@", offset)) {
         attributes.add(place());
+        (text.startsWith("[@@", offset) ? afterItemAttribute : afterAttribute).set(tokens.size());
         skipNested("[", "]", "attribute");
       } else {
         tokens.add(token(place()));

@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.ocaml;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
@@ -15,19 +16,31 @@ public final class OcamlFrontend implements Frontend {
     Place start = new Place(source.name(), 1, 1);
     try {
       Lexer lexer = new Lexer(source);
-      List<Item> items = ItemParser.parse(lexer.tokens());
+      List<Item> items = ItemParser.parse(lexer);
       Typer typer = new Typer();
       Program program = new Program(items, Prelude.scope(typer), typer);
       List<String> notes =
-          lexer.attributes().stream()
+          new ArrayList<>(lexer.attributes().stream()
               .limit(1)
               .map(first -> "attributes are skipped; the first is at " + first.brief())
-              .toList();
+              .toList());
+      Program.Main main = program.main;
+      if (main != null && !main.binder().type.parameters().stream().allMatch(type -> type.is(Family.UNIT))) {
+        typer.unifier.narrowed().ifPresent(let -> notes.add(
+            "the let at " + let.brief() + " is given one type, where OCaml may allow many, so main is checked only at the type "
+                + new TypeText().of(main.binder().type)));
+      }
       return Translation.of(program, base, prefix, start.fileName(), notes);
     } catch (InputError error) {
       throw new InputError(Prelude.visible(error.place().orElse(start), start), error.problem());
     } catch (StackOverflowError tooDeep) {
       throw new InputError(start, "this program is nested too deeply to be read");
     }
+  }
+
+  @Override
+  public List<String> notesOnImport() {
+    return List.of(
+        "a claim about an OCaml function says nothing of a call that raises, fails, exits or never returns");
   }
 }

@@ -56,6 +56,10 @@ final class PatternParser {
   }
 
   private Syntax consOnto(Syntax head) {
+    if (in.at("::") && in.afterAttribute()) {
+      // OCaml would regroup a :: b [@x] :: c as (a :: b) :: c.
+      throw Unsupported.at(in.place(), "attributes before the :: of a pattern");
+    }
     return in.accept("::") ? Syntax.cons(head, cons()) : head;
   }
 

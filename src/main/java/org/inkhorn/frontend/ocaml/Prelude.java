@@ -55,7 +55,7 @@ final class Prelude {
       scope = scope.with(Scope.Space.CONSTRUCTOR, c.name(), c);
     }
     Scope library =
-        new Program(ItemParser.parse(new Lexer(new Source(NAME, text())).tokens()), scope, typer)
+        new Program(ItemParser.parse(new Lexer(new Source(NAME, text()))), scope, typer)
             .scope
             .since(predefined)
             .published();

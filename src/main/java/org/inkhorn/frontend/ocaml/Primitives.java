@@ -21,6 +21,7 @@ final class Primitives {
   private final Matching matching;
   private final Calls calls;
   private final Set<Site> assertions = new LinkedHashSet<>();
+  private boolean exits;
 
   Primitives(Knowledge knowledge, Encoding encoding, Matching matching, Calls calls) {
     this.knowledge = knowledge;
@@ -32,6 +33,11 @@ final class Primitives {
   /** Those that have been run so far. */
   Set<Site> assertions() {
     return assertions;
+  }
+
+  /** Whether some path so far has ended at {@code exit}. */
+  boolean exits() {
+    return exits;
   }
 
   List<Outcome> draw(Expr.Draw draw, Type type, Trail trail) {
@@ -61,7 +67,10 @@ final class Primitives {
               .assuming(Value.scalar(first), false)
               .map(t -> Outcome.of(t, Value.UNIT))
               .orElse(List.of());
-      case STOP -> List.of();
+      case STOP -> {
+        exits = true;
+        yield List.of();
+      }
       case RAISE ->
           matching.spellOut(first, trail).stream()
               .<Outcome>map(

@@ -11,12 +11,24 @@ import org.inkhorn.syntax.Place;
 final class Tokens {
   private static final int DEEPEST = 20_000;
 
+  private final Lexer lexer;
   private final List<Token> all;
   private int position;
   private int depth;
 
-  Tokens(List<Token> all) {
-    this.all = all;
+  Tokens(Lexer lexer) {
+    this.lexer = lexer;
+    this.all = lexer.tokens();
+  }
+
+  /** Whether a {@code [@...]} stands before the next token. */
+  boolean afterAttribute() {
+    return lexer.afterAttribute.get(position);
+  }
+
+  /** Whether a {@code [@@...]} stands before the next token. */
+  boolean afterItemAttribute() {
+    return lexer.afterItemAttribute.get(position);
   }
 
   Token peek() {

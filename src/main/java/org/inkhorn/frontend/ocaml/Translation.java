@@ -51,10 +51,15 @@ final class Translation {
     program.functions.values().forEach(function -> lambda(function).role = Lambda.Role.EXPORTED);
     Map<Type.Variable, Type> unknownTypes = new HashMap<>();
     if (program.main != null) {
+      int letters = 0;
       for (Type.Variable variable :
           Type.tuple(program.main.binder().type.parameters()).variables()) {
+        Type unknown = Family.unknown(TypeText.letter(letters++)).of();
         if (program.main.binder().generics.contains(variable)) {
-          unknownTypes.put(variable, Family.unknown(TypeText.letter(unknownTypes.size())).of());
+          unknownTypes.put(variable, unknown);
+        } else {
+          // A weak variable is one type throughout the program, the top level included.
+          variable.link = unknown;
         }
       }
     }
@@ -226,6 +231,9 @@ final class Translation {
                     "the goal "
                         + site.place().brief()
                         + " asks that a float is never divided by zero; if it can be, that goal stays unknown"));
+    if (executor.primitives.exits()) {
+      notes.add("exit ends a run without failing, whatever its code, so nothing after it is checked");
+    }
     String unreached =
         executor.primitives.assertions().stream()
             .filter(site -> !assertions.contains(site))

@@ -1,5 +1,7 @@
 package org.inkhorn.frontend.ocaml;
 
+import java.util.Collection;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +15,9 @@ import org.inkhorn.syntax.Place;
 final class Unifier {
   /** For each {@code let} around the current point, the variables that it comes to generalise. */
   private final List<List<Type.Variable>> enclosing = new ArrayList<>();
+
+  /** The variables that OCaml may generalise and this inference does not, each with its let. */
+  private final Map<Type.Variable, Place> heldBack = new LinkedHashMap<>();
 
   private int serial;
 
@@ -52,6 +57,23 @@ final class Unifier {
         variable.level = Math.min(variable.level, enclosing.size());
       }
     }
+  }
+
+  /** Before {@link #leave}: these names get one type, where OCaml may give them many. */
+  void holdBack(Place let, Collection<Binder> binders) {
+    binders.stream()
+        .flatMap(binder -> binder.type.variables().stream())
+        .filter(variable -> variable.level >= enclosing.size())
+        .forEach(variable -> heldBack.putIfAbsent(variable, let));
+  }
+
+  /** The first such let whose type a later use has fixed, if any. */
+  Optional<Place> narrowed() {
+    return heldBack.entrySet().stream()
+        .filter(held -> held.getKey().resolved() instanceof Type.Named)
+        .map(Map.Entry::getValue)
+        .filter(let -> !Prelude.holds(let))
+        .findFirst();
   }
 
   Expr.Use use(Binder binder) {

@@ -135,6 +135,40 @@ class OcamlReadingTest {
     assertThat(ordered.notes()).anyMatch(note -> note.contains("taken as int"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "let id x = x let main = id (fun x y -> assert (x = y))",
+        "let main = let k = 1 in fun x y -> assert (x = y)",
+        "let same = Fun.id (fun x y -> x = y) let main x y = assert (same x y)"
+      })
+  void aWeakTypeVariableOfMainIsArbitraryToo(String program) {
+    assertThat(Ocaml.read(program).theory().opaqueSorts()).containsExactly(new Sort.Opaque("a", true));
+    assertThat(Ocaml.read(program.replace("x = y", "x <= y")).notes())
+        .anyMatch(note -> note.contains("taken as int"));
+  }
+
+  /** Of three Booleans two are equal, but OCaml lets this main take integers too. */
+  @Test
+  void aNoteSaysWhenMainIsCheckedAtANarrowerType() {
+    String check = "fun x y z -> assert (x = y || y = z || x = z)";
+    String use = "\nlet () = main true true true";
+    assertThat(Ocaml.read("let main = let k = 1 in " + check + use).notes())
+        .contains(
+            "the let at f.ml:1 is given one type, where OCaml may allow many, so main is checked only at the type bool -> bool -> bool -> unit");
+    assertThat(Ocaml.read("let main = Fun.id (" + check + ")" + use).notes()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "let () = exit 1 let main () = assert false",
+        "let main x = if x < 0 then exit 1; assert (x >= 0)"
+      })
+  void aNoteSaysThatExitIsNoFailure(String program) {
+    assertThat(Ocaml.read(program).notes()).anyMatch(note -> note.startsWith("exit ends a run"));
+  }
+
   @Test
   void aFloatDivisionByZeroIsAGoalThatEvaluationCannotRefute() {
     Problem problem = Ocaml.read("let main x = try ignore (1. /. x) with _ -> ()");
@@ -193,6 +227,7 @@ class OcamlReadingTest {
       module M = Map.Make (Int) # 1:12: functors
       let a = Array.make 1 0 # 1:9: arrays
       let f ~x = x # 1:7: labelled and optional arguments
+      let f (a :: b [@x] :: c) = a # 1:20: attributes before the :: of a pattern
       let c = 'c' # 1:9: characters
       let v = `A # 1:9: polymorphic variants
       let f x = match x with exception Exit | _ -> 0 # 1:39: exception patterns inside other
