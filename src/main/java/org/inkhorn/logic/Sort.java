@@ -47,8 +47,45 @@ public sealed interface Sort {
     }
   }
 
-  /** Total maps from {@code index} to {@code element}. */
-  record Array(Sort index, Sort element) implements Sort {
+  /** Total maps from {@code index} to {@code element}. A class, to keep its depth. */
+  final class Array implements Sort {
+    private final Sort index;
+    private final Sort element;
+    private final int depth;
+
+    public Array(Sort index, Sort element) {
+      this.index = index;
+      this.element = element;
+      this.depth = 1 + Math.max(depthOf(index), depthOf(element));
+    }
+
+    public Sort index() {
+      return index;
+    }
+
+    public Sort element() {
+      return element;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other
+          || (other instanceof Array array
+              && depth == array.depth
+              && index.equals(array.index)
+              && element.equals(array.element));
+    }
+
+    @Override
+    public int hashCode() {
+      return depth;
+    }
+
+    @Override
+    public String toString() {
+      return "Array[" + index + ", " + element + "]";
+    }
+
     @Override
     public boolean isNumeric() {
       return false;
@@ -110,28 +147,52 @@ public sealed interface Sort {
     }
   }
 
-  /** A datatype with its parameters filled in. */
-  record Data(Datatype datatype, List<Sort> arguments) implements Sort {
-    public Data {
-      arguments = List.copyOf(arguments);
+  /** A datatype with its parameters filled in. A class, to keep its depth. */
+  final class Data implements Sort {
+    private final Datatype datatype;
+    private final List<Sort> arguments;
+    private final int depth;
+
+    public Data(Datatype datatype, List<Sort> arguments) {
+      this.datatype = datatype;
+      this.arguments = List.copyOf(arguments);
+      int deepest = 0;
+      for (Sort argument : arguments) {
+        deepest = Math.max(deepest, 1 + depthOf(argument));
+      }
+      this.depth = deepest;
       if (arguments.size() != datatype.parameters().size()) {
         throw new IllFormed(
             datatype.name() + " takes " + datatype.parameters().size() + " type arguments");
       }
     }
 
+    public Datatype datatype() {
+      return datatype;
+    }
+
+    public List<Sort> arguments() {
+      return arguments;
+    }
+
+    @Override
+    public String toString() {
+      return arguments.isEmpty() ? datatype.name() : datatype.name() + arguments;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return this == other
           || (other instanceof Data data
+              && depth == data.depth
               && datatype.equals(data.datatype)
               && arguments.equals(data.arguments));
     }
 
-    /** From the name, so that hash order is the same in every run. */
+    /** From the name, so that hash order is the same in every run, and from any nesting, so that the levels of one deep sort do not collide. */
     @Override
     public int hashCode() {
-      return datatype.name().hashCode();
+      return datatype.name().hashCode() + Math.max(0, depth - 1);
     }
 
     public List<Symbol.Constructor> constructors() {
@@ -173,6 +234,17 @@ public sealed interface Sort {
     public Sort instantiate(Map<String, Sort> parameters) {
       return new Data(datatype, arguments.stream().map(a -> a.instantiate(parameters)).toList());
     }
+  }
+
+  /** The sorts that a datatype or an array is applied to. */
+  static List<Sort> argumentsOf(Sort sort) {
+    return sort instanceof Data data
+        ? data.arguments
+        : sort instanceof Array array ? List.of(array.index, array.element) : List.of();
+  }
+
+  private static int depthOf(Sort sort) {
+    return sort instanceof Data data ? data.depth : sort instanceof Array array ? array.depth : 0;
   }
 
   // No default method may stand here: with one, touching Basic first would initialise this

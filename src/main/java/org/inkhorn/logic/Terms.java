@@ -136,16 +136,29 @@ public final class Terms {
   }
 
   public static void collectVariables(Term term, Set<Var> found) {
+    collectVariables(term, null, found);
+  }
+
+  /** {@code bound} has the variables of the enclosing quantifiers, and is null outside them all. */
+  private static void collectVariables(Term term, @Nullable Set<Var> bound, Set<Var> found) {
     if (term instanceof Var variable) {
-      found.add(variable);
+      if (bound == null || !bound.contains(variable)) {
+        found.add(variable);
+      }
     } else if (term instanceof App app) {
       for (Term argument : app.arguments()) {
-        collectVariables(argument, found);
+        collectVariables(argument, bound, found);
       }
     } else if (term instanceof Term.Quantified quantified) {
-      Set<Var> inner = variables(quantified.body());
-      quantified.variables().forEach(inner::remove);
-      found.addAll(inner);
+      Set<Var> inner = bound == null ? new HashSet<>() : bound;
+      List<Var> added = new ArrayList<>();
+      for (Var variable : quantified.variables()) {
+        if (inner.add(variable)) {
+          added.add(variable);
+        }
+      }
+      collectVariables(quantified.body(), inner, found);
+      added.forEach(inner::remove);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.inkhorn.render;
 
+import org.inkhorn.logic.Term;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +94,7 @@ public final class GoalText {
     Proof proof = attempt.proof();
     Judgment goal = proof.open().get(index).judgment();
     Judgment before = Row.before(proof, proof.open().get(index));
+    Set<Term> known = new HashSet<>(before.formula());
     List<String> gamma = lemmas();
     for (Hypothesis hypothesis : goal.hypotheses()) {
       gamma.add(
@@ -109,7 +112,7 @@ public final class GoalText {
                 ? List.of("true")
                 : goal.formula().stream()
                     .distinct()
-                    .map(f -> marked(printer.term(f), before.formula().contains(f)))
+                    .map(f -> marked(printer.term(f), known.contains(f)))
                     .toList()),
         section("⊢", List.of(printer.head(goal.head()))));
   }
@@ -167,13 +170,14 @@ public final class GoalText {
             .max()
             .orElse(0);
     List<String> lines = new ArrayList<>();
+    Set<String> old = before.atoms().stream().map(Premise::name).collect(Collectors.toSet());
     for (Premise atom : goal.atoms()) {
       String text = texts.get(lines.size());
       String note = notes(atom, goal, given);
       lines.add(
           named(
               atom.name(),
-              marked(text, before.atoms().stream().anyMatch(a -> a.name().equals(atom.name())))
+              marked(text, old.contains(atom.name()))
                   + (note.isEmpty()
                       ? ""
                       : " ".repeat(Math.max(0, width - text.length()) + 3) + ink.faint(note))));

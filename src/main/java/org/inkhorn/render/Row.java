@@ -1,5 +1,11 @@
 package org.inkhorn.render;
 
+import org.jspecify.annotations.Nullable;
+import org.inkhorn.logic.Term;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.kernel.Hypothesis;
@@ -51,6 +57,9 @@ record Row(Part part, String name, String text, String note, boolean added) {
               smaller.isEmpty() ? "" : "for a smaller " + Words.list(smaller),
               !before.hypotheses().contains(h)));
     }
+    Map<String, Premise> oldAtoms = new HashMap<>();
+    before.atoms().forEach(old -> oldAtoms.put(old.name(), old));
+    Set<Term> oldFormula = new HashSet<>(before.formula());
     for (Premise a : goal.atoms()) {
       rows.add(
           new Row(
@@ -58,23 +67,22 @@ record Row(Part part, String name, String text, String note, boolean added) {
               a.name(),
               printer.atom(a.atom()),
               GoalText.annotations(a, goal),
-              isNews(a, before)));
+              isNews(a, oldAtoms.get(a.name()))));
     }
     goal.formula().stream()
         .distinct()
         .forEach(
             f ->
                 rows.add(
-                    new Row(Part.FORMULA, "", printer.term(f), "", !before.formula().contains(f))));
+                    new Row(Part.FORMULA, "", printer.term(f), "", !oldFormula.contains(f))));
     rows.add(
         new Row(Part.HEAD, "", printer.head(goal.head()), "", !before.head().equals(goal.head())));
     return rows;
   }
 
   /** Unfold uses up its atom's subscript, which adds nothing. */
-  private static boolean isNews(Premise atom, Judgment before) {
-    return before.atoms().stream()
-        .noneMatch(old -> old.name().equals(atom.name()) && old.meets(atom));
+  private static boolean isNews(Premise atom, @Nullable Premise old) {
+    return old == null || !old.meets(atom);
   }
 
   /** The goal from which a step made this one, or else this one. */

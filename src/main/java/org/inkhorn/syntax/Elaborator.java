@@ -1,5 +1,7 @@
 package org.inkhorn.syntax;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,7 +54,7 @@ final class Elaborator {
   private final IdentityHashMap<Token, Typed> blanks = new IdentityHashMap<>();
 
   /** While building: the variables of the enclosing quantifiers. */
-  private final List<Var> quantified = new ArrayList<>();
+  private final Set<Var> quantified = new HashSet<>();
 
   private @Nullable Function<Sort, Var> wildcards;
 
@@ -247,9 +249,10 @@ final class Elaborator {
         Type.of(Sort.BOOL),
         () -> {
           List<Var> own = variables.get();
-          quantified.addAll(own);
+          List<Var> added = own.stream().filter(variable -> !quantified.contains(variable)).toList();
+          quantified.addAll(added);
           Term term = new Term.Quantified(written.token().is("forall"), own, body.get());
-          quantified.subList(quantified.size() - own.size(), quantified.size()).clear();
+          added.forEach(quantified::remove);
           return term;
         });
   }
@@ -380,7 +383,7 @@ final class Elaborator {
         Type.of(predicate.sorts().get(count)),
         () -> {
           List<Term> terms = arguments.get();
-          if (!quantified.isEmpty() && !Collections.disjoint(Terms.variables(terms), quantified)) {
+          if (!quantified.isEmpty() && Terms.variables(terms).stream().anyMatch(quantified::contains)) {
             throw name.token()
                 .error("a call cannot depend on a variable that a formula quantifies");
           }

@@ -1,5 +1,7 @@
 package org.inkhorn.syntax;
 
+import java.util.IdentityHashMap;
+import java.util.Collections;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -26,6 +28,7 @@ final class Needs {
   private final Set<Datatype> datatypes = new LinkedHashSet<>();
   private final Set<Symbol.Uninterpreted> functions = new LinkedHashSet<>();
   private final Set<Predicate> predicates = new LinkedHashSet<>();
+  private final Set<Sort> sorts = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Predicate> unread = new ArrayDeque<>();
 
   Theory theory() {
@@ -106,6 +109,9 @@ final class Needs {
   }
 
   private void sort(Sort sort) {
+    if (!sorts.add(sort)) {
+      return;
+    }
     if (sort instanceof Sort.Opaque opaque) {
       opaqueSorts.add(opaque);
     } else if (sort instanceof Sort.Array array) {

@@ -19,7 +19,15 @@ final class Parser {
   /** Above the limits of the other languages, so that what is exported from them can be read. */
   static final int MOST_NESTING = 250_000;
 
+  /**
+   * The middle of {@code a < b < c} stands in the term twice, so chains within such middles double
+   * it at each level. This bounds the characters that are copies of copies.
+   */
+  private static final int MOST_RECOPIED = 4_000_000;
+
   private final Cursor in;
+  private long copied;
+  private long recopied;
   private int depth;
 
   /**
@@ -162,12 +170,23 @@ final class Parser {
   private Expr comparison(Expr first, Infix opening) {
     List<Expr> links = new ArrayList<>();
     Expr left = first;
+    long leftLength = 0;
+    long leftCopies = 0;
     for (Infix infix = opening; infix != null && infix.level == Level.COMPARISON; infix = infix()) {
       Token sign = in.next();
       if (!links.isEmpty() && !(opening.orders() && infix.orders())) {
         throw sign.error("'=' and '!=' do not chain; use '&&' or parentheses");
       }
+      copied += leftLength + leftCopies;
+      recopied += leftCopies;
+      if (recopied > MOST_RECOPIED) {
+        throw sign.error(
+            "chains of comparisons are nested too deeply here, as each repeats its middle term; name that term with a variable");
+      }
+      long copiedBefore = copied;
       Expr right = term(Level.SUM);
+      leftLength = in.peek().start() - sign.end();
+      leftCopies = copied - copiedBefore;
       Expr link = apply(left.token(), infix.op, left, right);
       links.add(infix == Infix.UNEQUAL ? apply(left.token(), Op.NOT, link) : link);
       left = right;

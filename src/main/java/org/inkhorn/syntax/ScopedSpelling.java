@@ -64,9 +64,23 @@ record ScopedSpelling(Scope scope, boolean ascii) {
   }
 
   String sort(Sort sort) {
+    StringBuilder text = new StringBuilder();
+    write(sort, text);
+    return text.toString();
+  }
+
+  private void write(Sort sort, StringBuilder text) {
+    text.append(head(sort));
+    List<Sort> arguments = Sort.argumentsOf(sort);
+    for (int i = 0; i < arguments.size(); i++) {
+      write(arguments.get(i), text.append(i == 0 ? "(" : ", "));
+    }
+    text.append(arguments.isEmpty() ? "" : ")");
+  }
+
+  private String head(Sort sort) {
     if (sort instanceof Sort.Data data) {
-      return declared(data.datatype(), data.datatype().name())
-          + arguments(data.arguments().stream().map(this::sort).toList());
+      return declared(data.datatype(), data.datatype().name());
     }
     if (sort instanceof Sort.Opaque opaque) {
       return declared(opaque, opaque.name());
@@ -75,8 +89,8 @@ record ScopedSpelling(Scope scope, boolean ascii) {
       return (isType(p.name()) || SortReader.BUILT_IN.contains(p.name()) ? "?" : "")
           + part(p.name());
     }
-    if (sort instanceof Sort.Array array) {
-      return builtInSort("Array") + arguments(List.of(sort(array.index()), sort(array.element())));
+    if (sort instanceof Sort.Array) {
+      return builtInSort("Array");
     }
     if (sort instanceof Sort.BitVec bits) {
       return builtInSort("BitVec") + "(" + bits.width() + ")";

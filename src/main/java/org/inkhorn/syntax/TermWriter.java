@@ -1,5 +1,8 @@
 package org.inkhorn.syntax;
 
+import java.util.Objects;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -38,6 +41,9 @@ final class TermWriter {
   private final Map<Var, Type> free = new HashMap<>();
   private final Map<Var, Integer> bound = new HashMap<>();
   private final List<Doubt> doubts = new ArrayList<>();
+
+  /** Set inside a quantifier that hides no variable, so that those within need no second look. */
+  private boolean namesAreSafe;
 
   TermWriter(ScopedSpelling names, boolean variablesKnown) {
     this(names, variablesKnown, Map.of());
@@ -103,7 +109,7 @@ final class TermWriter {
   String finish() {
     TreeMap<Integer, String> insertions = new TreeMap<>();
     for (Doubt doubt : doubts) {
-      if (!doubt.inferred().sort().equals(doubt.actual())) {
+      if (!doubt.inferred().comesTo(doubt.actual())) {
         doubt.inferred().unify(Type.of(doubt.actual()));
         insertions.merge(doubt.start(), "(", String::concat);
         insertions.merge(doubt.end(), " : " + names.sort(doubt.actual()) + ")", String::concat);
@@ -218,14 +224,34 @@ final class TermWriter {
   private void quantifier(Term.Quantified original) {
     // Variables of two sorts may share a name across a quantifier, and text cannot tell them apart.
     // Substituting renames the bound one.
-    Set<Var> visible = Terms.variables(original);
-    visible.addAll(original.variables());
-    boolean clash = visible.stream().map(Var::name).distinct().count() < visible.size();
+    boolean outer = namesAreSafe;
+    namesAreSafe = outer || !hidesVariable(original, new HashMap<>());
     Term.Quantified quantified =
-        clash ? (Term.Quantified) Terms.substitute(original, Map.of()) : original;
+        namesAreSafe ? original : (Term.Quantified) Terms.substitute(original, Map.of());
     bind(quantified.universal(), quantified.variables());
     write(quantified.body(), Level.BINDER, Type.of(Sort.BOOL));
     quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
+    namesAreSafe = outer;
+  }
+
+  /** Whether some variable stands where its name would be read as that of another, bound one. */
+  private static boolean hidesVariable(Term term, Map<String, Deque<Var>> binders) {
+    if (term instanceof Var variable) {
+      Deque<Var> named = binders.get(variable.name());
+      return named != null && !named.isEmpty() && !named.getFirst().equals(variable);
+    }
+    if (term instanceof Term.Quantified quantified) {
+      quantified.variables().forEach(v -> binders.computeIfAbsent(v.name(), unused -> new ArrayDeque<>(1)).push(v));
+      boolean hides = hidesVariable(quantified.body(), binders);
+      quantified.variables().forEach(v -> Objects.requireNonNull(binders.get(v.name())).pop());
+      return hides;
+    }
+    for (Term argument : Terms.arguments(term)) {
+      if (hidesVariable(argument, binders)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Type application(App whole) {

@@ -1,15 +1,23 @@
 package org.inkhorn.syntax;
 
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.Function;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A sort that may be only partly known. Unifying fills it in; what stays unknown is {@code Int}.
+ *
+ * <p>Types are the nodes of a union-find graph. A term can be as deep as its type and have a type at
+ * each level, so no operation may walk a whole type each time that it meets it.
  */
 final class Type {
   private static final String ARRAY = "Array";
@@ -17,13 +25,31 @@ final class Type {
   /** A datatype, {@link #ARRAY}, a sort without arguments, or null while unknown. */
   private final @Nullable Object head;
 
-  private final List<Type> arguments;
+  /** Null for a type made from a whole sort, until they are needed. */
+  private @Nullable List<Type> arguments;
+
+  /** Whether it was made from a whole sort, and so has no unknown in it. */
+  private final boolean ground;
+
+  /** The types that have this one as an argument. Ground types keep none. */
+  private List<Type> containers = List.of();
+
+  /** What {@link #sort()} gives, if that is worked out. Then it is for the arguments too. */
+  private @Nullable Sort settled;
+
   private boolean numeric;
   private @Nullable Type same;
 
   private Type(@Nullable Object head, List<Type> arguments) {
     this.head = head;
     this.arguments = arguments;
+    this.ground = false;
+  }
+
+  private Type(Sort sort) {
+    this.head = headOf(sort);
+    this.settled = sort;
+    this.ground = true;
   }
 
   static Type unknown() {
@@ -38,11 +64,12 @@ final class Type {
   }
 
   static Type array(Type index, Type element) {
-    return new Type(ARRAY, List.of(index, element));
+    return applied(ARRAY, List.of(index, element));
   }
 
+  /** The sort holds no parameter of a datatype. */
   static Type of(Sort sort) {
-    return of(sort, new HashMap<>());
+    return new Type(sort);
   }
 
   /** Each parameter of a datatype becomes an unknown, which the map remembers. */
@@ -50,14 +77,25 @@ final class Type {
     if (sort instanceof Sort.Parameter parameter) {
       return parameters.computeIfAbsent(parameter.name(), unused -> unknown());
     }
-    if (sort instanceof Sort.Array array) {
-      return array(of(array.index(), parameters), of(array.element(), parameters));
+    List<Type> arguments = new ArrayList<>();
+    for (Sort argument : Sort.argumentsOf(sort)) {
+      arguments.add(of(argument, parameters));
     }
-    if (sort instanceof Sort.Data data) {
-      return new Type(
-          data.datatype(), data.arguments().stream().map(a -> of(a, parameters)).toList());
-    }
-    return new Type(sort, List.of());
+    return arguments.stream().allMatch(argument -> argument.ground)
+        ? of(sort)
+        : applied(headOf(sort), arguments);
+  }
+
+  private static Type applied(Object head, List<Type> arguments) {
+    Type type = new Type(head, arguments);
+    arguments.forEach(argument -> argument.root().containedIn(new ArrayList<>(List.of(type))));
+    return type;
+  }
+
+  private static Object headOf(Sort sort) {
+    return sort instanceof Sort.Data data
+        ? data.datatype()
+        : sort instanceof Sort.Array ? ARRAY : sort;
   }
 
   /** Makes the two the same, if they can be. */
@@ -73,9 +111,23 @@ final class Type {
     if (right.head == null) {
       return right.become(left);
     }
-    return left.head.equals(right.head)
-        && IntStream.range(0, left.arguments.size())
-            .allMatch(i -> left.arguments.get(i).unify(right.arguments.get(i)));
+    if (left.ground && right.ground) {
+      return left.sort().equals(right.sort());
+    }
+    if (!left.head.equals(right.head)) {
+      return false;
+    }
+    for (int i = 0; i < left.arguments().size(); i++) {
+      if (!left.arguments().get(i).unify(right.arguments().get(i))) {
+        return false;
+      }
+    }
+    if (left.ground) {
+      right.link(left);
+    } else {
+      left.link(right);
+    }
+    return true;
   }
 
   boolean isUnknown() {
@@ -87,7 +139,11 @@ final class Type {
   }
 
   Sort sort() {
-    return sort(Sort.INT);
+    Type type = root();
+    if (type.settled == null) {
+      type.settled = type.head == null ? Sort.INT : type.built(Type::sort);
+    }
+    return type.settled;
   }
 
   /** With this in place of each unknown. */
@@ -96,30 +152,132 @@ final class Type {
     if (type.head == null) {
       return type.numeric ? Sort.INT : unknown;
     }
-    if (type.head instanceof Sort sort) {
-      return sort;
+    return type.ground ? type.sort() : type.built(argument -> argument.sort(unknown));
+  }
+
+  /** Whether {@link #sort()} is this one. It is then shared, so that asking again costs nothing. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean comesTo(Sort sort) {
+    Type type = root();
+    if (type.settled == sort) {
+      return true;
     }
-    List<Sort> sorts = type.arguments.stream().map(argument -> argument.sort(unknown)).toList();
-    return type.head instanceof Datatype datatype
+    if (type.head == null || type.ground) {
+      return type.sort().equals(sort);
+    }
+    if (!type.head.equals(headOf(sort))) {
+      return false;
+    }
+    for (int i = 0; i < type.arguments().size(); i++) {
+      if (!type.arguments().get(i).comesTo(Sort.argumentsOf(sort).get(i))) {
+        return false;
+      }
+    }
+    type.settled = sort;
+    return true;
+  }
+
+  private Sort built(Function<Type, Sort> argument) {
+    List<Sort> sorts = new ArrayList<>();
+    for (Type type : arguments()) {
+      sorts.add(argument.apply(type));
+    }
+    return head instanceof Datatype datatype
         ? new Sort.Data(datatype, sorts)
         : new Sort.Array(sorts.get(0), sorts.get(1));
   }
 
+  private List<Type> arguments() {
+    if (arguments == null) {
+      arguments = Sort.argumentsOf(sort()).stream().map(Type::of).toList();
+    }
+    return arguments;
+  }
+
   private boolean become(Type other) {
-    if (other.holds(this)
-        || (numeric
-            && other.head != null
-            && !(other.head instanceof Sort sort && sort.isNumeric()))) {
+    if ((numeric && other.head != null && !(other.head instanceof Sort sort && sort.isNumeric()))
+        || occursIn(other)) {
       return false;
     }
     other.numeric |= numeric;
-    same = other;
+    link(other);
     return true;
   }
 
-  private boolean holds(Type unknown) {
-    Type type = root();
-    return type.equals(unknown) || type.arguments.stream().anyMatch(a -> a.holds(unknown));
+  private void link(Type other) {
+    unsettle();
+    same = other;
+    other.containedIn(containers);
+    containers = List.of();
+  }
+
+  private void unsettle() {
+    if (settled != null && !ground) {
+      settled = null;
+      for (Type container : containers) {
+        container.root().unsettle();
+      }
+    }
+  }
+
+  /** Takes the list over. The shorter of the two is copied into the longer. */
+  private void containedIn(List<Type> more) {
+    if (ground || more.isEmpty()) {
+      return;
+    }
+    if (more.size() > containers.size()) {
+      more.addAll(containers);
+      containers = more;
+    } else {
+      containers.addAll(more);
+    }
+  }
+
+  /**
+   * The occurs check, as a bidirectional search: down from the other type and up from this one by
+   * turns, so that it costs only as much as the shorter way.
+   */
+  private boolean occursIn(Type other) {
+    if (other.head == null || other.ground || containers.isEmpty()) {
+      return false;
+    }
+    Walk down = new Walk(other, type -> type.ground ? List.of() : type.arguments());
+    Walk up = new Walk(this, type -> type.containers);
+    while (!down.isOver() && !up.isOver()) {
+      if (equals(down.step()) || other.equals(up.step())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A depth-first search that follows one edge at a time. */
+  private static final class Walk {
+    private final Function<Type, List<Type>> edges;
+    private final Deque<Iterator<Type>> waiting = new ArrayDeque<>();
+    private final Set<Type> seen = new HashSet<>();
+
+    Walk(Type start, Function<Type, List<Type>> edges) {
+      this.edges = edges;
+      waiting.push(edges.apply(start).iterator());
+    }
+
+    boolean isOver() {
+      return waiting.isEmpty();
+    }
+
+    /** The type that is reached, or null on a step back. */
+    @Nullable Type step() {
+      if (!waiting.getFirst().hasNext()) {
+        waiting.pop();
+        return null;
+      }
+      Type type = waiting.getFirst().next().root();
+      if (seen.add(type)) {
+        waiting.push(edges.apply(type).iterator());
+      }
+      return type;
+    }
   }
 
   private Type root() {
