@@ -40,8 +40,7 @@ final class TranslateCommand extends Subcommand {
           default -> throw new InputError(null, "--to is ih or smt2, not " + language);
         };
     try (Engine engine = new Engine(news -> {})) {
-      State state =
-          engine.run(Deadline.never(), tools -> Input.read(file).replay(tools, reached -> {}));
+      State state = engine.run(Deadline.never(), tools -> Input.read(file).statements(tools));
       streams().out().print(writer.apply(state));
       state.notes().forEach(note -> streams().complain("note: " + note));
     }

@@ -6,6 +6,12 @@ import java.util.Objects;
 
 /** Rewrites a term into a tidier one with the same value in every interpretation. */
 public final class Simplifier {
+  /**
+   * A term of more nodes than this is not tidied anew at each level, which would take quadratic
+   * time: its sums and junctions are collected once, and its quantifiers keep unused variables.
+   */
+  private static final int LARGE = 1000;
+
   private Simplifier() {}
 
   public static Atom simplify(Atom atom) {
@@ -15,9 +21,42 @@ public final class Simplifier {
   public static Term simplify(Term term) {
     if (term instanceof Term.Quantified q) {
       Term body = simplify(q.body());
+      if (isLarge(body)) {
+        return new Term.Quantified(q.universal(), q.variables(), body);
+      }
       return q.universal() ? Terms.forall(q.variables(), body) : Terms.exists(q.variables(), body);
     }
-    return term instanceof App app ? atRoot(app.map(Simplifier::simplify)) : term;
+    return term instanceof App app ? atRoot(operands(app)) : term;
+  }
+
+  /**
+   * Simplifies the arguments, but for the large ones that {@link #atRoot} will take apart anyway.
+   */
+  private static App operands(App app) {
+    return app.map(
+        argument ->
+            argument instanceof App inner && isLarge(inner) && merges(app.symbol(), inner.symbol())
+                ? operands(inner)
+                : simplify(argument));
+  }
+
+  private static boolean merges(Symbol outer, Symbol inner) {
+    return outer == Op.AND || outer == Op.OR ? inner.equals(outer) : isSum(outer) && isSum(inner);
+  }
+
+  private static boolean isSum(Symbol symbol) {
+    return symbol == Op.ADD || symbol == Op.SUB || symbol == Op.NEG;
+  }
+
+  /** A quantifier does not keep its size, so a run of them is counted only as far as matters. */
+  private static boolean isLarge(Term term) {
+    int quantifiers = 0;
+    Term body = term;
+    while (quantifiers <= LARGE && body instanceof Term.Quantified quantified) {
+      body = quantified.body();
+      quantifiers++;
+    }
+    return quantifiers > LARGE || quantifiers + body.size() > LARGE;
   }
 
   /** Simplifies an application whose arguments are simplified already. */

@@ -189,7 +189,10 @@ public sealed interface Sort {
               && arguments.equals(data.arguments));
     }
 
-    /** From the name, so that hash order is the same in every run, and from any nesting, so that the levels of one deep sort do not collide. */
+    /**
+     * From the name, so that hash order is the same in every run, and from any nesting, so that the
+     * levels of one deep sort do not collide.
+     */
     @Override
     public int hashCode() {
       return datatype.name().hashCode() + Math.max(0, depth - 1);

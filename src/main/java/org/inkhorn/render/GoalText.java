@@ -1,8 +1,7 @@
 package org.inkhorn.render;
 
-import org.inkhorn.logic.Term;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Term;
 import org.inkhorn.syntax.Printer;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.State;

@@ -1,18 +1,18 @@
 package org.inkhorn.render;
 
-import org.jspecify.annotations.Nullable;
-import org.inkhorn.logic.Term;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.HashSet;
-import java.util.ArrayList;
-import java.util.List;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.logic.Term;
 import org.inkhorn.syntax.Printer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of a judgment.
@@ -72,9 +72,7 @@ record Row(Part part, String name, String text, String note, boolean added) {
     goal.formula().stream()
         .distinct()
         .forEach(
-            f ->
-                rows.add(
-                    new Row(Part.FORMULA, "", printer.term(f), "", !oldFormula.contains(f))));
+            f -> rows.add(new Row(Part.FORMULA, "", printer.term(f), "", !oldFormula.contains(f))));
     rows.add(
         new Row(Part.HEAD, "", printer.head(goal.head()), "", !before.head().equals(goal.head())));
     return rows;

@@ -1,16 +1,15 @@
 package org.inkhorn.syntax;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -249,7 +248,8 @@ final class Elaborator {
         Type.of(Sort.BOOL),
         () -> {
           List<Var> own = variables.get();
-          List<Var> added = own.stream().filter(variable -> !quantified.contains(variable)).toList();
+          List<Var> added =
+              own.stream().filter(variable -> !quantified.contains(variable)).toList();
           quantified.addAll(added);
           Term term = new Term.Quantified(written.token().is("forall"), own, body.get());
           added.forEach(quantified::remove);
@@ -383,7 +383,8 @@ final class Elaborator {
         Type.of(predicate.sorts().get(count)),
         () -> {
           List<Term> terms = arguments.get();
-          if (!quantified.isEmpty() && Terms.variables(terms).stream().anyMatch(quantified::contains)) {
+          if (!quantified.isEmpty()
+              && Terms.variables(terms).stream().anyMatch(quantified::contains)) {
             throw name.token()
                 .error("a call cannot depend on a variable that a formula quantifies");
           }

@@ -1,9 +1,9 @@
 package org.inkhorn.syntax;
 
-import java.util.IdentityHashMap;
-import java.util.Collections;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

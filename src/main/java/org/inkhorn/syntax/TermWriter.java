@@ -1,15 +1,14 @@
 package org.inkhorn.syntax;
 
-import java.util.Objects;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
@@ -241,7 +240,9 @@ final class TermWriter {
       return named != null && !named.isEmpty() && !named.getFirst().equals(variable);
     }
     if (term instanceof Term.Quantified quantified) {
-      quantified.variables().forEach(v -> binders.computeIfAbsent(v.name(), unused -> new ArrayDeque<>(1)).push(v));
+      quantified
+          .variables()
+          .forEach(v -> binders.computeIfAbsent(v.name(), unused -> new ArrayDeque<>(1)).push(v));
       boolean hides = hidesVariable(quantified.body(), binders);
       quantified.variables().forEach(v -> Objects.requireNonNull(binders.get(v.name())).pop());
       return hides;

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sort that may be only partly known. Unifying fills it in; what stays unknown is {@code Int}.
  *
- * <p>Types are the nodes of a union-find graph. A term can be as deep as its type and have a type at
- * each level, so no operation may walk a whole type each time that it meets it.
+ * <p>Types are the nodes of a union-find graph. A term can be as deep as its type and have a type
+ * at each level, so no operation may walk a whole type each time that it meets it.
  */
 final class Type {
   private static final String ARRAY = "Array";

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.kernel.Theorem;
@@ -32,8 +33,10 @@ final class Imports {
   private final Tools tools;
   private final List<Path> reading;
   private final @Nullable Place place;
+  private final Interpreter.Proofs proofs;
 
-  Imports(Tools tools, List<Path> reading, @Nullable Place place) {
+  Imports(Tools tools, List<Path> reading, @Nullable Place place, Interpreter.Proofs proofs) {
+    this.proofs = proofs;
     this.tools = tools;
     this.reading = reading;
     this.place = place;
@@ -57,7 +60,10 @@ final class Imports {
     }
     State module = state.modules().get(key);
     if (module == null) {
-      module = read(input(file), state, wanted.prefix(), unused -> {});
+      Input input = input(file);
+      module =
+          read(input, state, wanted.prefix(), unused -> {})
+              .noting(input.frontend().map(Frontend::notesOnImport).orElse(List.of()));
     }
     return new Transition(
         join(state, module)
@@ -91,7 +97,7 @@ final class Imports {
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));
-    Interpreter interpreter = new Interpreter(tools, input.folder(), deeper);
+    Interpreter interpreter = new Interpreter(tools, input.folder(), deeper, proofs);
     State state =
         State.EMPTY.declaring(importer.scope().forImport(prefix)).remembering(importer.modules());
     for (Commands commands = new Commands(input.source()); commands.hasNext(); ) {

@@ -41,9 +41,17 @@ public record Input(Path file, Source source, Optional<Frontend> frontend) {
 
   /** Reads the file as a whole. {@code reached} hears of each state on the way. */
   public State replay(Tools tools, Consumer<State> reached) {
-    State state = new Imports(tools, List.of(), null).read(this, State.EMPTY, "", reached);
+    State state =
+        new Imports(tools, List.of(), null, Interpreter.Proofs.REPLAYED)
+            .read(this, State.EMPTY, "", reached);
     reached.accept(state);
     return state;
+  }
+
+  /** What the file and its imports declare and state. No step of a proof is taken or checked. */
+  public State statements(Tools tools) {
+    return new Imports(tools, List.of(), null, Interpreter.Proofs.SKIPPED)
+        .read(this, State.EMPTY, "", reached -> {});
   }
 
   Path folder() {

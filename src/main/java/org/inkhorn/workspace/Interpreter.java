@@ -13,10 +13,12 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.syntax.Command;
+import org.inkhorn.syntax.Commands;
 import org.inkhorn.syntax.Cursor;
 import org.inkhorn.syntax.Declaration;
 import org.inkhorn.syntax.InputError;
 import org.inkhorn.syntax.Place;
+import org.inkhorn.syntax.Source;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.syntax.Token;
 import org.inkhorn.tactic.Outcome;
@@ -27,6 +29,14 @@ import org.inkhorn.tactic.Tools;
 
 /** Runs the commands that may stand in a file. A command that throws has changed nothing. */
 final class Interpreter {
+  /** What becomes of the steps in a script. */
+  enum Proofs {
+    REPLAYED,
+    /** No step is taken, and each {@code qed} closes its statement by {@code sorry}. */
+    SKIPPED
+  }
+
+  private final Proofs proofs;
   private final Tools tools;
   private final Path folder;
   private final List<Path> reading;
@@ -35,6 +45,11 @@ final class Interpreter {
    * Imports start from {@code folder}. {@code reading} has the unfinished files, outermost first.
    */
   Interpreter(Tools tools, Path folder, List<Path> reading) {
+    this(tools, folder, reading, Proofs.REPLAYED);
+  }
+
+  Interpreter(Tools tools, Path folder, List<Path> reading, Proofs proofs) {
+    this.proofs = proofs;
     this.tools = tools;
     this.folder = folder;
     this.reading = reading;
@@ -71,12 +86,16 @@ final class Interpreter {
       Token word = arguments.next();
       Optional<Keyword> keyword = Keyword.of(command);
       if (keyword.isPresent()) {
-        return direct(state, keyword.get(), word, arguments);
+        return proofs == Proofs.SKIPPED
+            ? skipping(state, keyword.get(), word, arguments)
+            : direct(state, keyword.get(), word, arguments);
       }
       if (!state.tactics().isTactic(word.text())) {
         throw Keyword.unknown(word, state);
       }
-      return step(state, command, word);
+      return proofs == Proofs.SKIPPED
+          ? new Transition(state, new Transition.Quiet())
+          : step(state, command, word);
     } catch (Refusal refusal) {
       throw new FailedStep(command.place(), state, "", refusal);
     } catch (RefusedPart part) {
@@ -92,7 +111,7 @@ final class Interpreter {
           state.declaring(definition.scope()), new Transition.Declared(definition.added()));
     }
     if (declaration instanceof Declaration.Import wanted) {
-      return new Imports(tools, reading, place).bring(state, folder, wanted);
+      return new Imports(tools, reading, place, proofs).bring(state, folder, wanted);
     }
     if (declaration instanceof Declaration.Statement statement) {
       return new Transition(stating(state, statement), new Transition.Moved());
@@ -140,6 +159,30 @@ final class Interpreter {
       throw new FailedStep(word.place(), state, noAnswer);
     }
     return new Transition(state.after(outcome), new Transition.Stepped(outcome));
+  }
+
+  /**
+   * Without the steps, a {@code qed} is taken to settle a whole group, though a refutation settles
+   * one claim of it. What the script then does about the other claims is passed over.
+   */
+  private Transition skipping(State state, Keyword keyword, Token word, Cursor arguments) {
+    boolean passedOver =
+        keyword == Keyword.GOAL
+            ? isSettled(state, arguments.copy().name("the name of an unproved statement"))
+            : keyword.kind() == Keyword.Kind.SCRIPT && state.current().isEmpty();
+    if (passedOver) {
+      return new Transition(state, new Transition.Quiet());
+    }
+    State ready = state;
+    while (keyword == Keyword.QED && ready.unfinished().isPresent()) {
+      Command sorry = new Commands(new Source(word.place().file(), "sorry")).next();
+      ready = step(ready, sorry, word).state();
+    }
+    return direct(ready, keyword, word, arguments);
+  }
+
+  private static boolean isSettled(State state, String name) {
+    return state.hasName(name) && state.open(name).isEmpty();
   }
 
   private static Transition direct(State state, Keyword keyword, Token word, Cursor arguments) {

@@ -85,7 +85,11 @@ final class Translation {
         code.entrySet().stream()
             .filter(routine -> !Builtin.isUsualDefinition(routine.getKey(), program))
             .flatMap(routine -> Instruction.within(routine.getValue()).stream())
-            .flatMap(i -> i instanceof Instruction.Assume assume ? Stream.of(assume.call()) : Stream.empty())
+            .flatMap(
+                i ->
+                    i instanceof Instruction.Assume assume
+                        ? Stream.of(assume.call())
+                        : Stream.empty())
             .sorted(Comparator.comparingInt((Token call) -> call.place().line()))
             .map(call -> call.text() + " at " + call.place().brief())
             .distinct()

@@ -10,7 +10,8 @@ sealed interface Item {
   record Values(boolean recursive, List<Binding> bindings, boolean attributed) implements Item {
     /** An expression that is run for its effects. */
     static Values discarding(Syntax value) {
-      return new Values(false, List.of(new Binding(new Syntax.Wildcard(value.place()), value)), false);
+      return new Values(
+          false, List.of(new Binding(new Syntax.Wildcard(value.place()), value)), false);
     }
   }
 

@@ -1,7 +1,7 @@
 package org.inkhorn.frontend.ocaml;
 
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -54,7 +54,9 @@ final class Lexer {
   private final List<Token> tokens = new ArrayList<>();
   private final List<Place> attributes = new ArrayList<>();
 
-  /** The indices of the tokens that follow a {@code [@...]}, and of those after a {@code [@@...]}. */
+  /**
+   * The indices of the tokens that follow a {@code [@...]}, and of those after a {@code [@@...]}.
+   */
   final BitSet afterAttribute = new BitSet();
 
   final BitSet afterItemAttribute = new BitSet();

@@ -20,15 +20,24 @@ public final class OcamlFrontend implements Frontend {
       Typer typer = new Typer();
       Program program = new Program(items, Prelude.scope(typer), typer);
       List<String> notes =
-          new ArrayList<>(lexer.attributes().stream()
-              .limit(1)
-              .map(first -> "attributes are skipped; the first is at " + first.brief())
-              .toList());
+          new ArrayList<>(
+              lexer.attributes().stream()
+                  .limit(1)
+                  .map(first -> "attributes are skipped; the first is at " + first.brief())
+                  .toList());
       Program.Main main = program.main;
-      if (main != null && !main.binder().type.parameters().stream().allMatch(type -> type.is(Family.UNIT))) {
-        typer.unifier.narrowed().ifPresent(let -> notes.add(
-            "the let at " + let.brief() + " is given one type, where OCaml may allow many, so main is checked only at the type "
-                + new TypeText().of(main.binder().type)));
+      if (main != null
+          && !main.binder().type.parameters().stream().allMatch(type -> type.is(Family.UNIT))) {
+        typer
+            .unifier
+            .narrowed()
+            .ifPresent(
+                let ->
+                    notes.add(
+                        "the let at "
+                            + let.brief()
+                            + " is given one type, where OCaml may allow many, so main is checked only at the type "
+                            + new TypeText().of(main.binder().type)));
       }
       return Translation.of(program, base, prefix, start.fileName(), notes);
     } catch (InputError error) {

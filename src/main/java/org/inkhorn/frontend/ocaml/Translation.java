@@ -232,7 +232,8 @@ final class Translation {
                         + site.place().brief()
                         + " asks that a float is never divided by zero; if it can be, that goal stays unknown"));
     if (executor.primitives.exits()) {
-      notes.add("exit ends a run without failing, whatever its code, so nothing after it is checked");
+      notes.add(
+          "exit ends a run without failing, whatever its code, so nothing after it is checked");
     }
     String unreached =
         executor.primitives.assertions().stream()

@@ -1,11 +1,11 @@
 package org.inkhorn.frontend.ocaml;
 
-import java.util.Collection;
-import java.util.Optional;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.syntax.InputError;

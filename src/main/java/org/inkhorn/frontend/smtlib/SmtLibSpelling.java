@@ -76,8 +76,10 @@ class SmtLibSpelling {
     if (sort instanceof Sort.Opaque opaque) {
       return opaqueSort(opaque);
     }
-    if (sort instanceof Sort.Array array) {
-      return "(Array " + sort(array.index()) + " " + sort(array.element()) + ")";
+    if (sort instanceof Sort.Array) {
+      StringBuilder text = new StringBuilder();
+      write(sort, text);
+      return text.toString();
     }
     return sort instanceof Sort.BitVec bits
         ? "(_ BitVec " + bits.width() + ")"
@@ -98,6 +100,16 @@ class SmtLibSpelling {
     StringBuilder text = new StringBuilder();
     write(term, text);
     return text.toString();
+  }
+
+  private void write(Sort sort, StringBuilder text) {
+    if (sort instanceof Sort.Array array) {
+      write(array.index(), text.append("(Array "));
+      write(array.element(), text.append(' '));
+      text.append(')');
+    } else {
+      text.append(sort(sort));
+    }
   }
 
   private void write(Term term, StringBuilder text) {

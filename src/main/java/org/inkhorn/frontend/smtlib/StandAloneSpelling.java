@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.smtlib;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,6 +64,8 @@ final class StandAloneSpelling extends SmtLibSpelling {
           "equals",
           "equiv");
 
+  private static final int MOST_SORTS_IN_A_NAME = 16;
+
   private final boolean arbitraryAsInt;
   private final Names sortNames = new Names(BUILT_IN_SORTS);
   private final Names names = new Names(SOLVER_WORDS);
@@ -79,7 +82,21 @@ final class StandAloneSpelling extends SmtLibSpelling {
 
   @Override
   String dataSort(Sort.Data sort) {
-    return datatypes.computeIfAbsent(sort, s -> fresh(sortNames, Identifiers.of(s)));
+    return datatypes.computeIfAbsent(
+        sort,
+        s ->
+            fresh(
+                sortNames,
+                isBrief(s) ? Identifiers.of(s) : s.datatype().name() + "_" + datatypes.size()));
+  }
+
+  /** Each level of a deep sort is declared, so to spell them all out would take quadratic space. */
+  private static boolean isBrief(Sort sort) {
+    List<Sort> parts = new ArrayList<>(List.of(sort));
+    for (int i = 0; i < parts.size() && parts.size() <= MOST_SORTS_IN_A_NAME; i++) {
+      parts.addAll(Sort.argumentsOf(parts.get(i)));
+    }
+    return parts.size() <= MOST_SORTS_IN_A_NAME;
   }
 
   @Override

@@ -86,7 +86,9 @@ class CReadingTest {
 
   @Test
   void theCallsThatDiscardRunsAreNoted() {
-    assertThat(read("int main(int n) {\nassume(n > 0);\nif (n > 1) abort();\nassert(n == 1); }").notes())
+    assertThat(
+            read("int main(int n) {\nassume(n > 0);\nif (n > 1) abort();\nassert(n == 1); }")
+                .notes())
         .contains(
             "a run that is ended by assume at t.c:2 or abort at t.c:3 does not fail, and is checked no further");
     assertThat(read("int main(int n) {" + "\nif (--n) exit(1);".repeat(5) + "assert(0); }").notes())

@@ -143,7 +143,8 @@ class OcamlReadingTest {
         "let same = Fun.id (fun x y -> x = y) let main x y = assert (same x y)"
       })
   void aWeakTypeVariableOfMainIsArbitraryToo(String program) {
-    assertThat(Ocaml.read(program).theory().opaqueSorts()).containsExactly(new Sort.Opaque("a", true));
+    assertThat(Ocaml.read(program).theory().opaqueSorts())
+        .containsExactly(new Sort.Opaque("a", true));
     assertThat(Ocaml.read(program.replace("x = y", "x <= y")).notes())
         .anyMatch(note -> note.contains("taken as int"));
   }
