@@ -1,5 +1,6 @@
 package org.inkhorn.syntax;
 
+import java.util.function.Consumer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,12 +31,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns written terms into sorted ones, in two passes. The first looks up names and infers sorts,
  * and hands back suppliers. Once it has seen the whole claim or clause, {@link #settle} is called,
- * and the suppliers build the terms.
+ * and the suppliers build the terms. Neither pass recurses, for the reason that {@link Parser} gives.
  */
 final class Elaborator {
   private static final int MOST_BITS = 1 << 20;
 
-  private record Typed(Type type, Supplier<Term> build) {}
+  /** One level of a term: its type, its parts with the types they need, and how it is made of them. */
+  private record Typed(Type type, List<Expr> parts, List<Type> needed, Runnable afterParts, Function<List<Term>, Term> build) {
+    Typed(Type type, Supplier<Term> leaf) {
+      this(type, List.of(), List.of(), () -> {}, none -> leaf.get());
+    }
+  }
 
   private record Width(Symbol symbol, Signature signature) {}
 
@@ -49,11 +55,14 @@ final class Elaborator {
   private final Map<String, Deque<Type>> bound = new HashMap<>();
   private final List<Width> widths = new ArrayList<>();
 
+  /** What the first pass has still to do, the next thing first. */
+  private final Deque<Runnable> agenda = new ArrayDeque<>();
+
   /** Each {@code _} is one variable, though the middle of {@code a < b < c} is read twice. */
   private final IdentityHashMap<Token, Typed> blanks = new IdentityHashMap<>();
 
-  /** While building: the variables of the enclosing quantifiers. */
-  private final Set<Var> quantified = new HashSet<>();
+  /** While building: how many of the enclosing quantifiers bind each variable. */
+  private final Map<Var, Integer> quantified = new HashMap<>();
 
   private @Nullable Function<Sort, Var> wildcards;
 
@@ -167,7 +176,50 @@ final class Elaborator {
   }
 
   private Supplier<Term> check(Expr written, Type expected) {
-    Typed typed = infer(written);
+    // The second pass is postfix code, for a stack of the terms built so far.
+    List<Consumer<List<Term>>> code = new ArrayList<>();
+    agenda.clear();
+    enter(written, expected, code);
+    while (!agenda.isEmpty()) {
+      agenda.pop().run();
+    }
+    return () -> {
+      List<Term> built = new ArrayList<>();
+      code.forEach(instruction -> instruction.accept(built));
+      return built.get(0);
+    };
+  }
+
+  private void enter(Expr written, Type expected, List<Consumer<List<Term>>> code) {
+    Expr bare = written;
+    while (bare instanceof Expr.Group group && group.sort() == null) {
+      bare = group.inner();
+    }
+    Typed typed = bare instanceof Expr.Quantifier quantifier ? quantifier(quantifier, code) : infer(bare);
+    agenda.push(
+        () -> {
+          typed.afterParts().run();
+          require(written, typed, expected);
+          code.add(instruction(typed.parts().size(), typed.build()));
+        });
+    for (int i = typed.parts().size() - 1; i >= 0; i--) {
+      Expr part = typed.parts().get(i);
+      Type needed = typed.needed().get(i);
+      agenda.push(() -> enter(part, needed, code));
+    }
+  }
+
+  /** Replaces the last terms built by the one that is made of them. */
+  private static Consumer<List<Term>> instruction(int arity, Function<List<Term>, Term> build) {
+    return built -> {
+      List<Term> last = built.subList(built.size() - arity, built.size());
+      Term whole = build.apply(List.copyOf(last));
+      last.clear();
+      built.add(whole);
+    };
+  }
+
+  private void require(Expr written, Typed typed, Type expected) {
     if (!typed.type().unify(expected)) {
       String subject =
           !(written instanceof Expr.Name name)
@@ -191,7 +243,6 @@ final class Elaborator {
                       + describe(typed.type())
                       + remark);
     }
-    return typed.build();
   }
 
   private String describe(Type type) {
@@ -218,42 +269,33 @@ final class Elaborator {
       return constant(literal.value());
     }
     if (written instanceof Expr.Group group) {
-      Expr sort = group.sort();
-      if (sort == null) {
-        return infer(group.inner());
-      }
-      Type type = Type.of(new SortReader(scope).sort(sort));
-      return new Typed(type, check(group.inner(), type));
+      Type type = Type.of(new SortReader(scope).sort(Objects.requireNonNull(group.sort())));
+      return new Typed(type, List.of(group.inner()), List.of(type), () -> {}, inner -> inner.get(0));
     }
     if (written instanceof Expr.Test test) {
       Scope.Variant variant = (Scope.Variant) declared(test.constructor(), Scope.Kind.CONSTRUCTOR);
       return application(test, new Symbol.Tester(generic(variant)), List.of(test.inner()));
     }
-    if (written instanceof Expr.Element element) {
-      if (declared(element.token(), Scope.Kind.TYPE) instanceof Sort.Opaque sort) {
-        return constant(new Term.Element(sort, element.number()));
-      }
-      throw element.token().error("only a type without constructors has numbered elements");
+    Expr.Element element = (Expr.Element) written;
+    if (declared(element.token(), Scope.Kind.TYPE) instanceof Sort.Opaque sort) {
+      return constant(new Term.Element(sort, element.number()));
     }
-    return quantifier((Expr.Quantifier) written);
+    throw element.token().error("only a type without constructors has numbered elements");
   }
 
-  private Typed quantifier(Expr.Quantifier written) {
+  private Typed quantifier(Expr.Quantifier written, List<Consumer<List<Term>>> code) {
     Supplier<List<Var>> variables = bind(written.binders());
-    Supplier<Term> body = formula(written.body());
-    written
-        .binders()
-        .forEach(binder -> Objects.requireNonNull(bound.get(binder.name().text())).pop());
+    code.add(built -> variables.get().forEach(variable -> quantified.merge(variable, 1, Integer::sum)));
+    Type formula = Type.of(Sort.BOOL);
     return new Typed(
-        Type.of(Sort.BOOL),
-        () -> {
+        formula,
+        List.of(written.body()),
+        List.of(formula),
+        () -> written.binders().forEach(binder -> Objects.requireNonNull(bound.get(binder.name().text())).pop()),
+        body -> {
           List<Var> own = variables.get();
-          List<Var> added =
-              own.stream().filter(variable -> !quantified.contains(variable)).toList();
-          quantified.addAll(added);
-          Term term = new Term.Quantified(written.token().is("forall"), own, body.get());
-          added.forEach(quantified::remove);
-          return term;
+          own.forEach(variable -> quantified.merge(variable, -1, Integer::sum));
+          return new Term.Quantified(written.token().is("forall"), own, body.get(0));
         });
   }
 
@@ -328,15 +370,17 @@ final class Elaborator {
 
   private Typed application(Expr whole, Symbol symbol, List<Expr> written) {
     Signature signature = Signature.of(symbol, written.size());
-    Supplier<List<Term>> arguments = checkAll(written, signature.parameters());
     boolean computed = Signature.computesWidth(symbol);
-    if (computed && !signature.computeWidth(symbol)) {
-      widths.add(new Width(symbol, signature));
-    }
     return new Typed(
         signature.result(),
+        written,
+        signature.parameters(),
         () -> {
-          List<Term> terms = arguments.get();
+          if (computed && !signature.computeWidth(symbol)) {
+            widths.add(new Width(symbol, signature));
+          }
+        },
+        terms -> {
           Symbol exact = instance(symbol, terms, signature.result());
           Term term;
           try {
@@ -377,14 +421,13 @@ final class Elaborator {
           .error(
               "a call can stand only in a claim or clause; use the last argument of an atom of the goal");
     }
-    Supplier<List<Term>> arguments =
-        checkAll(name.arguments(), predicate.sorts().stream().map(Type::of).toList());
     return new Typed(
         Type.of(predicate.sorts().get(count)),
-        () -> {
-          List<Term> terms = arguments.get();
-          if (!quantified.isEmpty()
-              && Terms.variables(terms).stream().anyMatch(quantified::contains)) {
+        name.arguments(),
+        predicate.sorts().stream().map(Type::of).toList(),
+        () -> {},
+        terms -> {
+          if (!quantified.isEmpty() && Terms.variables(terms).stream().anyMatch(variable -> quantified.getOrDefault(variable, 0) > 0)) {
             throw name.token()
                 .error("a call cannot depend on a variable that a formula quantifies");
           }

@@ -15,7 +15,11 @@ sealed interface Expr {
    * without parentheses.
    */
   record Name(Token token, String qualifier, boolean applied, List<Expr> arguments)
-      implements Expr {}
+      implements Expr {
+    Name with(List<Expr> given) {
+      return new Name(token, qualifier, applied, given);
+    }
+  }
 
   /** A whole number, which may turn out to be an integer or a real. */
   record Numeral(Token token, BigInteger value) implements Expr {}

@@ -1,5 +1,7 @@
 package org.inkhorn.syntax;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,13 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.syntax.Token.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** The grammar of terms and sorts. It knows no names. */
+/**
+ * The grammar of terms and sorts. It knows no names.
+ *
+ * <p>Terms are read by precedence climbing, with continuations in place of recursion: each garbage
+ * collection scans Java's whole stack, so a deep one makes the time quadratic. A method that needs an
+ * inner term leaves what follows it in {@link #pending}, and returns null.
+ */
 final class Parser {
   /** Above the limits of the other languages, so that what is exported from them can be read. */
   static final int MOST_NESTING = 250_000;
@@ -25,6 +33,12 @@ final class Parser {
    */
   private static final int MOST_RECOPIED = 4_000_000;
 
+  /** What to do with a term once it is read. Null asks for another. */
+  private interface Continuation {
+    @Nullable Expr with(Expr term);
+  }
+
+  private final Deque<Continuation> pending = new ArrayDeque<>();
   private final Cursor in;
   private long copied;
   private long recopied;
@@ -53,7 +67,11 @@ final class Parser {
   }
 
   Expr term() {
-    return term(Level.BINDER);
+    Expr read = start(Level.BINDER);
+    while (read == null || !pending.isEmpty()) {
+      read = read == null ? prefixed() : pending.pop().with(read);
+    }
+    return read;
   }
 
   /** A name, with any arguments. */
@@ -122,40 +140,59 @@ final class Parser {
     return in.peek(ahead).is("and") && in.peek(ahead + 1).isName() && in.peek(ahead + 2).is(":");
   }
 
-  private Expr term(Level loosest) {
+  private @Nullable Expr start(Level loosest) {
     int outer = deepest;
     deepest = limit(++depth);
-    Expr left = prefixed();
-    while (true) {
-      Infix infix = infix();
-      if (infix != null && !infix.level.looserThan(loosest)) {
-        deepest = limit(deepest + 1);
-        left = infix.level == Level.COMPARISON ? comparison(left, infix) : operation(left, infix);
-      } else if (!Level.COMPARISON.looserThan(loosest) && in.accept("is")) {
-        deepest = limit(deepest + 1);
-        if (!in.atName()) {
-          throw in.expected("a constructor");
-        }
-        left = new Expr.Test(left.token(), left, in.next());
-      } else {
-        break;
-      }
+    pending.push(left -> operators(left, loosest, outer));
+    return null;
+  }
+
+  private @Nullable Expr inner(Level loosest, Continuation next) {
+    pending.push(next);
+    return start(loosest);
+  }
+
+  private @Nullable Expr inner(Continuation next) {
+    return inner(Level.BINDER, next);
+  }
+
+  private @Nullable Expr operators(Expr left, Level loosest, int outer) {
+    Infix infix = infix();
+    boolean continues = infix != null && !infix.level.looserThan(loosest);
+    if (!continues && (Level.COMPARISON.looserThan(loosest) || !in.accept("is"))) {
+      depth--;
+      deepest = Math.max(outer, deepest);
+      return left;
     }
-    depth--;
-    deepest = Math.max(outer, deepest);
-    return left;
+    deepest = limit(deepest + 1);
+    pending.push(longer -> operators(longer, loosest, outer));
+    if (infix != null && continues) {
+      return infix.level == Level.COMPARISON
+          ? comparison(left, infix, new ArrayList<>())
+          : operands(infix, new ArrayList<>(List.of(left)));
+    }
+    if (!in.atName()) {
+      throw in.expected("a constructor");
+    }
+    return new Expr.Test(left.token(), left, in.next());
   }
 
   private @Nullable Infix infix() {
     return atNextClaim(0) ? null : Infix.of(in.peek());
   }
 
-  private Expr operation(Expr left, Infix infix) {
-    List<Expr> operands = new ArrayList<>(List.of(left));
-    do {
-      in.next();
-      operands.add(term(infix == Infix.IMPLIES ? infix.level : infix.level.tighter()));
-    } while (infix.isVariadic() && infix() == infix);
+  private @Nullable Expr operands(Infix infix, List<Expr> operands) {
+    in.next();
+    return inner(
+        infix == Infix.IMPLIES ? infix.level : infix.level.tighter(),
+        operand -> {
+          operands.add(operand);
+          return infix.isVariadic() && infix() == infix ? operands(infix, operands) : operation(infix, operands);
+        });
+  }
+
+  private static Expr operation(Infix infix, List<Expr> operands) {
+    Expr left = operands.get(0);
     if (infix == Infix.OVER
         && left instanceof Expr.Numeral above
         && operands.get(1) instanceof Expr.Numeral below
@@ -166,66 +203,83 @@ final class Parser {
     return new Expr.Operation(left.token(), infix.op, operands);
   }
 
-  /** {@code 0 <= i < n} is a conjunction. */
-  private Expr comparison(Expr first, Infix opening) {
-    List<Expr> links = new ArrayList<>();
-    Expr left = first;
-    long leftLength = 0;
-    long leftCopies = 0;
-    for (Infix infix = opening; infix != null && infix.level == Level.COMPARISON; infix = infix()) {
-      Token sign = in.next();
-      if (!links.isEmpty() && !(opening.orders() && infix.orders())) {
-        throw sign.error("'=' and '!=' do not chain; use '&&' or parentheses");
-      }
-      copied += leftLength + leftCopies;
-      recopied += leftCopies;
-      if (recopied > MOST_RECOPIED) {
-        throw sign.error(
-            "chains of comparisons are nested too deeply here, as each repeats its middle term; name that term with a variable");
-      }
-      long copiedBefore = copied;
-      Expr right = term(Level.SUM);
-      leftLength = in.peek().start() - sign.end();
-      leftCopies = copied - copiedBefore;
-      Expr link = apply(left.token(), infix.op, left, right);
-      links.add(infix == Infix.UNEQUAL ? apply(left.token(), Op.NOT, link) : link);
-      left = right;
-    }
-    return links.size() == 1 ? links.get(0) : new Expr.Operation(first.token(), Op.AND, links);
+  /** {@code 0 <= i < n} is a conjunction of links. */
+  private @Nullable Expr comparison(Expr left, Infix infix, List<Expr> links) {
+    Token sign = in.next();
+    long copiedBefore = copied;
+    return inner(
+        Level.SUM,
+        right -> {
+          Expr link = apply(left.token(), infix.op, left, right);
+          links.add(infix == Infix.UNEQUAL ? apply(left.token(), Op.NOT, link) : link);
+          Infix next = infix();
+          if (next == null || next.level != Level.COMPARISON) {
+            return links.size() == 1 ? links.get(0) : new Expr.Operation(links.get(0).token(), Op.AND, links);
+          }
+          if (!infix.orders() || !next.orders()) {
+            throw in.peek().error("'=' and '!=' do not chain; use '&&' or parentheses");
+          }
+          countCopy(in.peek().start() - sign.end(), copied - copiedBefore);
+          return comparison(right, next, links);
+        });
   }
 
-  private Expr prefixed() {
+  private void countCopy(int length, long copiesWithin) {
+    copied += length + copiesWithin;
+    recopied += copiesWithin;
+    if (recopied > MOST_RECOPIED) {
+      throw in.peek().error(
+          "chains of comparisons are nested too deeply here, as each repeats its middle term; name that term with a variable");
+    }
+  }
+
+  private @Nullable Expr prefixed() {
     Token first = in.peek();
     if (in.accept("forall") || in.accept("exists")) {
-      return new Expr.Quantifier(first, binders(), term());
+      List<Expr.Binder> binders = binders();
+      return inner(body -> new Expr.Quantifier(first, binders, body));
     }
     if (in.accept("if")) {
-      Expr condition = term();
-      in.expect("then");
-      Expr yes = term();
-      in.expect("else");
-      return apply(first, Op.ITE, condition, yes, term());
+      return inner(condition -> branches(first, condition));
     }
     if (in.accept("!") || in.accept("not")) {
-      return apply(first, Op.NOT, term(Level.NOT));
+      return inner(Level.NOT, operand -> apply(first, Op.NOT, operand));
     }
     if (in.accept("-")) {
-      return atNumber() ? number(first, true) : apply(first, Op.NEG, term(Level.MINUS));
+      return atNumber() ? number(first, true) : inner(Level.MINUS, operand -> apply(first, Op.NEG, operand));
     }
-    Expr term = primary();
-    while (in.accept("[")) {
-      deepest = limit(deepest + 1);
-      Expr index = term();
-      term =
-          in.accept(":=")
-              ? apply(first, Op.STORE, term, index, term())
-              : apply(first, Op.SELECT, term, index);
-      in.expect("]");
-    }
-    return term;
+    pending.push(array -> indexed(first, array));
+    return primary();
   }
 
-  private Expr primary() {
+  private @Nullable Expr branches(Token first, Expr condition) {
+    in.expect("then");
+    return inner(
+        yes -> {
+          in.expect("else");
+          return inner(no -> apply(first, Op.ITE, condition, yes, no));
+        });
+  }
+
+  /** Any {@code [i]} and {@code [i := v]} after a term. */
+  private @Nullable Expr indexed(Token first, Expr array) {
+    if (!in.accept("[")) {
+      return array;
+    }
+    deepest = limit(deepest + 1);
+    pending.push(
+        longer -> {
+          in.expect("]");
+          return indexed(first, longer);
+        });
+    return inner(
+        index ->
+            in.accept(":=")
+                ? inner(value -> apply(first, Op.STORE, array, index, value))
+                : apply(first, Op.SELECT, array, index));
+  }
+
+  private @Nullable Expr primary() {
     Token first = in.peek();
     if (atNumber()) {
       return number(first, false);
@@ -237,9 +291,12 @@ final class Parser {
       return new Expr.Literal(first, Numerals.bits(in.next().text()));
     }
     if (in.accept("(")) {
-      Expr group = new Expr.Group(first, term(), in.accept(":") ? sort() : null);
-      in.expect(")");
-      return group;
+      return inner(
+          term -> {
+            Expr group = new Expr.Group(first, term, in.accept(":") ? sort() : null);
+            in.expect(")");
+            return group;
+          });
     }
     if (in.atName() && in.peek(1).is("#")) {
       in.next();
@@ -247,18 +304,39 @@ final class Parser {
       return new Expr.Element(first, in.number("a number"));
     }
     if (in.atName() || in.at("_") || first.kind() == Kind.VARIABLE) {
-      return name(this::term);
+      Expr.Name head = head();
+      return head.applied() && in.accept("(") && !in.accept(")") ? arguments(head, new ArrayList<>(2)) : head;
     }
     throw in.expected("a term");
   }
 
+  private @Nullable Expr arguments(Expr.Name head, List<Expr> arguments) {
+    return inner(
+        argument -> {
+          arguments.add(argument);
+          if (in.accept(",")) {
+            return arguments(head, arguments);
+          }
+          if (!in.accept(")")) {
+            throw in.expected("',' or ')'");
+          }
+          return head.with(arguments);
+        });
+  }
+
   private Expr.Name name(Supplier<Expr> argument) {
+    Expr.Name head = head();
+    return head.applied() ? head.with(parenthesised(argument)) : head;
+  }
+
+  /** A name, up to its arguments. */
+  private Expr.Name head() {
     Token name = in.next();
     if (name.kind() == Kind.VARIABLE || name.is("_")) {
       return new Expr.Name(name, "", false, List.of());
     }
     String qualifier = in.accept("@") ? qualifier() : "";
-    return new Expr.Name(name, qualifier, in.at("("), parenthesised(argument));
+    return new Expr.Name(name, qualifier, in.at("("), List.of());
   }
 
   private String qualifier() {

@@ -25,7 +25,7 @@ import org.inkhorn.logic.Var;
 /**
  * Writes the terms of one claim, clause or goal with few parentheses. It infers sorts on the way,
  * as the reader will, and at the end adds an ascription wherever the reader would come to another
- * sort.
+ * sort. Subterms wait on an agenda and not on the stack, for the reason that {@link Parser} gives.
  */
 final class TermWriter {
   private static final BigInteger DECIMAL_SCALE = BigInteger.TEN.pow(6);
@@ -40,6 +40,9 @@ final class TermWriter {
   private final Map<Var, Type> free = new HashMap<>();
   private final Map<Var, Integer> bound = new HashMap<>();
   private final List<Doubt> doubts = new ArrayList<>();
+
+  /** The first subterm that the current action has put off, and all that must follow it. */
+  private final List<Runnable> queued = new ArrayList<>();
 
   /** Set inside a quantifier that hides no variable, so that those within need no second look. */
   private boolean namesAreSafe;
@@ -56,8 +59,29 @@ final class TermWriter {
   }
 
   TermWriter text(String text) {
-    out.append(text);
+    if (!text.isEmpty()) {
+      then(() -> out.append(text));
+    }
     return this;
+  }
+
+  /** Does this once all that was asked for before it is written. */
+  private void then(Runnable action) {
+    if (queued.isEmpty()) {
+      action.run();
+    } else {
+      queued.add(action);
+    }
+  }
+
+  private void writeQueued() {
+    Deque<Runnable> agenda = new ArrayDeque<>();
+    while (!queued.isEmpty() || !agenda.isEmpty()) {
+      while (!queued.isEmpty()) {
+        agenda.push(queued.remove(queued.size() - 1));
+      }
+      agenda.pop().run();
+    }
   }
 
   TermWriter term(Term term) {
@@ -95,7 +119,7 @@ final class TermWriter {
   void bind(boolean universal, List<Var> variables) {
     List<String> binders = new ArrayList<>();
     for (Var variable : variables) {
-      bound.merge(variable, 1, Integer::sum);
+      then(() -> bound.merge(variable, 1, Integer::sum));
       binders.add(
           names.variable(variable.name(), true)
               + (variable.sort().equals(Sort.INT) ? "" : ": " + names.sort(variable.sort())));
@@ -106,6 +130,7 @@ final class TermWriter {
   }
 
   String finish() {
+    writeQueued();
     TreeMap<Integer, String> insertions = new TreeMap<>();
     for (Doubt doubt : doubts) {
       if (!doubt.inferred().comesTo(doubt.actual())) {
@@ -124,6 +149,10 @@ final class TermWriter {
   }
 
   private void write(Term term, Level loosest, Type expected) {
+    queued.add(() -> writeRoot(term, loosest, expected));
+  }
+
+  private void writeRoot(Term term, Level loosest, Type expected) {
     boolean enclosed = level(term).looserThan(loosest);
     text(enclosed ? "(" : "");
     int start = out.length();
@@ -131,6 +160,7 @@ final class TermWriter {
         term instanceof App app
             ? application(app)
             : term instanceof Var variable ? variable(variable) : other(term);
+    then(() -> {
     type.unify(expected);
     if (term instanceof Var
         || (term instanceof App app
@@ -138,6 +168,7 @@ final class TermWriter {
                 || app.symbol() instanceof Symbol.ConstantArray))) {
       doubts.add(new Doubt(start, out.length(), type, term.sort()));
     }
+    });
     text(enclosed ? ")" : "");
   }
 
@@ -229,8 +260,8 @@ final class TermWriter {
         namesAreSafe ? original : (Term.Quantified) Terms.substitute(original, Map.of());
     bind(quantified.universal(), quantified.variables());
     write(quantified.body(), Level.BINDER, Type.of(Sort.BOOL));
-    quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
-    namesAreSafe = outer;
+    then(() -> {quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
+    namesAreSafe = outer;});
   }
 
   /** Whether some variable stands where its name would be read as that of another, bound one. */
@@ -297,7 +328,7 @@ final class TermWriter {
       text(names.function(symbol)).arguments(indices, app.arguments(), types);
     }
     if (Signature.computesWidth(symbol)) {
-      signature.computeWidth(symbol);
+      then(() -> signature.computeWidth(symbol));
     }
     return signature.result();
   }
