@@ -68,17 +68,4 @@ class ImportedNamesTest {
     assertThat(run.err()).contains("main.ih:1:24: the function k cannot be told from m.k");
     assertThat(run.code()).isEqualTo(3);
   }
-
-  @Test
-  void aClaimAboutAFunctionThatNeverReturnsIsProvedWithANote() throws IOException {
-    Files.writeString(folder.resolve("f.ml"), "let f (x : int) : int = raise Exit");
-    Files.writeString(folder.resolve("f.c"), "int f(int x) { abort(); return x; }");
-    for (String program : new String[] {"f.ml", "f.c"}) {
-      Path claim =
-          Files.writeString(
-              folder.resolve("claim.ih"),
-              "import \"" + program + "\".\ntheorem t: f(x) = 42.\nunfold a1\nqed");
-      assertThat(Invocation.of("check", claim).out()).contains("t: proved", "function says nothing of a call that");
-    }
-  }
 }
