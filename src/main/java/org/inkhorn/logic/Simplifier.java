@@ -41,7 +41,8 @@ public final class Simplifier {
   }
 
   private static boolean merges(Symbol outer, Symbol inner) {
-    return outer == Op.AND || outer == Op.OR ? inner.equals(outer) : isSum(outer) && isSum(inner);
+    boolean junction = outer == Op.AND || outer == Op.OR;
+    return junction ? inner.equals(outer) : (isSum(outer) && isSum(inner));
   }
 
   private static boolean isSum(Symbol symbol) {

@@ -1,16 +1,14 @@
 package org.inkhorn.syntax;
 
-import java.util.function.Consumer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -31,13 +29,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns written terms into sorted ones, in two passes. The first looks up names and infers sorts,
  * and hands back suppliers. Once it has seen the whole claim or clause, {@link #settle} is called,
- * and the suppliers build the terms. Neither pass recurses, for the reason that {@link Parser} gives.
+ * and the suppliers build the terms. Neither pass recurses, for the reason that {@link Parser}
+ * gives.
  */
 final class Elaborator {
   private static final int MOST_BITS = 1 << 20;
 
-  /** One level of a term: its type, its parts with the types they need, and how it is made of them. */
-  private record Typed(Type type, List<Expr> parts, List<Type> needed, Runnable afterParts, Function<List<Term>, Term> build) {
+  /**
+   * One level of a term: its type, its parts with the types they need, and how it is made of them.
+   */
+  private record Typed(
+      Type type,
+      List<Expr> parts,
+      List<Type> needed,
+      Runnable afterParts,
+      Function<List<Term>, Term> build) {
     Typed(Type type, Supplier<Term> leaf) {
       this(type, List.of(), List.of(), () -> {}, none -> leaf.get());
     }
@@ -195,7 +201,8 @@ final class Elaborator {
     while (bare instanceof Expr.Group group && group.sort() == null) {
       bare = group.inner();
     }
-    Typed typed = bare instanceof Expr.Quantifier quantifier ? quantifier(quantifier, code) : infer(bare);
+    Typed typed =
+        bare instanceof Expr.Quantifier quantifier ? quantifier(quantifier, code) : infer(bare);
     agenda.push(
         () -> {
           typed.afterParts().run();
@@ -270,7 +277,8 @@ final class Elaborator {
     }
     if (written instanceof Expr.Group group) {
       Type type = Type.of(new SortReader(scope).sort(Objects.requireNonNull(group.sort())));
-      return new Typed(type, List.of(group.inner()), List.of(type), () -> {}, inner -> inner.get(0));
+      return new Typed(
+          type, List.of(group.inner()), List.of(type), () -> {}, inner -> inner.get(0));
     }
     if (written instanceof Expr.Test test) {
       Scope.Variant variant = (Scope.Variant) declared(test.constructor(), Scope.Kind.CONSTRUCTOR);
@@ -285,13 +293,17 @@ final class Elaborator {
 
   private Typed quantifier(Expr.Quantifier written, List<Consumer<List<Term>>> code) {
     Supplier<List<Var>> variables = bind(written.binders());
-    code.add(built -> variables.get().forEach(variable -> quantified.merge(variable, 1, Integer::sum)));
+    code.add(
+        built -> variables.get().forEach(variable -> quantified.merge(variable, 1, Integer::sum)));
     Type formula = Type.of(Sort.BOOL);
     return new Typed(
         formula,
         List.of(written.body()),
         List.of(formula),
-        () -> written.binders().forEach(binder -> Objects.requireNonNull(bound.get(binder.name().text())).pop()),
+        () ->
+            written
+                .binders()
+                .forEach(binder -> Objects.requireNonNull(bound.get(binder.name().text())).pop()),
         body -> {
           List<Var> own = variables.get();
           own.forEach(variable -> quantified.merge(variable, -1, Integer::sum));
@@ -427,7 +439,9 @@ final class Elaborator {
         predicate.sorts().stream().map(Type::of).toList(),
         () -> {},
         terms -> {
-          if (!quantified.isEmpty() && Terms.variables(terms).stream().anyMatch(variable -> quantified.getOrDefault(variable, 0) > 0)) {
+          if (!quantified.isEmpty()
+              && Terms.variables(terms).stream()
+                  .anyMatch(variable -> quantified.getOrDefault(variable, 0) > 0)) {
             throw name.token()
                 .error("a call cannot depend on a variable that a formula quantifies");
           }

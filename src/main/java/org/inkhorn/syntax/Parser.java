@@ -1,9 +1,9 @@
 package org.inkhorn.syntax;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * The grammar of terms and sorts. It knows no names.
  *
  * <p>Terms are read by precedence climbing, with continuations in place of recursion: each garbage
- * collection scans Java's whole stack, so a deep one makes the time quadratic. A method that needs an
- * inner term leaves what follows it in {@link #pending}, and returns null.
+ * collection scans Java's whole stack, so a deep one makes the time quadratic. A method that needs
+ * an inner term leaves what follows it in {@link #pending}, and returns null.
  */
 final class Parser {
   /** Above the limits of the other languages, so that what is exported from them can be read. */
@@ -187,7 +187,9 @@ final class Parser {
         infix == Infix.IMPLIES ? infix.level : infix.level.tighter(),
         operand -> {
           operands.add(operand);
-          return infix.isVariadic() && infix() == infix ? operands(infix, operands) : operation(infix, operands);
+          return infix.isVariadic() && infix() == infix
+              ? operands(infix, operands)
+              : operation(infix, operands);
         });
   }
 
@@ -214,7 +216,9 @@ final class Parser {
           links.add(infix == Infix.UNEQUAL ? apply(left.token(), Op.NOT, link) : link);
           Infix next = infix();
           if (next == null || next.level != Level.COMPARISON) {
-            return links.size() == 1 ? links.get(0) : new Expr.Operation(links.get(0).token(), Op.AND, links);
+            return links.size() == 1
+                ? links.get(0)
+                : new Expr.Operation(links.get(0).token(), Op.AND, links);
           }
           if (!infix.orders() || !next.orders()) {
             throw in.peek().error("'=' and '!=' do not chain; use '&&' or parentheses");
@@ -228,8 +232,9 @@ final class Parser {
     copied += length + copiesWithin;
     recopied += copiesWithin;
     if (recopied > MOST_RECOPIED) {
-      throw in.peek().error(
-          "chains of comparisons are nested too deeply here, as each repeats its middle term; name that term with a variable");
+      throw in.peek()
+          .error(
+              "chains of comparisons are nested too deeply here, as each repeats its middle term; name that term with a variable");
     }
   }
 
@@ -246,7 +251,9 @@ final class Parser {
       return inner(Level.NOT, operand -> apply(first, Op.NOT, operand));
     }
     if (in.accept("-")) {
-      return atNumber() ? number(first, true) : inner(Level.MINUS, operand -> apply(first, Op.NEG, operand));
+      return atNumber()
+          ? number(first, true)
+          : inner(Level.MINUS, operand -> apply(first, Op.NEG, operand));
     }
     pending.push(array -> indexed(first, array));
     return primary();
@@ -305,7 +312,9 @@ final class Parser {
     }
     if (in.atName() || in.at("_") || first.kind() == Kind.VARIABLE) {
       Expr.Name head = head();
-      return head.applied() && in.accept("(") && !in.accept(")") ? arguments(head, new ArrayList<>(2)) : head;
+      return head.applied() && in.accept("(") && !in.accept(")")
+          ? arguments(head, new ArrayList<>(2))
+          : head;
     }
     throw in.expected("a term");
   }

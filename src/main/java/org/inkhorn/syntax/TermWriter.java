@@ -160,15 +160,16 @@ final class TermWriter {
         term instanceof App app
             ? application(app)
             : term instanceof Var variable ? variable(variable) : other(term);
-    then(() -> {
-    type.unify(expected);
-    if (term instanceof Var
-        || (term instanceof App app
-            && (app.symbol() instanceof Symbol.Constructor
-                || app.symbol() instanceof Symbol.ConstantArray))) {
-      doubts.add(new Doubt(start, out.length(), type, term.sort()));
-    }
-    });
+    then(
+        () -> {
+          type.unify(expected);
+          if (term instanceof Var
+              || (term instanceof App app
+                  && (app.symbol() instanceof Symbol.Constructor
+                      || app.symbol() instanceof Symbol.ConstantArray))) {
+            doubts.add(new Doubt(start, out.length(), type, term.sort()));
+          }
+        });
     text(enclosed ? ")" : "");
   }
 
@@ -260,8 +261,11 @@ final class TermWriter {
         namesAreSafe ? original : (Term.Quantified) Terms.substitute(original, Map.of());
     bind(quantified.universal(), quantified.variables());
     write(quantified.body(), Level.BINDER, Type.of(Sort.BOOL));
-    then(() -> {quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
-    namesAreSafe = outer;});
+    then(
+        () -> {
+          quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
+          namesAreSafe = outer;
+        });
   }
 
   /** Whether some variable stands where its name would be read as that of another, bound one. */

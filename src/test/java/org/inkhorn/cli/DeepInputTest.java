@@ -40,7 +40,9 @@ class DeepInputTest {
 
   @TempDir Path folder;
 
-  /** The second and fourth parts between the @ signs are repeated, with each level's number for #. */
+  /**
+   * The second and fourth parts between the @ signs are repeated, with each level's number for #.
+   */
   private static String nested(String shape, int depth) {
     String[] parts = shape.split("@", -1);
     return parts[0] + repeated(parts[1], depth) + parts[2] + repeated(parts[3], depth) + parts[4];
