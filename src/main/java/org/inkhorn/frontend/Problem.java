@@ -12,9 +12,23 @@ import org.inkhorn.syntax.Place;
  * What a file declares and asks.
  *
  * @param notes what the user should read beside the verdict
+ * @param polymorphic the names of the assumptions that hold at all sorts, of which {@code
+ *     assumptions} has only some instances
  */
 public record Problem(
-    Theory theory, List<Claim> assumptions, List<Goal> goals, List<String> notes) {
+    Theory theory,
+    List<Claim> assumptions,
+    List<Goal> goals,
+    List<String> notes,
+    List<String> polymorphic) {
+  public Problem(Theory theory, List<Claim> assumptions, List<Goal> goals, List<String> notes) {
+    this(theory, assumptions, goals, notes, List.of());
+  }
+
+  public Problem withPolymorphic(List<String> names) {
+    return new Problem(theory, assumptions, goals, notes, names);
+  }
+
   /**
    * A claim to prove. {@code explain} puts a counterexample in the terms of the file, where they
    * differ from the claim's. The claim means what the file says only if {@code termination} holds:

@@ -144,6 +144,18 @@ public final class Scope {
     return scope;
   }
 
+  /** This scope with that prefix taken off the names of all that the other scope lacks. */
+  public Scope unprefixed(String prefix, Scope other) {
+    Scope scope = EMPTY;
+    for (Entry entry : entries()) {
+      boolean own = entry.name().startsWith(prefix) && other.entry(entry.meaning()).isEmpty();
+      scope =
+          scope.with(
+              entry.kind(), entry.name().substring(own ? prefix.length() : 0), entry.meaning());
+    }
+    return scope;
+  }
+
   /** This scope with other names, where they are free, for the datatypes that it shares. */
   public Scope renamingShared(Scope other, UnaryOperator<String> rename) {
     Scope scope = EMPTY;
@@ -173,7 +185,8 @@ public final class Scope {
     return meaning;
   }
 
-  private boolean goesByAnother(String name, Object meaning) {
+  /** Whether a function or opaque sort of this name would be taken for one with another name. */
+  public boolean goesByAnother(String name, Object meaning) {
     return (entry(meaning).isPresent() && !means(name, meaning))
         || (importer != null && importer.scope().goesByAnother(importer.prefix() + name, meaning));
   }

@@ -59,7 +59,12 @@ public final class Adviser {
                       claim ->
                           Trial.counterexample(claim, MOMENT.dividedBy(claims.size()), tools)
                               .stream())
-                  .filter(found -> AssumptionCheck.doubt(found, state, tools).isEmpty())
+                  .filter(
+                      found ->
+                          state
+                              .checking(found, AssumptionCheck.doubt(found, state, tools))
+                              .doubt(found)
+                              .isEmpty())
                   .findFirst()
                   .map(
                       found ->

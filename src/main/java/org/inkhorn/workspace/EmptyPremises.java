@@ -18,6 +18,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.Spelling;
 import org.inkhorn.tactic.Tools;
@@ -69,6 +70,9 @@ public final class EmptyPremises {
               .filter(result -> check.isVacuous(result.claim()))
               .map(result -> note(result.name()))
               .toList());
+    } catch (SolverUnavailable noZ3) {
+      // A proof that needed no solver is not to fail for the sake of a note.
+      return state;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.inkhorn.workspace;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads a file on its own, once, and joins what it establishes to the importing state. */
 final class Imports {
   private static final int DEEPEST = 200;
+
+  /** Heads the files being read during a trial. It is no script, so no further trial starts. */
+  private static final Path ON_TRIAL = Path.of("");
 
   /** A file under a prefix. */
   record Key(Path file, String prefix) {}
@@ -84,16 +88,7 @@ final class Imports {
   /** What the file alone establishes. It shares only imports and datatypes with the importer. */
   State read(Input input, State importer, String prefix, Consumer<State> reached) {
     if (input.frontend().isPresent()) {
-      Problem problem =
-          input.frontend().get().read(input.source(), importer.scope().theory(), prefix);
-      Scope scope = Scope.of(problem.theory());
-      // OCaml's constructors cannot pass for variables, and its built-in types take no prefix.
-      return stateOf(
-          problem,
-          input.frontend().get() instanceof Smt2Frontend
-                  && !importer.scope().theory().datatypes().isEmpty()
-              ? scope.renamingShared(importer.scope(), name -> prefix + unprefixed(name, importer))
-              : scope);
+      return translate(input, importer, prefix);
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));
@@ -105,6 +100,40 @@ final class Imports {
       reached.accept(state);
     }
     return prefix.isEmpty() ? state : AssumptionCheck.of(qualified(state, prefix), tools);
+  }
+
+  private State translate(Input input, State importer, String prefix) {
+    Frontend frontend = input.frontend().orElseThrow();
+    Scope outer = importer.scope();
+    Translated read = Translated.of(frontend, input.source(), outer, prefix);
+    if (read.mayShareTypes() && needsSharedTypes()) {
+      read = read.sharingTypes(input.file());
+    } else {
+      read = read.apart(frontend, input.source(), prefix);
+    }
+    // OCaml's constructors cannot pass for variables, and its built-in types take no prefix.
+    return stateOf(
+        read.problem(),
+        frontend instanceof Smt2Frontend && !outer.theory().datatypes().isEmpty()
+            ? read.scope().renamingShared(outer, name -> prefix + unprefixed(name, importer))
+            : read.scope());
+  }
+
+  /**
+   * Format 1 took a translated type for an earlier one that was declared alike. A script that loads
+   * only in that reading keeps it, so the outermost script is first tried with the types apart.
+   */
+  private boolean needsSharedTypes() {
+    if (reading.isEmpty() || !Files.isRegularFile(reading.get(0))) {
+      return false;
+    }
+    try {
+      new Imports(tools, List.of(ON_TRIAL), null, Interpreter.Proofs.REPLAYED)
+          .read(Input.read(reading.get(0)), State.EMPTY, "", unused -> {});
+      return false;
+    } catch (InputError | FailedStep refused) {
+      return true;
+    }
   }
 
   /** A shared datatype has the prefix of the import that first brought it. */
@@ -122,6 +151,7 @@ final class Imports {
     return State.EMPTY
         .declaring(scope)
         .noting(problem.notes())
+        .assumingAtAllSorts(problem.polymorphic())
         .knowing(
             problem.assumptions().stream()
                 .map(
@@ -138,12 +168,7 @@ final class Imports {
     for (Statement statement : state.open()) {
       open.add(
           Statement.of(
-              statement.goals().stream()
-                  .map(
-                      g ->
-                          new Problem.Goal(
-                              g.claim().named(prefix + g.claim().name()), g.place(), g.explain()))
-                  .toList(),
+              statement.goals().stream().map(g -> g.named(prefix + g.claim().name())).toList(),
               false,
               null));
     }
@@ -153,6 +178,8 @@ final class Imports {
         .hiding(hidden)
         .declaring(state.scope().prefixed(prefix))
         .noting(state.notes())
+        .assumingAtAllSorts(
+            state.provisos().polymorphic().stream().map(name -> prefix + name).toList())
         .defining(State.EMPTY.tactics().plus(state.tactics(), prefix))
         .remembering(state.modules())
         .knowing(
@@ -178,6 +205,7 @@ final class Imports {
         state
             .declaring(state.scope().plus(module.scope(), place))
             .noting(module.notes())
+            .assumingAtAllSorts(module.provisos().polymorphic())
             .defining(state.tactics().plus(module.tactics(), ""));
     List<Result> results =
         module.results().stream()

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -185,7 +186,7 @@ final class Interpreter {
     return state.hasName(name) && state.open(name).isEmpty();
   }
 
-  private static Transition direct(State state, Keyword keyword, Token word, Cursor arguments) {
+  private Transition direct(State state, Keyword keyword, Token word, Cursor arguments) {
     if (keyword == Keyword.GOAL) {
       Place place = arguments.place();
       String name = arguments.name("the name of an unproved statement");
@@ -213,16 +214,26 @@ final class Interpreter {
     Statement current = current(state, word);
     if (keyword == Keyword.QED) {
       State after = state.concluding();
+      List<Result> settled =
+          after.results().subList(state.results().size(), after.results().size());
+      // The goals of a file are looked at together, when it has been read.
       return new Transition(
-          after,
-          new Transition.Settled(
-              after.results().subList(state.results().size(), after.results().size())));
+          reading.isEmpty()
+              ? EmptyPremises.noting(after, settled, isTranslated(current), tools)
+              : after,
+          new Transition.Settled(settled));
     }
     // Only a helper may vanish: a file must not count as proved because its goal was aborted.
     boolean withdrawn = state.isHelper(current);
     return new Transition(
         withdrawn ? state.without(current) : state.settingAside(),
         new Transition.Aborted(current.name(), withdrawn));
+  }
+
+  /** Whether it comes from a file in another language. */
+  private static boolean isTranslated(Statement statement) {
+    String file = statement.goals().get(0).place().file().toLowerCase(Locale.ROOT);
+    return Stream.of(".smt2", ".ml", ".c").anyMatch(file::endsWith);
   }
 
   private static Statement current(State state, Token word) {

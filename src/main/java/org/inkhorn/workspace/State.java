@@ -17,6 +17,7 @@ import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.NameMap;
 import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.Spelling;
 import org.inkhorn.tactic.Definitions;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
@@ -114,6 +115,11 @@ public final class State {
 
   /** Why a counterexample does not count, given what is assumed; empty if it does. */
   Optional<String> doubt(Refutation refutation) {
+    if (!provisos().polymorphic().isEmpty()) {
+      return Optional.of(
+          "its counterexample cannot be checked at all sorts against the polymorphic assumption "
+              + Spelling.name(provisos().polymorphic().get(0)));
+    }
     return assumed().isEmpty()
         ? Optional.empty()
         : provisos()
@@ -143,6 +149,10 @@ public final class State {
 
   State checking(Refutation refutation, Optional<String> doubt) {
     return with(provisos().checking(refutation, doubt));
+  }
+
+  State assumingAtAllSorts(List<String> names) {
+    return with(provisos().assumingAtAllSorts(names));
   }
 
   State hiding(Map<Theorem, String> names) {

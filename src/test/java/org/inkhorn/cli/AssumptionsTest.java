@@ -119,4 +119,26 @@ class AssumptionsTest {
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.out()).contains("the assumption a is false").doesNotContain("refuted");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "(forall ((x Int)) (> (+ x 1) x)) ~ refuted",
+        "(forall ((x Int)) (> x 5)) ~ unknown (a counterexample does not count: the assumption assumption is false)",
+        "(par (a) (forall ((x a)) (exists ((y a) (z a)) (distinct x y z)))) ~ unknown (its counterexample cannot be checked at all sorts against the polymorphic assumption assumption)"
+      })
+  void soIsAConjectureWithAssertions(String asserted, String verdict) throws IOException {
+    Path file = write("a.smt2", "(assert " + asserted + ") (prove (forall ((n Int)) (> n 0)))");
+    assertThat(Invocation.of("prove", file).lastLine()).isEqualTo("result: " + verdict);
+  }
+
+  @Test
+  void aPrefixKeepsAConjecturesNeedForTermination() throws IOException {
+    write("loop.smt2", "(define-fun-rec f ((x Int)) Int (+ 1 (f x))) (prove (= (f 2) 42))");
+    write("inner.ih", "import 'loop.smt2'.");
+    assertThat(Invocation.of("prove", write("main.ih", "import 'inner.ih' as m.")).lastLine())
+        .isNotEqualTo("result: proved")
+        .contains("does not return");
+  }
 }

@@ -63,9 +63,34 @@ class ImportedNamesTest {
   }
 
   @Test
-  void functionsThatCannotBeToldApartAreRefused() throws IOException {
-    Invocation run = translate("import 'uses.ih' as m. import 'two-k.smt2'.");
-    assertThat(run.err()).contains("main.ih:1:24: the function k cannot be told from m.k");
-    assertThat(run.code()).isEqualTo(3);
+  void aTranslatedFunctionIsNotAnEarlierOneOfItsName() throws IOException {
+    Invocation run = translate("import 'uses.ih' as m. import 'two-k.smt2'. theorem t: k = m.k.");
+    assertThat(run.lastLine()).as(run.err()).isEqualTo("theorem t: v2.k = k.");
+  }
+
+  private Path importingTwoTypes(String rest) throws IOException {
+    Files.writeString(folder.resolve("single.ih"), "type T. assume one: x = T#0.");
+    Files.writeString(
+        folder.resolve("any.smt2"), "(declare-sort T 0) (prove (forall ((x T) (y T)) (= x y)))");
+    return Files.writeString(
+        folder.resolve("main.ih"), "import \"single.ih\" as m. import \"any.smt2\".\n" + rest);
+  }
+
+  @Test
+  void whatIsAssumedOfOneTypeSaysNothingOfATranslatedNamesake() throws IOException {
+    Invocation run = Invocation.of("prove", importingTwoTypes("function g(T): m.T."));
+    assertThat(run.out()).as(run.err()).contains("goal: refuted").doesNotContain("note");
+    assertThat(run.lastLine()).isEqualTo("result: refuted");
+  }
+
+  @Test
+  void aScriptThatNeedsThemToBeOneTypeStillLoads() throws IOException {
+    Invocation run =
+        Invocation.of(
+            "check",
+            importingTwoTypes(
+                "goal goal\napply m.one with x := x\napply m.one with x := y\nvalid\nqed"));
+    assertThat(run.lastLine()).as(run.err()).isEqualTo("result: proved, assuming m.one");
+    assertThat(run.out()).contains("note: the type T of any.smt2 is taken to be an earlier type");
   }
 }

@@ -120,8 +120,7 @@ final class TipReader {
               + "; deeper calls are left unknown, so no verdict rests on them");
     }
     if (!leftOut.isEmpty()) {
-      notes.add(
-          "a polymorphic assumption applies at no sort in use and is left out; a counterexample takes it to be consistent");
+      notes.add("a polymorphic assumption applies at no sort in use and is left out");
       mentioned(leftOut).forEach(program.constrained::add);
     }
     // An assumption also holds at the sorts at which it got no instance.
@@ -140,7 +139,9 @@ final class TipReader {
               + " is left out, and may not terminate; a counterexample takes it to be consistent");
       mentioned(List.of()).forEach(program.constrained::add);
     }
-    return new Translation(program, signature, terms, tip, notes).problem(prefix);
+    return new Translation(program, signature, terms, tip, notes)
+        .problem(prefix)
+        .withPolymorphic(polymorphic.stream().map(a -> prefix + a.name()).toList());
   }
 
   /** Removes the lambdas, and puts each call that may not return where its value is needed. */
