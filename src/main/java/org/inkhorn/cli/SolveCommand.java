@@ -1,8 +1,8 @@
 package org.inkhorn.cli;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +12,7 @@ import org.inkhorn.frontend.smtlib.SExprReader;
 import org.inkhorn.frontend.tip.Smt2Frontend;
 import org.inkhorn.render.Failures;
 import org.inkhorn.search.Auto;
+import org.inkhorn.syntax.Sources;
 import org.inkhorn.tactic.Deadline;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Stopped;
@@ -50,7 +51,7 @@ final class SolveCommand extends Subcommand {
     try (Engine engine = new Engine(news -> {})) {
       engine.warmUp(Auto.Host.DISPOSABLE);
       if (file.equals("-")) {
-        converse(engine);
+        converse(engine, STANDARD_INPUT, streams().in());
       } else {
         solveFile(engine);
       }
@@ -62,35 +63,42 @@ final class SolveCommand extends Subcommand {
   }
 
   /** The clock runs until the first command comes. After that the other side may take its time. */
-  private void converse(Engine engine) {
-    SExprReader reader = new SExprReader(STANDARD_INPUT, streams().in());
+  private void converse(Engine engine, String name, InputStream in) {
+    SExprReader reader = new SExprReader(name, in);
     boolean typed = streams().device() != Streams.Device.PIPE;
     Deadline start = typed ? Deadline.never() : main().deadline(timeout.time);
     SExpr first = engine.run(start, tools -> Optional.ofNullable(reader.next())).orElse(null);
-    hold(
-        dialogue(STANDARD_INPUT, engine, typed ? timeout.time : start.remaining()),
-        Stream.iterate(first, Objects::nonNull, previous -> reader.next()).iterator());
+    dialogue(name, engine, typed ? timeout.time : start.remaining())
+        .hold(Stream.iterate(first, Objects::nonNull, previous -> reader.next()).iterator());
   }
 
   private void solveFile(Engine engine) {
     Deadline deadline = main().deadline(timeout.time);
-    Input input = engine.run(deadline, tools -> Input.read(Input.resolve(Path.of(""), file, null)));
-    String name = input.source().name();
-    if (input.frontend().orElse(null) instanceof Smt2Frontend) {
-      List<SExpr> commands = engine.run(deadline, tools -> SExprReader.commands(input.source()));
-      hold(dialogue(name, engine, deadline.remaining()), commands.iterator());
-    } else {
-      dialogue(name, engine, deadline.remaining()).answer(input);
+    Path path = Input.resolve(Path.of(""), file, null);
+    if (!NamedPipe.isAt(path)) {
+      solve(engine, engine.run(deadline, tools -> Input.read(path)), deadline);
+      return;
+    }
+    try (NamedPipe pipe = engine.run(deadline, tools -> NamedPipe.open(path))) {
+      if (pipe.bringsSmtLib()) {
+        converse(engine, file, pipe.in());
+      } else {
+        solve(
+            engine,
+            engine.run(deadline, tools -> Input.of(path, Sources.read(file, pipe.in()))),
+            deadline);
+      }
     }
   }
 
-  private static void hold(SolverDialogue dialogue, Iterator<SExpr> commands) {
-    while (commands.hasNext()) {
-      if (!dialogue.run(commands.next())) {
-        return;
-      }
+  private void solve(Engine engine, Input input, Deadline deadline) {
+    String name = input.source().name();
+    if (input.frontend().orElse(null) instanceof Smt2Frontend) {
+      List<SExpr> commands = engine.run(deadline, tools -> SExprReader.commands(input.source()));
+      dialogue(name, engine, deadline.remaining()).hold(commands.iterator());
+    } else {
+      dialogue(name, engine, deadline.remaining()).answer(input);
     }
-    dialogue.finish();
   }
 
   private SolverDialogue dialogue(String name, Engine engine, Duration timeForFirst) {

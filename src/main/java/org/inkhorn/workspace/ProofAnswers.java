@@ -70,7 +70,12 @@ final class ProofAnswers {
    * A counterexample is a model of the file only if no other goal, assumption or note qualifies it.
    */
   private static Solver.Answer toConjecture(Report report, Smt2Question conjecture) {
-    boolean noted = !report.state().notes().isEmpty();
+    // That a goal holds vacuously takes nothing from its proof.
+    boolean noted =
+        !report.standings().stream()
+            .map(standing -> EmptyPremises.note(standing.name()))
+            .toList()
+            .containsAll(report.state().notes());
     boolean plain =
         !noted
             && report.standings().size() == 1
@@ -78,7 +83,9 @@ final class ProofAnswers {
     if (report.verdict() == Verdict.REFUTED && plain) {
       return Solver.Answer.SAT;
     }
-    return report.verdict() == Verdict.PROVED && !(noted && conjecture.hasAssertNot())
+    return report.verdict() == Verdict.PROVED
+            && !report.assumesTermination()
+            && !(noted && conjecture.hasAssertNot())
         ? Solver.Answer.UNSAT
         : Solver.Answer.UNKNOWN;
   }
@@ -99,8 +106,14 @@ final class ProofAnswers {
   }
 
   private static String reason(Report report) {
+    if (report.assumesTermination()) {
+      return "the proof assumes that a function terminates; `inkhorn prove` names it";
+    }
+    if (report.failure() != null || report.verdict() != Verdict.UNKNOWN) {
+      return "";
+    }
     return report.standings().stream()
-        .filter(standing -> report.failure() == null && standing.verdict() == Verdict.UNKNOWN)
+        .filter(standing -> standing.verdict() == Verdict.UNKNOWN)
         .map(Standing::reason)
         .distinct()
         .collect(Collectors.joining("; "));

@@ -1,6 +1,7 @@
 package org.inkhorn.workspace;
 
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -65,8 +66,18 @@ public final class SolverDialogue {
     tell(new ProofAnswers(engine, input).answer(Deadline.after(timeForNext)));
   }
 
+  /** Responds to each command before it asks for the next, up to {@code (exit)}. */
+  public void hold(Iterator<SExpr> commands) {
+    while (commands.hasNext()) {
+      if (!run(commands.next())) {
+        return;
+      }
+    }
+    finish();
+  }
+
   /** Carries out a command and responds to it. False after {@code (exit)}. */
-  public boolean run(SExpr command) {
+  private boolean run(SExpr command) {
     switch (command.head()) {
       case "exit" -> {
         finish();
@@ -102,7 +113,7 @@ public final class SolverDialogue {
   }
 
   /** At the end of the input. A file need not have {@code check-sat} to get its answer. */
-  public void finish() {
+  private void finish() {
     stack
         .unanswered()
         .or(() -> answered || conversing ? Optional.empty() : Optional.of(stack.inForce()))
@@ -137,7 +148,8 @@ public final class SolverDialogue {
 
   private void ask(List<SExpr> commands) {
     Deadline deadline = Deadline.after(timeForNext);
-    SolverAnswer answer = decide(new Smt2Question(commands), deadline);
+    SolverAnswer answer =
+        new AnswerRouter(engine, name).answer(new Smt2Question(commands), deadline);
     timeForModel = deadline.remaining();
     timeForNext = timeForEach;
     conversing |= answered;
@@ -147,40 +159,6 @@ public final class SolverDialogue {
     if (modelIsOwed) {
       modelIsOwed = false;
       show(witness -> witness.model(deadline));
-    }
-  }
-
-  /** Z3 goes first where it can. With quantifiers it may be lost, so it leaves time for a proof. */
-  private SolverAnswer decide(Smt2Question question, Deadline deadline) {
-    ProofAnswers proof = new ProofAnswers(engine, name, question.withSomeConjecture());
-    boolean asksSomething =
-        question.commands().stream()
-            .anyMatch(c -> c.startsWith("assert") || c.startsWith("check-sat"));
-    if (!asksSomething || !question.isPlain()) {
-      return proof.answer(deadline);
-    }
-    boolean quantified = question.isQuantified();
-    Optional<SolverAnswer> plain;
-    try {
-      plain =
-          PlainAnswers.answer(
-              engine,
-              question,
-              quantified ? Deadline.after(deadline.remaining().dividedBy(2)) : deadline);
-    } catch (InputError unread) {
-      // A conjecture may have what only TIP's reader knows, such as par and lambda.
-      if (!question.isConjecture()) {
-        throw unread;
-      }
-      plain = Optional.empty();
-    }
-    if (plain.isPresent() && (!quantified || plain.get().word() != Solver.Answer.UNKNOWN)) {
-      return plain.get();
-    }
-    try {
-      return proof.answer(deadline);
-    } catch (InputError notClauses) {
-      return plain.orElseThrow(() -> notClauses);
     }
   }
 
@@ -209,6 +187,13 @@ public final class SolverDialogue {
   private void inform(String keyword) {
     switch (keyword) {
       case ":name" -> listener.respond("(:name \"Inkhorn\")");
+      case ":version" -> {
+        String version = SolverDialogue.class.getPackage().getImplementationVersion();
+        listener.respond(
+            "(:version "
+                + SolverAnswer.string(version == null ? "development build" : version)
+                + ")");
+      }
       case ":error-behavior" -> listener.respond("(:error-behavior immediate-exit)");
       case ":reason-unknown" -> {
         if (standing != null && standing.word() == Solver.Answer.UNKNOWN) {

@@ -12,8 +12,17 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.smtlib.SExprReader;
+import org.inkhorn.syntax.Source;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.SolverDialogue;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +37,15 @@ class SolveDialogueTest {
       (assert (forall ((n Int)) (=> (D n) (D (- n 3)))))
       """;
 
+  /** Shared, so that the search's processes start once. */
+  private static final Engine ENGINE = new Engine(news -> {});
+
   @TempDir Path folder;
+
+  @AfterAll
+  static void stopTheSearch() {
+    ENGINE.close();
+  }
 
   private static Invocation solve(String script) {
     return Invocation.typing(script, "solve", "--timeout", 60);
@@ -59,12 +76,32 @@ class SolveDialogueTest {
           (assert (= (store (store ((as const (Array Bool Int)) 0) true 1) false 1) ((as const (Array Bool Int)) 2))) (check-sat) ~ unsat
           (define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f 0))) (push) (assert (= (f 0) 1)) (check-sat) ~ unsat
           (declare-rel P (Int)) (rule (P 0)) (check-sat) (query (P 0)) ~ sat unsat
+          (define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f (- n 1)))) (assert-not (=> (and (> x 0) (< x 0)) (= (f x) 1))) ~ unsat
           (push) (prove (= 1 2)) (pop) (prove (= 1 1)) ~ sat unsat
           """)
   void eachQuestionGetsItsAnswer(String script, String responses) {
-    Invocation run = solve(X + script);
-    assertThat(String.join(" ", run.out().lines().toList())).as(run.err()).isEqualTo(responses);
-    assertThat(run.code()).isZero();
+    List<String> heard = new ArrayList<>();
+    SolverDialogue.Listener listener =
+        new SolverDialogue.Listener() {
+          @Override
+          public void respond(String response) {
+            heard.add(response);
+          }
+
+          @Override
+          public void remark(String remark) {}
+
+          @Override
+          public void failed(Throwable failure) {
+            throw new AssertionError(failure);
+          }
+        };
+    Duration ample = Duration.ofSeconds(60);
+    SolverDialogue dialogue = new SolverDialogue("f", ENGINE, listener, ample, ample);
+    SExprReader reader = new SExprReader(new Source("f", X + script));
+    dialogue.hold(
+        Stream.iterate(reader.next(), Objects::nonNull, last -> reader.next()).iterator());
+    assertThat(String.join(" ", heard)).isEqualTo(responses);
   }
 
   @Test
@@ -109,6 +146,17 @@ class SolveDialogueTest {
     assertThat(Invocation.of("translate", "--to", "ih", file).out())
         .contains("theorem goal: D(1) ==> false")
         .doesNotContain("77");
+  }
+
+  @Test
+  void theExampleInTheManualIsReal() throws IOException {
+    List<String> blocks =
+        Pattern.compile("(?s)```\\w+\n(.*?)```")
+            .matcher(Files.readString(Path.of("docs/solve.md")))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(solve(blocks.get(0))).isEqualTo(new Invocation(0, blocks.get(1), ""));
   }
 
   @Test
@@ -163,6 +211,17 @@ class SolveDialogueTest {
           .as(out)
           .isEqualTo(Status.UNSATISFIABLE);
     }
+  }
+
+  @Test
+  void aProofThatAssumesTerminationIsNoUnsat() {
+    String collatz =
+        """
+        (define-fun-rec c ((n Int)) Int
+          (ite (<= n 1) 0 (c (ite (= (mod n 2) 0) (div n 2) (+ (* 3 n) 1)))))
+        (prove (forall ((n Int)) (= (c n) 0)))
+        """;
+    assertThat(Invocation.typing(collatz, "solve", "--timeout", 3).out()).isEqualTo("unknown\n");
   }
 
   @Test
