@@ -73,6 +73,8 @@ class TipVerdictsTest {
         "(@ (held (box (lambda ((b Int)) (ite (<= n 0) 1 b)))) (f (- n 1)))",
         "(@ (held (box (lambda ((b Int)) (ite (<= n 0) 1 (+ b (f (- n 2))))))) (f (- n 1)))",
         "(let ((r (f (- n 1)))) (+ 1 (sum (lambda ((x Int)) r) (ite (<= n 0) nil (cons n nil)))))",
+        "(let ((g (lambda ((b Int)) (+ 1 (sum (lambda ((x Int)) b) (ite (<= n 0) nil (cons n nil))))))) (@ g (f (- n 1))))",
+        "(let ((r (+ (f n) (@ (held (box (lambda ((x Int)) x))) n)))) (+ n (ite (<= n 0) 1 (* r r))))",
         "(+ 1 (total (f (- n 1)) (ite (<= n 0) nil (cons n nil))))",
         "(let ((r (@ (lambda ((x Int)) (f x)) (- n 1)))) (+ n (ite (<= n 0) 1 r)))"
       })

@@ -73,6 +73,19 @@ class SpellingsTest {
   }
 
   @Test
+  void theUsesOfANamedLambdaAreOneClosure() {
+    assertThat(
+            lines(
+                "(declare-datatype B ((box (held (=> Int Int)))))"
+                    + "(prove (= (@ (held (! (box (lambda ((x Int)) x)) :named b)) 1) (@ (held b) 2) (@ (held b) 3)))"))
+        .filteredOn(line -> line.matches("\\w+: apply.*") && !line.startsWith("goal"))
+        .containsExactly(
+            "lambda: apply(Lambda, x, x)",
+            "lambda1: apply(Lambda1, x, x)",
+            "table: apply(Table(table), x, table[x])");
+  }
+
+  @Test
   void aMissingCaseIsAnUnknownFunctionOfTheArguments() {
     assertThat(
             lines(

@@ -41,9 +41,13 @@ final class CallByNeed {
   private final Strictness strictness;
   private final Map<Term, Term> expansions = new HashMap<>();
   private final Set<Symbol> expanding = new HashSet<>();
+  private int expanded;
 
   /** The quantifiers that become a claim's own variables, and so may have calls under them. */
   private final Set<Term> leading = new HashSet<>();
+
+  /** The variables that are bound to a lambda. */
+  private final Map<Term, Term> functions = new HashMap<>();
 
   CallByNeed(Program program, TermReader variables, Divergence divergence) {
     this.program = program;
@@ -95,6 +99,7 @@ final class CallByNeed {
       Var variable = (Var) app.argument(0);
       Term value = rewrite(app.argument(1), moved, owner);
       Term body = app.argument(2);
+      remember(variable, value);
       if (!mustMove(variable, value, body)) {
         return Form.LET.of(variable, value, rewrite(body, moved, owner));
       }
@@ -105,7 +110,45 @@ final class CallByNeed {
       return result;
     }
     App call = app.map(argument -> rewrite(argument, moved, owner));
+    if (call.symbol() == Op.SELECT) {
+      return applied(call, owner);
+    }
     return mustExpand(call) ? expand(call, owner) : call;
+  }
+
+  private void remember(Var variable, Term value) {
+    Term function = functions.getOrDefault(value, value);
+    if (Form.LAMBDA.isAt(function)) {
+      functions.put(variable, function);
+    }
+  }
+
+  /**
+   * Most applications wait until the lambdas are gone. That is too late for a parameter that an
+   * inner lambda captures, since a captured value is passed on as an argument.
+   */
+  private Term applied(App application, Owner owner) {
+    Term function = functions.getOrDefault(application.argument(0), application.argument(0));
+    if (!Form.LAMBDA.isAt(function)
+        || Program.find(function, Form.LAMBDA::isAt).size() == 1
+        || !strictness.mayDiverge(application.argument(1), Set.of())) {
+      return application;
+    }
+    countExpansion();
+    Map<Var, Var> fresh = new HashMap<>();
+    Form.freeVariables(function).forEach(captured -> fresh.put(captured, captured));
+    List<Term> parts = Terms.arguments(renamed(function, fresh));
+    return rewrite(
+        Form.LET.of(parts.get(0), application.argument(1), parts.get(1)), new HashMap<>(), owner);
+  }
+
+  private void countExpansion() {
+    if (++expanded > MAX_EXPANSIONS) {
+      throw new IllFormed(
+          "passing on a call that may not return takes more than "
+              + MAX_EXPANSIONS
+              + " expansions of functions");
+    }
   }
 
   private boolean mustMove(Var variable, Term value, Term body) {
@@ -136,12 +179,7 @@ final class CallByNeed {
     if (known != null) {
       return known;
     }
-    if (expansions.size() > MAX_EXPANSIONS) {
-      throw new IllFormed(
-          "passing on a call that may not return takes more than "
-              + MAX_EXPANSIONS
-              + " expansions of defined functions");
-    }
+    countExpansion();
     Program.Definition definition = Objects.requireNonNull(program.definitions.get(call.symbol()));
     Map<Var, Var> fresh = new HashMap<>();
     Term body = renamed(definition.body(), fresh);
@@ -153,6 +191,7 @@ final class CallByNeed {
       if (parameter == null) {
         continue;
       }
+      remember(parameter, argument);
       if (argument.size() == 1 || mustMove(parameter, argument, body)) {
         moved.put(parameter, shared(parameter, argument, body, owner));
       } else {

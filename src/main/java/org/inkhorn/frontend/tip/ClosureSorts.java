@@ -31,8 +31,9 @@ final class ClosureSorts {
 
   ClosureSorts(Program program, Signature signature) {
     this.signature = signature;
-    program
-        .find(Form.LAMBDA::isAt)
+    // A named term, or a value that was moved to its uses, has the same lambda at each of them.
+    program.find(Form.LAMBDA::isAt).stream()
+        .distinct()
         .forEach(
             lambda ->
                 lambdas.computeIfAbsent(lambda.sort(), sort -> new ArrayList<>()).add(lambda));
