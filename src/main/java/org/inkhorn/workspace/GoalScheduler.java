@@ -3,9 +3,11 @@ package org.inkhorn.workspace;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Task;
@@ -31,6 +33,8 @@ final class GoalScheduler {
   /** For each statement that more time will not help: how many lemmas the search had. */
   private final Map<String, Integer> gaveUp = new HashMap<>();
 
+  private final Set<String> endless = new HashSet<>();
+
   private State state = State.EMPTY;
 
   /**
@@ -50,10 +54,26 @@ final class GoalScheduler {
 
   State settle(State start) {
     reach(start);
+    dropEndless();
     jointly();
     rounds();
     lastLook();
     return state;
+  }
+
+  /** No search proves that calls return when one of them is known not to. */
+  private void dropEndless() {
+    for (Statement statement : state.open()) {
+      if (statement.isTerminationGoal()) {
+        Termination.failure(statement.claims().get(0), state, tools::checkpoint)
+            .ifPresent(
+                fails -> {
+                  endless.add(statement.name());
+                  noAnswers.put(
+                      statement.name(), new Outcome.NoAnswer(fails.call() + " does not return"));
+                });
+      }
+    }
   }
 
   private void reach(State next) {
@@ -151,7 +171,7 @@ final class GoalScheduler {
     Integer lemmas = state.lemmas().size();
     return state.open().stream()
         .map(Statement::name)
-        .filter(name -> !lemmas.equals(gaveUp.get(name)))
+        .filter(name -> !lemmas.equals(gaveUp.get(name)) && !endless.contains(name))
         .toList();
   }
 

@@ -213,7 +213,7 @@ final class Interpreter {
     arguments.end();
     Statement current = current(state, word);
     if (keyword == Keyword.QED) {
-      State after = state.concluding();
+      State after = state.concluding(claim -> Termination.settle(claim, state, tools));
       List<Result> settled =
           after.results().subList(state.results().size(), after.results().size());
       // The goals of a file are looked at together, when it has been read.

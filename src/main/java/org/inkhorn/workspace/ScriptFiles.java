@@ -26,6 +26,7 @@ public final class ScriptFiles {
     for (Result result : finished.results()) {
       if (result instanceof Result.Established established) {
         writer.add(established.theorem()).calling(established.theorem().claim(), result.name());
+        established.termination().ifPresent(termination -> add(termination, writer));
       } else if (result instanceof Result.Refuted refuted) {
         writer.add(refuted.refutation()).calling(refuted.refutation().claim(), result.name());
       }
@@ -37,6 +38,15 @@ public final class ScriptFiles {
             .map(line -> "\n-- Note: " + line)
             .collect(Collectors.joining());
     return writer.write() + (notes.isEmpty() ? "" : notes + "\n");
+  }
+
+  /** A termination claim without a proof stays an open goal, so that the script is not proved. */
+  private static void add(Termination termination, ScriptWriter writer) {
+    if (termination instanceof Termination.Shown shown && shown.theorem().proof().isPresent()) {
+      writer.add(shown.theorem());
+    } else {
+      writer.add(termination.claim());
+    }
   }
 
   /** Refuses, before any work is done, a name that a script must not have. */

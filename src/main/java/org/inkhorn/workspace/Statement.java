@@ -60,6 +60,14 @@ public record Statement(
         && !goals.get(0).place().file().toLowerCase(Locale.ROOT).endsWith(".ih");
   }
 
+  /** Whether this is the goal that the calls of a negated conjecture return. */
+  boolean isTerminationGoal() {
+    Claim claim = claims().get(0);
+    return claim.name().endsWith(Termination.SUFFIX)
+        && claim.atoms().isEmpty()
+        && goals.get(0).place().file().toLowerCase(Locale.ROOT).endsWith(".smt2");
+  }
+
   public boolean states(String name) {
     return claims().stream().anyMatch(claim -> claim.name().equals(name));
   }
@@ -92,7 +100,7 @@ public record Statement(
           goals
               .get(results.size())
               .termination()
-              .map(claim -> settle.apply(claim.named(name + "_terminates")));
+              .map(claim -> settle.apply(claim.named(name + Termination.SUFFIX)));
       results.add(
           new Result.Established(name, theorem, Result.Origin.STATED, techniques, termination));
     }

@@ -33,6 +33,9 @@ public sealed interface Termination {
   /** The longest search for a proof that the totality prover has not found. */
   Duration LONGEST_SEARCH = Duration.ofSeconds(2);
 
+  /** How the name of a termination claim ends, after that of its conjecture. */
+  String SUFFIX = "_terminates";
+
   Claim claim();
 
   /** The calls return, if the theorem's assumptions hold. */
@@ -74,20 +77,22 @@ public sealed interface Termination {
         TotalityProver.prove(claim, known, state.names(), checkpoint)
             .flatMap(found -> checked(claim, found, lemmas, solver))
             .orElseGet(() -> assumed(claim, solver));
-    if (!termination.isInDoubt()) {
-      return termination;
-    }
+    return termination.isInDoubt()
+        ? failure(claim, state, checkpoint).<Termination>map(fails -> fails).orElse(termination)
+        : termination;
+  }
+
+  /** Looks for a call of the claim that does not return. */
+  static Optional<Fails> failure(Claim claim, State state, Runnable checkpoint) {
     Printer printer = new Printer(state.scope(), Printer.Style.ASCII);
     return NonTermination.find(claim, checkpoint)
-        .<Termination>map(
+        .map(
             call ->
-                new Fails(
-                    claim,
-                    printer.predicate(call.function())
-                        + call.arguments().stream()
-                            .map(printer::term)
-                            .collect(Collectors.joining(", ", "(", ")"))))
-        .orElse(termination);
+                printer.predicate(call.function())
+                    + call.arguments().stream()
+                        .map(printer::term)
+                        .collect(Collectors.joining(", ", "(", ")")))
+        .map(call -> new Fails(claim, call));
   }
 
   /**

@@ -25,9 +25,10 @@ import org.inkhorn.smt.Z3Solver;
 
 /**
  * Looks for a call that never returns, among those that a termination claim makes on small values.
- * A run that goes too deep is only a suspect: it counts once its stack is shown to lie in a {@link
- * RecurrentSet}. A clause's calls are made in the order written, each after the conditions that can
- * be checked by then, so the run makes only calls that the result needs.
+ * A call that needs itself is one. A run that goes too deep is only a suspect: it counts once its
+ * stack is shown to lie in a {@link RecurrentSet}. A clause's calls are made in the order written,
+ * each after the conditions that can be checked by then, so the run makes only calls that the
+ * result needs.
  */
 public final class NonTermination {
   private static final int DEEPEST = 120;
@@ -52,6 +53,7 @@ public final class NonTermination {
   private final List<GroundCall> stack = new ArrayList<>();
   private int calls;
   private boolean tooDeep;
+  private boolean repeats;
 
   private NonTermination() {}
 
@@ -65,7 +67,10 @@ public final class NonTermination {
         try {
           run.body(claim.head().atoms(), claim.head().constraint(), values);
         } catch (Abandoned unfinished) {
-          if (run.tooDeep && suspects++ < MOST_SUSPECTS && RecurrentSet.holds(run.stack, solver)) {
+          if (run.repeats
+              || (run.tooDeep
+                  && suspects++ < MOST_SUSPECTS
+                  && RecurrentSet.holds(run.stack, solver))) {
             return Optional.of(run.stack.get(0));
           }
         }
@@ -130,9 +135,11 @@ public final class NonTermination {
   }
 
   private Term call(Predicate function, List<Term> arguments) {
-    stack.add(new GroundCall(function, arguments));
+    GroundCall call = new GroundCall(function, arguments);
+    repeats = stack.contains(call);
+    stack.add(call);
     tooDeep = stack.size() > DEEPEST || arguments.stream().anyMatch(NonTermination::isHuge);
-    if (tooDeep || ++calls > MOST_CALLS) {
+    if (repeats || tooDeep || ++calls > MOST_CALLS) {
       throw new Abandoned();
     }
     for (Clause clause : function.clauses()) {

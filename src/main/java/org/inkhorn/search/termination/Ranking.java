@@ -10,9 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -28,11 +26,22 @@ import org.inkhorn.search.branch.Normal;
  *
  * @param ranks terms over the {@link #parameters}, the most significant first
  * @param precondition the arguments for which the guess is made
+ * @param sizes atoms that give {@link Sizes} of parameters, for a measure to speak of
  */
-record Ranking(Predicate function, List<Term> ranks, Term precondition) {
+record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Atom> sizes) {
   private static final int MOST_RANKS = 3;
   private static final int MOST_GUESSES = 48;
   private static final Term ZERO = Terms.integer(0);
+
+  Ranking(Predicate function, List<Term> ranks, Term precondition) {
+    this(function, ranks, precondition, List.of());
+  }
+
+  /** The guess that these parameters get smaller, taken together. */
+  static Ranking bySize(Predicate function, List<Var> parameters, Sizes sizes) {
+    List<Atom> atoms = parameters.stream().map(sizes::of).toList();
+    return new Ranking(function, List.of(Sizes.sum(atoms)), Sizes.areNatural(atoms), atoms);
+  }
 
   /** The function applied to x1, x2, … with the result r. */
   static Atom generalCall(Predicate function) {
@@ -54,13 +63,6 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition) {
 
   static List<Var> parameters(Predicate function) {
     return inputs(generalCall(function)).stream().map(Var.class::cast).toList();
-  }
-
-  /** That the function has a result wherever the premises hold. */
-  static Claim totality(String name, Predicate function, List<Atom> atoms, Term condition) {
-    Atom call = generalCall(function);
-    return new Claim(
-        name, atoms, condition, new Head(List.of((Var) result(call)), List.of(call), Terms.TRUE));
   }
 
   boolean isMeasure(int level) {

@@ -12,6 +12,7 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -34,7 +35,15 @@ final class RecurrentSet {
   /** Whether some call on the stack is shown not to return. */
   static boolean holds(List<GroundCall> stack, Solver solver) {
     List<GroundCall> deep = stack.subList(stack.size() / 2, stack.size());
-    List<Predicate> functions = deep.stream().map(GroundCall::function).distinct().toList();
+    // The helpers that happened to be running at the end are no part of the recursion.
+    Predicate first = deep.get(0).function();
+    List<List<Predicate>> groups = Graphs.components(List.of(first), Predicate::callees);
+    List<Predicate> functions =
+        deep.stream()
+            .map(GroundCall::function)
+            .distinct()
+            .filter(groups.get(groups.size() - 1)::contains)
+            .toList();
     List<Claim> claims = new ArrayList<>();
     for (Predicate function : functions) {
       Term region =
@@ -77,13 +86,11 @@ final class RecurrentSet {
     return proof.step(Step.Valid.PLAIN, Map.of(), solver);
   }
 
-  /** The calls themselves if they go round in a cycle, and otherwise what they have in common. */
+  /** What the calls have in common. */
   private static Term region(Predicate function, List<GroundCall> calls) {
     List<Var> parameters = Ranking.parameters(function);
     List<List<Term>> distinct = calls.stream().map(GroundCall::arguments).distinct().toList();
-    if (distinct.size() < calls.size()) {
-      return Terms.or(distinct.stream().map(each -> Terms.allEqual(parameters, each)).toList());
-    }
+
     List<Term> facts = factsAbout(parameters, distinct.get(0));
     for (List<Term> arguments : distinct) {
       Map<Var, Term> values = new HashMap<>();

@@ -46,6 +46,14 @@ final class SymbolicRun {
     /** A totality lemma for the call, whose precondition {@code holds} accepts; null if none. */
     @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds);
 
+    /**
+     * Whether the function gives a size, which is to be computed as far as its argument is known.
+     */
+    boolean isSize(Predicate function);
+
+    /** Whether to run the clauses once before a lemma is used, which may show a strict decrease. */
+    boolean peels(Atom call);
+
     /** How many runs of the function's clauses may be under way at once. */
     int unrollings(Predicate function);
   }
@@ -101,6 +109,9 @@ final class SymbolicRun {
     Step closing = path.closing();
     if (closing != null) {
       return branch.then(new Plan(closing, List.of()));
+    }
+    if (branch.isClosed()) {
+      return branch.then(Plan.VALID);
     }
     Step question = path.question;
     if (question == null || splits == MOST_SPLITS || steps > MOST_STEPS) {
@@ -217,6 +228,14 @@ final class SymbolicRun {
         return false;
       }
       Node domain = domainOf(value, Set.of());
+      for (Node node : branch.nodes()) {
+        // Unfolding a size gives the sizes of the parts too.
+        if (domain == null
+            && lemmas.isSize(node.predicate())
+            && node.atom().argument(0).equals(value)) {
+          domain = node;
+        }
+      }
       if (domain == null) {
         branch.take(new Step.AddDomain(value), 0);
       }
@@ -239,20 +258,33 @@ final class SymbolicRun {
     private @Nullable Node call(Atom wanted) {
       Predicate function = wanted.predicate();
       List<Term> inputs = Ranking.inputs(wanted);
-      for (Node node : branch.nodes()) {
-        if (node.predicate().equals(function) && Ranking.inputs(node.atom()).equals(inputs)) {
-          return node;
-        }
+      Node known = lookUp(wanted);
+      if (known != null) {
+        return known;
       }
       checkpoint.run();
       if (++steps > MOST_STEPS) {
         return null;
       }
+      if (lemmas.isSize(function)
+          ? Terms.constructor(inputs.get(0)) != null
+          : !running.contains(function) && lemmas.peels(wanted)) {
+        return run(function, inputs);
+      }
       Claim lemma = lemmas.about(wanted, this::holds);
       if (lemma != null) {
-        Matcher given =
-            new Matcher(Map.of()).match(Ranking.inputs(lemma.head().atoms().get(0)), inputs);
-        return after(new Step.Apply(lemma.name(), List.of(), byName(given.bindings())));
+        Map<Var, Term> values =
+            new HashMap<>(
+                new Matcher(Map.of())
+                    .match(Ranking.inputs(lemma.head().atoms().get(0)), inputs)
+                    .bindings());
+        List<String> sizes = body(List.of(), List.of(), lemma.atoms(), Terms.TRUE, values);
+        // What is left open is the bound on the sizes.
+        Term bound = Terms.substitute(Sizes.sum(lemma.atoms()), values);
+        lemma.variables().forEach(variable -> values.putIfAbsent(variable, bound));
+        return sizes == null
+            ? null
+            : after(new Step.Apply(lemma.name(), sizes, byName(values)), lemma.head());
       }
       for (Induction induction : inductions) {
         Step step =
@@ -260,7 +292,7 @@ final class SymbolicRun {
                 ? applying(induction, inputs)
                 : null;
         if (step != null) {
-          return after(step);
+          return after(step, induction.hypothesis().head());
         }
       }
       return Collections.frequency(running, function) < lemmas.unrollings(function)
@@ -268,11 +300,19 @@ final class SymbolicRun {
           : null;
     }
 
+    private @Nullable Node lookUp(Atom wanted) {
+      return branch.nodes().stream()
+          .filter(node -> node.predicate().equals(wanted.predicate()))
+          .filter(node -> Ranking.inputs(node.atom()).equals(Ranking.inputs(wanted)))
+          .findFirst()
+          .orElse(null);
+    }
+
     private @Nullable Node run(Predicate function, List<Term> inputs) {
       running.add(function);
       Node result = null;
       for (Clause clause : function.clauses()) {
-        if (result != null || question != null) {
+        if (result != null || question != null || branch.isClosed()) {
           break;
         }
         Map<Var, Term> values = new HashMap<>();
@@ -281,7 +321,10 @@ final class SymbolicRun {
         if (calls != null && values.keySet().containsAll(clause.variables())) {
           // The kernel reads these off the premises, and needs no solver to compare them then.
           clause.body().forEach(atom -> atom.arguments().forEach(values.keySet()::remove));
-          result = after(new Step.Fold(function, clause.label(), calls, byName(values)));
+          result =
+              after(
+                  new Step.Fold(function, clause.label(), calls, byName(values)),
+                  Head.of(clause.head()));
         }
       }
       running.remove(running.size() - 1);
@@ -306,24 +349,30 @@ final class SymbolicRun {
         }
         return null;
       }
+      List<String> sizes = body(List.of(), List.of(), ranking.sizes(), Terms.TRUE, values);
+      if (sizes == null) {
+        return null;
+      }
       values.put(subject, smaller.premise().atom().argument(0));
       Set<Var> variables = hypothesis.claim().variables();
       variables.forEach(variable -> values.putIfAbsent(variable, variable));
       values.keySet().retainAll(variables);
-      List<String> to = new ArrayList<>(induction.fixed());
+      List<String> to = new ArrayList<>(sizes.isEmpty() ? induction.fixed() : sizes);
       to.add(smaller.name());
       Term fits =
           Terms.allEqual(
               Terms.substitute(Atom.argumentsOf(hypothesis.atoms()), values),
-              to.stream().map(name -> branch.goal().atom(name).atom().argument(0)).toList());
+              Atom.argumentsOf(to.stream().map(name -> branch.goal().atom(name).atom()).toList()));
       return holds(Terms.and(fits, Terms.substitute(hypothesis.constraint(), values)))
           ? new Step.Apply(hypothesis.name(), to, byName(values))
           : null;
     }
 
-    private Node after(Step step) {
+    /** The first of the atoms that the step concludes; null if it shows the case to be empty. */
+    private @Nullable Node after(Step step, Head concluded) {
       branch.take(step, 0);
-      return branch.newest();
+      List<Node> nodes = branch.nodes();
+      return branch.isClosed() ? null : nodes.get(nodes.size() - concluded.atoms().size());
     }
   }
 }

@@ -16,9 +16,12 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -39,8 +42,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A recursive function is proved total by well-founded induction along a lexicographic {@link
  * Ranking}; the guesses are tried in a fixed order. The other functions of its group are first run
- * in place, and then taken into a simultaneous induction. Where no guess works, the function's
- * lemma is the single step {@code sorry}, so that the caller sees exactly what is missing.
+ * in place, and then taken into a simultaneous induction. Last come measures on {@link Sizes}, with
+ * lemmas that a function's result is no larger than its arguments. Where no guess works, the
+ * function's lemma is the single step {@code sorry}, so that the caller sees exactly what is
+ * missing.
  */
 public final class TotalityProver {
   /** How the name of a lemma that is not proved ends, after that of its function. */
@@ -55,6 +60,8 @@ public final class TotalityProver {
   private final Runnable checkpoint;
   private final Map<Predicate, List<Claim>> lemmas = new HashMap<>();
   private final Set<Predicate> tried = new HashSet<>();
+  private final List<Sizes> measures = List.of(new Sizes(false), new Sizes(true));
+  private final Map<List<Object>, Optional<Claim>> sizeBounds = new HashMap<>();
 
   private TotalityProver(Job job, Runnable checkpoint) {
     this.job = job;
@@ -116,29 +123,166 @@ public final class TotalityProver {
 
   /** A run in the proof about this group, whose members may each be unrolled so many times. */
   private SymbolicRun run(List<Predicate> group, int unrollings, boolean mayAssume) {
-    return new SymbolicRun(
-        oracle,
-        new SymbolicRun.Lemmas() {
-          @Override
-          public @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds) {
-            Predicate function = call.predicate();
-            Claim lemma = fitting(call, holds);
-            if (lemma != null || group.contains(function)) {
-              return lemma;
-            }
-            if (tried.add(function)) {
-              proveTotal(function);
-              return about(call, holds);
-            }
-            return mayAssume && job.isRecursive(function) ? assume(function) : null;
-          }
+    return new SymbolicRun(oracle, new Totalities(group, unrollings, mayAssume), checkpoint);
+  }
 
-          @Override
-          public int unrollings(Predicate function) {
-            return group.contains(function) ? unrollings : job.isRecursive(function) ? 0 : 1;
+  /** Gives totality lemmas, and proves them when they are first needed. */
+  private class Totalities implements SymbolicRun.Lemmas {
+    final List<Predicate> group;
+    private final int unrollings;
+    private final boolean mayAssume;
+
+    Totalities(List<Predicate> group, int unrollings, boolean mayAssume) {
+      this.group = group;
+      this.unrollings = unrollings;
+      this.mayAssume = mayAssume;
+    }
+
+    @Override
+    public @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds) {
+      Predicate function = call.predicate();
+      Claim lemma = fitting(call, holds);
+      if (lemma != null || group.contains(function)) {
+        return lemma;
+      }
+      if (tried.add(function)) {
+        proveTotal(function);
+        return about(call, holds);
+      }
+      return mayAssume && job.isRecursive(function) && !isSize(function) ? assume(function) : null;
+    }
+
+    @Override
+    public boolean isSize(Predicate function) {
+      return !group.contains(function) && isMeasure(function);
+    }
+
+    @Override
+    public boolean peels(Atom call) {
+      return false;
+    }
+
+    @Override
+    public int unrollings(Predicate function) {
+      return group.contains(function) ? unrollings : job.isRecursive(function) ? 0 : 1;
+    }
+  }
+
+  /** Prefers lemmas that also bound the size of a result. */
+  private final class SizeBounds extends Totalities {
+    private final Sizes sizes;
+    private final boolean peeling;
+
+    SizeBounds(Predicate function, Sizes sizes, boolean peeling) {
+      super(groupOf(function), 1, true);
+      this.sizes = sizes;
+      this.peeling = peeling;
+    }
+
+    @Override
+    public @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds) {
+      Predicate function = call.predicate();
+      if (group.contains(function)
+          || (!job.isRecursive(function) && Ranking.result(call).sort() instanceof Sort.Data)) {
+        return null;
+      }
+      return sizeBound(function, sizes).orElseGet(() -> super.about(call, holds));
+    }
+
+    @Override
+    public boolean peels(Atom call) {
+      return peeling
+          && !group.contains(call.predicate())
+          && Ranking.inputs(call).stream().anyMatch(input -> Terms.constructor(input) != null)
+          && sizeBound(call.predicate(), sizes).isPresent();
+    }
+  }
+
+  private boolean isMeasure(Predicate function) {
+    return measures.stream().anyMatch(sizes -> sizes.has(function));
+  }
+
+  /** The job does not know the size functions. */
+  private List<Predicate> groupOf(Predicate function) {
+    if (!isMeasure(function)) {
+      return job.group(function);
+    }
+    List<List<Predicate>> groups = Graphs.components(List.of(function), Predicate::callees);
+    return groups.get(groups.size() - 1);
+  }
+
+  /** The lemma that the result exists, and is no larger than the arguments of its sort together. */
+  private Optional<Claim> sizeBound(Predicate function, Sizes sizes) {
+    List<Object> key = List.of(function, sizes);
+    Optional<Claim> lemma = sizeBounds.get(key);
+    if (lemma == null) {
+      Atom call = Ranking.generalCall(function);
+      Var result = (Var) Ranking.result(call);
+      List<Var> sources =
+          Ranking.parameters(function).stream()
+              .filter(p -> p.sort() instanceof Sort.Data && p.sort().equals(result.sort()))
+              .toList();
+      lemma = Optional.empty();
+      if (!sources.isEmpty()) {
+        Ranking ranking = Ranking.bySize(function, sources, sizes);
+        Atom size = sizes.of(result);
+        Var count = (Var) Ranking.result(size);
+        Term bound =
+            Terms.and(
+                Sizes.areNatural(List.of(size)), Terms.app(Op.LE, count, ranking.ranks().get(0)));
+        lemma =
+            bySize(
+                ranking,
+                new Head(List.of(result, count), List.of(call, size), bound),
+                new SizeBounds(function, sizes, false));
+      }
+      sizeBounds.put(key, lemma);
+    }
+    return lemma;
+  }
+
+  /** Tries the size of each parameter of a datatype, and then that of all together. */
+  private boolean shrinks(Predicate function) {
+    List<Var> data =
+        Ranking.parameters(function).stream().filter(p -> p.sort() instanceof Sort.Data).toList();
+    List<List<Var>> choices = new ArrayList<>(data.stream().map(List::of).toList());
+    if (data.size() > 1) {
+      choices.add(data);
+    }
+    for (boolean peeling : List.of(false, true)) {
+      for (Sizes sizes : measures) {
+        for (List<Var> choice : choices) {
+          Ranking ranking = Ranking.bySize(function, choice, sizes);
+          Optional<Claim> lemma =
+              bySize(
+                  ranking,
+                  bounded(ranking, List.of()).head(),
+                  new SizeBounds(function, sizes, peeling));
+          if (lemma.isPresent()) {
+            learn(lemma.get());
+            return true;
           }
-        },
-        checkpoint);
+        }
+      }
+    }
+    return false;
+  }
+
+  private Optional<Claim> bySize(Ranking ranking, Head head, SizeBounds bounds) {
+    Claim claim =
+        new Claim("", ranking.sizes(), Terms.and(ranking.precondition(), ranking.bounded()), head);
+    Plan plan =
+        new SymbolicRun(oracle, bounds, checkpoint)
+            .induct(start(Judgment.of(claim)), ranking, 0, List.of());
+    if (plan == null) {
+      return Optional.empty();
+    }
+    Claim lemma =
+        claim.named(
+            library.name(
+                List.of(ranking.function()), head.atoms().size() > 1 ? "size" : "bounded"));
+    library.add(lemma, plan);
+    return Optional.of(lemma);
   }
 
   private @Nullable Claim fitting(Atom call, java.util.function.Predicate<Term> holds) {
@@ -146,7 +290,9 @@ public final class TotalityProver {
       Matcher matcher =
           new Matcher(Map.of())
               .match(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
-      if (holds.test(Terms.substitute(lemma.constraint(), matcher.bindings()))) {
+      // Every value has a size, and every size a bound.
+      if (!lemma.atoms().isEmpty()
+          || holds.test(Terms.substitute(lemma.constraint(), matcher.bindings()))) {
         return lemma;
       }
     }
@@ -154,7 +300,7 @@ public final class TotalityProver {
   }
 
   private Claim assume(Predicate function) {
-    Claim lemma = Ranking.totality(function.name() + TERMINATES, function, List.of(), Terms.TRUE);
+    Claim lemma = totality(function.name() + TERMINATES, function, List.of(), Terms.TRUE);
     library.add(lemma, new Plan(new Step.Sorry(), List.of()));
     learn(lemma);
     return lemma;
@@ -172,8 +318,10 @@ public final class TotalityProver {
     List<Ranking> guesses = Ranking.guesses(function);
     // A second unrolling serves a function that swaps its arguments.
     if (guesses.stream().anyMatch(guess -> alone(guess, 1))
-        || jointGuesses(job.group(function)).stream().anyMatch(this::together)
-        || guesses.stream().anyMatch(guess -> guess.ranks().size() == 1 && alone(guess, 2))) {
+        || jointGuesses(groupOf(function)).stream().anyMatch(this::together)
+        || guesses.stream().anyMatch(guess -> guess.ranks().size() == 1 && alone(guess, 2))
+        || isMeasure(function)
+        || shrinks(function)) {
       return;
     }
     Ranking.conditionalGuesses(function).forEach(guess -> alone(guess, 1));
@@ -183,7 +331,7 @@ public final class TotalityProver {
     Predicate function = ranking.function();
     Claim claim = bounded(ranking, List.of());
     Plan plan =
-        run(job.group(function), unrollings, job.isRecursive(function))
+        run(groupOf(function), unrollings, job.isRecursive(function))
             .induct(start(Judgment.of(claim)), ranking, 0, List.of());
     if (plan == null) {
       return false;
@@ -232,7 +380,7 @@ public final class TotalityProver {
     List<Plan> plans = new ArrayList<>();
     List<Claim> named = new ArrayList<>();
     for (Proof.Goal goal : goals) {
-      SymbolicRun run = run(job.group(rankings.get(0).function()), 1, true);
+      SymbolicRun run = run(groupOf(rankings.get(0).function()), 1, true);
       Plan plan =
           run.split(
               start(goal.judgment()),
@@ -256,9 +404,17 @@ public final class TotalityProver {
     return true;
   }
 
+  /** That the function has a result wherever the premises hold. A size is also not negative. */
+  private Claim totality(String name, Predicate function, List<Atom> atoms, Term condition) {
+    List<Atom> call = List.of(Ranking.generalCall(function));
+    Term more = isMeasure(function) ? Sizes.areNatural(call) : Terms.TRUE;
+    return new Claim(
+        name, atoms, condition, new Head(List.of((Var) Ranking.result(call.get(0))), call, more));
+  }
+
   /** Totality for the arguments whose measures are within their bounds. */
-  private static Claim bounded(Ranking ranking, List<Atom> domains) {
-    return Ranking.totality(
+  private Claim bounded(Ranking ranking, List<Atom> domains) {
+    return totality(
         ranking.function().name(),
         ranking.function(),
         domains,
@@ -276,7 +432,7 @@ public final class TotalityProver {
     List<String> to = steps.isEmpty() ? List.of() : List.of("a1");
     steps.add(new Step.Apply(bounded.name(), to, SymbolicRun.byName(values)));
     Claim lemma =
-        Ranking.totality(
+        totality(
             library.name(List.of(function), "total"), function, List.of(), ranking.precondition());
     library.add(lemma, Plan.chain(steps, Plan.VALID));
     return lemma;
