@@ -26,6 +26,9 @@ import org.inkhorn.logic.Var;
  * the call is brief.
  */
 final class CallNotation {
+  /** Choosing the calls compares each atom with all others, and so many would read no better. */
+  private static final int MOST_ATOMS = 100;
+
   private final Claim claim;
   private final Map<Var, Atom> calls = new LinkedHashMap<>();
 
@@ -35,6 +38,9 @@ final class CallNotation {
 
   /** Empty if there is no call to write, or if the text would not read back as the same claim. */
   static Optional<String> of(Claim original, Scope scope, Printer printer) {
+    if (original.atoms().size() > MOST_ATOMS) {
+      return Optional.empty();
+    }
     if (original.atoms().size() == 1
         && original.atoms().get(0).predicate().sorts().stream()
             .noneMatch(Sort.Data.class::isInstance)) {

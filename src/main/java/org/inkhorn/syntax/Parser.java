@@ -79,20 +79,54 @@ final class Parser {
     if (!in.atName()) {
       throw in.expected("a predicate");
     }
-    return name(this::term);
+    Expr.Name head = head();
+    return head.applied() ? head.with(parenthesised(this::term)) : head;
   }
 
   Expr sort() {
+    Deque<Expr.Name> open = new ArrayDeque<>();
+    while (true) {
+      Expr read = sortHead(open);
+      while (read != null) {
+        if (open.isEmpty()) {
+          return read;
+        }
+        open.getFirst().arguments().add(read);
+        read = endsArguments() ? open.pop() : null;
+      }
+    }
+  }
+
+  /** A sort without arguments; or null, having opened one whose arguments come next. */
+  private @Nullable Expr sortHead(Deque<Expr.Name> open) {
     if (in.atNumber()) {
       return number(in.peek(), false);
     }
     if (!in.atName() && in.peek().kind() != Kind.VARIABLE) {
       throw in.expected("a type");
     }
-    limit(++depth);
-    Expr sort = name(this::sort);
-    depth--;
-    return sort;
+    limit(depth + open.size() + 1);
+    Expr.Name head = head();
+    if (!startsArguments(head)) {
+      return head;
+    }
+    open.push(head.with(new ArrayList<>(2)));
+    return null;
+  }
+
+  private boolean startsArguments(Expr.Name head) {
+    return head.applied() && in.accept("(") && !in.accept(")");
+  }
+
+  /** Takes the comma or the closing parenthesis after an argument. */
+  private boolean endsArguments() {
+    if (in.accept(",")) {
+      return false;
+    }
+    if (!in.accept(")")) {
+      throw in.expected("',' or ')'");
+    }
+    return true;
   }
 
   Token variable() {
@@ -312,9 +346,7 @@ final class Parser {
     }
     if (in.atName() || in.at("_") || first.kind() == Kind.VARIABLE) {
       Expr.Name head = head();
-      return head.applied() && in.accept("(") && !in.accept(")")
-          ? arguments(head, new ArrayList<>(2))
-          : head;
+      return startsArguments(head) ? arguments(head, new ArrayList<>(2)) : head;
     }
     throw in.expected("a term");
   }
@@ -323,19 +355,8 @@ final class Parser {
     return inner(
         argument -> {
           arguments.add(argument);
-          if (in.accept(",")) {
-            return arguments(head, arguments);
-          }
-          if (!in.accept(")")) {
-            throw in.expected("',' or ')'");
-          }
-          return head.with(arguments);
+          return endsArguments() ? head.with(arguments) : arguments(head, arguments);
         });
-  }
-
-  private Expr.Name name(Supplier<Expr> argument) {
-    Expr.Name head = head();
-    return head.applied() ? head.with(parenthesised(argument)) : head;
   }
 
   /** A name, up to its arguments. */

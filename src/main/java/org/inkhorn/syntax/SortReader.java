@@ -1,5 +1,8 @@
 package org.inkhorn.syntax;
 
+import java.util.function.Function;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,6 +11,13 @@ import org.inkhorn.logic.Sort;
 
 /** Looks up the names in a written sort. */
 final class SortReader {
+  /** The root of a written sort: its arguments, and how it is made of their sorts. */
+  private record Former(List<Expr> arguments, Function<List<Sort>, Sort> build) {
+    Former(Sort sort) {
+      this(List.of(), none -> sort);
+    }
+  }
+
   static final List<String> BUILT_IN = List.of("Int", "Real", "Bool", "Array", "BitVec");
   private final Scope scope;
   private final List<Token> parameters;
@@ -22,7 +32,34 @@ final class SortReader {
     this.parameters = parameters;
   }
 
+  /** Works from an agenda and not by recursion, for the reason that {@link Parser} gives. */
   Sort sort(Expr written) {
+    Deque<Sort> read = new ArrayDeque<>();
+    Deque<Runnable> agenda = new ArrayDeque<>();
+    enter(written, agenda, read);
+    while (!agenda.isEmpty()) {
+      agenda.pop().run();
+    }
+    return read.pop();
+  }
+
+  private void enter(Expr written, Deque<Runnable> agenda, Deque<Sort> read) {
+    Former former = former(written);
+    agenda.push(
+        () -> {
+          Sort[] arguments = new Sort[former.arguments().size()];
+          for (int i = arguments.length - 1; i >= 0; i--) {
+            arguments[i] = read.pop();
+          }
+          read.push(former.build().apply(List.of(arguments)));
+        });
+    for (int i = former.arguments().size() - 1; i >= 0; i--) {
+      Expr argument = former.arguments().get(i);
+      agenda.push(() -> enter(argument, agenda, read));
+    }
+  }
+
+  private Former former(Expr written) {
     if (!(written instanceof Expr.Name name)) {
       throw written.token().error("expected a type, but found a number");
     }
@@ -43,24 +80,19 @@ final class SortReader {
     }
     Object meaning = scope.find(text, Scope.Kind.TYPE).map(Scope.Entry::meaning).orElse(null);
     if (meaning instanceof Datatype datatype) {
-      return new Sort.Data(
-          datatype,
-          arguments(name, datatype.parameters().size()).stream().map(this::sort).toList());
+      return new Former(arguments(name, datatype.parameters().size()), sorts -> new Sort.Data(datatype, sorts));
     }
     return meaning instanceof Sort opaque ? alone(name, opaque) : builtIn(name);
   }
 
-  private Sort builtIn(Expr.Name name) {
+  private Former builtIn(Expr.Name name) {
     String text = name.token().text();
     return switch (text) {
       case "Int" -> alone(name, Sort.INT);
       case "Real" -> alone(name, Sort.REAL);
       case "Bool" -> alone(name, Sort.BOOL);
-      case "Array" -> {
-        List<Expr> sorts = arguments(name, 2);
-        yield new Sort.Array(sort(sorts.get(0)), sort(sorts.get(1)));
-      }
-      case "BitVec" -> new Sort.BitVec(Elaborator.index(arguments(name, 1).get(0), 1));
+      case "Array" -> new Former(arguments(name, 2), sorts -> new Sort.Array(sorts.get(0), sorts.get(1)));
+      case "BitVec" -> new Former(new Sort.BitVec(Elaborator.index(arguments(name, 1).get(0), 1)));
       default ->
           throw name.token()
               .error(
@@ -74,9 +106,9 @@ final class SortReader {
     };
   }
 
-  private static Sort alone(Expr.Name name, Sort sort) {
+  private static Former alone(Expr.Name name, Sort sort) {
     arguments(name, 0);
-    return sort;
+    return new Former(sort);
   }
 
   private static List<Expr> arguments(Expr.Name name, int count) {

@@ -66,6 +66,7 @@ class DeepInputTest {
             State state = Input.of(Path.of("deep.ih"), source).replay(tools, reached -> {});
             List<Claim> claims = state.open().get(0).claims();
             assertThat(new GoalText(state, Ink.PLAIN).current()).startsWith("Goal 1");
+            assertThat(new Printer(state.scope(), Printer.Style.ASCII).claimWithCalls(claims.get(0))).isNotEmpty();
             assertThat(new ScriptWriter().add(claims.get(0)).write()).contains("theorem t");
             assertThat(SmtLibWriter.horn(state.scope().theory(), claims)).contains("check-sat");
             assertThat(Simplifier.simplify(claims.get(0).constraint()).sort()).isEqualTo(Sort.BOOL);
@@ -123,6 +124,18 @@ class DeepInputTest {
                             .term(Scope.EMPTY, Map.of("x", new Var("x", Sort.INT)), null)));
     new Thread(null, printing, "small", 256 << 10).start();
     assertThat(printing.get().equals(text)).isTrue();
+  }
+
+  @Test
+  void typesAreReadOnASmallStack() throws Exception {
+    Source source = new Source("", nested("@Array(Int, @Bool@)@", 10_000));
+    FutureTask<Sort> reading = new FutureTask<>(() -> new Commands(source).next().cursor().sort(Scope.EMPTY));
+    new Thread(null, reading, "small", 256 << 10).start();
+    Sort sort = reading.get();
+    for (int level = 0; level < 10_000; level++) {
+      sort = ((Sort.Array) sort).element();
+    }
+    assertThat(sort).isEqualTo(Sort.BOOL);
   }
 
   @Test
