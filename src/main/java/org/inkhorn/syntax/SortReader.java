@@ -1,10 +1,10 @@
 package org.inkhorn.syntax;
 
-import java.util.function.Function;
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
@@ -80,7 +80,8 @@ final class SortReader {
     }
     Object meaning = scope.find(text, Scope.Kind.TYPE).map(Scope.Entry::meaning).orElse(null);
     if (meaning instanceof Datatype datatype) {
-      return new Former(arguments(name, datatype.parameters().size()), sorts -> new Sort.Data(datatype, sorts));
+      return new Former(
+          arguments(name, datatype.parameters().size()), sorts -> new Sort.Data(datatype, sorts));
     }
     return meaning instanceof Sort opaque ? alone(name, opaque) : builtIn(name);
   }
@@ -91,7 +92,8 @@ final class SortReader {
       case "Int" -> alone(name, Sort.INT);
       case "Real" -> alone(name, Sort.REAL);
       case "Bool" -> alone(name, Sort.BOOL);
-      case "Array" -> new Former(arguments(name, 2), sorts -> new Sort.Array(sorts.get(0), sorts.get(1)));
+      case "Array" ->
+          new Former(arguments(name, 2), sorts -> new Sort.Array(sorts.get(0), sorts.get(1)));
       case "BitVec" -> new Former(new Sort.BitVec(Elaborator.index(arguments(name, 1).get(0), 1)));
       default ->
           throw name.token()

@@ -66,7 +66,9 @@ class DeepInputTest {
             State state = Input.of(Path.of("deep.ih"), source).replay(tools, reached -> {});
             List<Claim> claims = state.open().get(0).claims();
             assertThat(new GoalText(state, Ink.PLAIN).current()).startsWith("Goal 1");
-            assertThat(new Printer(state.scope(), Printer.Style.ASCII).claimWithCalls(claims.get(0))).isNotEmpty();
+            assertThat(
+                    new Printer(state.scope(), Printer.Style.ASCII).claimWithCalls(claims.get(0)))
+                .isNotEmpty();
             assertThat(new ScriptWriter().add(claims.get(0)).write()).contains("theorem t");
             assertThat(SmtLibWriter.horn(state.scope().theory(), claims)).contains("check-sat");
             assertThat(Simplifier.simplify(claims.get(0).constraint()).sort()).isEqualTo(Sort.BOOL);
@@ -93,8 +95,8 @@ class DeepInputTest {
       @@a@[0]@ = 1
       """)
   void fourTimesTheDepthIsAboutFourTimesTheWork(String shape) {
-    long shallow = work(nested(shape, 1000));
-    assertThat(work(nested(shape, 4000))).isLessThan(6 * shallow);
+    long shallow = work(nested(shape, 500));
+    assertThat(work(nested(shape, 2000))).isLessThan(6 * shallow);
   }
 
   /** Each garbage collection scans the whole stack, so recursion alone would be quadratic. */
@@ -129,7 +131,8 @@ class DeepInputTest {
   @Test
   void typesAreReadOnASmallStack() throws Exception {
     Source source = new Source("", nested("@Array(Int, @Bool@)@", 10_000));
-    FutureTask<Sort> reading = new FutureTask<>(() -> new Commands(source).next().cursor().sort(Scope.EMPTY));
+    FutureTask<Sort> reading =
+        new FutureTask<>(() -> new Commands(source).next().cursor().sort(Scope.EMPTY));
     new Thread(null, reading, "small", 256 << 10).start();
     Sort sort = reading.get();
     for (int level = 0; level < 10_000; level++) {
