@@ -56,7 +56,9 @@ public final class Inkhorn implements AutoCloseable {
       step("auto " + BigDecimal.valueOf(timeout.toMillis(), 3).toPlainString());
       return true;
     } catch (InkhornException failure) {
-      if (failure.getCause() instanceof FailedStep step && step.isUndecided()) {
+      if (failure.getCause() instanceof FailedStep step
+          && step.isUndecided()
+          && !step.isMisreading()) {
         return false;
       }
       throw failure;

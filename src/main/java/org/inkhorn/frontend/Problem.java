@@ -32,15 +32,17 @@ public record Problem(
   /**
    * A claim to prove. {@code explain} puts a counterexample in the terms of the file, where they
    * differ from the claim's. The claim means what the file says only if {@code termination} holds:
-   * that the calls among its premises return.
+   * that the calls among its premises return. {@code check} holds a verdict against the file's
+   * text.
    */
   public record Goal(
       Claim claim,
       Place place,
       Function<Refutation, Optional<String>> explain,
-      Optional<Claim> termination) {
+      Optional<Claim> termination,
+      TextCheck check) {
     public Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
-      this(claim, place, explain, Optional.empty());
+      this(claim, place, explain, Optional.empty(), TextCheck.NONE);
     }
 
     public Goal(Claim claim, Place place) {
@@ -50,11 +52,19 @@ public record Problem(
     /** This goal with a termination claim, unless that has no call. */
     public Goal provided(Claim returns) {
       return new Goal(
-          claim, place, explain, Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()));
+          claim,
+          place,
+          explain,
+          Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()),
+          check);
     }
 
     public Goal named(String name) {
-      return new Goal(claim.named(name), place, explain, termination);
+      return new Goal(claim.named(name), place, explain, termination, check);
+    }
+
+    public Goal checkedBy(TextCheck other) {
+      return new Goal(claim, place, explain, termination, other);
     }
   }
 }

@@ -36,7 +36,8 @@ public final class Failures {
       Printer printer = new Printer(step.state().scope(), Printer.Style.UNICODE);
       return step.refusal()
           .map(refusal -> step.lead() + refusal(refusal, printer))
-          .orElseGet(() -> "auto gave no answer: " + step.noAnswer().orElseThrow().reason());
+          .or(() -> step.noAnswer().map(none -> "auto gave no answer: " + none.reason()))
+          .orElse(step.lead());
     }
     if (failure instanceof Stopped
         || failure instanceof SolverUnavailable

@@ -65,6 +65,7 @@ public final class Adviser {
                               .checking(found, AssumptionCheck.doubt(found, state, tools))
                               .doubt(found)
                               .isEmpty())
+                  .filter(found -> TextGuard.admits(state.current().orElseThrow(), found))
                   .findFirst()
                   .map(
                       found ->

@@ -6,7 +6,10 @@ import org.inkhorn.syntax.Place;
 import org.inkhorn.tactic.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel refused a step, or {@code auto} gave no answer. Nothing has changed. */
+/**
+ * The kernel refused a step, {@code auto} gave no answer, or the text of an imported file
+ * contradicts the verdict. Nothing has changed.
+ */
 @SuppressWarnings("serial") // Never serialised.
 public final class FailedStep extends RuntimeException {
   private final Place place;
@@ -31,6 +34,14 @@ public final class FailedStep extends RuntimeException {
     this.lead = "";
   }
 
+  FailedStep(Place place, State state, String fault) {
+    super(place + ": " + fault, null, false, false);
+    this.place = place;
+    this.state = state;
+    this.noAnswer = null;
+    this.lead = fault;
+  }
+
   public Place place() {
     return place;
   }
@@ -40,7 +51,10 @@ public final class FailedStep extends RuntimeException {
     return state;
   }
 
-  /** What to say before the refusal. */
+  /**
+   * What to say before the refusal, or all there is to say if neither the kernel nor the search
+   * failed.
+   */
   public String lead() {
     return lead;
   }
@@ -51,6 +65,11 @@ public final class FailedStep extends RuntimeException {
 
   public Optional<Outcome.NoAnswer> noAnswer() {
     return Optional.ofNullable(noAnswer);
+  }
+
+  /** Whether the step was right for the clauses, but the text that they came from disagrees. */
+  public boolean isMisreading() {
+    return noAnswer == null && getCause() == null;
   }
 
   /** Whether the step may be right after all. */

@@ -25,12 +25,14 @@ final class PlainAnswers implements SolverAnswer.Witness {
   private static final Duration LEAST_MODEL_TIME = Duration.ofSeconds(2);
 
   private final Engine engine;
+  private final List<SExpr> commands;
   private final PlainReader.Assertions assertions;
 
   /** Kept, so that all the responses about one answer agree. */
   private @Nullable PlainModel model;
 
-  private PlainAnswers(Engine engine, PlainReader.Assertions assertions) {
+  private PlainAnswers(Engine engine, List<SExpr> commands, PlainReader.Assertions assertions) {
+    this.commands = commands;
     this.engine = engine;
     this.assertions = assertions;
   }
@@ -60,12 +62,14 @@ final class PlainAnswers implements SolverAnswer.Witness {
     }
     Solver.Answer word = tools.solver().check(assertions.formulas());
     String reason = word == Solver.Answer.UNKNOWN ? "Z3 could not decide the question" : "";
-    return Optional.of(new SolverAnswer(word, reason, null, new PlainAnswers(engine, assertions)));
+    return Optional.of(
+        new SolverAnswer(
+            word, reason, null, new PlainAnswers(engine, question.commands(), assertions)));
   }
 
   @Override
   public String model(Deadline deadline) {
-    return respond(deadline, PlainModel::smtLib);
+    return respond(deadline, found -> TextGuard.checked(found.smtLib(), commands));
   }
 
   @Override

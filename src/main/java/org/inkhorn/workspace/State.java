@@ -270,8 +270,11 @@ public final class State {
     return new State(known, open(), statement);
   }
 
+  /** Throws {@link FailedStep} if this settles a goal otherwise than its text does. */
   State after(Outcome outcome) {
-    return new State(known, stated, Objects.requireNonNull(current).after(outcome))
+    Statement advanced = Objects.requireNonNull(current).after(outcome);
+    TextGuard.check(this, advanced);
+    return new State(known, stated, advanced)
         .knowing(
             outcome.lemmas().stream()
                 .map(t -> Result.Established.of(t, Result.Origin.FOUND, List.of()))

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Labels;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.TextCheck;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -52,11 +53,13 @@ public final class HornReader {
     Tidier tidier = signature.tidier(predicates.all());
     predicates.define(tidier);
     List<String> names = Labels.numbered(goals.stream().map(goal -> goal.claim().name()).toList());
+    TextCheck check = new HornTextCheck(commands, writtenNames());
     List<Problem.Goal> tidied = new ArrayList<>();
     for (Problem.Goal goal : goals) {
       tidied.add(
           new Problem.Goal(
-              tidier.tidy(goal.claim().named(prefix + names.get(tidied.size()))), goal.place()));
+                  tidier.tidy(goal.claim().named(prefix + names.get(tidied.size()))), goal.place())
+              .checkedBy(check));
     }
     return new Problem(
         signature.theory(predicates.all()), List.of(), tidied, signature.constructors().notes());

@@ -47,6 +47,7 @@ final class TipReader {
   private final Set<String> polymorphicConstants = new HashSet<>();
   private final List<Assumed> assumed = new ArrayList<>();
   private final List<Program.Statement> denied = new ArrayList<>();
+  private List<SExpr> written = List.of();
   private @Nullable SExpr checkSat;
 
   TipReader(Theory base, String prefix, boolean tip) {
@@ -79,6 +80,7 @@ final class TipReader {
   }
 
   private void runAll(List<SExpr> commands) {
+    written = commands;
     boolean unconstrained = commands.stream().noneMatch(this::isAssumption);
     for (SExpr command : commands) {
       command.locating(
@@ -139,7 +141,7 @@ final class TipReader {
               + " is left out, and may not terminate; a counterexample takes it to be consistent");
       mentioned(List.of()).forEach(program.constrained::add);
     }
-    return new Translation(program, signature, terms, tip, notes)
+    return new Translation(written, program, signature, terms, tip, notes)
         .problem(prefix)
         .withPolymorphic(polymorphic.stream().map(a -> prefix + a.name()).toList());
   }

@@ -11,6 +11,7 @@ import org.inkhorn.frontend.Labels;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.frontend.smtlib.Inference;
+import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.Signature;
 import org.inkhorn.frontend.smtlib.TermReader;
 import org.inkhorn.logic.App;
@@ -28,6 +29,7 @@ import org.inkhorn.syntax.Place;
 
 /** Turns a first-order program into a problem, and says what its verdict will rest on. */
 final class Translation {
+  private final List<SExpr> commands;
   private final Program program;
   private final Signature signature;
   private final TermReader variables;
@@ -38,7 +40,13 @@ final class Translation {
 
   /** {@code tip}: whether the file is TIP, where termination is never a goal of its own. */
   Translation(
-      Program program, Signature signature, TermReader variables, boolean tip, List<String> notes) {
+      List<SExpr> commands,
+      Program program,
+      Signature signature,
+      TermReader variables,
+      boolean tip,
+      List<String> notes) {
+    this.commands = commands;
     this.program = program;
     this.signature = signature;
     this.variables = variables;
@@ -93,7 +101,14 @@ final class Translation {
       return;
     }
     Place place = statement.origin().place();
-    Problem.Goal goal = new Problem.Goal(claim, place);
+    Problem.Goal goal =
+        new Problem.Goal(claim, place)
+            .checkedBy(
+                new ConjectureCheck(
+                    commands,
+                    statement.origin(),
+                    signature.constructors(),
+                    () -> flattened.inputs(tidier)));
     // A claim says nothing of a call that never returns, though SMT-LIB gives that call a value.
     Claim returns = tidier.tidy(flattened.termination(name + "_terminates"));
     if (mayNotReturn(claim.atoms())) {

@@ -61,8 +61,11 @@ public final class HornText {
     model.forEach(definition -> defined.add(definition.get(1).text()));
     List<SExpr> joined = new ArrayList<>(model);
     for (SExpr command : commands) {
-      if (!Set.of("declare-fun", "declare-const", "declare-rel").contains(command.head())
-          || !defined.contains(command.get(1).text())) {
+      boolean replaced =
+          Set.of("declare-fun", "declare-const", "declare-rel").contains(command.head())
+              && defined.contains(command.get(1).text());
+      // A model does not say how large a declared sort is, so none of its members is tried.
+      if (!replaced && !command.startsWith("declare-sort")) {
         joined.add(command);
       }
     }
