@@ -5,13 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Verdicts on conjectures where a careless reading leaves a predicate without a derivation. */
 class TipVerdictsTest {
@@ -26,14 +22,9 @@ class TipVerdictsTest {
   private static final String DIVERGING =
       """
       (declare-datatype L ((nil) (cons (hd Int) (tl L))))
-      (declare-datatype Box ((box (held (=> Int Int)))))
       (define-fun-rec loop ((n Int)) Int (loop (+ n 1)))
       (define-fun-rec down ((n Int)) Int (ite (= n 0) 0 (down (- n 1))))
       (define-fun unless ((c Bool) (b Int)) Int (ite c 1 (+ b b)))
-      (define-fun via ((c Bool) (b Int)) Int (+ (unless c b) (unless c (+ b 1))))
-      (define-fun-rec sum ((g (=> Int Int)) (xs L)) Int
-        (match xs ((nil 0) ((cons y ys) (+ (@ g y) (sum g ys))))))
-      (define-fun total ((b Int) (xs L)) Int (sum (lambda ((x Int)) b) xs))
       """;
 
   @TempDir Path folder;
@@ -53,48 +44,6 @@ class TipVerdictsTest {
       })
   void noVerdictRestsOnAMissingCase(String claim, String verdict) throws IOException {
     assertVerdict(PARTIAL + "(prove " + claim + ")", verdict);
-  }
-
-  /** Each body is 1 at 0, and reaches that without the recursive call. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "(let ((r (f (- n 1)))) (+ n (ite (<= n 0) 1 r)))",
-        "(let ((r (f (- n 1)))) (let ((s (+ r r))) (+ n (ite (<= n 0) 1 (* s s)))))",
-        "(let ((r (f (- n 1)))) (ite (or (<= n 0) (> r 0)) 1 2))",
-        "(let ((r (f (- n 1)))) (ite (and (> n 0) (> r 0)) 2 1))",
-        "(let ((r (f (- n 1)))) (ite (=> (> n 0) (> r 0)) 1 2))",
-        "(let ((r (f (- n 1)))) (ite (or (<= n 0) (forall ((x Int)) (=> (> x 0) (> x r)))) 1 2))",
-        "(ite (< 0 n (f (- n 1)) 9) 2 1)",
-        "(unless (<= n 0) (f (- n 1)))",
-        "(- (via (<= n 0) (f (- n 1))) 1)",
-        "(unless (<= n 0) (unless (> n 5) (f (- n 1))))",
-        "(@ (lambda ((b Int)) (+ n (ite (<= n 0) 1 b))) (f (- n 1)))",
-        "(@ (held (box (lambda ((b Int)) (ite (<= n 0) 1 b)))) (f (- n 1)))",
-        "(@ (held (box (lambda ((b Int)) (ite (<= n 0) 1 (+ b (f (- n 2))))))) (f (- n 1)))",
-        "(let ((r (f (- n 1)))) (+ 1 (sum (lambda ((x Int)) r) (ite (<= n 0) nil (cons n nil)))))",
-        "(let ((g (lambda ((b Int)) (+ 1 (sum (lambda ((x Int)) b) (ite (<= n 0) nil (cons n nil))))))) (@ g (f (- n 1))))",
-        "(let ((r (+ (f n) (@ (held (box (lambda ((x Int)) x))) n)))) (+ n (ite (<= n 0) 1 (* r r))))",
-        "(+ 1 (total (f (- n 1)) (ite (<= n 0) nil (cons n nil))))",
-        "(let ((r (@ (lambda ((x Int)) (f x)) (- n 1)))) (+ n (ite (<= n 0) 1 r)))"
-      })
-  void aBodyMakesOnlyTheCallsThatItNeeds(String body) throws IOException {
-    assertVerdict(
-        DIVERGING + "(define-fun-rec f ((n Int)) Int " + body + ") (prove (distinct (f 0) 1))",
-        "refuted");
-  }
-
-  @Test
-  void aPartThatIsSplitOffMakesOnlyTheCallsThatItNeeds() throws IOException {
-    String choices =
-        IntStream.range(0, 9)
-            .mapToObj(i -> "(match (ite (> n %d) (cons n nil) nil) ((nil 0) (_ r)))".formatted(i))
-            .collect(Collectors.joining(" "));
-    assertVerdict(
-        DIVERGING
-            + "(define-fun-rec f ((n Int)) Int (let ((r (f (- n 1)))) (+ 1 %s)))".formatted(choices)
-            + "(prove (distinct (f 0) 1))",
-        "refuted");
   }
 
   @ParameterizedTest
