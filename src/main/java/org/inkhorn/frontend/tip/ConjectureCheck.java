@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.inkhorn.frontend.TextCheck;
 import org.inkhorn.frontend.smtlib.Constructors;
@@ -27,14 +27,14 @@ final class ConjectureCheck implements TextCheck {
   private final List<SExpr> commands;
   private final SExpr statement;
   private final Constructors constructors;
-  private final Supplier<Map<String, Term>> inputs;
+  private final Function<List<String>, Map<String, Term>> inputs;
 
-  /** {@code inputs} has, for each variable of the text, a term over the variables of the claim. */
+  /** {@code inputs} gives, for the variables of the text and its constants, a term over the variables of the claim. */
   ConjectureCheck(
       List<SExpr> commands,
       SExpr statement,
       Constructors constructors,
-      Supplier<Map<String, Term>> inputs) {
+      Function<List<String>, Map<String, Term>> inputs) {
     this.commands = commands;
     this.statement = statement;
     this.constructors = constructors;
@@ -51,15 +51,16 @@ final class ConjectureCheck implements TextCheck {
 
   @Override
   public Optional<String> against(Refutation refutation) {
+    ConjectureText text = text();
     TextValues values = new TextValues(constructors.writtenNames());
     Map<String, TextValue> given = new LinkedHashMap<>();
-    for (Map.Entry<String, Term> input : inputs.get().entrySet()) {
+    for (Map.Entry<String, Term> input : inputs.apply(text.variables()).entrySet()) {
       TextValue value = values.of(Evaluator.evaluate(input.getValue(), refutation.values()));
       if (!(value instanceof TextValue.Unknown)) {
         given.put(input.getKey(), value);
       }
     }
-    return text().at(given, REPLAY_STEPS) == TextValue.Bool.TRUE
+    return text.at(given, REPLAY_STEPS) == TextValue.Bool.TRUE
         ? Optional.of("the clauses have a counterexample, but the text is true" + at(given))
         : Optional.empty();
   }

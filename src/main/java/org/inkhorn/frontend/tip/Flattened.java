@@ -61,7 +61,8 @@ final class Flattened {
   private final Facts witnessed = new Facts();
   private final List<Term> premises = new ArrayList<>();
   private final List<Term> conclusions = new ArrayList<>();
-  private final Map<String, Term> inputs = new LinkedHashMap<>();
+  private final List<Var> universals = new ArrayList<>();
+  private final Map<String, Term> constants = new LinkedHashMap<>();
   private boolean underExists;
 
   /** The free constants are ones that nothing else mentions, and that can so be variables. */
@@ -103,10 +104,17 @@ final class Flattened {
   }
 
   /**
-   * For each name of a free constant or a leading universal variable in the text, a term over the
-   * variables of the tidied claim. Of variables that share a name, the first counts.
+   * For each free constant, and each of these names of the variables that the text binds first, a
+   * term over the variables of the tidied claim.
    */
-  Map<String, Term> inputs(Tidier tidier) {
+  Map<String, Term> inputs(List<String> names, Tidier tidier) {
+    Map<String, Term> inputs = new LinkedHashMap<>();
+    for (int i = 0; i < Math.min(names.size(), universals.size()); i++) {
+      if (universals.get(i).name().startsWith(names.get(i) + "!")) {
+        inputs.put(names.get(i), universals.get(i));
+      }
+    }
+    inputs.putAll(constants);
     List<Term> terms = tidier.follow(claim(""), List.copyOf(inputs.values()));
     Map<String, Term> followed = new LinkedHashMap<>();
     for (String name : inputs.keySet()) {
@@ -149,7 +157,7 @@ final class Flattened {
     if (freeConstants.contains(symbol)) {
       Term variable =
           results.computeIfAbsent(app, unused -> variables.fresh(Program.name(symbol), app.sort()));
-      inputs.put(Program.name(symbol), variable);
+      constants.put(Program.name(symbol), variable);
       return variable;
     }
     if (symbol == Op.EQ
@@ -226,7 +234,7 @@ final class Flattened {
       Var fresh = variables.fresh(variable.name(), variable.sort());
       values.put(variable, fresh);
       if (leading) {
-        inputs.putIfAbsent(variable.name().substring(0, variable.name().lastIndexOf('!')), fresh);
+        universals.add(fresh);
       } else {
         witnessed.variables().add(fresh);
       }

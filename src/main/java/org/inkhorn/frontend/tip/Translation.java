@@ -108,7 +108,7 @@ final class Translation {
                     commands,
                     statement.origin(),
                     signature.constructors(),
-                    () -> flattened.inputs(tidier)));
+                    names -> flattened.inputs(names, tidier)));
     // A claim says nothing of a call that never returns, though SMT-LIB gives that call a value.
     Claim returns = tidier.tidy(flattened.termination(name + "_terminates"));
     if (mayNotReturn(claim.atoms())) {

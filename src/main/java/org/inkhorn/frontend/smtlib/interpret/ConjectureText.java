@@ -68,6 +68,11 @@ public final class ConjectureText {
     open(ScriptText.bare(formula.get(2)));
   }
 
+  /** The names that the leading {@code forall}s bind, in order. */
+  public List<String> variables() {
+    return List.copyOf(inputs.subList(0, variables.size()));
+  }
+
   /** The truth of the conjecture at these inputs. One that is missing or named twice is open. */
   public TextValue at(Map<String, TextValue> given, long steps) {
     List<TextValue> values = new ArrayList<>();
