@@ -29,7 +29,10 @@ final class ConjectureCheck implements TextCheck {
   private final Constructors constructors;
   private final Function<List<String>, Map<String, Term>> inputs;
 
-  /** {@code inputs} gives, for the variables of the text and its constants, a term over the variables of the claim. */
+  /**
+   * {@code inputs} gives, for the variables of the text and its constants, a term over the
+   * variables of the claim.
+   */
   ConjectureCheck(
       List<SExpr> commands,
       SExpr statement,
