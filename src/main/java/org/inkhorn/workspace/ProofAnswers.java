@@ -134,6 +134,7 @@ final class ProofAnswers {
                   deadline.hasPassed()
                       ? Optional.empty()
                       : checkedModel(search(Task.Strategy.INVARIANTS, deadline), clauses, deadline))
+          .map(model -> TextGuard.checked(model, clauses.commands()))
           .orElseGet(
               () ->
                   SolverAnswer.noModel(
