@@ -11,6 +11,9 @@ import java.util.stream.Stream;
  * that are not needed, matches that leave out a case, and functions that do not always return.
  */
 final class RandomPartialProgram {
+  /** A connective has operands, and a comparison has none. */
+  record Formula(String head, List<Formula> operands, String text) {}
+
   /** Each takes two integers, and gives one. */
   static final List<String> FUNCTIONS = List.of("f0", "f1", "f2");
 
@@ -55,7 +58,7 @@ final class RandomPartialProgram {
   }
 
   /** A formula without free variables. */
-  String conjecture() {
+  Formula conjecture() {
     return formula(3, List.of());
   }
 
@@ -66,7 +69,7 @@ final class RandomPartialProgram {
           : names.get(random.nextInt(names.size()));
     }
     Supplier<String> part = () -> number(depth - 1, names);
-    Supplier<String> test = () -> formula(depth - 1, names);
+    Supplier<String> test = () -> formula(depth - 1, names).text();
     Supplier<String> inner =
         () -> number(depth - 1, Stream.concat(names.stream(), Stream.of("x")).toList());
     return switch (random.nextInt(11)) {
@@ -96,14 +99,16 @@ final class RandomPartialProgram {
     };
   }
 
-  private String formula(int depth, List<String> names) {
+  private Formula formula(int depth, List<String> names) {
     int kind = random.nextInt(depth == 0 ? 2 : 5);
-    return kind < 2
-        ? "(%s %s %s)".formatted(kind == 0 ? "=" : "<", number(depth, names), number(0, names))
-        : "(%s %s %s)"
-            .formatted(
-                List.of("and", "or", "=>").get(kind - 2),
-                formula(depth - 1, names),
-                formula(depth - 1, names));
+    String head = List.of("=", "<", "and", "or", "=>").get(kind);
+    if (kind < 2) {
+      return new Formula(
+          head, List.of(), "(%s %s %s)".formatted(head, number(depth, names), number(0, names)));
+    }
+    Formula left = formula(depth - 1, names);
+    Formula right = formula(depth - 1, names);
+    return new Formula(
+        head, List.of(left, right), "(%s %s %s)".formatted(head, left.text(), right.text()));
   }
 }

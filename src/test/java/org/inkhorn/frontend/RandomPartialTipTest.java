@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -70,21 +69,25 @@ class RandomPartialTipTest {
     Set<TextValue> seen = new HashSet<>();
     for (long seed = 0; seed < FiniteMeaningTest.FILES; seed++) {
       RandomPartialProgram program = new RandomPartialProgram(seed);
-      String conjecture = program.conjecture();
-      String text = program.text() + "(prove " + conjecture + ")";
-      TextValue expected = Smt2.interpret(text, conjecture);
-      TextValue found = TextValue.Bool.TRUE;
-      for (Problem.Goal goal : Smt2.read(text).goals()) {
-        for (Claim claim :
-            Stream.concat(Stream.of(goal.claim()), goal.termination().stream()).toList()) {
-          found = found == TextValue.Bool.TRUE ? truth(claim) : found;
-        }
-      }
+      RandomPartialProgram.Formula conjecture = program.conjecture();
+      String text = program.text() + "(prove " + conjecture.text() + ")";
+      List<TextValue> operands = new ArrayList<>();
+      TextValue expected = inAnyOrder(text, conjecture, operands);
+      Problem.Goal goal = Smt2.read(text).goals().get(0);
+      TextValue claim = truth(goal.claim());
+      TextValue found =
+          claim == TextValue.Bool.TRUE
+              ? goal.termination().map(RandomPartialTipTest::truth).orElse(claim)
+              : claim;
       seen.add(expected);
+      // A true conjecture may go unproved if one of its calls does not return, but never be false.
+      boolean unproved =
+          claim == TextValue.Bool.TRUE && operands.contains(TextValue.Unknown.UNFINISHED);
       boolean agree =
           expected == TextValue.Unknown.UNFINISHED
               ? found != TextValue.Bool.TRUE
               : expected == found
+                  || (expected == TextValue.Bool.TRUE && unproved)
                   || expected == TextValue.Unknown.OPEN
                   || found == TextValue.Unknown.OPEN;
       if (!agree) {
@@ -96,6 +99,24 @@ class RandomPartialTipTest {
     assertThat(faults.stream().limit(2)).as("%d faults", faults.size()).isEmpty();
     assertThat(seen)
         .contains(TextValue.Bool.TRUE, TextValue.Bool.FALSE, TextValue.Unknown.UNFINISHED);
+  }
+
+  /** Either operand may decide a connective, even when the other has no value. */
+  private static TextValue inAnyOrder(
+      String text, RandomPartialProgram.Formula formula, List<TextValue> comparisons) {
+    if (formula.operands().isEmpty()) {
+      comparisons.add(Smt2.interpret(text, formula.text()));
+      return comparisons.get(comparisons.size() - 1);
+    }
+    List<TextValue> values =
+        formula.operands().stream().map(part -> inAnyOrder(text, part, comparisons)).toList();
+    List<String> known =
+        values.stream().map(v -> v instanceof TextValue.Bool ? TextValue.show(v) : "open").toList();
+    TextValue value =
+        Smt2.interpret("", "(" + formula.head() + " " + String.join(" ", known) + ")");
+    return value instanceof TextValue.Unknown && values.contains(TextValue.Unknown.UNFINISHED)
+        ? TextValue.Unknown.UNFINISHED
+        : value;
   }
 
   /** A call that does not end has no derivation: as a premise it is false, and as a head too. */
