@@ -9,6 +9,7 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.syntax.Printer;
 import org.inkhorn.workspace.Basis;
+import org.inkhorn.workspace.Result;
 import org.inkhorn.workspace.Standing;
 import org.inkhorn.workspace.State;
 import org.inkhorn.workspace.Verdict;
@@ -57,6 +58,11 @@ public final class LemmaText {
                       : " has a counterexample that what is assumed may rule out.");
     }
     Set<Theorem> beneath = Basis.beneath(theorem);
+    for (Result result : state.results()) {
+      if (result.name().equals(name) && result instanceof Result.Established established) {
+        beneath.addAll(established.assumedForTermination());
+      }
+    }
     String text =
         Words.lines(
             section("These use sorry:", beneath.stream().filter(LemmaText::usesSorry)),

@@ -48,6 +48,11 @@ public record Basis(List<Theorem> lemmas, List<Claim> inductions, Set<Predicate>
     Set<Predicate> unfolded = new HashSet<>();
     proofs.forEach(proof -> gather(proof, lemmas, unfolded));
     finished.open().forEach(statement -> gather(statement.attempt().proof(), lemmas, unfolded));
+    for (Result result : finished.results()) {
+      if (result instanceof Result.Established established) {
+        lemmas.addAll(established.assumedForTermination());
+      }
+    }
     List<Claim> inductions =
         proofs.stream()
             .filter(

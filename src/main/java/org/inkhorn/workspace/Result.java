@@ -2,6 +2,7 @@ package org.inkhorn.workspace;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
@@ -44,6 +45,13 @@ public sealed interface Result {
 
     static Established of(Theorem theorem, Origin origin, List<String> techniques) {
       return new Established(theorem.claim().name(), theorem, origin, techniques);
+    }
+
+    /** What the proof that its calls return takes for granted. */
+    public Set<Theorem> assumedForTermination() {
+      return termination.orElse(null) instanceof Termination.Shown shown
+          ? shown.theorem().assumptions()
+          : Set.of();
     }
 
     @Override

@@ -131,6 +131,10 @@ class TerminationTest {
     assertThat(Invocation.of("check", "--json", script).out())
         .contains("\"assumptions\":[\"f terminates\"]");
     assertThat(Invocation.of("solve", "--timeout", 2, file).lastLine()).isEqualTo("unknown");
+    for (String query : List.of("assumptions goal", "summary")) {
+      assertThat(Invocation.typing("valid\nqed\n" + query + "\n", file).out())
+          .contains("`f terminates`");
+    }
     Path exported = folder.resolve("out.ih");
     try (Inkhorn inkhorn = new Inkhorn()) {
       inkhorn.load(file);
