@@ -10,6 +10,7 @@ import com.microsoft.z3.Expr;
 import com.microsoft.z3.FuncDecl;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.RealExpr;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.inkhorn.logic.App;
+import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * Translates terms into one Z3 context. Declarations get numbered names, so that none can clash.
  */
 final class Z3Terms {
+  /** A sum of more nodes than this goes to Z3 with its terms collected. */
+  private static final int LONG_SUM = 10_000;
+
   private static final int MOST_CACHED_TERMS = 50_000;
 
   private final Context context;
@@ -188,6 +193,17 @@ final class Z3Terms {
     symbols.put(declaration, symbol);
   }
 
+  /** Z3 takes quadratic time to build a long chain such as {@code a - b - c} link by link. */
+  private Expr<?> flatSum(App sum) {
+    Linear linear = Linear.of(sum);
+    List<Term> parts = new ArrayList<>(List.of(new Term.Num(linear.constant(), sum.sort())));
+    linear
+        .coefficients()
+        .forEach(
+            (part, factor) -> parts.add(Terms.app(Op.MUL, new Term.Num(factor, sum.sort()), part)));
+    return parts.size() == 1 ? term(parts.get(0)) : operation(Op.ADD, terms(parts));
+  }
+
   private Expr<?> translate(Term term) {
     if (term instanceof Var variable) {
       return context.mkConst("v" + escaped(variable.name()), sort(variable.sort()));
@@ -208,6 +224,9 @@ final class Z3Terms {
       return quantify(q.universal(), q.variables(), (BoolExpr) term(q.body()));
     }
     App app = (App) term;
+    if (app.size() > LONG_SUM && (app.symbol() == Op.ADD || app.symbol() == Op.SUB)) {
+      return flatSum(app);
+    }
     Expr<?>[] arguments = terms(app.arguments());
     if (app.symbol() instanceof Op op) {
       return operation(op, arguments);

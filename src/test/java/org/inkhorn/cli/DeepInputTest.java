@@ -142,6 +142,17 @@ class DeepInputTest {
   }
 
   @Test
+  void aLongSumKeepsItsValueInTheSolver() throws IOException {
+    String shape = "theorem t: @@x@ - 2 * y - 1@ = x - 6000 * y - %d.\nvalid\nqed";
+    assertThat(
+            Invocation.of("check", write("right.ih", nested(shape.formatted(3000), 3000))).code())
+        .isZero();
+    assertThat(
+            Invocation.of("check", write("wrong.ih", nested(shape.formatted(2999), 3000))).code())
+        .isEqualTo(3);
+  }
+
+  @Test
   void chainsThatDoubleAtEachLevelAreRefused() throws IOException {
     String shape = "theorem t: @0 <= (if @b@ then 1 else 0) <= 1@.";
     assertThat(Invocation.of("check", write("few.ih", nested(shape, 5))).err()).isEmpty();
