@@ -1,9 +1,9 @@
 package org.inkhorn.api;
 
 import java.util.List;
-import org.inkhorn.render.Ink;
-import org.inkhorn.render.ReportText;
-import org.inkhorn.workspace.Report;
+import org.inkhorn.render.text.ReportText;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.workspace.batch.Report;
 
 /** Where all the stated claims stand. */
 public final class Answer {
@@ -26,7 +26,7 @@ public final class Answer {
           case UNKNOWN -> Verdict.UNKNOWN;
         };
     assumptions = report.assumptions();
-    text = ReportText.inFull(report, false, Ink.PLAIN);
+    text = ReportText.inFull(report, false, TextStyle.PLAIN);
   }
 
   public Verdict verdict() {

@@ -7,18 +7,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.inkhorn.render.Failures;
-import org.inkhorn.render.GoalText;
-import org.inkhorn.render.Ink;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Sources;
-import org.inkhorn.tactic.Deadline;
+import org.inkhorn.render.text.Failures;
+import org.inkhorn.render.text.GoalText;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.FailedStep;
-import org.inkhorn.workspace.FileRun;
-import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Report;
-import org.inkhorn.workspace.Session;
+import org.inkhorn.workspace.batch.FileRun;
+import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.Input;
 
 /**
  * A proof session, for one thread at a time. A call that fails throws {@link InkhornException} and
@@ -41,7 +41,7 @@ public final class Inkhorn implements AutoCloseable {
 
   /** Runs text in the {@code .ih} language: tactics, {@code qed} or declarations, one or many. */
   public void step(String commands) {
-    change(fork -> new Commands(Sources.of("<step>", commands)).forEachRemaining(fork::run));
+    change(fork -> new CommandSplitter(Sources.of("<step>", commands)).forEachRemaining(fork::run));
   }
 
   /**
@@ -67,7 +67,7 @@ public final class Inkhorn implements AutoCloseable {
 
   /** The first open goal, as the REPL shows it. Its layout may change. */
   public String goal() {
-    return onDeepStack(() -> new GoalText(session.state(), Ink.PLAIN).current());
+    return onDeepStack(() -> new GoalText(session.state(), TextStyle.PLAIN).current());
   }
 
   /** Where this session's claims stand. A proof counts once it has its {@code qed}. */

@@ -9,11 +9,24 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.inkhorn.search.worker.Memory;
-import org.inkhorn.syntax.InputError;
-import org.inkhorn.tactic.Deadline;
+import org.inkhorn.cli.commands.CheckCommand;
+import org.inkhorn.cli.commands.CompletionCommand;
+import org.inkhorn.cli.commands.Mebibytes;
+import org.inkhorn.cli.commands.ProveCommand;
+import org.inkhorn.cli.commands.SolveCommand;
+import org.inkhorn.cli.commands.Subcommand;
+import org.inkhorn.cli.commands.TranslateCommand;
+import org.inkhorn.cli.commands.TutorialCommand;
+import org.inkhorn.cli.terminal.JsonServer;
+import org.inkhorn.cli.terminal.Repl;
+import org.inkhorn.cli.terminal.StandardOutput;
+import org.inkhorn.cli.terminal.StateFolder;
+import org.inkhorn.cli.terminal.Streams;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.runtime.MemoryLimit;
+import org.inkhorn.source.InputError;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.state.Input;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -35,12 +48,12 @@ import picocli.CommandLine;
     })
 public final class Main implements Callable<Integer> {
   /** The exit code for bad input, a bad option and a rejected step. */
-  static final int REJECTED = 3;
+  public static final int REJECTED = 3;
 
   /** What a shell reports of a program that SIGPIPE has ended. */
   private static final int CLOSED_PIPE = 141;
 
-  Streams streams;
+  public Streams streams;
   private final Supplier<Duration> age;
   private final Path stateFolder;
 
@@ -71,7 +84,7 @@ public final class Main implements Callable<Integer> {
       description =
           "At most this much memory, Z3 and the search included: 800M, 2G, or a number of MiB.")
   void limitMemory(int mebibytes) {
-    Memory.limit(mebibytes);
+    MemoryLimit.limit(mebibytes);
   }
 
   /** {@code age} is the time since the run began. */
@@ -168,7 +181,7 @@ public final class Main implements Callable<Integer> {
   }
 
   /** The moment that lies this long after the start of the run. */
-  Deadline deadline(Duration timeout) {
+  public Deadline deadline(Duration timeout) {
     return Deadline.after(timeout.minus(age.get()));
   }
 

@@ -27,7 +27,7 @@ final class Equations {
   private static final int MAX_SIZE_USED_ONCE = 400;
   private static final int MAX_GROWTH = 120;
 
-  private final Names names = new Names();
+  private final FreshNames names = new FreshNames();
   private final boolean patternsOnly;
   private final List<Var> witnesses;
   private List<Term> carried;

@@ -2,13 +2,12 @@ package org.inkhorn.frontend;
 
 import java.util.List;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.InputError;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.Source;
 
 /** Reads one input language. */
 public interface Frontend {
   /**
-   * Throws {@link InputError} on bad input.
+   * Throws {@link org.inkhorn.source.InputError} on bad input.
    *
    * @param base what is declared already. A datatype there with the same name and shape is used
    *     again, so that two imports can share their lists.

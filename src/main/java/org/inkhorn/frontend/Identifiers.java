@@ -3,7 +3,7 @@ package org.inkhorn.frontend;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Sort;
-import org.inkhorn.syntax.Spelling;
+import org.inkhorn.syntax.parse.Spelling;
 
 /** Makes plain words, for the names of variables, labels and predicates. */
 public final class Identifiers {

@@ -31,7 +31,7 @@ public final class Labels {
   public static List<String> numbered(List<String> wanted) {
     Map<String, Integer> counts = new HashMap<>();
     wanted.forEach(name -> counts.merge(name, 1, Integer::sum));
-    Names names = new Names(counts.keySet());
+    FreshNames names = new FreshNames(counts.keySet());
     return wanted.stream()
         .map(name -> counts.getOrDefault(name, 1) == 1 ? name : names.fresh(name))
         .toList();

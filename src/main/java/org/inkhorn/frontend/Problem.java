@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Place;
+import org.inkhorn.source.Place;
 
 /**
  * What a file declares and asks.

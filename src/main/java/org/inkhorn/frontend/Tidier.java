@@ -29,7 +29,7 @@ public final class Tidier {
   private final Set<String> reserved;
   private final boolean patternsOnly;
 
-  /** No variable will have a reserved name: see {@link Names#declaredIn}. */
+  /** No variable will have a reserved name: see {@link FreshNames#declaredIn}. */
   public Tidier(Set<String> reserved) {
     this(reserved, false);
   }
@@ -129,7 +129,7 @@ public final class Tidier {
             }
           });
     }
-    Names names = new Names(reserved);
+    FreshNames names = new FreshNames(reserved);
     Map<Var, Var> renaming = new HashMap<>();
     for (Var variable : variables) {
       if (names.take(plainName(variable))) {

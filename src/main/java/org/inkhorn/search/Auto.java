@@ -3,6 +3,8 @@ package org.inkhorn.search;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.worker.Pool;
 
 /** The entry to the search. One instance serves many tasks, one at a time. */

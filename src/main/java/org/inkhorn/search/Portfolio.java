@@ -8,6 +8,7 @@ import org.inkhorn.search.discovery.Discovery;
 import org.inkhorn.search.invariant.InvariantSearch;
 import org.inkhorn.search.invariant.SpacerSearch;
 import org.inkhorn.search.paper.BreadthFirst;
+import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.run.ClaimTester;
 
 /**

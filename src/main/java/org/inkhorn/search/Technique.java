@@ -5,7 +5,9 @@ import java.util.function.Function;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Task;
 import org.jspecify.annotations.Nullable;
 
 /** A way to attempt a task. {@link Portfolio} lists them. */

@@ -2,15 +2,15 @@ package org.inkhorn.tactic;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.inkhorn.syntax.Cursor;
-import org.inkhorn.syntax.Token;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.Token;
 
 /** Cuts a run of tokens into the arguments of a tactic. */
-final class Arguments {
+public final class Arguments {
   private Arguments() {}
 
   /** Commas between the arguments are optional. */
-  static List<List<Token>> all(Cursor in) {
+  public static List<List<Token>> all(CommandReader in) {
     List<List<Token>> arguments = new ArrayList<>();
     while (!in.atEnd()) {
       arguments.add(one(in));
@@ -20,7 +20,7 @@ final class Arguments {
   }
 
   /** A word, a number, something in brackets, or a name with brackets right after it. */
-  static List<Token> one(Cursor in) {
+  public static List<Token> one(CommandReader in) {
     Token first = in.peek();
     List<Token> tokens = balanced(in);
     if (first.isName() && in.at("(") && in.peek().start() == first.end()) {
@@ -30,7 +30,7 @@ final class Arguments {
   }
 
   /** One token, or a bracket with all up to its partner. */
-  static List<Token> balanced(Cursor in) {
+  public static List<Token> balanced(CommandReader in) {
     List<Token> tokens = new ArrayList<>();
     int depth = 0;
     do {

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Domain;
-import org.inkhorn.syntax.AtomPattern;
-import org.inkhorn.syntax.Cursor;
-import org.inkhorn.syntax.Scope;
-import org.inkhorn.syntax.Spelling;
-import org.inkhorn.syntax.Token;
+import org.inkhorn.syntax.elaborate.AtomPattern;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.parse.Token;
 
 /** The names that {@code as} gave to atoms. The kernel knows only a1, a2 and so on. */
 public final class AtomNames {
@@ -39,7 +39,7 @@ public final class AtomNames {
   }
 
   /** Gives the names to the atoms in order, as far as both go. */
-  AtomNames naming(Judgment goal, List<String> atoms, List<String> names) {
+  public AtomNames naming(Judgment goal, List<String> atoms, List<String> names) {
     List<Alias> all = new ArrayList<>(aliases);
     for (int i = 0; i < Math.min(atoms.size(), names.size()); i++) {
       all.add(new Alias(goal.path(), names.get(i), atoms.get(i)));
@@ -48,7 +48,7 @@ public final class AtomNames {
   }
 
   /** {@code as NAME...}; empty if {@code as} is not next. */
-  static List<String> given(Cursor in, Scope scope) {
+  public static List<String> given(CommandReader in, Scope scope) {
     List<String> names = new ArrayList<>();
     if (in.accept("as")) {
       do {
@@ -67,7 +67,7 @@ public final class AtomNames {
   }
 
   /** Reads an atom's name, a given name, or a pattern that fits one atom. */
-  String one(Cursor in, Judgment goal, Scope scope) {
+  public String one(CommandReader in, Judgment goal, Scope scope) {
     if (!in.atName()) {
       throw in.expected("an atom, such as a1");
     }
@@ -103,7 +103,7 @@ public final class AtomNames {
   }
 
   /** Any number of atoms, with or without commas. */
-  List<String> many(Cursor in, Judgment goal, Scope scope) {
+  public List<String> many(CommandReader in, Judgment goal, Scope scope) {
     List<String> atoms = new ArrayList<>();
     if (in.atName()) {
       do {
@@ -114,7 +114,7 @@ public final class AtomNames {
   }
 
   /** The keyword and at least one atom; empty if the keyword is not next. */
-  List<String> after(String keyword, Cursor in, Judgment goal, Scope scope) {
+  public List<String> after(String keyword, CommandReader in, Judgment goal, Scope scope) {
     if (!in.accept(keyword)) {
       return List.of();
     }
@@ -124,7 +124,7 @@ public final class AtomNames {
     return many(in, goal, scope);
   }
 
-  static List<String> fitting(Cursor in, Judgment goal, Scope scope) {
+  public static List<String> fitting(CommandReader in, Judgment goal, Scope scope) {
     AtomPattern pattern = in.pattern(scope, goal.variables());
     return goal.atoms().stream()
         .filter(atom -> pattern.matches(atom.atom()))
@@ -133,7 +133,7 @@ public final class AtomNames {
   }
 
   /** The atoms that one step added. */
-  static List<String> added(Judgment before, Judgment after) {
+  public static List<String> added(Judgment before, Judgment after) {
     int count = after.atomsNamed() - before.atomsNamed();
     return after.atoms().subList(after.atoms().size() - count, after.atoms().size()).stream()
         .map(Premise::name)

@@ -1,6 +1,7 @@
 package org.inkhorn.tactic;
 
 import java.util.List;
+import org.inkhorn.tactic.language.TacticRunner;
 
 /** What help and the reference know of the words of the tactic language. */
 public final class Combinators {
@@ -17,7 +18,7 @@ public final class Combinators {
               "run a tactic again on the goals that it leaves",
               "On each branch it stops when the tactic fails or takes no step, or after N rounds.",
               "repeat first [valid | unfold a1]",
-              "It has run " + Runner.MOST_ROUNDS + " rounds. `try` does not catch that."),
+              "It has run " + TacticRunner.MOST_ROUNDS + " rounds. `try` does not catch that."),
           usage(
               "first [TACTIC | ...]",
               "run the first of some tactics that does not fail",

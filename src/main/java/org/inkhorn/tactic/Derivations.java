@@ -8,7 +8,7 @@ import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Term;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** The ground derivations made so far, as a value that undo can go back to. */
@@ -32,9 +32,9 @@ public final class Derivations {
   }
 
   /** These derivations and one more, and the atom that it derives. */
-  record Extended(Derivations all, Atom atom) {}
+  public record Extended(Derivations all, Atom atom) {}
 
-  Extended with(Finding.Use use) {
+  public Extended with(Finding.Use use) {
     Cache filled = filled();
     Atom atom = derive(filled, use);
     Derivations more = new Derivations(new Latest(use, atom, this), filled);
@@ -42,7 +42,7 @@ public final class Derivations {
     return new Extended(more, atom);
   }
 
-  Refutation refute(Claim claim, Map<String, Term> values) {
+  public Refutation refute(Claim claim, Map<String, Term> values) {
     return filled().builder.refute(claim, values);
   }
 

@@ -10,8 +10,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.runtime.MemoryLimit;
+import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.Auto;
-import org.inkhorn.search.worker.Memory;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.smt.Z3Library;
@@ -51,7 +53,7 @@ public final class Engine implements AutoCloseable {
   private final Thread loader = deepThread(this::loadZ3);
   private final Supplier<Solver> solvers;
   private volatile Crew crew;
-  private volatile @Nullable Tools running;
+  private volatile @Nullable Provers running;
   private volatile @Nullable SolverUnavailable noZ3;
 
   /** {@code progress} gets the search's news, a short line at a time. */
@@ -90,11 +92,11 @@ public final class Engine implements AutoCloseable {
   }
 
   /** Returns what the work returns, or throws what it throws, or throws {@link Stopped}. */
-  public <T> T run(Deadline deadline, Function<Tools, T> work) {
+  public <T> T run(Deadline deadline, Function<Provers, T> work) {
     Crew hands = crew;
-    Tools tools = new Tools(hands.solver(), hands.auto(), deadline, progress);
+    Provers tools = new Provers(hands.solver(), hands.auto(), deadline, progress);
     running = tools;
-    Memory memory = new Memory();
+    MemoryLimit memory = new MemoryLimit();
     boolean exhausted = false;
     Future<T> result = hands.thread().submit(() -> work.apply(tools));
     Deadline leaveBehind = null;
@@ -161,7 +163,7 @@ public final class Engine implements AutoCloseable {
 
   /** Stops the running work, if any. Any thread may call this. */
   public void interrupt() {
-    Tools tools = running;
+    Provers tools = running;
     if (tools != null) {
       tools.stop();
     }

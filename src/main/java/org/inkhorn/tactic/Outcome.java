@@ -12,7 +12,7 @@ import org.inkhorn.logic.Claim;
  * @param lemmas the lemmas that it proved on the way, in order
  */
 public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark) {
-  Outcome(ProofAttempt attempt, Remark remark) {
+  public Outcome(ProofAttempt attempt, Remark remark) {
     this(attempt, List.of(), remark);
   }
 

@@ -37,15 +37,15 @@ public record ProofAttempt(
         .orElseThrow();
   }
 
-  ProofAttempt with(Proof further) {
+  public ProofAttempt with(Proof further) {
     return new ProofAttempt(further, derivations, names, null);
   }
 
-  ProofAttempt with(AtomNames more) {
+  public ProofAttempt with(AtomNames more) {
     return new ProofAttempt(proof, derivations, more, null);
   }
 
-  ProofAttempt refutedBy(Refutation counterexample) {
+  public ProofAttempt refutedBy(Refutation counterexample) {
     return new ProofAttempt(proof, derivations, names, counterexample);
   }
 }

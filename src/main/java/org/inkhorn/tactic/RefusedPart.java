@@ -8,7 +8,7 @@ public final class RefusedPart extends RuntimeException {
   private final Refusal refusal;
   private final String lead;
 
-  RefusedPart(String lead, Refusal refusal) {
+  public RefusedPart(String lead, Refusal refusal) {
     super(lead, refusal, false, false);
     this.lead = lead;
     this.refusal = refusal;

@@ -1,11 +1,11 @@
 package org.inkhorn.tactic;
 
-import org.inkhorn.syntax.Cursor;
+import org.inkhorn.syntax.elaborate.CommandReader;
 
 /** A row of the table of tactics. */
 public record Tactic(Usage usage, Action action) {
   /** Reads the arguments to their end, then acts on an attempt that has an open goal. */
   public interface Action {
-    Outcome run(Cursor arguments, ProofAttempt attempt, TacticContext context);
+    Outcome run(CommandReader arguments, ProofAttempt attempt, TacticContext context);
   }
 }

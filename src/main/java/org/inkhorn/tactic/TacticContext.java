@@ -4,7 +4,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.inkhorn.kernel.Theorem;
-import org.inkhorn.syntax.Scope;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.tactic.language.TacticDefinitions;
 
 /**
  * What a tactic may use.
@@ -16,5 +17,5 @@ public record TacticContext(
     Scope scope,
     Map<String, Theorem> lemmas,
     Supplier<Set<String>> takenNames,
-    Definitions definitions,
-    Tools tools) {}
+    TacticDefinitions definitions,
+    Provers tools) {}

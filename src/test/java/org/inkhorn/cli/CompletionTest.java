@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Sources;
+import org.inkhorn.cli.terminal.Completion;
+import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Session;
+import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.state.Input;
 import org.junit.jupiter.api.Test;
 
 class CompletionTest {
@@ -17,7 +18,8 @@ class CompletionTest {
     try (Engine engine = new Engine(news -> {})) {
       Session session = new Session(engine);
       session.open(Input.read(Path.of("examples/mult.ih")));
-      new Commands(Sources.of("typed", "induct a1\nunfold a1")).forEachRemaining(session::run);
+      new CommandSplitter(Sources.of("typed", "induct a1\nunfold a1"))
+          .forEachRemaining(session::run);
       Completion completion = new Completion(session::state);
       assertThat(completion.words(List.of())).contains("induct", "undo", "lemma");
       assertThat(completion.words(List.of("unfold"))).containsExactly("a1", "a2");

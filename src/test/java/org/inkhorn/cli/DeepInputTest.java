@@ -12,22 +12,22 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.inkhorn.frontend.smtlib.SmtLibWriter;
+import org.inkhorn.frontend.smtlib.write.SmtLibWriter;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Simplifier;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Var;
-import org.inkhorn.render.GoalText;
-import org.inkhorn.render.Ink;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Printer;
-import org.inkhorn.syntax.Scope;
-import org.inkhorn.syntax.ScriptWriter;
-import org.inkhorn.syntax.Source;
-import org.inkhorn.tactic.Deadline;
+import org.inkhorn.render.text.GoalText;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.print.ScriptWriter;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +65,7 @@ class DeepInputTest {
             long before = threads.getCurrentThreadAllocatedBytes();
             State state = Input.of(Path.of("deep.ih"), source).replay(tools, reached -> {});
             List<Claim> claims = state.open().get(0).claims();
-            assertThat(new GoalText(state, Ink.PLAIN).current()).startsWith("Goal 1");
+            assertThat(new GoalText(state, TextStyle.PLAIN).current()).startsWith("Goal 1");
             assertThat(
                     new Printer(state.scope(), Printer.Style.ASCII).claimWithCalls(claims.get(0)))
                 .isNotEmpty();
@@ -120,7 +120,7 @@ class DeepInputTest {
             () ->
                 new Printer(Scope.EMPTY, Printer.Style.ASCII)
                     .term(
-                        new Commands(new Source("", text))
+                        new CommandSplitter(new Source("", text))
                             .next()
                             .cursor()
                             .term(Scope.EMPTY, Map.of("x", new Var("x", Sort.INT)), null)));
@@ -132,7 +132,7 @@ class DeepInputTest {
   void typesAreReadOnASmallStack() throws Exception {
     Source source = new Source("", nested("@Array(Int, @Bool@)@", 10_000));
     FutureTask<Sort> reading =
-        new FutureTask<>(() -> new Commands(source).next().cursor().sort(Scope.EMPTY));
+        new FutureTask<>(() -> new CommandSplitter(source).next().cursor().sort(Scope.EMPTY));
     new Thread(null, reading, "small", 256 << 10).start();
     Sort sort = reading.get();
     for (int level = 0; level < 10_000; level++) {

@@ -11,13 +11,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.inkhorn.render.Ink;
-import org.inkhorn.workspace.Keyword;
-import org.inkhorn.workspace.State;
+import org.inkhorn.cli.terminal.InputColours;
+import org.inkhorn.cli.terminal.Streams;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.workspace.state.Keyword;
+import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 
 class DisplayTest {
-  private static String screen(Ink ink, String typed) {
+  private static String screen(TextStyle ink, String typed) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     PrintStream print = new PrintStream(out, true, StandardCharsets.UTF_8);
     new Main(
@@ -35,7 +37,7 @@ class DisplayTest {
 
   @Test
   void whatTheLastStepAddedIsHighlighted() {
-    String out = screen(new Ink(true, false, () -> 200), "induct a1\nunfold a1\ncase step");
+    String out = screen(new TextStyle(true, false, () -> 200), "induct a1\nunfold a1\ncase step");
     assertThat(
             Pattern.compile("\\e\\[1;32m([^\\e]*)")
                 .matcher(out.substring(out.lastIndexOf("Goal")))
@@ -49,10 +51,10 @@ class DisplayTest {
     Path file = Path.of("src/test/resources/narrow.txt");
     String typed =
         "induct a1\nunfold a1\ncase step\nshow MultAcc\nhelp cases\nlemma long: (first + second > third || first * second < third - 1) && third != 0 ==> first = second.";
-    String plain = screen(new Ink(false, false, () -> 44), typed);
+    String plain = screen(new TextStyle(false, false, () -> 44), typed);
     Golden.assertHolds(file, plain);
     assertThat(plain.lines()).allMatch(line -> line.length() <= 44);
-    assertThat(screen(new Ink(true, false, () -> 44), typed).replaceAll("\\e\\[[0-9;]*m", ""))
+    assertThat(screen(new TextStyle(true, false, () -> 44), typed).replaceAll("\\e\\[[0-9;]*m", ""))
         .isEqualTo(plain);
   }
 
@@ -77,7 +79,7 @@ class DisplayTest {
   @Test
   void theMarkStaysUnderItsColumn() {
     assertThat(
-            new Ink(false, false, () -> 30)
+            new TextStyle(false, false, () -> 30)
                 .pointing("x + ".repeat(20) + "?" + " + y".repeat(20), 81))
         .isEqualTo("  ... + x + x + ? + y + y + y \n                ^");
   }

@@ -16,12 +16,12 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
-import org.inkhorn.render.Failures;
+import org.inkhorn.render.text.Failures;
 import org.inkhorn.smt.Solver;
-import org.inkhorn.syntax.Sources;
+import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.FileRun;
-import org.inkhorn.workspace.Input;
+import org.inkhorn.workspace.batch.FileRun;
+import org.inkhorn.workspace.state.Input;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.inkhorn.render.Ink;
+import org.inkhorn.cli.terminal.StandardOutput;
+import org.inkhorn.cli.terminal.Streams;
+import org.inkhorn.render.text.TextStyle;
 
 /** One run of the command line, in this process. */
 record Invocation(int code, String out, String err) {
@@ -37,7 +39,7 @@ record Invocation(int code, String out, String err) {
             new StandardOutput(out),
             new PrintStream(err, true, StandardCharsets.UTF_8),
             Streams.Device.PIPE,
-            Ink.PLAIN);
+            TextStyle.PLAIN);
     return new Main(streams, () -> Duration.ZERO, STATE)
         .run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
   }

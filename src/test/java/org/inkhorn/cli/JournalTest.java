@@ -17,9 +17,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.inkhorn.render.Ink;
-import org.inkhorn.syntax.Spelling;
-import org.inkhorn.tactic.Tactics;
+import org.inkhorn.cli.terminal.Streams;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.builtin.Tactics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,7 +43,7 @@ class JournalTest {
                 atEnd.run();
               }
             });
-    new Main(new Streams(in, print, print, device, Ink.PLAIN), () -> Duration.ZERO, folder)
+    new Main(new Streams(in, print, print, device, TextStyle.PLAIN), () -> Duration.ZERO, folder)
         .run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     return screen.toString(UTF_8);
   }

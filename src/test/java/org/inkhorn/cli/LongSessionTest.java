@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.z3.Native;
 import java.lang.ref.WeakReference;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Sources;
+import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.Session;
-import org.inkhorn.workspace.State;
+import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 
 class LongSessionTest {
@@ -19,7 +19,7 @@ class LongSessionTest {
           "type T = A | B(f: Int, g: T).\nlemma l: t = B(n, u), n > "
               + i
               + " ==> t != A.\nvalid\nqed";
-      new Commands(Sources.of("typed", text)).forEachRemaining(session::run);
+      new CommandSplitter(Sources.of("typed", text)).forEachRemaining(session::run);
       session.undo(4);
     }
   }

@@ -13,9 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.inkhorn.frontend.smtlib.SExpr;
-import org.inkhorn.frontend.smtlib.SExprReader;
-import org.inkhorn.syntax.Sources;
+import org.inkhorn.frontend.smtlib.read.SExpr;
+import org.inkhorn.frontend.smtlib.read.SExprReader;
+import org.inkhorn.source.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

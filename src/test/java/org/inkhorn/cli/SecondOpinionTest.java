@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.inkhorn.frontend.smtlib.CommandSolver;
+import org.inkhorn.frontend.smtlib.write.CommandSolver;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.smt.Solver;
 import org.junit.jupiter.api.BeforeEach;

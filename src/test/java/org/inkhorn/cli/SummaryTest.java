@@ -8,15 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.render.Ink;
-import org.inkhorn.render.ResultText;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Printer;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.render.text.ResultText;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Outcome;
-import org.inkhorn.workspace.Result;
-import org.inkhorn.workspace.Session;
+import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.state.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,19 +83,20 @@ class SummaryTest {
   void aStuckGoalIsWrittenWithCallsAndCanBePasted(String plain, String written) {
     try (Engine engine = new Engine(news -> {})) {
       Session session = new Session(engine);
-      for (Commands commands = new Commands(new Source("", LISTS + "lemma it: " + plain + "."));
+      for (CommandSplitter commands =
+              new CommandSplitter(new Source("", LISTS + "lemma it: " + plain + "."));
           commands.hasNext(); ) {
         session.run(commands.next());
       }
       List<Claim> claims = session.state().current().orElseThrow().claims();
       String line =
-          new ResultText(session.state(), Ink.PLAIN)
+          new ResultText(session.state(), TextStyle.PLAIN)
               .leads(new Outcome.NoAnswer("", claims, List.of()))
               .lines()
               .toList()
               .get(1);
       assertThat(line).isEqualTo("  lemma stuck1: " + written + ".");
-      session.run(new Commands(new Source("", line)).next());
+      session.run(new CommandSplitter(new Source("", line)).next());
       assertThat(session.state().current().orElseThrow().claims().get(0).atoms())
           .hasSameSizeAs(claims.get(0).atoms());
     }
@@ -108,7 +109,8 @@ class SummaryTest {
       Session session = new Session(engine);
       Consumer<String> type =
           text -> {
-            for (Commands commands = new Commands(new Source("", text)); commands.hasNext(); ) {
+            for (CommandSplitter commands = new CommandSplitter(new Source("", text));
+                commands.hasNext(); ) {
               session.run(commands.next());
             }
           };

@@ -10,13 +10,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.runtime.Stopped;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.tactic.Stopped;
-import org.inkhorn.tactic.Tactics;
-import org.inkhorn.workspace.Session;
-import org.inkhorn.workspace.State;
+import org.inkhorn.tactic.builtin.Tactics;
+import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,12 +102,14 @@ class TacticLanguageTest {
     ScheduledExecutorService user = Executors.newSingleThreadScheduledExecutor();
     try (Engine engine = new Engine(news -> {})) {
       Session session = new Session(engine);
-      new Commands(new Source("", "lemma one: x > 0.")).forEachRemaining(session::run);
+      new CommandSplitter(new Source("", "lemma one: x > 0.")).forEachRemaining(session::run);
       State before = session.state();
       ScheduledFuture<?> pressing =
           user.scheduleAtFixedRate(engine::interrupt, 100, 50, TimeUnit.MILLISECONDS);
       assertThatThrownBy(
-              () -> session.run(new Commands(new Source("", "try repeat 60 cases x = 0")).next()))
+              () ->
+                  session.run(
+                      new CommandSplitter(new Source("", "try repeat 60 cases x = 0")).next()))
           .isInstanceOf(Stopped.class);
       pressing.cancel(false);
       assertThat(session.state()).isSameAs(before);

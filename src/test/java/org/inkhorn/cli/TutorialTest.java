@@ -11,10 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.inkhorn.render.Ink;
+import org.inkhorn.cli.terminal.ProgressLine;
+import org.inkhorn.cli.terminal.Streams;
+import org.inkhorn.cli.terminal.Tutor;
+import org.inkhorn.cli.terminal.TutorialFolder;
+import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.Exercise;
-import org.inkhorn.workspace.Lesson;
+import org.inkhorn.tutorial.Exercise;
+import org.inkhorn.tutorial.Lesson;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +50,7 @@ class TutorialTest {
             new PrintStream(out, true, StandardCharsets.UTF_8),
             new PrintStream(err, true, StandardCharsets.UTF_8),
             device,
-            Ink.PLAIN);
+            TextStyle.PLAIN);
     boolean ended =
         new Tutor(
                 streams,

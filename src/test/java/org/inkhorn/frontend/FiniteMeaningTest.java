@@ -18,16 +18,16 @@ import org.inkhorn.frontend.FiniteTerms.Expr;
 import org.inkhorn.frontend.FiniteTerms.Local;
 import org.inkhorn.frontend.FiniteTerms.Operation;
 import org.inkhorn.frontend.FiniteTerms.Sign;
-import org.inkhorn.frontend.smtlib.SmtLibWriter;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
+import org.inkhorn.frontend.smtlib.write.SmtLibWriter;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.syntax.Command;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Declaration;
-import org.inkhorn.syntax.InputError;
-import org.inkhorn.syntax.Scope;
-import org.inkhorn.syntax.ScriptWriter;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.print.ScriptWriter;
 import org.junit.jupiter.api.Test;
 
 /** Random files over small sorts mean what their text does, also when written out and read back. */
@@ -211,7 +211,8 @@ class FiniteMeaningTest {
   static Problem script(String text) {
     Scope scope = Scope.EMPTY;
     List<Problem.Goal> goals = new ArrayList<>();
-    for (Commands commands = new Commands(new Source("f.ih", text)); commands.hasNext(); ) {
+    for (CommandSplitter commands = new CommandSplitter(new Source("f.ih", text));
+        commands.hasNext(); ) {
       Command command = commands.next();
       Declaration declaration = Declaration.read(command, scope);
       if (declaration instanceof Declaration.Definition definition) {

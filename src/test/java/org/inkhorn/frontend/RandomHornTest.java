@@ -14,11 +14,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.inkhorn.frontend.smtlib.SExprReader;
-import org.inkhorn.frontend.smtlib.SmtLibWriter;
 import org.inkhorn.frontend.smtlib.interpret.HornText;
 import org.inkhorn.frontend.smtlib.interpret.ScriptText;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
+import org.inkhorn.frontend.smtlib.read.SExprReader;
+import org.inkhorn.frontend.smtlib.write.SmtLibWriter;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Term;
@@ -26,7 +26,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.Source;
 import org.junit.jupiter.api.Test;
 
 /** Random assertions derive, as clauses, just the tuples that evaluating their premises gives. */
@@ -81,7 +81,7 @@ class RandomHornTest {
                 new Atom(
                     Smt2.predicate(read, "H"),
                     NAMES.stream().map(name -> Terms.integer(values.get(name))).toList());
-            assertThat(solver.check(List.of(derivable(atom, new Names()))))
+            assertThat(solver.check(List.of(derivable(atom, new FreshNames()))))
                 .as("%s at %s", text, values)
                 .isEqualTo(premise.value().apply(values) ? Solver.Answer.SAT : Solver.Answer.UNSAT);
             TextValue replayed = replay(text, values);
@@ -106,7 +106,7 @@ class RandomHornTest {
             List.of());
   }
 
-  private static Term derivable(Atom atom, Names names) {
+  private static Term derivable(Atom atom, FreshNames names) {
     List<Term> ways = new ArrayList<>();
     for (Clause clause : atom.predicate().clauses()) {
       Map<Var, Term> apart = new HashMap<>();

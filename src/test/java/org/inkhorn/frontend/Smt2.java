@@ -3,18 +3,18 @@ package org.inkhorn.frontend;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.smtlib.SExpr;
-import org.inkhorn.frontend.smtlib.SExprReader;
+import org.inkhorn.frontend.smtlib.Smt2Frontend;
 import org.inkhorn.frontend.smtlib.interpret.Evaluation;
 import org.inkhorn.frontend.smtlib.interpret.ScriptText;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
-import org.inkhorn.frontend.tip.Smt2Frontend;
+import org.inkhorn.frontend.smtlib.read.SExpr;
+import org.inkhorn.frontend.smtlib.read.SExprReader;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.Source;
 
 /** Reads text for the tests, and prints what was read. */
 final class Smt2 {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.inkhorn.syntax.ScriptWriter;
+import org.inkhorn.syntax.print.ScriptWriter;
 import org.junit.jupiter.api.Test;
 
 class Smt2DocsTest {

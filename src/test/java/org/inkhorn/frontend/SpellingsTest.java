@@ -8,7 +8,7 @@ import static org.inkhorn.frontend.Smt2.lines;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.inkhorn.syntax.InputError;
+import org.inkhorn.source.InputError;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

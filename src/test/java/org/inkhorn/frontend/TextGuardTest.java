@@ -7,20 +7,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.inkhorn.frontend.smtlib.HornTextCheck;
-import org.inkhorn.frontend.smtlib.SExpr;
-import org.inkhorn.frontend.smtlib.SExprReader;
-import org.inkhorn.frontend.tip.Smt2Frontend;
-import org.inkhorn.render.Ink;
-import org.inkhorn.render.ReportText;
-import org.inkhorn.search.Task;
-import org.inkhorn.syntax.Source;
-import org.inkhorn.tactic.Deadline;
+import org.inkhorn.frontend.smtlib.Smt2Frontend;
+import org.inkhorn.frontend.smtlib.check.HornTextCheck;
+import org.inkhorn.frontend.smtlib.read.SExpr;
+import org.inkhorn.frontend.smtlib.read.SExprReader;
+import org.inkhorn.render.text.ReportText;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.search.plan.Task;
+import org.inkhorn.source.Source;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.FileRun;
-import org.inkhorn.workspace.Input;
-import org.inkhorn.workspace.Report;
-import org.inkhorn.workspace.Verdict;
+import org.inkhorn.workspace.batch.FileRun;
+import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,7 +96,7 @@ class TextGuardTest {
   private static void assertFault(Report report, String why) {
     assertThat(report.verdict()).isEqualTo(Verdict.UNKNOWN);
     assertThat(report.isRejected()).isFalse();
-    assertThat(ReportText.inBrief(report, false, Ink.PLAIN))
+    assertThat(ReportText.inBrief(report, false, TextStyle.PLAIN))
         .contains("unknown (f.smt2:", "a fault in Inkhorn", why);
   }
 

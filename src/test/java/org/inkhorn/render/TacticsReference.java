@@ -3,9 +3,10 @@ package org.inkhorn.render;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.inkhorn.tactic.Definitions;
-import org.inkhorn.tactic.Tactics;
+import org.inkhorn.render.text.Manual;
 import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.builtin.Tactics;
+import org.inkhorn.tactic.language.TacticDefinitions;
 
 /** Writes docs/tactics.md from the tables that {@code help} reads. */
 public final class TacticsReference {
@@ -13,7 +14,7 @@ public final class TacticsReference {
 
   public static String text() {
     List<String> parts = new ArrayList<>();
-    List<Usage> usages = Definitions.STANDARD.vocabulary();
+    List<Usage> usages = TacticDefinitions.STANDARD.vocabulary();
     parts.add("# Tactics");
     parts.add(
         "<!-- Written by TacticsReference from the tables in org.inkhorn.tactic.Tactics,\n     Combinators and tactics/standard.ih.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.regenerate -->");

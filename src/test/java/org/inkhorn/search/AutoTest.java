@@ -15,6 +15,8 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -105,7 +107,7 @@ class AutoTest {
         List.of(
             Problems.claim("even", "Even(n) ==> n >= 0"),
             Problems.claim("apart", "Even(n), Odd(n) ==> false"));
-    Joint joint = new Joint(claims, List.of());
+    JointTask joint = new JointTask(claims, List.of());
     Map<String, Finding> answers = joint.split(run(joint.task(Set.of(), Problems.PLENTY)));
     assertThat(answers).containsOnlyKeys("even", "apart");
     Map<String, Theorem> lemmas = new HashMap<>();
@@ -123,8 +125,8 @@ class AutoTest {
   @Test
   void aJointCounterexampleNamesItsClaim() {
     Claim wrong = Problems.claim("wrong", "Odd(n) ==> n < 5");
-    Joint joint =
-        new Joint(List.of(Problems.claim("right", "Even(n) ==> n >= 0"), wrong), List.of());
+    JointTask joint =
+        new JointTask(List.of(Problems.claim("right", "Even(n) ==> n >= 0"), wrong), List.of());
     Map<String, Finding> answers = joint.split(run(joint.task(Set.of(), Problems.PLENTY)));
     assertThat(answers).containsOnlyKeys("wrong");
     assertThat(Problems.check(wrong, (Finding.Refuted) answers.get("wrong")).claim())

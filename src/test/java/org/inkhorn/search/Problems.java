@@ -11,13 +11,15 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Task;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
-import org.inkhorn.syntax.Commands;
-import org.inkhorn.syntax.Declaration;
-import org.inkhorn.syntax.Scope;
-import org.inkhorn.syntax.Sources;
+import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.CommandSplitter;
 
 /** Small theories for the tests of the search, and the kernel's verdict on what it finds. */
 final class Problems {
@@ -118,14 +120,16 @@ final class Problems {
 
   private static Scope scope() {
     Scope scope = Scope.EMPTY;
-    for (Commands commands = new Commands(Sources.of("theory.ih", THEORY)); commands.hasNext(); ) {
+    for (CommandSplitter commands = new CommandSplitter(Sources.of("theory.ih", THEORY));
+        commands.hasNext(); ) {
       scope = ((Declaration.Definition) Declaration.read(commands.next(), scope)).scope();
     }
     return scope;
   }
 
   static Claim claim(String name, String text) {
-    Commands commands = new Commands(Sources.of("claim.ih", "theorem " + name + ": " + text + "."));
+    CommandSplitter commands =
+        new CommandSplitter(Sources.of("claim.ih", "theorem " + name + ": " + text + "."));
     return ((Declaration.Statement) Declaration.read(commands.next(), SCOPE)).claims().get(0);
   }
 

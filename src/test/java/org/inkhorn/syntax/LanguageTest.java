@@ -10,6 +10,14 @@ import java.util.stream.IntStream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.elaborate.AtomPattern;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.parse.Parser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,7 +121,7 @@ class LanguageTest {
   void knowsWhenADeclarationIsUnfinished() {
     assertThat(
             List.of("lemma l: x > 0", "lemma l: exists y.", "lemma l: p -- yes.", "auto\ntype T"))
-        .allMatch(Commands::isIncomplete);
+        .allMatch(CommandSplitter::isIncomplete);
     assertThat(
             List.of(
                 "",
@@ -123,7 +131,7 @@ class LanguageTest {
                 "lemma l: exists y, y > 0.",
                 "import \"a.ih",
                 "apply ("))
-        .noneMatch(Commands::isIncomplete);
+        .noneMatch(CommandSplitter::isIncomplete);
   }
 
   @Test

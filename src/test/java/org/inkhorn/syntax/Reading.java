@@ -15,6 +15,14 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
+import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.StepParts;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.print.Printer;
 
 /** Reads whole texts for the tests, and replays single-rule steps in the kernel. */
 final class Reading {
@@ -44,7 +52,7 @@ final class Reading {
         if (command.isDeclaration()) {
           reading.declare(command);
         } else {
-          Cursor in = command.cursor();
+          CommandReader in = command.cursor();
           reading.run(in, solver);
           in.end();
         }
@@ -55,13 +63,13 @@ final class Reading {
 
   static List<Command> commands(String text) {
     List<Command> all = new ArrayList<>();
-    new Commands(Sources.of("t.ih", text)).forEachRemaining(all::add);
+    new CommandSplitter(Sources.of("t.ih", text)).forEachRemaining(all::add);
     return all;
   }
 
   /** A cursor at this text, which may start with a declaration's keyword. */
-  static Cursor cursor(String text) {
-    Cursor cursor = commands("_ " + text).get(0).cursor();
+  static CommandReader cursor(String text) {
+    CommandReader cursor = commands("_ " + text).get(0).cursor();
     cursor.next();
     return cursor;
   }
@@ -83,7 +91,7 @@ final class Reading {
     }
   }
 
-  private void run(Cursor in, Solver solver) {
+  private void run(CommandReader in, Solver solver) {
     if (in.accept("qed")) {
       if (proof != null) {
         proof.qed().forEach(theorem -> theorems.put(theorem.claim().name(), theorem));
@@ -113,7 +121,7 @@ final class Reading {
     }
   }
 
-  private Step step(Cursor in, Judgment goal) {
+  private Step step(CommandReader in, Judgment goal) {
     Map<String, Var> variables = goal.variables();
     String tactic = in.name("a tactic");
     return switch (tactic) {
@@ -154,7 +162,7 @@ final class Reading {
     };
   }
 
-  private static List<String> atomsAfter(String keyword, Cursor in) {
+  private static List<String> atomsAfter(String keyword, CommandReader in) {
     return in.accept(keyword) ? in.names() : List.of();
   }
 }

@@ -24,6 +24,16 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.StepParts;
+import org.inkhorn.syntax.parse.Lexer;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.print.ScriptWriter;
 
 class RoundTripTest {
   @Provide
@@ -58,7 +68,7 @@ class RoundTripTest {
         random.variables.stream().collect(Collectors.toMap(Var::name, v -> v));
     for (int i = 0; i < 10; i++) {
       Term term = random.term();
-      Cursor in = Reading.cursor(printer.term(term));
+      CommandReader in = Reading.cursor(printer.term(term));
       assertThat(in.term(scope, variables, null)).as(printer.term(term)).isEqualTo(term);
       in.end();
       Claim claim = random.claim();

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.runtime.Stopped;
 import org.inkhorn.smt.Solver;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +38,7 @@ class EngineTest {
   @Test
   void anInterruptStopsOnlyTheRunningWork() {
     try (Engine engine = new Engine(news -> {})) {
-      Function<Tools, Solver.Answer> ask = tools -> tools.solver().check(List.of(Terms.FALSE));
+      Function<Provers, Solver.Answer> ask = tools -> tools.solver().check(List.of(Terms.FALSE));
       assertThatThrownBy(
               () ->
                   engine.run(

@@ -4,8 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.c.emit.CTranslation;
+import org.inkhorn.frontend.c.parse.CLexer;
+import org.inkhorn.frontend.c.parse.CProgram;
+import org.inkhorn.frontend.c.parse.FileParser;
+import org.inkhorn.frontend.c.parse.Preprocessor;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.Source;
 
 /** Reads the subset of C that docs/c.md describes. */
 public final class CFrontend implements Frontend {
@@ -13,8 +18,8 @@ public final class CFrontend implements Frontend {
   public Problem read(Source source, Theory base, String prefix) {
     List<String> notes =
         new ArrayList<>(List.of("C's int is taken as unbounded, so nothing overflows"));
-    Program program = FileParser.parse(Preprocessor.run(Lexer.tokens(source), notes));
-    return new Translation(program, base, prefix).problem(notes);
+    CProgram program = FileParser.parse(Preprocessor.run(CLexer.tokens(source), notes));
+    return new CTranslation(program, base, prefix).problem(notes);
   }
 
   @Override

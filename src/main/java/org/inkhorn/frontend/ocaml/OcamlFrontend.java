@@ -4,10 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.ocaml.emit.OcamlTranslation;
+import org.inkhorn.frontend.ocaml.parse.Item;
+import org.inkhorn.frontend.ocaml.parse.ItemParser;
+import org.inkhorn.frontend.ocaml.parse.OcamlLexer;
+import org.inkhorn.frontend.ocaml.typing.Prelude;
+import org.inkhorn.frontend.ocaml.typing.TypeDefinition;
+import org.inkhorn.frontend.ocaml.typing.TypeText;
+import org.inkhorn.frontend.ocaml.typing.TypedProgram;
+import org.inkhorn.frontend.ocaml.typing.Typer;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.InputError;
-import org.inkhorn.syntax.Place;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Place;
+import org.inkhorn.source.Source;
 
 /** Reads an OCaml program, and asks whether its {@code main} or its top level can fail. */
 public final class OcamlFrontend implements Frontend {
@@ -15,19 +24,20 @@ public final class OcamlFrontend implements Frontend {
   public Problem read(Source source, Theory base, String prefix) {
     Place start = new Place(source.name(), 1, 1);
     try {
-      Lexer lexer = new Lexer(source);
+      OcamlLexer lexer = new OcamlLexer(source);
       List<Item> items = ItemParser.parse(lexer);
       Typer typer = new Typer();
-      Program program = new Program(items, Prelude.scope(typer), typer);
+      TypedProgram program = new TypedProgram(items, Prelude.scope(typer), typer);
       List<String> notes =
           new ArrayList<>(
               lexer.attributes().stream()
                   .limit(1)
                   .map(first -> "attributes are skipped; the first is at " + first.brief())
                   .toList());
-      Program.Main main = program.main;
+      TypedProgram.Main main = program.main;
       if (main != null
-          && !main.binder().type.parameters().stream().allMatch(type -> type.is(Family.UNIT))) {
+          && !main.binder().type.parameters().stream()
+              .allMatch(type -> type.is(TypeDefinition.UNIT))) {
         typer
             .unifier
             .narrowed()
@@ -39,7 +49,7 @@ public final class OcamlFrontend implements Frontend {
                             + " is given one type, where OCaml may allow many, so main is checked only at the type "
                             + new TypeText().of(main.binder().type)));
       }
-      return Translation.of(program, base, prefix, start.fileName(), notes);
+      return OcamlTranslation.of(program, base, prefix, start.fileName(), notes);
     } catch (InputError error) {
       throw new InputError(Prelude.visible(error.place().orElse(start), start), error.problem());
     } catch (StackOverflowError tooDeep) {

@@ -13,7 +13,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;

@@ -19,7 +19,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.smt.Solver;
 
 /**

@@ -35,8 +35,8 @@ public final class Branch {
   private record Move(Step step, int followed, int goals) {}
 
   private final Job job;
-  private final Knowledge knowledge;
-  private final List<Node> nodes;
+  private final SolvedFormula knowledge;
+  private final List<BranchAtom> nodes;
   private final Set<Object> tried;
   private final List<Move> moves = new ArrayList<>();
   private Judgment goal;
@@ -45,7 +45,7 @@ public final class Branch {
   public Branch(Job job, Judgment start, Collection<Var> older) {
     this(
         job,
-        new Knowledge(),
+        new SolvedFormula(),
         new ArrayList<>(),
         new HashSet<>(),
         new Judgment(
@@ -60,7 +60,8 @@ public final class Branch {
     absorb(start, atom -> 0, Set.of());
   }
 
-  private Branch(Job job, Knowledge knowledge, List<Node> nodes, Set<Object> tried, Judgment goal) {
+  private Branch(
+      Job job, SolvedFormula knowledge, List<BranchAtom> nodes, Set<Object> tried, Judgment goal) {
     this.job = job;
     this.knowledge = knowledge;
     this.nodes = nodes;
@@ -77,17 +78,17 @@ public final class Branch {
     return goal;
   }
 
-  public Knowledge knowledge() {
+  public SolvedFormula knowledge() {
     return knowledge;
   }
 
-  public List<Node> nodes() {
+  public List<BranchAtom> nodes() {
     return Collections.unmodifiableList(nodes);
   }
 
   /** The node as it is now; null once it has been merged into another. */
-  public @Nullable Node node(String name) {
-    for (Node node : nodes) {
+  public @Nullable BranchAtom node(String name) {
+    for (BranchAtom node : nodes) {
       if (node.name().equals(name)) {
         return node;
       }
@@ -95,7 +96,7 @@ public final class Branch {
     return null;
   }
 
-  public Node newest() {
+  public BranchAtom newest() {
     return nodes.get(nodes.size() - 1);
   }
 
@@ -140,7 +141,7 @@ public final class Branch {
   }
 
   /** Unfolds an atom for which every clause but one is known to contradict φ. */
-  public void unfoldOnly(Node node, int clause) {
+  public void unfoldOnly(BranchAtom node, int clause) {
     Step step = new Step.Unfold(node.name());
     List<Judgment> cases = job.library().rehearse(goal, step);
     moves.add(new Move(step, clause, cases.size()));
@@ -149,7 +150,7 @@ public final class Branch {
 
   /** A new branch for each goal that Unfold or Cases leaves. */
   public List<Supplier<Branch>> split(Step step) {
-    Node node = step instanceof Step.Unfold unfold ? node(unfold.atom()) : null;
+    BranchAtom node = step instanceof Step.Unfold unfold ? node(unfold.atom()) : null;
     return job.library().rehearse(goal, step).stream()
         .<Supplier<Branch>>map(
             each ->
@@ -165,7 +166,7 @@ public final class Branch {
         .toList();
   }
 
-  public void mark(String name, Node.Status status) {
+  public void mark(String name, BranchAtom.Status status) {
     nodes.replaceAll(
         node ->
             node.name().equals(name) && node.status().compareTo(status) < 0
@@ -174,17 +175,17 @@ public final class Branch {
   }
 
   /** Stops looking at an atom that another one repeats. */
-  public void forget(Node node) {
+  public void forget(BranchAtom node) {
     nodes.removeIf(each -> each.name().equals(node.name()));
   }
 
-  private void absorbCase(Node parent, Judgment next) {
+  private void absorbCase(BranchAtom parent, Judgment next) {
     boolean inducted = goal.atom(parent.name()).subscript() != Premise.NONE;
     Set<Predicate> descent = new HashSet<>(parent.descent());
     if (inducted || !descent.isEmpty()) {
       descent.add(parent.predicate());
     }
-    mark(parent.name(), Node.Status.SPENT);
+    mark(parent.name(), BranchAtom.Status.SPENT);
 
     absorb(
         next,
@@ -232,18 +233,20 @@ public final class Branch {
       nodes.replaceAll(
           node ->
               mentions(node.atom(), variable)
-                  ? node.with(node.atom().map(term -> Normal.replace(term, variable, value)))
+                  ? node.with(node.atom().map(term -> NormalForm.replace(term, variable, value)))
                   : node);
     }
     for (Premise premise : atoms) {
       Atom atom = premise.atom().map(knowledge::normal);
-      nodes.add(new Node(premise, atom, Node.Status.OPEN, distance.applyAsInt(atom), descent));
+      nodes.add(
+          new BranchAtom(
+              premise, atom, BranchAtom.Status.OPEN, distance.applyAsInt(atom), descent));
     }
   }
 
   private static boolean mentions(Atom atom, Var variable) {
     for (Term argument : atom.arguments()) {
-      if (Normal.mentions(argument, variable)) {
+      if (NormalForm.mentions(argument, variable)) {
         return true;
       }
     }

@@ -16,7 +16,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.discovery.Expression.Operator;
 import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.plan.Budget;
@@ -173,7 +173,7 @@ final class Explorer {
   private Conjecture conjecture(Equation equation) {
     Map<Expression, Atom> calls = new LinkedHashMap<>();
     Term denial =
-        Normal.of(
+        NormalForm.of(
             Terms.not(
                 Terms.eq(
                     equation.left().flatten(calls, machine),

@@ -19,9 +19,9 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.induction.Conjecture;
-import org.inkhorn.search.invariant.Hull;
+import org.inkhorn.search.invariant.AffineHull;
 import org.inkhorn.search.invariant.Parameters;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.run.Machine;
@@ -186,7 +186,7 @@ final class Measures {
       return List.of();
     }
     List<Map<Var, Term>> points = samples.stream().map(this::point).toList();
-    Hull hull = new Hull(features.stream().map(Feature::term).toList());
+    AffineHull hull = new AffineHull(features.stream().map(Feature::term).toList());
     points.forEach(hull::add);
     List<Term> laws = new ArrayList<>(hull.equations(3));
     Set<Var> related = Terms.variables(laws);
@@ -251,7 +251,7 @@ final class Measures {
 
   private List<Atom> callsIn(Term law) {
     return features.stream()
-        .filter(feature -> Normal.mentions(law, (Var) feature.term()))
+        .filter(feature -> NormalForm.mentions(law, (Var) feature.term()))
         .map(Feature::call)
         .filter(Objects::nonNull)
         .toList();

@@ -22,9 +22,9 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Fit;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.ClauseFit;
+import org.inkhorn.search.branch.NormalForm;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the atom for a function's call in one case of its totality proof, by folding clauses. */
@@ -60,7 +60,7 @@ final class CallBuilder {
   }
 
   /** The atom for the function on its parameters, or null. */
-  @Nullable Node build() {
+  @Nullable BranchAtom build() {
     return derive(
         function, parameters.stream().map(branch.knowledge()::normal).toList(), Set.of(function));
   }
@@ -71,10 +71,10 @@ final class CallBuilder {
   }
 
   /** Folds the first clause that applies. Null if none does, or if an obstacle is met. */
-  private @Nullable Node derive(Predicate callee, List<Term> inputs, Set<Predicate> active) {
+  private @Nullable BranchAtom derive(Predicate callee, List<Term> inputs, Set<Predicate> active) {
     context.fuel().tick();
     for (Clause clause : callee.clauses()) {
-      Node node = obstacle == null ? fold(clause, inputs, active) : null;
+      BranchAtom node = obstacle == null ? fold(clause, inputs, active) : null;
       if (node != null) {
         return node;
       }
@@ -82,7 +82,7 @@ final class CallBuilder {
     return null;
   }
 
-  private @Nullable Node fold(Clause clause, List<Term> inputs, Set<Predicate> active) {
+  private @Nullable BranchAtom fold(Clause clause, List<Term> inputs, Set<Predicate> active) {
     Map<Var, Term> sigma = new HashMap<>();
     List<Term> conditions = new ArrayList<>(Terms.conjuncts(clause.constraint()));
     if (!agree(context.inputs(clause.head()), inputs, sigma, conditions)) {
@@ -100,10 +100,10 @@ final class CallBuilder {
         return null;
       }
       Atom atom = clause.body().get(next);
-      Node node =
+      BranchAtom node =
           obtain(
               atom.predicate(),
-              context.inputs(atom).stream().map(input -> Normal.of(input, sigma)).toList(),
+              context.inputs(atom).stream().map(input -> NormalForm.of(input, sigma)).toList(),
               active);
       if (node == null
           || !agree(context.outputs(atom), context.outputs(node.atom()), sigma, conditions)) {
@@ -120,7 +120,8 @@ final class CallBuilder {
             clause.head().predicate(),
             clause.label(),
             List.of(to),
-            With.of(clause.variables(), With.evident(clause.body()), sigma)),
+            ExplicitBindings.of(
+                clause.variables(), ExplicitBindings.evident(clause.body()), sigma)),
         0);
     return branch.newest();
   }
@@ -132,7 +133,7 @@ final class CallBuilder {
     List<Term> targets = new ArrayList<>();
     List<Term> blocked = new ArrayList<>();
     for (int i = 0; i < patterns.size(); i++) {
-      if (!Fit.align(patterns.get(i), values.get(i), leaves, targets, blocked)) {
+      if (!ClauseFit.align(patterns.get(i), values.get(i), leaves, targets, blocked)) {
         return false;
       }
     }
@@ -144,7 +145,7 @@ final class CallBuilder {
         .match(leaves, targets)
         .guess(Terms.and(conditions), List.of())
         .bindings()
-        .forEach((variable, value) -> sigma.put(variable, Normal.of(value)));
+        .forEach((variable, value) -> sigma.put(variable, NormalForm.of(value)));
     List<Term> due = new ArrayList<>();
     for (int i = 0; i < leaves.size(); i++) {
       if (!Terms.isBound(leaves.get(i), sigma)) {
@@ -155,8 +156,9 @@ final class CallBuilder {
     conditions.removeIf(
         condition ->
             Terms.isBound(condition, sigma) && due.add(Terms.substitute(condition, sigma)));
-    Term condition = Normal.of(Terms.and(due));
-    if (condition.equals(Terms.TRUE) || context.oracle().excludes(branch, Normal.not(condition))) {
+    Term condition = NormalForm.of(Terms.and(due));
+    if (condition.equals(Terms.TRUE)
+        || context.oracle().excludes(branch, NormalForm.not(condition))) {
       return true;
     }
     if (!context.oracle().excludes(branch, condition)) {
@@ -165,8 +167,8 @@ final class CallBuilder {
     return false;
   }
 
-  private @Nullable Node obtain(Predicate callee, List<Term> inputs, Set<Predicate> active) {
-    Node known = context.lookUp(branch.nodes(), callee, inputs);
+  private @Nullable BranchAtom obtain(Predicate callee, List<Term> inputs, Set<Predicate> active) {
+    BranchAtom known = context.lookUp(branch.nodes(), callee, inputs);
     if (known != null) {
       return known;
     }
@@ -190,7 +192,7 @@ final class CallBuilder {
   /**
    * Learns that a new call's result is not negative, if a lemma says so: the next call may need it.
    */
-  private @Nullable Node bounded(@Nullable Node call) {
+  private @Nullable BranchAtom bounded(@Nullable BranchAtom call) {
     String lemma = call == null ? null : context.boundOf(call.predicate());
     if (call != null && lemma != null) {
       branch.take(new Step.Apply(lemma, List.of(call.name()), Map.of()), 0);
@@ -198,17 +200,17 @@ final class CallBuilder {
     return call;
   }
 
-  private @Nullable Node byHypothesis(List<Term> inputs) {
+  private @Nullable BranchAtom byHypothesis(List<Term> inputs) {
     for (Level level : levels) {
       Term argument = inputs.get(level.position());
-      List<Node> smaller =
+      List<BranchAtom> smaller =
           branch.nodes().stream()
               .filter(
                   node ->
                       Domain.is(node.predicate())
                           && node.premise().marks().contains(level.hypothesis().identifier()))
               .toList();
-      Node found =
+      BranchAtom found =
           smaller.stream()
               .filter(node -> node.atom().argument(0).equals(argument))
               .findFirst()
@@ -218,7 +220,7 @@ final class CallBuilder {
             Terms.substitute(
                 level.hypothesis().constraint(),
                 Map.of((Var) parameters.get(level.position()), argument));
-        if (!context.oracle().excludes(branch, Normal.not(branch.knowledge().normal(condition)))
+        if (!context.oracle().excludes(branch, NormalForm.not(branch.knowledge().normal(condition)))
             && !argument.sort().equals(Sort.INT)) {
           return null;
         }
@@ -226,7 +228,7 @@ final class CallBuilder {
             new Step.Apply(
                 level.hypothesis().name(),
                 Stream.concat(level.fixed().stream(), Stream.of(found.name())).toList(),
-                With.inputs(parameters, inputs)),
+                ExplicitBindings.inputs(parameters, inputs)),
             0);
         return branch.newest();
       }

@@ -8,7 +8,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Term;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class CaseAnalysis {
 
   /** The step that takes a value apart, after adding its Domain atom if the branch has none. */
   static Step takeApart(Branch branch, Term value) {
-    Node domain =
+    BranchAtom domain =
         branch.nodes().stream()
             .filter(
                 node ->
@@ -64,7 +64,7 @@ final class CaseAnalysis {
     if (Propagation.run(context, branch)) {
       return branch.then(Plan.VALID);
     }
-    Node forced = Splits.forced(context, branch);
+    BranchAtom forced = Splits.forced(context, branch);
     Term flag = forced == null ? Splits.hidingFlag(branch) : null;
     Step split =
         forced != null

@@ -24,8 +24,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.run.Machine;
 import org.inkhorn.search.run.Mode;
 
@@ -43,7 +43,7 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
     return new Conjecture(
         branch.nodes().stream()
             .filter(node -> node.isLive() && !Domain.is(node.predicate()))
-            .map(Node::atom)
+            .map(BranchAtom::atom)
             .toList(),
         branch.knowledge().conditions());
   }
@@ -82,7 +82,7 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
     return new Conjecture(
         ordered.stream().map(atom -> atom.substitute(names)).toList(),
         conditions.stream()
-            .map(c -> Normal.of(c, names))
+            .map(c -> NormalForm.of(c, names))
             .sorted(Comparator.comparing(Term::hashCode))
             .toList());
   }
@@ -150,9 +150,10 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
             results.contains(variable) || Terms.variables(mode.inputs(atom)).contains(variable)
                 ? null
                 : Linear.difference(output, placeholder).solveFor(variable);
-        if (value != null && !Normal.mentions(value, variable)) {
-          Map<Var, Term> shift = Map.of(variable, Normal.of(value, Map.of(placeholder, variable)));
-          current = current.map(term -> Normal.of(term, shift));
+        if (value != null && !NormalForm.mentions(value, variable)) {
+          Map<Var, Term> shift =
+              Map.of(variable, NormalForm.of(value, Map.of(placeholder, variable)));
+          current = current.map(term -> NormalForm.of(term, shift));
           results.add(variable);
           break;
         }

@@ -19,8 +19,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.invariant.Parameters;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Plan;
@@ -59,8 +59,8 @@ final class Functions {
   /**
    * The atom for a call, created if it is not there. Null if the function is not known to be total.
    */
-  @Nullable Node call(Branch branch, Predicate function, List<Term> inputs, int distance) {
-    Node known = context.lookUp(branch.nodes(), function, inputs);
+  @Nullable BranchAtom call(Branch branch, Predicate function, List<Term> inputs, int distance) {
+    BranchAtom known = context.lookUp(branch.nodes(), function, inputs);
     Claim lemma =
         known == null && meetsPrecondition(branch, function, inputs)
             ? totality(function).orElse(null)
@@ -73,15 +73,15 @@ final class Functions {
         new Step.Apply(
             lemma.name(),
             List.of(),
-            With.inputs(context.inputs(lemma.head().atoms().get(0)), inputs)),
+            ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs)),
         distance);
     return branch.newest();
   }
 
   boolean meetsPrecondition(Branch branch, Predicate function, List<Term> inputs) {
     Mode mode = context.machine().mode(function);
-    Term needed = mode == null ? Terms.TRUE : Normal.of(mode.precondition(inputs));
-    return needed.equals(Terms.TRUE) || context.oracle().excludes(branch, Normal.not(needed));
+    Term needed = mode == null ? Terms.TRUE : NormalForm.of(mode.precondition(inputs));
+    return needed.equals(Terms.TRUE) || context.oracle().excludes(branch, NormalForm.not(needed));
   }
 
   private Optional<Claim> totality(Predicate function) {

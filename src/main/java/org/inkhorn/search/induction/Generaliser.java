@@ -20,7 +20,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.run.ClaimTester;
 import org.inkhorn.search.run.Machine;
 import org.inkhorn.search.run.Mode;
@@ -66,8 +66,8 @@ final class Generaliser {
     Conjecture whole = withoutIdleAtoms(Conjecture.of(branch));
     List<Atom> rewritten =
         branch.nodes().stream()
-            .filter(node -> node.status() == Node.Status.REWRITTEN)
-            .map(Node::atom)
+            .filter(node -> node.status() == BranchAtom.Status.REWRITTEN)
+            .map(BranchAtom::atom)
             .toList();
     List<Atom> innermostFirst = new ArrayList<>(whole.inOrderOfEvaluation(machine));
     List<Atom> outermostFirst = new ArrayList<>(innermostFirst);

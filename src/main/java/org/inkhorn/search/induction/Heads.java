@@ -16,8 +16,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -41,14 +41,14 @@ final class Heads {
     List<Term> targets = new ArrayList<>();
     for (Atom atom : head.atoms()) {
       List<Term> inputs = context.inputs(atom);
-      Node node =
+      BranchAtom node =
           Terms.isBound(inputs, sigma)
               ? context
                   .functions()
                   .call(
                       branch,
                       atom.predicate(),
-                      inputs.stream().map(input -> Normal.of(input, sigma)).toList(),
+                      inputs.stream().map(input -> NormalForm.of(input, sigma)).toList(),
                       0)
               : null;
       if (node == null) {
@@ -71,7 +71,8 @@ final class Heads {
     Plan otherwise = refute.apply(branch.split(step).get(1).get());
     Plan valid =
         new Plan(
-            new Step.Valid(to, With.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma)),
+            new Step.Valid(
+                to, ExplicitBindings.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma)),
             List.of());
     return otherwise == null ? null : branch.then(new Plan(step, List.of(valid, otherwise)));
   }

@@ -19,8 +19,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.invariant.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ final class Inductions {
         .goal()
         .atoms()
         .forEach(premise -> results.addAll(Terms.variables(context.outputs(premise.atom()))));
-    Map<Node, Set<Var>> driving = new LinkedHashMap<>();
+    Map<BranchAtom, Set<Var>> driving = new LinkedHashMap<>();
     branch.nodes().stream()
         .filter(node -> context.job().isRecursive(node.predicate()))
         .forEach(
@@ -57,7 +57,7 @@ final class Inductions {
               (innermost ? 100 : relation ? 50 : 0)
                   + (relation ? 5 : 0)
                   + Math.min(node.predicate().clauses().size(), 4);
-          for (Map.Entry<Node, Set<Var>> other : driving.entrySet()) {
+          for (Map.Entry<BranchAtom, Set<Var>> other : driving.entrySet()) {
             // Best is an induction that lets other calls advance too, and changes no argument that
             // they only pass on.
             if (!Collections.disjoint(variables, other.getValue())) {
@@ -104,7 +104,7 @@ final class Inductions {
       Term pattern = context.inputs(clause.head()).get(position);
       if (Terms.constructor(pattern) != null
           || (pattern instanceof Var tested
-              && Normal.mentions(clause.constraint(), tested)
+              && NormalForm.mentions(clause.constraint(), tested)
               && recursiveArguments(context, clause, position).anyMatch(a -> !a.equals(pattern)))) {
         return true;
       }

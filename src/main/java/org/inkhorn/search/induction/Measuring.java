@@ -15,7 +15,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class Measuring {
   private static final int MOST_VALUES = 24;
 
   /** A call of the claim, and which of its inputs the function under induction takes or gives. */
-  private record Measure(Node call, int position) {}
+  private record Measure(BranchAtom call, int position) {}
 
   private final ProverContext context;
   private final CaseAnalysis cases;
@@ -43,13 +43,13 @@ final class Measuring {
    * Null unless the atom recurs on computed values, and the claim measures one of its arguments.
    */
   static @Nullable Measuring of(ProverContext context, Branch claim, String atom) {
-    Node inducted = Objects.requireNonNull(claim.node(atom));
+    BranchAtom inducted = Objects.requireNonNull(claim.node(atom));
     List<Predicate> group = context.job().group(inducted.predicate());
     if (!recursOnResults(context, group)) {
       return null;
     }
     Measuring measuring = new Measuring(context);
-    for (Node node : claim.nodes()) {
+    for (BranchAtom node : claim.nodes()) {
       List<Term> inputs = context.inputs(node.atom());
       for (int i = 0; i < inputs.size(); i++) {
         if (!group.contains(node.predicate())
@@ -86,7 +86,7 @@ final class Measuring {
     if (start.isClosed()) {
       return Plan.VALID;
     }
-    for (Node node : start.nodes()) {
+    for (BranchAtom node : start.nodes()) {
       boolean wrapper =
           !context.job().isRecursive(node.predicate()) && node.predicate().clauses().size() == 1;
       if (node.isLive() && (wrapper || Splits.leadsBack(context, node))) {
@@ -96,7 +96,7 @@ final class Measuring {
     Branch branch = start.copy();
     Set<Term> values = new LinkedHashSet<>();
     branch.nodes().stream()
-        .filter(Node::isLive)
+        .filter(BranchAtom::isLive)
         .forEach(node -> values.addAll(node.atom().arguments()));
     for (Measure measure : measures) {
       List<Term> inputs =

@@ -9,7 +9,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.NormalForm;
 import org.jspecify.annotations.Nullable;
 
 /** One-way matching of normal terms. */
@@ -41,11 +41,11 @@ final class Patterns {
           .match(others, otherTargets)
           .bindings()
           .forEach(
-              (variable, value) -> sigma.computeIfAbsent(variable, unused -> Normal.of(value)));
+              (variable, value) -> sigma.computeIfAbsent(variable, unused -> NormalForm.of(value)));
     }
     for (int i = 0; i < others.size(); i++) {
       if (Terms.isBound(others.get(i), sigma)
-          && !Normal.of(others.get(i), sigma).equals(otherTargets.get(i))) {
+          && !NormalForm.of(others.get(i), sigma).equals(otherTargets.get(i))) {
         return null;
       }
     }

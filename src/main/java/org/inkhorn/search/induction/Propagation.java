@@ -8,8 +8,8 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Fit;
-import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.ClauseFit;
 
 /**
  * Draws the conclusions that need no choice: shared calls, evaluation, and hypotheses and lemmas
@@ -65,9 +65,10 @@ final class Propagation {
 
   /** Two calls with the same arguments have the same result, and one of them is enough. */
   private boolean mergeCalls() {
-    Map<List<Object>, Node> calls = new HashMap<>();
-    for (Node node : List.copyOf(branch.nodes())) {
-      Node twin = calls.putIfAbsent(List.of(node.predicate(), context.inputs(node.atom())), node);
+    Map<List<Object>, BranchAtom> calls = new HashMap<>();
+    for (BranchAtom node : List.copyOf(branch.nodes())) {
+      BranchAtom twin =
+          calls.putIfAbsent(List.of(node.predicate(), context.inputs(node.atom())), node);
       if (twin == null) {
         continue;
       }
@@ -92,7 +93,7 @@ final class Propagation {
     return false;
   }
 
-  private void keepOnly(Node kept, Node dropped) {
+  private void keepOnly(BranchAtom kept, BranchAtom dropped) {
     branch.forget(dropped);
     // Unfolding the atom with more marks again gives children with more marks.
     if (dropped.premise().meets(kept.premise())) {
@@ -104,11 +105,11 @@ final class Propagation {
    * Unfolds an atom for which only one clause is left, unless that would take an argument apart.
    */
   private boolean evaluate() {
-    for (Node node : branch.nodes()) {
+    for (BranchAtom node : branch.nodes()) {
       if (!node.isLive() || node.predicate().clauses().isEmpty()) {
         continue;
       }
-      List<Fit> fits = context.feasible(branch, node);
+      List<ClauseFit> fits = context.feasible(branch, node);
       boolean affordable =
           node.distance() < FARTHEST_UNFOLDING && branch.nodes().size() < 2 * MOST_ATOMS;
       if (fits.isEmpty()

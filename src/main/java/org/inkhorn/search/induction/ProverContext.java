@@ -20,8 +20,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Fit;
-import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.ClauseFit;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.run.Machine;
@@ -42,7 +42,7 @@ final class ProverContext {
   private final Functions functions = new Functions(this);
   private final List<RewriteRule> lemmas = new ArrayList<>();
   private final IdentityHashMap<Hypothesis, RewriteRule> hypotheses = new IdentityHashMap<>();
-  private final Map<Atom, List<Fit>> fits = new HashMap<>();
+  private final Map<Atom, List<ClauseFit>> fits = new HashMap<>();
 
   private boolean elementary;
   private int effort = 1;
@@ -139,8 +139,8 @@ final class ProverContext {
     return machine.outputs(atom);
   }
 
-  @Nullable Node lookUp(List<Node> nodes, Predicate function, List<Term> inputs) {
-    for (Node node : nodes) {
+  @Nullable BranchAtom lookUp(List<BranchAtom> nodes, Predicate function, List<Term> inputs) {
+    for (BranchAtom node : nodes) {
       if (node.predicate().equals(function) && inputs(node.atom()).equals(inputs)) {
         return node;
       }
@@ -149,14 +149,14 @@ final class ProverContext {
   }
 
   /** The clauses that may have derived the atom, given the branch's conditions. */
-  List<Fit> feasible(Branch branch, Node node) {
+  List<ClauseFit> feasible(Branch branch, BranchAtom node) {
     if (fits.size() > MOST_REMEMBERED) {
       fits.clear();
       hypotheses.clear();
     }
-    List<Fit> all = fits.computeIfAbsent(node.atom(), Fit::all);
-    List<Fit> feasible = new ArrayList<>(all.size());
-    for (Fit fit : all) {
+    List<ClauseFit> all = fits.computeIfAbsent(node.atom(), ClauseFit::all);
+    List<ClauseFit> feasible = new ArrayList<>(all.size());
+    for (ClauseFit fit : all) {
       if (!excludes(branch, fit.condition())) {
         feasible.add(fit);
       }

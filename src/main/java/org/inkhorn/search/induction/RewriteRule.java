@@ -18,8 +18,8 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.run.Machine;
 import org.inkhorn.search.run.Mode;
 
@@ -50,7 +50,7 @@ final class RewriteRule {
   final List<Trigger> triggers = new ArrayList<>();
 
   /** What becomes of the root atom of an eager use. */
-  final Node.Status effect;
+  final BranchAtom.Status effect;
 
   private final Machine machine;
 
@@ -63,15 +63,18 @@ final class RewriteRule {
   RewriteRule(Hypothesis hypothesis, Machine machine, boolean defining, boolean creating) {
     this.hypothesis = hypothesis;
     this.machine = machine;
-    premises = hypothesis.atoms().stream().map(atom -> atom.map(Normal::of)).toList();
-    conditions = Terms.conjuncts(Normal.of(hypothesis.constraint()));
+    premises = hypothesis.atoms().stream().map(atom -> atom.map(NormalForm::of)).toList();
+    conditions = Terms.conjuncts(NormalForm.of(hypothesis.constraint()));
     variables = hypothesis.claim().variables();
-    evident = With.evident(premises);
+    evident = ExplicitBindings.evident(premises);
     boolean equation =
         conditions.size() == 1
             && Terms.is(conditions.get(0), Op.NOT)
             && hypothesis.head().isBottom();
-    effect = defining ? Node.Status.SPENT : equation ? Node.Status.REWRITTEN : Node.Status.OPEN;
+    effect =
+        defining
+            ? BranchAtom.Status.SPENT
+            : equation ? BranchAtom.Status.REWRITTEN : BranchAtom.Status.OPEN;
     Set<Integer> required = new TreeSet<>();
     IntStream.range(0, premises.size())
         .filter(i -> !creating || !isCreatable(i))
@@ -111,7 +114,7 @@ final class RewriteRule {
 
   /** The part of σ that a step has to spell out. */
   Map<String, Term> with(Map<Var, Term> sigma) {
-    return With.of(variables, evident, sigma);
+    return ExplicitBindings.of(variables, evident, sigma);
   }
 
   private boolean isCreatable(int index) {

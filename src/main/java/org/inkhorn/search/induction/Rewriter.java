@@ -15,8 +15,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 
 /**
  * Finds where hypotheses and lemmas apply on a branch, and applies them, creating the calls that
@@ -46,7 +46,7 @@ final class Rewriter {
 
   private final Branch branch;
   private final ProverContext context;
-  private final Map<Predicate, List<Node>> index = new HashMap<>();
+  private final Map<Predicate, List<BranchAtom>> index = new HashMap<>();
   private final List<Instance> instances = new ArrayList<>();
 
   private Rewriter(Branch branch, ProverContext context) {
@@ -84,7 +84,7 @@ final class Rewriter {
   private void find(
       RewriteRule rule,
       RewriteRule.Trigger trigger,
-      List<Node> found,
+      List<BranchAtom> found,
       Map<Var, Term> sigma,
       Reach reach) {
     if (found.size() == trigger.found().size()) {
@@ -93,7 +93,7 @@ final class Rewriter {
     }
     int premise = trigger.found().get(found.size());
     Atom pattern = rule.premises.get(premise);
-    for (Node node : index.getOrDefault(pattern.predicate(), List.of())) {
+    for (BranchAtom node : index.getOrDefault(pattern.predicate(), List.of())) {
       Map<Var, Term> more =
           node.premise().meets(rule.hypothesis.premises().get(premise))
               ? Patterns.match(pattern.arguments(), node.atom().arguments(), sigma)
@@ -109,10 +109,10 @@ final class Rewriter {
   private void consider(
       RewriteRule rule,
       RewriteRule.Trigger trigger,
-      List<Node> found,
+      List<BranchAtom> found,
       Map<Var, Term> matched,
       Reach reach) {
-    List<String> names = found.stream().map(Node::name).toList();
+    List<String> names = found.stream().map(BranchAtom::name).toList();
     if (branch.hasTried(List.of(rule.hypothesis.name(), trigger, names))) {
       return;
     }
@@ -123,7 +123,7 @@ final class Rewriter {
     boolean measuring = !rule.isInductive();
     for (int premise : trigger.created()) {
       Atom call = rule.premises.get(premise);
-      Node node =
+      BranchAtom node =
           Terms.isBound(context.inputs(call), sigma)
               ? context.lookUp(
                   index.getOrDefault(call.predicate(), List.of()),
@@ -138,10 +138,11 @@ final class Rewriter {
         bindOutputs(call, node, sigma);
       }
     }
-    int distance = found.stream().mapToInt(Node::distance).max().orElse(0);
+    int distance = found.stream().mapToInt(BranchAtom::distance).max().orElse(0);
     boolean rootOpen =
         trigger.root() == RewriteRule.NO_ROOT
-            || found.get(trigger.found().indexOf(trigger.root())).status() == Node.Status.OPEN;
+            || found.get(trigger.found().indexOf(trigger.root())).status()
+                == BranchAtom.Status.OPEN;
     boolean adds = missing > 0 || !rule.hypothesis.head().atoms().isEmpty();
     if (adds
         && (distance >= FARTHEST
@@ -163,7 +164,7 @@ final class Rewriter {
         .anyMatch(
             c ->
                 Terms.isBound(c, sigma)
-                    && branch.knowledge().reduce(Normal.of(c, sigma)).equals(Terms.FALSE));
+                    && branch.knowledge().reduce(NormalForm.of(c, sigma)).equals(Terms.FALSE));
   }
 
   private boolean isMeasure(Atom call) {
@@ -193,7 +194,7 @@ final class Rewriter {
     List<Term> patterns = new ArrayList<>();
     List<Term> targets = new ArrayList<>();
     for (int i = 0; i < trigger.found().size(); i++) {
-      Node node = Objects.requireNonNull(branch.node(instance.found().get(i)));
+      BranchAtom node = Objects.requireNonNull(branch.node(instance.found().get(i)));
       patterns.addAll(rule.premises.get(trigger.found().get(i)).arguments());
       targets.addAll(node.atom().arguments());
       to[trigger.found().get(i)] = node.name();
@@ -207,7 +208,7 @@ final class Rewriter {
     completeUnchanged(rule, trigger, sigma);
     for (int premise : trigger.created()) {
       Atom call = rule.premises.get(premise);
-      Node node =
+      BranchAtom node =
           Terms.isBound(context.inputs(call), sigma)
               ? context
                   .functions()
@@ -242,14 +243,15 @@ final class Rewriter {
         || (sigma.keySet().containsAll(rule.variables)
             && context
                 .oracle()
-                .excludes(branch, Normal.not(Normal.of(rule.hypothesis.constraint(), sigma))));
+                .excludes(
+                    branch, NormalForm.not(NormalForm.of(rule.hypothesis.constraint(), sigma))));
   }
 
   private List<Term> inputs(Atom call, Map<Var, Term> sigma) {
-    return context.inputs(call).stream().map(input -> Normal.of(input, sigma)).toList();
+    return context.inputs(call).stream().map(input -> NormalForm.of(input, sigma)).toList();
   }
 
-  private void bindOutputs(Atom call, Node node, Map<Var, Term> sigma) {
+  private void bindOutputs(Atom call, BranchAtom node, Map<Var, Term> sigma) {
     List<Term> results = context.outputs(call);
     for (int i = 0; i < results.size(); i++) {
       sigma.put((Var) results.get(i), context.outputs(node.atom()).get(i));

@@ -21,8 +21,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Fit;
-import org.inkhorn.search.branch.Node;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.ClauseFit;
 import org.inkhorn.search.run.Mode;
 import org.inkhorn.search.run.Records;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +40,10 @@ final class Splits {
   private Splits() {}
 
   /** The arguments that some feasible clause would have to take apart. Records do not count. */
-  static Set<Term> blockers(ProverContext context, Node node, List<Fit> fits) {
+  static Set<Term> blockers(ProverContext context, BranchAtom node, List<ClauseFit> fits) {
     Mode mode = context.machine().mode(node.predicate());
     Set<Term> blockers = new LinkedHashSet<>();
-    for (Fit fit : fits) {
+    for (ClauseFit fit : fits) {
       (mode == null ? fit.blocked() : mode.inputs(fit.blocked())).forEach(blockers::addAll);
     }
     blockers.removeIf(term -> Records.isRecord(term.sort()));
@@ -60,7 +60,7 @@ final class Splits {
         return found;
       }
     }
-    for (Node node : branch.nodes()) {
+    for (BranchAtom node : branch.nodes()) {
       for (Term argument : node.isLive() ? node.atom().arguments() : List.<Term>of()) {
         Term found = inspected(argument, record);
         if (found != null) {
@@ -94,7 +94,7 @@ final class Splits {
   static @Nullable Term hidingFlag(Branch branch) {
     List<Term> terms = new ArrayList<>();
     branch.nodes().stream()
-        .filter(Node::isLive)
+        .filter(BranchAtom::isLive)
         .forEach(node -> terms.addAll(node.atom().arguments()));
     terms.addAll(branch.knowledge().conditions());
     return hidingFlag(terms);
@@ -117,11 +117,11 @@ final class Splits {
   }
 
   /** A split that cannot do harm, since it only carries on an evaluation that has begun. */
-  static @Nullable Node forced(ProverContext context, Branch branch) {
-    Node best = null;
+  static @Nullable BranchAtom forced(ProverContext context, Branch branch) {
+    BranchAtom best = null;
     int fewest = Integer.MAX_VALUE;
-    for (Node node : branch.nodes()) {
-      List<Fit> fits = node.isLive() ? context.feasible(branch, node) : null;
+    for (BranchAtom node : branch.nodes()) {
+      List<ClauseFit> fits = node.isLive() ? context.feasible(branch, node) : null;
       if (fits != null && fits.size() < fewest && isForced(context, branch, node, fits)) {
         best = node;
         fewest = fits.size();
@@ -130,7 +130,8 @@ final class Splits {
     return best;
   }
 
-  private static boolean isForced(ProverContext context, Branch branch, Node node, List<Fit> fits) {
+  private static boolean isForced(
+      ProverContext context, Branch branch, BranchAtom node, List<ClauseFit> fits) {
     Predicate predicate = node.predicate();
     if (predicate.clauses().isEmpty()
         || branch.goal().atom(node.name()).subscript() != Premise.NONE) {
@@ -148,13 +149,13 @@ final class Splits {
   }
 
   /** Whether the atom is on the way from an induction back to its own predicate. */
-  static boolean leadsBack(ProverContext context, Node node) {
+  static boolean leadsBack(ProverContext context, BranchAtom node) {
     return !node.descent().contains(node.predicate())
         && context.job().group(node.predicate()).stream().anyMatch(node.descent()::contains);
   }
 
   /** Whether some clause's head looks at a constructor that the atom has. */
-  private static boolean hasBegun(ProverContext context, Node node) {
+  private static boolean hasBegun(ProverContext context, BranchAtom node) {
     List<Term> inputs = context.inputs(node.atom());
     for (Clause clause : node.predicate().clauses()) {
       List<Term> patterns = context.inputs(clause.head());
@@ -178,7 +179,7 @@ final class Splits {
         scores.putIfAbsent(new Step.Cases(decisive), 25);
       }
     }
-    for (Node node : branch.nodes()) {
+    for (BranchAtom node : branch.nodes()) {
       if (node.isLive() && node.distance() < TOO_FAR_TO_TRY && !Domain.is(node.predicate())) {
         score(context, branch, node, scores);
       }
@@ -211,8 +212,8 @@ final class Splits {
   }
 
   private static void score(
-      ProverContext context, Branch branch, Node node, Map<Step, Integer> scores) {
-    List<Fit> fits = context.feasible(branch, node);
+      ProverContext context, Branch branch, BranchAtom node, Map<Step, Integer> scores) {
+    List<ClauseFit> fits = context.feasible(branch, node);
     boolean narrowed = fits.size() < node.predicate().clauses().size();
     int score =
         (hasBegun(context, node) ? 20 : 0)
@@ -221,7 +222,7 @@ final class Splits {
             + (context.job().isRecursive(node.predicate()) ? 0 : 15)
             - 4 * node.distance()
             - fits.size() / 4;
-    Node producer = node;
+    BranchAtom producer = node;
     // What blocks a call is often the result of another, which has to be split first.
     for (int i = 0; i < 4; i++) {
       Set<Term> blockers = blockers(context, producer, context.feasible(branch, producer));

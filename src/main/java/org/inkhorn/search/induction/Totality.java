@@ -19,8 +19,8 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.induction.CallBuilder.Level;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ final class Totality {
         parameter.sort().equals(Sort.INT)
             ? Terms.app(Op.GE, parameter, Terms.integer(0))
             : Terms.TRUE;
-    if (!context.oracle().excludes(branch, Normal.not(branch.knowledge().normal(natural)))) {
+    if (!context.oracle().excludes(branch, NormalForm.not(branch.knowledge().normal(natural)))) {
       return cases.each(
           branch,
           new Step.Cases(natural),
@@ -115,7 +115,7 @@ final class Totality {
     }
     Branch branch = start.copy();
     CallBuilder builder = new CallBuilder(context, branch, function, parameters, levels);
-    Node result = builder.build();
+    BranchAtom result = builder.build();
     Term needed = builder.obstacle();
     if (result != null) {
       return branch.then(new Plan(new Step.Valid(List.of(result.name()), Map.of()), List.of()));

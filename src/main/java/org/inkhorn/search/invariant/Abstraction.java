@@ -21,7 +21,7 @@ final class Abstraction {
   private final List<Region> regions;
   private @Nullable List<Term> formulas;
 
-  Abstraction(List<Var> parameters, Shape shape) {
+  Abstraction(List<Var> parameters, InvariantTemplate shape) {
     this.parameters = parameters;
     regions = new ArrayList<>(shape.regions());
   }

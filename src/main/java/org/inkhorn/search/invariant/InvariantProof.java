@@ -17,7 +17,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;

@@ -13,8 +13,8 @@ import java.util.function.Supplier;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Term;
-import org.inkhorn.search.Finding;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.run.Constants;
 import org.inkhorn.search.run.Machine;
@@ -34,7 +34,7 @@ public final class InvariantSearch {
   private final Conditions conditions;
   private final Solver solver;
   private final Map<Predicate, List<List<Term>>> samples = new HashMap<>();
-  private final NavigableSet<Rational> thresholds = new TreeSet<>(Shape.NEAR_ZERO);
+  private final NavigableSet<Rational> thresholds = new TreeSet<>(InvariantTemplate.NEAR_ZERO);
   private Map<Predicate, List<Term>> established = Map.of();
 
   private InvariantSearch(Job job) {
@@ -58,7 +58,7 @@ public final class InvariantSearch {
     Budget budget = job.budget();
     List<Supplier<@Nullable Finding>> stages =
         List.of(
-            () -> budget.share(0.3, () -> search.attempt(Shape.Detail.PLAIN, Map.of())),
+            () -> budget.share(0.3, () -> search.attempt(InvariantTemplate.Detail.PLAIN, Map.of())),
             () -> budget.share(0.25, search::withPolynomials),
             () ->
                 budget.within(
@@ -68,8 +68,11 @@ public final class InvariantSearch {
                             ? null
                             : SpacerSearch.strengthened(
                                 job, search.parameters, search.established)),
-            () -> budget.share(0.5, () -> search.attempt(Shape.Detail.GUARDED, Map.of())),
-            () -> budget.share(0.7, () -> search.attempt(Shape.Detail.COMPARED, Map.of())),
+            () ->
+                budget.share(0.5, () -> search.attempt(InvariantTemplate.Detail.GUARDED, Map.of())),
+            () ->
+                budget.share(
+                    0.7, () -> search.attempt(InvariantTemplate.Detail.COMPARED, Map.of())),
             () -> SpacerSearch.strengthened(job, search.parameters, search.established));
     return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
@@ -93,19 +96,20 @@ public final class InvariantSearch {
     if (fitted.values().stream().allMatch(List::isEmpty)) {
       return null;
     }
-    Finding finding = attempt(Shape.Detail.PLAIN, fitted);
-    return finding != null ? finding : attempt(Shape.Detail.GUARDED, fitted);
+    Finding finding = attempt(InvariantTemplate.Detail.PLAIN, fitted);
+    return finding != null ? finding : attempt(InvariantTemplate.Detail.GUARDED, fitted);
   }
 
-  private @Nullable Finding attempt(Shape.Detail detail, Map<Predicate, List<Term>> extra) {
+  private @Nullable Finding attempt(
+      InvariantTemplate.Detail detail, Map<Predicate, List<Term>> extra) {
     job.report(
         "invariants ("
             + (extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial")
             + ")");
     Map<Predicate, Abstraction> guesses = new HashMap<>();
     for (Predicate predicate : inlining.predicates()) {
-      Shape shape =
-          new Shape(
+      InvariantTemplate shape =
+          new InvariantTemplate(
               parameters.of(predicate),
               conditions.of(predicate),
               extra.getOrDefault(predicate, List.of()),
@@ -120,7 +124,7 @@ public final class InvariantSearch {
     }
     Fixpoint fixpoint = new Fixpoint(job, inlining, parameters, solver, guesses);
     Map<Predicate, List<Term>> invariants = fixpoint.solve();
-    if (extra.isEmpty() && detail != Shape.Detail.COMPARED) {
+    if (extra.isEmpty() && detail != InvariantTemplate.Detail.COMPARED) {
       established = invariants;
     }
     return fixpoint.suffices()

@@ -91,8 +91,8 @@ final class Polynomials {
     return Terms.eq(Terms.arguments(equation).get(1), Terms.arguments(equation).get(0));
   }
 
-  private static Hull hull(List<Term> features, List<Map<Var, Term>> points, Budget budget) {
-    Hull hull = new Hull(List.copyOf(features));
+  private static AffineHull hull(List<Term> features, List<Map<Var, Term>> points, Budget budget) {
+    AffineHull hull = new AffineHull(List.copyOf(features));
     for (Map<Var, Term> point : points) {
       budget.check();
       hull.add(point);

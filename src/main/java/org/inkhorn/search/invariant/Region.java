@@ -14,12 +14,12 @@ import org.inkhorn.logic.Var;
 /** What holds at all the points seen so far that satisfy a guard. */
 final class Region {
   private final Term guard;
-  private final List<Hull> hulls;
+  private final List<AffineHull> hulls;
   private final List<Range> ranges;
   private final List<Term> candidates;
   private boolean reached;
 
-  Region(Term guard, List<Hull> hulls, List<Range> ranges, Collection<Term> candidates) {
+  Region(Term guard, List<AffineHull> hulls, List<Range> ranges, Collection<Term> candidates) {
     this.guard = guard;
     this.hulls = hulls;
     this.ranges = ranges;
@@ -37,7 +37,7 @@ final class Region {
     }
     boolean changed = !reached;
     reached = true;
-    for (Hull hull : hulls) {
+    for (AffineHull hull : hulls) {
       changed |= hull.add(point);
     }
     for (Range range : ranges) {

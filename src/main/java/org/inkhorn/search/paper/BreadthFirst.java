@@ -21,7 +21,7 @@ import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.smt.Solver;

@@ -17,8 +17,6 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.search.Finding;
-import org.inkhorn.search.Task;
 import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 

@@ -18,8 +18,6 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
-import org.inkhorn.search.Finding;
-import org.inkhorn.search.Task;
 import org.jspecify.annotations.Nullable;
 
 /**

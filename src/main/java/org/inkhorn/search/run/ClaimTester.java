@@ -2,7 +2,7 @@ package org.inkhorn.search.run;
 
 import java.util.Map;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class ClaimTester {
 
   /** Whether a short series of small tests finds nothing against the claim. */
   public boolean passes(Claim claim, int tests) {
-    Routine routine = machine.compile(claim.asQuery(), false);
+    CompiledClause routine = machine.compile(claim.asQuery(), false);
     long end = machine.spent() + 60L * tests;
     for (int test = 0; test < tests && (machine.spent() < end || test < tests / 4); test++) {
       if (machine.attempt(
@@ -40,8 +40,8 @@ public final class ClaimTester {
       return null;
     }
     Machine machine = new Machine(job);
-    Routine backward = machine.compile(claim.asQuery(), false);
-    Routine forward = machine.compile(claim.asQuery(), true);
+    CompiledClause backward = machine.compile(claim.asQuery(), false);
+    CompiledClause forward = machine.compile(claim.asQuery(), true);
     Sampler sampler = new Sampler(machine, job.predicates());
     long forwardWork = 0;
     for (long test = 0; ; test++) {

@@ -7,16 +7,16 @@ import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Term;
-import org.inkhorn.search.Finding;
+import org.inkhorn.search.plan.Finding;
 
 /** A ground atom that was derived, with what is needed to say how. */
 public final class Fact {
-  final Routine routine;
+  final CompiledClause routine;
   final List<Term> arguments;
   final Term[] slots;
   final Fact[] premises;
 
-  Fact(Routine routine, List<Term> arguments, Term[] slots, Fact[] premises) {
+  Fact(CompiledClause routine, List<Term> arguments, Term[] slots, Fact[] premises) {
     this.routine = routine;
     this.arguments = arguments;
     this.slots = slots;

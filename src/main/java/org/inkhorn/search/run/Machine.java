@@ -45,7 +45,7 @@ public final class Machine {
   private final ValueCache cache = new ValueCache();
   private final Generator generator;
   private final Map<Predicate, Mode> modes = new HashMap<>();
-  private final Map<Predicate, Map<BitSet, List<Routine>>> routines = new HashMap<>();
+  private final Map<Predicate, Map<BitSet, List<CompiledClause>>> routines = new HashMap<>();
   private final Map<Predicate, Map<List<Term>, Optional<Fact>>> results = new HashMap<>();
   private Map<Predicate, List<Fact>> pool = Map.of();
   private Limits limits = new Limits(0, 1, 0);
@@ -99,15 +99,16 @@ public final class Machine {
   }
 
   /** With {@code forward}, a premise that is no function is drawn from the facts found so far. */
-  Routine compile(Clause clause, boolean forward) {
-    return RoutineCompiler.compile(clause, new BitSet(), modes, cache, forward);
+  CompiledClause compile(Clause clause, boolean forward) {
+    return ClauseCompiler.compile(clause, new BitSet(), modes, cache, forward);
   }
 
   /**
    * One try at deriving a fact by the routine. Relations are drawn from {@code facts}, where that
    * has them.
    */
-  @Nullable Fact attempt(Routine routine, Limits runLimits, Map<Predicate, List<Fact>> facts) {
+  @Nullable Fact attempt(
+      CompiledClause routine, Limits runLimits, Map<Predicate, List<Fact>> facts) {
     begin(runLimits);
     generator.forget();
     pool = facts;
@@ -143,14 +144,14 @@ public final class Machine {
     }
   }
 
-  List<Routine> routines(Predicate predicate, BitSet known) {
+  List<CompiledClause> routines(Predicate predicate, BitSet known) {
     return routines
         .computeIfAbsent(predicate, unused -> new HashMap<>())
         .computeIfAbsent(
             known,
             unused ->
                 predicate.clauses().stream()
-                    .map(clause -> RoutineCompiler.compile(clause, known, modes, cache, false))
+                    .map(clause -> ClauseCompiler.compile(clause, known, modes, cache, false))
                     .toList());
   }
 
@@ -164,7 +165,7 @@ public final class Machine {
       }
       List<Fact> found = new ArrayList<>(1);
       Taker first = found::add;
-      for (Routine routine : routines(function, known)) {
+      for (CompiledClause routine : routines(function, known)) {
         if (enter(routine, inputs, first, false)) {
           break;
         }
@@ -196,7 +197,7 @@ public final class Machine {
     if (open && depth > 10 + 6 * limits.size()) {
       return false;
     }
-    List<Routine> choices = routines(predicate, known);
+    List<CompiledClause> choices = routines(predicate, known);
     int start = choices.isEmpty() ? 0 : generator.below(choices.size());
     int outer = depth;
     for (int i = 0; i < choices.size(); i++) {
@@ -229,7 +230,7 @@ public final class Machine {
   /**
    * A {@code resumable} run may go on after it has given a fact, so the fact gets its own copies.
    */
-  private boolean enter(Routine routine, List<Term> given, Taker taker, boolean resumable) {
+  private boolean enter(CompiledClause routine, List<Term> given, Taker taker, boolean resumable) {
     Term[] slots = new Term[routine.slotCount];
     for (int i = 0; i < given.size(); i++) {
       if (!routine.parameters.get(i).match(given.get(i), slots)) {
@@ -240,20 +241,25 @@ public final class Machine {
   }
 
   private boolean run(
-      Routine routine, int from, Term[] slots, Fact[] premises, Taker taker, boolean resumable) {
+      CompiledClause routine,
+      int from,
+      Term[] slots,
+      Fact[] premises,
+      Taker taker,
+      boolean resumable) {
     for (int at = from; at < routine.instructions.size(); at++) {
       spent++;
       if (--fuel < 0) {
         throw new Exhausted();
       }
-      Routine.Instruction instruction = routine.instructions.get(at);
+      CompiledClause.Instruction instruction = routine.instructions.get(at);
       int next = at + 1;
-      if (instruction instanceof Routine.Match match) {
+      if (instruction instanceof CompiledClause.Match match) {
         Term value = match.value().value(slots);
         if (value == null || !match.pattern().match(value, slots)) {
           return false;
         }
-      } else if (instruction instanceof Routine.Guess guess) {
+      } else if (instruction instanceof CompiledClause.Guess guess) {
         for (int i = 0; i < limits.width(); i++) {
           slots[guess.slot()] = generator.value(guess.sort(), limits.size());
           if (run(routine, next, slots, premises, taker, resumable)) {
@@ -261,7 +267,7 @@ public final class Machine {
           }
         }
         return false;
-      } else if (instruction instanceof Routine.Call call) {
+      } else if (instruction instanceof CompiledClause.Call call) {
         List<Term> given = values(call.given(), slots);
         if (given == null) {
           return false;
@@ -296,7 +302,8 @@ public final class Machine {
             resumable ? premises.clone() : premises));
   }
 
-  private static boolean receive(Routine.Call call, Fact fact, Term[] slots, Fact[] premises) {
+  private static boolean receive(
+      CompiledClause.Call call, Fact fact, Term[] slots, Fact[] premises) {
     premises[call.premise()] = fact;
     for (int i = 0; i < fact.arguments.size(); i++) {
       if (!call.results().get(i).match(fact.arguments.get(i), slots)) {
@@ -306,7 +313,8 @@ public final class Machine {
     return true;
   }
 
-  private static @Nullable List<Term> values(List<Routine.Expression> expressions, Term[] slots) {
+  private static @Nullable List<Term> values(
+      List<CompiledClause.Expression> expressions, Term[] slots) {
     Term[] values = new Term[expressions.size()];
     for (int i = 0; i < values.length; i++) {
       Term value = expressions.get(i).value(slots);

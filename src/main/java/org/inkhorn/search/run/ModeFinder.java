@@ -77,7 +77,7 @@ final class ModeFinder {
   /** It is no function if some test has two results, or if a result has to be guessed. */
   private static Score score(Machine machine, Predicate predicate, Mode mode) {
     BitSet known = mode.inputPositions();
-    if (machine.routines(predicate, known).stream().anyMatch(Routine::guesses)) {
+    if (machine.routines(predicate, known).stream().anyMatch(CompiledClause::guesses)) {
       return NO_FUNCTION;
     }
     int successes = 0;

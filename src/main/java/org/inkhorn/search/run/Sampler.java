@@ -20,7 +20,7 @@ public final class Sampler {
   private static final int MOST_FACTS = 20_000;
 
   private final Machine machine;
-  private final Map<Predicate, List<Routine>> routines = new LinkedHashMap<>();
+  private final Map<Predicate, List<CompiledClause>> routines = new LinkedHashMap<>();
   private final Map<Predicate, List<Fact>> facts = new HashMap<>();
   private final Set<Atom> seen = new HashSet<>();
 
@@ -55,7 +55,7 @@ public final class Sampler {
           List<Fact> known = Objects.requireNonNull(facts.get(predicate));
           int before = known.size();
           for (boolean recursive : List.of(true, false)) {
-            for (Routine routine : clauses) {
+            for (CompiledClause routine : clauses) {
               boolean recurs =
                   routine.clause.body().stream()
                       .anyMatch(atom -> atom.predicate().equals(predicate));

@@ -17,8 +17,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.run.Routine.Expression;
-import org.inkhorn.search.run.Routine.Pattern;
+import org.inkhorn.search.run.CompiledClause.Expression;
+import org.inkhorn.search.run.CompiledClause.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -17,7 +17,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.NormalForm;
 
 /**
  * A guess at why a function's recursion ends: a lexicographic ranking function. Each rank is a
@@ -153,7 +153,7 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
 
   private static Term gap(Term comparison, int larger, int more) {
     List<Term> sides = Terms.arguments(comparison);
-    return Normal.of(
+    return NormalForm.of(
         Terms.app(
             Op.ADD,
             Terms.app(Op.SUB, sides.get(larger), sides.get(1 - larger)),
@@ -172,7 +172,7 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
         }
       }
       Terms.visit(
-          clause.body().isEmpty() ? Terms.TRUE : Normal.of(clause.constraint()),
+          clause.body().isEmpty() ? Terms.TRUE : NormalForm.of(clause.constraint()),
           part -> {
             if (Stream.of(Op.EQ, Op.LT, Op.LE, Op.GT, Op.GE).anyMatch(op -> Terms.is(part, op))
                 && Terms.arguments(part).get(0).sort().equals(Sort.INT)

@@ -14,7 +14,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.NormalForm;
 
 /**
  * Functions that count the constructors of a value, leaving out those without a counted field. They
@@ -39,7 +39,7 @@ final class Sizes {
   }
 
   static Term sum(List<Atom> sizes) {
-    return Normal.of(
+    return NormalForm.of(
         sizes.stream()
             .map(Ranking::result)
             .reduce(Terms.integer(0), (left, right) -> Terms.app(Op.ADD, left, right)));
@@ -74,7 +74,7 @@ final class Sizes {
       clauses.add(
           new Clause(
               "c" + (clauses.size() + 1),
-              size.of(new App(constructor, fields), Normal.of(count)),
+              size.of(new App(constructor, fields), NormalForm.of(count)),
               parts,
               areNatural(parts)));
     }

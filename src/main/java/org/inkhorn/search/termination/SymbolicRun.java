@@ -25,9 +25,9 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.Fit;
-import org.inkhorn.search.branch.Node;
-import org.inkhorn.search.branch.Normal;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.ClauseFit;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ final class SymbolicRun {
       return establish(start, outer, 0);
     }
     Branch branch = start.copy();
-    List<String> fixed = branch.nodes().stream().map(Node::name).toList();
+    List<String> fixed = branch.nodes().stream().map(BranchAtom::name).toList();
     branch.take(new Step.AddDomain(ranking.subject(level)), 0);
     String domain = branch.newest().name();
     branch.take(new Step.Induct(domain), 0);
@@ -165,7 +165,7 @@ final class SymbolicRun {
                 .filter(c -> !made.containsKey(c) && Terms.isBound(Ranking.inputs(c), values))
                 .findFirst()
                 .orElse(null);
-        Node node = next == null ? null : call(next.map(term -> Normal.of(term, values)));
+        BranchAtom node = next == null ? null : call(next.map(term -> NormalForm.of(term, values)));
         if (next == null
             || node == null
             || !match(
@@ -187,7 +187,7 @@ final class SymbolicRun {
       List<Term> parts = new ArrayList<>();
       List<Term> blocked = new ArrayList<>();
       for (int i = 0; i < patterns.size(); i++) {
-        if (!Fit.align(patterns.get(i), arguments.get(i), leaves, parts, blocked)) {
+        if (!ClauseFit.align(patterns.get(i), arguments.get(i), leaves, parts, blocked)) {
           return false;
         }
       }
@@ -198,14 +198,14 @@ final class SymbolicRun {
       matcher
           .guess(Terms.and(conditions), List.of())
           .bindings()
-          .forEach((variable, value) -> values.putIfAbsent(variable, Normal.of(value)));
+          .forEach((variable, value) -> values.putIfAbsent(variable, NormalForm.of(value)));
       if (!Terms.isBound(leaves, values)) {
         return false;
       }
       List<Term> due = conditions.stream().filter(part -> Terms.isBound(part, values)).toList();
       conditions.removeAll(due);
       Term condition =
-          Normal.of(
+          NormalForm.of(
               Terms.and(
                   Terms.allEqual(Terms.substitute(leaves, values), parts),
                   Terms.substitute(Terms.and(due), values)));
@@ -219,7 +219,7 @@ final class SymbolicRun {
     }
 
     private boolean holds(Term condition) {
-      return oracle.excludes(branch, Normal.not(branch.knowledge().normal(condition)));
+      return oracle.excludes(branch, NormalForm.not(branch.knowledge().normal(condition)));
     }
 
     /** Asks which constructor built the value, if it is a variable. */
@@ -227,8 +227,8 @@ final class SymbolicRun {
       if (!(value instanceof Var)) {
         return false;
       }
-      Node domain = domainOf(value, Set.of());
-      for (Node node : branch.nodes()) {
+      BranchAtom domain = domainOf(value, Set.of());
+      for (BranchAtom node : branch.nodes()) {
         // Unfolding a size gives the sizes of the parts too.
         if (domain == null
             && lemmas.isSize(node.predicate())
@@ -244,7 +244,7 @@ final class SymbolicRun {
     }
 
     /** A Domain atom with these marks; for any integer, if the value is one. */
-    private @Nullable Node domainOf(Term value, Set<Integer> marks) {
+    private @Nullable BranchAtom domainOf(Term value, Set<Integer> marks) {
       Predicate domain = Domain.of(value.sort());
       return branch.nodes().stream()
           .filter(node -> node.predicate().equals(domain))
@@ -255,10 +255,10 @@ final class SymbolicRun {
     }
 
     /** The atom for the call. Only the inputs of {@code wanted} count. */
-    private @Nullable Node call(Atom wanted) {
+    private @Nullable BranchAtom call(Atom wanted) {
       Predicate function = wanted.predicate();
       List<Term> inputs = Ranking.inputs(wanted);
-      Node known = lookUp(wanted);
+      BranchAtom known = lookUp(wanted);
       if (known != null) {
         return known;
       }
@@ -300,7 +300,7 @@ final class SymbolicRun {
           : null;
     }
 
-    private @Nullable Node lookUp(Atom wanted) {
+    private @Nullable BranchAtom lookUp(Atom wanted) {
       return branch.nodes().stream()
           .filter(node -> node.predicate().equals(wanted.predicate()))
           .filter(node -> Ranking.inputs(node.atom()).equals(Ranking.inputs(wanted)))
@@ -308,9 +308,9 @@ final class SymbolicRun {
           .orElse(null);
     }
 
-    private @Nullable Node run(Predicate function, List<Term> inputs) {
+    private @Nullable BranchAtom run(Predicate function, List<Term> inputs) {
       running.add(function);
-      Node result = null;
+      BranchAtom result = null;
       for (Clause clause : function.clauses()) {
         if (result != null || question != null || branch.isClosed()) {
           break;
@@ -338,7 +338,7 @@ final class SymbolicRun {
       Var subject = ranking.subject(induction.level());
       Map<Var, Term> values = ranking.instance(inputs, induction.level() + 1);
       Term argument = values.getOrDefault(subject, subject);
-      Node smaller = domainOf(argument, Set.of(hypothesis.identifier()));
+      BranchAtom smaller = domainOf(argument, Set.of(hypothesis.identifier()));
       if (smaller == null) {
         Term whole = argument;
         while (whole instanceof App app && app.symbol() instanceof Symbol.Selector) {
@@ -369,9 +369,9 @@ final class SymbolicRun {
     }
 
     /** The first of the atoms that the step concludes; null if it shows the case to be empty. */
-    private @Nullable Node after(Step step, Head concluded) {
+    private @Nullable BranchAtom after(Step step, Head concluded) {
       branch.take(step, 0);
-      List<Node> nodes = branch.nodes();
+      List<BranchAtom> nodes = branch.nodes();
       return branch.isClosed() ? null : nodes.get(nodes.size() - concluded.atoms().size());
     }
   }

@@ -25,14 +25,14 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.Finding;
-import org.inkhorn.search.Task;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.termination.SymbolicRun.Induction;
 import org.jspecify.annotations.Nullable;
 

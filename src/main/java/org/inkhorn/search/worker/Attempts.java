@@ -7,11 +7,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.inkhorn.search.Finding;
 import org.inkhorn.search.Portfolio;
-import org.inkhorn.search.Task;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Task;
 
 /** What a worker does: takes orders on one thread, and carries them out on another. */
 final class Attempts {

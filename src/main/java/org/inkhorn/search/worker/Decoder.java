@@ -28,8 +28,8 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.Finding;
-import org.inkhorn.search.Task;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.worker.Encoder.Tag;
 import org.jspecify.annotations.Nullable;
 

@@ -26,8 +26,8 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.Finding;
-import org.inkhorn.search.Task;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
 
 /**
  * Writes tasks and findings for {@link Decoder}. Datatypes and predicates are sent once, then named

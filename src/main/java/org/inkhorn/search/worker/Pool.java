@@ -13,9 +13,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.inkhorn.search.Finding;
+import org.inkhorn.runtime.MemoryLimit;
 import org.inkhorn.search.Portfolio;
-import org.inkhorn.search.Task;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the lanes of a portfolio side by side, one worker each, until an attempt answers. */
@@ -36,7 +37,7 @@ public final class Pool implements AutoCloseable {
 
   private final BlockingQueue<Worker.Mail> inbox = new LinkedBlockingQueue<>();
   private final List<Lane> lanes =
-      Stream.generate(Lane::new).limit(Memory.isTight() ? 1 : WORKERS).toList();
+      Stream.generate(Lane::new).limit(MemoryLimit.isTight() ? 1 : WORKERS).toList();
 
   private boolean starved;
 
@@ -84,7 +85,7 @@ public final class Pool implements AutoCloseable {
    * share.
    */
   public synchronized void startWithThread() throws IOException {
-    if (!Memory.isLimited()) {
+    if (!MemoryLimit.isLimited()) {
       lanes.get(0).worker = new ThreadWorker(inbox);
     }
     start();
@@ -187,7 +188,8 @@ public final class Pool implements AutoCloseable {
     }
     Message.Kind kind = mail.message().kind();
     if (kind == Message.Kind.DIED) {
-      starved |= Memory.isLimited() && mail.sender().hasStarved() && lane.busy && !lane.cancelled;
+      starved |=
+          MemoryLimit.isLimited() && mail.sender().hasStarved() && lane.busy && !lane.cancelled;
       lane.stop();
     } else if (kind == Message.Kind.FINDING) {
       lane.busy = false;

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.inkhorn.runtime.Jvm;
+import org.inkhorn.runtime.MemoryLimit;
 
 /** The parent's end of a worker process. */
-final class ProcessWorker implements Worker {
+public final class ProcessWorker implements Worker {
 
   /** How a worker exits when its heap, or Z3's, is full. Java chose the number. */
   static final int OUT_OF_MEMORY = 3;
@@ -22,7 +24,7 @@ final class ProcessWorker implements Worker {
   ProcessWorker(BlockingQueue<Mail> inbox) throws IOException {
     process = Jvm.start(WorkerMain.class, options());
     out = new DataOutputStream(process.getOutputStream());
-    Memory.add(this);
+    MemoryLimit.add(this);
     daemon(() -> receive(inbox));
     daemon(this::transmit);
   }
@@ -31,7 +33,7 @@ final class ProcessWorker implements Worker {
     List<String> options =
         new ArrayList<>(
             List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:+ExitOnOutOfMemoryError"));
-    options.addAll(Memory.workerOptions());
+    options.addAll(MemoryLimit.workerOptions());
     // The launcher knows which options for a quick start this system takes.
     String tuning = System.getProperty("inkhorn.tuning", "");
     if (!tuning.isEmpty()) {
@@ -85,12 +87,12 @@ final class ProcessWorker implements Worker {
     return process.isAlive();
   }
 
-  long pid() {
+  public long pid() {
     return process.pid();
   }
 
   /** Ends it for lack of memory. */
-  void starve() {
+  public void starve() {
     starved = true;
     kill();
   }
@@ -102,7 +104,7 @@ final class ProcessWorker implements Worker {
 
   @Override
   public void kill() {
-    Memory.remove(this);
+    MemoryLimit.remove(this);
     process.toHandle().destroyForcibly();
     send(Message.of(Message.Kind.DIED, ""));
   }

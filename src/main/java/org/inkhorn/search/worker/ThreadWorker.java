@@ -1,6 +1,7 @@
 package org.inkhorn.search.worker;
 
 import java.util.concurrent.BlockingQueue;
+import org.inkhorn.runtime.Jvm;
 
 /** A worker in this process. It is ready at once, but if it hangs it can only be left behind. */
 final class ThreadWorker implements Worker {

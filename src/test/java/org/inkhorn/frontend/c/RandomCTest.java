@@ -18,7 +18,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;

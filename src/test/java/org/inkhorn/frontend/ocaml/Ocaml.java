@@ -19,7 +19,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.Source;
+import org.inkhorn.source.Source;
 
 /** Reads programs for the tests, and runs them: by their clauses, or by the real interpreter. */
 final class Ocaml {

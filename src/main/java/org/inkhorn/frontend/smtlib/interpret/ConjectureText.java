@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Bool;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.jspecify.annotations.Nullable;
 
 /**

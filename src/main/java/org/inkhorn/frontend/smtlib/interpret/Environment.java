@@ -1,7 +1,7 @@
 package org.inkhorn.frontend.smtlib.interpret;
 
 import java.util.List;
-import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.jspecify.annotations.Nullable;
 
 /** The local names that a term sees, innermost first. */

@@ -7,11 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.interpret.Environment.Cell;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Bool;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Constructed;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Unknown;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.jspecify.annotations.Nullable;
 
 /**

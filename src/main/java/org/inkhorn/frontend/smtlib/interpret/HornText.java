@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Bool;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.jspecify.annotations.Nullable;
 
 /** The assertions of a Horn file, against which derivations and models are checked. */

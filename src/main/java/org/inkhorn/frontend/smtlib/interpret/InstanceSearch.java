@@ -4,11 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.interpret.Environment.Cell;
 import org.inkhorn.frontend.smtlib.interpret.HornText.GroundAtom;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Bool;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Unknown;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.jspecify.annotations.Nullable;
 
 /**

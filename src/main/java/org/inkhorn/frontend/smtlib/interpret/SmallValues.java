@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 
 /** Lists the smallest values of the sorts of a script, in the manner of SmallCheck. */
 final class SmallValues {

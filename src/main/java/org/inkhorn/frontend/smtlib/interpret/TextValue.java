@@ -2,7 +2,7 @@ package org.inkhorn.frontend.smtlib.interpret;
 
 import java.math.BigInteger;
 import java.util.List;
-import org.inkhorn.frontend.smtlib.SExpr;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 
 /** What a term of the text evaluates to. Values carry no sorts: the reader has checked those. */
 public sealed interface TextValue {

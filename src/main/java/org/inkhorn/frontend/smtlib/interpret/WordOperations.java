@@ -1,11 +1,11 @@
 package org.inkhorn.frontend.smtlib.interpret;
 
 import java.math.BigInteger;
-import org.inkhorn.frontend.smtlib.SExpr;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Bool;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Fraction;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Unknown;
 import org.inkhorn.frontend.smtlib.interpret.TextValue.Word;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.jspecify.annotations.Nullable;
 
 /** The operations on bit-vectors, as SMT-LIB's logic QF_BV defines them. */

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.cli.commands;
+
+import org.jspecify.annotations.NullMarked;

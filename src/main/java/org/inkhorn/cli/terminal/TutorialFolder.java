@@ -1,0 +1,74 @@
+package org.inkhorn.cli.terminal;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.tutorial.Exercise;
+import org.inkhorn.tutorial.Lesson;
+
+/** The exercises that the user has passed, and the files of the lessons. */
+public final class TutorialFolder {
+  private final Path path;
+
+  private TutorialFolder(Path path) {
+    this.path = path;
+  }
+
+  /** A temporary folder stands in for one that cannot be written. */
+  public static TutorialFolder at(Path wanted, Streams streams) throws IOException {
+    try {
+      Files.createDirectories(wanted);
+      Files.write(
+          wanted.resolve("progress"),
+          new byte[0],
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
+      return new TutorialFolder(wanted);
+    } catch (IOException readOnly) {
+      streams.complain("Cannot write in " + wanted + ", so your progress will not be remembered.");
+      return new TutorialFolder(Files.createTempDirectory("inkhorn-tutorial"));
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** The index of the first exercise that is not passed; the number of exercises if all are. */
+  public int firstOpen(Lesson lesson) throws IOException {
+    Path file = path.resolve("progress");
+    List<String> passed =
+        Files.exists(file) ? Files.readAllLines(file, StandardCharsets.ISO_8859_1) : List.of();
+    return (int)
+        lesson.exercises().stream()
+            .takeWhile(exercise -> passed.contains(key(lesson, exercise)))
+            .count();
+  }
+
+  public boolean isDone(Lesson lesson) throws IOException {
+    return firstOpen(lesson) == lesson.exercises().size();
+  }
+
+  /** Appends, so that two tutorials at once lose nothing. */
+  void pass(Lesson lesson, Exercise exercise) throws IOException {
+    Files.writeString(
+        path.resolve("progress"),
+        key(lesson, exercise) + "\n",
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
+
+  void writeFiles(Exercise exercise) throws IOException {
+    for (Map.Entry<String, String> file : exercise.files().entrySet()) {
+      Files.writeString(path.resolve(file.getKey()), file.getValue());
+    }
+  }
+
+  private static String key(Lesson lesson, Exercise exercise) {
+    return lesson.file() + " " + exercise.aim().verb() + " " + exercise.aim().object();
+  }
+}

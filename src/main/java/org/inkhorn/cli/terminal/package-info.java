@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.cli.terminal;
+
+import org.jspecify.annotations.NullMarked;

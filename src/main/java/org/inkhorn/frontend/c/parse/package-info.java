@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.frontend.c.parse;
+
+import org.jspecify.annotations.NullMarked;

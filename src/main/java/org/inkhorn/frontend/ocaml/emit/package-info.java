@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.frontend.ocaml.emit;
+
+import org.jspecify.annotations.NullMarked;

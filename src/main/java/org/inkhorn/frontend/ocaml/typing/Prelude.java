@@ -1,0 +1,86 @@
+package org.inkhorn.frontend.ocaml.typing;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.inkhorn.frontend.ocaml.parse.ItemParser;
+import org.inkhorn.frontend.ocaml.parse.OcamlLexer;
+import org.inkhorn.source.Place;
+import org.inkhorn.source.Source;
+
+/** The names that every file starts with. */
+public final class Prelude {
+  private static final String NAME = "<prelude>";
+
+  /** The place of what the translation makes up. */
+  public static final Place NOWHERE = new Place(NAME, 1, 1);
+
+  private Prelude() {}
+
+  public static boolean holds(Place place) {
+    return place.file().equals(NAME);
+  }
+
+  /** The first place, unless only the second is in the user's file. */
+  public static Place visible(Place inner, Place outer) {
+    return holds(inner) ? outer : inner;
+  }
+
+  public static TypingScope scope(Typer typer) {
+    TypingScope scope = TypingScope.EMPTY;
+    for (TypeDefinition family :
+        List.of(
+            TypeDefinition.INT,
+            TypeDefinition.FLOAT,
+            TypeDefinition.BOOL,
+            TypeDefinition.UNIT,
+            TypeDefinition.STRING,
+            TypeDefinition.EXN,
+            TypeDefinition.LIST,
+            TypeDefinition.OPTION)) {
+      scope = scope.with(TypingScope.Space.TYPE, family.name, TypingScope.TypeName.of(family));
+    }
+    scope =
+        scope
+            .with(TypingScope.Space.CONSTRUCTOR, "[]", TypeDefinition.LIST.constructors.get(0))
+            .with(TypingScope.Space.CONSTRUCTOR, "::", TypeDefinition.LIST.constructors.get(1));
+    for (Constructor c : TypeDefinition.OPTION.constructors) {
+      scope = scope.with(TypingScope.Space.CONSTRUCTOR, c.name(), c);
+    }
+    TypingScope predefined = scope;
+    for (Constructor c :
+        List.of(
+            Constructor.ASSERT_FAILURE, Constructor.MATCH_FAILURE, Constructor.DIVISION_BY_ZERO)) {
+      scope = scope.with(TypingScope.Space.CONSTRUCTOR, c.name(), c);
+    }
+    TypingScope library =
+        new TypedProgram(ItemParser.parse(new OcamlLexer(new Source(NAME, text()))), scope, typer)
+            .scope
+            .since(predefined)
+            .published();
+    TypingScope.Unread unread = new TypingScope.Unread(predefined.opening(library, true));
+    for (String module : List.of("List", "Option", "Fun", "Int", "Random")) {
+      library =
+          library.with(
+              TypingScope.Space.MODULE,
+              module,
+              UnreadNames.of(module, unread).opening(library.module(NOWHERE, module), true));
+    }
+    TypingScope stdlib = UnreadNames.of("Stdlib", unread).opening(library, true);
+    return predefined
+        .opening(library, true)
+        .with(TypingScope.Space.MODULE, "Stdlib", stdlib)
+        .with(TypingScope.Space.MODULE, "Pervasives", stdlib);
+  }
+
+  private static String text() {
+    try (InputStream in = Objects.requireNonNull(Prelude.class.getResourceAsStream("prelude.ml"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.frontend.ocaml.typing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.frontend.smtlib.read;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package org.inkhorn.frontend.smtlib.tip;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.inkhorn.frontend.Tidier;
+import org.inkhorn.frontend.smtlib.read.SExpr;
+import org.inkhorn.frontend.smtlib.read.Signature;
+import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Theory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the functions whose recursion is not seen to end if every binding and argument is
+ * evaluated. {@link SizeChange} works on clauses, so this translates a copy of the program, the
+ * first time that it is asked.
+ */
+final class Divergence {
+  private final TipProgram copy;
+  private final TermReader variables;
+  private @Nullable Set<SExpr> origins;
+
+  Divergence(TipProgram program, TermReader variables) {
+    copy = program.copy();
+    this.variables = variables;
+  }
+
+  /** The answer is the same for all the instances and copies of one function of the file. */
+  boolean isDoubtful(TipProgram.Definition definition) {
+    if (origins == null) {
+      origins = doubtfulOrigins();
+    }
+    return origins.contains(definition.origin());
+  }
+
+  private Set<SExpr> doubtfulOrigins() {
+    Signature scratch = new Signature(Theory.EMPTY, "");
+    copy.removeLambdas(variables, scratch);
+    Relations relations = new Relations(copy, scratch);
+    Map<Predicate, List<Clause>> clauses = relations.clauses(variables);
+    Tidier tidier = scratch.tidier(List.copyOf(clauses.keySet())).keepingOrderOfEvaluation();
+    clauses.forEach(tidier::define);
+    Set<Predicate> doubtful = new HashSet<>(SizeChange.doubtful(clauses.keySet()));
+    Set<SExpr> found = new HashSet<>();
+    copy.definitions.forEach(
+        (function, definition) -> {
+          if (relations.isCall(function)
+              && doubtful.contains(
+                  relations
+                      .atom(
+                          function,
+                          List.copyOf(definition.parameters()),
+                          variables.fresh("r", definition.body().sort()))
+                      .predicate())) {
+            found.add(definition.origin());
+          }
+        });
+    return found;
+  }
+}

@@ -1,0 +1,159 @@
+package org.inkhorn.frontend.smtlib.tip;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.smtlib.read.SExpr;
+import org.inkhorn.frontend.smtlib.read.Signature;
+import org.inkhorn.frontend.smtlib.read.SortInference;
+import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+
+/**
+ * Monomorphic functions, and the formulas that use them. A function is a symbol named {@code
+ * NAME|NUMBER}; one without a definition is uninterpreted.
+ */
+final class TipProgram {
+  record Definition(List<Var> parameters, Term body, SExpr origin) {}
+
+  /** What the file asserts or asks to have proved. */
+  record Statement(String name, boolean assumed, Term formula, SExpr origin) {
+    Statement with(Term other) {
+      return new Statement(name, assumed, other, origin);
+    }
+  }
+
+  final Map<Symbol, Definition> definitions = new LinkedHashMap<>();
+  final List<Statement> statements = new ArrayList<>();
+
+  /** The names of which an assumption may speak that is not among the statements. */
+  final Set<String> constrained = new HashSet<>();
+
+  /** The uninterpreted functions that stand for the cases that a {@code match} leaves out. */
+  final Set<Symbol> unspecified = new HashSet<>();
+
+  /** The functions that apply a closure to an argument. */
+  final Set<Symbol> appliers = new HashSet<>();
+
+  /** What tells each function from others of the same name. */
+  private final Map<Symbol, String> suffixes = new HashMap<>();
+
+  TipProgram copy() {
+    TipProgram copy = new TipProgram();
+    copy.definitions.putAll(definitions);
+    copy.statements.addAll(statements);
+    copy.constrained.addAll(constrained);
+    copy.unspecified.addAll(unspecified);
+    copy.appliers.addAll(appliers);
+    copy.suffixes.putAll(suffixes);
+    return copy;
+  }
+
+  void removeLambdas(TermReader variables, Signature signature) {
+    if (!new Specialiser(this, variables).run()) {
+      new Defunctionaliser(this, signature).run();
+    }
+  }
+
+  Symbol.Uninterpreted declare(String name, String suffix, List<Sort> parameters, Sort result) {
+    Symbol.Uninterpreted function =
+        new Symbol.Uninterpreted(name + "|" + suffixes.size(), parameters, result);
+    suffixes.put(function, suffix);
+    return function;
+  }
+
+  /** Makes the term the body of a new function of its free variables, and calls that. */
+  Term lift(Term term, String name, SExpr origin) {
+    List<Var> free = Form.freeVariables(term);
+    Symbol function = declare(name, "", SortInference.sorts(free), term.sort());
+    definitions.put(function, new Definition(free, term, origin));
+    return new App(function, free);
+  }
+
+  /**
+   * As {@link #lift}, but declared constants are passed too: one that no body mentions can become a
+   * variable of the goal.
+   */
+  Term liftWithConstants(Term term, String name, SExpr origin) {
+    Map<Var, Term> constants = new HashMap<>();
+    return Terms.substitute(lift(withoutConstants(term, constants), name, origin), constants);
+  }
+
+  private Term withoutConstants(Term term, Map<Var, Term> constants) {
+    if (term instanceof Term.Quantified q) {
+      return new Term.Quantified(
+          q.universal(), q.variables(), withoutConstants(q.body(), constants));
+    }
+    if (!(term instanceof App app)) {
+      return term;
+    }
+    if (!app.arguments().isEmpty()
+        || !declares(app.symbol())
+        || definitions.containsKey(app.symbol())) {
+      return app.map(argument -> withoutConstants(argument, constants));
+    }
+    Var variable = new Var(name(app.symbol()) + "!" + app.symbol().name(), app.sort());
+    constants.put(variable, app);
+    return variable;
+  }
+
+  boolean declares(Symbol symbol) {
+    return suffixes.containsKey(symbol);
+  }
+
+  static String name(Symbol function) {
+    return function.name().substring(0, function.name().lastIndexOf('|'));
+  }
+
+  String suffix(Symbol function) {
+    return suffixes.getOrDefault(function, "");
+  }
+
+  /** The bodies and the formulas. */
+  Stream<Term> terms() {
+    return Stream.concat(
+        definitions.values().stream().map(Definition::body),
+        statements.stream().map(Statement::formula));
+  }
+
+  /** The subterms of {@link #terms} that pass the test. */
+  List<Term> find(Predicate<Term> test) {
+    return terms().flatMap(term -> find(term, test).stream()).toList();
+  }
+
+  static List<Term> find(Term whole, Predicate<Term> test) {
+    List<Term> found = new ArrayList<>();
+    Terms.visit(
+        whole,
+        term -> {
+          if (test.test(term)) {
+            found.add(term);
+          }
+        });
+    return found;
+  }
+
+  static Set<Symbol> symbols(Term whole) {
+    Set<Symbol> found = new LinkedHashSet<>();
+    Terms.visit(
+        whole,
+        term -> {
+          if (term instanceof App app) {
+            found.add(app.symbol());
+          }
+        });
+    return found;
+  }
+}

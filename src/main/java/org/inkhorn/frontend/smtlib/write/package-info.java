@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.frontend.smtlib.write;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package org.inkhorn.render.json;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import org.inkhorn.render.text.Failures;
+import org.inkhorn.render.text.ReportText;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.verdict.GoalStatus;
+import org.inkhorn.workspace.verdict.Verdict;
+
+/** A report as one line of JSON. docs/commands.md describes the fields. */
+public final class ReportJson {
+  private ReportJson() {}
+
+  public static String of(Report report) {
+    Printer printer = new Printer(report.state().scope(), Printer.Style.ASCII);
+    JsonObject json = new JsonObject();
+    json.addProperty("file", report.file());
+    json.addProperty("result", report.isRejected() ? "error" : report.verdict().word());
+    json.addProperty("seconds", report.time().toMillis() / 1000.0);
+    Throwable failure = report.failure();
+    if (failure != null && report.isRejected()) {
+      json.add("error", error(failure));
+      return json.toString();
+    }
+    if (report.verdict() == Verdict.UNKNOWN) {
+      json.addProperty("reason", ReportText.whyUnknown(report));
+    }
+    addTechnique(json, report.techniques());
+    json.add("assumptions", strings(report.assumptions()));
+    json.add("notes", strings(report.state().notes()));
+    JsonArray goals = new JsonArray();
+    report.standings().forEach(standing -> goals.add(goal(standing, printer)));
+    json.add("goals", goals);
+    JsonObject lemmas = new JsonObject();
+    report
+        .state()
+        .results(Result.Origin.FOUND)
+        .forEach(result -> lemmas.addProperty(result.name(), printer.claim(result.claim())));
+    json.add("lemmas", lemmas);
+    return json.toString();
+  }
+
+  static JsonObject goal(GoalStatus standing, Printer printer) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", standing.name());
+    json.addProperty("result", standing.verdict().word());
+    if (!standing.reason().isEmpty()) {
+      json.addProperty("reason", standing.reason());
+    }
+    addTechnique(json, standing.techniques());
+    if (standing.verdict() == Verdict.REFUTED
+        && standing.result().orElse(null) instanceof Result.Refuted refuted) {
+      JsonObject values = new JsonObject();
+      refuted
+          .refutation()
+          .values()
+          .forEach((variable, value) -> values.addProperty(variable.name(), printer.term(value)));
+      json.add("counterexample", values);
+      refuted.explanation().ifPresent(text -> json.addProperty("explanation", text));
+    }
+    return json;
+  }
+
+  public static JsonObject error(Throwable failure) {
+    JsonObject json = new JsonObject();
+    json.addProperty("message", Failures.problem(failure));
+    Failures.place(failure)
+        .ifPresent(
+            place -> {
+              json.addProperty("file", place.file());
+              json.addProperty("line", place.line());
+              json.addProperty("column", place.column());
+            });
+    return json;
+  }
+
+  private static void addTechnique(JsonObject json, List<String> techniques) {
+    if (!techniques.isEmpty()) {
+      json.addProperty("technique", String.join(", ", techniques));
+    }
+  }
+
+  static JsonArray strings(List<String> strings) {
+    JsonArray array = new JsonArray();
+    strings.forEach(array::add);
+    return array;
+  }
+}

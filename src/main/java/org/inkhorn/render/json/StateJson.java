@@ -1,0 +1,74 @@
+package org.inkhorn.render.json;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.render.text.JudgmentRow;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.verdict.GoalStatus;
+
+/** A state as an editor needs it. docs/json.md describes the fields. */
+public final class StateJson {
+  private StateJson() {}
+
+  public static void addTo(JsonObject json, State state, TextStyle ink) {
+    Printer printer = ink.printer(state.scope());
+    JsonArray goals = new JsonArray();
+    state.current().ifPresent(statement -> json.addProperty("current", statement.name()));
+    state
+        .unfinished()
+        .map(ProofAttempt::proof)
+        .ifPresent(
+            proof ->
+                proof
+                    .open()
+                    .forEach(
+                        goal ->
+                            goals.add(
+                                goal(goal.judgment(), JudgmentRow.before(proof, goal), printer))));
+    json.add("goals", goals);
+    JsonArray statements = new JsonArray();
+    for (GoalStatus standing : GoalStatus.of(state)) {
+      JsonObject statement = ReportJson.goal(standing, printer);
+      if (!standing.assumptions().isEmpty()) {
+        statement.add("assumptions", ReportJson.strings(List.copyOf(standing.assumptions())));
+      }
+      statements.add(statement);
+    }
+    json.add("statements", statements);
+  }
+
+  private static JsonObject goal(Judgment goal, Judgment before, Printer printer) {
+    List<JudgmentRow> rows = JudgmentRow.of(goal, before, printer);
+    JsonObject json = new JsonObject();
+    json.addProperty("case", String.join(".", goal.path()));
+    json.add("hypotheses", part(rows, JudgmentRow.Part.HYPOTHESIS));
+    json.add("atoms", part(rows, JudgmentRow.Part.ATOM));
+    json.add("formula", part(rows, JudgmentRow.Part.FORMULA));
+    json.addProperty("head", printer.head(goal.head()));
+    return json;
+  }
+
+  private static JsonArray part(List<JudgmentRow> rows, JudgmentRow.Part part) {
+    JsonArray array = new JsonArray();
+    for (JudgmentRow row : rows.stream().filter(each -> each.part() == part).toList()) {
+      JsonObject json = new JsonObject();
+      if (!row.name().isEmpty()) {
+        json.addProperty("name", row.name());
+      }
+      json.addProperty("text", row.text());
+      if (!row.note().isEmpty()) {
+        json.addProperty("note", row.note());
+      }
+      if (row.added()) {
+        json.addProperty("added", true);
+      }
+      array.add(json);
+    }
+    return array;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.render.json;
+
+import org.jspecify.annotations.NullMarked;

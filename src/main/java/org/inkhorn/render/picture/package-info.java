@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.render.picture;
+
+import org.jspecify.annotations.NullMarked;

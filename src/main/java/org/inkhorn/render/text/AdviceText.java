@@ -1,0 +1,105 @@
+package org.inkhorn.render.text;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.language.Hint;
+import org.inkhorn.workspace.state.Adviser;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+
+/** The answers to {@code hint} and {@code eval}, and the warning about a false claim. */
+public final class AdviceText {
+  private final State state;
+  private final Printer printer;
+  private final TextStyle ink;
+
+  public AdviceText(State state, TextStyle ink) {
+    this.state = state;
+    this.printer = ink.printer(state.scope());
+    this.ink = ink;
+  }
+
+  /** For what {@link Adviser#hints} gives. */
+  public String hints(Optional<List<Hint>> found) {
+    if (found.isEmpty()) {
+      String next = new GoalText(state, ink).current();
+      return next.isEmpty() ? "There is no goal. State a theorem or a lemma first." : next;
+    }
+    List<Hint> hints = found.get();
+    String otherwise = "Try `auto`, or state a lemma; the claim may also be false.";
+    if (hints.isEmpty()) {
+      return "No single step was found that helps here. " + otherwise;
+    }
+    Printer toPaste = new Printer(state.scope(), Printer.Style.ASCII);
+    int width = hints.stream().mapToInt(hint -> toPaste.step(hint.step()).length()).max().orElse(0);
+    return Words.lines(
+        "The kernel accepts these steps; the best is first:",
+        hints.stream()
+            .map(
+                hint ->
+                    "  "
+                        + Words.padded(toPaste.step(hint.step()), width)
+                        + ink.faint("  -- " + effect(hint)))
+            .collect(Collectors.joining("\n")),
+        hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
+            ? ""
+            : "None led to a proof within a few steps. " + otherwise);
+  }
+
+  private static String effect(Hint hint) {
+    return switch (hint.effect()) {
+      case CLOSES -> "closes the goal";
+      case LEADS_TO_PROOF ->
+          hint.distance() == 1
+              ? "then `valid` closes the goal"
+              : "then " + hint.distance() + " more steps close the goal";
+      case ADDS_FACT -> "adds a new fact";
+      case SPLITS -> "gives " + Words.count(hint.distance(), "case");
+      case STARTS_INDUCTION -> "gives a hypothesis";
+      case NESTS_INDUCTION -> "gives one more hypothesis";
+    };
+  }
+
+  /** The value, or the values of the variables, above the derivations. */
+  public String evaluation(Adviser.Evaluation evaluation) {
+    if (evaluation.answer().isEmpty()) {
+      return "No derivation was found. There may be none, or it may take more than "
+          + Adviser.EVALUATING.toSeconds()
+          + " seconds to find.";
+    }
+    Refutation answer = evaluation.answer().get();
+    Map<Var, Term> asked = new LinkedHashMap<>(answer.values());
+    Optional<String> value =
+        asked.keySet().stream()
+            .filter(v -> v.name().equals(evaluation.question().value()))
+            .findFirst()
+            .map(
+                v ->
+                    CounterexampleText.value(
+                        Objects.requireNonNull(answer.values().get(v)), printer));
+    asked.keySet().removeIf(v -> !evaluation.question().variables().contains(v.name()));
+    String values = CounterexampleText.values(asked, printer);
+    return Words.lines(
+        ink.strong(value.orElse("Yes")) + (values.isEmpty() ? "" : ", at " + values),
+        Words.indented(CounterexampleText.derivations(answer, ".", printer, ink)));
+  }
+
+  /** For a claim that has just been stated. */
+  public String warning(Result.Refuted refuted) {
+    Statement statement = state.current().orElseThrow();
+    return Words.lines(
+        ink.bad(printer.name(refuted.name()) + " is false."),
+        new ResultText(state, ink).counterexample(refuted),
+        "`undo` takes the statement back"
+            + (statement.claims().size() == 1 ? "; `auto` and `qed` record a refutation." : "."));
+  }
+}

@@ -1,0 +1,110 @@
+package org.inkhorn.render.text;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.workspace.state.Result;
+
+/** Values that break a claim, and the top of their derivation. */
+public final class CounterexampleText {
+  private static final int DEEPEST = 12;
+  private static final int MOST_LINES_A_TREE = 24;
+  private static final int LARGEST_VALUE = 400;
+
+  private final Printer printer;
+  private final TextStyle ink;
+  private final Set<Refutation.Derivation> shown = new HashSet<>();
+  private final List<String> lines = new ArrayList<>();
+  private boolean elided;
+
+  private CounterexampleText(Printer printer, TextStyle ink) {
+    this.printer = printer;
+    this.ink = ink;
+  }
+
+  static String of(Result.Refuted refuted, Printer printer, TextStyle ink) {
+    Refutation refutation = refuted.refutation();
+    return Words.lines(
+        refuted.explanation().orElse(""),
+        refutation.values().isEmpty()
+            ? ""
+            : "Counterexample: " + values(refutation.values(), printer),
+        derivations(refutation, "; an export has them all.", printer, ink));
+  }
+
+  /** The ending goes on the line that says how much is left out. */
+  static String derivations(Refutation refutation, String ending, Printer printer, TextStyle ink) {
+    CounterexampleText text = new CounterexampleText(printer, ink);
+    for (Refutation.Derivation root : refutation.derivations()) {
+      text.tree(root, "", "", 0, text.lines.size() + MOST_LINES_A_TREE);
+    }
+    if (text.elided) {
+      text.lines.add(
+          ink.faint("The whole derivation has " + Words.count(size(refutation), "atom") + ending));
+    }
+    return String.join("\n", text.lines);
+  }
+
+  /** {@code x = 1, y = 2}. */
+  public static String values(Map<Var, Term> values, Printer printer) {
+    return values.entrySet().stream()
+        .map(e -> printer.term(e.getKey()) + " = " + value(e.getValue(), printer))
+        .collect(Collectors.joining(", "));
+  }
+
+  static String value(Term value, Printer printer) {
+    return value.size() > LARGEST_VALUE ? "(too large to show)" : printer.term(value);
+  }
+
+  public static String atom(Atom atom, Printer printer) {
+    boolean large = atom.arguments().stream().anyMatch(value -> value.size() > LARGEST_VALUE);
+    return large ? printer.predicate(atom.predicate()) + "(…)" : printer.atom(atom);
+  }
+
+  private void tree(
+      Refutation.Derivation node, String lead, String below, int depth, int lastLine) {
+    Atom atom = node.atom();
+    String text = lead + atom(atom, printer);
+    List<Refutation.Derivation> premises = node.premises();
+    if (!premises.isEmpty() && shown.contains(node)) {
+      lines.add(text + ink.faint("  as above"));
+      return;
+    }
+    String clause = "  by " + printer.clauseName(atom.predicate(), node.clause().label());
+    if (!premises.isEmpty() && (depth >= DEEPEST || lines.size() >= lastLine)) {
+      lines.add(text + ink.faint(clause + " …"));
+      elided = true;
+      return;
+    }
+    shown.add(node);
+    lines.add(text + ink.faint(clause));
+    for (int i = 0; i < premises.size(); i++) {
+      boolean last = i == premises.size() - 1;
+      tree(
+          premises.get(i),
+          below + (last ? "└ " : "├ "),
+          below + (last ? "  " : "│ "),
+          depth + 1,
+          lastLine);
+    }
+  }
+
+  private static int size(Refutation refutation) {
+    Set<Refutation.Derivation> seen = new HashSet<>(refutation.derivations());
+    Deque<Refutation.Derivation> waiting = new ArrayDeque<>(seen);
+    while (!waiting.isEmpty()) {
+      waiting.pop().premises().stream().filter(seen::add).forEach(waiting::push);
+    }
+    return seen.size();
+  }
+}

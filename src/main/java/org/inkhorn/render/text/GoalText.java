@@ -1,0 +1,230 @@
+package org.inkhorn.render.text;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Hypothesis;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Term;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+
+/** The judgment that the user is working on. */
+public final class GoalText {
+  private static final int LEMMAS_IN_FULL = 4;
+  private static final int WIDEST_ALIGNED_ATOM = 44;
+
+  private final State state;
+  private final Printer printer;
+  private final TextStyle ink;
+
+  public GoalText(State state, TextStyle ink) {
+    this.state = state;
+    this.printer = ink.printer(state.scope());
+    this.ink = ink;
+  }
+
+  /** The first open goal, or what to do when there is none. Empty if nothing has been stated. */
+  public String current() {
+    if (state.current().isEmpty()) {
+      List<String> open = state.open().stream().map(s -> printer.name(s.name())).toList();
+      return open.isEmpty()
+          ? ""
+          : "Still unproved: " + Words.list(open) + ". `goal NAME` takes one up.";
+    }
+    Statement statement = state.current().get();
+    ProofAttempt attempt = statement.attempt();
+    if (attempt.refutation() != null) {
+      return "`qed` records the refutation; "
+          + (state.isHelper(statement) ? "`abort` withdraws the lemma." : "`undo` goes back.");
+    }
+    List<Proof.Goal> open = attempt.proof().open();
+    if (open.isEmpty()) {
+      return "No goals are left in " + printer.name(statement.name()) + ". End with `qed`.";
+    }
+    List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment())).toList();
+    return Words.lines(
+        heading(statement, 0),
+        judgment(attempt, 0),
+        others.isEmpty() ? "" : ink.faint("Other open cases: " + Words.list(others)));
+  }
+
+  /** Every open case of the current proof. */
+  String allCases() {
+    Statement statement = state.current().orElse(null);
+    if (statement == null || statement.attempt().isFinished()) {
+      return current();
+    }
+    List<Proof.Goal> open = statement.attempt().proof().open();
+    return IntStream.range(0, open.size())
+        .mapToObj(i -> heading(statement, i) + "\n" + judgment(statement.attempt(), i))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private String heading(Statement statement, int index) {
+    List<Proof.Goal> open = statement.attempt().proof().open();
+    Judgment goal = open.get(index).judgment();
+    String names =
+        Words.list(statement.claims().stream().map(claim -> printer.name(claim.name())).toList());
+    return ink.strong(
+        "Goal "
+            + (index + 1)
+            + " of "
+            + open.size()
+            + " in "
+            + names
+            + (goal.path().isEmpty() ? "" : ", case " + path(goal)));
+  }
+
+  private String path(Judgment goal) {
+    return printer.name(String.join(".", goal.path()));
+  }
+
+  private String judgment(ProofAttempt attempt, int index) {
+    Proof proof = attempt.proof();
+    Judgment goal = proof.open().get(index).judgment();
+    Judgment before = JudgmentRow.before(proof, proof.open().get(index));
+    Set<Term> known = new HashSet<>(before.formula());
+    List<String> gamma = lemmas();
+    for (Hypothesis hypothesis : goal.hypotheses()) {
+      gamma.add(
+          named(
+              hypothesis.name(),
+              marked(printer.claim(hypothesis.claim()), before.hypotheses().contains(hypothesis))));
+      uses(hypothesis, goal).forEach(use -> gamma.add("  " + ink.faint(use)));
+    }
+    return Words.lines(
+        section("Γ", gamma),
+        section("A", atoms(goal, before, attempt.names().in(goal))),
+        section(
+            "φ",
+            goal.formula().isEmpty()
+                ? List.of("true")
+                : goal.formula().stream()
+                    .distinct()
+                    .map(f -> marked(printer.term(f), known.contains(f)))
+                    .toList()),
+        section("⊢", List.of(printer.head(goal.head()))));
+  }
+
+  private String marked(String text, boolean old) {
+    return old ? text : ink.added(text);
+  }
+
+  private List<String> lemmas() {
+    Map<String, Theorem> lemmas = state.lemmas();
+    List<String> lines = new ArrayList<>();
+    if (lemmas.size() > LEMMAS_IN_FULL) {
+      lines.add(
+          "lemmas "
+              + Words.list(lemmas.keySet().stream().map(printer::name).toList())
+              + ink.faint("  (`show` prints them)"));
+    } else {
+      lemmas.forEach(
+          (name, theorem) ->
+              lines.add(
+                  named(name, printer.claim(theorem.claim()))
+                      + (theorem.sorries().isEmpty() ? "" : ink.faint("  (rests on sorry)"))));
+    }
+    return lines;
+  }
+
+  /** For each premise that asks for annotations: the atoms that have them. */
+  private List<String> uses(Hypothesis hypothesis, Judgment goal) {
+    List<String> lines = new ArrayList<>();
+    for (Premise wanted : hypothesis.premises()) {
+      if (wanted.subscript() != Premise.NONE || !wanted.marks().isEmpty()) {
+        List<String> fitting =
+            goal.atoms().stream()
+                .filter(
+                    a -> a.atom().predicate().equals(wanted.atom().predicate()) && a.meets(wanted))
+                .map(Premise::name)
+                .toList();
+        lines.add(
+            "its "
+                + printer.atom(wanted.atom())
+                + (fitting.isEmpty()
+                    ? " needs a smaller atom, and there is none yet"
+                    : " may be used on " + Words.list(fitting)));
+      }
+    }
+    return lines;
+  }
+
+  private List<String> atoms(Judgment goal, Judgment before, Map<String, String> given) {
+    List<String> texts = goal.atoms().stream().map(a -> printer.atom(a.atom())).toList();
+    int width =
+        texts.stream()
+            .mapToInt(String::length)
+            .filter(n -> n <= WIDEST_ALIGNED_ATOM)
+            .max()
+            .orElse(0);
+    List<String> lines = new ArrayList<>();
+    Set<String> old = before.atoms().stream().map(Premise::name).collect(Collectors.toSet());
+    for (Premise atom : goal.atoms()) {
+      String text = texts.get(lines.size());
+      String note = notes(atom, goal, given);
+      lines.add(
+          named(
+              atom.name(),
+              marked(text, old.contains(atom.name()))
+                  + (note.isEmpty()
+                      ? ""
+                      : " ".repeat(Math.max(0, width - text.length()) + 3) + ink.faint(note))));
+    }
+    return lines;
+  }
+
+  private String notes(Premise atom, Judgment goal, Map<String, String> given) {
+    return Stream.concat(
+            given.keySet().stream()
+                .filter(name -> atom.name().equals(given.get(name)))
+                .map(name -> "as " + printer.name(name)),
+            Stream.of(annotations(atom, goal)))
+        .filter(note -> !note.isEmpty())
+        .collect(Collectors.joining("; "));
+  }
+
+  static String annotations(Premise atom, Judgment goal) {
+    List<String> notes = new ArrayList<>();
+    if (atom.subscript() != Premise.NONE) {
+      notes.add("inducted on by " + inductions(Set.of(atom.subscript()), goal));
+    }
+    if (!atom.marks().isEmpty()) {
+      notes.add("smaller for " + inductions(atom.marks(), goal));
+    }
+    return String.join("; ", notes);
+  }
+
+  private static String inductions(Set<Integer> identifiers, Judgment goal) {
+    return Words.list(
+        goal.hypotheses().stream()
+            .filter(h -> identifiers.contains(h.identifier()))
+            .map(Hypothesis::name)
+            .toList());
+  }
+
+  private String named(String name, String text) {
+    return ink.name(printer.name(name)) + ": " + text;
+  }
+
+  private String section(String sign, List<String> lines) {
+    int width = ink.spelt("Γ").length();
+    return lines.isEmpty()
+        ? ""
+        : "  "
+            + ink.strong(Words.padded(ink.spelt(sign), width))
+            + "  "
+            + String.join("\n" + " ".repeat(width + 4), lines);
+  }
+}

@@ -1,0 +1,76 @@
+package org.inkhorn.render.text;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.tactic.Combinators;
+import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.builtin.Tactics;
+import org.inkhorn.tactic.language.TacticDefinitions;
+import org.inkhorn.workspace.state.Keyword;
+
+/** The tables of tactics and keywords, as {@code help} shows them. */
+public final class Manual {
+  public static final int WIDTH = 80;
+  private static final int NAME_WIDTH = 14;
+
+  private Manual() {}
+
+  public static String overview(TacticDefinitions tactics, TextStyle ink) {
+    return Words.lines(
+        group(
+            "Tactics act on the first open goal, and end with their line:", Tactics.usages(), ink),
+        group("The standard library:", TacticDefinitions.library(), ink),
+        group(
+            "Combining tactics; `a; b` runs b on every goal that a leaves:",
+            Combinators.usages(),
+            ink),
+        tactics.usages().isEmpty() ? "" : group("Your tactics:", tactics.usages(), ink),
+        group("Declarations end with a full stop:", keywords(true), ink),
+        group("Other commands:", keywords(false), ink),
+        "`help NAME` says more. Tab completes, and Ctrl-C stops the running command.");
+  }
+
+  private static List<Usage> keywords(boolean declarations) {
+    return Stream.of(Keyword.values())
+        .filter(k -> (k.kind() == Keyword.Kind.DECLARATION) == declarations)
+        .map(Keyword::usage)
+        .toList();
+  }
+
+  private static String group(String heading, List<Usage> usages, TextStyle ink) {
+    return ink.strong(heading)
+        + usages.stream()
+            .map(u -> "\n  " + ink.name(Words.padded(u.name() + " ", NAME_WIDTH)) + u.summary())
+            .collect(Collectors.joining());
+  }
+
+  public static String page(Usage usage, TextStyle ink) {
+    int width = Math.min(WIDTH, ink.width().getAsInt());
+    String example =
+        (usage.example().contains("Nat") ? Tactics.EXAMPLE_THEORY + "\n" : "") + usage.example();
+    return Stream.of(
+            ink.strong(usage.synopsis()),
+            wrapped(ink.spelt(description(usage)), width),
+            Words.indented(usage.rule()),
+            example.isEmpty() ? "" : "Example:\n" + Words.indented(example),
+            usage.fails().isEmpty()
+                ? ""
+                : wrapped(ink.spelt("When it fails: " + usage.fails()), width))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  public static String description(Usage usage) {
+    String summary = usage.summary();
+    return (Character.toUpperCase(summary.charAt(0))
+            + summary.substring(1)
+            + ". "
+            + usage.details())
+        .strip();
+  }
+
+  public static String wrapped(String text, int width) {
+    return text.replaceAll("(.{1," + width + "})(?: |$)", "$1\n").strip();
+  }
+}

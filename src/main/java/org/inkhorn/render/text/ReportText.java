@@ -1,0 +1,104 @@
+package org.inkhorn.render.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.verdict.GoalStatus;
+import org.inkhorn.workspace.verdict.Verdict;
+
+/** What {@code prove} and {@code check} print. */
+public final class ReportText {
+  private ReportText() {}
+
+  /** Each goal of one file, and last its {@code result:} line. */
+  public static String inFull(Report report, boolean summary, TextStyle ink) {
+    ResultText results = new ResultText(report.state(), ink);
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        summary
+            ? SummaryText.of(report.state(), ink)
+            : results.lemmas(
+                "Lemmas found:",
+                report.state().results(Result.Origin.FOUND).stream().map(Result::claim).toList()));
+    for (GoalStatus standing : report.standings()) {
+      parts.add(results.inFull(standing));
+      Outcome.NoAnswer noAnswer = report.noAnswers().get(standing.name());
+      if (noAnswer != null && standing.result().isEmpty()) {
+        parts.add(Words.indented(results.leads(noAnswer)));
+      }
+    }
+    if (report.failure() instanceof FailedStep step) {
+      step.noAnswer()
+          .ifPresent(noAnswer -> parts.add(new ResultText(step.state(), ink).leads(noAnswer)));
+    }
+    parts.add(results.notes());
+    parts.add("result: " + verdict(report, ink));
+    return Words.lines(parts.toArray(String[]::new));
+  }
+
+  /** One line, for a file among many, and its notes. */
+  public static String inBrief(Report report, boolean summary, TextStyle ink) {
+    String outcome = report.isRejected() ? ink.bad("rejected") : verdict(report, ink);
+    String techniques = report.techniques().isEmpty() ? "" : ", " + Words.list(report.techniques());
+    return Words.lines(
+        report.file()
+            + ": "
+            + outcome
+            + ink.faint(
+                String.format(
+                    Locale.ROOT, " [%.2f s%s]", report.time().toMillis() / 1000.0, techniques)),
+        summary && !report.isRejected() ? Words.indented(SummaryText.of(report.state(), ink)) : "",
+        Words.indented(new ResultText(report.state(), ink).notes()));
+  }
+
+  /** The {@code result:} line for many files. */
+  public static String total(
+      Verdict verdict, Map<Verdict, Integer> counts, int rejected, TextStyle ink) {
+    List<String> parts = new ArrayList<>();
+    counts.forEach((each, count) -> parts.add(count + " " + each.word()));
+    if (rejected > 0) {
+      parts.add(rejected + " rejected");
+    }
+    return "result: "
+        + ink.verdict(verdict, verdict.word())
+        + " ("
+        + String.join(", ", parts)
+        + ")";
+  }
+
+  private static String verdict(Report report, TextStyle ink) {
+    Verdict verdict = report.verdict();
+    return ink.verdict(verdict, verdict.word())
+        + switch (verdict) {
+          case PROVED -> ResultText.assuming(report.assumptions());
+          case UNKNOWN -> " (" + whyUnknown(report) + ")";
+          case REFUTED -> "";
+        };
+  }
+
+  public static String whyUnknown(Report report) {
+    Throwable failure = report.failure();
+    if (failure != null) {
+      return Failures.located(failure).lines().findFirst().orElse("");
+    }
+    List<GoalStatus> all = report.standings();
+    List<GoalStatus> open =
+        all.stream().filter(standing -> standing.verdict() != Verdict.PROVED).toList();
+    if (all.isEmpty()) {
+      return "the file has no goal";
+    }
+    return all.size() == 1
+        ? open.get(0).reason()
+        : open.size()
+            + " of "
+            + all.size()
+            + " goals "
+            + (open.size() == 1 ? "is" : "are")
+            + " not proved";
+  }
+}

@@ -1,0 +1,122 @@
+package org.inkhorn.render.text;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Termination;
+import org.inkhorn.workspace.verdict.GoalStatus;
+import org.inkhorn.workspace.verdict.Verdict;
+
+/** Verdicts, found lemmas and the leavings of a search. */
+public final class ResultText {
+  private final State state;
+  private final Printer printer;
+  private final Printer toPaste;
+  private final TextStyle ink;
+
+  public ResultText(State state, TextStyle ink) {
+    this.state = state;
+    this.printer = ink.printer(state.scope());
+    this.toPaste = new Printer(state.scope(), Printer.Style.ASCII);
+    this.ink = ink;
+  }
+
+  /** {@code name: proved}, with how and on what, or why not. */
+  String line(GoalStatus standing) {
+    return printer.name(standing.name())
+        + ": "
+        + ink.verdict(standing.verdict(), standing.verdict().word())
+        + (standing.techniques().isEmpty() || standing.verdict() == Verdict.UNKNOWN
+            ? ""
+            : " (" + Words.list(standing.techniques()) + ")")
+        + (standing.reason().isEmpty() ? "" : " (" + standing.reason() + ")")
+        + assuming(standing.assumptions());
+  }
+
+  public static String assuming(Collection<String> assumptions) {
+    return assumptions.isEmpty()
+        ? ""
+        : assumptions.stream()
+            .map(name -> Termination.isAssumedBy(name) ? "that " + name : name)
+            .collect(Collectors.joining(", ", ", assuming ", ""));
+  }
+
+  /** The line, and below it the counterexample, if there is one. */
+  public String inFull(GoalStatus standing) {
+    if (!(standing.result().orElse(null) instanceof Result.Refuted refuted)) {
+      return line(standing);
+    }
+
+    return Words.lines(
+        line(standing),
+        standing.verdict() == Verdict.REFUTED
+            ? ""
+            : "  If nothing were assumed, this would refute it:",
+        counterexample(refuted));
+  }
+
+  String counterexample(Result.Refuted refuted) {
+    return Words.indented(CounterexampleText.of(refuted, printer, ink));
+  }
+
+  String lemmas(String heading, List<Claim> claims) {
+    return claims.isEmpty()
+        ? ""
+        : heading
+            + claims.stream()
+                .map(
+                    c ->
+                        "\n  "
+                            + ink.name(printer.name(c.name()))
+                            + ": "
+                            + printer.claimWithCalls(c))
+                .collect(Collectors.joining());
+  }
+
+  /** The stuck goals and the conjectures, as lemmas under names that are free. */
+  public String leads(Outcome.NoAnswer noAnswer) {
+    Set<String> taken = state.names();
+    return Words.lines(
+        statements(
+            "The search was stuck at these goals, which may be false:",
+            "stuck",
+            noAnswer.stuck(),
+            taken),
+        statements(
+            "These passed the tests, but are not proved:",
+            "conjecture",
+            noAnswer.conjectures().stream().filter(claim -> !isStated(claim)).toList(),
+            taken));
+  }
+
+  /** To be told that the goal itself passed the tests is no lead. */
+  private boolean isStated(Claim claim) {
+    String text = toPaste.claimWithCalls(claim);
+    return state.open().stream()
+        .flatMap(statement -> statement.claims().stream())
+        .map(toPaste::claimWithCalls)
+        .anyMatch(text::equals);
+  }
+
+  private String statements(String heading, String stem, List<Claim> claims, Set<String> taken) {
+    StringBuilder text = new StringBuilder(claims.isEmpty() ? "" : heading);
+    int number = 1;
+    for (Claim claim : claims) {
+      while (!taken.add(stem + number)) {
+        number++;
+      }
+      text.append("\n  lemma " + stem + number + ": " + toPaste.claimWithCalls(claim) + ".");
+    }
+    return text.toString();
+  }
+
+  String notes() {
+    return state.notes().stream().map(note -> "note: " + note).collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,117 @@
+package org.inkhorn.render.text;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.verdict.GoalStatus;
+
+/** The answers to {@code goals} and {@code show}. */
+public final class StateText {
+  private final State state;
+  private final Printer printer;
+  private final TextStyle ink;
+
+  public StateText(State state, TextStyle ink) {
+    this.state = state;
+    this.printer = ink.printer(state.scope());
+    this.ink = ink;
+  }
+
+  public String goals() {
+    List<GoalStatus> standings = GoalStatus.of(state);
+    ResultText results = new ResultText(state, ink);
+    return standings.isEmpty()
+        ? "Nothing has been stated yet."
+        : Words.lines(
+            standings.stream().map(results::line).collect(Collectors.joining("\n")),
+            new GoalText(state, ink).allCases());
+  }
+
+  /** D, every statement, and the current goal. */
+  public String everything() {
+    String statements =
+        state.names().stream()
+            .map(name -> statement(name).orElseThrow())
+            .collect(Collectors.joining("\n"));
+    String text =
+        Stream.of(
+                printer.theory(state.scope().theory()),
+                statements,
+                new GoalText(state, ink).current())
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("\n\n"));
+    return text.isEmpty() ? "Nothing has been declared yet." : text;
+  }
+
+  /** All that goes by this name; empty if nothing does. */
+  public String named(String name) {
+    Theory theory = state.scope().theory();
+    Theory same =
+        new Theory(
+            theory.opaqueSorts().stream().filter(sort -> sort.name().equals(name)).toList(),
+            theory.datatypes().stream()
+                .filter(
+                    d ->
+                        d.name().equals(name)
+                            || d.variants().stream().anyMatch(v -> v.name().equals(name)))
+                .toList(),
+            theory.functions().stream().filter(function -> function.name().equals(name)).toList(),
+            List.of());
+    Optional<Judgment> goal = state.unfinished().map(ProofAttempt::goal);
+    return Words.lines(
+        printer.theory(same),
+        state
+            .scope()
+            .predicate(name)
+            .map(predicate -> printer.inductive(List.of(predicate)))
+            .orElse(""),
+        statement(name).orElse(""),
+        goal.flatMap(g -> g.hypothesis(name))
+            .map(h -> name + ": " + printer.claim(h.claim()))
+            .orElse(""),
+        goal.stream()
+            .flatMap(g -> g.atoms().stream())
+            .filter(a -> a.name().equals(name))
+            .map(a -> name + ": " + printer.atom(a.atom()))
+            .findFirst()
+            .orElse(""));
+  }
+
+  Optional<String> statement(String name) {
+    return state.results().stream()
+        .filter(result -> result.name().equals(name))
+        .findFirst()
+        .map(result -> statement(result.claim(), status(result)))
+        .or(
+            () ->
+                state
+                    .open(name)
+                    .flatMap(s -> s.claim(name))
+                    .map(claim -> statement(claim, "unproved")));
+  }
+
+  private String status(Result result) {
+    GoalStatus standing = GoalStatus.of(result, state);
+    if (result.origin() == Result.Origin.ASSUMED) {
+      return "assumed";
+    }
+    return standing.reason().isEmpty()
+        ? standing.verdict().word() + ResultText.assuming(standing.assumptions())
+        : standing.reason();
+  }
+
+  private String statement(Claim claim, String status) {
+    return ink.name(printer.name(claim.name()))
+        + ": "
+        + printer.claim(claim)
+        + ink.faint("  -- " + status);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.render.text;
+
+import org.jspecify.annotations.NullMarked;

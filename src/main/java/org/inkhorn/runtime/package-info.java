@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.runtime;
+
+import org.jspecify.annotations.NullMarked;

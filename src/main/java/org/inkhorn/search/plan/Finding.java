@@ -1,0 +1,52 @@
+package org.inkhorn.search.plan;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+
+/** What a search hands back. The caller has the kernel check it. */
+public sealed interface Finding {
+  /** A lemma, or a group of simultaneous ones, with the steps of its whole proof. */
+  record Lemma(List<Claim> claims, List<Step> steps) {}
+
+  /** One use of a clause in a ground derivation. */
+  record Use(Predicate predicate, String label, Map<String, Term> values) {}
+
+  /**
+   * Prove the lemmas in order, then take the steps, each on the first open goal: they close the
+   * task's goal.
+   *
+   * @param technique a word or two for what found the proof
+   */
+  record Proved(List<Lemma> lemmas, List<Step> steps, String technique) implements Finding {}
+
+  /** The uses, premises first, derive the atoms of the refutable claim at these values. */
+  record Refuted(List<Use> uses, Map<String, Term> values, String technique) implements Finding {}
+
+  /**
+   * No answer.
+   *
+   * @param lemmas lemmas proved on the way, in order
+   * @param stuck the smallest goals that the search could not close
+   * @param conjectures claims that passed the tests but were not proved
+   */
+  record Unknown(String reason, List<Lemma> lemmas, List<Claim> stuck, List<Claim> conjectures)
+      implements Finding {
+    /** The report of the attempt that has most to say, under another reason. */
+    public static Unknown merge(String reason, List<Unknown> reports) {
+      Unknown best =
+          reports.stream()
+              .max(Comparator.comparing(report -> report.stuck.size() + report.conjectures.size()))
+              .orElse(because(reason));
+      return new Unknown(reason, best.lemmas, best.stuck, best.conjectures);
+    }
+
+    public static Unknown because(String reason) {
+      return new Unknown(reason, List.of(), List.of(), List.of());
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.source;
+
+import org.jspecify.annotations.NullMarked;

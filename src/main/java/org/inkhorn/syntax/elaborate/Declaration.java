@@ -1,0 +1,44 @@
+package org.inkhorn.syntax.elaborate;
+
+import java.util.List;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.Parser;
+
+/** What a command that ends with a full stop says. */
+public sealed interface Declaration {
+  /** The newest version of the format, which is the one written. */
+  int VERSION = 1;
+
+  /** The line that stamps a stored file. */
+  String STAMP = "format " + VERSION + ".";
+
+  /**
+   * Reads a command for which {@link Command#isDeclaration} holds, or throws a located {@link
+   * org.inkhorn.source.InputError}.
+   */
+  static Declaration read(Command command, Scope scope) {
+    return Parser.guarded(
+        command.place(), () -> new DeclarationReader(command.cursor(), scope).read());
+  }
+
+  /** {@code format 1.} A newer version has been refused already. */
+  record Format(int version) implements Declaration {}
+
+  /** {@code import "path" as m.} The prefix is {@code "m."}, or empty. Nothing has been loaded. */
+  record Import(String path, String prefix) implements Declaration {}
+
+  /** {@code type}, {@code function} or {@code inductive}: what it adds, and the scope after it. */
+  record Definition(Theory added, Scope scope) implements Declaration {}
+
+  /**
+   * {@code lemma} or {@code theorem}: one claim, or a group to prove together, and the place of
+   * each name.
+   */
+  record Statement(boolean lemma, List<Claim> claims, List<Place> places) implements Declaration {}
+
+  /** {@code assume}. */
+  record Assumption(Claim claim) implements Declaration {}
+}

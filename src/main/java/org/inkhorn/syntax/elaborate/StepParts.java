@@ -1,0 +1,120 @@
+package org.inkhorn.syntax.elaborate;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.parse.Parser;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.parse.Token;
+
+/**
+ * Reads the parts that the rules' tactics share. {@link org.inkhorn.syntax.print.Printer#step}
+ * writes them.
+ */
+public final class StepParts {
+  /** A clause with its predicate. */
+  public record NamedClause(Predicate predicate, Clause clause) {}
+
+  private StepParts() {}
+
+  /**
+   * {@code with x := t, ...}; empty if {@code with} is not next.
+   *
+   * @param variables those that the terms may use: the goal's, or none in a refutation
+   * @param targets those that may be given a value: of the hypothesis, clause, head or claim
+   */
+  public static Map<String, Term> with(
+      CommandReader cursor, Scope scope, Map<String, Var> variables, Collection<Var> targets) {
+    Map<String, Term> values = new LinkedHashMap<>();
+    if (!cursor.accept("with")) {
+      return values;
+    }
+    Map<String, Sort> sorts = new LinkedHashMap<>();
+    targets.forEach(target -> sorts.put(target.name(), target.sort()));
+    do {
+      Token name = new Parser(cursor).variable();
+      Sort sort = sorts.get(name.text());
+      if (sort == null) {
+        throw name.error(
+            "there is no variable "
+                + Spelling.name(name.text())
+                + " to give a value to"
+                + (sorts.isEmpty()
+                    ? ""
+                    : "; there "
+                        + (sorts.size() == 1 ? "is " : "are ")
+                        + sorts.keySet().stream()
+                            .map(Spelling::name)
+                            .collect(Collectors.joining(", "))));
+      }
+      cursor.expect(":=");
+      if (values.put(name.text(), cursor.term(scope, variables, sort)) != null) {
+        throw name.error(Spelling.name(name.text()) + " is given two values");
+      }
+    } while (cursor.accept(","));
+    return values;
+  }
+
+  /** {@code Mult.step}, or {@code Domain(List).Cons} for a built-in clause. */
+  public static NamedClause clause(CommandReader cursor, Scope scope) {
+    Token name = cursor.peek();
+    if (cursor.at(Domain.NAME) && cursor.peek(1).is("(")) {
+      cursor.next();
+      cursor.next();
+      Sort sort = cursor.sort(scope);
+      cursor.expect(")");
+      cursor.expect(".");
+      return labelled(
+          Parser.guarded(name.place(), () -> Domain.of(sort)), cursor.name("a label"), name);
+    }
+    if (!name.isName() || name.lastPart() == 0) {
+      throw cursor.expected(
+          "a clause, written Predicate.label"
+              + scope.names(Scope.Kind.PREDICATE).stream()
+                  .filter(
+                      owner ->
+                          scope.predicate(owner).stream()
+                              .flatMap(p -> p.clauses().stream())
+                              .anyMatch(clause -> clause.label().equals(name.text())))
+                  .findFirst()
+                  .map(owner -> " as in " + Spelling.name(owner + "." + name.text()))
+                  .orElse(""));
+    }
+    cursor.next();
+    String owner = name.text().substring(0, name.lastPart() - 1);
+    Predicate predicate =
+        scope
+            .predicate(owner)
+            .orElseThrow(
+                () ->
+                    owner.equals(Domain.NAME)
+                        ? name.error("give the sort, as in Domain(Int).succ")
+                        : scope.unknown(name.place(), owner, Scope.Kind.PREDICATE));
+    return labelled(predicate, name.text().substring(name.lastPart()), name);
+  }
+
+  private static NamedClause labelled(Predicate predicate, String label, Token where) {
+    for (Clause clause : predicate.clauses()) {
+      if (clause.label().equals(label)) {
+        return new NamedClause(predicate, clause);
+      }
+    }
+    String labels =
+        predicate.clauses().stream()
+            .map(c -> Spelling.part(c.label(), false))
+            .collect(Collectors.joining(", "));
+    throw where.error(
+        Spelling.name(predicate.name())
+            + " has no clause "
+            + Spelling.part(label, false)
+            + "; it has "
+            + (labels.isEmpty() ? "none" : labels));
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.syntax.elaborate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package org.inkhorn.syntax.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.inkhorn.source.Place;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.elaborate.CommandReader;
+
+/**
+ * A declaration, to give to {@link org.inkhorn.syntax.elaborate.Declaration#read}, or a line that
+ * holds a tactic or a REPL command.
+ *
+ * @param text as typed, with the blank lines and comments before it, a comment after it, and no
+ *     final line end
+ * @param tokens never empty; the last is {@code END}
+ */
+public record Command(Source source, String text, List<Token> tokens) {
+  private static final Set<String> DECLARING =
+      Set.of(
+          "format",
+          "import",
+          "type",
+          "opaque",
+          "function",
+          "inductive",
+          "lemma",
+          "theorem",
+          "assume",
+          "tactic");
+
+  public Command {
+    tokens = List.copyOf(tokens);
+  }
+
+  /** A command of tokens from anywhere, at least one. They keep their places. */
+  public static Command of(List<Token> tokens) {
+    StringBuilder text = new StringBuilder();
+    List<Token> moved = new ArrayList<>();
+    Token last = tokens.get(0);
+    for (Token token : tokens) {
+      boolean touching = token.start() == last.end() && token.start() > 0;
+      int start = text.append(moved.isEmpty() || touching ? "" : " ").length();
+      text.append(token.text());
+      moved.add(
+          new Token(
+              token.kind(), token.text(), token.lastPart(), token.place(), start, text.length()));
+      last = token;
+    }
+    moved.add(new Token(Token.Kind.END, "", 0, last.place(), text.length(), text.length()));
+    return new Command(new Source(last.place().file(), text.toString()), text.toString(), moved);
+  }
+
+  /** Where the first word stands. */
+  public Place place() {
+    return tokens.get(0).place();
+  }
+
+  public boolean isDeclaration() {
+    return declares(tokens.get(0));
+  }
+
+  /** A new cursor at the first word. */
+  public CommandReader cursor() {
+    return new CommandReader(source, tokens);
+  }
+
+  public static boolean declares(Token first) {
+    return first.kind() == Token.Kind.WORD && DECLARING.contains(first.text());
+  }
+}

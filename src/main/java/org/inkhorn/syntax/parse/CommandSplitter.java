@@ -1,0 +1,107 @@
+package org.inkhorn.syntax.parse;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.inkhorn.source.Place;
+import org.inkhorn.source.Source;
+import org.inkhorn.source.Sources;
+
+/**
+ * Splits text into commands, one at a time. A declaration ends with a full stop, and anything else
+ * with its line. Splitting never fails: mistakes come out when a command is read.
+ */
+public final class CommandSplitter implements Iterator<Command> {
+  private final Source source;
+  private final Lexer lexer;
+  private Token ahead;
+  private int used;
+  private boolean cutShort;
+
+  public CommandSplitter(Source source) {
+    this(source, 1);
+  }
+
+  /** For text that starts at a later line of its input, as at a prompt. */
+  public CommandSplitter(Source source, int firstLine) {
+    this.source = source;
+    this.lexer = new Lexer(source, firstLine);
+    this.ahead = lexer.next();
+  }
+
+  /** Whether the text ends inside a declaration, so that a prompt should ask for another line. */
+  public static boolean isIncomplete(String text) {
+    CommandSplitter commands = new CommandSplitter(Sources.of("", text));
+    while (commands.hasNext()) {
+      commands.next();
+    }
+    return commands.cutShort;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return ahead.kind() != Token.Kind.END;
+  }
+
+  @Override
+  public Command next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    lexer.startCommand();
+    List<Token> tokens = new ArrayList<>();
+    if (!Command.declares(ahead) || !takeDeclaration(tokens)) {
+      int line = ahead.place().line();
+      while (hasNext() && ahead.place().line() == line) {
+        take(tokens);
+      }
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    Place place = last.place();
+    boolean endsLine = !hasNext() || ahead.place().line() > place.line();
+    int lineEnd = endsLine ? source.text().indexOf('\n', last.end()) : last.end();
+    int end = lineEnd < 0 ? source.text().length() : lineEnd;
+    String text = source.text().substring(used, end);
+    used = endsLine ? Math.min(end + 1, source.text().length()) : end;
+    Place after =
+        new Place(
+            place.file(),
+            place.line(),
+            place.column() + source.text().codePointCount(last.start(), last.end()));
+    tokens.add(new Token(Token.Kind.END, "", 0, after, last.end(), last.end()));
+    return new Command(source, text, tokens);
+  }
+
+  /** The text that no command has taken yet: after the last one, the closing comments. */
+  public String remainder() {
+    return source.text().substring(used);
+  }
+
+  /**
+   * False at an unreadable token, which may have swallowed the full stop. The declaration then ends
+   * with that line.
+   */
+  private boolean takeDeclaration(List<Token> tokens) {
+
+    while (hasNext()) {
+      if (ahead.kind() == Token.Kind.ERROR) {
+        return false;
+      }
+      boolean last = lexer.isFullStop(ahead);
+      int end = ahead.end();
+      take(tokens);
+      // In a tactic, the dot of Domain(Int).succ ends nothing.
+      if (last && !(tokens.get(0).is("tactic") && ahead.isName() && ahead.start() == end)) {
+        return true;
+      }
+    }
+    cutShort = true;
+    return true;
+  }
+
+  private void take(List<Token> tokens) {
+    tokens.add(ahead);
+    ahead = lexer.next();
+  }
+}

@@ -1,0 +1,407 @@
+package org.inkhorn.syntax.parse;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Numerals;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.elaborate.ScopedSpelling;
+import org.inkhorn.syntax.parse.Token.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The grammar of terms and sorts. It knows no names.
+ *
+ * <p>Terms are read by precedence climbing, with continuations in place of recursion: each garbage
+ * collection scans Java's whole stack, so a deep one makes the time quadratic. A method that needs
+ * an inner term leaves what follows it in {@link #pending}, and returns null.
+ */
+public final class Parser {
+  /** Above the limits of the other languages, so that what is exported from them can be read. */
+  public static final int MOST_NESTING = 250_000;
+
+  /**
+   * The middle of {@code a < b < c} stands in the term twice, so chains within such middles double
+   * it at each level. This bounds the characters that are copies of copies.
+   */
+  private static final int MOST_RECOPIED = 4_000_000;
+
+  /** What to do with a term once it is read. Null asks for another. */
+  private interface Continuation {
+    @Nullable Expr with(Expr term);
+  }
+
+  private final Deque<Continuation> pending = new ArrayDeque<>();
+  private final CommandReader in;
+  private long copied;
+  private long recopied;
+  private int depth;
+
+  /**
+   * How deep the term being read reaches: {@code a - b - c} sinks {@code a} with no recursion here.
+   */
+  private int deepest;
+
+  public Parser(CommandReader in) {
+    this.in = in;
+  }
+
+  /**
+   * Gives a place to the logic's complaints, and to running out of a small stack below the limit.
+   */
+  public static <T> T guarded(Place place, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (IllFormed refused) {
+      throw new InputError(place, String.valueOf(refused.getMessage()));
+    } catch (StackOverflowError tooDeep) {
+      throw new InputError(place, "this is nested too deeply for the stack");
+    }
+  }
+
+  public Expr term() {
+    Expr read = start(Precedence.BINDER);
+    while (read == null || !pending.isEmpty()) {
+      read = read == null ? prefixed() : pending.pop().with(read);
+    }
+    return read;
+  }
+
+  /** A name, with any arguments. */
+  public Expr.Name atom() {
+    if (!in.atName()) {
+      throw in.expected("a predicate");
+    }
+    Expr.Name head = head();
+    return head.applied() ? head.with(parenthesised(this::term)) : head;
+  }
+
+  public Expr sort() {
+    Deque<Expr.Name> open = new ArrayDeque<>();
+    while (true) {
+      Expr read = sortHead(open);
+      while (read != null) {
+        if (open.isEmpty()) {
+          return read;
+        }
+        open.getFirst().arguments().add(read);
+        read = endsArguments() ? open.pop() : null;
+      }
+    }
+  }
+
+  /** A sort without arguments; or null, having opened one whose arguments come next. */
+  private @Nullable Expr sortHead(Deque<Expr.Name> open) {
+    if (in.atNumber()) {
+      return number(in.peek(), false);
+    }
+    if (!in.atName() && in.peek().kind() != Kind.VARIABLE) {
+      throw in.expected("a type");
+    }
+    limit(depth + open.size() + 1);
+    Expr.Name head = head();
+    if (!startsArguments(head)) {
+      return head;
+    }
+    open.push(head.with(new ArrayList<>(2)));
+    return null;
+  }
+
+  private boolean startsArguments(Expr.Name head) {
+    return head.applied() && in.accept("(") && !in.accept(")");
+  }
+
+  /** Takes the comma or the closing parenthesis after an argument. */
+  private boolean endsArguments() {
+    if (in.accept(",")) {
+      return false;
+    }
+    if (!in.accept(")")) {
+      throw in.expected("',' or ')'");
+    }
+    return true;
+  }
+
+  public Token variable() {
+    if (!in.atName() && in.peek().kind() != Kind.VARIABLE) {
+      throw in.expected("a variable");
+    }
+    return in.next();
+  }
+
+  /** {@code x, y: Real.} after a quantifier. */
+  public List<Expr.Binder> binders() {
+    List<Expr.Binder> binders = new ArrayList<>();
+    do {
+      binders.add(new Expr.Binder(variable(), in.accept(":") ? sort() : null));
+    } while (in.accept(",") || in.atName() || in.peek().kind() == Kind.VARIABLE);
+    if (!in.accept(".")) {
+      throw in.expected("'.' after the bound variables, as in 'forall x, y. x < y'");
+    }
+    return binders;
+  }
+
+  /** Items with commas between them. */
+  public <T> List<T> commas(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    do {
+      items.add(item.get());
+    } while (in.accept(","));
+    return items;
+  }
+
+  /** {@code (a, b)}, {@code ()} or nothing at all. */
+  public <T> List<T> parenthesised(Supplier<T> item) {
+    if (!in.accept("(") || in.accept(")")) {
+      return List.of();
+    }
+    List<T> items = commas(item);
+    if (!in.accept(")")) {
+      throw in.expected("',' or ')'");
+    }
+    return items;
+  }
+
+  /** Whether {@code and NAME:} stands that far ahead, which starts the next claim of a group. */
+  public boolean atNextClaim(int ahead) {
+    return in.peek(ahead).is("and") && in.peek(ahead + 1).isName() && in.peek(ahead + 2).is(":");
+  }
+
+  private @Nullable Expr start(Precedence loosest) {
+    int outer = deepest;
+    deepest = limit(++depth);
+    pending.push(left -> operators(left, loosest, outer));
+    return null;
+  }
+
+  private @Nullable Expr inner(Precedence loosest, Continuation next) {
+    pending.push(next);
+    return start(loosest);
+  }
+
+  private @Nullable Expr inner(Continuation next) {
+    return inner(Precedence.BINDER, next);
+  }
+
+  private @Nullable Expr operators(Expr left, Precedence loosest, int outer) {
+    Infix infix = infix();
+    boolean continues = infix != null && !infix.level.looserThan(loosest);
+    if (!continues && (Precedence.COMPARISON.looserThan(loosest) || !in.accept("is"))) {
+      depth--;
+      deepest = Math.max(outer, deepest);
+      return left;
+    }
+    deepest = limit(deepest + 1);
+    pending.push(longer -> operators(longer, loosest, outer));
+    if (infix != null && continues) {
+      return infix.level == Precedence.COMPARISON
+          ? comparison(left, infix, new ArrayList<>())
+          : operands(infix, new ArrayList<>(List.of(left)));
+    }
+    if (!in.atName()) {
+      throw in.expected("a constructor");
+    }
+    return new Expr.Test(left.token(), left, in.next());
+  }
+
+  private @Nullable Infix infix() {
+    return atNextClaim(0) ? null : Infix.of(in.peek());
+  }
+
+  private @Nullable Expr operands(Infix infix, List<Expr> operands) {
+    in.next();
+    return inner(
+        infix == Infix.IMPLIES ? infix.level : infix.level.tighter(),
+        operand -> {
+          operands.add(operand);
+          return infix.isVariadic() && infix() == infix
+              ? operands(infix, operands)
+              : operation(infix, operands);
+        });
+  }
+
+  private static Expr operation(Infix infix, List<Expr> operands) {
+    Expr left = operands.get(0);
+    if (infix == Infix.OVER
+        && left instanceof Expr.Numeral above
+        && operands.get(1) instanceof Expr.Numeral below
+        && below.value().signum() != 0) {
+      return new Expr.Literal(
+          left.token(), new Term.Num(new Rational(above.value(), below.value()), Sort.REAL));
+    }
+    return new Expr.Operation(left.token(), infix.op, operands);
+  }
+
+  /** {@code 0 <= i < n} is a conjunction of links. */
+  private @Nullable Expr comparison(Expr left, Infix infix, List<Expr> links) {
+    Token sign = in.next();
+    long copiedBefore = copied;
+    return inner(
+        Precedence.SUM,
+        right -> {
+          Expr link = apply(left.token(), infix.op, left, right);
+          links.add(infix == Infix.UNEQUAL ? apply(left.token(), Op.NOT, link) : link);
+          Infix next = infix();
+          if (next == null || next.level != Precedence.COMPARISON) {
+            return links.size() == 1
+                ? links.get(0)
+                : new Expr.Operation(links.get(0).token(), Op.AND, links);
+          }
+          if (!infix.orders() || !next.orders()) {
+            throw in.peek().error("'=' and '!=' do not chain; use '&&' or parentheses");
+          }
+          countCopy(in.peek().start() - sign.end(), copied - copiedBefore);
+          return comparison(right, next, links);
+        });
+  }
+
+  private void countCopy(int length, long copiesWithin) {
+    copied += length + copiesWithin;
+    recopied += copiesWithin;
+    if (recopied > MOST_RECOPIED) {
+      throw in.peek()
+          .error(
+              "chains of comparisons are nested too deeply here, as each repeats its middle term; name that term with a variable");
+    }
+  }
+
+  private @Nullable Expr prefixed() {
+    Token first = in.peek();
+    if (in.accept("forall") || in.accept("exists")) {
+      List<Expr.Binder> binders = binders();
+      return inner(body -> new Expr.Quantifier(first, binders, body));
+    }
+    if (in.accept("if")) {
+      return inner(condition -> branches(first, condition));
+    }
+    if (in.accept("!") || in.accept("not")) {
+      return inner(Precedence.NOT, operand -> apply(first, Op.NOT, operand));
+    }
+    if (in.accept("-")) {
+      return atNumber()
+          ? number(first, true)
+          : inner(Precedence.MINUS, operand -> apply(first, Op.NEG, operand));
+    }
+    pending.push(array -> indexed(first, array));
+    return primary();
+  }
+
+  private @Nullable Expr branches(Token first, Expr condition) {
+    in.expect("then");
+    return inner(
+        yes -> {
+          in.expect("else");
+          return inner(no -> apply(first, Op.ITE, condition, yes, no));
+        });
+  }
+
+  /** Any {@code [i]} and {@code [i := v]} after a term. */
+  private @Nullable Expr indexed(Token first, Expr array) {
+    if (!in.accept("[")) {
+      return array;
+    }
+    deepest = limit(deepest + 1);
+    pending.push(
+        longer -> {
+          in.expect("]");
+          return indexed(first, longer);
+        });
+    return inner(
+        index ->
+            in.accept(":=")
+                ? inner(value -> apply(first, Op.STORE, array, index, value))
+                : apply(first, Op.SELECT, array, index));
+  }
+
+  private @Nullable Expr primary() {
+    Token first = in.peek();
+    if (atNumber()) {
+      return number(first, false);
+    }
+    if (in.accept("true") || in.accept("false")) {
+      return new Expr.Literal(first, Terms.truth(first.is("true")));
+    }
+    if (first.kind() == Kind.BITS) {
+      return new Expr.Literal(first, Numerals.bits(in.next().text()));
+    }
+    if (in.accept("(")) {
+      return inner(
+          term -> {
+            Expr group = new Expr.Group(first, term, in.accept(":") ? sort() : null);
+            in.expect(")");
+            return group;
+          });
+    }
+    if (in.atName() && in.peek(1).is("#")) {
+      in.next();
+      in.next();
+      return new Expr.Element(first, in.number("a number"));
+    }
+    if (in.atName() || in.at("_") || first.kind() == Kind.VARIABLE) {
+      Expr.Name head = head();
+      return startsArguments(head) ? arguments(head, new ArrayList<>(2)) : head;
+    }
+    throw in.expected("a term");
+  }
+
+  private @Nullable Expr arguments(Expr.Name head, List<Expr> arguments) {
+    return inner(
+        argument -> {
+          arguments.add(argument);
+          return endsArguments() ? head.with(arguments) : arguments(head, arguments);
+        });
+  }
+
+  /** A name, up to its arguments. */
+  private Expr.Name head() {
+    Token name = in.next();
+    if (name.kind() == Kind.VARIABLE || name.is("_")) {
+      return new Expr.Name(name, "", false, List.of());
+    }
+    String qualifier = in.accept("@") ? qualifier() : "";
+    return new Expr.Name(name, qualifier, in.at("("), List.of());
+  }
+
+  private String qualifier() {
+    if (Stream.of(ScopedSpelling.BUILT_IN, "constructor", "selector", "function", "predicate")
+        .noneMatch(in::at)) {
+      throw in.expected("builtin, constructor, selector, function or predicate");
+    }
+    return in.next().text();
+  }
+
+  private boolean atNumber() {
+    return in.atNumber() || in.peek().kind() == Kind.DECIMAL;
+  }
+
+  private Expr number(Token first, boolean negative) {
+    Token digits = in.next();
+    String text = (negative ? "-" : "") + digits.text();
+    return digits.kind() == Kind.INTEGER
+        ? new Expr.Numeral(first, new BigInteger(text))
+        : new Expr.Literal(first, new Term.Num(Numerals.decimal(text), Sort.REAL));
+  }
+
+  private int limit(int nesting) {
+    if (nesting > MOST_NESTING) {
+      throw in.peek().error("this is nested deeper than the limit of " + MOST_NESTING + " levels");
+    }
+    return nesting;
+  }
+
+  private static Expr apply(Token first, Op op, Expr... operands) {
+    return new Expr.Operation(first, op, List.of(operands));
+  }
+}

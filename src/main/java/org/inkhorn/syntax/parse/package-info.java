@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.syntax.parse;
+
+import org.jspecify.annotations.NullMarked;

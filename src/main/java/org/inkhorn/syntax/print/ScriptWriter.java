@@ -1,0 +1,232 @@
+package org.inkhorn.syntax.print;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.elaborate.Scope;
+
+/**
+ * Writes a stamped script that needs no other file and no search: the declarations that its
+ * statements need, the assumptions and lemmas that their proofs use, and single-rule steps.
+ * Distinct things that share a name get different ones.
+ */
+public final class ScriptWriter {
+  /**
+   * Deeper cases are indented no further, or a long proof's size would grow with the square of its
+   * steps.
+   */
+  private static final int MOST_INDENTATION = 20;
+
+  /** One statement of the script. */
+  private sealed interface Item {
+    List<Claim> claims();
+  }
+
+  private record Assumed(Theorem theorem) implements Item {
+    @Override
+    public List<Claim> claims() {
+      return List.of(theorem.claim());
+    }
+  }
+
+  private record Proved(Proof proof) implements Item {
+    @Override
+    public List<Claim> claims() {
+      return proof.claims();
+    }
+  }
+
+  private record Refuted(Refutation refutation) implements Item {
+    @Override
+    public List<Claim> claims() {
+      return List.of(refutation.claim());
+    }
+  }
+
+  private record Open(List<Claim> claims) implements Item {}
+
+  /** A goal that is still to be written. */
+  private record Branch(Proof.Goal goal, int depth, boolean opensCase) {}
+
+  private final Set<Item> wanted = new LinkedHashSet<>();
+  private final IdentityHashMap<Claim, String> fullNames = new IdentityHashMap<>();
+  private final NeededDeclarations needs = new NeededDeclarations();
+
+  public ScriptWriter() {}
+
+  /** Includes these declarations, needed or not. */
+  public ScriptWriter declare(Theory theory) {
+    needs.declarations(theory);
+    return this;
+  }
+
+  /** Adds a theorem with its proof, its group and all that it rests on; or an assumption. */
+  public ScriptWriter add(Theorem theorem) {
+    wanted.add(item(theorem));
+    return this;
+  }
+
+  /** Adds a claim with its refutation. */
+  public ScriptWriter add(Refutation refutation) {
+    wanted.add(new Refuted(refutation));
+    return this;
+  }
+
+  /** Adds an open goal. */
+  public ScriptWriter add(Claim open) {
+    wanted.add(new Open(List.of(open)));
+    return this;
+  }
+
+  /** Gives the name, with its prefix, that this very claim takes if any two share a name. */
+  public ScriptWriter calling(Claim claim, String fullName) {
+    fullNames.putIfAbsent(claim, fullName);
+    return this;
+  }
+
+  /** The script, in ASCII, with a final line end. */
+  public String write() {
+    List<Item> items = PostOrder.of(List.copyOf(wanted), ScriptWriter::lemmas);
+    items.sort(Comparator.comparing(item -> !(item instanceof Assumed)));
+    for (Item item : items) {
+      item.claims().forEach(needs::claim);
+      inferences(item).forEach(inference -> needs.step(inference.step()));
+    }
+    Theory theory = needs.theory();
+    Printer printer = new Printer(Scope.of(theory), Printer.Style.ASCII);
+    Map<Item, List<Claim>> named = distinctlyNamed(items);
+    Function<Item, List<Claim>> claims = item -> Objects.requireNonNull(named.get(item));
+    List<String> blocks = new ArrayList<>(List.of(Declaration.STAMP, printer.theory(theory)));
+    for (Item item : items) {
+      List<String> lines = new ArrayList<>();
+      lines.add(
+          printer.statement(
+              item instanceof Assumed ? "assume" : wanted.contains(item) ? "theorem" : "lemma",
+              claims.apply(item)));
+      if (item instanceof Proved proved) {
+        steps(proved.proof(), printer, claims, lines);
+        lines.add("qed");
+      } else if (item instanceof Refuted refuted) {
+        printer.refutation(refuted.refutation()).forEach(line -> lines.add("  " + line));
+        lines.add("qed");
+      }
+      blocks.add(String.join("\n", lines));
+    }
+    return blocks.stream()
+        .filter(block -> !block.isEmpty())
+        .collect(Collectors.joining("\n\n", "", "\n"));
+  }
+
+  private static Item item(Theorem theorem) {
+    return theorem.proof().<Item>map(Proved::new).orElseGet(() -> new Assumed(theorem));
+  }
+
+  private static List<Proof.Inference> inferences(Item item) {
+    return item instanceof Proved proved ? proved.proof().inferences() : List.of();
+  }
+
+  private static List<Item> lemmas(Item item) {
+    return inferences(item).stream()
+        .map(Proof.Inference::lemma)
+        .filter(Objects::nonNull)
+        .map(ScriptWriter::item)
+        .toList();
+  }
+
+  /**
+   * What was asked for keeps its name; the others that share it become {@code name_2}, {@code
+   * name_3}, ….
+   */
+  private Map<Item, List<Claim>> distinctlyNamed(List<Item> items) {
+    List<Claim> all = items.stream().flatMap(item -> item.claims().stream()).toList();
+    Set<String> taken = new HashSet<>();
+    boolean clash = !all.stream().map(Claim::name).allMatch(new HashSet<String>()::add);
+    Function<Claim, String> stem =
+        claim -> clash ? fullNames.getOrDefault(claim, claim.name()) : claim.name();
+    all.stream().map(stem).forEach(taken::add);
+    Map<String, Integer> uses = new HashMap<>();
+    Map<Item, List<Claim>> named = new HashMap<>();
+    for (Item item : Stream.concat(wanted.stream(), items.stream()).distinct().toList()) {
+      List<Claim> claims = new ArrayList<>();
+      for (Claim claim : item.claims()) {
+        String name;
+        int use;
+        do {
+          use = uses.merge(stem.apply(claim), 1, Integer::sum);
+          name = use == 1 ? stem.apply(claim) : stem.apply(claim) + "_" + use;
+        } while (use > 1 && taken.contains(name));
+        claims.add(claim.named(name));
+      }
+      named.put(item, claims);
+    }
+    return named;
+  }
+
+  /**
+   * Depth first, which is the order in which a replay meets the goals, whatever order they were
+   * proved in.
+   */
+  private static void steps(
+      Proof proof, Printer printer, Function<Item, List<Claim>> claims, List<String> lines) {
+    Map<Proof.Goal, Proof.Inference> taken = new HashMap<>();
+    proof.inferences().forEach(inference -> taken.put(inference.goal(), inference));
+    Function<Proof.Goal, Proof.Inference> at = goal -> Objects.requireNonNull(taken.get(goal));
+    List<Proof.Goal> goals = proof.roots();
+    if (!goals.isEmpty() && at.apply(goals.get(0)).step() instanceof Step.InductTogether together) {
+      lines.add("  " + printer.step(together));
+      goals = goals.stream().flatMap(root -> at.apply(root).subgoals().stream()).toList();
+    }
+    Deque<Branch> waiting = new ArrayDeque<>();
+    push(goals, 1, waiting);
+    while (!waiting.isEmpty()) {
+      Branch branch = waiting.pop();
+      int depth = branch.depth();
+      if (branch.opensCase()) {
+        List<String> path = branch.goal().judgment().path();
+        lines.add(indentation(depth++) + "-- case " + printer.name(path.get(path.size() - 1)));
+      }
+      Proof.Inference inference = at.apply(branch.goal());
+      Step step = inference.step();
+      Theorem lemma = inference.lemma();
+      if (lemma != null && step instanceof Step.Apply apply) {
+        Item source = item(lemma);
+        step =
+            new Step.Apply(
+                claims.apply(source).get(source.claims().indexOf(lemma.claim())).name(),
+                apply.to(),
+                apply.with());
+      }
+      lines.add(indentation(depth) + printer.step(step));
+      push(inference.subgoals(), depth, waiting);
+    }
+  }
+
+  private static void push(List<Proof.Goal> goals, int depth, Deque<Branch> waiting) {
+    for (int i = goals.size() - 1; i >= 0; i--) {
+      waiting.push(new Branch(goals.get(i), depth, goals.size() > 1));
+    }
+  }
+
+  private static String indentation(int depth) {
+    return "  ".repeat(Math.min(depth, MOST_INDENTATION));
+  }
+}

@@ -1,0 +1,369 @@
+package org.inkhorn.syntax.print;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.elaborate.InferredSort;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.ScopedSpelling;
+import org.inkhorn.syntax.elaborate.SymbolType;
+import org.inkhorn.syntax.parse.Infix;
+import org.inkhorn.syntax.parse.Precedence;
+
+/**
+ * Writes the terms of one claim, clause or goal with few parentheses. It infers sorts on the way,
+ * as the reader will, and at the end adds an ascription wherever the reader would come to another
+ * sort. Subterms wait on an agenda and not on the stack, for the reason that {@link
+ * org.inkhorn.syntax.parse.Parser} gives.
+ */
+final class TermWriter {
+  private static final BigInteger DECIMAL_SCALE = BigInteger.TEN.pow(6);
+
+  /** A stretch of the text whose sort the text alone may not fix. */
+  private record Doubt(int start, int end, InferredSort inferred, Sort actual) {}
+
+  private final ScopedSpelling names;
+  private final boolean variablesKnown;
+  private final Map<Var, Atom> calls;
+  private final StringBuilder out = new StringBuilder();
+  private final Map<Var, InferredSort> free = new HashMap<>();
+  private final Map<Var, Integer> bound = new HashMap<>();
+  private final List<Doubt> doubts = new ArrayList<>();
+
+  /** The first subterm that the current action has put off, and all that must follow it. */
+  private final List<Runnable> queued = new ArrayList<>();
+
+  /** Set inside a quantifier that hides no variable, so that those within need no second look. */
+  private boolean namesAreSafe;
+
+  TermWriter(ScopedSpelling names, boolean variablesKnown) {
+    this(names, variablesKnown, Map.of());
+  }
+
+  /** Each variable in {@code calls} is written as its atom, less the last argument. */
+  TermWriter(ScopedSpelling names, boolean variablesKnown, Map<Var, Atom> calls) {
+    this.calls = calls;
+    this.names = names;
+    this.variablesKnown = variablesKnown;
+  }
+
+  TermWriter text(String text) {
+    if (!text.isEmpty()) {
+      then(() -> out.append(text));
+    }
+    return this;
+  }
+
+  /** Does this once all that was asked for before it is written. */
+  private void then(Runnable action) {
+    if (queued.isEmpty()) {
+      action.run();
+    } else {
+      queued.add(action);
+    }
+  }
+
+  private void writeQueued() {
+    Deque<Runnable> agenda = new ArrayDeque<>();
+    while (!queued.isEmpty() || !agenda.isEmpty()) {
+      while (!queued.isEmpty()) {
+        agenda.push(queued.remove(queued.size() - 1));
+      }
+      agenda.pop().run();
+    }
+  }
+
+  TermWriter term(Term term) {
+    write(term, Precedence.BINDER, InferredSort.unknown());
+    return this;
+  }
+
+  TermWriter atom(Atom atom) {
+    Predicate predicate = atom.predicate();
+    text(names.predicate(predicate));
+    arguments(
+        "",
+        atom.arguments(),
+        Domain.is(predicate)
+            ? List.of(InferredSort.unknown())
+            : predicate.sorts().stream().map(InferredSort::of).toList());
+    return this;
+  }
+
+  /** The atoms, then the formulas, with commas between them. */
+  TermWriter list(List<Atom> atoms, List<Term> formulas) {
+    String separator = "";
+    for (Atom atom : atoms) {
+      text(separator).atom(atom);
+      separator = ", ";
+    }
+    for (Term formula : formulas) {
+      text(separator).write(formula, Precedence.IFF, InferredSort.of(Sort.BOOL));
+      separator = ", ";
+    }
+    return this;
+  }
+
+  /** Writes a quantifier up to its body. */
+  void bind(boolean universal, List<Var> variables) {
+    List<String> binders = new ArrayList<>();
+    for (Var variable : variables) {
+      then(() -> bound.merge(variable, 1, Integer::sum));
+      binders.add(
+          names.variable(variable.name(), true)
+              + (variable.sort().equals(Sort.INT) ? "" : ": " + names.sort(variable.sort())));
+    }
+    text(universal ? names.symbol("forall ", "∀") : names.symbol("exists ", "∃"))
+        .text(String.join(", ", binders))
+        .text(". ");
+  }
+
+  String finish() {
+    writeQueued();
+    TreeMap<Integer, String> insertions = new TreeMap<>();
+    for (Doubt doubt : doubts) {
+      if (!doubt.inferred().comesTo(doubt.actual())) {
+        doubt.inferred().unify(InferredSort.of(doubt.actual()));
+        insertions.merge(doubt.start(), "(", String::concat);
+        insertions.merge(doubt.end(), " : " + names.sort(doubt.actual()) + ")", String::concat);
+      }
+    }
+    StringBuilder whole = new StringBuilder();
+    int copied = 0;
+    for (Map.Entry<Integer, String> insertion : insertions.entrySet()) {
+      whole.append(out, copied, insertion.getKey()).append(insertion.getValue());
+      copied = insertion.getKey();
+    }
+    return whole.append(out, copied, out.length()).toString();
+  }
+
+  private void write(Term term, Precedence loosest, InferredSort expected) {
+    queued.add(() -> writeRoot(term, loosest, expected));
+  }
+
+  private void writeRoot(Term term, Precedence loosest, InferredSort expected) {
+    boolean enclosed = level(term).looserThan(loosest);
+    text(enclosed ? "(" : "");
+    int start = out.length();
+    InferredSort type =
+        term instanceof App app
+            ? application(app)
+            : term instanceof Var variable ? variable(variable) : other(term);
+    then(
+        () -> {
+          type.unify(expected);
+          if (term instanceof Var
+              || (term instanceof App app
+                  && (app.symbol() instanceof Symbol.Constructor
+                      || app.symbol() instanceof Symbol.ConstantArray))) {
+            doubts.add(new Doubt(start, out.length(), type, term.sort()));
+          }
+        });
+    text(enclosed ? ")" : "");
+  }
+
+  private static Precedence level(Term term) {
+    if (term instanceof Term.Num num) {
+      return !isDecimal(num.value())
+          ? Precedence.PRODUCT
+          : num.value().signum() < 0 ? Precedence.MINUS : Precedence.TIGHT;
+    }
+    if (!(term instanceof App app)) {
+      return term instanceof Term.Quantified ? Precedence.BINDER : Precedence.TIGHT;
+    }
+    Symbol symbol = app.symbol();
+    Infix infix = isUnequal(app) ? Infix.UNEQUAL : Infix.of(symbol);
+    if (infix != null) {
+      return infix.level;
+    }
+    return symbol == Op.ITE
+        ? Precedence.BINDER
+        : symbol == Op.NOT
+            ? Precedence.NOT
+            : symbol == Op.NEG
+                ? Precedence.MINUS
+                : symbol instanceof Symbol.Tester ? Precedence.COMPARISON : Precedence.TIGHT;
+  }
+
+  private static boolean isUnequal(App app) {
+    return app.symbol() == Op.NOT && Terms.is(app.argument(0), Op.EQ);
+  }
+
+  private static boolean isDecimal(Rational value) {
+    return DECIMAL_SCALE.mod(value.denominator()).signum() == 0;
+  }
+
+  private InferredSort variable(Var variable) {
+    Atom call = calls.get(variable);
+    if (call != null && bound.getOrDefault(variable, 0) == 0) {
+      text(names.predicate(call.predicate()))
+          .arguments(
+              "",
+              CallNotation.inputs(call),
+              call.predicate().sorts().stream().map(InferredSort::of).toList());
+      return InferredSort.of(variable.sort());
+    }
+    boolean known = variablesKnown || bound.getOrDefault(variable, 0) > 0;
+    text(names.variable(variable.name(), known));
+    return known
+        ? InferredSort.of(variable.sort())
+        : free.computeIfAbsent(variable, unused -> InferredSort.unknown());
+  }
+
+  private InferredSort other(Term term) {
+    if (term instanceof Term.Num num) {
+      Rational value = num.value();
+      if (num.sort().equals(Sort.INT)) {
+        text(value.toString());
+        return InferredSort.number();
+      }
+      text(
+          value.isInteger()
+              ? value + ".0"
+              : isDecimal(value)
+                  ? new BigDecimal(value.numerator())
+                      .divide(new BigDecimal(value.denominator()))
+                      .toPlainString()
+                  : value.toString());
+    } else if (term instanceof Term.Bits bits) {
+      int bitsEach = bits.width() % 4 == 0 ? 4 : 1;
+      String digits = bits.value().toString(1 << bitsEach);
+      text(bitsEach == 4 ? "#x" : "#b")
+          .text("0".repeat(bits.width() / bitsEach - digits.length()))
+          .text(digits);
+    } else if (term instanceof Term.Element element) {
+      text(names.sort(element.sort()) + "#" + element.number());
+    } else if (term instanceof Term.Quantified quantified) {
+      quantifier(quantified);
+    } else {
+      text(term.equals(Terms.TRUE) ? "true" : "false");
+    }
+    return InferredSort.of(term.sort());
+  }
+
+  private void quantifier(Term.Quantified original) {
+    // Variables of two sorts may share a name across a quantifier, and text cannot tell them apart.
+    // Substituting renames the bound one.
+    boolean outer = namesAreSafe;
+    namesAreSafe = outer || !hidesVariable(original, new HashMap<>());
+    Term.Quantified quantified =
+        namesAreSafe ? original : (Term.Quantified) Terms.substitute(original, Map.of());
+    bind(quantified.universal(), quantified.variables());
+    write(quantified.body(), Precedence.BINDER, InferredSort.of(Sort.BOOL));
+    then(
+        () -> {
+          quantified.variables().forEach(variable -> bound.merge(variable, -1, Integer::sum));
+          namesAreSafe = outer;
+        });
+  }
+
+  /** Whether some variable stands where its name would be read as that of another, bound one. */
+  private static boolean hidesVariable(Term term, Map<String, Deque<Var>> binders) {
+    if (term instanceof Var variable) {
+      Deque<Var> named = binders.get(variable.name());
+      return named != null && !named.isEmpty() && !named.getFirst().equals(variable);
+    }
+    if (term instanceof Term.Quantified quantified) {
+      quantified
+          .variables()
+          .forEach(v -> binders.computeIfAbsent(v.name(), unused -> new ArrayDeque<>(1)).push(v));
+      boolean hides = hidesVariable(quantified.body(), binders);
+      quantified.variables().forEach(v -> Objects.requireNonNull(binders.get(v.name())).pop());
+      return hides;
+    }
+    for (Term argument : Terms.arguments(term)) {
+      if (hidesVariable(argument, binders)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private InferredSort application(App whole) {
+    boolean unequal = isUnequal(whole);
+    App app = unequal ? (App) whole.argument(0) : whole;
+    Symbol symbol = app.symbol();
+    SymbolType signature = SymbolType.of(symbol, app.arguments().size());
+    List<InferredSort> types = signature.parameters();
+    Infix infix = unequal ? Infix.UNEQUAL : Infix.of(symbol);
+    if (infix != null) {
+      operands(infix, app, types);
+    } else if (symbol == Op.NOT) {
+      text(names.symbol("!", "¬")).write(app.argument(0), Precedence.TIGHT, types.get(0));
+    } else if (symbol == Op.NEG) {
+      // -3 is a number; -(3) negates one.
+      boolean number = app.argument(0) instanceof Term.Num;
+      text(number ? "-(" : "-")
+          .write(app.argument(0), number ? Precedence.BINDER : Precedence.TIGHT, types.get(0));
+      text(number ? ")" : "");
+    } else if (symbol == Op.ITE) {
+      text("if ").write(app.argument(0), Precedence.IFF, types.get(0));
+      text(" then ").write(app.argument(1), Precedence.IFF, types.get(1));
+      text(" else ").write(app.argument(2), Precedence.BINDER, types.get(2));
+    } else if (symbol == Op.SELECT || symbol == Op.STORE) {
+      write(app.argument(0), Precedence.TIGHT, types.get(0));
+      for (int i = 1; i < types.size(); i++) {
+        text(i == 1 ? "[" : " := ").write(app.argument(i), Precedence.BINDER, types.get(i));
+      }
+      text("]");
+    } else if (symbol instanceof Symbol.Tester tester) {
+      write(app.argument(0), Precedence.SUM, types.get(0));
+      text(" is ")
+          .text(
+              names.declared(Scope.Variant.of(tester.constructor()), tester.constructor().name()));
+    } else {
+      String indices =
+          symbol instanceof Symbol.Indexed i
+              ? i.first()
+                  + ", "
+                  + (i.kind() == Symbol.Indexed.Kind.EXTRACT ? i.second() + ", " : "")
+              : "";
+      text(names.function(symbol)).arguments(indices, app.arguments(), types);
+    }
+    if (SymbolType.computesWidth(symbol)) {
+      then(() -> signature.computeWidth(symbol));
+    }
+    return signature.result();
+  }
+
+  private void operands(Infix infix, App app, List<InferredSort> types) {
+    boolean leansLeft =
+        Precedence.COMPARISON.looserThan(infix.level)
+            && !(infix.isVariadic() && Terms.is(app.argument(0), infix.op));
+    write(app.argument(0), leansLeft ? infix.level : infix.level.tighter(), types.get(0));
+    for (int i = 1; i < types.size(); i++) {
+      text(" ")
+          .text(names.symbol(infix.ascii, infix.unicode))
+          .text(" ")
+          .write(
+              app.argument(i),
+              infix == Infix.IMPLIES ? infix.level : infix.level.tighter(),
+              types.get(i));
+    }
+  }
+
+  private void arguments(String indices, List<Term> arguments, List<InferredSort> types) {
+    for (int i = 0; i < arguments.size(); i++) {
+      text(i == 0 ? "(" + indices : ", ").write(arguments.get(i), Precedence.BINDER, types.get(i));
+    }
+    text(arguments.isEmpty() ? "" : ")");
+  }
+}

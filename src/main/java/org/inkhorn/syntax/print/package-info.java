@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.syntax.print;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package org.inkhorn.tactic.builtin;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.search.JointTask;
+import org.inkhorn.search.bounded.OpenValues;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.TacticContext;
+
+/**
+ * One run of {@code auto} on the first open goal.
+ *
+ * @param keep whether a search without an answer still gives the lemmas that it proved
+ */
+public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
+  public static final int DEFAULT_SECONDS = 10;
+
+  private static final Duration SIGNAL_DELAY = Duration.ofMillis(100);
+
+  static Outcome auto(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
+    Task.Strategy strategy = Task.Strategy.FULL;
+    boolean keep = false;
+    double seconds = DEFAULT_SECONDS;
+    while (!arguments.atEnd()) {
+      if (arguments.accept("paper")) {
+        strategy = Task.Strategy.PAPER;
+      } else if (arguments.accept("keep")) {
+        keep = true;
+      } else if (arguments.atNumber() || arguments.peek().kind() == Token.Kind.DECIMAL) {
+        seconds = Double.parseDouble(arguments.next().text());
+      } else {
+        throw arguments.expected("paper, keep or a number of seconds");
+      }
+    }
+    Outcome outcome =
+        new AutoTactic(strategy, keep, Duration.ofMillis((long) (seconds * 1000)))
+            .run(attempt, context);
+    if (outcome.remark() instanceof Outcome.NoAnswer) {
+      // Ctrl-C reaches the search's processes too, and may end them just before we hear of it.
+      LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
+      context.tools().checkpoint();
+      // If Z3 cannot be loaded, that is the real reason, and this throws it.
+      context.tools().solver().check(List.of());
+    }
+    return outcome;
+  }
+
+  public Outcome run(ProofAttempt attempt, TacticContext context) {
+    Provers tools = context.tools();
+    Duration remaining = Collections.min(List.of(time, tools.deadline().remaining()));
+    if (remaining.toMillis() <= 0) {
+      return new Outcome(attempt, new Outcome.NoAnswer("out of time", List.of(), List.of()));
+    }
+    Claim claim = attempt.claim();
+    Set<String> taken = context.takenNames().get();
+    Task task =
+        new Task(
+            claim.name(),
+            attempt.goal(),
+            lemmas(context),
+            claim.head().isBottom() ? claim : null,
+            taken,
+            strategy,
+            remaining);
+    // One case of a claim may well be closed although the claim has no proof.
+    Optional<OpenValues.Dependence> open =
+        attempt.isStarted() ? Optional.empty() : dependence(task, context);
+    if (!keep && open.isPresent() && open.get().conclusive()) {
+      return new Outcome(attempt, new Outcome.NoAnswer(open.get().reason()));
+    }
+    Finding finding = tools.search(task);
+    if (open.isPresent() && finding instanceof Finding.Unknown unknown) {
+      finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of(), List.of());
+    }
+    return check(finding, attempt, context);
+  }
+
+  /** Empty where something is taken on trust, since that may fix an open value. */
+  private static Optional<OpenValues.Dependence> dependence(Task task, TacticContext context) {
+    return context.lemmas().values().stream()
+            .allMatch(lemma -> lemma.assumptions().isEmpty() && lemma.sorries().isEmpty())
+        ? OpenValues.find(task, context.tools()::isStopped)
+        : Optional.empty();
+  }
+
+  /**
+   * Searches for all the claims at once. What it finds, by claim, has yet to go through {@link
+   * #check}.
+   */
+  public Map<String, Finding> jointly(List<Claim> claims, TacticContext context) {
+    JointTask joint = new JointTask(claims, lemmas(context));
+    try {
+      Task task = joint.task(context.takenNames().get(), time);
+      return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
+          ? Map.of()
+          : joint.split(context.tools().search(task));
+    } catch (Refusal unusable) {
+      return Map.of();
+    }
+  }
+
+  public Outcome check(Finding finding, ProofAttempt attempt, TacticContext context) {
+    return new Findings(
+            attempt, context.lemmas(), context.takenNames().get(), context.tools().solver())
+        .check(finding, keep);
+  }
+
+  private static List<Claim> lemmas(TacticContext context) {
+    return context.lemmas().entrySet().stream()
+        .map(e -> e.getValue().claim().named(e.getKey()))
+        .toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.inkhorn.tactic.builtin;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.Spelling;
+
+/** Finds the open goal that a number or a path of labels names. */
+final class CaseNames {
+  private CaseNames() {}
+
+  /**
+   * A dotted name is first taken as a whole path. Then comes a path that ends with the name, and
+   * last one that goes through it. Among equals, the one nearest to the first goal wins.
+   */
+  static int read(CommandReader arguments, List<Proof.Goal> open) {
+    Place place = arguments.place();
+    if (arguments.atNumber()) {
+      int number = arguments.number("a number");
+      arguments.end();
+      if (number < 1 || number > open.size()) {
+        throw new InputError(place, "the open cases are numbered from 1 to " + open.size());
+      }
+      return number - 1;
+    }
+    String name = arguments.name("the name of a case");
+    arguments.end();
+    List<String> paths =
+        open.stream().map(goal -> String.join(".", goal.judgment().path())).toList();
+    List<Predicate<String>> readings =
+        List.of(
+            path -> name.contains(".") && path.equals(name),
+            path -> ("." + path).endsWith("." + name),
+            path -> ("." + path).contains("." + name + "."));
+    Comparator<Integer> nearest = Comparator.comparing(i -> -shared(open.get(0), open.get(i)));
+    return readings.stream()
+        .flatMap(
+            fits ->
+                IntStream.range(0, open.size())
+                    .boxed()
+                    .filter(i -> fits.test(paths.get(i)))
+                    .sorted(nearest))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputError(
+                    place,
+                    "no open case is called "
+                        + Spelling.name(name)
+                        + (paths.get(0).isEmpty()
+                            ? "; this goal has not been split"
+                            : "; open: " + String.join(", ", paths))));
+  }
+
+  private static int shared(Proof.Goal one, Proof.Goal other) {
+    List<String> left = one.judgment().path();
+    List<String> right = other.judgment().path();
+    int length = 0;
+    while (length < left.size()
+        && length < right.size()
+        && left.get(length).equals(right.get(length))) {
+      length++;
+    }
+    return length;
+  }
+}

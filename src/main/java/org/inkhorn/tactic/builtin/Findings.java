@@ -1,0 +1,108 @@
+package org.inkhorn.tactic.builtin;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+
+/** Has the kernel check what the search found. */
+public final class Findings {
+  private final ProofAttempt attempt;
+  private final Map<String, Theorem> known;
+  private final Set<String> takenNames;
+  private final Solver solver;
+  private final List<Theorem> proved = new ArrayList<>();
+
+  public Findings(
+      ProofAttempt attempt, Map<String, Theorem> lemmas, Set<String> takenNames, Solver solver) {
+    this.attempt = attempt;
+    this.known = new HashMap<>(lemmas);
+    this.takenNames = new HashSet<>(takenNames);
+    this.solver = solver;
+  }
+
+  /** With {@code keep}, a search without an answer still gives the lemmas that it proved. */
+  public Outcome check(Finding finding, boolean keep) {
+    try {
+      if (finding instanceof Finding.Proved found) {
+        return proof(found);
+      }
+      if (finding instanceof Finding.Refuted found) {
+        return refutation(found);
+      }
+      Finding.Unknown unknown = (Finding.Unknown) finding;
+      if (keep) {
+        unknown.lemmas().forEach(this::prove);
+      }
+      return new Outcome(
+          attempt,
+          List.copyOf(proved),
+          new Outcome.NoAnswer(unknown.reason(), unknown.stuck(), unknown.conjectures()));
+    } catch (Refusal | IllFormed refused) {
+      String reason =
+          refused instanceof Refusal refusal && refusal.undecided()
+              ? "Z3 could not confirm a step that the search found"
+              : "the kernel refused what the search found: " + refused.getMessage();
+      return new Outcome(
+          attempt, keep ? List.copyOf(proved) : List.of(), new Outcome.NoAnswer(reason));
+    }
+  }
+
+  private Outcome proof(Finding.Proved found) {
+    found.lemmas().forEach(this::prove);
+    int others = attempt.proof().open().size() - 1;
+    Proof proof = take(attempt.proof(), found.steps(), others);
+    if (proof.open().size() != others) {
+      throw new IllFormed("its steps leave a goal open");
+    }
+    int steps =
+        found.steps().size() + found.lemmas().stream().mapToInt(l -> l.steps().size()).sum();
+    return new Outcome(
+        attempt.with(proof), List.copyOf(proved), new Outcome.Found(found.technique(), steps));
+  }
+
+  private Outcome refutation(Finding.Refuted found) {
+    Refutation.Builder builder = new Refutation.Builder();
+    found.uses().forEach(use -> builder.derive(use.predicate(), use.label(), use.values()));
+    Refutation refutation = builder.refute(attempt.claim(), found.values());
+    return new Outcome(
+        attempt.refutedBy(refutation), new Outcome.Found(found.technique(), found.uses().size()));
+  }
+
+  private void prove(Finding.Lemma lemma) {
+    for (Claim claim : lemma.claims()) {
+      if (!takenNames.add(claim.name())) {
+        throw new IllFormed("the name " + claim.name() + " is taken");
+      }
+    }
+    for (Theorem theorem : take(Proof.of(lemma.claims()), lemma.steps(), 0).qed()) {
+      known.put(theorem.claim().name(), theorem);
+      proved.add(theorem);
+    }
+  }
+
+  /** The steps may not reach the last {@code others} goals. */
+  private Proof take(Proof start, List<Step> steps, int others) {
+    Proof proof = start;
+    for (Step step : steps) {
+      if (step instanceof Step.Sorry || proof.open().size() == others) {
+        throw new IllFormed("it has a step that does not belong to the proof");
+      }
+      proof = proof.step(step, known, solver);
+    }
+    return proof;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.tactic.builtin;
+
+import org.jspecify.annotations.NullMarked;

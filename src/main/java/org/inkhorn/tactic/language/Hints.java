@@ -1,0 +1,152 @@
+package org.inkhorn.tactic.language;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.TacticContext;
+
+/** Tries the single steps that may help, and looks a little way past each. */
+public final class Hints {
+  private static final int MOST = 5;
+  private static final Duration LISTING = Duration.ofSeconds(3);
+  private static final Duration LOOKING_AHEAD = Duration.ofSeconds(3);
+  private static final int ROUNDS_AHEAD = 3;
+
+  /** A step, and where it leads. */
+  private record Move(Step step, ProofAttempt after) {}
+
+  private final ProofAttempt attempt;
+  private final TacticContext context;
+
+  private Hints(ProofAttempt attempt, TacticContext context) {
+    this.attempt = attempt;
+    this.context = context;
+  }
+
+  /** Best first. The attempt must have an open goal. */
+  public static List<Hint> of(ProofAttempt attempt, TacticContext context) {
+    return new Hints(
+            attempt,
+            new TacticContext(
+                context.scope(),
+                context.lemmas(),
+                context.takenNames(),
+                TacticDefinitions.STANDARD,
+                context.tools()))
+        .list();
+  }
+
+  private List<Hint> list() {
+    if (run("valid", attempt, Deadline.never()).isPresent()) {
+      return List.of(new Hint(Step.Valid.PLAIN, Hint.Effect.CLOSES, 0));
+    }
+    List<Move> moves = moves();
+    Hint[] hints = moves.stream().map(this::plain).toArray(Hint[]::new);
+    Deadline patience = Deadline.after(LOOKING_AHEAD);
+    // Round by round, so that a step that leads nowhere does not take the time of the others.
+    for (int rounds = 0;
+        rounds <= ROUNDS_AHEAD
+            && Stream.of(hints)
+                .noneMatch(hint -> hint.effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0);
+        rounds++) {
+      for (int i = 0; i < hints.length; i++) {
+        hints[i] = ahead(moves.get(i), rounds, patience).orElse(hints[i]);
+      }
+    }
+    return Stream.of(hints)
+        .sorted(Comparator.comparing(Hint::effect).thenComparing(Hint::distance))
+        .limit(MOST)
+        .toList();
+  }
+
+  private List<Move> moves() {
+    Judgment goal = attempt.goal();
+    Printer printer = new Printer(context.scope(), Printer.Style.ASCII);
+    List<String> lines = new ArrayList<>();
+    for (Premise atom : Choices.unopened(attempt.proof())) {
+      if (!atom.atom().predicate().callees().isEmpty()) {
+        lines.add("induct " + atom.name());
+      }
+      lines.add("unfold " + atom.name());
+    }
+    goal.hypotheses().forEach(h -> lines.add("progress apply " + printer.name(h.name())));
+    Choices.clauses(goal)
+        .forEach(
+            c -> lines.add("progress fold " + printer.clauseName(c.head().predicate(), c.label())));
+    context.lemmas().keySet().forEach(name -> lines.add("progress apply " + printer.name(name)));
+    Deadline patience = Deadline.after(LISTING);
+    int taken = attempt.proof().inferences().size();
+    return lines.stream()
+        .flatMap(line -> run(line, attempt, patience).stream())
+        .map(after -> new Move(after.proof().inferences().get(taken).step(), after))
+        .toList();
+  }
+
+  private Hint plain(Move move) {
+    if (move.step() instanceof Step.Induct) {
+      return new Hint(
+          move.step(),
+          attempt.goal().hypotheses().isEmpty()
+              ? Hint.Effect.STARTS_INDUCTION
+              : Hint.Effect.NESTS_INDUCTION,
+          1);
+    }
+    int cases = subgoals(move);
+    return new Hint(
+        move.step(),
+        cases == 0
+            ? Hint.Effect.CLOSES
+            : move.step() instanceof Step.Unfold ? Hint.Effect.SPLITS : Hint.Effect.ADDS_FACT,
+        cases);
+  }
+
+  private int subgoals(Move move) {
+    return move.after().proof().open().size() - attempt.proof().open().size() + 1;
+  }
+
+  /** Empty unless some rounds of the paper's strategy close all that the step leaves. */
+  private Optional<Hint> ahead(Move move, int rounds, Deadline patience) {
+    String opening =
+        move.step() instanceof Step.Induct induct ? "unfold " + induct.atom() + "; " : "";
+    Optional<ProofAttempt> reached = Optional.of(move.after());
+    for (int i = 0; i < subgoals(move); i++) {
+      reached =
+          reached.flatMap(
+              at ->
+                  run(
+                      opening
+                          + "saturate; solve (repeat "
+                          + rounds
+                          + " (try trivial; advance); trivial)",
+                      at,
+                      patience));
+    }
+    return reached
+        .filter(end -> subgoals(move) > 0)
+        .map(
+            end ->
+                new Hint(
+                    move.step(),
+                    Hint.Effect.LEADS_TO_PROOF,
+                    end.proof().inferences().size() - move.after().proof().inferences().size()));
+  }
+
+  private Optional<ProofAttempt> run(String line, ProofAttempt from, Deadline patience) {
+    return TacticRunner.tried(
+        () ->
+            TacticRunner.run(
+                    new CommandSplitter(new Source("", line)).next(), from, context, patience)
+                .attempt());
+  }
+}

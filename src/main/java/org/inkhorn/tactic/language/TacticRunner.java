@@ -1,0 +1,301 @@
+package org.inkhorn.tactic.language;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.Arguments;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.RefusedPart;
+import org.inkhorn.tactic.Tactic;
+import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.builtin.Tactics;
+
+/**
+ * Runs a line of the tactic language. It changes a proof only through the built-in tactics, and so
+ * only through the kernel.
+ */
+public final class TacticRunner {
+  public static final int MOST_ROUNDS = 2000;
+  private static final int DEEPEST = 500;
+
+  /** A mistake in the tactic itself, which {@code try} and its kin must not hide. */
+  @SuppressWarnings("serial") // Never serialised.
+  private static final class Fatal extends RuntimeException {
+    final InputError error;
+
+    Fatal(InputError error) {
+      super(null, null, false, false);
+      this.error = error;
+    }
+  }
+
+  private final TacticContext context;
+  private final Deadline patience;
+  private int depth;
+
+  private TacticRunner(TacticContext context, Deadline patience) {
+    this.context = context;
+    this.patience = patience;
+  }
+
+  /** The attempt must have an open goal. */
+  public static Outcome run(Command line, ProofAttempt attempt, TacticContext context) {
+    return run(line, attempt, context, Deadline.never());
+  }
+
+  /** Once {@code patience} has passed, the tactic fails. */
+  static Outcome run(Command line, ProofAttempt attempt, TacticContext context, Deadline patience) {
+    CommandReader arguments = line.cursor();
+    Optional<Tactic> builtIn = Tactics.named(arguments.next().text());
+    if (builtIn.isPresent() && line.tokens().stream().noneMatch(token -> token.is(";"))) {
+      return builtIn.get().action().run(arguments, attempt, context);
+    }
+    TacticExpr tactic = new TacticReader(line.cursor(), context.definitions(), List.of()).whole();
+    try {
+      PartialRun done =
+          new TacticRunner(context, patience)
+              .run(
+                  tactic,
+                  new TacticScope(context.definitions()),
+                  new PartialRun(attempt, List.of(), List.of()));
+      int steps = done.attempt().proof().inferences().size() - attempt.proof().inferences().size();
+      return new Outcome(done.attempt(), done.lemmas(), new Outcome.Ran(steps, done.techniques()));
+    } catch (Fatal fatal) {
+      throw placed(fatal.error, line);
+    } catch (InputError error) {
+      throw placed(error, line);
+    }
+  }
+
+  /** An error inside a definition is reported at the line that called it. */
+  @SuppressWarnings("ReferenceEquality") // Lines typed at the prompt have equal places.
+  private static InputError placed(InputError error, Command line) {
+    Place place = error.place().orElse(line.place());
+    if (line.tokens().stream().anyMatch(token -> token.place() == place)) {
+      return error;
+    }
+    return new InputError(
+        line.place(),
+        error.problem() + (place.file().endsWith(".ih") ? " (at " + place + ")" : ""));
+  }
+
+  private PartialRun run(TacticExpr tactic, TacticScope bindings, PartialRun work) {
+    context.tools().checkpoint();
+    if (patience.hasPassed()) {
+      throw new Fatal(new InputError(null, "out of time"));
+    }
+    if (tactic instanceof TacticExpr.Call call) {
+      return call(call, bindings, work);
+    }
+    if (tactic instanceof TacticExpr.Sequence sequence) {
+      return sequence(sequence.parts(), bindings, work);
+    }
+    if (tactic instanceof TacticExpr.First first) {
+      return first(first.alternatives(), alternative -> run(alternative, bindings, work));
+    }
+    if (tactic instanceof TacticExpr.Repeat repeat) {
+      return repeat(repeat, 0, bindings, work);
+    }
+    if (tactic instanceof TacticExpr.Pick pick) {
+      return pick(pick, bindings, work);
+    }
+    if (tactic instanceof TacticExpr.Progress progress) {
+      PartialRun after = run(progress.body(), bindings, work);
+      if (!after.tellsMoreThan(work, context.tools().solver())) {
+        throw progress.word().error("the tactic tells nothing new");
+      }
+      return after;
+    }
+    if (tactic instanceof TacticExpr.Single single) {
+      PartialRun after = run(single.body(), bindings, work);
+      if (!after.isRefuted() && after.subgoalsSince(work).size() > 1) {
+        throw single.word().error("the tactic leaves several goals");
+      }
+      return after;
+    }
+    if (tactic instanceof TacticExpr.Fail fail) {
+      throw fail.word().error(fail.message());
+    }
+    return work;
+  }
+
+  private PartialRun sequence(List<TacticExpr> parts, TacticScope bindings, PartialRun start) {
+    PartialRun work = run(parts.get(0), bindings, start);
+    for (TacticExpr part : parts.subList(1, parts.size())) {
+      work = work.onSubgoalsSince(start, each -> run(part, bindings, each));
+    }
+    return work;
+  }
+
+  private static <T> PartialRun first(List<T> choices, Function<T, PartialRun> action) {
+    for (T choice : choices.subList(0, choices.size() - 1)) {
+      Optional<PartialRun> done = tried(() -> action.apply(choice));
+      if (done.isPresent()) {
+        return done.get();
+      }
+    }
+    return action.apply(choices.get(choices.size() - 1));
+  }
+
+  /** Empty if the tactic fails. An interrupt is no failure. */
+  static <T> Optional<T> tried(Supplier<T> tactic) {
+    try {
+      return Optional.of(tactic.get());
+    } catch (Refusal | RefusedPart | InputError | IllFormed failed) {
+      return Optional.empty();
+    }
+  }
+
+  private PartialRun repeat(
+      TacticExpr.Repeat repeat, int round, TacticScope bindings, PartialRun work) {
+    if (round == repeat.rounds()) {
+      return work;
+    }
+    if (round == MOST_ROUNDS) {
+      throw new Fatal(
+          repeat.word().error("repeat has run " + MOST_ROUNDS + " rounds, and seems endless"));
+    }
+    PartialRun after = tried(() -> run(repeat.body(), bindings, work)).orElse(work);
+    return after.open().equals(work.open())
+        ? after
+        : after.onSubgoalsSince(work, each -> repeat(repeat, round + 1, bindings, each));
+  }
+
+  private PartialRun pick(TacticExpr.Pick pick, TacticScope bindings, PartialRun work) {
+    List<Token> source = bindings.expand(pick.source(), context.tools());
+    List<Token> choices;
+    try {
+      choices = Choices.of(Command.of(source).cursor(), work.attempt(), work.within(context));
+    } catch (InputError error) {
+      String near = Spelling.suggestion(source.get(0).text(), Choices.SOURCES);
+      throw near.isEmpty()
+          ? error
+          : new Fatal(source.get(0).error("there is no source " + source.get(0).text() + near));
+    }
+    if (choices.isEmpty()) {
+      throw source.get(0).error("there is nothing to pick from " + source.get(0).text());
+    }
+    TacticScope none = new TacticScope(bindings.definitions());
+    return first(
+        choices,
+        choice ->
+            run(
+                pick.body(),
+                bindings.with(pick.name().text(), new TacticScope.Value(List.of(choice), none)),
+                work));
+  }
+
+  private PartialRun call(TacticExpr.Call call, TacticScope bindings, PartialRun work) {
+    Token name = call.name();
+    if (depth == DEEPEST) {
+      throw new Fatal(
+          name.error(
+              "tactics call each other "
+                  + DEEPEST
+                  + " deep at "
+                  + name.text()
+                  + ", and seem endless"));
+    }
+    depth++;
+    try {
+      TacticScope.Value value = bindings.values().get(name.text());
+      if (value != null) {
+        List<Token> tokens = new ArrayList<>(value.tokens());
+        tokens.addAll(bindings.expand(call.arguments(), context.tools()));
+        return run(passed(tokens, value.bindings()), value.bindings(), work);
+      }
+      Optional<Tactic> builtIn = Tactics.named(name.text());
+      return builtIn.isPresent()
+          ? builtIn(builtIn.get(), call, bindings, work)
+          : defined(bindings.definitions().named(name.text()).orElseThrow(), call, bindings, work);
+    } finally {
+      depth--;
+    }
+  }
+
+  private static TacticExpr passed(List<Token> tokens, TacticScope bindings) {
+    try {
+      return new TacticReader(
+              Command.of(tokens).cursor(), bindings.definitions(), bindings.values().keySet())
+          .whole();
+    } catch (InputError error) {
+      throw new Fatal(error);
+    }
+  }
+
+  private PartialRun defined(
+      TacticDefinition definition, TacticExpr.Call call, TacticScope outer, PartialRun work) {
+    List<List<Token>> arguments = Arguments.all(arguments(call.name(), call.arguments()));
+    if (arguments.size() != definition.parameters().size()) {
+      throw new Fatal(
+          call.name()
+              .error(
+                  "this tactic is used as `"
+                      + definition.usage().synopsis()
+                      + "`"
+                      + (arguments.size() > definition.parameters().size()
+                              && !definition.parameters().isEmpty()
+                          ? "; put an argument of several words in parentheses"
+                          : "")));
+    }
+    TacticScope inner = new TacticScope(definition.earlier().with(definition));
+    for (int i = 0; i < arguments.size(); i++) {
+      inner =
+          inner.with(
+              definition.parameters().get(i), new TacticScope.Value(arguments.get(i), outer));
+    }
+    return run(definition.body(), inner, work);
+  }
+
+  private PartialRun builtIn(
+      Tactic tactic, TacticExpr.Call call, TacticScope bindings, PartialRun work) {
+    Token name = call.name();
+    if (name.text().equals("case")) {
+      throw new Fatal(
+          name.error("case stands on a line of its own; after ';' a tactic runs on every case"));
+    }
+    CommandReader arguments = arguments(name, bindings.expand(call.arguments(), context.tools()));
+    String written = (name.text() + " " + arguments.copy().rest()).strip();
+    Outcome outcome;
+    try {
+      outcome = tactic.action().run(arguments, work.attempt(), work.within(context));
+    } catch (Refusal refusal) {
+      throw new RefusedPart(lead(written, work), refusal);
+    } catch (IllFormed illFormed) {
+      throw name.error(lead(written, work) + illFormed.getMessage());
+    }
+    if (outcome.remark() instanceof Outcome.NoAnswer none && outcome.lemmas().isEmpty()) {
+      throw name.error("auto gave no answer: " + none.reason());
+    }
+    return work.after(outcome);
+  }
+
+  private static String lead(String step, PartialRun work) {
+    List<String> path = work.attempt().goal().path();
+    return "`"
+        + step
+        + "` fails"
+        + (path.isEmpty() ? "" : " in case " + String.join(".", path))
+        + ": ";
+  }
+
+  private static CommandReader arguments(Token name, List<Token> tokens) {
+    CommandReader cursor =
+        Command.of(Stream.concat(Stream.of(name), tokens.stream()).toList()).cursor();
+    cursor.next();
+    return cursor;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.tactic.language;
+
+import org.jspecify.annotations.NullMarked;

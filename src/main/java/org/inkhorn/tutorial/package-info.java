@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.tutorial;
+
+import org.jspecify.annotations.NullMarked;

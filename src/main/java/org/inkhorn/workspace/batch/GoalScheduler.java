@@ -1,0 +1,217 @@
+package org.inkhorn.workspace.batch;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.search.plan.Task;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.builtin.AutoTactic;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+import org.inkhorn.workspace.state.Termination;
+import org.inkhorn.workspace.verdict.AssumptionCheck;
+
+/** Shares the time for a file among its open goals, and runs the search on them. */
+final class GoalScheduler {
+  private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
+  private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
+  private static final Duration LAST_LOOK = Duration.ofSeconds(2);
+  private static final int GROWTH = 3;
+  private static final double JOINT_SHARE = 0.88;
+
+  private final FileRun.Effort effort;
+  private final Provers tools;
+  private final Consumer<State> reached;
+  private final Map<String, Outcome.NoAnswer> noAnswers;
+
+  /** For each statement that more time will not help: how many lemmas the search had. */
+  private final Map<String, Integer> gaveUp = new HashMap<>();
+
+  private final Set<String> endless = new HashSet<>();
+
+  private State state = State.EMPTY;
+
+  /**
+   * The work may be stopped at any time, so {@code reached} and {@code noAnswers} get each result
+   * at once.
+   */
+  GoalScheduler(
+      FileRun.Effort effort,
+      Provers tools,
+      Consumer<State> reached,
+      Map<String, Outcome.NoAnswer> noAnswers) {
+    this.effort = effort;
+    this.tools = tools;
+    this.reached = reached;
+    this.noAnswers = noAnswers;
+  }
+
+  State settle(State start) {
+    reach(start);
+    dropEndless();
+    jointly();
+    rounds();
+    lastLook();
+    return state;
+  }
+
+  /** No search proves that calls return when one of them is known not to. */
+  private void dropEndless() {
+    for (Statement statement : state.open()) {
+      if (statement.isTerminationGoal()) {
+        Termination.failure(statement.claims().get(0), state, tools::checkpoint)
+            .ifPresent(
+                fails -> {
+                  endless.add(statement.name());
+                  noAnswers.put(
+                      statement.name(), new Outcome.NoAnswer(fails.call() + " does not return"));
+                });
+      }
+    }
+  }
+
+  private void reach(State next) {
+    state = AssumptionCheck.of(next, tools);
+    reached.accept(state);
+  }
+
+  /**
+   * The goals of a generated file tend to need the same invariants, so they are first tried as one.
+   */
+  private void jointly() {
+    List<Statement> open = state.open();
+    if (effort.strategy() != Task.Strategy.FULL
+        || open.size() < 2
+        || !open.stream().allMatch(Statement::isUntouchedQuery)) {
+      return;
+    }
+    AutoTactic search =
+        new AutoTactic(
+            effort.strategy(),
+            false,
+            Duration.ofMillis((long) (effort.deadline().remaining().toMillis() * JOINT_SHARE)));
+    search
+        .jointly(
+            open.stream().map(statement -> statement.claims().get(0)).toList(),
+            state.context(tools))
+        .forEach(
+            (name, finding) -> {
+              reach(state.at(state.open(name).orElseThrow()));
+              reach(
+                  state
+                      .after(search.check(finding, attempt(), state.context(tools)))
+                      .concludingFinished());
+            });
+  }
+
+  /**
+   * Gives each goal a slice of the time, and then longer ones, so that a hard one starves no other.
+   */
+  private void rounds() {
+    Duration slice = FIRST_SLICE;
+    for (List<String> round = worthTrying();
+        !round.isEmpty() && !isRefuted();
+        round = worthTrying()) {
+      for (int i = 0; i < round.size(); i++) {
+        if (effort.deadline().hasPassed()) {
+          round
+              .subList(i, round.size())
+              .forEach(name -> noAnswers.putIfAbsent(name, new Outcome.NoAnswer("out of time")));
+          return;
+        }
+        if (isRefuted()) {
+          return;
+        }
+        Optional<Duration> share =
+            lastShare(slice, effort.deadline().remaining(), round.size() - i);
+        Deadline end = Deadline.after(share.orElse(slice));
+        if (!attack(round.get(i), end) && share.isPresent() && isFutile(end, share.get())) {
+          gaveUp.put(round.get(i), state.lemmas().size());
+        }
+      }
+      slice = Collections.min(List.of(slice.multipliedBy(GROWTH), effort.deadline().remaining()));
+    }
+  }
+
+  /** A counterexample settles the file, so the other goals get only a moment. */
+  private void lastLook() {
+    List<String> left = effort.exhaustive() && isRefuted() ? worthTrying() : List.of();
+    Deadline end =
+        Deadline.after(
+            Collections.min(List.of(LAST_LOOK, effort.deadline().remaining().dividedBy(2))));
+    for (int i = 0; i < left.size(); i++) {
+      attack(
+          left.get(i),
+          Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, GROWTH))));
+    }
+  }
+
+  /** A goal's fair share of what remains, unless there is time for this slice and a longer one. */
+  private Optional<Duration> lastShare(Duration slice, Duration remaining, int goalsLeftInRound) {
+    if (worthTrying().size() == 1) {
+      return Optional.of(remaining);
+    }
+    Duration fair = Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), SHORTEST_SLICE));
+    return Optional.of(fair).filter(share -> share.compareTo(slice.multipliedBy(GROWTH)) < 0);
+  }
+
+  /** Whether the search gave up with half its share to spare, or hardly any time is left. */
+  private boolean isFutile(Deadline end, Duration share) {
+    return end.remaining().compareTo(share.dividedBy(2)) > 0
+        || effort.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
+  }
+
+  private List<String> worthTrying() {
+    Integer lemmas = state.lemmas().size();
+    return state.open().stream()
+        .map(Statement::name)
+        .filter(name -> !lemmas.equals(gaveUp.get(name)) && !endless.contains(name))
+        .toList();
+  }
+
+  private boolean isRefuted() {
+    return state.provisos().refutations().stream().anyMatch(found -> state.doubt(found).isEmpty());
+  }
+
+  /** Returns whether the statement is settled. The cases that it closes stay closed either way. */
+  private boolean attack(String name, Deadline end) {
+    reach(state.at(state.open(name).orElseThrow()));
+    for (ProofAttempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
+      Outcome outcome =
+          new AutoTactic(effort.strategy(), false, end.remaining())
+              .run(attempt, state.context(tools));
+      if (outcome.remark() instanceof Outcome.NoAnswer noAnswer) {
+        // A last sliver of time says less than the long search before it.
+        noAnswers.merge(
+            attempt.claim().name(),
+            noAnswer,
+            (earlier, later) ->
+                later.stuck().isEmpty() && !earlier.stuck().isEmpty() ? earlier : later);
+        return false;
+      }
+      reach(state.after(outcome));
+    }
+    reach(state.concluding(this::termination));
+    return true;
+  }
+
+  private Termination termination(Claim claim) {
+    return effort.strategy() == Task.Strategy.FULL
+        ? Termination.search(claim, state, tools)
+        : Termination.settle(claim, state, tools);
+  }
+
+  private ProofAttempt attempt() {
+    return state.current().orElseThrow().attempt();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.workspace.batch;
+
+import org.jspecify.annotations.NullMarked;

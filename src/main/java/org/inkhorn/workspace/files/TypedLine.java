@@ -1,0 +1,170 @@
+package org.inkhorn.workspace.files;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.state.Keyword;
+import org.inkhorn.workspace.state.SingleSteps;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+import org.inkhorn.workspace.state.Transition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command or comment as it was typed.
+ *
+ * @param folder what a path in it is relative to
+ * @param searched what it did, if it is an {@code auto}
+ * @param steps single steps that do the same, if it may have searched or has several parts
+ * @param subject the statement that was current before it, or that a {@code goal} turns to; null if
+ *     it is about no statement
+ * @param stated the statement that it makes
+ * @param fromFile whether it was read from a script, and not typed
+ * @param load the {@code load} command that brought it
+ */
+public record TypedLine(
+    String text,
+    Path folder,
+    @Nullable SearchReplay searched,
+    @Nullable String steps,
+    @Nullable String subject,
+    @Nullable String stated,
+    boolean fromFile,
+    @Nullable String load) {
+  /** Heads the comment that keeps commands which could not be run. */
+  static final String NOT_REPLAYED = "Not replayed:";
+
+  static TypedLine plain(String text, Path folder) {
+    return new TypedLine(text, folder, null, null, null, null, false, null);
+  }
+
+  static TypedLine of(String text, Path folder, State before, Transition done) {
+    String steps = SingleSteps.of(before, done);
+    SearchReplay searched = steps == null ? null : SearchReplay.of(done, steps);
+    return new TypedLine(text, folder, searched, steps, null, null, false, null)
+        .between(before, done.state());
+  }
+
+  /** This line, knowing which statements it is about. */
+  public TypedLine between(State before, State after) {
+    boolean states = startsWith("theorem") || startsWith("lemma");
+    boolean inProof = states || command().filter(TypedLine::actsOnProof).isPresent();
+    String was = before.current().map(Statement::name).orElse(null);
+    String is = after.current().map(Statement::name).orElse(null);
+    String about = startsWith("goal") ? is : inProof ? was : null;
+    return new TypedLine(text, folder, searched, steps, about, states ? is : null, fromFile, load);
+  }
+
+  private static boolean actsOnProof(Command command) {
+    return !command.isDeclaration()
+        && Keyword.of(command).filter(keyword -> keyword.kind() == Keyword.Kind.QUERY).isEmpty();
+  }
+
+  TypedLine readFromFile(boolean read) {
+    return new TypedLine(text, folder, searched, steps, subject, stated, read, load);
+  }
+
+  TypedLine broughtBy(String command) {
+    return new TypedLine(text, folder, searched, steps, subject, stated, fromFile, command);
+  }
+
+  /** What to run in its place, so as not to repeat a search that succeeded. */
+  String withoutSearch() {
+    boolean found =
+        steps != null
+            && (searched != null || steps.lines().anyMatch(step -> step.startsWith("  refute")));
+    return found ? Objects.requireNonNull(steps) : text;
+  }
+
+  /**
+   * The lines as a script. Another run of a search may find other lemmas, so a search that later
+   * lines need is written out. So are those before it, whose lemmas could otherwise take its names.
+   */
+  public static String script(List<TypedLine> lines, Path folder) {
+    Deque<String> texts = new ArrayDeque<>();
+    boolean needed = false;
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      TypedLine line = lines.get(i);
+      SearchReplay search = line.searched;
+      needed = needed || (search != null && search.isNeededBy(lines.subList(i + 1, lines.size())));
+      texts.push(
+          (needed && search != null
+                  ? line.commentedOut() + "\n" + search.commands()
+                  : line.seenFrom(folder))
+              + "\n");
+    }
+    return String.join("", texts);
+  }
+
+  private String commentedOut() {
+    return text.lines()
+        .map(
+            line -> line.isBlank() || line.strip().startsWith("--") ? line : "  -- " + line.strip())
+        .collect(Collectors.joining("\n"));
+  }
+
+  boolean mentions(Pattern name) {
+    return name.matcher(text).find() || (steps != null && name.matcher(steps).find());
+  }
+
+  /** The text, with an import's path made relative to another folder. */
+  private String seenFrom(Path other) {
+    Optional<Token> found = tokensOf("import").map(tokens -> tokens.get(1));
+    if (found.isEmpty() || Input.identity(other).equals(Input.identity(folder))) {
+      return text;
+    }
+    Token path = found.get();
+    Path file = Input.resolve(folder, path.text(), null);
+    if (Input.resolve(Path.of(""), path.text(), null).isAbsolute()) {
+      return text;
+    }
+    Path from = Input.identity(other);
+    Path to =
+        Input.identity(Objects.requireNonNull(file.toAbsolutePath().getParent()))
+            .resolve(Objects.requireNonNull(file.getFileName()));
+    Path moved = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
+    return text.substring(0, path.start())
+        + Spelling.string(moved.toString().replace(File.separatorChar, '/'))
+        + text.substring(path.end());
+  }
+
+  boolean isCommand() {
+    return new CommandSplitter(new Source("", text)).hasNext();
+  }
+
+  boolean isUnreplayed() {
+    return text.contains("-- " + NOT_REPLAYED) && !isCommand();
+  }
+
+  boolean startsWith(String keyword) {
+    return tokensOf(keyword).isPresent();
+  }
+
+  /** Whether it is a {@code goal} command without a comment. */
+  boolean isBareGoal() {
+    return !text.contains("--") && startsWith("goal");
+  }
+
+  private Optional<List<Token>> tokensOf(String keyword) {
+    return text.contains(keyword)
+        ? command().map(Command::tokens).filter(tokens -> tokens.get(0).is(keyword))
+        : Optional.empty();
+  }
+
+  private Optional<Command> command() {
+    CommandSplitter commands = new CommandSplitter(new Source("", text));
+    return commands.hasNext() ? Optional.of(commands.next()) : Optional.empty();
+  }
+}

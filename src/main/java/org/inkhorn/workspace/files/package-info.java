@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.workspace.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.workspace.journal;
+
+import org.jspecify.annotations.NullMarked;

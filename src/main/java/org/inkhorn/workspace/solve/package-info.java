@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.workspace.solve;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package org.inkhorn.workspace.state;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.runtime.Deadline;
+import org.inkhorn.runtime.Stopped;
+import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.builtin.ClaimTrial;
+import org.inkhorn.tactic.language.Hint;
+import org.inkhorn.tactic.language.Hints;
+import org.inkhorn.workspace.verdict.AssumptionCheck;
+
+/** Answers the questions that need the solver or a search, and change nothing. */
+public final class Adviser {
+  public static final Duration EVALUATING = Duration.ofSeconds(3);
+  private static final Duration MOMENT = Duration.ofMillis(500);
+
+  /** The answer is empty if no derivation was found in time. */
+  public record Evaluation(EvalQuery question, Optional<Refutation> answer) {}
+
+  private final Engine engine;
+  private final State state;
+
+  public Adviser(Engine engine, State state) {
+    this.engine = engine;
+    this.state = state;
+  }
+
+  /** Empty if there is no open goal. */
+  public Optional<List<Hint>> hints() {
+    return state
+        .unfinished()
+        .map(
+            attempt ->
+                engine.run(Deadline.never(), tools -> Hints.of(attempt, state.context(tools))));
+  }
+
+  public Evaluation evaluate(CommandReader arguments) {
+    EvalQuery question = EvalQuery.read(arguments, state.scope());
+    return new Evaluation(
+        question,
+        engine.run(
+            Deadline.never(),
+            tools -> ClaimTrial.counterexample(question.claim(), EVALUATING, tools)));
+  }
+
+  /** Tests the current statement for a moment. An interrupt only ends the test. */
+  public Optional<Result.Refuted> test() {
+    List<Claim> claims = state.current().map(Statement::claims).orElse(List.of());
+    try {
+      return engine.run(
+          Deadline.after(MOMENT.multipliedBy(4)),
+          tools ->
+              claims.stream()
+                  .flatMap(
+                      claim ->
+                          ClaimTrial.counterexample(claim, MOMENT.dividedBy(claims.size()), tools)
+                              .stream())
+                  .filter(
+                      found ->
+                          state
+                              .checking(found, AssumptionCheck.doubt(found, state, tools))
+                              .doubt(found)
+                              .isEmpty())
+                  .filter(found -> TextGuard.admits(state.current().orElseThrow(), found))
+                  .findFirst()
+                  .map(
+                      found ->
+                          new Result.Refuted(
+                              found.claim().name(), found, Optional.empty(), List.of())));
+    } catch (Stopped | SolverUnavailable untested) {
+      return Optional.empty();
+    }
+  }
+}

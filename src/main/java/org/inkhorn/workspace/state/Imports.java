@@ -1,0 +1,271 @@
+package org.inkhorn.workspace.state;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Frontend;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.smtlib.Smt2Frontend;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.verdict.AssumptionCheck;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file on its own, once, and joins what it establishes to the importing state. */
+public final class Imports {
+  private static final int DEEPEST = 200;
+
+  /** Heads the files being read during a trial. It is no script, so no further trial starts. */
+  private static final Path ON_TRIAL = Path.of("");
+
+  /** A file under a prefix. */
+  public record Key(Path file, String prefix) {}
+
+  private final Provers tools;
+  private final List<Path> reading;
+  private final @Nullable Place place;
+  private final Interpreter.Proofs proofs;
+
+  Imports(Provers tools, List<Path> reading, @Nullable Place place, Interpreter.Proofs proofs) {
+    this.proofs = proofs;
+    this.tools = tools;
+    this.reading = reading;
+    this.place = place;
+  }
+
+  Transition bring(State state, Path folder, Declaration.Import wanted) {
+    Path file = Input.resolve(folder, wanted.path(), place);
+    Key key = new Key(Input.identity(file), wanted.prefix());
+    if (reading.contains(key.file())) {
+      throw new InputError(
+          place,
+          "the imports form a cycle: "
+              + Stream.concat(
+                      reading.stream().dropWhile(path -> !path.equals(key.file())),
+                      Stream.of(key.file()))
+                  .map(path -> String.valueOf(path.getFileName()))
+                  .collect(Collectors.joining(" imports ")));
+    }
+    if (reading.size() >= DEEPEST) {
+      throw new InputError(place, "imports are nested more than " + DEEPEST + " deep");
+    }
+    State module = state.modules().get(key);
+    if (module == null) {
+      Input input = input(file);
+      module =
+          read(input, state, wanted.prefix(), unused -> {})
+              .noting(input.frontend().map(Frontend::notesOnImport).orElse(List.of()));
+    }
+    return new Transition(
+        join(state, module)
+            .hiding(hidden(state, module, wanted.path()))
+            .remembering(module.modules())
+            .remembering(Map.of(key, module)),
+        new Transition.Imported(wanted.path(), module));
+  }
+
+  private Input input(Path file) {
+    try {
+      return Input.read(file);
+    } catch (InputError error) {
+      throw error.place().isPresent() ? error : new InputError(place, error.problem());
+    }
+  }
+
+  /** What the file alone establishes. It shares only imports and datatypes with the importer. */
+  State read(Input input, State importer, String prefix, Consumer<State> reached) {
+    if (input.frontend().isPresent()) {
+      return translate(input, importer, prefix);
+    }
+    List<Path> deeper = new ArrayList<>(reading);
+    deeper.add(Input.identity(input.file()));
+    Interpreter interpreter = new Interpreter(tools, input.folder(), deeper, proofs);
+    State state =
+        State.EMPTY.declaring(importer.scope().forImport(prefix)).remembering(importer.modules());
+    for (CommandSplitter commands = new CommandSplitter(input.source()); commands.hasNext(); ) {
+      state = interpreter.run(state, commands.next()).state();
+      reached.accept(state);
+    }
+    return prefix.isEmpty() ? state : AssumptionCheck.of(qualified(state, prefix), tools);
+  }
+
+  private State translate(Input input, State importer, String prefix) {
+    Frontend frontend = input.frontend().orElseThrow();
+    Scope outer = importer.scope();
+    ForeignImport read = ForeignImport.of(frontend, input.source(), outer, prefix);
+    if (read.mayShareTypes() && needsSharedTypes()) {
+      read = read.sharingTypes(input.file());
+    } else {
+      read = read.apart(frontend, input.source(), prefix);
+    }
+    // OCaml's constructors cannot pass for variables, and its built-in types take no prefix.
+    return stateOf(
+        read.problem(),
+        frontend instanceof Smt2Frontend && !outer.theory().datatypes().isEmpty()
+            ? read.scope().renamingShared(outer, name -> prefix + unprefixed(name, importer))
+            : read.scope());
+  }
+
+  /**
+   * Format 1 took a translated type for an earlier one that was declared alike. A script that loads
+   * only in that reading keeps it, so the outermost script is first tried with the types apart.
+   */
+  private boolean needsSharedTypes() {
+    if (reading.isEmpty() || !Files.isRegularFile(reading.get(0))) {
+      return false;
+    }
+    try {
+      new Imports(tools, List.of(ON_TRIAL), null, Interpreter.Proofs.REPLAYED)
+          .read(Input.read(reading.get(0)), State.EMPTY, "", unused -> {});
+      return false;
+    } catch (InputError | FailedStep refused) {
+      return true;
+    }
+  }
+
+  /** A shared datatype has the prefix of the import that first brought it. */
+  private static String unprefixed(String name, State importer) {
+    return name.substring(
+        importer.modules().keySet().stream()
+            .map(Key::prefix)
+            .filter(name::startsWith)
+            .mapToInt(String::length)
+            .max()
+            .orElse(0));
+  }
+
+  private static State stateOf(Problem problem, Scope scope) {
+    return State.EMPTY
+        .declaring(scope)
+        .noting(problem.notes())
+        .assumingAtAllSorts(problem.polymorphic())
+        .knowing(
+            problem.assumptions().stream()
+                .map(
+                    c -> Result.Established.of(Theorem.assume(c), Result.Origin.ASSUMED, List.of()))
+                .toList())
+        .asking(
+            problem.goals().stream()
+                .map(goal -> Statement.of(List.of(goal), false, null))
+                .toList());
+  }
+
+  private static State qualified(State state, String prefix) {
+    List<Statement> open = new ArrayList<>();
+    for (Statement statement : state.open()) {
+      open.add(
+          Statement.of(
+              statement.goals().stream().map(g -> g.named(prefix + g.claim().name())).toList(),
+              false,
+              null));
+    }
+    Map<Theorem, String> hidden = new HashMap<>(state.provisos().hidden());
+    hidden.replaceAll((theorem, name) -> prefix + name);
+    return State.EMPTY
+        .hiding(hidden)
+        .declaring(state.scope().prefixed(prefix))
+        .noting(state.notes())
+        .assumingAtAllSorts(
+            state.provisos().polymorphic().stream().map(name -> prefix + name).toList())
+        .defining(State.EMPTY.tactics().plus(state.tactics(), prefix))
+        .remembering(state.modules())
+        .knowing(
+            state.results().stream().map(result -> result.named(prefix + result.name())).toList())
+        .asking(open);
+  }
+
+  /** A claim that arrives by two routes is one claim, and is settled if either route settled it. */
+  private State join(State state, State module) {
+    Set<String> assumed = assumed(state);
+    Set<String> alsoAssumed = assumed(module);
+    Set<String> names = state.names();
+    for (String name : module.names()) {
+      if (names.contains(name) && assumed.contains(name) != alsoAssumed.contains(name)) {
+        throw clash(name);
+      }
+    }
+    Map<String, Claim> claims = new HashMap<>();
+    state.results().forEach(result -> claims.put(result.name(), result.claim()));
+    Set<String> settled = Set.copyOf(claims.keySet());
+    state.open().forEach(s -> s.claims().forEach(claim -> claims.put(claim.name(), claim)));
+    State joined =
+        state
+            .declaring(state.scope().plus(module.scope(), place))
+            .noting(module.notes())
+            .assumingAtAllSorts(module.provisos().polymorphic())
+            .defining(state.tactics().plus(module.tactics(), ""));
+    List<Result> results =
+        module.results().stream()
+            .filter(r -> !isKnown(r.claim(), claims) || !settled.contains(r.name()))
+            .toList();
+    Set<String> arriving = results.stream().map(Result::name).collect(Collectors.toSet());
+
+    for (Statement statement : state.open()) {
+      if (statement.claims().stream().allMatch(claim -> arriving.contains(claim.name()))) {
+        joined = joined.without(statement);
+      }
+    }
+    List<Statement> open = new ArrayList<>();
+    for (Statement statement : module.open()) {
+      List<Problem.Goal> goals =
+          statement.goals().stream().filter(goal -> !isKnown(goal.claim(), claims)).toList();
+      if (!goals.isEmpty()) {
+        open.add(Statement.of(goals, false, null));
+      }
+    }
+    return joined.knowing(results).asking(open);
+  }
+
+  /**
+   * Proofs in the module still rest on its own theorems, where the state has others of their names.
+   * One that owes a sorry must not be taken for its namesake, which may owe none.
+   */
+  private static Map<Theorem, String> hidden(State state, State module, String path) {
+    Map<Theorem, String> hidden = new HashMap<>(module.provisos().hidden());
+    module
+        .lemmas()
+        .forEach(
+            (name, theorem) -> {
+              if (state.hasName(name)) {
+                hidden.put(theorem, theorem.sorries().isEmpty() ? name : name + " of " + path);
+              }
+            });
+    return hidden;
+  }
+
+  private boolean isKnown(Claim claim, Map<String, Claim> claims) {
+    Claim same = claims.get(claim.name());
+    if (same != null && !same.equals(claim)) {
+      throw clash(claim.name());
+    }
+    return same != null;
+  }
+
+  private static Set<String> assumed(State state) {
+    return state.results(Result.Origin.ASSUMED).stream()
+        .map(Result::name)
+        .collect(Collectors.toSet());
+  }
+
+  private InputError clash(String name) {
+    return new InputError(
+        place,
+        "there is already a statement called "
+            + Spelling.name(name)
+            + "; import the file under a prefix, with 'as m'");
+  }
+}

@@ -1,0 +1,254 @@
+package org.inkhorn.workspace.state;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Place;
+import org.inkhorn.source.Source;
+import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.RefusedPart;
+import org.inkhorn.tactic.language.TacticRunner;
+import org.inkhorn.workspace.verdict.AssumptionCheck;
+import org.inkhorn.workspace.verdict.EmptyPremises;
+
+/** Runs the commands that may stand in a file. A command that throws has changed nothing. */
+public final class Interpreter {
+  /** What becomes of the steps in a script. */
+  enum Proofs {
+    REPLAYED,
+    /** No step is taken, and each {@code qed} closes its statement by {@code sorry}. */
+    SKIPPED
+  }
+
+  private final Proofs proofs;
+  private final Provers tools;
+  private final Path folder;
+  private final List<Path> reading;
+
+  /**
+   * Imports start from {@code folder}. {@code reading} has the unfinished files, outermost first.
+   */
+  public Interpreter(Provers tools, Path folder, List<Path> reading) {
+    this(tools, folder, reading, Proofs.REPLAYED);
+  }
+
+  Interpreter(Provers tools, Path folder, List<Path> reading, Proofs proofs) {
+    this.proofs = proofs;
+    this.tools = tools;
+    this.folder = folder;
+    this.reading = reading;
+  }
+
+  /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
+  public Transition run(State state, Command command) {
+    Transition done = carryOut(state, command);
+    return new Transition(AssumptionCheck.of(done.state(), tools), done.event());
+  }
+
+  private Transition carryOut(State state, Command command) {
+    tools.checkpoint();
+    try {
+      if (command.cursor().at("tactic")) {
+        return new Transition(
+            state.defining(
+                state
+                    .tactics()
+                    .defining(
+                        command,
+                        Stream.of(Keyword.values())
+                            .map(keyword -> keyword.usage().name())
+                            .toList())),
+            new Transition.Defined(command.tokens().get(1).text()));
+      }
+      if (command.isDeclaration()) {
+        return declare(state, Declaration.read(command, state.scope()), command.place());
+      }
+      CommandReader arguments = command.cursor();
+      if (!arguments.peek().isName() && !arguments.at("(")) {
+        throw arguments.expected("a command");
+      }
+      Token word = arguments.next();
+      Optional<Keyword> keyword = Keyword.of(command);
+      if (keyword.isPresent()) {
+        return proofs == Proofs.SKIPPED
+            ? skipping(state, keyword.get(), word, arguments)
+            : direct(state, keyword.get(), word, arguments);
+      }
+      if (!state.tactics().isTactic(word.text())) {
+        throw Keyword.unknown(word, state);
+      }
+      return proofs == Proofs.SKIPPED
+          ? new Transition(state, new Transition.Quiet())
+          : step(state, command, word);
+    } catch (Refusal refusal) {
+      throw new FailedStep(command.place(), state, "", refusal);
+    } catch (RefusedPart part) {
+      throw new FailedStep(command.place(), state, part.lead(), part.refusal());
+    } catch (IllFormed illFormed) {
+      throw new InputError(command.place(), String.valueOf(illFormed.getMessage()));
+    }
+  }
+
+  private Transition declare(State state, Declaration declaration, Place place) {
+    if (declaration instanceof Declaration.Definition definition) {
+      return new Transition(
+          state.declaring(definition.scope()), new Transition.Declared(definition.added()));
+    }
+    if (declaration instanceof Declaration.Import wanted) {
+      return new Imports(tools, reading, place, proofs).bring(state, folder, wanted);
+    }
+    if (declaration instanceof Declaration.Statement statement) {
+      return new Transition(stating(state, statement), new Transition.Moved());
+    }
+    if (declaration instanceof Declaration.Assumption assumption) {
+      requireNew(state, new HashSet<>(), assumption.claim(), place);
+      List<Result> assumed =
+          List.of(
+              Result.Established.of(
+                  Theorem.assume(assumption.claim()), Result.Origin.ASSUMED, List.of()));
+      return new Transition(state.knowing(assumed), new Transition.Settled(assumed));
+    }
+    return new Transition(state, new Transition.Quiet());
+  }
+
+  private static State stating(State state, Declaration.Statement declaration) {
+    Set<String> names = new HashSet<>();
+    List<Problem.Goal> goals = new ArrayList<>();
+    for (Claim claim : declaration.claims()) {
+      Place place = declaration.places().get(goals.size());
+      requireNew(state, names, claim, place);
+      goals.add(new Problem.Goal(claim, place));
+    }
+    Statement statement =
+        Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null));
+    return state.asking(List.of(statement)).at(statement);
+  }
+
+  private static void requireNew(State state, Set<String> names, Claim claim, Place place) {
+    if (state.hasName(claim.name()) || !names.add(claim.name())) {
+      throw new InputError(
+          place, "there is already a statement called " + Spelling.name(claim.name()));
+    }
+  }
+
+  private Transition step(State state, Command command, Token word) {
+    ProofAttempt attempt = current(state, word).attempt();
+    if (attempt.isFinished()) {
+      throw word.error(
+          (attempt.refutation() == null ? "there is no open goal" : "the claim is refuted")
+              + "; end with qed");
+    }
+    Outcome outcome = TacticRunner.run(command, attempt, state.context(tools));
+    if (outcome.remark() instanceof Outcome.NoAnswer noAnswer && outcome.lemmas().isEmpty()) {
+      throw new FailedStep(word.place(), state, noAnswer);
+    }
+    return new Transition(state.after(outcome), new Transition.Stepped(outcome));
+  }
+
+  /**
+   * Without the steps, a {@code qed} is taken to settle a whole group, though a refutation settles
+   * one claim of it. What the script then does about the other claims is passed over.
+   */
+  private Transition skipping(State state, Keyword keyword, Token word, CommandReader arguments) {
+    boolean passedOver =
+        keyword == Keyword.GOAL
+            ? isSettled(state, arguments.copy().name("the name of an unproved statement"))
+            : keyword.kind() == Keyword.Kind.SCRIPT && state.current().isEmpty();
+    if (passedOver) {
+      return new Transition(state, new Transition.Quiet());
+    }
+    State ready = state;
+    while (keyword == Keyword.QED && ready.unfinished().isPresent()) {
+      Command sorry = new CommandSplitter(new Source(word.place().file(), "sorry")).next();
+      ready = step(ready, sorry, word).state();
+    }
+    return direct(ready, keyword, word, arguments);
+  }
+
+  private static boolean isSettled(State state, String name) {
+    return state.hasName(name) && state.open(name).isEmpty();
+  }
+
+  private Transition direct(State state, Keyword keyword, Token word, CommandReader arguments) {
+    if (keyword == Keyword.GOAL) {
+      Place place = arguments.place();
+      String name = arguments.name("the name of an unproved statement");
+      arguments.end();
+      Statement statement =
+          state
+              .open(name)
+              .orElseThrow(
+                  () ->
+                      new InputError(
+                          place,
+                          "there is no unproved statement called "
+                              + Spelling.name(name)
+                              + Spelling.suggestion(
+                                  name, state.open().stream().map(Statement::name).toList())));
+      return new Transition(state.at(statement.takenUp()), new Transition.Moved());
+    }
+    if (keyword.kind() == Keyword.Kind.QUERY) {
+      return new Transition(state, new Transition.Quiet());
+    }
+    if (keyword.kind() == Keyword.Kind.PROMPT) {
+      throw word.error(word.text() + " works only at the prompt, not in a file");
+    }
+    arguments.end();
+    Statement current = current(state, word);
+    if (keyword == Keyword.QED) {
+      State after = state.concluding(claim -> Termination.settle(claim, state, tools));
+      List<Result> settled =
+          after.results().subList(state.results().size(), after.results().size());
+      // The goals of a file are looked at together, when it has been read.
+      return new Transition(
+          reading.isEmpty()
+              ? EmptyPremises.noting(after, settled, isTranslated(current), tools)
+              : after,
+          new Transition.Settled(settled));
+    }
+    // Only a helper may vanish: a file must not count as proved because its goal was aborted.
+    boolean withdrawn = state.isHelper(current);
+    return new Transition(
+        withdrawn ? state.without(current) : state.settingAside(),
+        new Transition.Aborted(current.name(), withdrawn));
+  }
+
+  /** Whether it comes from a file in another language. */
+  private static boolean isTranslated(Statement statement) {
+    String file = statement.goals().get(0).place().file().toLowerCase(Locale.ROOT);
+    return Stream.of(".smt2", ".ml", ".c").anyMatch(file::endsWith);
+  }
+
+  private static Statement current(State state, Token word) {
+    return state
+        .current()
+        .orElseThrow(
+            () ->
+                word.error(
+                    "no proof is under way; "
+                        + (state.open().isEmpty()
+                            ? "state a theorem or a lemma first"
+                            : "take one up with `goal "
+                                + Spelling.name(state.open().get(0).name())
+                                + "`")));
+  }
+}

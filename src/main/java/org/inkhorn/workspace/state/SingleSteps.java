@@ -1,0 +1,101 @@
+package org.inkhorn.workspace.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what a tactic did as commands that need no search, for journals and saved scripts. */
+public final class SingleSteps {
+  private SingleSteps() {}
+
+  /**
+   * What a command did, as single steps. Null if it cannot have searched. A `try auto` that failed
+   * did search.
+   */
+  public static @Nullable String of(State before, Transition done) {
+    if (!(done.event() instanceof Transition.Stepped stepped)) {
+      return null;
+    }
+    Outcome outcome = stepped.outcome();
+    ProofAttempt start = before.current().orElseThrow().attempt();
+    boolean compound =
+        outcome.remark() instanceof Outcome.Ran
+            && outcome.attempt().derivations().equals(start.derivations());
+    if (!compound && outcome.techniques().isEmpty() && outcome.lemmas().isEmpty()) {
+      return null;
+    }
+    Printer printer = new Printer(before.scope(), Printer.Style.ASCII);
+    List<String> lines = new ArrayList<>();
+    for (Proof proof :
+        outcome.lemmas().stream().flatMap(lemma -> lemma.proof().stream()).distinct().toList()) {
+      lines.add("  " + printer.statement("lemma", proof.claims()));
+      steps(Proof.of(proof.claims()), proof, new ArrayList<>(proof.roots()), printer)
+          .forEach(line -> lines.add("    " + line));
+      lines.add("  qed");
+    }
+    Refutation refutation = outcome.attempt().refutation();
+    (refutation == null
+            ? commands(start, outcome.attempt(), printer)
+            : printer.refutation(refutation))
+        .forEach(line -> lines.add("  " + line));
+    return String.join("\n", lines);
+  }
+
+  /**
+   * The steps of the proof since the start, with a {@code case} wherever it turns to another goal.
+   */
+  private static List<String> steps(
+      Proof start, Proof end, List<Proof.Goal> open, Printer printer) {
+    List<String> lines = new ArrayList<>();
+    for (Proof.Inference inference :
+        end.inferences().stream().skip(start.inferences().size()).toList()) {
+      if (inference.step() instanceof Step.InductTogether) {
+        // One step, though it has an inference for each claim, and puts the goals back in order.
+        if (inference.goal().equals(end.roots().get(0))) {
+          lines.add(printer.step(inference.step()));
+          open.clear();
+        }
+        open.addAll(inference.subgoals());
+      } else {
+        focus(inference.goal(), open, lines);
+        lines.add(printer.step(inference.step()));
+        open.remove(0);
+        open.addAll(0, inference.subgoals());
+      }
+    }
+    return lines;
+  }
+
+  /** The steps, and then what gives the open goals the same order and the same names for atoms. */
+  private static List<String> commands(ProofAttempt start, ProofAttempt end, Printer printer) {
+    List<Proof.Goal> open = new ArrayList<>(start.proof().open());
+    List<String> lines = steps(start.proof(), end.proof(), open, printer);
+    List<Proof.Goal> wanted = end.proof().open();
+    if (!open.equals(wanted)
+        || wanted.stream()
+            .map(Proof.Goal::judgment)
+            .anyMatch(goal -> !end.names().in(goal).equals(start.names().in(goal)))) {
+      for (int i = wanted.size() - 1; i >= 0; i--) {
+        focus(wanted.get(i), open, lines);
+        end.names()
+            .in(wanted.get(i).judgment())
+            .forEach((name, atom) -> lines.add("name " + atom + " as " + printer.name(name)));
+      }
+    }
+    return lines;
+  }
+
+  private static void focus(Proof.Goal goal, List<Proof.Goal> open, List<String> lines) {
+    int index = open.indexOf(goal);
+    if (index > 0) {
+      lines.add("case " + (index + 1));
+      open.add(0, open.remove(index));
+    }
+  }
+}

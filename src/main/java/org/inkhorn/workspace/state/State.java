@@ -1,0 +1,346 @@
+package org.inkhorn.workspace.state;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Chunked;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.NameMap;
+import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.language.TacticDefinitions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the commands so far have established. It never changes: each command gives a new one.
+ */
+public final class State {
+  public static final State EMPTY =
+      new State(
+          new Known(Scope.EMPTY, Settled.NONE, List.of(), Map.of(), TacticDefinitions.STANDARD),
+          List.of(),
+          null);
+
+  /** The part that a single step leaves alone. */
+  private record Known(
+      Scope scope,
+      Settled settled,
+      List<String> notes,
+      Map<Imports.Key, State> modules,
+      TacticDefinitions tactics) {}
+
+  /** The results, in order and by name. One more costs the same however many there are. */
+  private record Settled(
+      List<Result> results, NameMap<Result> byName, NameMap<Theorem> lemmas, Provisos provisos) {
+    static final Settled NONE =
+        new Settled(List.of(), NameMap.copyOf(Map.of()), NameMap.copyOf(Map.of()), Provisos.NONE);
+
+    Settled plus(List<? extends Result> more) {
+      Map<String, Result> named = new LinkedHashMap<>();
+      Map<String, Theorem> theorems = new LinkedHashMap<>();
+      for (Result result : more) {
+        named.put(result.name(), result);
+        if (result instanceof Result.Established established) {
+          theorems.put(established.name(), established.theorem());
+        }
+      }
+      return new Settled(
+          Chunked.concat(results, more),
+          byName.plus(named),
+          lemmas.plus(theorems),
+          provisos.knowing(more));
+    }
+  }
+
+  private final Known known;
+
+  /** In the order stated. The entry of the current statement may lag behind it. */
+  private final List<Statement> stated;
+
+  private final @Nullable Statement current;
+
+  private State(Known known, List<Statement> stated, @Nullable Statement current) {
+    this.known = known;
+    this.stated = stated;
+    this.current = current;
+  }
+
+  public Scope scope() {
+    return known.scope;
+  }
+
+  public TacticDefinitions tactics() {
+    return known.tactics;
+  }
+
+  /** In the order in which they were settled. */
+  public List<Result> results() {
+    return known.settled.results;
+  }
+
+  public List<Result> results(Result.Origin origin) {
+    return known.settled.results.stream().filter(result -> result.origin() == origin).toList();
+  }
+
+  /** The theorems that steps may use, by name. */
+  public Map<String, Theorem> lemmas() {
+    return known.settled.lemmas;
+  }
+
+  /** The name that a theorem goes by here, where an import may have given it a prefix. */
+  public String nameOf(Theorem theorem) {
+    String own = theorem.claim().name();
+    return theorem.equals(lemmas().get(own))
+        ? own
+        : lemmas().entrySet().stream()
+            .filter(lemma -> lemma.getValue().equals(theorem))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElseGet(() -> provisos().hidden().getOrDefault(theorem, own));
+  }
+
+  /** Why a counterexample does not count, given what is assumed; empty if it does. */
+  public Optional<String> doubt(Refutation refutation) {
+    if (!provisos().polymorphic().isEmpty()) {
+      return Optional.of(
+          "its counterexample cannot be checked at all sorts against the polymorphic assumption "
+              + Spelling.name(provisos().polymorphic().get(0)));
+    }
+    return assumed().isEmpty()
+        ? Optional.empty()
+        : provisos()
+            .doubts()
+            .getOrDefault(
+                refutation,
+                Optional.of("its counterexample was not checked against what is assumed"));
+  }
+
+  public List<Claim> assumed() {
+    return provisos().assumed();
+  }
+
+  public List<Refutation> uncheckedRefutations() {
+    return assumed().isEmpty()
+        ? List.of()
+        : Stream.concat(
+                provisos().refutations().stream(),
+                open().stream().flatMap(s -> Stream.ofNullable(s.attempt().refutation())))
+            .filter(refutation -> !provisos().doubts().containsKey(refutation))
+            .toList();
+  }
+
+  public Provisos provisos() {
+    return known.settled.provisos;
+  }
+
+  public State checking(Refutation refutation, Optional<String> doubt) {
+    return with(provisos().checking(refutation, doubt));
+  }
+
+  State assumingAtAllSorts(List<String> names) {
+    return with(provisos().assumingAtAllSorts(names));
+  }
+
+  State hiding(Map<Theorem, String> names) {
+    return with(provisos().hiding(names));
+  }
+
+  private State with(Provisos provisos) {
+    Settled settled = new Settled(results(), known.settled.byName, known.settled.lemmas, provisos);
+    return new State(new Known(scope(), settled, notes(), modules(), tactics()), stated, current);
+  }
+
+  /** What the imported files say should be read beside a verdict. */
+  public List<String> notes() {
+    return known.notes;
+  }
+
+  /** The statement that tactics act on. */
+  public Optional<Statement> current() {
+    return Optional.ofNullable(current);
+  }
+
+  /** The work on the current statement, if it has a goal for tactics to act on. */
+  public Optional<ProofAttempt> unfinished() {
+    return current().map(Statement::attempt).filter(attempt -> !attempt.isFinished());
+  }
+
+  /** Whether it is a lemma stated inside a proof that is still open. */
+  public boolean isHelper(Statement statement) {
+    return statement.lemma() && open(statement.parent()).isPresent();
+  }
+
+  /** The statements without a {@code qed}, in the order stated. */
+  public List<Statement> open() {
+    Statement now = current;
+    return stated.stream().map(s -> now != null && s.name().equals(now.name()) ? now : s).toList();
+  }
+
+  public Optional<Statement> open(@Nullable String name) {
+    return name == null
+        ? Optional.empty()
+        : open().stream().filter(s -> s.states(name)).findFirst();
+  }
+
+  /** The names of all claims, settled or not. */
+  public Set<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    results().forEach(result -> names.add(result.name()));
+    stated.forEach(statement -> statement.claims().forEach(claim -> names.add(claim.name())));
+    return names;
+  }
+
+  boolean hasName(String name) {
+    return known.settled.byName.containsKey(name) || stated.stream().anyMatch(s -> s.states(name));
+  }
+
+  /** This state with a {@code qed} after each proof that lacks nothing else. */
+  public State concludingFinished() {
+
+    State state = this;
+    for (Statement statement : open()) {
+      if (statement.attempt().isFinished()) {
+        state = state.at(statement).concluding();
+      }
+    }
+    return state;
+  }
+
+  /** The files imported so far, directly or not. */
+  public Map<Imports.Key, State> modules() {
+    return known.modules;
+  }
+
+  public TacticContext context(Provers tools) {
+    return new TacticContext(scope(), lemmas(), this::names, tactics(), tools);
+  }
+
+  State declaring(Scope scope) {
+    return new State(
+        new Known(scope, known.settled, notes(), modules(), tactics()), stated, current);
+  }
+
+  State defining(TacticDefinitions tactics) {
+    return new State(
+        new Known(scope(), known.settled, notes(), modules(), tactics), stated, current);
+  }
+
+  public State noting(List<String> notes) {
+    List<String> all = plus(notes(), notes).stream().distinct().toList();
+    return new State(new Known(scope(), known.settled, all, modules(), tactics()), stated, current);
+  }
+
+  State remembering(Map<Imports.Key, State> modules) {
+    Map<Imports.Key, State> all = new HashMap<>(modules());
+    all.putAll(modules);
+    return new State(new Known(scope(), known.settled, notes(), all, tactics()), stated, current);
+  }
+
+  State knowing(List<? extends Result> more) {
+    return more.isEmpty()
+        ? this
+        : new State(
+            new Known(scope(), known.settled.plus(more), notes(), modules(), tactics()),
+            stated,
+            current);
+  }
+
+  /** Adds open statements. The first becomes current if none is. */
+  State asking(List<Statement> more) {
+    return new State(
+        known, plus(stated, more), current == null && !more.isEmpty() ? more.get(0) : current);
+  }
+
+  /** Makes one of the open statements current. */
+  public State at(Statement statement) {
+    return new State(known, open(), statement);
+  }
+
+  /** Throws {@link FailedStep} if this settles a goal otherwise than its text does. */
+  public State after(Outcome outcome) {
+    Statement advanced = Objects.requireNonNull(current).after(outcome);
+    TextGuard.check(this, advanced);
+    return new State(known, stated, advanced)
+        .knowing(
+            outcome.lemmas().stream()
+                .map(t -> Result.Established.of(t, Result.Origin.FOUND, List.of()))
+                .toList());
+  }
+
+  /** For a caller that has no solver. */
+  State concluding() {
+    return concluding(claim -> Termination.settle(claim, this));
+  }
+
+  /**
+   * {@code qed}. When one claim of a group is refuted, the others stay open. {@code settle} is
+   * asked about the termination claim of a proved conjecture.
+   */
+  public State concluding(Function<Claim, Termination> settle) {
+    Statement done = Objects.requireNonNull(current);
+    Optional<Result.Refuted> refuted = done.refuted();
+    if (refuted.isEmpty()) {
+      return without(done).knowing(done.established(settle));
+    }
+    List<Problem.Goal> others =
+        done.goals().stream()
+            .filter(goal -> !goal.claim().name().equals(refuted.get().name()))
+            .toList();
+    return without(done)
+        .knowing(List.of(refuted.get()))
+        .asking(
+            others.isEmpty()
+                ? List.of()
+                : List.of(Statement.of(others, done.lemma(), done.parent())));
+  }
+
+  /** Keeps the current statement as an open goal, drops its steps, and moves on. */
+  State settingAside() {
+    Statement aborted = Objects.requireNonNull(current).aborted();
+    List<Statement> open = new State(known, stated, aborted).open();
+    return new State(known, open, next(open, aborted));
+  }
+
+  State without(Statement gone) {
+    // A generated file has thousands of goals, and the one that goes is mostly the first.
+    boolean isFirst =
+        current != null
+            && current.name().equals(gone.name())
+            && stated.get(0).name().equals(gone.name());
+    List<Statement> rest =
+        isFirst
+            ? stated.subList(1, stated.size())
+            : open().stream().filter(s -> !s.name().equals(gone.name())).toList();
+    return new State(
+        known,
+        rest,
+        current == null || current.name().equals(gone.name()) ? next(rest, gone) : current);
+  }
+
+  /** Back to the proof that was interrupted, or else on to the first open statement. */
+  private static @Nullable Statement next(List<Statement> open, Statement left) {
+    Stream<Statement> parent =
+        left.parent() == null
+            ? Stream.empty()
+            : open.stream().filter(s -> s.name().equals(left.parent()));
+    return Stream.concat(parent, open.stream()).filter(s -> !s.setAside()).findFirst().orElse(null);
+  }
+
+  private static <T> List<T> plus(List<T> first, List<? extends T> second) {
+    return Stream.<T>concat(first.stream(), second.stream()).toList();
+  }
+}

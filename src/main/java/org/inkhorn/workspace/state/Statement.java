@@ -1,0 +1,127 @@
+package org.inkhorn.workspace.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim, or a group of claims, that is neither proved nor refuted yet.
+ *
+ * @param lemma whether it was stated as a {@code lemma}
+ * @param parent the statement that was being proved when this one was made
+ * @param setAside whether its proof was aborted, so that it is taken up only on request
+ * @param techniques what the search used for the steps so far
+ */
+public record Statement(
+    List<Problem.Goal> goals,
+    boolean lemma,
+    @Nullable String parent,
+    boolean setAside,
+    ProofAttempt attempt,
+    List<String> techniques) {
+  static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
+    return new Statement(
+        goals,
+        lemma,
+        parent,
+        false,
+        ProofAttempt.of(goals.stream().map(Problem.Goal::claim).toList()),
+        List.of());
+  }
+
+  /** The name of the first claim. */
+  public String name() {
+    return claims().get(0).name();
+  }
+
+  public List<Claim> claims() {
+    return attempt.proof().claims();
+  }
+
+  /**
+   * Whether this is one claim that concludes ⊥, from a file in another language, with no step
+   * taken.
+   */
+  public boolean isUntouchedQuery() {
+    return goals.size() == 1
+        && !attempt.isStarted()
+        && claims().get(0).head().isBottom()
+        && !goals.get(0).place().file().toLowerCase(Locale.ROOT).endsWith(".ih");
+  }
+
+  /** Whether this is the goal that the calls of a negated conjecture return. */
+  public boolean isTerminationGoal() {
+    Claim claim = claims().get(0);
+    return claim.name().endsWith(Termination.SUFFIX)
+        && claim.atoms().isEmpty()
+        && goals.get(0).place().file().toLowerCase(Locale.ROOT).endsWith(".smt2");
+  }
+
+  public boolean states(String name) {
+    return claims().stream().anyMatch(claim -> claim.name().equals(name));
+  }
+
+  public Optional<Claim> claim(String name) {
+    return claims().stream().filter(claim -> claim.name().equals(name)).findFirst();
+  }
+
+  /** The counterexample, if the attempt has reached one. */
+  public Optional<Result.Refuted> refuted() {
+    Refutation refutation = attempt.refutation();
+    return goals.stream()
+        .filter(goal -> refutation != null && goal.claim().equals(refutation.claim()))
+        .findFirst()
+        .map(
+            goal ->
+                new Result.Refuted(
+                    goal.claim().name(),
+                    Objects.requireNonNull(refutation),
+                    goal.explain().apply(refutation),
+                    techniques));
+  }
+
+  /** The theorems of the finished proof. {@code settle} is asked about each termination claim. */
+  List<Result.Established> established(Function<Claim, Termination> settle) {
+    List<Result.Established> results = new ArrayList<>();
+    for (Theorem theorem : attempt.proof().qed()) {
+      String name = theorem.claim().name();
+      Optional<Termination> termination =
+          goals
+              .get(results.size())
+              .termination()
+              .map(claim -> settle.apply(claim.named(name + Termination.SUFFIX)));
+      results.add(
+          new Result.Established(name, theorem, Result.Origin.STATED, techniques, termination));
+    }
+    return results;
+  }
+
+  Statement after(Outcome outcome) {
+    List<String> used = techniques;
+    if (!outcome.techniques().isEmpty()) {
+      Stream<String> earlier =
+          outcome.attempt().refutation() == null ? techniques.stream() : Stream.empty();
+      used = Stream.concat(earlier, outcome.techniques().stream()).distinct().toList();
+    }
+    return new Statement(goals, lemma, parent, false, outcome.attempt(), used);
+  }
+
+  Statement takenUp() {
+    return new Statement(goals, lemma, parent, false, attempt, techniques);
+  }
+
+  Statement aborted() {
+    return new Statement(goals, lemma, parent, true, ProofAttempt.of(claims()), List.of());
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.workspace.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.inkhorn.workspace.verdict;
+
+import org.jspecify.annotations.NullMarked;
