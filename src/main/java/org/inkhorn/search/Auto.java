@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.portfolio.Portfolio;
 import org.inkhorn.search.worker.Pool;
 
 /** The entry to the search. One instance serves many tasks, one at a time. */

@@ -14,6 +14,8 @@ import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.portfolio.Portfolio;
+import org.inkhorn.search.schedule.Technique;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.source.Sources;
@@ -146,7 +148,7 @@ final class Problems {
 
   static Finding attempt(Technique technique, Task task) {
     try (Budget budget = new Budget(task.timeout())) {
-      return technique.attempt(new Job(task, budget, line -> {}, () -> {}));
+      return Portfolio.attempt(technique, new Job(task, budget, line -> {}, () -> {}));
     }
   }
 

@@ -15,6 +15,7 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.schedule.Technique;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,14 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each technique on a problem of its kind. The kernel checks all that they find. */
 class TechniqueTest {
-  private static Technique named(String constant) {
-    try {
-      return (Technique) Portfolio.class.getDeclaredField(constant).get(null);
-    } catch (ReflectiveOperationException missing) {
-      throw new IllegalArgumentException(constant, missing);
-    }
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
@@ -58,9 +51,9 @@ class TechniqueTest {
       SPACER       # Coin(n, r) ==> r <= n
       GUIDED_SPACER # Odd(n) ==> n > 0
       """)
-  void proves(String technique, String statement) {
+  void proves(Technique technique, String statement) {
     Claim claim = Problems.claim("goal", statement);
-    Finding finding = Problems.attempt(named(technique), Problems.task(claim, Problems.PLENTY));
+    Finding finding = Problems.attempt(technique, Problems.task(claim, Problems.PLENTY));
     assertThat(finding).isInstanceOf(Finding.Proved.class);
     Finding.Proved proved = (Finding.Proved) finding;
     assertThat(Problems.check(Proof.of(List.of(claim)), proved, new HashMap<>()).claim())
@@ -87,9 +80,9 @@ class TechniqueTest {
       BOUNDED # Length(xs, n), head(xs) = 5 ==> n > 1
       SPACER  # Coin(n, r) ==> r = 0
       """)
-  void refutes(String technique, String statement) {
+  void refutes(Technique technique, String statement) {
     Claim claim = Problems.claim("goal", statement);
-    Finding finding = Problems.attempt(named(technique), Problems.task(claim, Problems.PLENTY));
+    Finding finding = Problems.attempt(technique, Problems.task(claim, Problems.PLENTY));
     assertThat(finding).isInstanceOf(Finding.Refuted.class);
     assertThat(Problems.check(claim, (Finding.Refuted) finding).claim()).isEqualTo(claim);
   }
@@ -97,9 +90,9 @@ class TechniqueTest {
   /** Small tests suggest that Coin is a function, and that it is always 0. */
   @ParameterizedTest
   @ValueSource(strings = {"DIRECT", "GENERALISING", "EXPLORING", "PAPER"})
-  void doesNotTakeTestsForProof(String technique) {
+  void doesNotTakeTestsForProof(Technique technique) {
     Claim claim = Problems.claim("goal", "Coin(n, r), Coin(n, s) ==> r = s");
-    assertThat(Problems.attempt(named(technique), Problems.task(claim, Duration.ofMillis(400))))
+    assertThat(Problems.attempt(technique, Problems.task(claim, Duration.ofMillis(400))))
         .isNotInstanceOf(Finding.Proved.class);
   }
 
@@ -116,7 +109,7 @@ class TechniqueTest {
             Set.of(),
             Task.Strategy.FULL,
             Problems.PLENTY);
-    Finding.Proved found = (Finding.Proved) Problems.attempt(Portfolio.DIRECT, task);
+    Finding.Proved found = (Finding.Proved) Problems.attempt(Technique.DIRECT, task);
     assertThat(Library.applied(found.steps())).contains("IH1");
     assertThat(Problems.check(begun, found, new HashMap<>()).claim()).isEqualTo(claim);
   }
@@ -125,7 +118,7 @@ class TechniqueTest {
   void saysWhereItIsStuck() {
     Claim claim = Problems.claim("goal", "Rev(Rev(xs)) = xs");
     Finding.Unknown report =
-        (Finding.Unknown) Problems.attempt(Portfolio.DIRECT, Problems.task(claim, Problems.PLENTY));
+        (Finding.Unknown) Problems.attempt(Technique.DIRECT, Problems.task(claim, Problems.PLENTY));
     assertThat(report.stuck())
         .isNotEmpty()
         .allMatch(

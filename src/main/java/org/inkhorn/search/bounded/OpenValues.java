@@ -2,7 +2,6 @@ package org.inkhorn.search.bounded;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Library;
 import org.inkhorn.smt.Z3Solver;
@@ -41,8 +41,9 @@ public final class OpenValues {
   private static final int DEEPEST = 8;
   private static final int MOST_CLAUSE_INSTANCES = 200;
   private static final int MOST_CAUSES = 3;
-  private static final Duration LONGEST = Duration.ofSeconds(1);
-  private static final Z3Solver.Effort EFFORT = new Z3Solver.Effort(100_000, 0, LONGEST);
+
+  private static final Z3Solver.Effort EFFORT =
+      new Z3Solver.Effort(100_000, 0, Duration.ofSeconds(1));
 
   private OpenValues() {}
 
@@ -72,8 +73,8 @@ public final class OpenValues {
       return Optional.empty();
     }
     Z3Library.load();
-    Duration time = Collections.min(List.of(task.timeout().dividedBy(10), LONGEST));
-    try (Budget budget = new Budget(time, cancelled)) {
+
+    try (Budget budget = new Budget(TimeShare.OPEN_VALUES.of(task.timeout()), cancelled)) {
       return compare(claim, predicates, budget, "it depends on an open value: " + causes);
     } catch (Budget.Spent undecided) {
       return Optional.empty();

@@ -19,6 +19,7 @@ import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.run.Mode;
 import org.inkhorn.search.run.Sampler;
+import org.inkhorn.search.schedule.TimeShare;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,13 +63,13 @@ public final class Discovery {
     try {
       job.budget()
           .share(
-              0.2,
+              TimeShare.MEANINGS,
               () -> {
                 Meanings.prove(job, prover, sampler);
                 return true;
               });
       int before = prover.lemmaCount();
-      if (attempt(0, 0.2) && prover.lemmaCount() <= before + 2) {
+      if (attempt(0, TimeShare.GOAL_AT_FIRST) && prover.lemmaCount() <= before + 2) {
         return job.provedAfterTrimming(Objects.requireNonNull(plan), "induction");
       }
       if (plan == null) {
@@ -81,21 +82,21 @@ public final class Discovery {
   }
 
   private void deepen() {
-    if (attempt(1, 0.2)
-        || (learnMeasures() && attempt(1, 0.2))
-        || (learnSmallEquations() && attempt(1, 0.2))
-        || attempt(2, 0.6)
-        || attempt(3, 0.5)) {
+    if (attempt(1, TimeShare.GOAL_AT_DEPTH_1)
+        || (learnMeasures() && attempt(1, TimeShare.GOAL_AT_DEPTH_1))
+        || (learnSmallEquations() && attempt(1, TimeShare.GOAL_AT_DEPTH_1))
+        || attempt(2, TimeShare.GOAL_AT_DEPTH_2)
+        || attempt(3, TimeShare.GOAL_AT_DEPTH_3)) {
       return;
     }
     for (int depth = 2; depth <= 4 && plan == null; depth++) {
       prover.tryHarder();
-      attempt(depth, 0.7);
+      attempt(depth, TimeShare.GOAL_TRYING_HARDER);
     }
   }
 
   private void explore() {
-    if (learnMeasures() && attempt(0, 0.1)) {
+    if (learnMeasures() && attempt(0, TimeShare.GOAL_WITH_NEW_LEMMAS)) {
       return;
     }
     Explorer explorer = new Explorer(job, prover.machine(), functions());
@@ -103,24 +104,27 @@ public final class Discovery {
     for (int size = 1; size <= LARGEST_TERM; size++) {
       int before = prover.lemmaCount();
       job.report("exploring terms of size " + size);
-      open.addAll(Objects.requireNonNullElse(job.budget().share(0.25, explorer::next), List.of()));
+      open.addAll(
+          Objects.requireNonNullElse(
+              job.budget().share(TimeShare.TERMS_OF_ONE_SIZE, explorer::next), List.of()));
       boolean thorough = size >= THOROUGH_TERM;
-      job.budget().share(0.5, () -> proveUpwards(open, thorough));
-      if (prover.lemmaCount() > before && attempt(0, 0.1)) {
+      job.budget().share(TimeShare.CONJECTURES_OF_ONE_SIZE, () -> proveUpwards(open, thorough));
+      if (prover.lemmaCount() > before && attempt(0, TimeShare.GOAL_WITH_NEW_LEMMAS)) {
         return;
       }
-      if (thorough && attempt(1, 0.2)) {
+      if (thorough && attempt(1, TimeShare.GOAL_AT_DEPTH_1)) {
         return;
       }
     }
-    if (!succeeds(0.5, () -> proveAll(open, 1)) || !attempt(0, 0.2)) {
+    if (!succeeds(TimeShare.CONJECTURES_LEFT_OVER, () -> proveAll(open, 1))
+        || !attempt(0, TimeShare.GOAL_AFTER_EXPLORING)) {
       deepen();
     }
   }
 
   private boolean learnSmallEquations() {
     return succeeds(
-        0.3,
+        TimeShare.SMALL_EQUATIONS,
         () -> {
           Explorer explorer = new Explorer(job, prover.machine(), functions());
           List<Conjecture> open = new ArrayList<>();
@@ -130,19 +134,19 @@ public final class Discovery {
   }
 
   /** Whether the work returns true within that share of the time left. */
-  private boolean succeeds(double share, BooleanSupplier work) {
+  private boolean succeeds(TimeShare share, BooleanSupplier work) {
     return Boolean.TRUE.equals(job.budget().share(share, work::getAsBoolean));
   }
 
   /** Tries the goal, with lemmas nested that deep, for that share of the time left. */
-  private boolean attempt(int depth, double share) {
+  private boolean attempt(int depth, TimeShare share) {
     plan = job.budget().share(share, () -> prover.proveGoal(depth));
     return plan != null;
   }
 
   private boolean learnMeasures() {
     return succeeds(
-        0.25,
+        TimeShare.MEASURES,
         () -> {
           for (int round = 0; round < 120; round++) {
             sampler.round(2 + round % 3);
@@ -168,7 +172,7 @@ public final class Discovery {
       List<Conjecture> left = new ArrayList<>(layer);
       job.budget()
           .share(
-              0.6,
+              TimeShare.CONJECTURES_OF_ONE_FUNCTION,
               () -> {
                 // A lemma often needs one that comes after it.
                 if (proveAll(left, 0)) {
@@ -187,7 +191,8 @@ public final class Discovery {
     for (Iterator<Conjecture> each = open.iterator(); each.hasNext(); ) {
       Conjecture conjecture = each.next();
       if (succeeds(
-          0.4, () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
+          TimeShare.ONE_CONJECTURE,
+          () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
         each.remove();
       }
     }

@@ -1,6 +1,5 @@
 package org.inkhorn.search.invariant;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.schedule.TimeShare;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class InvariantProof {
   private static final int MOST_STEPS = 20_000;
-  private static final int MOST_MILLIS_TO_MINIMISE = 1000;
 
   private final Job job;
 
@@ -51,11 +50,12 @@ final class InvariantProof {
         () -> {
           Map<Predicate, List<Term>> whole = new LinkedHashMap<>(invariants);
           job.goalAsClaim().predicates().stream().filter(job::isWrapper).forEach(whole::remove);
-          Duration time =
-              Duration.ofMillis(
-                  Math.min(MOST_MILLIS_TO_MINIMISE, job.budget().left().toMillis() / 3));
+
           Map<Predicate, List<Term>> small =
-              job.budget().within(time, () -> Minimiser.minimise(job, parameters, whole));
+              job.budget()
+                  .share(
+                      TimeShare.MINIMISING_INVARIANTS,
+                      () -> Minimiser.minimise(job, parameters, whole));
           Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole)).plan();
           return plan == null ? null : job.proved(plan, technique);
         });

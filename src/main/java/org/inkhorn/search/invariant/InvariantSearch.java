@@ -1,7 +1,5 @@
 package org.inkhorn.search.invariant;
 
-import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,12 +17,13 @@ import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.run.Constants;
 import org.inkhorn.search.run.Machine;
 import org.inkhorn.search.run.Sampler;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses invariants from samples and from the clauses, and keeps those that are inductive. */
 public final class InvariantSearch {
-  private static final Duration SPACERS_TURN = Duration.ofMillis(700);
+
   private static final int SAMPLES = 90;
   private static final int MOST_THRESHOLDS = 10;
 
@@ -46,7 +45,7 @@ public final class InvariantSearch {
         .limit(MOST_THRESHOLDS)
         .map(term -> ((Term.Num) term).value())
         .forEach(value -> thresholds.addAll(List.of(value, value.negate())));
-    job.budget().share(0.15, this::sample);
+    job.budget().share(TimeShare.SAMPLING, this::sample);
   }
 
   /**
@@ -58,21 +57,27 @@ public final class InvariantSearch {
     Budget budget = job.budget();
     List<Supplier<@Nullable Finding>> stages =
         List.of(
-            () -> budget.share(0.3, () -> search.attempt(InvariantTemplate.Detail.PLAIN, Map.of())),
-            () -> budget.share(0.25, search::withPolynomials),
             () ->
-                budget.within(
-                    Collections.min(List.of(SPACERS_TURN, budget.left().dividedBy(6))),
+                budget.share(
+                    TimeShare.PLAIN_INVARIANTS,
+                    () -> search.attempt(InvariantTemplate.Detail.PLAIN, Map.of())),
+            () -> budget.share(TimeShare.POLYNOMIAL_INVARIANTS, search::withPolynomials),
+            () ->
+                budget.share(
+                    TimeShare.SPACER_BETWEEN_GUESSES,
                     () ->
                         search.established.isEmpty()
                             ? null
                             : SpacerSearch.strengthened(
                                 job, search.parameters, search.established)),
             () ->
-                budget.share(0.5, () -> search.attempt(InvariantTemplate.Detail.GUARDED, Map.of())),
+                budget.share(
+                    TimeShare.GUARDED_INVARIANTS,
+                    () -> search.attempt(InvariantTemplate.Detail.GUARDED, Map.of())),
             () ->
                 budget.share(
-                    0.7, () -> search.attempt(InvariantTemplate.Detail.COMPARED, Map.of())),
+                    TimeShare.COMPARED_INVARIANTS,
+                    () -> search.attempt(InvariantTemplate.Detail.COMPARED, Map.of())),
             () -> SpacerSearch.strengthened(job, search.parameters, search.established));
     return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
   }

@@ -1,6 +1,5 @@
 package org.inkhorn.search.invariant;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +17,14 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.search.bounded.BoundedSearch;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Spacer;
 import org.jspecify.annotations.Nullable;
 
 /** Asks Spacer, and turns its model into lemmas or its trace into a derivation. */
 public final class SpacerSearch {
   private static final int LARGEST_FORMULA = 100_000;
-  private static final Duration FIRST_TRY = Duration.ofMillis(900);
+
   private static final String NAME = "Spacer";
 
   /** Z3's own choices. They may drop predicates and arguments from a trace. */
@@ -89,8 +89,12 @@ public final class SpacerSearch {
                       BoundedSearch.within(
                           job, unsafe.facts().stream().map(Atom::predicate).toList(), NAME))
               : List.of(
-                  () -> job.budget().within(FIRST_TRY, follow),
-                  () -> job.budget().share(0.6, () -> run(job, parameters, known, LITERAL)),
+                  () -> job.budget().share(TimeShare.FOLLOWING_SPACERS_TRACE, follow),
+                  () ->
+                      job.budget()
+                          .share(
+                              TimeShare.SPACER_WITHOUT_INLINING,
+                              () -> run(job, parameters, known, LITERAL)),
                   follow);
       return job.finishing(
           () -> ways.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +62,8 @@ public final class Budget implements AutoCloseable {
    * Runs the work for at most that share of the time left. Null if the share, but not the whole,
    * runs out.
    */
-  public <T> @Nullable T share(double fraction, Supplier<@Nullable T> work) {
-    return within(Duration.ofNanos((long) (left().toNanos() * fraction)), work);
-  }
-
-  public <T> @Nullable T within(Duration time, Supplier<@Nullable T> work) {
-    T result = until(Math.min(deadline, System.nanoTime() + time.toNanos()), work);
+  public <T> @Nullable T share(TimeShare share, Supplier<@Nullable T> work) {
+    T result = until(Math.min(deadline, System.nanoTime() + share.of(left()).toNanos()), work);
     if (result == null) {
       check();
     }

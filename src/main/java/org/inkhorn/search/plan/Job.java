@@ -17,6 +17,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -129,7 +130,7 @@ public final class Job {
         finishing(
             () ->
                 budget.share(
-                    0.5,
+                    TimeShare.TRIMMING,
                     () -> {
                       budget.releaseSolvers();
                       Trimmer trimmer = new Trimmer(library, budget);

@@ -7,11 +7,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.inkhorn.search.Portfolio;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.portfolio.Portfolio;
+import org.inkhorn.search.schedule.Technique;
 
 /** What a worker does: takes orders on one thread, and carries them out on another. */
 final class Attempts {
@@ -70,7 +71,7 @@ final class Attempts {
               budget,
               line -> reply.accept(Message.of(Message.Kind.PROGRESS, line)),
               () -> reply.accept(Message.of(Message.Kind.PROMISING, "")));
-      Finding finding = Portfolio.technique(task, order.message().text()).attempt(job);
+      Finding finding = Portfolio.attempt(Technique.valueOf(order.message().text()), job);
       reply.accept(
           new Message(Message.Kind.FINDING, "", 0, 0, new Encoder(table).finding(finding)));
     }

@@ -14,9 +14,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.runtime.MemoryLimit;
-import org.inkhorn.search.Portfolio;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.portfolio.Portfolio;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the lanes of a portfolio side by side, one worker each, until an attempt answers. */
@@ -170,7 +170,7 @@ public final class Pool implements AutoCloseable {
     lane.cancelled = false;
     // A new worker needs a moment to start.
     lane.killAt = now() + slice + 3 * GRACE_MILLIS;
-    show(lane, attempt.technique().name(), progress);
+    show(lane, attempt.technique().title(), progress);
   }
 
   private @Nullable Finding receive(Encoder.Table table, long end, Consumer<String> progress)

@@ -12,6 +12,8 @@ import java.util.function.Consumer;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.schedule.Rounds;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -23,11 +25,6 @@ import org.inkhorn.workspace.verdict.AssumptionCheck;
 
 /** Shares the time for a file among its open goals, and runs the search on them. */
 final class GoalScheduler {
-  private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
-  private static final Duration SHORTEST_SLICE = Duration.ofMillis(250);
-  private static final Duration LAST_LOOK = Duration.ofSeconds(2);
-  private static final int GROWTH = 3;
-  private static final double JOINT_SHARE = 0.88;
 
   private final FileRun.Effort effort;
   private final Provers tools;
@@ -97,9 +94,7 @@ final class GoalScheduler {
     }
     AutoTactic search =
         new AutoTactic(
-            effort.strategy(),
-            false,
-            Duration.ofMillis((long) (effort.deadline().remaining().toMillis() * JOINT_SHARE)));
+            effort.strategy(), false, TimeShare.JOINT_GOALS.of(effort.deadline().remaining()));
     search
         .jointly(
             open.stream().map(statement -> statement.claims().get(0)).toList(),
@@ -118,7 +113,7 @@ final class GoalScheduler {
    * Gives each goal a slice of the time, and then longer ones, so that a hard one starves no other.
    */
   private void rounds() {
-    Duration slice = FIRST_SLICE;
+    Duration slice = Rounds.FIRST_SLICE;
     for (List<String> round = worthTrying();
         !round.isEmpty() && !isRefuted();
         round = worthTrying()) {
@@ -139,20 +134,20 @@ final class GoalScheduler {
           gaveUp.put(round.get(i), state.lemmas().size());
         }
       }
-      slice = Collections.min(List.of(slice.multipliedBy(GROWTH), effort.deadline().remaining()));
+      slice =
+          Collections.min(
+              List.of(slice.multipliedBy(Rounds.GROWTH), effort.deadline().remaining()));
     }
   }
 
   /** A counterexample settles the file, so the other goals get only a moment. */
   private void lastLook() {
     List<String> left = effort.exhaustive() && isRefuted() ? worthTrying() : List.of();
-    Deadline end =
-        Deadline.after(
-            Collections.min(List.of(LAST_LOOK, effort.deadline().remaining().dividedBy(2))));
+    Deadline end = Deadline.after(TimeShare.LAST_LOOK.of(effort.deadline().remaining()));
     for (int i = 0; i < left.size(); i++) {
       attack(
           left.get(i),
-          Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, GROWTH))));
+          Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, Rounds.GROWTH))));
     }
   }
 
@@ -161,14 +156,16 @@ final class GoalScheduler {
     if (worthTrying().size() == 1) {
       return Optional.of(remaining);
     }
-    Duration fair = Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), SHORTEST_SLICE));
-    return Optional.of(fair).filter(share -> share.compareTo(slice.multipliedBy(GROWTH)) < 0);
+    Duration fair =
+        Collections.max(List.of(remaining.dividedBy(goalsLeftInRound), Rounds.SHORTEST_SLICE));
+    return Optional.of(fair)
+        .filter(share -> share.compareTo(slice.multipliedBy(Rounds.GROWTH)) < 0);
   }
 
   /** Whether the search gave up with half its share to spare, or hardly any time is left. */
   private boolean isFutile(Deadline end, Duration share) {
     return end.remaining().compareTo(share.dividedBy(2)) > 0
-        || effort.deadline().remaining().compareTo(SHORTEST_SLICE) < 0;
+        || effort.deadline().remaining().compareTo(Rounds.SHORTEST_SLICE) < 0;
   }
 
   private List<String> worthTrying() {

@@ -3,6 +3,7 @@ package org.inkhorn.workspace.solve;
 import java.util.Optional;
 import org.inkhorn.frontend.smtlib.Smt2Question;
 import org.inkhorn.runtime.Deadline;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.source.InputError;
 import org.inkhorn.tactic.Engine;
@@ -18,13 +19,16 @@ record AnswerRouter(Engine engine, String name) {
       return proof.answer(deadline);
     }
     // Z3 may be lost among quantifiers, so it leaves time for a proof, and most for a conjecture's.
-    int parts = !question.isQuantified() ? 1 : question.isConjecture() ? 10 : 2;
+    TimeShare share =
+        question.isConjecture() ? TimeShare.Z3_ON_CONJECTURE : TimeShare.Z3_ON_QUANTIFIERS;
     Optional<SolverAnswer> plain =
-        askZ3(question, Deadline.after(deadline.remaining().dividedBy(parts)));
+        askZ3(
+            question,
+            question.isQuantified() ? Deadline.after(share.of(deadline.remaining())) : deadline);
     if (plain.isEmpty()) {
       return proof.answer(deadline);
     }
-    if (parts == 1 || plain.get().word() != Solver.Answer.UNKNOWN) {
+    if (!question.isQuantified() || plain.get().word() != Solver.Answer.UNKNOWN) {
       return plain.get();
     }
     SolverAnswer proved = unlessRefused(proof, deadline).orElse(plain.get());

@@ -1,7 +1,6 @@
 package org.inkhorn.workspace.state;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.termination.NonTermination;
 import org.inkhorn.search.termination.TotalityProver;
 import org.inkhorn.smt.Solver;
@@ -30,8 +30,6 @@ import org.inkhorn.tactic.builtin.AutoTactic;
 
 /** What is known of the claim that a conjecture's calls return. */
 public sealed interface Termination {
-  /** The longest search for a proof that the totality prover has not found. */
-  Duration LONGEST_SEARCH = Duration.ofSeconds(2);
 
   /** How the name of a termination claim ends, after that of its conjecture. */
   String SUFFIX = "_terminates";
@@ -103,8 +101,7 @@ public sealed interface Termination {
     if (!termination.isInDoubt()) {
       return termination;
     }
-    Duration time =
-        Collections.min(List.of(LONGEST_SEARCH, tools.deadline().remaining().dividedBy(2)));
+    Duration time = TimeShare.TERMINATION.of(tools.deadline().remaining());
     Outcome outcome =
         new AutoTactic(Task.Strategy.FULL, false, time)
             .run(ProofAttempt.of(List.of(claim)), state.context(tools));

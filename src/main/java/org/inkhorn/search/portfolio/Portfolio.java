@@ -1,0 +1,110 @@
+package org.inkhorn.search.portfolio;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.search.bounded.BoundedSearch;
+import org.inkhorn.search.discovery.Discovery;
+import org.inkhorn.search.invariant.InvariantSearch;
+import org.inkhorn.search.invariant.SpacerSearch;
+import org.inkhorn.search.paper.BreadthFirst;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.run.ClaimTester;
+import org.inkhorn.search.schedule.Schedule;
+import org.inkhorn.search.schedule.Technique;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the schedule for a task, and runs one technique at a time.
+ *
+ * <p>To add a technique, give it a folder beside this one, with a method from a {@link Job} to a
+ * {@link Finding}. Name it in {@link Technique}, call it in {@link #run}, and give it a turn in a
+ * {@link Schedule}.
+ */
+public final class Portfolio {
+  /** A technique's turn at a task. It ends early when the task's time does. */
+  public record Attempt(Technique technique, Duration time) {}
+
+  private Portfolio() {}
+
+  /** The attempts for the task, in lanes that run side by side. */
+  public static List<List<Attempt>> lanes(Task task) {
+    return schedule(task).lanes().stream()
+        .map(
+            lane ->
+                lane.stream()
+                    .map(turn -> new Attempt(turn.technique(), turn.time(task.timeout())))
+                    .toList())
+        .toList();
+  }
+
+  /** Runs in the calling process. A counterexample that the kernel would refuse is no answer. */
+  public static Finding attempt(Technique technique, Job job) {
+    Finding none = Finding.Unknown.because(technique.title() + " found nothing");
+    try {
+      Finding finding = run(technique, job);
+      if (finding instanceof Finding.Refuted refuted && !isAccepted(refuted, job.task())) {
+        return none;
+      }
+      return Objects.requireNonNullElse(finding, none);
+    } catch (Budget.Spent | StackOverflowError stopped) {
+      return none;
+    }
+  }
+
+  private static @Nullable Finding run(Technique technique, Job job) {
+    return switch (technique) {
+      case PAPER -> BreadthFirst.run(job);
+      case DIRECT -> Discovery.direct(job);
+      case GENERALISING -> Discovery.generalising(job);
+      case EXPLORING -> Discovery.exploring(job);
+      case TESTING -> ClaimTester.refute(job);
+      case BOUNDED -> BoundedSearch.refute(job);
+      case INVARIANTS -> InvariantSearch.run(job);
+      case SPACER -> SpacerSearch.usual(job);
+      case GUIDED_SPACER -> SpacerSearch.guided(job);
+    };
+  }
+
+  private static Schedule schedule(Task task) {
+    return switch (task.strategy()) {
+      case TEST -> Schedule.TESTS;
+      case INVARIANTS -> Schedule.INVARIANTS;
+      case PAPER -> Schedule.PAPER;
+      case JOINT -> bySorts(task).without(Technique.PAPER);
+      case FULL -> task.goal().head().isBottom() ? bySorts(task) : Schedule.HEADS;
+    };
+  }
+
+  private static Schedule bySorts(Task task) {
+    boolean recursesOnData =
+        task.predicateGroups().stream()
+            .flatMap(List::stream)
+            .flatMap(predicate -> predicate.sorts().stream())
+            .distinct()
+            .anyMatch(Portfolio::holdsRecursiveData);
+    return recursesOnData ? Schedule.DATA : Schedule.NUMBERS;
+  }
+
+  private static boolean holdsRecursiveData(Sort sort) {
+    return sort instanceof Sort.Data data
+        && (data.isRecursive() || data.parts().stream().anyMatch(Portfolio::holdsRecursiveData));
+  }
+
+  private static boolean isAccepted(Finding.Refuted refuted, Task task) {
+    try {
+      Refutation.Builder builder = new Refutation.Builder();
+      refuted.uses().forEach(use -> builder.derive(use.predicate(), use.label(), use.values()));
+      builder.refute(Objects.requireNonNull(task.refutable()), refuted.values());
+      return true;
+    } catch (Refusal refused) {
+      return false;
+    }
+  }
+}

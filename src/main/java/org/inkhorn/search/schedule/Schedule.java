@@ -1,0 +1,94 @@
+package org.inkhorn.search.schedule;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A portfolio schedule: lanes that run side by side, in each of which techniques take turns. Cheap
+ * attempts come first. A turn's fraction is of the task's whole time-out, so a last turn with
+ * fraction 1 gets whatever is left.
+ */
+public record Schedule(List<List<Turn>> lanes) {
+  /** For a claim that concludes an atom, which no counterexample can refute. */
+  public static final Schedule HEADS =
+      of(
+          List.of(turn(Technique.PAPER, 0.5), turn(Technique.EXPLORING, 1)),
+          List.of(turn(Technique.GENERALISING, 0.7), turn(Technique.INVARIANTS, 1)));
+
+  /** For predicates over lists, trees and other recursive data. */
+  public static final Schedule DATA =
+      of(
+          List.of(
+              turn(Technique.GENERALISING, 0.65),
+              turn(Technique.PAPER, 0.05),
+              turn(Technique.INVARIANTS, 0.1),
+              turn(Technique.BOUNDED, 0.1),
+              turn(Technique.TESTING, 1)),
+          List.of(
+              firstLook(Technique.TESTING, 0.04),
+              firstLook(Technique.BOUNDED, 0.04),
+              turn(Technique.SPACER, 0.1),
+              turn(Technique.EXPLORING, 0.7),
+              turn(Technique.SPACER, 1)));
+
+  /** For predicates over numbers, and over data that is not recursive. */
+  public static final Schedule NUMBERS =
+      of(
+          List.of(
+              firstLook(Technique.DIRECT, 0.1),
+              firstLook(Technique.TESTING, 0.01),
+              turn(Technique.INVARIANTS, 0.45),
+              turn(Technique.PAPER, 0.05),
+              turn(Technique.TESTING, 0.04),
+              turn(Technique.BOUNDED, 0.2),
+              turn(Technique.GENERALISING, 0.1),
+              turn(Technique.TESTING, 1)),
+          List.of(turn(Technique.SPACER, 0.5), turn(Technique.GUIDED_SPACER, 1)));
+
+  /** For {@code auto paper}. */
+  public static final Schedule PAPER =
+      of(List.of(turn(Technique.PAPER, 1)), List.of(turn(Technique.BOUNDED, 0.3)));
+
+  /** For a search that may only find an invariant of each predicate. */
+  public static final Schedule INVARIANTS =
+      of(List.of(turn(Technique.INVARIANTS, 1)), List.of(turn(Technique.SPACER, 1)));
+
+  /** For a search that may only run the clauses. */
+  public static final Schedule TESTS = new Schedule(List.of(List.of(turn(Technique.TESTING, 1))));
+
+  private static final double USUAL_MILLIS = 10_000;
+
+  /** How much larger a first look's fraction may grow when the time-out is short. */
+  private static final double MOST_STRETCH = 1.5;
+
+  /**
+   * A technique's place in a lane. A first look does not grow with the time-out: it takes as long
+   * as it would with the usual one.
+   */
+  public record Turn(Technique technique, double fraction, boolean isFirstLook) {
+    public Duration time(Duration timeout) {
+      long millis = timeout.toMillis();
+      double stretch = isFirstLook ? Math.min(MOST_STRETCH, USUAL_MILLIS / Math.max(1, millis)) : 1;
+      return Duration.ofMillis((long) (millis * (fraction * stretch)));
+    }
+  }
+
+  public Schedule without(Technique technique) {
+    return new Schedule(
+        lanes.stream()
+            .map(lane -> lane.stream().filter(turn -> turn.technique() != technique).toList())
+            .toList());
+  }
+
+  private static Schedule of(List<Turn> first, List<Turn> second) {
+    return new Schedule(List.of(first, second));
+  }
+
+  private static Turn turn(Technique technique, double fraction) {
+    return new Turn(technique, fraction, false);
+  }
+
+  private static Turn firstLook(Technique technique, double fraction) {
+    return new Turn(technique, fraction, true);
+  }
+}

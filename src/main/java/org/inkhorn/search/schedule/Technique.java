@@ -1,0 +1,40 @@
+package org.inkhorn.search.schedule;
+
+/** The ways to attempt a task. Each comment names the folder that holds the technique's code. */
+public enum Technique {
+  /** The strategy of Unno and Torii, in {@code paper}. */
+  PAPER("breadth-first induction", false),
+  /** One induction, in {@code induction}. */
+  DIRECT("induction", true),
+  /** Induction with lemmas that generalise the goals it gets stuck on, in {@code discovery}. */
+  GENERALISING("induction with lemmas", true),
+  /** Theory exploration in the manner of QuickSpec and HipSpec, in {@code discovery}. */
+  EXPLORING("exploring the theory", false),
+  /** Random testing in the manner of QuickCheck, in {@code testing}. */
+  TESTING("testing", true),
+  /** Bounded model checking, in {@code bounded}. */
+  BOUNDED("bounded unfolding", false),
+  /** Guessed invariants, weakened until they are inductive, in {@code invariant}. */
+  INVARIANTS("invariants", false),
+  /** Z3's solver for Horn clauses, in {@code spacer}. */
+  SPACER("Spacer", false),
+  GUIDED_SPACER("Spacer with global guidance", false);
+
+  private final String title;
+  private final boolean gentle;
+
+  Technique(String title, boolean gentle) {
+    this.title = title;
+    this.gentle = gentle;
+  }
+
+  /** What the user sees while it runs. */
+  public String title() {
+    return title;
+  }
+
+  /** Whether it asks Z3 only small questions and never asks Spacer, so a crash is unlikely. */
+  public boolean isGentle() {
+    return gentle;
+  }
+}
