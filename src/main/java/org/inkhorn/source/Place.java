@@ -1,7 +1,30 @@
 package org.inkhorn.source;
 
-/** A position in a file. Lines and columns count from 1. */
-public record Place(String file, int line, int column) {
+/**
+ * A range of a file, which is printed as its start. Lines and columns count from 1, columns in code
+ * points, and the end is just after the last character.
+ */
+public record Place(String file, int line, int column, int endLine, int endColumn) {
+  /** An empty range. */
+  public Place(String file, int line, int column) {
+    this(file, line, column, line, column);
+  }
+
+  /** From the start of this range to the end of a later one. */
+  public Place through(Place last) {
+    return new Place(file, line, column, last.endLine, last.endColumn);
+  }
+
+  /** Whether the other range starts where this one ends. */
+  public boolean touches(Place next) {
+    return endLine == next.line && endColumn == next.column;
+  }
+
+  /** The empty range just after this one. */
+  public Place end() {
+    return new Place(file, endLine, endColumn);
+  }
+
   /** Without its folder. */
   public String fileName() {
     return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);

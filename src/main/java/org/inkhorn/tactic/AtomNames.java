@@ -12,6 +12,7 @@ import org.inkhorn.logic.Domain;
 import org.inkhorn.syntax.elaborate.AtomPattern;
 import org.inkhorn.syntax.elaborate.CommandReader;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 
@@ -125,7 +126,7 @@ public final class AtomNames {
   }
 
   public static List<String> fitting(CommandReader in, Judgment goal, Scope scope) {
-    AtomPattern pattern = in.pattern(scope, goal.variables());
+    AtomPattern pattern = StepParts.pattern(in, scope, goal.variables());
     return goal.atoms().stream()
         .filter(atom -> pattern.matches(atom.atom()))
         .map(Premise::name)

@@ -22,6 +22,7 @@ import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.syntax.print.ScriptWriter;
@@ -120,10 +121,11 @@ class DeepInputTest {
             () ->
                 new Printer(Scope.EMPTY, Printer.Style.ASCII)
                     .term(
-                        new CommandSplitter(new Source("", text))
-                            .next()
-                            .cursor()
-                            .term(Scope.EMPTY, Map.of("x", new Var("x", Sort.INT)), null)));
+                        StepParts.term(
+                            new CommandSplitter(new Source("", text)).next().cursor(),
+                            Scope.EMPTY,
+                            Map.of("x", new Var("x", Sort.INT)),
+                            null)));
     new Thread(null, printing, "small", 256 << 10).start();
     assertThat(printing.get().equals(text)).isTrue();
   }
@@ -132,7 +134,8 @@ class DeepInputTest {
   void typesAreReadOnASmallStack() throws Exception {
     Source source = new Source("", nested("@Array(Int, @Bool@)@", 10_000));
     FutureTask<Sort> reading =
-        new FutureTask<>(() -> new CommandSplitter(source).next().cursor().sort(Scope.EMPTY));
+        new FutureTask<>(
+            () -> StepParts.sort(new CommandSplitter(source).next().cursor(), Scope.EMPTY));
     new Thread(null, reading, "small", 256 << 10).start();
     Sort sort = reading.get();
     for (int level = 0; level < 10_000; level++) {

@@ -15,6 +15,7 @@ import org.inkhorn.source.Place;
 import org.inkhorn.syntax.elaborate.AtomPattern;
 import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Parser;
@@ -182,7 +183,7 @@ class LanguageTest {
             .claims
             .get("l");
     AtomPattern pattern =
-        Reading.cursor(written).pattern(BASE.scope, Judgment.of(claim).variables());
+        StepParts.pattern(Reading.cursor(written), BASE.scope, Judgment.of(claim).variables());
     assertThat(
             IntStream.range(0, 4)
                 .filter(i -> pattern.matches(claim.atoms().get(i)))

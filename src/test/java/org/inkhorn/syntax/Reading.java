@@ -154,9 +154,9 @@ final class Reading {
           new Step.Weaken(
               in.names(),
               atomsAfter("marks", in),
-              in.accept("to") ? in.term(scope, variables, Sort.BOOL) : null);
-      case "cases" -> new Step.Cases(in.term(scope, variables, Sort.BOOL));
-      case "domain" -> new Step.AddDomain(in.term(scope, variables, null));
+              in.accept("to") ? StepParts.term(in, scope, variables, Sort.BOOL) : null);
+      case "cases" -> new Step.Cases(StepParts.term(in, scope, variables, Sort.BOOL));
+      case "domain" -> new Step.AddDomain(StepParts.term(in, scope, variables, null));
       case "sorry" -> new Step.Sorry();
       default -> throw new AssertionError(tactic);
     };

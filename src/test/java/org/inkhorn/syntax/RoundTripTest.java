@@ -69,7 +69,7 @@ class RoundTripTest {
     for (int i = 0; i < 10; i++) {
       Term term = random.term();
       CommandReader in = Reading.cursor(printer.term(term));
-      assertThat(in.term(scope, variables, null)).as(printer.term(term)).isEqualTo(term);
+      assertThat(StepParts.term(in, scope, variables, null)).as(printer.term(term)).isEqualTo(term);
       in.end();
       Claim claim = random.claim();
       String text = printer.statement("lemma", List.of(claim));

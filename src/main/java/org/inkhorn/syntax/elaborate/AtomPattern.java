@@ -17,6 +17,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.parse.Expr;
+import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class AtomPattern {
     Optional<Predicate> declared =
         scope
             .predicate(name.text())
-            .filter(unused -> !written.qualifier().equals(ScopedSpelling.BUILT_IN));
+            .filter(unused -> !written.qualifier().equals(Spelling.BUILT_IN));
     if (declared.isEmpty() && !name.text().equals(Domain.NAME)) {
       throw scope.unknown(name.place(), name.text(), Scope.Kind.PREDICATE);
     }
@@ -57,7 +58,7 @@ public final class AtomPattern {
           elaborator.atom(
               new Expr.Name(
                   name,
-                  declared.isPresent() ? Scope.Kind.PREDICATE.word() : ScopedSpelling.BUILT_IN,
+                  declared.isPresent() ? Scope.Kind.PREDICATE.word() : Spelling.BUILT_IN,
                   true,
                   written.arguments()));
       elaborator.settle();

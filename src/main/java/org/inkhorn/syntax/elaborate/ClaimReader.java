@@ -76,7 +76,8 @@ final class ClaimReader {
   /** Atoms and formulas with commas between them. */
   static List<Expr> list(CommandReader in) {
     Parser parser = new Parser(in);
-    return parser.commas(
+    return in.separated(
+        ",",
         () -> {
           Expr item = parser.term();
           if (item instanceof Expr.Quantifier && in.at(",")) {

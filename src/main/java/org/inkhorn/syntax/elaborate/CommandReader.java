@@ -2,31 +2,24 @@ package org.inkhorn.syntax.elaborate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Var;
 import org.inkhorn.source.InputError;
-import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
+import org.inkhorn.source.TokenCursor;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.syntax.parse.Token.Kind;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one command from left to right. A method that does not find what it reads throws a located
  * {@link InputError}.
  */
-public final class CommandReader {
+public final class CommandReader extends TokenCursor<Token> {
   private final Source source;
-  private final List<Token> tokens;
-  private int position;
 
   public CommandReader(Source source, List<Token> tokens) {
+    super(tokens, Parser.MOST_NESTING);
     this.source = source;
-    this.tokens = tokens;
   }
 
   /** An independent cursor at the same token. */
@@ -34,25 +27,6 @@ public final class CommandReader {
     CommandReader copy = new CommandReader(source, tokens);
     copy.position = position;
     return copy;
-  }
-
-  public Token peek() {
-    return peek(0);
-  }
-
-  /** Past the end, an {@code END} token. */
-  public Token peek(int ahead) {
-    return tokens.get(Math.min(position + ahead, tokens.size() - 1));
-  }
-
-  public Token next() {
-    Token token = peek();
-    position = Math.min(position + 1, tokens.size() - 1);
-    return token;
-  }
-
-  public Place place() {
-    return peek().place();
   }
 
   /** Whether nothing is left, or only a full stop. */
@@ -64,26 +38,6 @@ public final class CommandReader {
   public void end() {
     if (!atEnd()) {
       throw expected("the end of the line");
-    }
-  }
-
-  /** Whether this keyword or symbol is next. Symbols go by their ASCII spelling. */
-  public boolean at(String keyword) {
-    return peek().is(keyword);
-  }
-
-  /** Takes this keyword or symbol, if it is next. */
-  public boolean accept(String keyword) {
-    boolean found = at(keyword);
-    if (found) {
-      next();
-    }
-    return found;
-  }
-
-  public void expect(String keyword) {
-    if (!accept(keyword)) {
-      throw expected("'" + keyword + "'");
     }
   }
 
@@ -133,7 +87,12 @@ public final class CommandReader {
     if (!atNumber()) {
       throw expected(what);
     }
-    return small(next());
+    Token number = next();
+    try {
+      return Integer.parseInt(number.text());
+    } catch (NumberFormatException tooLarge) {
+      throw number.error("this number is too large here");
+    }
   }
 
   /** Text in double quotes. */
@@ -151,20 +110,6 @@ public final class CommandReader {
     return source.text().substring(start, peek().end());
   }
 
-  /**
-   * The longest term that starts here, over these variables (a goal's) and no others. It has the
-   * expected sort, if one is given.
-   */
-  public Term term(Scope scope, Map<String, Var> variables, @Nullable Sort expected) {
-    return Parser.guarded(
-        place(), () -> new Elaborator(scope, variables).term(new Parser(this).term(), expected));
-  }
-
-  /** A sort, such as {@code List(Int)}. */
-  public Sort sort(Scope scope) {
-    return Parser.guarded(place(), () -> new SortReader(scope).sort(new Parser(this).sort()));
-  }
-
   /** A predicate, by name. */
   public Predicate predicate(Scope scope) {
     if (!peek().isName()) {
@@ -176,13 +121,7 @@ public final class CommandReader {
         .orElseThrow(() -> scope.unknown(name.place(), name.text(), Scope.Kind.PREDICATE));
   }
 
-  /** An atom over these variables with {@code _} for any term, or a predicate's name alone. */
-  public AtomPattern pattern(Scope scope, Map<String, Var> variables) {
-    return Parser.guarded(
-        place(), () -> new AtomPattern(scope, variables, new Parser(this).atom()));
-  }
-
-  /** "expected WHAT, but found ...", at the next token, to throw. */
+  @Override
   public InputError expected(String what) {
     Token token = peek();
     return token.error(
@@ -196,13 +135,5 @@ public final class CommandReader {
                   + source.text().substring(token.start(), token.end())
                   + "'";
         });
-  }
-
-  static int small(Token number) {
-    try {
-      return Integer.parseInt(number.text());
-    } catch (NumberFormatException tooLarge) {
-      throw number.error("this number is too large here");
-    }
   }
 }

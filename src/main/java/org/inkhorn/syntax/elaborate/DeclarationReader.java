@@ -97,9 +97,9 @@ final class DeclarationReader {
 
   private Declaration function() {
     Token name = name("the function's name");
-    List<Sort> parameters = parser.parenthesised(() -> in.sort(scope));
+    List<Sort> parameters = parser.parenthesised(() -> StepParts.sort(in, scope));
     in.expect(":");
-    Sort result = in.sort(scope);
+    Sort result = StepParts.sort(in, scope);
     Symbol.Uninterpreted function =
         scope.distinct(name.text(), own -> new Symbol.Uninterpreted(own, parameters, result));
     stop("");
@@ -176,7 +176,8 @@ final class DeclarationReader {
     List<WrittenClause> written = new ArrayList<>();
     do {
       Token name = name("the predicate's name");
-      Predicate predicate = new Predicate(name.text(), parser.parenthesised(() -> in.sort(scope)));
+      Predicate predicate =
+          new Predicate(name.text(), parser.parenthesised(() -> StepParts.sort(in, scope)));
       scope = scope.declare(Scope.Kind.PREDICATE, name, predicate);
       group.put(predicate, new LinkedHashMap<>());
       for (int number = 1; in.accept("|"); number++) {

@@ -45,7 +45,7 @@ final class Resolver {
             .filter(e -> qualifier.isEmpty() || qualifier.equals(e.kind().word()))
             .toList();
     if (entries.isEmpty()) {
-      return qualifier.isEmpty() || qualifier.equals(ScopedSpelling.BUILT_IN)
+      return qualifier.isEmpty() || qualifier.equals(Spelling.BUILT_IN)
           ? BUILT_INS.get(text)
           : null;
     }

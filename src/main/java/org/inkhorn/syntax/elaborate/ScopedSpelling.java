@@ -10,8 +10,6 @@ import org.inkhorn.syntax.parse.Spelling;
 
 /** Spells each thing so that its name means it, and nothing else, in one scope. */
 public record ScopedSpelling(Scope scope, boolean ascii) {
-  public static final String BUILT_IN = "builtin";
-
   public String symbol(String inAscii, String inUnicode) {
     return ascii ? inAscii : inUnicode;
   }
@@ -51,7 +49,7 @@ public record ScopedSpelling(Scope scope, boolean ascii) {
   }
 
   private String builtIn(String name) {
-    return scope.values(name).isEmpty() ? name : name + "@" + BUILT_IN;
+    return scope.values(name).isEmpty() ? name : name + "@" + Spelling.BUILT_IN;
   }
 
   public String predicate(Predicate predicate) {
@@ -104,7 +102,7 @@ public record ScopedSpelling(Scope scope, boolean ascii) {
   }
 
   private String builtInSort(String name) {
-    return isType(name) ? name + "@" + BUILT_IN : name;
+    return isType(name) ? name + "@" + Spelling.BUILT_IN : name;
   }
 
   private boolean isType(String name) {

@@ -71,7 +71,7 @@ final class SortReader {
     }
     String text = name.token().text();
     boolean sigil = name.token().kind() == Token.Kind.VARIABLE;
-    if (name.qualifier().equals(ScopedSpelling.BUILT_IN)) {
+    if (name.qualifier().equals(Spelling.BUILT_IN)) {
       return builtIn(name);
     }
     if (!name.qualifier().isEmpty()) {

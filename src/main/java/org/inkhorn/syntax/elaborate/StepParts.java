@@ -13,6 +13,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the parts that the rules' tactics share. {@link org.inkhorn.syntax.print.Printer#step}
@@ -55,7 +56,7 @@ public final class StepParts {
                             .collect(Collectors.joining(", "))));
       }
       cursor.expect(":=");
-      if (values.put(name.text(), cursor.term(scope, variables, sort)) != null) {
+      if (values.put(name.text(), term(cursor, scope, variables, sort)) != null) {
         throw name.error(Spelling.name(name.text()) + " is given two values");
       }
     } while (cursor.accept(","));
@@ -68,7 +69,7 @@ public final class StepParts {
     if (cursor.at(Domain.NAME) && cursor.peek(1).is("(")) {
       cursor.next();
       cursor.next();
-      Sort sort = cursor.sort(scope);
+      Sort sort = sort(cursor, scope);
       cursor.expect(")");
       cursor.expect(".");
       return labelled(
@@ -116,5 +117,26 @@ public final class StepParts {
             + Spelling.part(label, false)
             + "; it has "
             + (labels.isEmpty() ? "none" : labels));
+  }
+
+  /**
+   * The longest term that starts here, over these variables (a goal's) and no others. It has the
+   * expected sort, if one is given.
+   */
+  public static Term term(
+      CommandReader in, Scope scope, Map<String, Var> variables, @Nullable Sort expected) {
+    return Parser.guarded(
+        in.place(), () -> new Elaborator(scope, variables).term(new Parser(in).term(), expected));
+  }
+
+  /** A sort, such as {@code List(Int)}. */
+  public static Sort sort(CommandReader in, Scope scope) {
+    return Parser.guarded(in.place(), () -> new SortReader(scope).sort(new Parser(in).sort()));
+  }
+
+  /** An atom over these variables with {@code _} for any term, or a predicate's name alone. */
+  public static AtomPattern pattern(CommandReader in, Scope scope, Map<String, Var> variables) {
+    return Parser.guarded(
+        in.place(), () -> new AtomPattern(scope, variables, new Parser(in).atom()));
   }
 }

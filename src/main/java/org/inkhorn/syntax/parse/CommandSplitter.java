@@ -64,12 +64,7 @@ public final class CommandSplitter implements Iterator<Command> {
     int end = lineEnd < 0 ? source.text().length() : lineEnd;
     String text = source.text().substring(used, end);
     used = endsLine ? Math.min(end + 1, source.text().length()) : end;
-    Place after =
-        new Place(
-            place.file(),
-            place.line(),
-            place.column() + source.text().codePointCount(last.start(), last.end()));
-    tokens.add(new Token(Token.Kind.END, "", 0, after, last.end(), last.end()));
+    tokens.add(new Token(Token.Kind.END, "", 0, place.end(), last.end(), last.end()));
     return new Command(source, text, tokens);
   }
 

@@ -149,9 +149,10 @@ public final class Lexer {
       kind = Kind.SYMBOL;
       value = symbol(c);
     }
+    Place range = place.through(places.at(at));
     return flaw == null
-        ? new Token(kind, value, lastPart, place, start, at)
-        : new Token(Kind.ERROR, flaw, 0, place, start, at);
+        ? new Token(kind, value, lastPart, range, start, at)
+        : new Token(Kind.ERROR, flaw, 0, range, start, at);
   }
 
   private String symbol(int c) {

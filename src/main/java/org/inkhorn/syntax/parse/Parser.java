@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Rational;
@@ -17,7 +16,6 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.source.Numerals;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.elaborate.CommandReader;
-import org.inkhorn.syntax.elaborate.ScopedSpelling;
 import org.inkhorn.syntax.parse.Token.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -153,21 +151,12 @@ public final class Parser {
     return binders;
   }
 
-  /** Items with commas between them. */
-  public <T> List<T> commas(Supplier<T> item) {
-    List<T> items = new ArrayList<>();
-    do {
-      items.add(item.get());
-    } while (in.accept(","));
-    return items;
-  }
-
   /** {@code (a, b)}, {@code ()} or nothing at all. */
   public <T> List<T> parenthesised(Supplier<T> item) {
     if (!in.accept("(") || in.accept(")")) {
       return List.of();
     }
-    List<T> items = commas(item);
+    List<T> items = in.separated(",", item);
     if (!in.accept(")")) {
       throw in.expected("',' or ')'");
     }
@@ -375,8 +364,7 @@ public final class Parser {
   }
 
   private String qualifier() {
-    if (Stream.of(ScopedSpelling.BUILT_IN, "constructor", "selector", "function", "predicate")
-        .noneMatch(in::at)) {
+    if (!in.at(Spelling.BUILT_IN, "constructor", "selector", "function", "predicate")) {
       throw in.expected("builtin, constructor, selector, function or predicate");
     }
     return in.next().text();
@@ -395,9 +383,7 @@ public final class Parser {
   }
 
   private int limit(int nesting) {
-    if (nesting > MOST_NESTING) {
-      throw in.peek().error("this is nested deeper than the limit of " + MOST_NESTING + " levels");
-    }
+    in.requireRoomFor(nesting);
     return nesting;
   }
 

@@ -8,6 +8,9 @@ import java.util.TreeSet;
 
 /** How names and strings are written so that they read back the same. */
 public final class Spelling {
+  /** The qualifier in {@code div@builtin}, which reaches a name that a declaration hides. */
+  public static final String BUILT_IN = "builtin";
+
   public static final Set<String> RESERVED =
       Set.of(
           "true", "false", "if", "then", "else", "forall", "exists", "and", "or", "not", "div",

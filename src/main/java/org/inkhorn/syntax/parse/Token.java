@@ -1,6 +1,6 @@
 package org.inkhorn.syntax.parse;
 
-import org.inkhorn.source.InputError;
+import org.inkhorn.source.Lexeme;
 import org.inkhorn.source.Place;
 
 /**
@@ -12,7 +12,8 @@ import org.inkhorn.source.Place;
  * @param start the offset in the source of the first character
  * @param end the offset after the last
  */
-public record Token(Kind kind, String text, int lastPart, Place place, int start, int end) {
+public record Token(Kind kind, String text, int lastPart, Place place, int start, int end)
+    implements Lexeme {
   /**
    * A {@code WORD} is a name without backticks, and so may be a keyword. A {@code VARIABLE} has the
    * sigil {@code ?}.
@@ -30,7 +31,7 @@ public record Token(Kind kind, String text, int lastPart, Place place, int start
     END
   }
 
-  /** Whether this is that keyword or symbol. */
+  @Override
   public boolean is(String spelling) {
     return (kind == Kind.WORD || kind == Kind.SYMBOL) && text.equals(spelling);
   }
@@ -44,10 +45,5 @@ public record Token(Kind kind, String text, int lastPart, Place place, int start
    */
   public boolean isReserved() {
     return kind == Kind.WORD && Spelling.RESERVED.contains(text);
-  }
-
-  /** An error at this token, to throw. */
-  public InputError error(String problem) {
-    return new InputError(place, problem);
   }
 }

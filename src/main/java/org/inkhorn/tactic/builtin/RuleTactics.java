@@ -178,7 +178,7 @@ final class RuleTactics {
             attempt.names().many(arguments, goal, context.scope()),
             attempt.names().after("marks", arguments, goal, context.scope()),
             arguments.accept("to")
-                ? arguments.term(context.scope(), goal.variables(), Sort.BOOL)
+                ? StepParts.term(arguments, context.scope(), goal.variables(), Sort.BOOL)
                 : null),
         arguments,
         attempt,
@@ -187,7 +187,8 @@ final class RuleTactics {
 
   static Outcome cases(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
     return take(
-        new Step.Cases(arguments.term(context.scope(), attempt.goal().variables(), Sort.BOOL)),
+        new Step.Cases(
+            StepParts.term(arguments, context.scope(), attempt.goal().variables(), Sort.BOOL)),
         arguments,
         attempt,
         context);
@@ -195,7 +196,8 @@ final class RuleTactics {
 
   static Outcome domain(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
     return take(
-        new Step.AddDomain(arguments.term(context.scope(), attempt.goal().variables(), null)),
+        new Step.AddDomain(
+            StepParts.term(arguments, context.scope(), attempt.goal().variables(), null)),
         arguments,
         attempt,
         context);

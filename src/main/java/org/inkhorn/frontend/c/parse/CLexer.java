@@ -78,7 +78,11 @@ public final class CLexer {
       } else if (matcher.region(at, text.length()).lookingAt()) {
         Kind kind = lineStart && text.charAt(at) == '#' ? Kind.DIRECTIVE : kind(matcher);
         directive |= kind == Kind.DIRECTIVE;
-        tokens.add(new CToken(kind, matcher.group(), place(at)));
+        tokens.add(
+            new CToken(
+                kind,
+                matcher.group(),
+                place(at).through(places.at(origins[matcher.end() - 1] + 1))));
         lineStart = false;
         at = matcher.end();
       }

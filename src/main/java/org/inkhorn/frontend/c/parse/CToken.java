@@ -1,10 +1,11 @@
 package org.inkhorn.frontend.c.parse;
 
 import org.inkhorn.source.InputError;
+import org.inkhorn.source.Lexeme;
 import org.inkhorn.source.Place;
 
 /** A word, number, string or sign of C. */
-public record CToken(Kind kind, String text, Place place) {
+public record CToken(Kind kind, String text, Place place) implements Lexeme {
   enum Kind {
     WORD,
     NUMBER,
@@ -15,12 +16,9 @@ public record CToken(Kind kind, String text, Place place) {
     END
   }
 
+  @Override
   public boolean is(String spelling) {
     return text.equals(spelling);
-  }
-
-  public InputError error(String problem) {
-    return new InputError(place, problem);
   }
 
   /** The error for a construct, named in the plural, that is outside the subset. */

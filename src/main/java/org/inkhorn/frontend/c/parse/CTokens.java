@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.inkhorn.frontend.c.parse.CToken.Kind;
 import org.inkhorn.source.InputError;
+import org.inkhorn.source.TokenCursor;
 
 /** A position among tokens. Where parsing stops at a construct outside the subset, it names it. */
-final class CTokens {
+final class CTokens extends TokenCursor<CToken> {
   private static final int DEEPEST = 400;
   private static final Set<String> KEYWORDS =
       Set.of(
@@ -78,13 +78,9 @@ final class CTokens {
     refuse("int is unbounded here, so INT_MIN and INT_MAX", "INT_MIN", "INT_MAX");
   }
 
-  private final List<CToken> tokens = new ArrayList<>();
-  private int at;
-  private int depth;
-
   /** Leaves out the attributes, which are advice to a compiler. */
   CTokens(List<CToken> all) {
-    tokens.addAll(all);
+    super(new ArrayList<>(all), DEEPEST);
     List<CToken> kept = new ArrayList<>();
     while (!atEnd()) {
       if (accept("__attribute__") || accept("__attribute")) {
@@ -100,7 +96,7 @@ final class CTokens {
     kept.add(peek());
     tokens.clear();
     tokens.addAll(kept);
-    at = 0;
+    position = 0;
   }
 
   private static void refuse(String constructs, String... spellings) {
@@ -115,36 +111,8 @@ final class CTokens {
         && !REFUSED.containsKey(token.text());
   }
 
-  CToken peek() {
-    return peek(0);
-  }
-
-  CToken peek(int ahead) {
-    return tokens.get(Math.min(at + ahead, tokens.size() - 1));
-  }
-
   boolean atEnd() {
     return peek().kind() == Kind.END;
-  }
-
-  CToken next() {
-    CToken token = peek();
-    at++;
-    return token;
-  }
-
-  boolean accept(String spelling) {
-    boolean found = peek().is(spelling);
-    if (found) {
-      at++;
-    }
-    return found;
-  }
-
-  void expect(String spelling) {
-    if (!accept(spelling)) {
-      throw expected("'" + spelling + "'");
-    }
   }
 
   CToken name() {
@@ -161,7 +129,7 @@ final class CTokens {
   List<CToken> skipGroup(String open, String close) {
     CToken first = peek();
     expect(open);
-    int start = at;
+    int start = position;
     for (int level = 1; level > 0; ) {
       if (atEnd()) {
         throw first.error("this '" + open + "' is never closed");
@@ -169,10 +137,11 @@ final class CTokens {
       CToken token = next();
       level += token.is(open) ? 1 : token.is(close) ? -1 : 0;
     }
-    return tokens.subList(start, at - 1);
+    return tokens.subList(start, position - 1);
   }
 
-  InputError expected(String wanted) {
+  @Override
+  public InputError expected(String wanted) {
     String refused = REFUSED.get(peek().text());
     return refused != null
         ? peek().refusal(refused)
@@ -182,15 +151,5 @@ final class CTokens {
                     + wanted
                     + ", but "
                     + (atEnd() ? "the file ends" : "found '" + peek().text() + "'"));
-  }
-
-  /** Parses one level further in. The bound keeps every later pass within the stack. */
-  <T> T nested(Supplier<T> parser) {
-    if (++depth > DEEPEST) {
-      throw peek().error("this is nested deeper than the limit of " + DEEPEST + " levels");
-    }
-    T parsed = parser.get();
-    depth--;
-    return parsed;
   }
 }

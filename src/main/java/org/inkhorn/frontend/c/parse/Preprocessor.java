@@ -120,11 +120,8 @@ public final class Preprocessor {
     if (name.is("NDEBUG")) {
       throw name.error("NDEBUG would switch the assertions off; remove it");
     }
-    Place end =
-        new Place(
-            name.place().file(), name.place().line(), name.place().column() + name.text().length());
     boolean hasParameters =
-        !body.isEmpty() && body.get(0).is("(") && body.get(0).place().equals(end);
+        !body.isEmpty() && body.get(0).is("(") && name.place().touches(body.get(0).place());
     macros.put(name.text(), new Macro(hasParameters, body));
   }
 

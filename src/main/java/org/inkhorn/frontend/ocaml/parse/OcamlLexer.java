@@ -76,7 +76,8 @@ public final class OcamlLexer {
         (text.startsWith("[@@", offset) ? afterItemAttribute : afterAttribute).set(tokens.size());
         skipNested("[", "]", "attribute");
       } else {
-        tokens.add(token(place()));
+        OcamlToken token = token(place());
+        tokens.add(new OcamlToken(token.kind(), token.text(), token.place().through(place())));
       }
     }
     tokens.add(new OcamlToken(OcamlToken.Kind.END, "", place()));

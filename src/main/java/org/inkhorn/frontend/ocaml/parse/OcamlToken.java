@@ -5,11 +5,12 @@ import java.util.Locale;
 import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.source.Lexeme;
 import org.inkhorn.source.Numerals;
 import org.inkhorn.source.Place;
 
 /** A word of OCaml. Keywords and punctuation are of the kind {@code FIXED}. */
-public record OcamlToken(Kind kind, String text, Place place) {
+public record OcamlToken(Kind kind, String text, Place place) implements Lexeme {
   public enum Kind {
     LOWER,
     UPPER,
@@ -22,7 +23,8 @@ public record OcamlToken(Kind kind, String text, Place place) {
     END
   }
 
-  boolean is(String word) {
+  @Override
+  public boolean is(String word) {
     return (kind == Kind.FIXED || kind == Kind.OPERATOR) && text.equals(word);
   }
 

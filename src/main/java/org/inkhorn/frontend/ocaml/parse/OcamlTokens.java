@@ -1,24 +1,20 @@
 package org.inkhorn.frontend.ocaml.parse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.inkhorn.source.InputError;
-import org.inkhorn.source.Place;
+import org.inkhorn.source.TokenCursor;
 
 /** The tokens of a file, and how far they have been read. */
-final class OcamlTokens {
+final class OcamlTokens extends TokenCursor<OcamlToken> {
   private static final int DEEPEST = 20_000;
 
   private final OcamlLexer lexer;
-  private final List<OcamlToken> all;
-  private int position;
-  private int depth;
 
   OcamlTokens(OcamlLexer lexer) {
+    super(lexer.tokens(), DEEPEST);
     this.lexer = lexer;
-    this.all = lexer.tokens();
   }
 
   /** Whether a {@code [@...]} stands before the next token. */
@@ -31,42 +27,8 @@ final class OcamlTokens {
     return lexer.afterItemAttribute.get(position);
   }
 
-  OcamlToken peek() {
-    return peek(0);
-  }
-
-  OcamlToken peek(int ahead) {
-    return all.get(Math.min(position + ahead, all.size() - 1));
-  }
-
-  Place place() {
-    return peek().place();
-  }
-
-  OcamlToken next() {
-    OcamlToken token = peek();
-    position++;
-    return token;
-  }
-
   boolean at(OcamlToken.Kind kind) {
     return peek().kind() == kind;
-  }
-
-  boolean at(String... words) {
-    return Arrays.stream(words).anyMatch(peek()::is);
-  }
-
-  boolean accept(String word) {
-    boolean found = peek().is(word);
-    position += found ? 1 : 0;
-    return found;
-  }
-
-  void expect(String word) {
-    if (!accept(word)) {
-      throw expected("'" + word + "'");
-    }
   }
 
   OcamlToken expect(OcamlToken.Kind kind, String what) {
@@ -83,7 +45,8 @@ final class OcamlTokens {
     }
   }
 
-  InputError expected(String what) {
+  @Override
+  public InputError expected(String what) {
     if (at(OcamlToken.Kind.FIXED)) {
       Unsupported.check(place(), peek().text());
     }
@@ -92,33 +55,6 @@ final class OcamlTokens {
             ? "the end of the file"
             : at(OcamlToken.Kind.STRING) ? "a string" : "'" + peek().text() + "'";
     return new InputError(place(), "expected " + what + " but found " + found);
-  }
-
-  /** Parses one level further in. */
-  <T> T nested(Supplier<T> parser) {
-    requireRoomFor(1);
-    depth++;
-    T parsed = parser.get();
-    depth--;
-    return parsed;
-  }
-
-  /**
-   * For a chain such as {@code a - b - c}, which is read in a loop but is as deep as it is long.
-   */
-  void requireRoomFor(int levels) {
-    if (depth + levels > DEEPEST) {
-      throw new InputError(
-          place(), "this is nested deeper than the limit of " + DEEPEST + " levels");
-    }
-  }
-
-  <T> List<T> separated(String separator, Supplier<T> item) {
-    List<T> items = new ArrayList<>();
-    do {
-      items.add(item.get());
-    } while (accept(separator));
-    return items;
   }
 
   /** Items with semicolons between them, and perhaps one after the last. */
