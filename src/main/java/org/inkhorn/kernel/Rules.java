@@ -41,42 +41,40 @@ public final class Rules {
    * here.
    */
   public List<Judgment> apply(Judgment goal, Step step, Function<String, Optional<Claim>> lemmas) {
-    if (step instanceof Step.Induct s) {
-      return induct(List.of(goal), List.of(s.atom()));
-    }
-    if (step instanceof Step.Unfold s) {
-      return unfold(goal, goal.atom(s.atom()));
-    }
-    if (step instanceof Step.Apply s) {
-      Hypothesis hypothesis =
-          goal.hypothesis(s.hypothesis())
-              .or(() -> lemmas.apply(s.hypothesis()).map(Hypothesis::of))
-              .orElseThrow(() -> new Refusal(Reason.NO_SUCH_HYPOTHESIS, s.hypothesis()));
-      return List.of(use(goal, hypothesis, s.to(), s.with()));
-    }
-    if (step instanceof Step.Fold s) {
-      Clause clause =
-          s.predicate().clauses().stream()
-              .filter(c -> c.label().equals(s.label()))
-              .findFirst()
-              .orElseThrow(
-                  () -> new Refusal(Reason.NO_SUCH_CLAUSE, s.predicate().name(), s.label()));
-      return List.of(use(goal, Hypothesis.of(clause), s.to(), s.with()));
-    }
-    if (step instanceof Step.Valid s) {
-      valid(goal, s);
-      return List.of();
-    }
-    if (step instanceof Step.Weaken s) {
-      return List.of(weaken(goal, s));
-    }
-    if (step instanceof Step.Cases s) {
-      return cases(goal, s.formula());
-    }
-    if (step instanceof Step.AddDomain s) {
-      return List.of(domain(goal, s.term()));
-    }
+    return step.accept(
+        new Step.Visitor<>(
+            (Step.Induct s) -> induct(List.of(goal), List.of(s.atom())),
+            (Step.InductTogether s) -> onlyInAProof(s),
+            (Step.Unfold s) -> unfold(goal, goal.atom(s.atom())),
+            (Step.Apply s) -> List.of(use(goal, hypothesis(goal, s, lemmas), s.to(), s.with())),
+            (Step.Fold s) -> List.of(use(goal, clause(s), s.to(), s.with())),
+            (Step.Valid s) -> {
+              valid(goal, s);
+              return List.of();
+            },
+            (Step.Weaken s) -> List.of(weaken(goal, s)),
+            (Step.Cases s) -> cases(goal, s.formula()),
+            (Step.AddDomain s) -> List.of(domain(goal, s.term())),
+            (Step.Sorry s) -> onlyInAProof(s)));
+  }
+
+  private static List<Judgment> onlyInAProof(Step step) {
     throw new IllegalArgumentException("only a proof can take " + step);
+  }
+
+  private static Hypothesis hypothesis(
+      Judgment goal, Step.Apply s, Function<String, Optional<Claim>> lemmas) {
+    return goal.hypothesis(s.hypothesis())
+        .or(() -> lemmas.apply(s.hypothesis()).map(Hypothesis::of))
+        .orElseThrow(() -> new Refusal(Reason.NO_SUCH_HYPOTHESIS, s.hypothesis()));
+  }
+
+  private static Hypothesis clause(Step.Fold s) {
+    return s.predicate().clauses().stream()
+        .filter(c -> c.label().equals(s.label()))
+        .findFirst()
+        .map(Hypothesis::of)
+        .orElseThrow(() -> new Refusal(Reason.NO_SUCH_CLAUSE, s.predicate().name(), s.label()));
   }
 
   //   Γ, (A with a marked α; φ ⇒ h);  A with a subscripted α;  φ ⊢ h      α fresh

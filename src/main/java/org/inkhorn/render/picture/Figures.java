@@ -214,20 +214,25 @@ final class Figures {
   private static String rule(Proof.Inference inference) {
     Step step = inference.step();
     Judgment goal = inference.goal().judgment();
-    if (step instanceof Step.Apply apply) {
-      Theorem lemma = inference.lemma();
-      Head head =
-          lemma != null
-              ? lemma.claim().head()
-              : goal.hypothesis(apply.hypothesis()).orElseThrow().head();
-      return head.isBottom() ? "Apply⊥" : "ApplyP";
-    }
-    if (step instanceof Step.Valid) {
-      return goal.head().isBottom() ? "Valid⊥" : "ValidP";
-    }
-    return step instanceof Step.InductTogether
-        ? "Induct"
-        : step instanceof Step.AddDomain ? "Domain" : step.getClass().getSimpleName();
+    return step.accept(
+        new Step.Visitor<>(
+            (Step.Induct s) -> "Induct",
+            (Step.InductTogether s) -> "Induct",
+            (Step.Unfold s) -> "Unfold",
+            (Step.Apply s) -> {
+              Theorem lemma = inference.lemma();
+              Head head =
+                  lemma != null
+                      ? lemma.claim().head()
+                      : goal.hypothesis(s.hypothesis()).orElseThrow().head();
+              return head.isBottom() ? "Apply⊥" : "ApplyP";
+            },
+            (Step.Fold s) -> "Fold",
+            (Step.Valid s) -> goal.head().isBottom() ? "Valid⊥" : "ValidP",
+            (Step.Weaken s) -> "Weaken",
+            (Step.Cases s) -> "Cases",
+            (Step.AddDomain s) -> "Domain",
+            (Step.Sorry s) -> "Sorry"));
   }
 
   /** Breadth first, so that a drawing that stops early has the top of every branch. */

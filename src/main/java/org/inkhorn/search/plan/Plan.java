@@ -79,33 +79,23 @@ public record Plan(Step step, List<Plan> next) {
           given.forEach((variable, value) -> renamed.put(variable, term.apply(value)));
           return renamed;
         };
-    if (step instanceof Step.Induct s) {
-      return new Step.Induct(name.apply(s.atom()));
-    }
-    if (step instanceof Step.Unfold s) {
-      return new Step.Unfold(name.apply(s.atom()));
-    }
-    if (step instanceof Step.Apply s) {
-      return new Step.Apply(name.apply(s.hypothesis()), all.apply(s.to()), with.apply(s.with()));
-    }
-    if (step instanceof Step.Fold s) {
-      return new Step.Fold(s.predicate(), s.label(), all.apply(s.to()), with.apply(s.with()));
-    }
-    if (step instanceof Step.Valid s) {
-      return new Step.Valid(all.apply(s.to()), with.apply(s.with()));
-    }
-    if (step instanceof Step.Cases s) {
-      return new Step.Cases(term.apply(s.formula()));
-    }
-    if (step instanceof Step.AddDomain s) {
-      return new Step.AddDomain(term.apply(s.term()));
-    }
-    if (step instanceof Step.Weaken s) {
-      return new Step.Weaken(
-          all.apply(s.drop()),
-          all.apply(s.unmark()),
-          s.formula() == null ? null : term.apply(s.formula()));
-    }
-    return step;
+    return step.accept(
+        new Step.Visitor<>(
+            (Step.Induct s) -> new Step.Induct(name.apply(s.atom())),
+            (Step.InductTogether s) -> new Step.InductTogether(all.apply(s.atoms())),
+            (Step.Unfold s) -> new Step.Unfold(name.apply(s.atom())),
+            (Step.Apply s) ->
+                new Step.Apply(name.apply(s.hypothesis()), all.apply(s.to()), with.apply(s.with())),
+            (Step.Fold s) ->
+                new Step.Fold(s.predicate(), s.label(), all.apply(s.to()), with.apply(s.with())),
+            (Step.Valid s) -> new Step.Valid(all.apply(s.to()), with.apply(s.with())),
+            (Step.Weaken s) ->
+                new Step.Weaken(
+                    all.apply(s.drop()),
+                    all.apply(s.unmark()),
+                    s.formula() == null ? null : term.apply(s.formula())),
+            (Step.Cases s) -> new Step.Cases(term.apply(s.formula())),
+            (Step.AddDomain s) -> new Step.AddDomain(term.apply(s.term())),
+            (Step.Sorry s) -> s));
   }
 }

@@ -60,8 +60,7 @@ public final class Trimmer {
     for (int i = 0; i < left.size(); i++) {
       Kept child = analyse(left.get(i), plan.next().get(i));
       List<Object> provided = provided(goal, left.get(i));
-      if (!(plan.step() instanceof Step.Weaken)
-          && provided.stream().noneMatch(child.needs()::contains)) {
+      if (onlyAdds(plan.step()) && provided.stream().noneMatch(child.needs()::contains)) {
         return child;
       }
       provided.forEach(child.needs()::remove);
@@ -70,6 +69,24 @@ public final class Trimmer {
     }
     addOwnNeeds(goal, plan.step(), needs);
     return new Kept(goal, plan.step(), left, next, needs);
+  }
+
+  /**
+   * Whether each subgoal is the goal with more premises, so that the step can go if none is used.
+   */
+  private static boolean onlyAdds(Step step) {
+    return step.accept(
+        new Step.Visitor<>(
+            (Step.Induct s) -> true,
+            (Step.InductTogether s) -> true,
+            (Step.Unfold s) -> true,
+            (Step.Apply s) -> true,
+            (Step.Fold s) -> true,
+            (Step.Valid s) -> false,
+            (Step.Weaken s) -> false,
+            (Step.Cases s) -> true,
+            (Step.AddDomain s) -> true,
+            (Step.Sorry s) -> false));
   }
 
   private static List<Object> provided(Judgment before, Judgment after) {

@@ -82,7 +82,7 @@ final class Decoder {
   }
 
   private Step step() {
-    return switch (tag()) {
+    return switch (StepTag.values()[number()]) {
       case INDUCT -> new Step.Induct(text());
       case INDUCT_TOGETHER -> new Step.InductTogether(list(this::text));
       case UNFOLD -> new Step.Unfold(text());
@@ -91,7 +91,8 @@ final class Decoder {
       case VALID -> new Step.Valid(list(this::text), with());
       case WEAKEN -> new Step.Weaken(list(this::text), list(this::text), optional(this::term));
       case CASES -> new Step.Cases(term());
-      default -> new Step.AddDomain(term());
+      case ADD_DOMAIN -> new Step.AddDomain(term());
+      case SORRY -> new Step.Sorry();
     };
   }
 

@@ -61,15 +61,6 @@ final class Encoder {
     DOMAIN,
     NEW_PREDICATE,
     PREDICATE,
-    INDUCT,
-    INDUCT_TOGETHER,
-    UNFOLD,
-    APPLY,
-    FOLD,
-    VALID,
-    WEAKEN,
-    CASES,
-    ADD_DOMAIN,
     PROVED,
     REFUTED,
     UNKNOWN
@@ -138,42 +129,51 @@ final class Encoder {
   }
 
   private void step(Step step) {
-    if (step instanceof Step.Induct s) {
-      tag(Tag.INDUCT);
-      text(s.atom());
-    } else if (step instanceof Step.InductTogether s) {
-      tag(Tag.INDUCT_TOGETHER);
-      list(s.atoms(), this::text);
-    } else if (step instanceof Step.Unfold s) {
-      tag(Tag.UNFOLD);
-      text(s.atom());
-    } else if (step instanceof Step.Apply s) {
-      tag(Tag.APPLY);
-      text(s.hypothesis());
-      list(s.to(), this::text);
-      with(s.with());
-    } else if (step instanceof Step.Fold s) {
-      tag(Tag.FOLD);
-      predicate(s.predicate());
-      text(s.label());
-      list(s.to(), this::text);
-      with(s.with());
-    } else if (step instanceof Step.Valid s) {
-      tag(Tag.VALID);
-      list(s.to(), this::text);
-      with(s.with());
-    } else if (step instanceof Step.Weaken s) {
-      tag(Tag.WEAKEN);
-      list(s.drop(), this::text);
-      list(s.unmark(), this::text);
-      list(Stream.ofNullable(s.formula()).toList(), this::term);
-    } else if (step instanceof Step.Cases s) {
-      tag(Tag.CASES);
-      term(s.formula());
-    } else {
-      tag(Tag.ADD_DOMAIN);
-      term(((Step.AddDomain) step).term());
-    }
+    Runnable writeParts =
+        step.accept(
+            new Step.Visitor<>(
+                (Step.Induct s) -> tagged(StepTag.INDUCT, () -> text(s.atom())),
+                (Step.InductTogether s) ->
+                    tagged(StepTag.INDUCT_TOGETHER, () -> list(s.atoms(), this::text)),
+                (Step.Unfold s) -> tagged(StepTag.UNFOLD, () -> text(s.atom())),
+                (Step.Apply s) ->
+                    tagged(
+                        StepTag.APPLY,
+                        () -> {
+                          text(s.hypothesis());
+                          instance(s.to(), s.with());
+                        }),
+                (Step.Fold s) ->
+                    tagged(
+                        StepTag.FOLD,
+                        () -> {
+                          predicate(s.predicate());
+                          text(s.label());
+                          instance(s.to(), s.with());
+                        }),
+                (Step.Valid s) -> tagged(StepTag.VALID, () -> instance(s.to(), s.with())),
+                (Step.Weaken s) ->
+                    tagged(
+                        StepTag.WEAKEN,
+                        () -> {
+                          list(s.drop(), this::text);
+                          list(s.unmark(), this::text);
+                          list(Stream.ofNullable(s.formula()).toList(), this::term);
+                        }),
+                (Step.Cases s) -> tagged(StepTag.CASES, () -> term(s.formula())),
+                (Step.AddDomain s) -> tagged(StepTag.ADD_DOMAIN, () -> term(s.term())),
+                (Step.Sorry s) -> tagged(StepTag.SORRY, () -> {})));
+    writeParts.run();
+  }
+
+  private Runnable tagged(StepTag tag, Runnable writeParts) {
+    number(tag.ordinal());
+    return writeParts;
+  }
+
+  private void instance(List<String> atoms, Map<String, Term> values) {
+    list(atoms, this::text);
+    with(values);
   }
 
   private void with(Map<String, Term> values) {

@@ -1,6 +1,7 @@
 package org.inkhorn.syntax.print;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -62,20 +63,23 @@ final class NeededDeclarations {
   }
 
   void step(Step step) {
-    if (step instanceof Step.Apply s) {
-      s.with().values().forEach(this::term);
-    } else if (step instanceof Step.Fold s) {
-      predicate(s.predicate());
-      s.with().values().forEach(this::term);
-    } else if (step instanceof Step.Valid s) {
-      s.with().values().forEach(this::term);
-    } else if (step instanceof Step.Weaken s) {
-      Optional.ofNullable(s.formula()).ifPresent(this::term);
-    } else if (step instanceof Step.Cases s) {
-      term(s.formula());
-    } else if (step instanceof Step.AddDomain s) {
-      term(s.term());
-    }
+    Collection<Term> terms =
+        step.accept(
+            new Step.Visitor<>(
+                (Step.Induct s) -> List.of(),
+                (Step.InductTogether s) -> List.of(),
+                (Step.Unfold s) -> List.of(),
+                (Step.Apply s) -> s.with().values(),
+                (Step.Fold s) -> {
+                  predicate(s.predicate());
+                  return s.with().values();
+                },
+                (Step.Valid s) -> s.with().values(),
+                (Step.Weaken s) -> Optional.ofNullable(s.formula()).stream().toList(),
+                (Step.Cases s) -> List.of(s.formula()),
+                (Step.AddDomain s) -> List.of(s.term()),
+                (Step.Sorry s) -> List.of()));
+    terms.forEach(this::term);
   }
 
   private void term(Term term) {

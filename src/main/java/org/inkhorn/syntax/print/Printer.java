@@ -186,35 +186,27 @@ public final class Printer {
 
   /** The tactic line that takes this step. */
   public String step(Step step) {
-    if (step instanceof Step.Induct s) {
-      return "induct " + name(s.atom());
-    }
-    if (step instanceof Step.InductTogether s) {
-      return "induct" + atoms("", s.atoms());
-    }
-    if (step instanceof Step.Unfold s) {
-      return "unfold " + name(s.atom());
-    }
-    if (step instanceof Step.Apply s) {
-      return "apply " + name(s.hypothesis()) + atoms(" to", s.to()) + with(s.with());
-    }
-    if (step instanceof Step.Fold s) {
-      return "fold " + clauseName(s.predicate(), s.label()) + atoms(" to", s.to()) + with(s.with());
-    }
-    if (step instanceof Step.Valid s) {
-      return "valid" + atoms(" to", s.to()) + with(s.with());
-    }
-    if (step instanceof Step.Weaken s) {
-      Term formula = s.formula();
-      return "weaken"
-          + atoms("", s.drop())
-          + atoms(" marks", s.unmark())
-          + (formula == null ? "" : " to " + term(formula));
-    }
-    if (step instanceof Step.Cases s) {
-      return "cases " + term(s.formula());
-    }
-    return step instanceof Step.AddDomain s ? "domain " + term(s.term()) : "sorry";
+    return step.accept(
+        new Step.Visitor<>(
+            (Step.Induct s) -> "induct " + name(s.atom()),
+            (Step.InductTogether s) -> "induct" + atoms("", s.atoms()),
+            (Step.Unfold s) -> "unfold " + name(s.atom()),
+            (Step.Apply s) ->
+                "apply " + name(s.hypothesis()) + atoms(" to", s.to()) + with(s.with()),
+            (Step.Fold s) ->
+                "fold "
+                    + clauseName(s.predicate(), s.label())
+                    + atoms(" to", s.to())
+                    + with(s.with()),
+            (Step.Valid s) -> "valid" + atoms(" to", s.to()) + with(s.with()),
+            (Step.Weaken s) ->
+                "weaken"
+                    + atoms("", s.drop())
+                    + atoms(" marks", s.unmark())
+                    + (s.formula() == null ? "" : " to " + term(s.formula())),
+            (Step.Cases s) -> "cases " + term(s.formula()),
+            (Step.AddDomain s) -> "domain " + term(s.term()),
+            (Step.Sorry s) -> "sorry"));
   }
 
   /** The {@code derive} lines, premises first, and then the {@code refute} line. */
