@@ -85,16 +85,22 @@ def peak_memory(file, export):
     return peak
 
 
+def floor_class_path(root, scratch):
+    """Compiles the floor, with the loader of z3-turnkey that Inkhorn replaces."""
+    subprocess.run(["mvn", "-q", "-B", "dependency:copy", f"-DoutputDirectory={scratch}",
+                    "-Dartifact=tools.aqua:turnkey-support:1.0.0"], cwd=scratch, check=True)
+    jars = [*scratch.glob("*.jar"), next((root / ".build").glob("*/lib/z3-turnkey*.jar")), scratch]
+    path = os.pathsep.join(map(str, jars))
+    (scratch / "Floor.java").write_text(FLOOR)
+    run("javac", "-cp", path, str(scratch / "Floor.java"))
+    return path
+
+
 def main(suite, scratch):
     os.environ["XDG_STATE_HOME"] = str(scratch)
     files = sorted(suite.glob("*.smt2"))
     run(INKHORN, "--version")
-    subprocess.run(["mvn", "-q", "-B", "dependency:copy", f"-DoutputDirectory={scratch}",
-                    "-Dartifact=tools.aqua:turnkey-support:1.0.0"], cwd=scratch, check=True)
-    jars = [*scratch.glob("*.jar"), next((ROOT / ".build").glob("*/lib/z3-turnkey*.jar")), scratch]
-    path = os.pathsep.join(map(str, jars))
-    (scratch / "Floor.java").write_text(FLOOR)
-    run("javac", "-cp", path, str(scratch / "Floor.java"))
+    path = floor_class_path(ROOT, scratch)
 
     peaks = [peak_memory(file, scratch / f"{file.stem}.ih") for file in files]
     rows = {

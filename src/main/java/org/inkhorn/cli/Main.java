@@ -1,5 +1,7 @@
 package org.inkhorn.cli;
 
+import static org.inkhorn.cli.commands.Subcommand.REJECTED;
+
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -24,8 +26,8 @@ import org.inkhorn.cli.terminal.StateFolder;
 import org.inkhorn.cli.terminal.Streams;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.MemoryLimit;
+import org.inkhorn.runtime.Threads;
 import org.inkhorn.source.InputError;
-import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.state.Input;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -46,14 +48,11 @@ import picocli.CommandLine;
       TutorialCommand.class,
       CompletionCommand.class
     })
-public final class Main implements Callable<Integer> {
-  /** The exit code for bad input, a bad option and a rejected step. */
-  public static final int REJECTED = 3;
-
+public final class Main implements Callable<Integer>, Subcommand.Parent {
   /** What a shell reports of a program that SIGPIPE has ended. */
   private static final int CLOSED_PIPE = 141;
 
-  public Streams streams;
+  private Streams streams;
   private final Supplier<Duration> age;
   private final Path stateFolder;
 
@@ -102,7 +101,7 @@ public final class Main implements Callable<Integer> {
             () -> Duration.ofNanos(System.nanoTime() - start),
             StateFolder.path());
     AtomicInteger code = new AtomicInteger(REJECTED);
-    Thread thread = Engine.deepThread(() -> code.set(main.run(arguments)));
+    Thread thread = Threads.deep(() -> code.set(main.run(arguments)));
     thread.start();
     thread.join();
     System.exit(code.get());
@@ -180,7 +179,12 @@ public final class Main implements Callable<Integer> {
     return REJECTED;
   }
 
-  /** The moment that lies this long after the start of the run. */
+  @Override
+  public Streams streams() {
+    return streams;
+  }
+
+  @Override
   public Deadline deadline(Duration timeout) {
     return Deadline.after(timeout.minus(age.get()));
   }

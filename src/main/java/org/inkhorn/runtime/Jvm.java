@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Starts another process that runs Inkhorn's code. */
-public final class Jvm {
+final class Jvm {
   private static final int FIRST_TO_RESTRICT_NATIVE_ACCESS = 22;
 
   private Jvm() {}
 
   /** Its standard output carries only what {@code main} writes, and a crash leaves no file. */
-  public static Process start(Class<?> main, List<String> options) throws IOException {
+  static Process start(Class<?> main, List<String> options) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(options);
@@ -37,7 +37,7 @@ public final class Jvm {
         .start();
   }
 
-  public static boolean isDebugging() {
+  static boolean isDebugging() {
     return System.getenv("INKHORN_DEBUG") != null;
   }
 

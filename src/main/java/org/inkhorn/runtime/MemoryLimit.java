@@ -11,24 +11,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.inkhorn.search.worker.ProcessWorker;
-import org.inkhorn.smt.Z3Library;
 
 /**
  * The limit on the memory of this process and its workers together. Only Linux tells what they
  * hold; elsewhere, just the limits on each heap and each Z3 apply.
  */
 public final class MemoryLimit {
-  /**
-   * Ordinary work may take this much more before it is blamed for an excess that it found there.
-   */
+  /** The system property with the limit in MiB, by which a worker learns its own. */
+  private static final String PROPERTY = "inkhorn.memory";
+
+  /** Work that starts while the process is over the limit is stopped only if it adds this much. */
   private static final long SLACK_KIB = 16 << 10;
 
   private static final int LARGEST_HEAP_MIB = 2048;
   private static final int ROOM_FOR_TWO_MIB = 400;
   private static final int SMALLEST_HEAP_MIB = 32;
 
-  private static final Set<ProcessWorker> WORKERS = ConcurrentHashMap.newKeySet();
+  /** The live workers of every pool. */
+  static final Set<ProcessWorker> WORKERS = ConcurrentHashMap.newKeySet();
 
   private final long atStart = isLimited() ? residentKib("self") : 0;
 
@@ -37,28 +37,30 @@ public final class MemoryLimit {
 
   /** Call this before Z3 or a worker starts. */
   public static void limit(int mebibytes) {
-    System.setProperty(Z3Library.MEMORY_PROPERTY, String.valueOf(mebibytes));
+    System.setProperty(PROPERTY, String.valueOf(mebibytes));
   }
 
   public static boolean isLimited() {
-    return limit() > 0;
+    return mebibytes() > 0;
   }
 
   /** Whether two workers would only starve each other. */
   public static boolean isTight() {
-    return isLimited() && limit() < ROOM_FOR_TWO_MIB;
+    return isLimited() && mebibytes() < ROOM_FOR_TWO_MIB;
   }
 
-  private static int limit() {
-    return Integer.getInteger(Z3Library.MEMORY_PROPERTY, 0);
+  /** The limit, or 0 if there is none. */
+  public static int mebibytes() {
+    return Integer.getInteger(PROPERTY, 0);
   }
 
+  /** The options for a process that searches on behalf of this one. */
   public static List<String> workerOptions() {
-    int heap = isLimited() ? Math.max(SMALLEST_HEAP_MIB, limit() / 2) : LARGEST_HEAP_MIB;
+    int heap = isLimited() ? Math.max(SMALLEST_HEAP_MIB, mebibytes() / 2) : LARGEST_HEAP_MIB;
     return List.of(
         "-Xmx" + heap + "m",
         "-Xmn" + Math.min(32, heap / 8) + "m",
-        "-D" + Z3Library.MEMORY_PROPERTY + "=" + limit());
+        "-D" + PROPERTY + "=" + mebibytes());
   }
 
   /**
@@ -68,18 +70,9 @@ public final class MemoryLimit {
     if (!isLimited()) {
       return List.of();
     }
-    long each = Math.max(1, (limit() - (residentKib("self") >> 10)) / processes);
+    long each = Math.max(1, (mebibytes() - (residentKib("self") >> 10)) / processes);
     return List.of(
-        "-Xmx" + Math.max(SMALLEST_HEAP_MIB, each / 2) + "m",
-        "-D" + Z3Library.MEMORY_PROPERTY + "=" + each);
-  }
-
-  public static void add(ProcessWorker worker) {
-    WORKERS.add(worker);
-  }
-
-  public static void remove(ProcessWorker worker) {
-    WORKERS.remove(worker);
+        "-Xmx" + Math.max(SMALLEST_HEAP_MIB, each / 2) + "m", "-D" + PROPERTY + "=" + each);
   }
 
   /** Ends workers, largest first, until the rest fit. True if this process alone does not. */
@@ -88,7 +81,7 @@ public final class MemoryLimit {
       return false;
     }
     long own = residentKib("self");
-    long room = ((long) limit() << 10) - own;
+    long room = ((long) mebibytes() << 10) - own;
     Map<ProcessWorker, Long> sizes = new HashMap<>();
     WORKERS.forEach(worker -> sizes.put(worker, residentKib(String.valueOf(worker.pid()))));
     for (Map.Entry<ProcessWorker, Long> worker :

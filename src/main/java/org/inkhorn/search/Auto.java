@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.portfolio.Portfolio;
-import org.inkhorn.search.worker.Pool;
+import org.inkhorn.search.worker.LaneRunner;
 
 /** The entry to the search. One instance serves many tasks, one at a time. */
 public final class Auto implements AutoCloseable {
-  private final Pool pool = new Pool();
+  private final LaneRunner lanes = new LaneRunner();
 
   /** Who else needs this process. */
   public enum Host {
@@ -24,9 +24,9 @@ public final class Auto implements AutoCloseable {
   public void warmUp(Host host) {
     try {
       if (host == Host.DISPOSABLE) {
-        pool.startWithThread();
+        lanes.startWithThread();
       } else {
-        pool.start();
+        lanes.start();
       }
     } catch (IOException failure) {
       // run meets the same failure, and reports it.
@@ -39,7 +39,7 @@ public final class Auto implements AutoCloseable {
    */
   public Finding run(Task task, BooleanSupplier cancelled, Consumer<String> progress) {
     try {
-      return pool.run(task, Portfolio.lanes(task), cancelled, progress);
+      return lanes.run(task, Portfolio.lanes(task), cancelled, progress);
     } catch (IOException failure) {
       return Finding.Unknown.because(
           "a search process could not be started: " + failure.getMessage());
@@ -51,6 +51,6 @@ public final class Auto implements AutoCloseable {
 
   @Override
   public void close() {
-    pool.close();
+    lanes.close();
   }
 }

@@ -21,13 +21,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.jar.JarEntry;
 import java.util.stream.Stream;
+import org.inkhorn.runtime.MemoryLimit;
 import org.jspecify.annotations.Nullable;
 
 /** Loads Z3's native library from a copy in the user's cache, since unpacking it is slow. */
 public final class Z3Library {
-  /** The system property with the run's limit in MiB. Z3 may hold half of it in this process. */
-  public static final String MEMORY_PROPERTY = "inkhorn.memory";
-
   static final Duration LONGEST_UNPACKING = Duration.ofMinutes(1);
 
   private static boolean loaded;
@@ -49,9 +47,9 @@ public final class Z3Library {
     } catch (IOException | UnsatisfiedLinkError failure) {
       throw new SolverUnavailable("cannot load Z3: " + failure.getMessage(), failure);
     }
-    int mebibytes = Integer.getInteger(MEMORY_PROPERTY, 0);
+    int mebibytes = MemoryLimit.mebibytes();
     if (mebibytes > 0) {
-      // Not memory_max_size: once that is passed, every later check fails too.
+      // Z3 may hold half of the limit. With memory_max_size, every later check would fail too.
       Global.setParameter("memory_high_watermark_mb", String.valueOf((mebibytes + 1) / 2));
     }
     loaded = true;

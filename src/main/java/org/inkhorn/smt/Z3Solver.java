@@ -41,12 +41,12 @@ public final class Z3Solver implements Solver {
   private int checks;
   private final Effort effort;
   private List<Term> asserted = List.of();
-  private volatile @Nullable Engine engine;
+  private volatile @Nullable OpenContext current;
   private volatile boolean interrupted;
   private boolean outOfTime;
   private com.microsoft.z3.@Nullable Solver satisfied;
 
-  private record Engine(Context context, Z3Terms terms, com.microsoft.z3.Solver incremental) {}
+  private record OpenContext(Context context, Z3Terms terms, com.microsoft.z3.Solver incremental) {}
 
   public Z3Solver() {
     this(Effort.THOROUGH);
@@ -66,7 +66,7 @@ public final class Z3Solver implements Solver {
     satisfied = null;
     boolean intact = false;
     try {
-      Answer answer = decide(engine(), formulas);
+      Answer answer = decide(open(), formulas);
       intact = !interrupted;
       return intact ? answer : Answer.UNKNOWN;
     } catch (Z3Exception failure) {
@@ -80,7 +80,7 @@ public final class Z3Solver implements Solver {
     }
   }
 
-  private Answer decide(Engine z3, List<Term> formulas) {
+  private Answer decide(OpenContext z3, List<Term> formulas) {
     assertOnly(z3, formulas);
     Answer answer = ask(z3.incremental());
     if (answer != Answer.UNKNOWN || effort.fresh() == 0 || interrupted) {
@@ -88,7 +88,7 @@ public final class Z3Solver implements Solver {
     }
     // In a new context, the last word on a condition does not depend on what was asked before.
     close();
-    Engine anew = engine();
+    OpenContext anew = open();
     com.microsoft.z3.Solver fresh =
         limited(anew.context(), anew.context().mkSolver(), effort.fresh());
     formulas.forEach(formula -> fresh.add(anew.terms().assertions(formula)));
@@ -106,7 +106,7 @@ public final class Z3Solver implements Solver {
   @Override
   public Map<Var, Term> values(Collection<Var> variables) {
     Map<Var, Term> values = new LinkedHashMap<>();
-    Engine z3 = engine;
+    OpenContext z3 = current;
     if (z3 == null || satisfied == null) {
       return values;
     }
@@ -131,7 +131,8 @@ public final class Z3Solver implements Solver {
         : "Z3 could not decide a side condition";
   }
 
-  private static Optional<Term> valueOf(Var variable, Engine z3, Model model, Z3Reader reader) {
+  private static Optional<Term> valueOf(
+      Var variable, OpenContext z3, Model model, Z3Reader reader) {
     try {
       return Optional.ofNullable(
           Evaluator.evaluate(
@@ -144,7 +145,7 @@ public final class Z3Solver implements Solver {
   @Override
   public synchronized void interrupt() {
     interrupted = true;
-    Engine z3 = engine;
+    OpenContext z3 = current;
     if (z3 != null) {
       Interrupts.interrupt(z3.context());
     }
@@ -153,8 +154,8 @@ public final class Z3Solver implements Solver {
   /** Frees Z3's memory. A later check starts it again. */
   @Override
   public synchronized void close() {
-    Engine z3 = engine;
-    engine = null;
+    OpenContext z3 = current;
+    current = null;
     satisfied = null;
     asserted = List.of();
     if (z3 != null) {
@@ -162,23 +163,23 @@ public final class Z3Solver implements Solver {
     }
   }
 
-  private Engine engine() {
-    Engine z3 = engine;
+  private OpenContext open() {
+    OpenContext z3 = current;
     if (z3 == null) {
       Z3Library.load();
       Context context = new Context();
       z3 =
-          new Engine(
+          new OpenContext(
               context,
               new Z3Terms(context),
               limited(context, context.mkSimpleSolver(), effort.incremental()));
-      engine = z3;
+      current = z3;
     }
     return z3;
   }
 
   /** One scope for each formula, so that a shared prefix stays asserted. */
-  private void assertOnly(Engine z3, List<Term> formulas) {
+  private void assertOnly(OpenContext z3, List<Term> formulas) {
     int shared = Chunked.sharedStart(asserted, formulas);
     if (shared < asserted.size()) {
       z3.incremental().pop(asserted.size() - shared);

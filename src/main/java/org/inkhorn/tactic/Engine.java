@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.MemoryLimit;
 import org.inkhorn.runtime.Stopped;
+import org.inkhorn.runtime.Threads;
 import org.inkhorn.search.Auto;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.SolverUnavailable;
@@ -26,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  * is lost with it.
  */
 public final class Engine implements AutoCloseable {
-  /** Terms and derivations can be nested very deeply. Only the part in use takes memory. */
-  private static final long STACK_BYTES = 512L << 20;
-
   /** After a deadline, the kernel still has this long to check what the search found. */
   private static final Duration GRACE = Duration.ofMillis(400);
 
@@ -39,7 +37,7 @@ public final class Engine implements AutoCloseable {
 
   private record Crew(ExecutorService thread, Solver solver, Auto auto) {
     Crew(Solver solver) {
-      this(Executors.newSingleThreadExecutor(Engine::deepThread), solver, new Auto());
+      this(Executors.newSingleThreadExecutor(Threads::deep), solver, new Auto());
     }
 
     void dismiss() {
@@ -50,7 +48,7 @@ public final class Engine implements AutoCloseable {
   }
 
   private final Consumer<String> progress;
-  private final Thread loader = deepThread(this::loadZ3);
+  private final Thread loader = Threads.deep(this::loadZ3);
   private final Supplier<Solver> solvers;
   private volatile Crew crew;
   private volatile @Nullable Provers running;
@@ -66,13 +64,6 @@ public final class Engine implements AutoCloseable {
     this.progress = progress;
     this.solvers = solvers;
     this.crew = new Crew(solvers.get());
-  }
-
-  /** A daemon thread, not yet started, with a very large stack. */
-  public static Thread deepThread(Runnable work) {
-    Thread thread = new Thread(null, work, "inkhorn", STACK_BYTES);
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** Starts the search and loads Z3, without waiting for either. Call it at most once. */

@@ -53,7 +53,7 @@ class PlainArgumentsTest {
       })
   void aMistakeGetsTheSameMessageEitherWay(String line) {
     Invocation plain = Invocation.of((Object[]) line.split(" "));
-    assertThat(plain.code()).isEqualTo(Main.REJECTED);
+    assertThat(plain.code()).isEqualTo(3);
     assertThat(plain).isEqualTo(Invocation.of((Object[]) (line + " --ascii").split(" ")));
   }
 }

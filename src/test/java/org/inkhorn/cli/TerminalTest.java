@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.inkhorn.cli.terminal.Prompt;
 import org.inkhorn.runtime.Deadline;
-import org.inkhorn.tactic.Engine;
+import org.inkhorn.runtime.Threads;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.jni.JniNativePty;
@@ -118,7 +118,7 @@ class TerminalTest {
                 "LC_ALL",
                 term.equals("dumb") ? "C" : "C.UTF-8"));
     inkhorn = builder.start();
-    Engine.deepThread(this::watchScreen).start();
+    Threads.deep(this::watchScreen).start();
   }
 
   private void watchScreen() {

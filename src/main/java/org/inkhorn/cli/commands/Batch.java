@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.inkhorn.cli.Main;
 import org.inkhorn.cli.terminal.ProgressLine;
 import org.inkhorn.cli.terminal.Streams;
 import org.inkhorn.render.text.Failures;
@@ -80,9 +79,10 @@ final class Batch {
     return conclude();
   }
 
-  /** Shares the files among {@code jobs} deputies, and ends with a table. */
+  /** Shares the files among {@code jobs} worker processes, and ends with a table. */
   int delegate(int jobs, Function<Path, ProveOrder> order) throws InterruptedException {
-    new BatchWorkers(this, order).run(jobs, streams);
+    new BatchWorkers(this, Math.min(jobs, files.size()))
+        .carryOut(files.stream().map(order).toList());
     progress.clear();
     if (!json) {
       streams.emit("\n" + streams.ink().spelt(FolderTable.of(entries)));
@@ -90,16 +90,12 @@ final class Batch {
     return conclude();
   }
 
-  List<Path> files() {
-    return files;
-  }
-
-  synchronized void begin(Path file) {
+  void begin(Path file) {
     underWay.add(file);
     showProgress();
   }
 
-  synchronized void finish(Path file, BatchEntry entry) {
+  void finish(Path file, BatchEntry entry) {
     underWay.remove(file);
     tell(entry);
     showProgress();
@@ -164,7 +160,7 @@ final class Batch {
       streams.say(ReportText.total(verdict, counts, rejected, streams.ink()));
     }
     return rejected > 0
-        ? Main.REJECTED
+        ? Subcommand.REJECTED
         : switch (verdict) {
           case PROVED -> 0;
           case REFUTED -> 1;

@@ -10,7 +10,7 @@ import picocli.CommandLine;
 public final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {
-    streams().emit(AutoComplete.bash("inkhorn", new CommandLine(main())));
+    streams().emit(AutoComplete.bash("inkhorn", new CommandLine(parent())));
     return 0;
   }
 }

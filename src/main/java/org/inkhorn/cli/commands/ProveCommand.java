@@ -3,7 +3,6 @@ package org.inkhorn.cli.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.inkhorn.cli.Main;
 import org.inkhorn.cli.terminal.Exports;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.TextStyle;
@@ -112,7 +111,7 @@ public final class ProveCommand extends Subcommand {
             engine -> engine.warmUp(Auto.Host.DISPOSABLE),
             (file, engine) -> {
               FileRun.Effort effort =
-                  new FileRun.Effort(chosen, main().deadline(timeout.time), true);
+                  new FileRun.Effort(chosen, parent().deadline(timeout.time), true);
               Report report =
                   FileRun.prove(file.toString(), () -> Input.read(file), engine, effort);
               if (export != null && !report.isRejected()) {
@@ -120,7 +119,7 @@ public final class ProveCommand extends Subcommand {
               }
               return report;
             });
-    return exportFailed ? Main.REJECTED : code;
+    return exportFailed ? REJECTED : code;
   }
 
   private static void requireExportable(Path target, List<Path> files) {

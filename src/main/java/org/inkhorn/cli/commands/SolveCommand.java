@@ -68,14 +68,14 @@ public final class SolveCommand extends Subcommand {
   private void converse(Engine engine, String name, InputStream in) {
     SExprReader reader = new SExprReader(name, in);
     boolean typed = streams().device() != Streams.Device.PIPE;
-    Deadline start = typed ? Deadline.never() : main().deadline(timeout.time);
+    Deadline start = typed ? Deadline.never() : parent().deadline(timeout.time);
     SExpr first = engine.run(start, tools -> Optional.ofNullable(reader.next())).orElse(null);
     dialogue(name, engine, typed ? timeout.time : start.remaining())
         .hold(Stream.iterate(first, Objects::nonNull, previous -> reader.next()).iterator());
   }
 
   private void solveFile(Engine engine) {
-    Deadline deadline = main().deadline(timeout.time);
+    Deadline deadline = parent().deadline(timeout.time);
     Path path = Input.resolve(Path.of(""), file, null);
     if (!NamedPipe.isAt(path)) {
       solve(engine, engine.run(deadline, tools -> Input.read(path)), deadline);

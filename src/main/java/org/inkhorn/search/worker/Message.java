@@ -1,49 +1,44 @@
 package org.inkhorn.search.worker;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
-/** One frame on a worker's pipes. */
-@SuppressWarnings("ArrayRecordComponent") // Messages are never compared.
+/**
+ * A request to a search worker, or one of its replies.
+ *
+ * @param text the technique to attempt, or a line of progress
+ * @param sliceMillis the time for this attempt
+ * @param totalMillis the time that the whole task has left
+ * @param body the task or the finding, as {@link Encoder} wrote it
+ */
+@SuppressWarnings({"ArrayRecordComponent", "EnumOrdinal"}) // Never compared, and never stored.
 record Message(Kind kind, String text, long sliceMillis, long totalMillis, byte[] body) {
-  /** {@code ATTEMPT} and {@code CANCEL} go to a worker; the rest come back. */
+  /** {@code ATTEMPT} goes to a worker; the rest come back, and {@code FINDING} comes last. */
   enum Kind {
     ATTEMPT,
-    CANCEL,
     PROGRESS,
     PROMISING,
-    FINDING,
-    DIED
+    FINDING
   }
-
-  /** Tells a frame from whatever a dying JVM prints. */
-  private static final int MAGIC = 0x496e6b21;
 
   static Message of(Kind kind, String text) {
     return new Message(kind, text, 0, 0, new byte[0]);
   }
 
-  static Message read(DataInputStream in) throws IOException {
-    if (in.readInt() != MAGIC) {
-      throw new IOException("not a message");
-    }
-    return new Message(
-        Kind.valueOf(in.readUTF()),
-        in.readUTF(),
-        in.readLong(),
-        in.readLong(),
-        in.readNBytes(in.readInt()));
+  static Message read(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    byte[] text = new byte[in.getInt()];
+    byte[] body = new byte[in.getInt()];
+    in.get(text).get(body);
+    String words = new String(text, StandardCharsets.UTF_8);
+    return new Message(Kind.values()[in.getInt()], words, in.getLong(), in.getLong(), body);
   }
 
-  void write(DataOutputStream out) throws IOException {
-    out.writeInt(MAGIC);
-    out.writeUTF(kind.name());
-    out.writeUTF(text);
-    out.writeLong(sliceMillis);
-    out.writeLong(totalMillis);
-    out.writeInt(body.length);
-    out.write(body);
-    out.flush();
+  byte[] bytes() {
+    byte[] words = text.getBytes(StandardCharsets.UTF_8);
+    ByteBuffer out =
+        ByteBuffer.allocate(words.length + body.length + 3 * Integer.BYTES + 2 * Long.BYTES);
+    out.putInt(words.length).putInt(body.length).put(words).put(body);
+    return out.putInt(kind.ordinal()).putLong(sliceMillis).putLong(totalMillis).array();
   }
 }

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.runtime.Threads;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.source.InputError;
 import org.jspecify.annotations.Nullable;
@@ -72,13 +73,13 @@ public final class CommandSolver implements Solver {
     try {
       Process process = new ProcessBuilder(words).start();
       running = process;
-      inBackground(() -> feed(process, query));
+      Threads.inBackground("solver pipe", () -> feed(process, query));
       FutureTask<String> errors = new FutureTask<>(() -> text(process.getErrorStream()));
       FutureTask<Reply> reply =
           new FutureTask<>(
               () -> new Reply(text(process.getInputStream()), errors.get(), process.waitFor()));
-      inBackground(errors);
-      inBackground(reply);
+      Threads.inBackground("solver pipe", errors);
+      Threads.inBackground("solver pipe", reply);
       return answer(reply.get(backstop.toMillis(), TimeUnit.MILLISECONDS));
     } catch (TimeoutException slow) {
       return unknown(
@@ -147,12 +148,6 @@ public final class CommandSolver implements Solver {
     byte[] start = stream.readNBytes(MOST_OUTPUT);
     long rest = stream.transferTo(OutputStream.nullOutputStream());
     return new String(start, StandardCharsets.UTF_8).strip() + (rest > 0 ? "..." : "");
-  }
-
-  private static void inBackground(Runnable work) {
-    Thread thread = new Thread(work, "solver pipe");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private static void stop(Process process) {

@@ -1,32 +1,29 @@
-package org.inkhorn.search.worker;
-
-import java.util.concurrent.BlockingQueue;
-import org.inkhorn.runtime.Jvm;
+package org.inkhorn.runtime;
 
 /** A worker in this process. It is ready at once, but if it hangs it can only be left behind. */
 final class ThreadWorker implements Worker {
   /** Z3 should be at rest if the process is about to exit. */
   private static final long PATIENCE_MILLIS = 100;
 
-  private final Attempts attempts;
+  private final RequestLoop loop;
   private final Thread thread;
 
-  ThreadWorker(BlockingQueue<Mail> inbox) {
-    attempts = new Attempts(message -> inbox.add(new Mail(this, message)));
-    thread = attempts.thread(() -> {});
+  ThreadWorker(RequestLoop.Service service, WorkerPool pool) {
+    loop = new RequestLoop(service, reply -> pool.post(this, new WorkerPool.Replied(reply)));
+    thread = Threads.deep(loop::work);
     thread.setUncaughtExceptionHandler(
         (dead, failure) -> {
           if (Jvm.isDebugging()) {
             failure.printStackTrace();
           }
-          inbox.add(new Mail(this, Message.of(Message.Kind.DIED, "")));
+          pool.post(this, new WorkerPool.Died(1, false));
         });
     thread.start();
   }
 
   @Override
-  public void send(Message message) {
-    attempts.receive(message);
+  public void send(byte[] request) {
+    loop.receive(request);
   }
 
   @Override
@@ -35,13 +32,8 @@ final class ThreadWorker implements Worker {
   }
 
   @Override
-  public boolean hasStarved() {
-    return false;
-  }
-
-  @Override
   public void kill() {
-    send(Message.of(Message.Kind.CANCEL, ""));
+    send(RequestLoop.CANCEL);
     thread.interrupt();
     try {
       thread.join(PATIENCE_MILLIS);

@@ -6,21 +6,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.inkhorn.runtime.MemoryLimit;
+import org.inkhorn.runtime.WorkerPool;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.portfolio.Portfolio;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the lanes of a portfolio side by side, one worker each, until an attempt answers. */
-public final class Pool implements AutoCloseable {
+/**
+ * Runs the lanes of a portfolio side by side, one worker each, until an attempt answers. A lane
+ * that has run out of attempts takes them from another, and a worker that overruns its time is
+ * killed.
+ */
+public final class LaneRunner implements AutoCloseable {
   private static final int WORKERS = 2;
   private static final long POLL_MILLIS = 20;
 
@@ -35,48 +37,33 @@ public final class Pool implements AutoCloseable {
   /** A longer attempt would gain little from a quick start, and could fill this process's heap. */
   private static final Duration LONGEST_IN_THREAD = Duration.ofSeconds(15);
 
-  private final BlockingQueue<Worker.Mail> inbox = new LinkedBlockingQueue<>();
+  private final WorkerPool pool = new WorkerPool(SearchWorker.class, SearchWorker.javaOptions());
   private final List<Lane> lanes =
-      Stream.generate(Lane::new).limit(MemoryLimit.isTight() ? 1 : WORKERS).toList();
+      IntStream.range(0, MemoryLimit.isTight() ? 1 : WORKERS).mapToObj(Lane::new).toList();
 
   private boolean starved;
 
-  private final class Lane {
-    private @Nullable Worker worker;
+  private static final class Lane {
+    private final int slot;
     private final Deque<Portfolio.Attempt> waiting = new ArrayDeque<>();
     private boolean busy;
     private boolean cancelled;
     private long killAt;
     private String status = "";
 
-    Worker worker() throws IOException {
-      if (worker == null || !worker.isAlive()) {
-        worker = new ProcessWorker(inbox);
-      }
-      return worker;
+    Lane(int slot) {
+      this.slot = slot;
     }
 
-    /** A thread gives way to a process at the first attempt that needs one. */
-    Worker workerFor(Portfolio.Attempt attempt) throws IOException {
-      if (worker instanceof ThreadWorker
-          && (!attempt.technique().isGentle() || attempt.time().compareTo(LONGEST_IN_THREAD) > 0)) {
-        stop();
-      }
-      return worker();
-    }
-
-    void stop() {
-      if (worker != null) {
-        worker.kill();
-      }
-      worker = null;
-      busy = false;
+    /** Whether it is making an attempt whose finding is still wanted. */
+    boolean isSearching() {
+      return busy && !cancelled;
     }
   }
 
-  public synchronized void start() throws IOException {
+  public void start() throws IOException {
     for (Lane lane : lanes) {
-      lane.worker();
+      pool.start(lane.slot);
     }
   }
 
@@ -84,9 +71,9 @@ public final class Pool implements AutoCloseable {
    * The first lane starts as a thread, unless memory is limited: only a process can be held to a
    * share.
    */
-  public synchronized void startWithThread() throws IOException {
+  public void startWithThread() throws IOException {
     if (!MemoryLimit.isLimited()) {
-      lanes.get(0).worker = new ThreadWorker(inbox);
+      pool.startThread(0, SearchWorker::attempt);
     }
     start();
   }
@@ -110,8 +97,7 @@ public final class Pool implements AutoCloseable {
         for (Lane lane : lanes) {
           keepBusy(lane, task, encoded, end, progress);
         }
-        if (lanes.stream()
-            .allMatch(lane -> (!lane.busy || lane.cancelled) && lane.waiting.isEmpty())) {
+        if (lanes.stream().allMatch(lane -> !lane.isSearching() && lane.waiting.isEmpty())) {
           break;
         }
         Finding finding = receive(table, end, progress);
@@ -128,44 +114,44 @@ public final class Pool implements AutoCloseable {
               : starved ? "out of memory" : late ? "out of time" : "every technique gave up",
           failures);
     } finally {
-      lanes.forEach(Pool::cancel);
+      lanes.forEach(this::cancel);
     }
   }
 
-  private static void cancel(Lane lane) {
+  private void cancel(Lane lane) {
     lane.waiting.clear();
-    if (lane.busy && !lane.cancelled && lane.worker != null) {
-      lane.worker.send(Message.of(Message.Kind.CANCEL, ""));
+    if (lane.isSearching()) {
+      pool.cancel(lane.slot);
       lane.cancelled = true;
       lane.killAt = now() + GRACE_MILLIS;
     }
   }
 
-  private synchronized void keepBusy(
-      Lane lane, Task task, byte[] encoded, long end, Consumer<String> progress)
+  private void keepBusy(Lane lane, Task task, byte[] encoded, long end, Consumer<String> progress)
       throws IOException {
-    if (lane.busy && now() > lane.killAt && inbox.isEmpty()) {
-      lane.stop();
+    if (lane.busy && now() > lane.killAt && !pool.hasMail()) {
+      stop(lane);
     }
     if (lane.busy) {
       return;
     }
-    Portfolio.Attempt attempt =
-        lane.waiting.isEmpty()
-            ? lanes.stream()
-                .map(other -> other.waiting)
-                .filter(w -> !w.isEmpty())
-                .findFirst()
-                .map(Deque::poll)
-                .orElse(null)
-            : lane.waiting.poll();
+    Portfolio.Attempt attempt = lane.waiting.poll();
+    for (int other = 0; attempt == null && other < lanes.size(); other++) {
+      attempt = lanes.get(other).waiting.poll();
+    }
     long left = end - now() - Math.min(REPORT_MILLIS, task.timeout().toMillis() / 10);
     if (attempt == null || left <= 0) {
       return;
     }
     long slice = Math.min(left, attempt.time().toMillis());
-    lane.workerFor(attempt)
-        .send(new Message(Message.Kind.ATTEMPT, attempt.technique().name(), slice, left, encoded));
+    // Only a gentle attempt may run in this process. Spacer can crash, and take a proof with it.
+    if (pool.isThread(lane.slot)
+        && (!attempt.technique().isGentle() || attempt.time().compareTo(LONGEST_IN_THREAD) > 0)) {
+      stop(lane);
+    }
+    String technique = attempt.technique().name();
+    pool.send(
+        lane.slot, new Message(Message.Kind.ATTEMPT, technique, slice, left, encoded).bytes());
     lane.busy = true;
     lane.cancelled = false;
     // A new worker needs a moment to start.
@@ -175,38 +161,38 @@ public final class Pool implements AutoCloseable {
 
   private @Nullable Finding receive(Encoder.Table table, long end, Consumer<String> progress)
       throws InterruptedException {
-    Worker.Mail mail = inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-    Lane lane =
-        mail == null
-            ? null
-            : lanes.stream()
-                .filter(each -> mail.sender().equals(each.worker))
-                .findFirst()
-                .orElse(null);
-    if (mail == null || lane == null) {
+    WorkerPool.Mail mail = pool.receive(POLL_MILLIS);
+    if (mail == null) {
       return null;
     }
-    Message.Kind kind = mail.message().kind();
-    if (kind == Message.Kind.DIED) {
-      starved |=
-          MemoryLimit.isLimited() && mail.sender().hasStarved() && lane.busy && !lane.cancelled;
-      lane.stop();
-    } else if (kind == Message.Kind.FINDING) {
-      lane.busy = false;
-      return lane.cancelled ? null : new Decoder(mail.message().body(), table).finding();
-    } else if (!lane.cancelled && kind == Message.Kind.PROMISING) {
-      lane.killAt = end;
-    } else if (!lane.cancelled) {
-      show(lane, mail.message().text(), progress);
+    Lane lane = lanes.get(mail.slot());
+    if (mail.news() instanceof WorkerPool.Died died) {
+      starved |= MemoryLimit.isLimited() && died.outOfMemory() && lane.isSearching();
+      stop(lane);
+    } else if (mail.news() instanceof WorkerPool.Replied replied) {
+      Message message = Message.read(replied.bytes());
+      if (message.kind() == Message.Kind.FINDING) {
+        lane.busy = false;
+        return lane.cancelled ? null : new Decoder(message.body(), table).finding();
+      } else if (!lane.cancelled && message.kind() == Message.Kind.PROMISING) {
+        lane.killAt = end;
+      } else if (!lane.cancelled) {
+        show(lane, message.text(), progress);
+      }
     }
     return null;
+  }
+
+  private void stop(Lane lane) {
+    pool.stop(lane.slot);
+    lane.busy = false;
   }
 
   private void show(Lane lane, String status, Consumer<String> progress) {
     lane.status = status;
     progress.accept(
         lanes.stream()
-            .filter(each -> each.busy && !each.cancelled)
+            .filter(Lane::isSearching)
             .map(each -> each.status)
             .distinct()
             .collect(Collectors.joining("; ")));
@@ -217,7 +203,7 @@ public final class Pool implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    lanes.forEach(Lane::stop);
+  public void close() {
+    pool.close();
   }
 }
