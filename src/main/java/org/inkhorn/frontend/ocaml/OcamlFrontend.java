@@ -1,18 +1,13 @@
 package org.inkhorn.frontend.ocaml;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.ocaml.emit.OcamlTranslation;
-import org.inkhorn.frontend.ocaml.parse.Item;
 import org.inkhorn.frontend.ocaml.parse.ItemParser;
 import org.inkhorn.frontend.ocaml.parse.OcamlLexer;
 import org.inkhorn.frontend.ocaml.typing.Prelude;
-import org.inkhorn.frontend.ocaml.typing.TypeDefinition;
-import org.inkhorn.frontend.ocaml.typing.TypeText;
 import org.inkhorn.frontend.ocaml.typing.TypedProgram;
-import org.inkhorn.frontend.ocaml.typing.Typer;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
@@ -25,30 +20,12 @@ public final class OcamlFrontend implements Frontend {
     Place start = new Place(source.name(), 1, 1);
     try {
       OcamlLexer lexer = new OcamlLexer(source);
-      List<Item> items = ItemParser.parse(lexer);
-      Typer typer = new Typer();
-      TypedProgram program = new TypedProgram(items, Prelude.scope(typer), typer);
+      TypedProgram program = TypedProgram.of(ItemParser.parse(lexer));
       List<String> notes =
-          new ArrayList<>(
-              lexer.attributes().stream()
-                  .limit(1)
-                  .map(first -> "attributes are skipped; the first is at " + first.brief())
-                  .toList());
-      TypedProgram.Main main = program.main;
-      if (main != null
-          && !main.binder().type.parameters().stream()
-              .allMatch(type -> type.is(TypeDefinition.UNIT))) {
-        typer
-            .unifier
-            .narrowed()
-            .ifPresent(
-                let ->
-                    notes.add(
-                        "the let at "
-                            + let.brief()
-                            + " is given one type, where OCaml may allow many, so main is checked only at the type "
-                            + new TypeText().of(main.binder().type)));
-      }
+          lexer.attributes().stream()
+              .limit(1)
+              .map(first -> "attributes are skipped; the first is at " + first.brief())
+              .toList();
       return OcamlTranslation.of(program, base, prefix, start.fileName(), notes);
     } catch (InputError error) {
       throw new InputError(Prelude.visible(error.place().orElse(start), start), error.problem());

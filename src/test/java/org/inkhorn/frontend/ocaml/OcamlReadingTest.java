@@ -23,6 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The clauses, goals, explanations, notes and errors that a user reads. */
 class OcamlReadingTest {
+  private static final String THREE_VALUES = "assert (x = y || y = z || x = z)";
+
   private static final String MULT = "let rec mult x y = if y = 0 then 0 else x + mult x (y - 1)\n";
 
   private static List<String> counterexamples(String program) {
@@ -149,15 +151,33 @@ class OcamlReadingTest {
         .anyMatch(note -> note.contains("taken as int"));
   }
 
-  /** Of three Booleans two are equal, but OCaml lets this main take integers too. */
-  @Test
-  void aNoteSaysWhenMainIsCheckedAtANarrowerType() {
-    String check = "fun x y z -> assert (x = y || y = z || x = z)";
-    String use = "\nlet () = main true true true";
-    assertThat(Ocaml.read("let main = let k = 1 in " + check + use).notes())
-        .contains(
-            "the let at f.ml:1 is given one type, where OCaml may allow many, so main is checked only at the type bool -> bool -> bool -> unit");
-    assertThat(Ocaml.read("let main = Fun.id (" + check + ")" + use).notes()).hasSize(1);
+  /** Of three Booleans two are equal, but OCaml lets each of these take integers too. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "let main = let k = 1 in fun x y z -> CHECK let () = main true true true",
+        "let (main, _) = ((fun x y z -> CHECK), 0) let () = main () () ()",
+        "let main x y z = let id = if true then Fun.id else Fun.id in ignore (id x, id true); CHECK",
+        "let main x y z = let l = List.rev [] in ignore (x :: l, true :: l); CHECK",
+        "let main x y z = match [] with l -> ignore (x :: l, true :: l); CHECK",
+        "let main x y z = match [true] with [] as l -> ignore (x :: l); CHECK | _ -> CHECK"
+      })
+  void aMainThatWouldBeCheckedAtANarrowerTypeIsRefused(String program) {
+    assertThatThrownBy(() -> Ocaml.read("\n" + program.replace("CHECK", THREE_VALUES)))
+        .hasMessageContainingAll(
+            "f.ml:2:", "OCaml may give main the type 'a -> 'a -> 'a -> unit", "annotate main");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "let main = Fun.id (fun x y z -> CHECK) let () = main true true true",
+        "let main = let k = 1 in fun (x : bool) y z -> CHECK let () = main true true true",
+        "let main x y z = let l = List.rev [] in ignore (1 :: l); if x then CHECK",
+        "let main x y z = match [x] with _ :: _ as l -> ignore (true :: l); CHECK | _ -> ()"
+      })
+  void aMainThatOcamlNarrowsTooIsRead(String program) {
+    assertThat(Ocaml.read(program.replace("CHECK", THREE_VALUES)).goals()).isNotEmpty();
   }
 
   @ParameterizedTest

@@ -108,10 +108,13 @@ public final class LetTyper {
                 unifier,
                 arguments -> new TypedExpr.Apply(written, arguments, type.after(missing), place));
     boolean definable = named != null && isValue(value) && size(value) <= MAX_DEFINITION_SIZE;
-    if (!definable && !(value instanceof TypedExpr.Apply)) {
-      unifier.holdBack(place, patterns.binders());
+    if (definable) {
+      unifier.leave(List.of(type), true);
+    } else {
+      // OCaml does not generalise what the result of a call takes as arguments.
+      unifier.weaken(value instanceof TypedExpr.Apply ? type.parameters() : List.of());
+      unifier.leavePattern(type, patterns.binders());
     }
-    unifier.leave(List.of(type), definable);
     if (named != null
         && definable
         && (path != null || value instanceof TypedExpr.Fun || !generics.isEmpty())) {

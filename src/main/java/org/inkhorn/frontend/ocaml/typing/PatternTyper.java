@@ -53,7 +53,10 @@ final class PatternTyper {
       return Pattern.of(bind(place, name.name(), type));
     }
     if (syntax instanceof Syntax.Alias alias) {
-      return new Pattern.Bind(bind(place, alias.name(), type), check(alias.inner(), type));
+      Binder binder = bind(place, alias.name(), unifier.liberal ? unifier.fresh() : type);
+      Pattern inner = check(alias.inner(), type);
+      Unifier.expect(place, "variable", binder.type, rebuilt(inner, type));
+      return new Pattern.Bind(binder, inner);
     }
     if (syntax instanceof Syntax.Annotated annotated) {
       Unifier.expect(place, "pattern", types.annotation(annotated.type(), scope, unifier), type);
@@ -81,6 +84,24 @@ final class PatternTyper {
           type);
     }
     return Pattern.ANY;
+  }
+
+  /** The type that OCaml gives to an alias: in {@code None as n}, n is an option of any type. */
+  private OcamlType rebuilt(Pattern pattern, OcamlType matched) {
+    if (pattern instanceof Pattern.Either either) {
+      OcamlType left = rebuilt(either.left(), matched);
+      return Unifier.unify(left, rebuilt(either.right(), matched)) ? left : matched;
+    }
+    if (!(pattern instanceof Pattern.Built built)) {
+      return pattern instanceof Pattern.Bind bind ? rebuilt(bind.inner(), matched) : matched;
+    }
+    OcamlType type = unifier.fresh(matched.family());
+    for (int i = 0; i < built.fields().size(); i++) {
+      OcamlType field = built.constructor().fieldsAt(matched).get(i);
+      Unifier.unify(
+          built.constructor().fieldsAt(type).get(i), rebuilt(built.fields().get(i), field));
+    }
+    return type;
   }
 
   private Pattern built(Place place, Constructor constructor, List<Syntax> fields, OcamlType type) {

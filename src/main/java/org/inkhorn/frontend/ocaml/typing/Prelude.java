@@ -29,7 +29,7 @@ public final class Prelude {
     return holds(inner) ? outer : inner;
   }
 
-  public static TypingScope scope(Typer typer) {
+  static TypingScope scope(Typer typer) {
     TypingScope scope = TypingScope.EMPTY;
     for (TypeDefinition family :
         List.of(

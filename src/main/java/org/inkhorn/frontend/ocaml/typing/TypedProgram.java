@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.inkhorn.frontend.ocaml.parse.Item;
 import org.inkhorn.source.Place;
@@ -31,7 +32,20 @@ public final class TypedProgram {
   private final Typer typer;
   private final Map<String, Binder> lastDefined = new HashMap<>();
 
-  public TypedProgram(List<Item> items, TypingScope start, Typer typer) {
+  /** Infers the types of a parsed file. Throws an {@code InputError} at the first fault. */
+  public static TypedProgram of(List<Item> items) {
+    Typer typer = new Typer(false);
+    TypingScope prelude = Prelude.scope(typer);
+    TypedProgram program = new TypedProgram(items, prelude, typer);
+    if (program.main != null) {
+      MainType.requireGeneral(
+          program.main,
+          Objects.requireNonNull(new TypedProgram(items, prelude, new Typer(true)).main));
+    }
+    return program;
+  }
+
+  TypedProgram(List<Item> items, TypingScope start, Typer typer) {
     this.typer = typer;
     this.scope = read(items, start, "");
     TypingScope exports = scope.since(start);

@@ -10,9 +10,13 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 
 /** Infers the types of expressions. */
-public final class Typer {
-  public final Unifier unifier = new Unifier();
+final class Typer {
+  final Unifier unifier;
   final TypeReader types = new TypeReader();
+
+  Typer(boolean liberal) {
+    unifier = new Unifier(liberal);
+  }
 
   PatternTyper patterns(TypingScope scope) {
     return new PatternTyper(unifier, types, scope);
@@ -182,7 +186,10 @@ public final class Typer {
   private TypedExpr.Case arm(
       Syntax.Case arm, OcamlType subject, TypingScope scope, OcamlType result) {
     PatternTyper patterns = patterns(scope);
-    Pattern pattern = patterns.check(arm.pattern(), subject);
+    unifier.enter();
+    OcamlType matched = unifier.renewed(subject);
+    Pattern pattern = patterns.check(arm.pattern(), matched);
+    unifier.leavePattern(matched, patterns.binders());
     TypingScope inner = scope.with(patterns.binders());
     return new TypedExpr.Case(
         pattern,
@@ -192,7 +199,9 @@ public final class Typer {
 
   private TypedExpr match(Syntax.Match match, TypingScope scope, OcamlType expected) {
     boolean isTry = match.cases().stream().allMatch(Syntax.Case::exceptional);
+    unifier.enter();
     TypedExpr subject = check(match.subject(), scope, isTry ? expected : unifier.fresh());
+    unifier.leave(List.of(subject.type()), unifier.liberal);
     List<TypedExpr.Case> cases = new ArrayList<>();
     List<TypedExpr.Case> handlers = new ArrayList<>();
     for (Syntax.Case arm : match.cases()) {

@@ -2,24 +2,32 @@ package org.inkhorn.frontend.ocaml.typing;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 
-/** The state of Hindley-Milner inference, with levels to decide what may be generalised. */
-public final class Unifier {
+/**
+ * The state of Hindley-Milner type inference. Each type variable has a level, as in Rémy's
+ * algorithm: the depth of the outermost {@code let} that can see it. A {@code let} may generalise
+ * just the variables that are deeper than itself.
+ */
+final class Unifier {
   /** For each {@code let} around the current point, the variables that it comes to generalise. */
   private final List<List<OcamlType.Variable>> enclosing = new ArrayList<>();
 
-  /** The variables that OCaml may generalise and this inference does not, each with its let. */
-  private final Map<OcamlType.Variable, Place> heldBack = new LinkedHashMap<>();
+  /** Whether to generalise wherever OCaml may. See {@link MainType}. */
+  final boolean liberal;
 
   private int serial;
+
+  Unifier(boolean liberal) {
+    this.liberal = liberal;
+  }
 
   OcamlType fresh() {
     return new OcamlType.Variable(enclosing.size());
@@ -59,21 +67,30 @@ public final class Unifier {
     }
   }
 
-  /** Before {@link #leave}: these names get one type, where OCaml may give them many. */
-  void holdBack(Place let, Collection<Binder> binders) {
-    binders.stream()
-        .flatMap(binder -> binder.type.variables().stream())
-        .filter(variable -> variable.level >= enclosing.size())
-        .forEach(variable -> heldBack.putIfAbsent(variable, let));
+  /**
+   * Ends a pattern that {@link #enter} began. Only liberal inference makes its names polymorphic.
+   */
+  void leavePattern(OcamlType matched, Collection<Binder> binders) {
+    List<OcamlType> types = new ArrayList<>(List.of(matched));
+    for (Binder binder : binders) {
+      types.add(binder.type);
+      binder.generics = enclosing.get(enclosing.size() - 1);
+    }
+    leave(types, liberal);
   }
 
-  /** The first such let whose type a later use has fixed, if any. */
-  public Optional<Place> narrowed() {
-    return heldBack.entrySet().stream()
-        .filter(held -> held.getKey().resolved() instanceof OcamlType.Named)
-        .map(Map.Entry::getValue)
-        .filter(let -> !Prelude.holds(let))
-        .findFirst();
+  /** The type, with new variables for those that have just been generalised. */
+  OcamlType renewed(OcamlType type) {
+    Map<OcamlType.Variable, OcamlType> renewed = new HashMap<>();
+    return type.map(
+        v -> v.level < enclosing.size() ? v : renewed.computeIfAbsent(v, unused -> fresh()));
+  }
+
+  /** Keeps the variables of these types from being generalised by the innermost {@code let}. */
+  void weaken(List<OcamlType> types) {
+    OcamlType.tuple(types)
+        .variables()
+        .forEach(v -> v.level = Math.min(v.level, enclosing.size() - 1));
   }
 
   TypedExpr.Use use(Binder binder) {

@@ -285,7 +285,8 @@ public final class TipReader {
 
   private void state(SExpr command) {
     if (checkSat != null) {
-      throw command.error("a statement after check-sat is not supported: a file asks one question");
+      throw command.error(
+          "a statement after check-sat is not supported: a file asks one question, except in `inkhorn solve`");
     }
     // TIP may put attributes before the formula.
     SExpr whole =
