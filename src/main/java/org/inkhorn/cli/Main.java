@@ -19,7 +19,6 @@ import org.inkhorn.cli.commands.SolveCommand;
 import org.inkhorn.cli.commands.Subcommand;
 import org.inkhorn.cli.commands.TranslateCommand;
 import org.inkhorn.cli.commands.TutorialCommand;
-import org.inkhorn.cli.terminal.JsonServer;
 import org.inkhorn.cli.terminal.Repl;
 import org.inkhorn.cli.terminal.StandardOutput;
 import org.inkhorn.cli.terminal.StateFolder;
@@ -27,6 +26,7 @@ import org.inkhorn.cli.terminal.Streams;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.MemoryLimit;
 import org.inkhorn.runtime.Threads;
+import org.inkhorn.server.JsonServer;
 import org.inkhorn.source.InputError;
 import org.inkhorn.workspace.state.Input;
 import org.jspecify.annotations.Nullable;
@@ -192,7 +192,7 @@ public final class Main implements Callable<Integer>, Subcommand.Parent {
   @Override
   public Integer call() {
     if (json) {
-      try (JsonServer server = new JsonServer(streams)) {
+      try (JsonServer server = new JsonServer(streams.in(), streams::emit, streams.ink().ascii())) {
         return server.run(file) ? 0 : REJECTED;
       }
     }

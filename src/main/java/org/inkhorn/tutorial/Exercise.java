@@ -14,6 +14,6 @@ public record Exercise(
     String text,
     String setup,
     Map<String, String> files,
-    PassCondition aim,
+    PassCondition condition,
     List<String> hints,
     String solution) {}

@@ -33,7 +33,7 @@ public record PassCondition(String verb, String object, boolean byHand, String t
   static PassCondition read(String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches()) {
-      throw new IllegalArgumentException("not an aim: " + text);
+      throw new IllegalArgumentException("not a pass condition: " + text);
     }
     return new PassCondition(
         parts.group(1),

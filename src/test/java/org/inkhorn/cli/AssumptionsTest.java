@@ -46,6 +46,15 @@ class AssumptionsTest {
   }
 
   @Test
+  void aCounterexampleInDoubtIsNotCalledARefutation() {
+    assertThat(Invocation.typing("assume ax: 1 = 2.\n" + FALSE_CLAIM).out())
+        .contains("`qed` records the counterexample, and the claim stays unknown")
+        .doesNotContain("records the refutation");
+    assertThat(Invocation.typing("assume ax: 1 = 1.\n" + FALSE_CLAIM).out())
+        .contains("`qed` records the refutation");
+  }
+
+  @Test
   void twoAssumptionsOfOneNameAreBothListed() throws IOException {
     write("inner.ih", "assume ax: 1 = 2.");
     assertThat(

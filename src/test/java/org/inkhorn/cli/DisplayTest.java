@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.inkhorn.cli.terminal.InputColours;
 import org.inkhorn.cli.terminal.Streams;
 import org.inkhorn.render.text.TextStyle;
-import org.inkhorn.workspace.state.Keyword;
+import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 
@@ -61,7 +61,7 @@ class DisplayTest {
   @Test
   void asciiHasASpellingForEverySign() {
     String help =
-        Keyword.vocabulary(State.EMPTY).stream()
+        ShellCommand.vocabulary(State.EMPTY).stream()
             .map(usage -> "help " + usage.name() + "\n")
             .collect(Collectors.joining());
     Invocation run =

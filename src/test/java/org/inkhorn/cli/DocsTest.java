@@ -11,13 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.inkhorn.cli.terminal.Prompt;
 import org.inkhorn.render.TacticsReference;
+import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.state.Input;
-import org.inkhorn.workspace.state.Keyword;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,8 +40,8 @@ class DocsTest {
   @Test
   void thePageOfCommandsHasEachCommandAndTheRealDisplay() throws IOException {
     String page = Files.readString(Path.of("docs/commands.md"));
-    Stream.of(Keyword.values())
-        .filter(k -> k.kind() != Keyword.Kind.DECLARATION)
+    Stream.of(ShellCommand.values())
+        .filter(k -> !k.isDeclaration())
         .forEach(
             k -> assertThat(page).contains("`" + k.usage().synopsis().replace("|", "\\|") + "`"));
     String out = Invocation.typing("induct a1\nunfold a1\ncase step\n", "examples/mult.ih").out();

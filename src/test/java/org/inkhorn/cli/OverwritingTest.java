@@ -61,8 +61,7 @@ class OverwritingTest {
       strings = {
         "load @\nundo\nsave @",
         "load @\nundo\ntheorem t: x = x.\nvalid\nqed\nsave @",
-        "theorem other: y = y.\nsave @",
-        "theorem other: y = y.\nexport @"
+        "theorem other: y = y.\nsave @"
       })
   void droppingTextNeedsForceAndLeavesABackup(String commands) throws IOException {
     Files.writeString(file, PROVED);
@@ -116,8 +115,23 @@ class OverwritingTest {
 
   @Test
   void anExportDoesNotSilentlyReplaceASavedScript() {
-    assertThat(type(PROVED + "save @\nexport @").err()).contains("would lose");
-    assertThat(file).content(UTF_8).isEqualTo(PROVED);
+    assertThat(type(PROVED + "save @\nexport @").out()).contains("The old text is in " + backup(1));
+    assertThat(backup(1)).content(UTF_8).isEqualTo(PROVED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aProgramExportsOverAnotherScriptAfterABackup(boolean json) throws IOException {
+    Files.writeString(file, PROVED);
+    String commands = naming("theorem other: y = y.\nexport @");
+    Invocation run =
+        json
+            ? Invocation.typing(new Gson().toJson(Map.of("command", commands)), "--json")
+            : Invocation.typing(commands);
+    assertThat(run.code()).isZero();
+    assertThat(run.out()).contains("Exported ", "The old text is in " + backup(1));
+    assertThat(file).content(UTF_8).contains("other").doesNotContain("Précieux");
+    assertThat(backup(1)).content(UTF_8).isEqualTo(PROVED);
   }
 
   @Test

@@ -11,30 +11,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.inkhorn.cli.terminal.ProgressLine;
+import org.inkhorn.cli.terminal.Repl;
 import org.inkhorn.cli.terminal.Streams;
-import org.inkhorn.cli.terminal.Tutor;
-import org.inkhorn.cli.terminal.TutorialFolder;
 import org.inkhorn.render.text.TextStyle;
-import org.inkhorn.tactic.Engine;
 import org.inkhorn.tutorial.Exercise;
 import org.inkhorn.tutorial.Lesson;
-import org.junit.jupiter.api.AfterAll;
+import org.inkhorn.tutorial.TutorialFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TutorialTest {
-  private static final Engine ENGINE = new Engine(news -> {});
   private static final List<Lesson> LESSONS = Lesson.all();
 
   @TempDir Path folder;
-
-  @AfterAll
-  static void close() {
-    ENGINE.close();
-  }
 
   private Invocation play(int number, String typed) throws IOException {
     return play(number, typed, Streams.Device.PIPE);
@@ -51,14 +42,10 @@ class TutorialTest {
             new PrintStream(err, true, StandardCharsets.UTF_8),
             device,
             TextStyle.PLAIN);
-    boolean ended =
-        new Tutor(
-                streams,
-                ENGINE,
-                new ProgressLine(streams),
-                LESSONS.get(number - 1),
-                TutorialFolder.at(folder, streams))
-            .play();
+    boolean ended;
+    try (Repl repl = new Repl(streams)) {
+      ended = repl.teach(LESSONS.get(number - 1), TutorialFolder.at(folder, streams::complain));
+    }
     return new Invocation(
         ended ? 0 : 1, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }

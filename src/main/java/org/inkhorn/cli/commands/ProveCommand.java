@@ -3,7 +3,7 @@ package org.inkhorn.cli.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.inkhorn.cli.terminal.Exports;
+import org.inkhorn.render.picture.Picture;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.search.Auto;
@@ -126,7 +126,7 @@ public final class ProveCommand extends Subcommand {
     if (files.size() != 1) {
       throw new InputError(null, "--export needs a single input file");
     }
-    Exports.requireWritable(target);
+    Picture.EXPORTS.requireWritable(target);
     if (Input.identity(target).equals(Input.identity(files.get(0)))) {
       throw new InputError(
           null, "cannot write " + target + ": it is the input; choose another name");
@@ -140,7 +140,7 @@ public final class ProveCommand extends Subcommand {
       return;
     }
     try {
-      Exports.write(target, report.state()).forEach(streams()::complain);
+      Picture.EXPORTS.write(target, report.state()).forEach(streams()::complain);
     } catch (InputError failure) {
       streams().complain(Failures.located(failure));
       exportFailed = true;

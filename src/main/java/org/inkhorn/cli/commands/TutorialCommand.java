@@ -2,14 +2,12 @@ package org.inkhorn.cli.commands;
 
 import java.io.IOException;
 import java.util.List;
-import org.inkhorn.cli.terminal.ProgressLine;
+import org.inkhorn.cli.terminal.Repl;
 import org.inkhorn.cli.terminal.StateFolder;
 import org.inkhorn.cli.terminal.Streams;
-import org.inkhorn.cli.terminal.Tutor;
-import org.inkhorn.cli.terminal.TutorialFolder;
 import org.inkhorn.source.InputError;
-import org.inkhorn.tactic.Engine;
 import org.inkhorn.tutorial.Lesson;
+import org.inkhorn.tutorial.TutorialFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -30,7 +28,8 @@ public final class TutorialCommand extends Subcommand {
   @Override
   public Integer call() {
     try {
-      TutorialFolder folder = TutorialFolder.at(StateFolder.path().resolve("tutorial"), streams());
+      TutorialFolder folder =
+          TutorialFolder.at(StateFolder.path().resolve("tutorial"), streams()::complain);
       if (list) {
         list(streams(), folder);
       } else {
@@ -61,9 +60,8 @@ public final class TutorialCommand extends Subcommand {
       streams.say("You have finished them all. `inkhorn tutorial N` takes one again.");
       return;
     }
-    ProgressLine progress = new ProgressLine(streams);
-    try (Engine engine = new Engine(progress)) {
-      boolean ended = new Tutor(streams, engine, progress, lessons.get(index), folder).play();
+    try (Repl repl = new Repl(streams)) {
+      boolean ended = repl.teach(lessons.get(index), folder);
       streams.say(
           !ended
               ? "`inkhorn tutorial "

@@ -11,13 +11,13 @@ import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.workspace.state.Input;
-import org.inkhorn.workspace.state.Keyword;
 import org.inkhorn.workspace.state.Languages;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
@@ -82,7 +82,7 @@ public final class Completion implements Completer {
     Stream<String> words =
         switch (argument) {
           case NONE, FILE -> Stream.empty();
-          case TOPIC -> Keyword.vocabulary(state).stream().map(Usage::name);
+          case TOPIC -> ShellCommand.vocabulary(state).stream().map(Usage::name);
           case ATOM -> atoms;
           case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
           case CLAUSE -> clauses(scope);
@@ -112,7 +112,7 @@ public final class Completion implements Completer {
   }
 
   private Usage.Argument argumentOf(String command) {
-    return Keyword.vocabulary(states.get()).stream()
+    return ShellCommand.vocabulary(states.get()).stream()
         .filter(usage -> usage.name().equals(command))
         .map(Usage::arguments)
         .findFirst()

@@ -2,11 +2,11 @@ package org.inkhorn.cli.terminal;
 
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.Lexer;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Usage;
-import org.inkhorn.workspace.state.Keyword;
 import org.inkhorn.workspace.state.State;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.DefaultHighlighter;
@@ -21,7 +21,7 @@ public final class InputColours extends DefaultHighlighter {
   /** A class of its own, so that the library of tactics is not read before the first prompt. */
   private static final class Known {
     static final Set<String> COMMANDS =
-        Keyword.vocabulary(State.EMPTY).stream().map(Usage::name).collect(Collectors.toSet());
+        ShellCommand.vocabulary(State.EMPTY).stream().map(Usage::name).collect(Collectors.toSet());
   }
 
   @Override

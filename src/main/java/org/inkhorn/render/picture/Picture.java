@@ -5,14 +5,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.shell.Exports;
 import org.inkhorn.source.InputError;
 import org.inkhorn.workspace.state.State;
 
 /** The formats that proofs and counterexamples are drawn in. */
-public enum Picture {
+public enum Picture implements Exports.Drawing {
   LATEX,
   DOT,
   HTML;
+
+  /** Writes scripts, and pictures in these formats. */
+  public static final Exports EXPORTS = new Exports(Picture::of);
 
   /** The format that a file's extension asks for. */
   public static Optional<Picture> of(Path file) {
@@ -27,6 +31,7 @@ public enum Picture {
   }
 
   /** Every statement of the state, with the lemmas that it uses. */
+  @Override
   public String draw(State state) {
     List<Figure> figures = new Figures(state, TextStyle.PLAIN).all();
     if (figures.isEmpty()) {

@@ -45,7 +45,10 @@ public final class GoalText {
     Statement statement = state.current().get();
     ProofAttempt attempt = statement.attempt();
     if (attempt.refutation() != null) {
-      return "`qed` records the refutation; "
+      boolean inDoubt = state.doubt(attempt.refutation()).isPresent();
+      return (inDoubt
+              ? "`qed` records the counterexample, and the claim stays unknown; "
+              : "`qed` records the refutation; ")
           + (state.isHelper(statement) ? "`abort` withdraws the lemma." : "`undo` goes back.");
     }
     List<Proof.Goal> open = attempt.proof().open();

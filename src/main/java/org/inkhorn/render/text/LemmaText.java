@@ -43,19 +43,17 @@ public final class LemmaText {
             + " yet.";
   }
 
-  /** Empty if no claim has this name. */
+  /** For a claim that the state has. */
   public String assumptions(String name) {
     Theorem theorem = state.lemmas().get(name);
     if (theorem == null) {
-      return !state.names().contains(name)
-          ? ""
-          : printer.name(name)
-              + (state.open(name).isPresent()
-                  ? " has no finished proof yet."
-                  : GoalStatus.of(state).stream()
-                          .anyMatch(s -> s.name().equals(name) && s.verdict() == Verdict.REFUTED)
-                      ? " is refuted, which rests on no sorry and no assumption."
-                      : " has a counterexample that what is assumed may rule out.");
+      return printer.name(name)
+          + (state.open(name).isPresent()
+              ? " has no finished proof yet."
+              : GoalStatus.of(state).stream()
+                      .anyMatch(s -> s.name().equals(name) && s.verdict() == Verdict.REFUTED)
+                  ? " is refuted, which rests on no sorry and no assumption."
+                  : " has a counterexample that what is assumed may rule out.");
     }
     Set<Theorem> beneath = ProofDependencies.beneath(theorem);
     for (Result result : state.results()) {

@@ -3,13 +3,13 @@ package org.inkhorn.render.text;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.tactic.Combinators;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.builtin.Tactics;
 import org.inkhorn.tactic.language.TacticDefinitions;
-import org.inkhorn.workspace.state.Keyword;
 
-/** The tables of tactics and keywords, as {@code help} shows them. */
+/** The tables of tactics and commands, as {@code help} shows them. */
 public final class Manual {
   public static final int WIDTH = 80;
   private static final int NAME_WIDTH = 14;
@@ -26,15 +26,15 @@ public final class Manual {
             Combinators.usages(),
             ink),
         tactics.usages().isEmpty() ? "" : group("Your tactics:", tactics.usages(), ink),
-        group("Declarations end with a full stop:", keywords(true), ink),
-        group("Other commands:", keywords(false), ink),
+        group("Declarations end with a full stop:", commands(true), ink),
+        group("Other commands:", commands(false), ink),
         "`help NAME` says more. Tab completes, and Ctrl-C stops the running command.");
   }
 
-  private static List<Usage> keywords(boolean declarations) {
-    return Stream.of(Keyword.values())
-        .filter(k -> (k.kind() == Keyword.Kind.DECLARATION) == declarations)
-        .map(Keyword::usage)
+  private static List<Usage> commands(boolean declarations) {
+    return Stream.of(ShellCommand.values())
+        .filter(command -> command.isDeclaration() == declarations)
+        .map(ShellCommand::usage)
         .toList();
   }
 

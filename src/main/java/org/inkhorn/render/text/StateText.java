@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Theory;
+import org.inkhorn.shell.Namesakes;
 import org.inkhorn.syntax.print.Printer;
-import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
@@ -51,38 +49,15 @@ public final class StateText {
     return text.isEmpty() ? "Nothing has been declared yet." : text;
   }
 
-  /** All that goes by this name; empty if nothing does. */
-  public String named(String name) {
-    Theory theory = state.scope().theory();
-    Theory same =
-        new Theory(
-            theory.opaqueSorts().stream().filter(sort -> sort.name().equals(name)).toList(),
-            theory.datatypes().stream()
-                .filter(
-                    d ->
-                        d.name().equals(name)
-                            || d.variants().stream().anyMatch(v -> v.name().equals(name)))
-                .toList(),
-            theory.functions().stream().filter(function -> function.name().equals(name)).toList(),
-            List.of());
-    Optional<Judgment> goal = state.unfinished().map(ProofAttempt::goal);
+  /** All that goes by one name. */
+  public String named(Namesakes found) {
+    String name = found.name();
     return Words.lines(
-        printer.theory(same),
-        state
-            .scope()
-            .predicate(name)
-            .map(predicate -> printer.inductive(List.of(predicate)))
-            .orElse(""),
+        printer.theory(found.declared()),
+        found.predicate().map(predicate -> printer.inductive(List.of(predicate))).orElse(""),
         statement(name).orElse(""),
-        goal.flatMap(g -> g.hypothesis(name))
-            .map(h -> name + ": " + printer.claim(h.claim()))
-            .orElse(""),
-        goal.stream()
-            .flatMap(g -> g.atoms().stream())
-            .filter(a -> a.name().equals(name))
-            .map(a -> name + ": " + printer.atom(a.atom()))
-            .findFirst()
-            .orElse(""));
+        found.hypothesis().map(h -> name + ": " + printer.claim(h.claim())).orElse(""),
+        found.atom().map(a -> name + ": " + printer.atom(a.atom())).orElse(""));
   }
 
   Optional<String> statement(String name) {

@@ -72,11 +72,7 @@ public final class Interpreter {
             state.defining(
                 state
                     .tactics()
-                    .defining(
-                        command,
-                        Stream.of(Keyword.values())
-                            .map(keyword -> keyword.usage().name())
-                            .toList())),
+                    .defining(command, Stream.of(Keyword.values()).map(Keyword::word).toList())),
             new Transition.Defined(command.tokens().get(1).text()));
       }
       if (command.isDeclaration()) {

@@ -1,4 +1,4 @@
-package org.inkhorn.cli.terminal;
+package org.inkhorn.server;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -8,27 +8,22 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.inkhorn.render.json.ReportJson;
-import org.inkhorn.render.json.StateJson;
-import org.inkhorn.render.text.Failures;
-import org.inkhorn.render.text.ResultText;
+import org.inkhorn.render.picture.Picture;
+import org.inkhorn.render.reply.ReplyJson;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.shell.Shell;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.files.Session;
-import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Input;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +35,8 @@ public final class JsonServer implements AutoCloseable {
   private static final Gson STRICT = new GsonBuilder().setStrictness(Strictness.STRICT).create();
   private static final List<String> FIELDS = List.of("command", "state", "id");
 
-  private final Streams streams;
+  private final InputStream requests;
+  private final Consumer<String> send;
   private final TextStyle ink;
   private final Engine engine = new Engine(news -> {});
 
@@ -50,9 +46,11 @@ public final class JsonServer implements AutoCloseable {
   private int latest;
   private boolean quit;
 
-  public JsonServer(Streams streams) {
-    this.streams = streams;
-    this.ink = new TextStyle(false, streams.ink().ascii(), () -> Integer.MAX_VALUE);
+  /** {@code send} takes each line of the answer. */
+  public JsonServer(InputStream requests, Consumer<String> send, boolean ascii) {
+    this.requests = requests;
+    this.send = send;
+    this.ink = ascii ? TextStyle.PLAIN.inAscii() : TextStyle.PLAIN;
   }
 
   /** False if the file cannot be opened. */
@@ -65,15 +63,15 @@ public final class JsonServer implements AutoCloseable {
     } catch (RuntimeException failure) {
       JsonObject reply = new JsonObject();
       reply.add("error", ReportJson.error(failure));
-      streams.emit(reply.toString());
+      send.accept(reply.toString());
       return false;
     }
     Object handler = Signals.register("INT", engine::interrupt);
     try {
-      BufferedReader in = Sources.lines(streams.in());
+      BufferedReader in = Sources.lines(requests);
       for (String line; !quit && (line = in.readLine()) != null; ) {
         if (!line.isBlank()) {
-          streams.emit(reply(line).toString());
+          send.accept(reply(line).toString());
         }
       }
       return true;
@@ -131,45 +129,22 @@ public final class JsonServer implements AutoCloseable {
 
   private void answer(String commands, int from, JsonObject reply) {
     Session session = states.get(from).fork();
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
-    Repl repl =
-        new Repl(
-            new Streams(
-                InputStream.nullInputStream(),
-                new PrintStream(said, true, StandardCharsets.UTF_8),
-                new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8),
-                Streams.Device.PIPE,
-                ink),
-            engine,
-            session,
-            new ProgressLine(streams));
+    ReplyJson replies = new ReplyJson(ink);
+    Shell shell = new Shell(session, engine, Picture.EXPORTS, false, replies);
     int loads = session.files().loadCount();
-    Optional<Throwable> failure = repl.answer(commands);
-    if (failure.isPresent()) {
+    if (!shell.enter(Sources.of(Shell.TYPED, commands), 1)) {
       session.files().dropLoadsAfter(loads);
-      JsonObject error = ReportJson.error(failure.get());
-      if (Failures.place(failure.get())
-          .filter(place -> place.file().equals(Repl.TYPED))
-          .isPresent()) {
-        error.remove("file");
-      }
-      if (failure.get() instanceof FailedStep step) {
-        step.noAnswer()
-            .ifPresent(
-                none -> error.addProperty("leads", new ResultText(step.state(), ink).leads(none)));
-      }
-      reply.add("error", error);
+      replies.addError(reply);
       return;
     }
-    quit = repl.hasQuit();
+    quit = shell.hasQuit();
     latest = from;
     if (!session.standsWith(states.get(from))) {
       latest = states.size();
       states.add(session);
     }
     reply.addProperty("state", latest);
-    StateJson.addTo(reply, session.state(), ink);
-    reply.addProperty("output", said.toString(StandardCharsets.UTF_8).stripTrailing());
+    replies.addOutcome(reply, session.state());
   }
 
   @Override

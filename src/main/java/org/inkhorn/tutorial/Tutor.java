@@ -1,41 +1,51 @@
-package org.inkhorn.cli.terminal;
+package org.inkhorn.tutorial;
 
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.inkhorn.render.text.GoalText;
 import org.inkhorn.render.text.PageText;
+import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.shell.Shell;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
+import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.CommandSplitter;
-import org.inkhorn.tactic.Engine;
-import org.inkhorn.tutorial.Exercise;
-import org.inkhorn.tutorial.Lesson;
-import org.inkhorn.tutorial.PassCondition;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Keyword;
 
-/** Plays one lesson in a REPL. */
+/** Plays one lesson in a shell. */
 public final class Tutor {
   private static final String WORDS =
       "`hint` helps, `solution` shows an answer, `again` restarts the exercise, `next` skips it, and `quit` leaves.";
 
-  private final Streams streams;
   private final Lesson lesson;
   private final TutorialFolder folder;
+  private final Shell shell;
   private final Session session;
-  private final Repl repl;
-  private final ProgressLine progress;
+  private final TextStyle ink;
+  private final Consumer<String> screen;
+  private final Supplier<Optional<String>> keyboard;
 
+  /** The shell shows its own replies. The keyboard gives nothing at the end of the input. */
   public Tutor(
-      Streams streams, Engine engine, ProgressLine progress, Lesson lesson, TutorialFolder folder) {
-    this.streams = streams;
+      Lesson lesson,
+      TutorialFolder folder,
+      Shell shell,
+      TextStyle ink,
+      Consumer<String> screen,
+      Supplier<Optional<String>> keyboard) {
     this.lesson = lesson;
     this.folder = folder;
-    this.session = new Session(engine, folder.path());
-    this.repl = new Repl(streams, engine, session, progress);
-    this.progress = progress;
+    this.shell = shell;
+    this.session = shell.session();
+    this.ink = ink;
+    this.screen = screen;
+    this.keyboard = keyboard;
   }
 
   /** Goes on from the first exercise that is not passed. False if the user left before the end. */
@@ -49,9 +59,7 @@ public final class Tutor {
               + ". "
               + lesson.title()
               + "\n\nYou go on from exercise "
-              + (start + 1)
-              + " of "
-              + exercises.size()
+              + position(start)
               + ". `show` prints what came before.\n");
     }
     for (Exercise passed : exercises.subList(0, start)) {
@@ -59,15 +67,13 @@ public final class Tutor {
       run(passed.solution());
     }
     setUp(exercises.get(start));
-    try (Prompt prompt = repl.prompt()) {
-      for (int i = start; i < exercises.size(); i++) {
-        Session before = session.fork();
-        if (!set(exercises.get(i), i == start, prompt)) {
-          return false;
-        }
-        if (i + 1 < exercises.size()) {
-          moveOn(before, exercises.get(i), exercises.get(i + 1));
-        }
+    for (int i = start; i < exercises.size(); i++) {
+      Session before = session.fork();
+      if (!pose(exercises.get(i), i == start)) {
+        return false;
+      }
+      if (i + 1 < exercises.size()) {
+        moveOn(before, exercises.get(i), exercises.get(i + 1));
       }
     }
     say(lesson.ending());
@@ -76,12 +82,13 @@ public final class Tutor {
 
   /** Keeps the user's own proof, unless what follows needs the lesson's. */
   private void moveOn(Session before, Exercise done, Exercise next) throws IOException {
-    if (!done.aim().isStage() && done.aim().mark(session.state(), done.solution()).passed()) {
+    if (!done.condition().isStage()
+        && done.condition().mark(session.state(), done.solution()).passed()) {
       try {
         setUp(next);
         return;
       } catch (InputError | FailedStep clash) {
-        streams.say(
+        screen.accept(
             "The lesson needs a name that you have used, so it goes on from its own solution.");
       }
     }
@@ -107,11 +114,10 @@ public final class Tutor {
                 session.run(command);
               }
             });
-    progress.clear();
   }
 
   /** False if the user leaves. */
-  private boolean set(Exercise exercise, boolean first, Prompt prompt) throws IOException {
+  private boolean pose(Exercise exercise, boolean first) throws IOException {
     say(exercise.text());
     if (first) {
       say(WORDS);
@@ -119,22 +125,20 @@ public final class Tutor {
     showGoal();
     StringBuilder accepted = new StringBuilder();
     Iterator<String> hints = exercise.hints().iterator();
-    PassCondition.Mark mark = exercise.aim().mark(session.state(), "");
+    PassCondition.Mark mark = exercise.condition().mark(session.state(), "");
     while (!mark.passed()) {
-      String typed = repl.hasQuit() ? null : prompt.read().orElse(null);
+      String typed = shell.hasQuit() ? null : keyboard.get().orElse(null);
       if (typed == null) {
         return false;
       }
       String word = typed.strip().replaceFirst("\\.$", "");
       if (word.equals("hint") && hints.hasNext()) {
         say(hints.next());
-        streams.say(
-            streams
-                .ink()
-                .faint(
-                    hints.hasNext()
-                        ? "`hint` again says more."
-                        : "From now on, `hint` lists steps that it has checked; `solution` shows an answer."));
+        screen.accept(
+            ink.faint(
+                hints.hasNext()
+                    ? "`hint` again says more."
+                    : "From now on, `hint` lists steps that it has checked; `solution` shows an answer."));
       } else if (word.equals("solution")) {
         showSolution(exercise);
       } else if (word.equals("again")) {
@@ -144,13 +148,13 @@ public final class Tutor {
         showGoal();
       } else if (word.equals("next")) {
         session.undo(Integer.MAX_VALUE);
-        streams.say("Skipped. It will be waiting when you next take this lesson.\n");
+        screen.accept("Skipped. It will be waiting when you next take this lesson.\n");
         return true;
       } else {
-        if (repl.answer(typed).isEmpty()) {
+        if (enter(typed)) {
           accepted.append(typed).append('\n');
         }
-        PassCondition.Mark now = exercise.aim().mark(session.state(), accepted.toString());
+        PassCondition.Mark now = exercise.condition().mark(session.state(), accepted.toString());
         if (word.equals("help")) {
           say("In the tutorial, " + WORDS);
         }
@@ -164,53 +168,52 @@ public final class Tutor {
       }
     }
     folder.pass(lesson, exercise);
-    streams.say(
-        "\n"
-            + streams
-                .ink()
-                .strong(
-                    "Exercise "
-                        + (lesson.exercises().indexOf(exercise) + 1)
-                        + " of "
-                        + lesson.exercises().size()
-                        + " passed.")
-            + "\n");
-    pause(exercise, prompt);
-    return !repl.hasQuit();
+    String passed = "Exercise " + position(lesson.exercises().indexOf(exercise)) + " passed.";
+    screen.accept("\n" + ink.strong(passed) + "\n");
+    pause(exercise);
+    return !shell.hasQuit();
   }
 
   /** Without it, the next page would push the user's result off the screen. */
-  private void pause(Exercise exercise, Prompt prompt) {
-    if (streams.device() != Streams.Device.PIPE) {
-      streams.say(streams.ink().faint("Press Enter to go on, or try more commands first."));
+  private void pause(Exercise exercise) {
+    if (shell.isInteractive()) {
+      screen.accept(ink.faint("Press Enter to go on, or try more commands first."));
       Session passed = session.fork();
-      while (!repl.hasQuit()) {
-        String typed = prompt.read().orElse("quit");
+      while (!shell.hasQuit()) {
+        String typed = keyboard.get().orElse("quit");
         if (typed.isBlank() || typed.strip().equals("next")) {
           break;
         }
         if (typed.strip().equals("solution")) {
           showSolution(exercise);
         } else {
-          repl.answer(typed);
+          enter(typed);
         }
       }
-      if (!session.state().equals(passed.state()) && !repl.hasQuit()) {
+      if (!session.state().equals(passed.state()) && !shell.hasQuit()) {
         session.returnTo(passed);
-        streams.say(streams.ink().faint("What you tried since the exercise is undone."));
+        screen.accept(ink.faint("What you tried since the exercise is undone."));
       }
     }
+  }
+
+  private boolean enter(String typed) {
+    return shell.enter(Sources.of(Shell.TYPED, typed), 1);
   }
 
   private void showSolution(Exercise exercise) {
     say("One answer, from the start of the exercise:\n\n```\n" + exercise.solution() + "```");
   }
 
+  private String position(int index) {
+    return (index + 1) + " of " + lesson.exercises().size();
+  }
+
   private void showGoal() {
-    streams.say(new GoalText(session.state(), streams.ink()).current());
+    screen.accept(new GoalText(session.state(), ink).current());
   }
 
   private void say(String markdown) {
-    streams.say(PageText.of(markdown, streams.ink()) + "\n");
+    screen.accept(PageText.of(markdown, ink) + "\n");
   }
 }

@@ -1,4 +1,4 @@
-package org.inkhorn.cli.terminal;
+package org.inkhorn.tutorial;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -7,8 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
-import org.inkhorn.tutorial.Exercise;
-import org.inkhorn.tutorial.Lesson;
+import java.util.function.Consumer;
 
 /** The exercises that the user has passed, and the files of the lessons. */
 public final class TutorialFolder {
@@ -19,7 +18,7 @@ public final class TutorialFolder {
   }
 
   /** A temporary folder stands in for one that cannot be written. */
-  public static TutorialFolder at(Path wanted, Streams streams) throws IOException {
+  public static TutorialFolder at(Path wanted, Consumer<String> warn) throws IOException {
     try {
       Files.createDirectories(wanted);
       Files.write(
@@ -29,12 +28,12 @@ public final class TutorialFolder {
           StandardOpenOption.APPEND);
       return new TutorialFolder(wanted);
     } catch (IOException readOnly) {
-      streams.complain("Cannot write in " + wanted + ", so your progress will not be remembered.");
+      warn.accept("Cannot write in " + wanted + ", so your progress will not be remembered.");
       return new TutorialFolder(Files.createTempDirectory("inkhorn-tutorial"));
     }
   }
 
-  Path path() {
+  public Path path() {
     return path;
   }
 
@@ -69,6 +68,6 @@ public final class TutorialFolder {
   }
 
   private static String key(Lesson lesson, Exercise exercise) {
-    return lesson.file() + " " + exercise.aim().verb() + " " + exercise.aim().object();
+    return lesson.file() + " " + exercise.condition().verb() + " " + exercise.condition().object();
   }
 }
