@@ -1,6 +1,6 @@
 package org.inkhorn.kernel;
 
-import static org.inkhorn.logic.Chunked.concat;
+import static org.inkhorn.logic.collections.Chunked.concat;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
-import org.inkhorn.logic.NameMap;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Chunked;
+import org.inkhorn.logic.collections.NameMap;
 
 /**
  * {@code D;Γ;A;φ ⊢ h}. D is not stored, since each predicate holds its clauses, and the lemmas of Γ

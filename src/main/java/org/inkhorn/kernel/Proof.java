@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.kernel.Refusal.Reason;
-import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.collections.Chunked;
 import org.inkhorn.smt.Solver;
 import org.jspecify.annotations.Nullable;
 

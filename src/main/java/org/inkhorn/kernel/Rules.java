@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refusal.Reason;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
@@ -22,6 +21,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Chunked;
 import org.inkhorn.smt.Solver;
 
 /**

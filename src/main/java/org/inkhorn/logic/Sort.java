@@ -3,6 +3,7 @@ package org.inkhorn.logic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.logic.collections.Graphs;
 import org.jspecify.annotations.Nullable;
 
 /** The type of a term. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.logic.collections.Graphs;
 
 /** Declarations, each list in an order in which they can be declared. */
 public record Theory(

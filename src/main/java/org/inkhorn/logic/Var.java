@@ -1,6 +1,7 @@
 package org.inkhorn.logic;
 
 import java.util.Set;
+import org.inkhorn.logic.collections.NameMap;
 import org.jspecify.annotations.Nullable;
 
 /** A variable. Within one clause, claim or judgment, a name has one sort. */

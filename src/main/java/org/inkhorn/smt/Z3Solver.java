@@ -12,11 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Chunked;
 import org.jspecify.annotations.Nullable;
 
 /** Z3 in this process. The native library is loaded at the first check. */

@@ -11,7 +11,7 @@ import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.state.Input;
-import org.inkhorn.workspace.state.Model;
+import org.inkhorn.workspace.verdict.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.inkhorn.logic.collections.Chunked;
+import org.inkhorn.logic.collections.NameMap;
 import org.junit.jupiter.api.Test;
 
 /** The collections that share their parts behave as plain ones that are copied. */

@@ -15,11 +15,11 @@ import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Transition;
-import org.inkhorn.workspace.verdict.EmptyPremises;
 import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;
 

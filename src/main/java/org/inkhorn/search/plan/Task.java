@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.collections.Graphs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,7 +12,6 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -21,6 +20,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.termination.NonTermination.GroundCall;
 import org.inkhorn.smt.Solver;
 

@@ -17,7 +17,6 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Domain;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -26,6 +25,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 

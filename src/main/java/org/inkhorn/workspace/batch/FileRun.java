@@ -12,10 +12,10 @@ import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
-import org.inkhorn.workspace.verdict.EmptyPremises;
 
 /** The work on one file without a user: replaying it, and perhaps searching for what it lacks. */
 public final class FileRun {

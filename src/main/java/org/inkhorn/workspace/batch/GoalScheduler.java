@@ -18,10 +18,10 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.builtin.AutoTactic;
+import org.inkhorn.workspace.state.AssumptionCheck;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Termination;
-import org.inkhorn.workspace.verdict.AssumptionCheck;
 
 /** Shares the time for a file among its open goals, and runs the search on them. */
 final class GoalScheduler {

@@ -16,7 +16,6 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Keyword;
-import org.inkhorn.workspace.state.SingleSteps;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Transition;

@@ -15,7 +15,6 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.source.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Provers;
-import org.inkhorn.workspace.state.TextGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +69,7 @@ final class PlainAnswers implements SolverAnswer.Witness {
 
   @Override
   public String model(Deadline deadline) {
-    return respond(deadline, found -> TextGuard.checked(found.smtLib(), commands));
+    return respond(deadline, found -> SolverAnswer.checkedModel(found.smtLib(), commands));
   }
 
   @Override

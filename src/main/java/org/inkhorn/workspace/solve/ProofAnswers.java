@@ -16,12 +16,11 @@ import org.inkhorn.source.Source;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
 import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.Input;
-import org.inkhorn.workspace.state.Model;
 import org.inkhorn.workspace.state.Result;
-import org.inkhorn.workspace.state.TextGuard;
-import org.inkhorn.workspace.verdict.EmptyPremises;
 import org.inkhorn.workspace.verdict.GoalStatus;
+import org.inkhorn.workspace.verdict.Model;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -143,7 +142,7 @@ final class ProofAnswers {
                   deadline.hasPassed()
                       ? Optional.empty()
                       : checkedModel(search(Task.Strategy.INVARIANTS, deadline), clauses, deadline))
-          .map(model -> TextGuard.checked(model, clauses.commands()))
+          .map(model -> SolverAnswer.checkedModel(model, clauses.commands()))
           .orElseGet(
               () ->
                   SolverAnswer.noModel(

@@ -1,9 +1,11 @@
 package org.inkhorn.workspace.solve;
 
 import java.util.List;
+import org.inkhorn.frontend.smtlib.check.HornTextCheck;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.workspace.state.TextGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +33,14 @@ public record SolverAnswer(
     return new SolverAnswer(word, reason, failure, deadline -> noModel("the answer is not sat"));
   }
 
-  public static String noModel(String why) {
+  /** The response to {@code (get-model)}, or an error if the model breaks one of the commands. */
+  static String checkedModel(String model, List<SExpr> commands) {
+    return HornTextCheck.againstModel(model, commands)
+        .map(broken -> noModel(TextGuard.fault(broken)))
+        .orElse(model);
+  }
+
+  static String noModel(String why) {
     return error("no model is available: " + why);
   }
 

@@ -13,7 +13,6 @@ import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.builtin.ClaimTrial;
 import org.inkhorn.tactic.language.Hint;
 import org.inkhorn.tactic.language.Hints;
-import org.inkhorn.workspace.verdict.AssumptionCheck;
 
 /** Answers the questions that need the solver or a search, and change nothing. */
 public final class Adviser {

@@ -22,7 +22,6 @@ import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Provers;
-import org.inkhorn.workspace.verdict.AssumptionCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file on its own, once, and joins what it establishes to the importing state. */

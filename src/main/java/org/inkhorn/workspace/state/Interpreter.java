@@ -27,8 +27,6 @@ import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.RefusedPart;
 import org.inkhorn.tactic.language.TacticRunner;
-import org.inkhorn.workspace.verdict.AssumptionCheck;
-import org.inkhorn.workspace.verdict.EmptyPremises;
 
 /** Runs the commands that may stand in a file. A command that throws has changed nothing. */
 public final class Interpreter {

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
-import org.inkhorn.logic.Chunked;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.collections.Chunked;
 
 /**
  * What a state must know to qualify its verdicts.

@@ -1,13 +1,9 @@
 package org.inkhorn.workspace.state;
 
-import java.util.List;
 import java.util.Optional;
 import org.inkhorn.frontend.Problem;
-import org.inkhorn.frontend.smtlib.check.HornTextCheck;
-import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
-import org.inkhorn.workspace.solve.SolverAnswer;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses the step that settles a goal, if the text that the goal came from says otherwise. */
@@ -15,7 +11,7 @@ public final class TextGuard {
   private TextGuard() {}
 
   /** What to tell the user of a disagreement. */
-  private static String fault(String disagreement) {
+  public static String fault(String disagreement) {
     return disagreement + "; this is a fault in Inkhorn, not in the file";
   }
 
@@ -33,13 +29,6 @@ public final class TextGuard {
         throw new FailedStep(goal.place(), state, fault(disagreement.get()));
       }
     }
-  }
-
-  /** The response to {@code (get-model)}, or an error if the model breaks one of the commands. */
-  public static String checked(String model, List<SExpr> commands) {
-    return HornTextCheck.againstModel(model, commands)
-        .map(broken -> SolverAnswer.noModel(fault(broken)))
-        .orElse(model);
   }
 
   static boolean admits(Statement statement, Refutation refutation) {

@@ -15,11 +15,11 @@ import org.inkhorn.frontend.Tidier;
 import org.inkhorn.frontend.c.parse.CFunction;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 
 /** Collects the paths of each predicate, and at the end makes tidy clauses of them. */
 final class PredicatePaths {

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 
 /** The functions and globals of a file. */
 public final class CProgram {

@@ -15,12 +15,12 @@ import org.inkhorn.frontend.ocaml.typing.Prelude;
 import org.inkhorn.frontend.ocaml.typing.TypeDefinition;
 import org.inkhorn.frontend.ocaml.typing.TypeText;
 import org.inkhorn.logic.Datatype;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.source.InputError;
 
 /** Gives each OCaml type a sort, and declares the datatypes that are used. */

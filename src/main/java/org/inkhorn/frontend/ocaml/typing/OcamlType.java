@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.inkhorn.logic.Graphs;
+import org.inkhorn.logic.collections.Graphs;
 import org.jspecify.annotations.Nullable;
 
 /** An OCaml type. Types without variables compare by structure. */

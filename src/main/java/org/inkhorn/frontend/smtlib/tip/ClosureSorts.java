@@ -12,10 +12,10 @@ import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.logic.Datatype;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.collections.Graphs;
 
 /**
  * The datatypes that stand for functions. The sort of a lambda gets a constructor for each lambda,

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.collections.Graphs;
 
 /**
  * Size-change termination (Lee, Jones and Ben-Amram) on the clauses of functions. An argument

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.App;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 
 /**
  * Strictness analysis: which variables and calls the value of a term needs on every path, and which

@@ -21,13 +21,13 @@ import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.source.InputError;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,6 @@ import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -22,6 +21,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.source.InputError;
 import org.jspecify.annotations.Nullable;
 

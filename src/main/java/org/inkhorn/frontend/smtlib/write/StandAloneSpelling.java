@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.inkhorn.frontend.FreshNames;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.read.Builtins;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 
 /**
  * Spells terms for a file that any solver can read, and declares what they turn out to use. Each

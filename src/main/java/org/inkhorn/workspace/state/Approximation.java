@@ -1,4 +1,4 @@
-package org.inkhorn.logic;
+package org.inkhorn.workspace.state;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,12 +7,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 
 /**
  * Formulas without atoms that bound a predicate from above and below, by unfolding its clauses a
  * few times: the first iterates of its greatest and of its least fixed point.
  */
-public final class Approximation {
+final class Approximation {
   /** The clause instances for one atom. Beyond them it is unfolded less deeply. */
   private static final int MOST_INSTANCES = 150;
 
@@ -31,7 +44,7 @@ public final class Approximation {
   }
 
   /** Bounds that hold in every model of the formulas. */
-  public static Approximation of(int depth) {
+  static Approximation of(int depth) {
     return new Approximation(depth, false, new HashMap<>(), new AtomicInteger());
   }
 
@@ -39,37 +52,37 @@ public final class Approximation {
    * Keeps each atom too, as a call of an uninterpreted function. Such bounds hold only where that
    * function is the predicate, so nothing follows from finding a model of them.
    */
-  public static Approximation symbolic(int depth) {
+  static Approximation symbolic(int depth) {
     return new Approximation(depth, true, new HashMap<>(), new AtomicInteger());
   }
 
   /** The same functions for the predicates, and no clauses. */
-  public Approximation unfoldingNothing() {
+  Approximation unfoldingNothing() {
     return new Approximation(0, symbolic, symbols, variables);
   }
 
   /** A formula that holds if all the atoms have a derivation. */
-  public Term above(List<Atom> atoms) {
+  Term above(List<Atom> atoms) {
     return Terms.and(atoms.stream().map(a -> unfold(a, affordable(a), true)).toList());
   }
 
   /** A formula that holds only if all the atoms have a derivation. */
-  public Term below(List<Atom> atoms) {
+  Term below(List<Atom> atoms) {
     return Terms.and(atoms.stream().map(a -> unfold(a, affordable(a), false)).toList());
   }
 
   /** A closed formula that implies the claim. */
-  public Term sufficient(Claim claim) {
+  Term sufficient(Claim claim) {
     return Terms.forall(claim.variables(), sufficientAtItsVariables(claim));
   }
 
   /** The same, with the claim's variables left free. */
-  public Term sufficientAtItsVariables(Claim claim) {
+  Term sufficientAtItsVariables(Claim claim) {
     return implication(claim, above(claim.atoms()), below(claim.head().atoms()));
   }
 
   /** A closed formula that the claim implies. */
-  public Term necessary(Claim claim) {
+  Term necessary(Claim claim) {
     return Terms.forall(
         claim.variables(), implication(claim, below(claim.atoms()), above(claim.head().atoms())));
   }
@@ -82,7 +95,7 @@ public final class Approximation {
   }
 
   /** New variables in place of these. */
-  public Map<Var, Var> renaming(Set<Var> old) {
+  Map<Var, Var> renaming(Set<Var> old) {
     Map<Var, Var> renaming = new LinkedHashMap<>();
     old.forEach(variable -> renaming.put(variable, fresh(variable.sort())));
     return renaming;

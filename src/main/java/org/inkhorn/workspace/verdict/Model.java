@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.verdict;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +23,9 @@ import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.workspace.state.ProofDependencies;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
 
 /** An ordinary solution of the clauses: one formula for each predicate, read off the proofs. */
 public final class Model {

@@ -1,9 +1,8 @@
-package org.inkhorn.workspace.verdict;
+package org.inkhorn.workspace.state;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.inkhorn.logic.Approximation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.verdict;
+package org.inkhorn.workspace.state;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.kernel.Refutation;
-import org.inkhorn.logic.Approximation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Term;
@@ -19,7 +18,6 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Provers;
-import org.inkhorn.workspace.state.State;
 
 /**
  * Checks a counterexample against what is assumed. A refutation holds whatever the uninterpreted

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.verdict;
+package org.inkhorn.workspace.state;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,22 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.inkhorn.logic.Approximation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Graphs;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Provers;
-import org.inkhorn.workspace.state.Result;
-import org.inkhorn.workspace.state.State;
 
 /**
  * Notes the proved goals that hold vacuously: their premises have no derivation, so any conclusion

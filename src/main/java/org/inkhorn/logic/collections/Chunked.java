@@ -1,4 +1,4 @@
-package org.inkhorn.logic;
+package org.inkhorn.logic.collections;
 
 import java.util.AbstractList;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.files;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,8 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what a tactic did as commands that need no search, for journals and saved scripts. */

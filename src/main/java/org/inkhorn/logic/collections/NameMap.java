@@ -1,4 +1,4 @@
-package org.inkhorn.logic;
+package org.inkhorn.logic.collections;
 
 import java.util.AbstractMap;
 import java.util.Collections;
@@ -44,7 +44,7 @@ public final class NameMap<V> extends AbstractMap<String, V> {
   }
 
   /** The first of 1, 2, … that makes a new name when put after the stem. */
-  int freeNumber(String stem) {
+  public int freeNumber(String stem) {
     return freeNumbers.computeIfAbsent(
         stem,
         unused -> {

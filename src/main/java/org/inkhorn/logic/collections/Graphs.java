@@ -1,4 +1,4 @@
-package org.inkhorn.logic;
+package org.inkhorn.logic.collections;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Dependency order for declarations. */
+/**
+ * Puts things that depend on each other in order, by Tarjan's algorithm for strongly connected
+ * components. A node stays open until its whole component has been visited.
+ */
 public final class Graphs<T> {
   private final Function<T, ? extends Collection<T>> successors;
   private final Map<T, Integer> positions = new HashMap<>();
