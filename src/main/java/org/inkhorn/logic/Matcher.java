@@ -30,6 +30,11 @@ public final class Matcher {
     bindings = new LinkedHashMap<>(given);
   }
 
+  /** The forced bindings, when none is given. The caller may change the map. */
+  public static Map<Var, Term> forced(List<? extends Term> patterns, List<Term> targets) {
+    return new Matcher(Map.of()).match(List.copyOf(patterns), targets).bindings;
+  }
+
   public Map<Var, Term> bindings() {
     return Collections.unmodifiableMap(bindings);
   }

@@ -1,5 +1,6 @@
 package org.inkhorn.logic;
 
+import java.util.stream.Stream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -181,6 +182,13 @@ public final class Terms {
 
   public static boolean isBound(Term term, Map<Var, Term> values) {
     return isBound(List.of(term), values);
+  }
+
+  /** The terms and all their parts, in the order in which {@link #visit} meets them. */
+  public static Stream<Term> subterms(Collection<? extends Term> terms) {
+    Stream.Builder<Term> parts = Stream.builder();
+    terms.forEach(term -> visit(term, parts));
+    return parts.build();
   }
 
   /** Replaces all the free variables in the map at once, renaming bound ones to avoid capture. */

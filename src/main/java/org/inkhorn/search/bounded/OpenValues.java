@@ -1,5 +1,6 @@
 package org.inkhorn.search.bounded;
 
+import org.inkhorn.logic.Atom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -49,7 +50,7 @@ public final class OpenValues {
 
   /** Whether the term has a selector or a division that may be applied outside its domain. */
   public static boolean hasPartialOperation(Term term) {
-    return openCalls(term).anyMatch(call -> !(call.symbol() instanceof Symbol.Uninterpreted));
+    return openCalls(List.of(term)).anyMatch(call -> !(call.symbol() instanceof Symbol.Uninterpreted));
   }
 
   /** A brief look, in this process. It does not heed assumptions, which may fix open values. */
@@ -63,8 +64,7 @@ public final class OpenValues {
     String causes =
         Stream.concat(
                 Stream.of(claim.asQuery()), predicates.stream().flatMap(p -> p.clauses().stream()))
-            .flatMap(OpenValues::terms)
-            .flatMap(OpenValues::openCalls)
+            .flatMap(clause -> openCalls(terms(clause)))
             .map(OpenValues::cause)
             .distinct()
             .limit(MOST_CAUSES)
@@ -109,23 +109,15 @@ public final class OpenValues {
     return depends ? Optional.of(new Dependence(reason, false)) : Optional.empty();
   }
 
-  private static Stream<Term> terms(Clause clause) {
-    return Stream.concat(
-        Stream.of(clause.constraint()),
-        Stream.concat(Stream.of(clause.head()), clause.body().stream())
-            .flatMap(atom -> atom.arguments().stream()));
+  private static List<Term> terms(Clause clause) {
+    List<Term> terms = new ArrayList<>(List.of(clause.constraint()));
+    terms.addAll(clause.head().arguments());
+    terms.addAll(Atom.argumentsOf(clause.body()));
+    return terms;
   }
 
-  private static Stream<App> openCalls(Term term) {
-    List<App> calls = new ArrayList<>();
-    Terms.visit(
-        term,
-        part -> {
-          if (part instanceof App call && mayBeOpen(call)) {
-            calls.add(call);
-          }
-        });
-    return calls.stream();
+  private static Stream<App> openCalls(List<Term> terms) {
+    return Terms.subterms(terms).filter(part -> part instanceof App call && mayBeOpen(call)).map(App.class::cast);
   }
 
   private static boolean mayBeOpen(App call) {

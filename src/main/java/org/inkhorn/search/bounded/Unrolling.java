@@ -142,8 +142,7 @@ final class Unrolling {
   private Choice choice(Clause clause, List<Term> arguments, Place place, List<Term> parts) {
     size++;
     Map<Var, Term> values =
-        new LinkedHashMap<>(
-            new Matcher(Map.of()).match(clause.head().arguments(), arguments).bindings());
+        Matcher.forced(clause.head().arguments(), arguments);
     List<Node> premises = new ArrayList<>();
     for (Atom atom : clause.body()) {
       Place below = place.below.computeIfAbsent(premises.size(), unused -> new Place());
@@ -157,9 +156,7 @@ final class Unrolling {
       premises.add(node);
       values.putAll(new Matcher(values).match(atom.arguments(), node.arguments).bindings());
     }
-    clause
-        .variables()
-        .forEach(variable -> values.computeIfAbsent(variable, unused -> fresh(variable.sort())));
+    clause.variables().forEach(v -> values.computeIfAbsent(v, unused -> fresh(v.sort())));
     List<Term> conditions =
         new ArrayList<>(
             List.of(

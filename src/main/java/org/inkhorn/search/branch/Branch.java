@@ -1,5 +1,7 @@
 package org.inkhorn.search.branch;
 
+import java.util.function.Function;
+import org.inkhorn.kernel.Hypothesis;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -88,12 +90,23 @@ public final class Branch {
 
   /** The node as it is now; null once it has been merged into another. */
   public @Nullable BranchAtom node(String name) {
+    return find(node -> node.name().equals(name));
+  }
+
+  /** The oldest atom that passes the test. */
+  public @Nullable BranchAtom find(java.util.function.Predicate<BranchAtom> test) {
     for (BranchAtom node : nodes) {
-      if (node.name().equals(name)) {
+      if (test.test(node)) {
         return node;
       }
     }
     return null;
+  }
+
+  /** The arguments of the atoms that are not spent. */
+  public List<Term> liveArguments() {
+    return Atom.argumentsOf(
+        nodes.stream().filter(BranchAtom::isLive).map(BranchAtom::atom).toList());
   }
 
   public BranchAtom newest() {
@@ -138,6 +151,31 @@ public final class Branch {
   public void take(Step step, int distance) {
     absorb(job.library().rehearse(goal, step).get(0), atom -> distance, Set.of());
     moves.add(new Move(step, 0, 1));
+  }
+
+  /** Takes a step that adds one atom at no distance, and returns that atom. */
+  public BranchAtom add(Step step) {
+    take(step, 0);
+    return newest();
+  }
+
+  /** Opens an induction on the atom, and returns its hypothesis. */
+  public Hypothesis induct(String atom) {
+    take(new Step.Induct(atom), 0);
+    return goal.hypotheses().get(goal.hypotheses().size() - 1);
+  }
+
+  /** Takes a branching step, and proves its cases in turn. Null as soon as one has no proof. */
+  public @Nullable Plan proveCases(Step step, Function<Branch, @Nullable Plan> prove) {
+    List<Plan> plans = new ArrayList<>();
+    for (Supplier<Branch> each : split(step)) {
+      Plan plan = prove.apply(each.get());
+      if (plan == null) {
+        return null;
+      }
+      plans.add(plan);
+    }
+    return new Plan(step, plans);
   }
 
   /** Unfolds an atom for which every clause but one is known to contradict φ. */

@@ -37,12 +37,15 @@ public record ClauseFit(int clause, Term condition, List<List<Term>> blocked) {
     List<Term> patterns = new ArrayList<>();
     List<Term> targets = new ArrayList<>();
     for (int i = 0; i < atom.arguments().size(); i++) {
-      blocked.add(new ArrayList<>());
-      if (!align(clause.head().argument(i), atom.argument(i), patterns, targets, blocked.get(i))) {
+      Alignment argument = Alignment.of(List.of(clause.head().argument(i)), List.of(atom.argument(i)));
+      if (argument == null) {
         return null;
       }
+      patterns.addAll(argument.leaves());
+      targets.addAll(argument.parts());
+      blocked.add(argument.blocked());
     }
-    Map<Var, Term> sigma = new Matcher(Map.of()).match(patterns, targets).bindings();
+    Map<Var, Term> sigma = Matcher.forced(patterns, targets);
     List<Term> parts = new ArrayList<>();
     for (int i = 0; i < patterns.size(); i++) {
       if (Terms.isBound(patterns.get(i), sigma)) {
@@ -56,28 +59,5 @@ public record ClauseFit(int clause, Term condition, List<List<Term>> blocked) {
     return condition.equals(Terms.FALSE) ? null : new ClauseFit(index, condition, blocked);
   }
 
-  /** Pairs the leaves of a pattern with the parts of a target. False if two constructors clash. */
-  public static boolean align(
-      Term pattern, Term target, List<Term> patterns, List<Term> targets, List<Term> blocked) {
-    Symbol.Constructor constructor = Terms.constructor(pattern);
-    if (constructor != null && Terms.constructor(target) != null) {
-      boolean fits = Terms.is(target, constructor);
-      for (int i = 0; fits && i < constructor.fieldSorts().size(); i++) {
-        fits =
-            align(
-                Terms.arguments(pattern).get(i),
-                Terms.arguments(target).get(i),
-                patterns,
-                targets,
-                blocked);
-      }
-      return fits;
-    }
-    if (constructor != null) {
-      blocked.add(target);
-    }
-    patterns.add(pattern);
-    targets.add(target);
-    return true;
-  }
+  
 }

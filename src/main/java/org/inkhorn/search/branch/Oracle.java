@@ -32,6 +32,11 @@ public final class Oracle {
     solver = budget.solver(Job.QUICK);
   }
 
+  /** Whether the branch's conditions imply the normal formula. */
+  public boolean implies(Branch branch, Term formula) {
+    return excludes(branch, NormalForm.not(formula));
+  }
+
   /** Whether the branch's conditions contradict the normal formula. */
   public boolean excludes(Branch branch, Term formula) {
     Term reduced = branch.knowledge().reduce(formula);

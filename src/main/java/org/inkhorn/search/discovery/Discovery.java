@@ -61,13 +61,8 @@ public final class Discovery {
 
   private Finding run(Consumer<Discovery> schedule, String technique) {
     try {
-      job.budget()
-          .share(
-              TimeShare.MEANINGS,
-              () -> {
-                Meanings.prove(job, prover, sampler);
-                return true;
-              });
+      succeeds(TimeShare.MEANINGS,
+              () -> Meanings.prove(job, prover, sampler));
       int before = prover.lemmaCount();
       if (attempt(0, TimeShare.GOAL_AT_FIRST) && prover.lemmaCount() <= before + 2) {
         return job.provedAfterTrimming(Objects.requireNonNull(plan), "induction");
@@ -108,7 +103,7 @@ public final class Discovery {
           Objects.requireNonNullElse(
               job.budget().share(TimeShare.TERMS_OF_ONE_SIZE, explorer::next), List.of()));
       boolean thorough = size >= THOROUGH_TERM;
-      job.budget().share(TimeShare.CONJECTURES_OF_ONE_SIZE, () -> proveUpwards(open, thorough));
+      succeeds(TimeShare.CONJECTURES_OF_ONE_SIZE, () -> proveUpwards(open, thorough));
       if (prover.lemmaCount() > before && attempt(0, TimeShare.GOAL_WITH_NEW_LEMMAS)) {
         return;
       }
@@ -158,21 +153,14 @@ public final class Discovery {
   /** Finishes with a function before the functions that are built on it. */
   private boolean proveUpwards(List<Conjecture> open, boolean withLemmas) {
     List<Predicate> order = job.predicates();
-    Map<Integer, List<Conjecture>> layers =
-        new TreeMap<>(
-            open.stream()
-                .collect(
-                    Collectors.groupingBy(
-                        conjecture ->
-                            conjecture.atoms().stream()
-                                .mapToInt(atom -> order.indexOf(atom.predicate()))
-                                .max()
-                                .orElse(0))));
+    Map<Integer, List<Conjecture>> layers = new TreeMap<>();
+    for (Conjecture conjecture : open) {
+      int latest = conjecture.atoms().stream().mapToInt(a -> order.indexOf(a.predicate())).max().orElse(0);
+      layers.computeIfAbsent(latest, unused -> new ArrayList<>()).add(conjecture);
+    }
     for (List<Conjecture> layer : layers.values()) {
       List<Conjecture> left = new ArrayList<>(layer);
-      job.budget()
-          .share(
-              TimeShare.CONJECTURES_OF_ONE_FUNCTION,
+      succeeds(TimeShare.CONJECTURES_OF_ONE_FUNCTION,
               () -> {
                 // A lemma often needs one that comes after it.
                 if (proveAll(left, 0)) {
@@ -188,11 +176,10 @@ public final class Discovery {
   /** Takes out of the list what it proves. Returns whether it learnt anything. */
   private boolean proveAll(List<Conjecture> open, int depth) {
     int before = prover.lemmaCount();
+    // Not removeIf, which would forget what is proved when the time runs out.
     for (Iterator<Conjecture> each = open.iterator(); each.hasNext(); ) {
       Conjecture conjecture = each.next();
-      if (succeeds(
-          TimeShare.ONE_CONJECTURE,
-          () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
+      if (succeeds(TimeShare.ONE_CONJECTURE, () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
         each.remove();
       }
     }

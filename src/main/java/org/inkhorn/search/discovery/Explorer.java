@@ -51,14 +51,14 @@ final class Explorer {
   }
 
   /** Terms with the same values; null stands for a test that did not finish. */
-  private record Kind(Expression representative, List<@Nullable Term> values) {}
+  private record TermClass(Expression representative, List<@Nullable Term> values) {}
 
   private final Machine machine;
   private final Budget budget;
   private final List<Operator> operators;
-  private final Map<Sort, List<List<Kind>>> bySize = new HashMap<>();
-  private final Map<List<@Nullable Term>, List<Kind>> bySmallTests = new HashMap<>();
-  private final Map<List<Object>, Kind> byParts = new HashMap<>();
+  private final Map<Sort, List<List<TermClass>>> bySize = new HashMap<>();
+  private final Map<List<@Nullable Term>, List<TermClass>> bySmallTests = new HashMap<>();
+  private final Map<List<Object>, TermClass> byParts = new HashMap<>();
   private final Map<Operator, List<Equation>> equations = new HashMap<>();
   private final List<Equation> found = new ArrayList<>();
   private int size;
@@ -71,7 +71,7 @@ final class Explorer {
   }
 
   /**
-   * The conjectures whose larger side has the next size, less those that follow at a glance from
+   * The conjectures whose larger side has the next size, less those that are instances of
    * earlier ones.
    */
   List<Conjecture> next() {
@@ -92,15 +92,15 @@ final class Explorer {
         .toList();
   }
 
-  private List<Kind> kinds(Sort sort, int ofSize) {
-    List<List<Kind>> all = bySize.computeIfAbsent(sort, unused -> new ArrayList<>());
+  private List<TermClass> classes(Sort sort, int ofSize) {
+    List<List<TermClass>> all = bySize.computeIfAbsent(sort, unused -> new ArrayList<>());
     while (all.size() <= ofSize) {
       all.add(new ArrayList<>());
     }
     return all.get(ofSize);
   }
 
-  private void combine(Operator operator, List<Kind> chosen, int left) {
+  private void combine(Operator operator, List<TermClass> chosen, int left) {
     int open = operator.parameters().size() - chosen.size();
     if (open == 0 && left == 0) {
       consider(operator, List.copyOf(chosen));
@@ -108,43 +108,43 @@ final class Explorer {
     for (int part = open == 1 ? left : 1;
         open > 0 && part >= 1 && part <= left - (open - 1);
         part++) {
-      for (Kind kind : kinds(operator.parameters().get(chosen.size()), part)) {
+      for (TermClass known : classes(operator.parameters().get(chosen.size()), part)) {
         if (terms > MOST_TERMS_OF_A_SIZE) {
           return;
         }
-        chosen.add(kind);
+        chosen.add(known);
         combine(operator, chosen, left - part);
         chosen.remove(chosen.size() - 1);
       }
     }
   }
 
-  private void consider(Operator operator, List<Kind> arguments) {
+  private void consider(Operator operator, List<TermClass> arguments) {
     budget.check();
     Expression term =
-        Expression.of(operator, arguments.stream().map(Kind::representative).toList());
+        Expression.of(operator, arguments.stream().map(TermClass::representative).toList());
 
-    Kind kind = derived(term);
-    if (kind == null && !isReducible(term)) {
+    TermClass known = derived(term);
+    if (known == null && !isReducible(term)) {
       terms++;
       List<@Nullable Term> values = values(operator, arguments);
       if (values.stream().filter(Objects::isNull).count() > MOST_UNFINISHED) {
         return;
       }
-      List<Kind> similar =
+      List<TermClass> similar =
           bySmallTests.computeIfAbsent(values.subList(0, SMALL_TESTS), unused -> new ArrayList<>());
-      kind =
+      known =
           similar.stream().filter(other -> agree(other.values(), values)).findFirst().orElse(null);
-      if (kind == null) {
-        kind = new Kind(term, values);
-        similar.add(kind);
-        kinds(operator.result(), size).add(kind);
+      if (known == null) {
+        known = new TermClass(term, values);
+        similar.add(known);
+        classes(operator.result(), size).add(known);
       } else {
-        addEquation(term, kind.representative());
+        addEquation(term, known.representative());
       }
     }
-    if (kind != null) {
-      byParts.put(List.of(operator, term.arguments()), kind);
+    if (known != null) {
+      byParts.put(List.of(operator, term.arguments()), known);
     }
   }
 
@@ -159,35 +159,32 @@ final class Explorer {
   }
 
   private void addEquation(Expression left, Expression right) {
-    equations
-        .computeIfAbsent(left.operator(), unused -> new ArrayList<>())
-        .add(new Equation(left, right));
+    index(new Equation(left, right));
     if (!right.isVariable()) {
-      equations
-          .computeIfAbsent(right.operator(), unused -> new ArrayList<>())
-          .add(new Equation(right, left));
+      index(new Equation(right, left));
     }
     found.add(new Equation(left, right));
   }
 
+  private void index(Equation equation) {
+    equations.computeIfAbsent(equation.left().operator(), key -> new ArrayList<>()).add(equation);
+  }
+
   private Conjecture conjecture(Equation equation) {
     Map<Expression, Atom> calls = new LinkedHashMap<>();
-    Term denial =
-        NormalForm.of(
-            Terms.not(
-                Terms.eq(
-                    equation.left().flatten(calls, machine),
-                    equation.right().flatten(calls, machine))));
+    Term left = equation.left().flatten(calls, machine);
+    Term right = equation.right().flatten(calls, machine);
+    Term denial = NormalForm.of(Terms.not(Terms.eq(left, right)));
     return new Conjecture(List.copyOf(calls.values()), List.of(denial));
   }
 
-  /** The kind of a term that an earlier equation turns into one seen before. */
-  private @Nullable Kind derived(Expression term) {
+  /** The class of a term that an earlier equation turns into one seen before. */
+  private @Nullable TermClass derived(Expression term) {
     for (Equation equation : equations.getOrDefault(term.operator(), List.of())) {
       Map<Operator, Expression> sigma = new HashMap<>();
-      Kind kind = equation.left().matches(term, sigma) ? lookUp(equation.right(), sigma) : null;
-      if (kind != null) {
-        return kind;
+      TermClass known = equation.left().matches(term, sigma) ? lookUp(equation.right(), sigma) : null;
+      if (known != null) {
+        return known;
       }
     }
     return null;
@@ -199,28 +196,28 @@ final class Explorer {
             e -> e.left().size() > e.right().size() && e.left().matches(term, new HashMap<>()));
   }
 
-  private @Nullable Kind lookUp(Expression pattern, Map<Operator, Expression> sigma) {
+  private @Nullable TermClass lookUp(Expression pattern, Map<Operator, Expression> sigma) {
     if (pattern.isVariable()) {
       Expression value = sigma.get(pattern.operator());
       return value == null ? null : byParts.get(List.of(value.operator(), value.arguments()));
     }
     List<Expression> parts = new ArrayList<>();
     for (Expression argument : pattern.arguments()) {
-      Kind kind = lookUp(argument, sigma);
-      if (kind == null) {
+      TermClass known = lookUp(argument, sigma);
+      if (known == null) {
         return null;
       }
-      parts.add(kind.representative());
+      parts.add(known.representative());
     }
     return byParts.get(List.of(pattern.operator(), parts));
   }
 
-  private List<@Nullable Term> values(Operator operator, List<Kind> arguments) {
+  private List<@Nullable Term> values(Operator operator, List<TermClass> arguments) {
     List<@Nullable Term> values = new ArrayList<>(TESTS);
     int unfinished = 0;
     for (int test = 0; test < TESTS; test++) {
       List<Term> inputs = new ArrayList<>();
-      for (Kind argument : arguments) {
+      for (TermClass argument : arguments) {
         Term input = argument.values().get(test);
         if (input != null) {
           inputs.add(input);
@@ -239,10 +236,8 @@ final class Explorer {
   private @Nullable Term value(Operator operator, List<Term> inputs, int test) {
     if (operator.meaning() instanceof Var) {
       machine.generator().forget();
-      return machine
-          .generator()
-          .value(
-              operator.result(), test < SMALL_TESTS ? 2 : 3 + test % 2 + (test % 5 == 0 ? 2 : 0));
+      int largest = test < SMALL_TESTS ? 2 : 3 + test % 2 + (test % 5 == 0 ? 2 : 0);
+      return machine.generator().value(operator.result(), largest);
     }
     if (operator.meaning() instanceof Term constant) {
       return constant;

@@ -29,7 +29,9 @@ final class Meanings {
 
   private Meanings() {}
 
-  static void prove(Job job, Prover prover, Sampler sampler) {
+  /** Returns whether it learnt anything. */
+static boolean prove(Job job, Prover prover, Sampler sampler) {
+int before = prover.lemmaCount();
     for (Predicate predicate : job.predicates()) {
       if (!job.isRecursive(predicate)) {
         continue;
@@ -51,22 +53,17 @@ final class Meanings {
       }
       if (mode != null && result.sort().equals(Sort.INT)) {
         int position = atom.arguments().indexOf(result);
-        Optional<Rational> least =
+        int sign =
             sampler.samples(predicate, SAMPLES).stream()
-                .map(sample -> ((Term.Num) sample.get(position)).value())
-                .min(Rational::compareTo);
-        least
-            .filter(bound -> bound.signum() >= 0)
-            .ifPresent(
-                bound ->
-                    prover.prove(
-                        denying(
-                            atom,
-                            Terms.app(Op.GE, result, Terms.integer(Math.min(1, bound.signum())))),
-                        0,
-                        false));
+                .mapToInt(sample -> ((Term.Num) sample.get(position)).value().signum())
+                .min()
+                .orElse(-1);
+        if (sign >= 0) {
+          prover.prove(denying(atom, Terms.app(Op.GE, result, Terms.integer(sign))), 0, false);
+        }
       }
     }
+    return prover.lemmaCount() > before;
   }
 
   /**

@@ -109,14 +109,7 @@ final class Measures {
       List<Predicate> measures,
       List<List<Term>> samples) {
     Mode mode = Objects.requireNonNull(machine.mode(sibling));
-    Set<String> taken =
-        Terms.variables(atom.arguments()).stream().map(Var::name).collect(Collectors.toSet());
-    Map<Var, Term> apart = new HashMap<>();
-    for (Var result : Terms.variables(mode.outputs(atom))) {
-      Var fresh = result.fresh(taken);
-      taken.add(fresh.name());
-      apart.put(result, fresh);
-    }
+    
     List<List<Term>> both = new ArrayList<>();
     for (List<Term> sample : samples) {
       List<Term> results = machine.apply(sibling, mode.inputs(sample), FUEL);
@@ -126,8 +119,8 @@ final class Measures {
                 .toList());
       }
     }
-    return new Measures(
-            machine, List.of(atom, new Atom(sibling, atom.substitute(apart).arguments())))
+    Atom second = new Atom(sibling, mode.withOtherResults(atom).arguments());
+return new Measures(machine, List.of(atom, second))
         .fit(measures, both);
   }
 
@@ -143,12 +136,7 @@ final class Measures {
   /** A total function to the integers, of one datatype and perhaps one integer, as a count is. */
   private static boolean isMeasure(Predicate predicate, Machine machine) {
     Mode mode = machine.mode(predicate);
-    if (mode == null
-        || !mode.total()
-        || !predicate
-            .sorts()
-            .subList(mode.firstOutput(), mode.endOfOutputs())
-            .equals(List.of(Sort.INT))) {
+    if (mode == null || !mode.total() || !mode.outputs(predicate.sorts()).equals(List.of(Sort.INT))) {
       return false;
     }
     List<Sort> inputs = mode.inputs(predicate.sorts());
@@ -167,16 +155,9 @@ final class Measures {
       for (Var variable : variables) {
         if (variable.sort() instanceof Sort.Data && measure.sorts().contains(variable.sort())) {
           Var result = new Var("m_" + features.size(), Sort.INT);
-          features.add(
-              new Feature(
-                  result,
-                  new Atom(
-                      measure,
-                      mode.arguments(
-                          mode.inputs(measure.sorts()).stream()
-                              .map(sort -> sort.equals(Sort.INT) ? probe : variable)
-                              .toList(),
-                          List.of(result)))));
+          List<Var> inputs = mode.inputs(measure.sorts()).stream().map(sort -> sort.equals(Sort.INT) ? probe : variable).toList();
+          Atom call = new Atom(measure, mode.arguments(inputs, List.of(result)));
+          features.add(new Feature(result, call));
         }
       }
     }
@@ -225,7 +206,7 @@ final class Measures {
 
   private Map<Var, Term> point(List<Term> sample) {
     Map<Var, Term> point =
-        new HashMap<>(new Matcher(Map.of()).match(Atom.argumentsOf(atoms), sample).bindings());
+        Matcher.forced(Atom.argumentsOf(atoms), sample);
     point.put(probe, Terms.integer(machine.generator().below(3)));
     for (Feature feature : features) {
       Atom call = feature.call();
@@ -234,8 +215,7 @@ final class Measures {
               ? null
               : machine.apply(
                   call.predicate(),
-                  Objects.requireNonNull(machine.mode(call.predicate()))
-                      .inputs(call.substitute(point)),
+                  machine.inputs(call.substitute(point)),
                   FUEL);
       if (value != null) {
         point.put((Var) feature.term(), value.get(0));

@@ -1,5 +1,6 @@
 package org.inkhorn.search.induction;
 
+import org.inkhorn.search.branch.Alignment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -72,7 +73,7 @@ final class CallBuilder {
 
   /** Folds the first clause that applies. Null if none does, or if an obstacle is met. */
   private @Nullable BranchAtom derive(Predicate callee, List<Term> inputs, Set<Predicate> active) {
-    context.fuel().tick();
+    context.fuel.tick();
     for (Clause clause : callee.clauses()) {
       BranchAtom node = obstacle == null ? fold(clause, inputs, active) : null;
       if (node != null) {
@@ -103,7 +104,7 @@ final class CallBuilder {
       BranchAtom node =
           obtain(
               atom.predicate(),
-              context.inputs(atom).stream().map(input -> NormalForm.of(input, sigma)).toList(),
+              context.inputs(atom, sigma),
               active);
       if (node == null
           || !agree(context.outputs(atom), context.outputs(node.atom()), sigma, conditions)) {
@@ -115,32 +116,23 @@ final class CallBuilder {
       return null;
     }
 
-    branch.take(
-        new Step.Fold(
-            clause.head().predicate(),
-            clause.label(),
-            List.of(to),
-            ExplicitBindings.of(
-                clause.variables(), ExplicitBindings.evident(clause.body()), sigma)),
-        0);
-    return branch.newest();
+    Map<String, Term> with = ExplicitBindings.of(clause.variables(), ExplicitBindings.evident(clause.body()), sigma);
+    return branch.add(new Step.Fold(clause.head().predicate(), clause.label(), List.of(to), with));
   }
 
   /** Matches the patterns, and checks each condition that can now be checked. */
   private boolean agree(
       List<Term> patterns, List<Term> values, Map<Var, Term> sigma, List<Term> conditions) {
-    List<Term> leaves = new ArrayList<>();
-    List<Term> targets = new ArrayList<>();
-    List<Term> blocked = new ArrayList<>();
-    for (int i = 0; i < patterns.size(); i++) {
-      if (!ClauseFit.align(patterns.get(i), values.get(i), leaves, targets, blocked)) {
-        return false;
-      }
-    }
-    if (!blocked.isEmpty()) {
-      obstacle = blocked.get(0);
+    Alignment aligned = Alignment.of(patterns, values);
+    if (aligned == null) {
       return false;
     }
+    if (!aligned.blocked().isEmpty()) {
+      obstacle = aligned.blocked().get(0);
+      return false;
+    }
+    List<Term> leaves = aligned.leaves();
+    List<Term> targets = aligned.parts();
     new Matcher(sigma)
         .match(leaves, targets)
         .guess(Terms.and(conditions), List.of())
@@ -158,10 +150,10 @@ final class CallBuilder {
             Terms.isBound(condition, sigma) && due.add(Terms.substitute(condition, sigma)));
     Term condition = NormalForm.of(Terms.and(due));
     if (condition.equals(Terms.TRUE)
-        || context.oracle().excludes(branch, NormalForm.not(condition))) {
+        || context.oracle.implies(branch, condition)) {
       return true;
     }
-    if (!context.oracle().excludes(branch, condition)) {
+    if (!context.oracle.excludes(branch, condition)) {
       obstacle = condition;
     }
     return false;
@@ -173,12 +165,12 @@ final class CallBuilder {
       return known;
     }
     if (callee.equals(function)) {
-      return context.functions().meetsPrecondition(branch, callee, inputs)
+      return context.functions.meetsPrecondition(branch, callee, inputs)
           ? bounded(byHypothesis(inputs))
           : null;
     }
-    if (!context.job().group(function).contains(callee)) {
-      return bounded(context.functions().call(branch, callee, inputs, 0));
+    if (!context.job.group(function).contains(callee)) {
+      return bounded(context.functions.call(branch, callee, inputs, 0));
     }
     // Another member of the group is followed until it calls back.
     return active.contains(callee)
@@ -203,53 +195,36 @@ final class CallBuilder {
   private @Nullable BranchAtom byHypothesis(List<Term> inputs) {
     for (Level level : levels) {
       Term argument = inputs.get(level.position());
-      List<BranchAtom> smaller =
-          branch.nodes().stream()
-              .filter(
-                  node ->
-                      Domain.is(node.predicate())
-                          && node.premise().marks().contains(level.hypothesis().identifier()))
-              .toList();
-      BranchAtom found =
-          smaller.stream()
-              .filter(node -> node.atom().argument(0).equals(argument))
-              .findFirst()
-              .orElse(null);
+      java.util.function.Predicate<BranchAtom> isSmaller =
+          node -> Domain.is(node.predicate()) && node.premise().marks().contains(level.hypothesis().identifier());
+      BranchAtom found = branch.find(isSmaller.and(node -> node.atom().argument(0).equals(argument)));
       if (found != null) {
         Term condition =
             Terms.substitute(
                 level.hypothesis().constraint(),
                 Map.of((Var) parameters.get(level.position()), argument));
-        if (!context.oracle().excludes(branch, NormalForm.not(branch.knowledge().normal(condition)))
+        if (!context.oracle.implies(branch, branch.knowledge().normal(condition))
             && !argument.sort().equals(Sort.INT)) {
           return null;
         }
-        branch.take(
-            new Step.Apply(
-                level.hypothesis().name(),
-                Stream.concat(level.fixed().stream(), Stream.of(found.name())).toList(),
-                ExplicitBindings.inputs(parameters, inputs)),
-            0);
-        return branch.newest();
+        List<String> to = Stream.concat(level.fixed().stream(), Stream.of(found.name())).toList();
+        return branch.add(new Step.Apply(level.hypothesis().name(), to, ExplicitBindings.inputs(parameters, inputs)));
       }
       if (!argument.equals(branch.knowledge().normal(parameters.get(level.position())))) {
         // A call on n - 2 needs the atom for n - 1 unfolded.
-        smaller.stream()
-            .filter(
-                node ->
-                    node.isLive()
-                        && argument.sort().equals(Sort.INT)
-                        && isJustAbove(node.atom().argument(0), argument))
-            .findFirst()
-            .ifPresent(node -> obstacle = node.atom().argument(0));
+        BranchAtom above = branch.find(isSmaller.and(node -> node.isLive() && isJustAbove(node, argument)));
+        obstacle = above == null ? obstacle : above.atom().argument(0);
         return null;
       }
     }
     return null;
   }
 
-  private static boolean isJustAbove(Term high, Term low) {
-    Linear gap = Linear.difference(high, low);
+  private static boolean isJustAbove(BranchAtom domain, Term low) {
+    if (!low.sort().equals(Sort.INT)) {
+      return false;
+    }
+    Linear gap = Linear.difference(domain.atom().argument(0), low);
     return gap.isConstant()
         && gap.constant().signum() > 0
         && gap.constant().compareTo(FARTHEST_DESCENT) <= 0;

@@ -29,32 +29,14 @@ final class CaseAnalysis {
   /** The step that takes a value apart, after adding its Domain atom if the branch has none. */
   static Step takeApart(Branch branch, Term value) {
     BranchAtom domain =
-        branch.nodes().stream()
-            .filter(
-                node ->
-                    node.isLive()
-                        && Domain.is(node.predicate())
-                        && node.atom().argument(0).equals(value))
-            .findFirst()
-            .orElse(null);
-    if (domain == null) {
-      branch.take(new Step.AddDomain(value), 0);
-    }
-    return new Step.Unfold((domain == null ? branch.newest() : domain).name());
+        branch.find(node -> node.isLive() && Domain.is(node.predicate()) && node.atom().argument(0).equals(value));
+    return new Step.Unfold((domain == null ? branch.add(new Step.AddDomain(value)) : domain).name());
   }
 
   /** Takes a branching step and proves every case. */
   @Nullable Plan each(Branch branch, Step step, Function<Branch, @Nullable Plan> prove) {
-    context.fuel().tick();
-    List<Plan> plans = new ArrayList<>();
-    for (Supplier<Branch> each : branch.split(step)) {
-      Plan plan = prove.apply(each.get());
-      if (plan == null) {
-        return null;
-      }
-      plans.add(plan);
-    }
-    return new Plan(step, plans);
+    context.fuel.tick();
+    return branch.proveCases(step, prove);
   }
 
   /**

@@ -54,10 +54,16 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
         conditions.stream().map(change).toList());
   }
 
+  Conjecture without(Atom atom) {
+    return new Conjecture(atoms.stream().filter(each -> !each.equals(atom)).toList(), conditions);
+  }
+
+  Conjecture without(Term condition) {
+    return new Conjecture(atoms, conditions.stream().filter(c -> !c.equals(condition)).toList());
+  }
+
   int size() {
-    return Atom.argumentsOf(atoms).stream().mapToInt(Term::size).sum()
-        + 2 * atoms.size()
-        + conditions.stream().mapToInt(Term::size).sum();
+    return terms().stream().mapToInt(Term::size).sum() + 2 * atoms.size();
   }
 
   /** The arguments of the atoms, then the conditions. */
@@ -77,7 +83,7 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
         Comparator.comparing((Atom atom) -> atom.predicate().name())
             .thenComparing(atom -> atom.arguments().stream().mapToInt(Term::size).sum()));
     Map<Var, Term> names = new HashMap<>();
-    Terms.variables(Stream.concat(Atom.argumentsOf(ordered).stream(), conditions.stream()).toList())
+    Terms.variables(new Conjecture(ordered, conditions).terms())
         .forEach(v -> names.put(v, new Var("v" + names.size(), v.sort())));
     return new Conjecture(
         ordered.stream().map(atom -> atom.substitute(names)).toList(),
@@ -131,12 +137,8 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
    */
   private Conjecture withPlainSums(Machine machine) {
     Conjecture current = this;
-    Set<Var> results = new HashSet<>();
-    atoms.forEach(
-        atom ->
-            machine.outputs(atom).stream()
-                .filter(Var.class::isInstance)
-                .forEach(result -> results.add((Var) result)));
+    Set<Term> results = new HashSet<>();
+atoms.forEach(atom -> results.addAll(machine.outputs(atom)));
     for (int i = 0; i < current.atoms.size(); i++) {
       Atom atom = current.atoms.get(i);
       Mode mode = machine.mode(atom.predicate());
@@ -168,11 +170,8 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
     Set<Term> available = new HashSet<>();
     while (!waiting.isEmpty()) {
       Set<Term> pending = new HashSet<>();
-      waiting.forEach(
-          atom ->
-              machine.outputs(atom).stream()
-                  .filter(output -> !available.contains(output))
-                  .forEach(pending::add));
+      waiting.forEach(atom -> pending.addAll(machine.outputs(atom)));
+pending.removeAll(available);
       Atom next =
           waiting.stream()
               .filter(atom -> Collections.disjoint(Terms.variables(machine.inputs(atom)), pending))

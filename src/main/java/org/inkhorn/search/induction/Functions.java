@@ -1,5 +1,7 @@
 package org.inkhorn.search.induction;
 
+import org.inkhorn.search.plan.Library;
+import org.inkhorn.kernel.Judgment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,10 +44,10 @@ final class Functions {
   /** The lemma that two atoms with the same arguments have the same results. */
   Optional<String> uniqueness(Predicate function) {
     if (!unique.containsKey(function)) {
-      List<Predicate> group = context.job().group(function);
+      List<Predicate> group = context.job.group(function);
       group.forEach(member -> unique.put(member, Optional.empty()));
       try {
-        if (context.machine().mode(function) != null) {
+        if (context.machine.mode(function) != null) {
           context.elementary(MOST_STEPS, () -> proveUnique(group));
         }
       } catch (Budget.Spent unfinished) {
@@ -68,39 +70,28 @@ final class Functions {
     if (lemma == null) {
       return known;
     }
-    context.fuel().tick();
-    branch.take(
-        new Step.Apply(
-            lemma.name(),
-            List.of(),
-            ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs)),
-        distance);
+    context.fuel.tick();
+    Map<String, Term> with = ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs);
+    branch.take(new Step.Apply(lemma.name(), List.of(), with), distance);
     return branch.newest();
   }
 
   boolean meetsPrecondition(Branch branch, Predicate function, List<Term> inputs) {
-    Mode mode = context.machine().mode(function);
+    Mode mode = context.machine.mode(function);
     Term needed = mode == null ? Terms.TRUE : NormalForm.of(mode.precondition(inputs));
-    return needed.equals(Terms.TRUE) || context.oracle().excludes(branch, NormalForm.not(needed));
+    return needed.equals(Terms.TRUE) || context.oracle.implies(branch, needed);
   }
 
   private Optional<Claim> totality(Predicate function) {
     if (!total.containsKey(function)) {
       total.put(function, Optional.empty());
-      Mode mode = context.machine().mode(function);
+      Mode mode = context.machine.mode(function);
       if (mode != null && mode.isCallable()) {
         Atom general = Parameters.generalAtom(function);
-        Head head =
-            new Head(
-                mode.outputs(general).stream().map(Var.class::cast).toList(),
-                List.of(general),
-                Terms.TRUE);
-        Claim claim =
-            new Claim(
-                context.job().library().name(List.of(function), "total"),
-                List.of(),
-                mode.precondition(mode.inputs(general)),
-                head);
+        List<Var> results = mode.outputs(general).stream().map(Var.class::cast).toList();
+        Head head = new Head(results, List.of(general), Terms.TRUE);
+        String name = context.job.library().name(List.of(function), "total");
+        Claim claim = new Claim(name, List.of(), mode.precondition(mode.inputs(general)), head);
         Plan plan;
         try {
           plan = Totality.prove(context, claim);
@@ -109,7 +100,7 @@ final class Functions {
           throw unfinished;
         }
         if (plan != null) {
-          context.job().library().add(claim, plan);
+          context.job.library().add(claim, plan);
           total.put(function, Optional.of(claim));
         }
       }
@@ -119,28 +110,10 @@ final class Functions {
 
   private boolean proveUnique(List<Predicate> group) {
     List<Claim> claims = group.stream().map(this::uniquenessClaim).toList();
-    Proof proof = Proof.of(claims);
-    Step opening = context.job().inductionOn(group);
-    if (opening != null) {
-      proof = proof.step(opening, Map.of(), Plan.ON_TRUST);
-    }
-    List<Plan> plans = new ArrayList<>();
-    CaseAnalysis cases = new CaseAnalysis(context);
-    for (Proof.Goal goal : proof.open()) {
-      Plan plan =
-          cases.each(
-              context.start(goal.judgment()),
-              new Step.Unfold("a1"),
-              first ->
-                  first.isClosed()
-                      ? Plan.VALID
-                      : cases.each(
-                          first,
-                          new Step.Unfold("a2"),
-                          second ->
-                              Propagation.withoutUnfolding(context, second)
-                                  ? second.then(Plan.VALID)
-                                  : cases.close(second, 2, 0)));
+    Step opening = context.job.inductionOn(group);
+List<Plan> plans = new ArrayList<>();
+    for (Judgment goal : Library.goals(claims, opening)) {
+      Plan plan = context.cases.each(context.start(goal), new Step.Unfold("a1"), this::againstSecondCall);
       if (plan == null) {
 
         return false;
@@ -148,12 +121,11 @@ final class Functions {
       plans.add(plan);
     }
     if (group.size() == 1) {
-      context
-          .job()
+      context.job
           .library()
           .add(claims.get(0), Plan.chain(Stream.ofNullable(opening).toList(), plans.get(0)));
     } else {
-      context.job().library().add(claims, opening, plans);
+      context.job.library().add(claims, opening, plans);
     }
     for (int i = 0; i < group.size(); i++) {
       unique.put(group.get(i), Optional.of(claims.get(i).name()));
@@ -161,22 +133,23 @@ final class Functions {
     return true;
   }
 
+  /** In one case of the first call, unfolds the second and compares their results. */
+  private @Nullable Plan againstSecondCall(Branch first) {
+    return first.isClosed() ? Plan.VALID : context.cases.each(first, new Step.Unfold("a2"), this::sameResults);
+  }
+
+  private @Nullable Plan sameResults(Branch both) {
+    return Propagation.withoutUnfolding(context, both) ? both.then(Plan.VALID) : context.cases.close(both, 2, 0);
+  }
+
   private Claim uniquenessClaim(Predicate function) {
-    Mode mode = Objects.requireNonNull(context.machine().mode(function));
+    Mode mode = Objects.requireNonNull(context.machine.mode(function));
     Atom first = Parameters.generalAtom(function);
-    Set<String> taken =
-        Terms.variables(first.arguments()).stream().map(Var::name).collect(Collectors.toSet());
-    List<Term> others = new ArrayList<>();
-    for (Term output : mode.outputs(first)) {
-      Var other = ((Var) output).fresh(taken);
-      taken.add(other.name());
-      others.add(other);
-    }
-    Atom second = new Atom(function, mode.arguments(mode.inputs(first), others));
+    Atom second = mode.withOtherResults(first);
     return Claim.implying(
-        context.job().library().name(List.of(function), "unique"),
+        context.job.library().name(List.of(function), "unique"),
         List.of(first, second),
         Terms.TRUE,
-        Terms.allEqual(mode.outputs(first), others));
+        Terms.allEqual(mode.outputs(first), mode.outputs(second)));
   }
 }

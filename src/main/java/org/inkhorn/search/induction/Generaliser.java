@@ -53,7 +53,7 @@ final class Generaliser {
     return passes(conjecture, CAREFUL_TESTS);
   }
 
-  boolean survivesAGlance(Conjecture conjecture) {
+  boolean passesQuickTests(Conjecture conjecture) {
     return passes(conjecture, QUICK_TESTS);
   }
 
@@ -112,7 +112,7 @@ final class Generaliser {
               .allMatch(
                   output -> output instanceof Var result && occurrences(conjecture, result) == 1)) {
         return withoutIdleAtoms(
-            new Conjecture(without(conjecture.atoms(), atom), conjecture.conditions()));
+            conjecture.without(atom));
       }
     }
     return conjecture;
@@ -125,7 +125,7 @@ final class Generaliser {
         current =
             ifTrue(
                 withoutIdleAtoms(
-                    new Conjecture(without(current.atoms(), atom), current.conditions())),
+                    current.without(atom)),
                 current);
       }
     }
@@ -133,7 +133,7 @@ final class Generaliser {
       current =
           ifTrue(
               withoutIdleAtoms(
-                  new Conjecture(current.atoms(), without(current.conditions(), condition))),
+                  current.without(condition)),
               current);
     }
     return current;
@@ -202,11 +202,7 @@ final class Generaliser {
   }
 
   private static int occurrences(Conjecture conjecture, Var variable) {
-    int[] count = {0};
-    conjecture
-        .terms()
-        .forEach(term -> Terms.visit(term, part -> count[0] += part.equals(variable) ? 1 : 0));
-    return count[0];
+    return (int) Terms.subterms(conjecture.terms()).filter(variable::equals).count();
   }
 
   private static Var fresh(Conjecture conjecture, Var like) {
@@ -214,7 +210,5 @@ final class Generaliser {
         conjecture.plain().variables().stream().map(Var::name).collect(Collectors.toSet()));
   }
 
-  private static <T> List<T> without(List<T> items, T item) {
-    return items.stream().filter(each -> !each.equals(item)).toList();
-  }
+  
 }

@@ -40,17 +40,9 @@ final class Heads {
     List<String> to = new ArrayList<>();
     List<Term> targets = new ArrayList<>();
     for (Atom atom : head.atoms()) {
-      List<Term> inputs = context.inputs(atom);
+      
       BranchAtom node =
-          Terms.isBound(inputs, sigma)
-              ? context
-                  .functions()
-                  .call(
-                      branch,
-                      atom.predicate(),
-                      inputs.stream().map(input -> NormalForm.of(input, sigma)).toList(),
-                      0)
-              : null;
+          Terms.isBound(context.inputs(atom), sigma) ? context.functions.call(branch, atom.predicate(), context.inputs(atom, sigma), 0) : null;
       if (node == null) {
         return refute.apply(start);
       }
@@ -69,11 +61,8 @@ final class Heads {
                 Terms.substitute(head.constraint(), sigma)));
     Step step = new Step.Cases(met);
     Plan otherwise = refute.apply(branch.split(step).get(1).get());
-    Plan valid =
-        new Plan(
-            new Step.Valid(
-                to, ExplicitBindings.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma)),
-            List.of());
+    Map<String, Term> with = ExplicitBindings.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma);
+    Plan valid = new Plan(new Step.Valid(to, with), List.of());
     return otherwise == null ? null : branch.then(new Plan(step, List.of(valid, otherwise)));
   }
 }

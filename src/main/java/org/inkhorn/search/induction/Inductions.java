@@ -1,5 +1,6 @@
 package org.inkhorn.search.induction;
 
+import org.inkhorn.kernel.Premise;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -38,20 +39,18 @@ final class Inductions {
 
   static List<Choice> of(ProverContext context, Branch branch) {
     Set<Var> results = new HashSet<>();
-    branch
-        .goal()
-        .atoms()
-        .forEach(premise -> results.addAll(Terms.variables(context.outputs(premise.atom()))));
+    for (Premise premise : branch.goal().atoms()) {
+      results.addAll(Terms.variables(context.outputs(premise.atom())));
+    }
     Map<BranchAtom, Set<Var>> driving = new LinkedHashMap<>();
     branch.nodes().stream()
-        .filter(node -> context.job().isRecursive(node.predicate()))
-        .forEach(
-            node -> driving.put(node, drivers(context, branch.goal().atom(node.name()).atom())));
+        .filter(node -> context.job.isRecursive(node.predicate()))
+        .forEach(node -> driving.put(node, drivers(context, branch.goal().atom(node.name()).atom())));
     List<Choice> choices = new ArrayList<>();
     Set<Object> seen = new HashSet<>();
     driving.forEach(
         (node, variables) -> {
-          boolean relation = context.machine().mode(node.predicate()) == null;
+          boolean relation = context.machine.mode(node.predicate()) == null;
           boolean innermost = Collections.disjoint(variables, results);
           int score =
               (innermost ? 100 : relation ? 50 : 0)
@@ -105,7 +104,7 @@ final class Inductions {
       if (Terms.constructor(pattern) != null
           || (pattern instanceof Var tested
               && NormalForm.mentions(clause.constraint(), tested)
-              && recursiveArguments(context, clause, position).anyMatch(a -> !a.equals(pattern)))) {
+              && changes(context, clause, position))) {
         return true;
       }
     }
@@ -120,17 +119,8 @@ final class Inductions {
     int count = context.inputs(Parameters.generalAtom(predicate)).size();
     List<Integer> changing =
         IntStream.range(0, count)
-            .filter(
-                i ->
-                    predicate.clauses().stream()
-                        .anyMatch(
-                            clause ->
-                                recursiveArguments(context, clause, i)
-                                    .anyMatch(
-                                        argument ->
-                                            !argument.equals(
-                                                context.inputs(clause.head()).get(i)))))
-            .boxed()
+            .filter(i -> predicate.clauses().stream().anyMatch(c -> changes(context, c, i)))
+.boxed()
             .toList();
     return changing.size() == 1
         && predicate.sorts().size() > count
@@ -139,10 +129,11 @@ final class Inductions {
         && predicate.clauses().size() == data.constructors().size();
   }
 
-  private static Stream<Term> recursiveArguments(
-      ProverContext context, Clause clause, int position) {
+  /** Whether a recursive call of the clause has another input at that position than its head. */
+  private static boolean changes(ProverContext context, Clause clause, int position) {
+    Term pattern = context.inputs(clause.head()).get(position);
     return clause.body().stream()
         .filter(atom -> atom.predicate().equals(clause.head().predicate()))
-        .map(atom -> context.inputs(atom).get(position));
+        .anyMatch(atom -> !context.inputs(atom).get(position).equals(pattern));
   }
 }

@@ -31,12 +31,10 @@ final class Measuring {
   private record Measure(BranchAtom call, int position) {}
 
   private final ProverContext context;
-  private final CaseAnalysis cases;
   private final List<Measure> measures = new ArrayList<>();
 
   private Measuring(ProverContext context) {
     this.context = context;
-    cases = new CaseAnalysis(context);
   }
 
   /**
@@ -44,7 +42,7 @@ final class Measuring {
    */
   static @Nullable Measuring of(ProverContext context, Branch claim, String atom) {
     BranchAtom inducted = Objects.requireNonNull(claim.node(atom));
-    List<Predicate> group = context.job().group(inducted.predicate());
+    List<Predicate> group = context.job.group(inducted.predicate());
     if (!recursOnResults(context, group)) {
       return null;
     }
@@ -88,16 +86,13 @@ final class Measuring {
     }
     for (BranchAtom node : start.nodes()) {
       boolean wrapper =
-          !context.job().isRecursive(node.predicate()) && node.predicate().clauses().size() == 1;
+          !context.job.isRecursive(node.predicate()) && node.predicate().clauses().size() == 1;
       if (node.isLive() && (wrapper || Splits.leadsBack(context, node))) {
-        return cases.each(start, new Step.Unfold(node.name()), this::close);
+        return context.cases.each(start, new Step.Unfold(node.name()), this::close);
       }
     }
     Branch branch = start.copy();
-    Set<Term> values = new LinkedHashSet<>();
-    branch.nodes().stream()
-        .filter(BranchAtom::isLive)
-        .forEach(node -> values.addAll(node.atom().arguments()));
+    Set<Term> values = new LinkedHashSet<>(branch.liveArguments());
     for (Measure measure : measures) {
       List<Term> inputs =
           context.inputs(measure.call().atom()).stream().map(branch.knowledge()::normal).toList();
@@ -106,7 +101,7 @@ final class Measuring {
           values.stream().filter(each -> each.sort().equals(sort)).limit(MOST_VALUES).toList()) {
         List<Term> changed = new ArrayList<>(inputs);
         changed.set(measure.position(), value);
-        context.functions().call(branch, measure.call().predicate(), changed, 0);
+        context.functions.call(branch, measure.call().predicate(), changed, 0);
       }
     }
     return Propagation.withoutUnfolding(context, branch) ? branch.then(Plan.VALID) : null;

@@ -57,7 +57,7 @@ final class Propagation {
   }
 
   private boolean askSolver() {
-    if (context.oracle().excludes(branch, Terms.TRUE)) {
+    if (context.oracle.excludes(branch, Terms.TRUE)) {
       branch.close();
     }
     return branch.isClosed();
@@ -82,9 +82,9 @@ final class Propagation {
           return true;
         }
       } else if (branch.firstTry(List.of(twin.name(), node.name()))) {
-        Optional<String> lemma = context.functions().uniqueness(node.predicate());
+        Optional<String> lemma = context.functions.uniqueness(node.predicate());
         if (lemma.isPresent()) {
-          context.fuel().tick();
+          context.fuel.tick();
           branch.take(new Step.Apply(lemma.get(), List.of(twin.name(), node.name()), Map.of()), 0);
           return true;
         }
@@ -115,9 +115,9 @@ final class Propagation {
       if (fits.isEmpty()
           || (fits.size() == 1
               && affordable
-              && (!context.job().isRecursive(node.predicate())
+              && (!context.job.isRecursive(node.predicate())
                   || Splits.blockers(context, node, fits).isEmpty()))) {
-        context.fuel().tick();
+        context.fuel.tick();
         branch.unfoldOnly(node, fits.isEmpty() ? 0 : fits.get(0).clause());
         if (fits.isEmpty()) {
           branch.close();
@@ -134,8 +134,7 @@ final class Propagation {
     if (record == null || !branch.firstTry(record)) {
       return false;
     }
-    branch.take(new Step.AddDomain(record), 0);
-    branch.unfoldOnly(branch.newest(), 0);
+    branch.unfoldOnly(branch.add(new Step.AddDomain(record)), 0);
     return true;
   }
 }

@@ -67,13 +67,13 @@ public final class Prover {
 
   public Prover(Job job) {
     context = new ProverContext(job);
-    fuel = context.fuel();
-    cases = new CaseAnalysis(context);
-    generaliser = new Generaliser(context.machine());
+    fuel = context.fuel;
+    cases = context.cases;
+    generaliser = new Generaliser(context.machine);
   }
 
   public Machine machine() {
-    return context.machine();
+    return context.machine;
   }
 
   /** Whether a lemma says all that the predicate means. */
@@ -95,7 +95,7 @@ public final class Prover {
    * Tries the task's goal, with lemmas nested at most {@code depth} deep beneath its own induction.
    */
   public @Nullable Plan proveGoal(int depth) {
-    Branch root = context.start(context.job().task().goal());
+    Branch root = context.start(context.job.task().goal());
     onGoal = true;
     try {
       return fuel.limited(
@@ -162,7 +162,7 @@ public final class Prover {
   private void learn(Claim unnamed, Plan plan, boolean defining) {
     List<Predicate> outermostFirst = new ArrayList<>(unnamed.predicates());
     Collections.reverse(outermostFirst);
-    Library library = context.job().library();
+    Library library = context.job.library();
     String suffix = defining ? "meaning" : outermostFirst.size() == 1 ? "law" : "";
     Claim lemma = unnamed.named(library.name(outermostFirst, suffix));
     library.add(lemma, plan);
@@ -172,7 +172,7 @@ public final class Prover {
     }
     lemmaNames.add(lemma.name());
     int count = lemmaNames.size();
-    context.job().report("induction, " + count + (count == 1 ? " lemma" : " lemmas") + " proved");
+    context.job.report("induction, " + count + (count == 1 ? " lemma" : " lemmas") + " proved");
   }
 
   private @Nullable Plan induct(Claim claim, int depth) {
@@ -217,7 +217,7 @@ public final class Prover {
       return plan;
     }
     Conjecture whole = Conjecture.of(stuck);
-    if (!generaliser.survivesAGlance(whole)) {
+    if (!generaliser.passesQuickTests(whole)) {
       throw new Disproved();
     }
     if (onGoal && active.size() == 1 && stuckGoals.size() < MOST_STUCK_GOALS) {
@@ -267,7 +267,7 @@ public final class Prover {
    * smallest open conjectures.
    */
   public Finding.Unknown report() {
-    Library library = context.job().library();
+    Library library = context.job.library();
     return new Finding.Unknown(
         "induction is stuck",
         library.neededBy(lemmaNames, (claim, plan) -> plan),
@@ -279,9 +279,7 @@ public final class Prover {
     return conjectures.stream()
         .sorted(Comparator.comparing(Conjecture::size))
         .limit(MOST_REPORTED)
-        .map(
-            conjecture ->
-                conjecture.claim(context.job().library().name(List.of(), name), machine()))
+        .map(each -> each.claim(context.job.library().name(List.of(), name), machine()))
         .toList();
   }
 

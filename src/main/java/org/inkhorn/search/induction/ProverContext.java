@@ -1,5 +1,6 @@
 package org.inkhorn.search.induction;
 
+import org.inkhorn.search.branch.NormalForm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -35,11 +36,12 @@ final class ProverContext {
 
   private static final int MOST_REMEMBERED = 50_000;
 
-  private final Job job;
-  private final Machine machine;
-  private final Oracle oracle;
-  private final Fuel fuel;
-  private final Functions functions = new Functions(this);
+  final Job job;
+  final Machine machine;
+  final Oracle oracle;
+  final Fuel fuel;
+  final Functions functions = new Functions(this);
+  final CaseAnalysis cases = new CaseAnalysis(this);
   private final List<RewriteRule> lemmas = new ArrayList<>();
   private final IdentityHashMap<Hypothesis, RewriteRule> hypotheses = new IdentityHashMap<>();
   private final Map<Atom, List<ClauseFit>> fits = new HashMap<>();
@@ -55,25 +57,7 @@ final class ProverContext {
     job.task().lemmas().forEach(lemma -> learn(lemma, false));
   }
 
-  Job job() {
-    return job;
-  }
-
-  Machine machine() {
-    return machine;
-  }
-
-  Oracle oracle() {
-    return oracle;
-  }
-
-  Fuel fuel() {
-    return fuel;
-  }
-
-  Functions functions() {
-    return functions;
-  }
+  
 
   void learn(Claim lemma, boolean defining) {
     lemmas.add(new RewriteRule(Hypothesis.of(lemma), machine, defining, true));
@@ -104,14 +88,9 @@ final class ProverContext {
 
   List<RewriteRule> rules(Branch branch) {
     List<RewriteRule> rules = new ArrayList<>();
-    branch
-        .goal()
-        .hypotheses()
-        .forEach(
-            h ->
-                rules.add(
-                    hypotheses.computeIfAbsent(
-                        h, unused -> new RewriteRule(h, machine, false, !elementary))));
+    for (Hypothesis hypothesis : branch.goal().hypotheses()) {
+      rules.add(hypotheses.computeIfAbsent(hypothesis, h -> new RewriteRule(h, machine, false, !elementary)));
+    }
     if (!elementary) {
       rules.addAll(lemmas);
     }
@@ -139,6 +118,11 @@ final class ProverContext {
     return machine.outputs(atom);
   }
 
+  /** The inputs of the atom under σ, in normal form. */
+  List<Term> inputs(Atom atom, Map<Var, Term> sigma) {
+    return inputs(atom).stream().map(input -> NormalForm.of(input, sigma)).toList();
+  }
+
   @Nullable BranchAtom lookUp(List<BranchAtom> nodes, Predicate function, List<Term> inputs) {
     for (BranchAtom node : nodes) {
       if (node.predicate().equals(function) && inputs(node.atom()).equals(inputs)) {
@@ -154,13 +138,8 @@ final class ProverContext {
       fits.clear();
       hypotheses.clear();
     }
-    List<ClauseFit> all = fits.computeIfAbsent(node.atom(), ClauseFit::all);
-    List<ClauseFit> feasible = new ArrayList<>(all.size());
-    for (ClauseFit fit : all) {
-      if (!excludes(branch, fit.condition())) {
-        feasible.add(fit);
-      }
-    }
+    List<ClauseFit> feasible = new ArrayList<>(fits.computeIfAbsent(node.atom(), ClauseFit::all));
+    feasible.removeIf(fit -> excludes(branch, fit.condition()));
     return feasible;
   }
 

@@ -52,10 +52,9 @@ final class Rewriter {
   private Rewriter(Branch branch, ProverContext context) {
     this.branch = branch;
     this.context = context;
-    branch
-        .nodes()
-        .forEach(
-            node -> index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node));
+    for (BranchAtom node : branch.nodes()) {
+index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node);
+}
   }
 
   /** One round. Returns whether anything applied. */
@@ -116,7 +115,7 @@ final class Rewriter {
     if (branch.hasTried(List.of(rule.hypothesis.name(), trigger, names))) {
       return;
     }
-    context.job().budget().check();
+    context.job.budget().check();
     Map<Var, Term> sigma = new HashMap<>(matched);
     completeUnchanged(rule, trigger, sigma);
     int missing = 0;
@@ -128,7 +127,7 @@ final class Rewriter {
               ? context.lookUp(
                   index.getOrDefault(call.predicate(), List.of()),
                   call.predicate(),
-                  inputs(call, sigma))
+                  context.inputs(call, sigma))
               : null;
       if (node == null) {
 
@@ -210,9 +209,8 @@ final class Rewriter {
       Atom call = rule.premises.get(premise);
       BranchAtom node =
           Terms.isBound(context.inputs(call), sigma)
-              ? context
-                  .functions()
-                  .call(branch, call.predicate(), inputs(call, sigma), instance.distance() + 1)
+              ? context.functions
+                  .call(branch, call.predicate(), context.inputs(call, sigma), instance.distance() + 1)
               : null;
       if (node == null) {
         // Evaluation may yet bring the call, or its precondition.
@@ -227,7 +225,7 @@ final class Rewriter {
         || !isEnabled(rule, sigma)) {
       return false;
     }
-    context.fuel().tick();
+    context.fuel.tick();
     branch.take(
         new Step.Apply(rule.hypothesis.name(), List.of(to), rule.with(sigma)),
         instance.distance() + 1);
@@ -241,15 +239,11 @@ final class Rewriter {
   private boolean isEnabled(RewriteRule rule, Map<Var, Term> sigma) {
     return rule.hypothesis.head().isBottom()
         || (sigma.keySet().containsAll(rule.variables)
-            && context
-                .oracle()
-                .excludes(
-                    branch, NormalForm.not(NormalForm.of(rule.hypothesis.constraint(), sigma))));
+            && context.oracle
+                .implies(branch, NormalForm.of(rule.hypothesis.constraint(), sigma)));
   }
 
-  private List<Term> inputs(Atom call, Map<Var, Term> sigma) {
-    return context.inputs(call).stream().map(input -> NormalForm.of(input, sigma)).toList();
-  }
+  
 
   private void bindOutputs(Atom call, BranchAtom node, Map<Var, Term> sigma) {
     List<Term> results = context.outputs(call);

@@ -41,7 +41,7 @@ final class Splits {
 
   /** The arguments that some feasible clause would have to take apart. Records do not count. */
   static Set<Term> blockers(ProverContext context, BranchAtom node, List<ClauseFit> fits) {
-    Mode mode = context.machine().mode(node.predicate());
+    Mode mode = context.machine.mode(node.predicate());
     Set<Term> blockers = new LinkedHashSet<>();
     for (ClauseFit fit : fits) {
       (mode == null ? fit.blocked() : mode.inputs(fit.blocked())).forEach(blockers::addAll);
@@ -54,66 +54,37 @@ final class Splits {
    * A variable under a selector or tester: a record, or else of a sort with several constructors.
    */
   static @Nullable Term inspected(Branch branch, boolean record) {
-    for (Term condition : branch.knowledge().conditions()) {
-      Term found = inspected(condition, record);
-      if (found != null) {
-        return found;
-      }
-    }
-    for (BranchAtom node : branch.nodes()) {
-      for (Term argument : node.isLive() ? node.atom().arguments() : List.<Term>of()) {
-        Term found = inspected(argument, record);
-        if (found != null) {
-          return found;
-        }
-      }
-    }
-    return null;
-  }
-
-  private static @Nullable Term inspected(Term term, boolean record) {
-    if (!(term instanceof App app)) {
-      return null;
-    }
-    if ((app.symbol() instanceof Symbol.Selector || app.symbol() instanceof Symbol.Tester)
-        && app.argument(0) instanceof Var variable) {
-      return Records.isRecord(variable.sort()) == record ? variable : null;
-    }
-    for (Term argument : app.arguments()) {
-      Term found = inspected(argument, record);
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
+    Function<Term, @Nullable Term> operand =
+        term ->
+            term instanceof App app
+                    && (app.symbol() instanceof Symbol.Selector || app.symbol() instanceof Symbol.Tester)
+                    && app.argument(0) instanceof Var variable
+                    && Records.isRecord(variable.sort()) == record
+                ? variable
+                : null;
+    Term found = first(branch.knowledge().conditions(), operand);
+    return found != null ? found : first(branch.liveArguments(), operand);
   }
 
   /**
    * The flag of an {@code if} that hides which datatype value a call gets, or a condition is about.
    */
   static @Nullable Term hidingFlag(Branch branch) {
-    List<Term> terms = new ArrayList<>();
-    branch.nodes().stream()
-        .filter(BranchAtom::isLive)
-        .forEach(node -> terms.addAll(node.atom().arguments()));
-    terms.addAll(branch.knowledge().conditions());
-    return hidingFlag(terms);
+    Function<Term, @Nullable Term> flagOf =
+        term ->
+            Terms.is(term, Op.ITE) && term.sort() instanceof Sort.Data && Terms.arguments(term).get(0) instanceof Var flag ? flag : null;
+    Term found = first(branch.liveArguments(), flagOf);
+    return found != null ? found : first(branch.knowledge().conditions(), flagOf);
   }
 
-  private static @Nullable Term hidingFlag(List<Term> terms) {
-    for (Term term : terms) {
-      List<Term> parts = Terms.arguments(term);
-      Term found =
-          Terms.is(term, Op.ITE)
-                  && term.sort() instanceof Sort.Data
-                  && parts.get(0) instanceof Var flag
-              ? flag
-              : hidingFlag(parts);
-      if (found != null) {
-        return found;
-      }
+  /** What {@code pick} gives for the first subterm, from the outside in, for which it gives any. */
+  private static @Nullable Term first(List<Term> terms, Function<Term, @Nullable Term> pick) {
+    Term found = null;
+    for (int i = 0; found == null && i < terms.size(); i++) {
+      Term own = pick.apply(terms.get(i));
+      found = own != null ? own : first(Terms.arguments(terms.get(i)), pick);
     }
-    return null;
+    return found;
   }
 
   /** A split that cannot do harm, since it only carries on an evaluation that has begun. */
@@ -141,8 +112,8 @@ final class Splits {
       return false;
     }
     boolean unblocked = blockers(context, node, fits).isEmpty();
-    if (!context.job().isRecursive(predicate)) {
-      return unblocked || context.machine().mode(predicate) == null;
+    if (!context.job.isRecursive(predicate)) {
+      return unblocked || context.machine.mode(predicate) == null;
     }
     return leadsBack(context, node)
         || (unblocked && node.distance() < TOO_FAR_TO_FORCE && hasBegun(context, node));
@@ -151,7 +122,7 @@ final class Splits {
   /** Whether the atom is on the way from an induction back to its own predicate. */
   static boolean leadsBack(ProverContext context, BranchAtom node) {
     return !node.descent().contains(node.predicate())
-        && context.job().group(node.predicate()).stream().anyMatch(node.descent()::contains);
+        && context.job.group(node.predicate()).stream().anyMatch(node.descent()::contains);
   }
 
   /** Whether some clause's head looks at a constructor that the atom has. */
@@ -219,21 +190,15 @@ final class Splits {
         (hasBegun(context, node) ? 20 : 0)
             + (narrowed ? 10 : 0)
             + (fits.size() == 1 ? 10 : 0)
-            + (context.job().isRecursive(node.predicate()) ? 0 : 15)
+            + (context.job.isRecursive(node.predicate()) ? 0 : 15)
             - 4 * node.distance()
             - fits.size() / 4;
     BranchAtom producer = node;
     // What blocks a call is often the result of another, which has to be split first.
     for (int i = 0; i < 4; i++) {
       Set<Term> blockers = blockers(context, producer, context.feasible(branch, producer));
-      producer =
-          branch.nodes().stream()
-              .filter(
-                  other ->
-                      other.isLive()
-                          && !Collections.disjoint(context.outputs(other.atom()), blockers))
-              .findFirst()
-              .orElse(producer);
+      BranchAtom source = branch.find(other -> other.isLive() && !Collections.disjoint(context.outputs(other.atom()), blockers));
+      producer = source == null ? producer : source;
     }
     scores.merge(new Step.Unfold(producer.name()), score, (a, b) -> Math.max(a, b) + 1);
     if (!producer.name().equals(node.name()) && score >= 20) {

@@ -36,13 +36,11 @@ final class Totality {
   private final ProverContext context;
   private final Predicate function;
   private final List<Term> parameters;
-  private final CaseAnalysis cases;
 
   private Totality(ProverContext context, Atom general) {
     this.context = context;
     function = general.predicate();
     parameters = context.inputs(general);
-    cases = new CaseAnalysis(context);
   }
 
   static @Nullable Plan prove(ProverContext context, Claim claim) {
@@ -59,7 +57,7 @@ final class Totality {
   }
 
   private List<List<Integer>> orders() {
-    if (!context.job().isRecursive(function)) {
+    if (!context.job.isRecursive(function)) {
       return List.of(List.of());
     }
     List<Integer> positions =
@@ -87,24 +85,18 @@ final class Totality {
         parameter.sort().equals(Sort.INT)
             ? Terms.app(Op.GE, parameter, Terms.integer(0))
             : Terms.TRUE;
-    if (!context.oracle().excludes(branch, NormalForm.not(branch.knowledge().normal(natural)))) {
-      return cases.each(
+    if (!context.oracle.implies(branch, branch.knowledge().normal(natural))) {
+      return context.cases.each(
           branch,
           new Step.Cases(natural),
           side -> induct(side, side.goal().formula().contains(natural) ? order : rest, levels));
     }
     List<String> fixed = branch.goal().atoms().stream().map(Premise::name).toList();
     Branch inducted = branch.copy();
-    inducted.take(new Step.AddDomain(parameter), 0);
-    String domain = inducted.newest().name();
-    inducted.take(new Step.Induct(domain), 0);
-    List<Hypothesis> hypotheses = inducted.goal().hypotheses();
-    List<Level> more =
-        Stream.concat(
-                levels.stream(),
-                Stream.of(new Level(order.get(0), hypotheses.get(hypotheses.size() - 1), fixed)))
-            .toList();
-    Plan plan = cases.each(inducted, new Step.Unfold(domain), each -> induct(each, rest, more));
+    String domain = inducted.add(new Step.AddDomain(parameter)).name();
+    List<Level> more = new ArrayList<>(levels);
+    more.add(new Level(order.get(0), inducted.induct(domain), fixed));
+    Plan plan = context.cases.each(inducted, new Step.Unfold(domain), each -> induct(each, rest, more));
     return plan == null ? null : inducted.then(plan);
   }
 
@@ -121,13 +113,13 @@ final class Totality {
       return branch.then(new Plan(new Step.Valid(List.of(result.name()), Map.of()), List.of()));
     }
     if (needed == null || depth > DEEPEST) {
-      return context.oracle().excludes(branch, Terms.TRUE) ? branch.then(Plan.VALID) : null;
+      return context.oracle.excludes(branch, Terms.TRUE) ? branch.then(Plan.VALID) : null;
     }
     Step step =
         needed.sort().equals(Sort.BOOL)
             ? new Step.Cases(needed)
             : CaseAnalysis.takeApart(branch, needed);
-    Plan plan = cases.each(branch, step, each -> establish(each, levels, depth + 1));
+    Plan plan = context.cases.each(branch, step, each -> establish(each, levels, depth + 1));
     return plan == null ? null : branch.then(plan);
   }
 }

@@ -33,8 +33,8 @@ final class Conditions {
   private final Parameters parameters;
   private final Map<Predicate, Set<Term>> found = new HashMap<>();
 
-  Conditions(Job job, Inlining inlining, Parameters parameters) {
-    this.parameters = parameters;
+  Conditions(Job job, Inlining inlining) {
+    parameters = job.parameters();
     List<Claim> rules = new ArrayList<>();
     for (Clause goal : inlining.goals()) {
       rules.add(new Claim("", goal.body(), goal.constraint(), Head.BOTTOM));
@@ -47,17 +47,9 @@ final class Conditions {
     }
     for (Claim rule : rules) {
       job.budget().check();
-      Set<Term> own = new LinkedHashSet<>();
-      Stream.concat(Stream.of(rule.constraint()), Atom.argumentsOf(rule.atoms()).stream())
-          .forEach(
-              term ->
-                  Terms.visit(
-                      term,
-                      part -> {
-                        if (isCondition(part)) {
-                          own.add(part);
-                        }
-                      }));
+      List<Term> terms = new ArrayList<>(List.of(rule.constraint()));
+      terms.addAll(Atom.argumentsOf(rule.atoms()));
+      List<Term> own = Terms.subterms(terms).filter(Conditions::isCondition).distinct().toList();
       rule.atoms().forEach(atom -> project(own, atom));
     }
     // What one predicate tests, the predicates before and after it may have to know.

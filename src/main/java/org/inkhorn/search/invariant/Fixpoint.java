@@ -31,12 +31,11 @@ final class Fixpoint {
   Fixpoint(
       Job job,
       Inlining inlining,
-      Parameters parameters,
       Solver solver,
       Map<Predicate, Abstraction> guesses) {
     this.job = job;
     this.inlining = inlining;
-    this.parameters = parameters;
+    parameters = job.parameters();
     this.solver = solver;
     this.guesses = guesses;
   }
@@ -89,22 +88,17 @@ final class Fixpoint {
         break;
       }
       changed = true;
-      Map<Var, Term> model =
-          answer == Solver.Answer.SAT
-              ? solver.values(Terms.variables(clause.head().arguments()))
-              : null;
-      List<@Nullable Term> point = new ArrayList<>();
-      if (model != null) {
-        clause
-            .head()
-            .arguments()
-            .forEach(argument -> point.add(Evaluator.evaluate(argument, model)));
-      }
-      if ((model == null || !guess.add(point)) && !guess.dropNonLinear()) {
+      if ((answer != Solver.Answer.SAT || !guess.add(valuesOf(clause.head()))) && !guess.dropNonLinear()) {
         guess.clear();
       }
     }
     return changed;
+  }
+
+  /** The arguments in the solver's model; null for one whose value is open. */
+  private List<@Nullable Term> valuesOf(Atom atom) {
+    Map<Var, Term> model = solver.values(Terms.variables(atom.arguments()));
+    return atom.arguments().stream().<@Nullable Term>map(a -> Evaluator.evaluate(a, model)).toList();
   }
 
   private List<Term> assumptions(List<Atom> atoms, Term constraint) {

@@ -103,14 +103,10 @@ final class Inlining {
     List<Clause> expanded = new ArrayList<>();
     for (Clause inner : clauses(atom.predicate())) {
       Map<Var, Term> sigma =
-          new HashMap<>(
-              new Matcher(Map.of()).match(inner.head().arguments(), atom.arguments()).bindings());
-      inner
-          .variables()
-          .forEach(
-              variable ->
-                  sigma.computeIfAbsent(
-                      variable, unused -> new Var("|" + renamed++, variable.sort())));
+          Matcher.forced(inner.head().arguments(), atom.arguments());
+      for (Var variable : inner.variables()) {
+sigma.computeIfAbsent(variable, unused -> new Var("|" + renamed++, variable.sort()));
+}
       List<Atom> body = new ArrayList<>(clause.body());
       body.remove(position);
       body.addAll(
@@ -121,11 +117,8 @@ final class Inlining {
                   Terms.allEqual(atom.arguments(), inner.head().substitute(sigma).arguments()),
                   Terms.substitute(inner.constraint(), sigma)));
       if (!added.equals(Terms.FALSE)) {
-        expanded.addAll(
-            expand(
-                new Clause(
-                    clause.label(), clause.head(), body, Terms.and(clause.constraint(), added)),
-                position));
+        Term constraint = Terms.and(clause.constraint(), added);
+expanded.addAll(expand(new Clause(clause.label(), clause.head(), body, constraint), position));
       }
     }
     return expanded;

@@ -1,5 +1,7 @@
 package org.inkhorn.search.invariant;
 
+import java.util.ArrayList;
+import org.inkhorn.search.plan.Library;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +47,7 @@ final class InvariantProof {
    * not give one.
    */
   static @Nullable Finding conclude(
-      Job job, Parameters parameters, Map<Predicate, List<Term>> invariants, String technique) {
+      Job job, Map<Predicate, List<Term>> invariants, String technique) {
     return job.finishing(
         () -> {
           Map<Predicate, List<Term>> whole = new LinkedHashMap<>(invariants);
@@ -55,7 +57,7 @@ final class InvariantProof {
               job.budget()
                   .share(
                       TimeShare.MINIMISING_INVARIANTS,
-                      () -> Minimiser.minimise(job, parameters, whole));
+                      () -> Minimiser.minimise(job, whole));
           Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole)).plan();
           return plan == null ? null : job.proved(plan, technique);
         });
@@ -85,32 +87,26 @@ final class InvariantProof {
   }
 
   private void state(List<Predicate> group, Rules rules) {
-    List<Claim> claims =
-        group.stream()
-            .map(
-                predicate ->
-                    Claim.implying(
-                        job.library().name(List.of(predicate), "invariant"),
-                        List.of(Parameters.generalAtom(predicate)),
-                        Terms.TRUE,
-                        Terms.and(invariants.getOrDefault(predicate, List.of()))))
-            .toList();
-    Proof proof = Proof.of(claims);
+    List<Claim> claims = group.stream().map(this::lemma).toList();
     Step opening = job.inductionOn(group);
-    if (opening != null) {
-      proof = proof.step(opening, Map.of(), Plan.ON_TRUST);
-    }
-    for (int i = 0; i < group.size(); i++) {
+for (int i = 0; i < group.size(); i++) {
       lemmaNames.put(group.get(i), "IH" + (i + 1));
     }
     List<Plan> plans =
-        proof.open().stream()
-            .map(goal -> unfold(goal.judgment(), goal.judgment().atom("a1"), List.of(), rules))
+        Library.goals(claims, opening).stream().map(goal -> unfold(goal, goal.atom("a1"), List.of(), rules))
             .toList();
     job.library().add(claims, opening, plans);
     for (int i = 0; i < group.size(); i++) {
       lemmaNames.put(group.get(i), claims.get(i).name());
     }
+  }
+
+  private Claim lemma(Predicate predicate) {
+    return Claim.implying(
+        job.library().name(List.of(predicate), "invariant"),
+        List.of(Parameters.generalAtom(predicate)),
+        Terms.TRUE,
+        Terms.and(invariants.getOrDefault(predicate, List.of())));
   }
 
   private Plan use(Judgment goal, List<Premise> atoms, Rules rules) {
@@ -140,18 +136,12 @@ final class InvariantProof {
       throw new TooLong();
     }
     Step step = new Step.Unfold(atom.name());
-    return new Plan(
-        step,
-        job.library().rehearse(goal, step).stream()
-            .map(
-                each ->
-                    use(
-                        each,
-                        Stream.concat(
-                                rest.stream(), each.atoms().stream().skip(goal.atoms().size()))
-                            .toList(),
-                        rules))
-            .toList());
+    List<Plan> cases = new ArrayList<>();
+    for (Judgment each : job.library().rehearse(goal, step)) {
+      Stream<Premise> added = each.atoms().stream().skip(goal.atoms().size());
+      cases.add(use(each, Stream.concat(rest.stream(), added).toList(), rules));
+    }
+    return new Plan(step, cases);
   }
 
   /** The predicates without an invariant unfold too far. */

@@ -1,5 +1,6 @@
 package org.inkhorn.search.invariant;
 
+import org.inkhorn.search.invariant.InvariantTemplate.Detail;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +29,7 @@ public final class InvariantSearch {
   private static final int MOST_THRESHOLDS = 10;
 
   private final Job job;
-  private final Parameters parameters = new Parameters();
+  
   private final Inlining inlining;
   private final Conditions conditions;
   private final Solver solver;
@@ -39,7 +40,7 @@ public final class InvariantSearch {
   private InvariantSearch(Job job) {
     this.job = job;
     inlining = Inlining.modest(job);
-    conditions = new Conditions(job, inlining, parameters);
+    conditions = new Conditions(job, inlining);
     solver = job.budget().solver(Job.PATIENT);
     Constants.of(job).stream()
         .limit(MOST_THRESHOLDS)
@@ -54,32 +55,23 @@ public final class InvariantSearch {
    */
   public static @Nullable Finding run(Job job) {
     InvariantSearch search = new InvariantSearch(job);
-    Budget budget = job.budget();
     List<Supplier<@Nullable Finding>> stages =
         List.of(
-            () ->
-                budget.share(
-                    TimeShare.PLAIN_INVARIANTS,
-                    () -> search.attempt(InvariantTemplate.Detail.PLAIN, Map.of())),
-            () -> budget.share(TimeShare.POLYNOMIAL_INVARIANTS, search::withPolynomials),
-            () ->
-                budget.share(
-                    TimeShare.SPACER_BETWEEN_GUESSES,
-                    () ->
-                        search.established.isEmpty()
-                            ? null
-                            : SpacerSearch.strengthened(
-                                job, search.parameters, search.established)),
-            () ->
-                budget.share(
-                    TimeShare.GUARDED_INVARIANTS,
-                    () -> search.attempt(InvariantTemplate.Detail.GUARDED, Map.of())),
-            () ->
-                budget.share(
-                    TimeShare.COMPARED_INVARIANTS,
-                    () -> search.attempt(InvariantTemplate.Detail.COMPARED, Map.of())),
-            () -> SpacerSearch.strengthened(job, search.parameters, search.established));
+            search.stage(TimeShare.PLAIN_INVARIANTS, Detail.PLAIN),
+            () -> job.budget().share(TimeShare.POLYNOMIAL_INVARIANTS, search::withPolynomials),
+            () -> job.budget().share(TimeShare.SPACER_BETWEEN_GUESSES, search::withSpacer),
+            search.stage(TimeShare.GUARDED_INVARIANTS, Detail.GUARDED),
+            search.stage(TimeShare.COMPARED_INVARIANTS, Detail.COMPARED),
+            () -> SpacerSearch.strengthened(job, search.established));
     return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  private Supplier<@Nullable Finding> stage(TimeShare share, Detail detail) {
+    return () -> job.budget().share(share, () -> attempt(detail, Map.of()));
+  }
+
+  private @Nullable Finding withSpacer() {
+    return established.isEmpty() ? null : SpacerSearch.strengthened(job, established);
   }
 
   private Boolean sample() {
@@ -97,44 +89,42 @@ public final class InvariantSearch {
     Map<Predicate, List<Term>> fitted = new HashMap<>();
     samples.forEach(
         (predicate, points) ->
-            fitted.put(predicate, Polynomials.fit(parameters.of(predicate), points, job.budget())));
+            fitted.put(predicate, Polynomials.fit(job.parameters().of(predicate), points, job.budget())));
     if (fitted.values().stream().allMatch(List::isEmpty)) {
       return null;
     }
-    Finding finding = attempt(InvariantTemplate.Detail.PLAIN, fitted);
-    return finding != null ? finding : attempt(InvariantTemplate.Detail.GUARDED, fitted);
+    Finding finding = attempt(Detail.PLAIN, fitted);
+    return finding != null ? finding : attempt(Detail.GUARDED, fitted);
   }
 
   private @Nullable Finding attempt(
-      InvariantTemplate.Detail detail, Map<Predicate, List<Term>> extra) {
-    job.report(
-        "invariants ("
-            + (extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial")
-            + ")");
+      Detail detail, Map<Predicate, List<Term>> extra) {
+    String shapes = extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial";
+job.report("invariants (" + shapes + ")");
     Map<Predicate, Abstraction> guesses = new HashMap<>();
     for (Predicate predicate : inlining.predicates()) {
       InvariantTemplate shape =
           new InvariantTemplate(
-              parameters.of(predicate),
+              job.parameters().of(predicate),
               conditions.of(predicate),
               extra.getOrDefault(predicate, List.of()),
               thresholds,
               detail);
-      Abstraction guess = new Abstraction(parameters.of(predicate), shape);
+      Abstraction guess = new Abstraction(job.parameters().of(predicate), shape);
       for (List<Term> sample : samples.getOrDefault(predicate, List.of())) {
         job.budget().check();
         guess.add(sample);
       }
       guesses.put(predicate, guess);
     }
-    Fixpoint fixpoint = new Fixpoint(job, inlining, parameters, solver, guesses);
+    Fixpoint fixpoint = new Fixpoint(job, inlining, solver, guesses);
     Map<Predicate, List<Term>> invariants = fixpoint.solve();
-    if (extra.isEmpty() && detail != InvariantTemplate.Detail.COMPARED) {
+    if (extra.isEmpty() && detail != Detail.COMPARED) {
       established = invariants;
     }
     return fixpoint.suffices()
         ? InvariantProof.conclude(
-            job, parameters, invariants, extra.isEmpty() ? "invariants" : "polynomial invariants")
+            job, invariants, extra.isEmpty() ? "invariants" : "polynomial invariants")
         : null;
   }
 }

@@ -29,9 +29,9 @@ final class Minimiser {
   /** The predicates that keep more than when their clauses were last looked at. */
   private final Set<Predicate> grown = new LinkedHashSet<>();
 
-  private Minimiser(Job job, Parameters parameters, Map<Predicate, List<Term>> invariants) {
+  private Minimiser(Job job, Map<Predicate, List<Term>> invariants) {
     this.job = job;
-    this.parameters = parameters;
+    parameters = job.parameters();
     this.invariants = invariants;
     job.budget().own(cores::interrupt, cores::close);
     invariants.keySet().forEach(predicate -> kept.put(predicate, new ArrayList<>()));
@@ -39,7 +39,7 @@ final class Minimiser {
 
   /** Drops nothing if a recursive predicate has no invariant. */
   static Map<Predicate, List<Term>> minimise(
-      Job job, Parameters parameters, Map<Predicate, List<Term>> invariants) {
+      Job job, Map<Predicate, List<Term>> invariants) {
     Set<Predicate> unstated =
         job.predicates().stream()
             .filter(predicate -> !invariants.containsKey(predicate))
@@ -48,7 +48,7 @@ final class Minimiser {
       return invariants;
     }
     Inlining inlining = new Inlining(job, unstated);
-    return new Minimiser(job, parameters, invariants).neededFor(inlining);
+    return new Minimiser(job, invariants).neededFor(inlining);
   }
 
   private Map<Predicate, List<Term>> neededFor(Inlining inlining) {

@@ -1,5 +1,6 @@
 package org.inkhorn.search.invariant;
 
+import org.inkhorn.logic.Matcher;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,12 +25,7 @@ public final class Parameters {
 
   /** A formula over the predicate's parameters, said of the atom's arguments. */
   public Term at(Atom atom, Term formula) {
-    Map<Var, Term> values = new HashMap<>();
-    List<Var> parameters = of(atom.predicate());
-    for (int i = 0; i < parameters.size(); i++) {
-      values.put(parameters.get(i), atom.argument(i));
-    }
-    return Terms.substitute(formula, values);
+    return Terms.substitute(formula, Matcher.forced(of(atom.predicate()), atom.arguments()));
   }
 
   /** The predicate applied to its parameters. */
@@ -39,13 +35,7 @@ public final class Parameters {
 
   private static List<Var> choose(Predicate predicate) {
     List<Atom> uses = new ArrayList<>(predicate.clauses().stream().map(Clause::head).toList());
-    predicate
-        .clauses()
-        .forEach(
-            clause ->
-                clause.body().stream()
-                    .filter(atom -> atom.predicate().equals(predicate))
-                    .forEach(uses::add));
+    predicate.clauses().stream().flatMap(clause -> clause.body().stream()).filter(atom -> atom.predicate().equals(predicate)).forEach(uses::add);
     Set<String> taken = new HashSet<>();
     List<Var> parameters = new ArrayList<>();
     for (Sort sort : predicate.sorts()) {

@@ -49,29 +49,34 @@ public final class SpacerSearch {
   private static final Map<String, Boolean> GLOBAL =
       Map.of("xform.slice", false, "spacer.global", true);
 
-  private SpacerSearch() {}
+  private final Job job;
+
+  /** Conjuncts that are known to be inductive. They are added to the premises of every clause. */
+  private final Map<Predicate, List<Term>> known;
+
+  private SpacerSearch(Job job, Map<Predicate, List<Term>> known) {
+    this.job = job;
+    this.known = known;
+  }
 
   public static @Nullable Finding usual(Job job) {
-    return run(job, new Parameters(), Map.of(), USUAL);
+    return strengthened(job, Map.of());
   }
 
   /** With Spacer's global guidance, which keeps it from chasing one family of lemmas for ever. */
   public static @Nullable Finding guided(Job job) {
-    return run(job, new Parameters(), Map.of(), GLOBAL);
+    return new SpacerSearch(job, Map.of()).run(GLOBAL);
   }
 
   /** With invariants that are known to be inductive added to the premises. */
-  static @Nullable Finding strengthened(
-      Job job, Parameters parameters, Map<Predicate, List<Term>> known) {
-    return run(job, parameters, known, USUAL);
+public static @Nullable Finding strengthened(
+      Job job, Map<Predicate, List<Term>> known) {
+    return new SpacerSearch(job, known).run(USUAL);
   }
 
-  private static @Nullable Finding run(
-      Job job,
-      Parameters parameters,
-      Map<Predicate, List<Term>> known,
+  private @Nullable Finding run(
       Map<String, Boolean> options) {
-    Spacer.Opinion opinion = ask(job, parameters, known, options);
+    Spacer.Opinion opinion = ask(options);
     Claim refutable = job.task().refutable();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
       boolean whole = options.equals(LITERAL);
@@ -94,7 +99,7 @@ public final class SpacerSearch {
                       job.budget()
                           .share(
                               TimeShare.SPACER_WITHOUT_INLINING,
-                              () -> run(job, parameters, known, LITERAL)),
+                              () -> run(LITERAL)),
                   follow);
       return job.finishing(
           () -> ways.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null));
@@ -105,46 +110,40 @@ public final class SpacerSearch {
     Finding finding =
         InvariantProof.conclude(
             job,
-            parameters,
-            invariants(job, safe, known),
+            invariants(safe),
             known.isEmpty() ? NAME : NAME + " with invariants");
     // Spacer's own transformations do not always give back a model of the clauses as they were.
     return finding != null || options.equals(LITERAL)
         ? finding
-        : run(job, parameters, known, LITERAL);
+        : run(LITERAL);
   }
 
-  private static Spacer.@Nullable Opinion ask(
-      Job job,
-      Parameters parameters,
-      Map<Predicate, List<Term>> known,
+  private Spacer.@Nullable Opinion ask(
       Map<String, Boolean> options) {
     List<Clause> clauses = new ArrayList<>();
     for (Predicate predicate : job.predicates()) {
       for (Clause clause : predicate.clauses()) {
-        Term constraint = withKnown(clause.constraint(), clause.body(), parameters, known);
+        Term constraint = withKnown(clause.constraint(), clause.body());
         clauses.add(new Clause(clause.label(), clause.head(), clause.body(), constraint));
       }
     }
     Claim goal = job.goalAsClaim();
-    Term constraint = withKnown(goal.constraint(), goal.atoms(), parameters, known);
+    Term constraint = withKnown(goal.constraint(), goal.atoms());
     Spacer spacer = new Spacer();
     job.budget().own(spacer::interrupt, spacer::close);
-    return spacer
-        .solve(
-            clauses,
-            new Claim(goal.name(), goal.atoms(), constraint, Head.BOTTOM),
-            parameters::of,
-            options)
-        .orElse(null);
+    Claim query = new Claim(goal.name(), goal.atoms(), constraint, Head.BOTTOM);
+return spacer.solve(clauses, query, job.parameters()::of, options).orElse(null);
   }
 
-  /** The constraint, and what is known of each of the atoms. */
-  private static Term withKnown(
-      Term constraint, List<Atom> atoms, Parameters parameters, Map<Predicate, List<Term>> known) {
+  private Term knownOf(Predicate predicate) {
+return Terms.and(known.getOrDefault(predicate, List.of()));
+}
+
+/** The constraint, and what is known of each of the atoms. */
+  private Term withKnown(Term constraint, List<Atom> atoms) {
     List<Term> parts = new ArrayList<>(List.of(constraint));
     for (Atom atom : atoms) {
-      parts.add(parameters.at(atom, Terms.and(known.getOrDefault(atom.predicate(), List.of()))));
+      parts.add(job.parameters().at(atom, knownOf(atom.predicate())));
     }
     return Terms.and(parts);
   }
@@ -153,20 +152,15 @@ public final class SpacerSearch {
    * A quantifier marks a predicate that Spacer inlined. Unfolding it is easier to check than its
    * formula.
    */
-  private static Map<Predicate, List<Term>> invariants(
-      Job job, Spacer.Safe safe, Map<Predicate, List<Term>> known) {
+  private Map<Predicate, List<Term>> invariants(Spacer.Safe safe) {
     Map<Predicate, List<Term>> invariants = new LinkedHashMap<>();
     for (Predicate predicate : job.predicates()) {
       Term formula = safe.solution().get(predicate);
       if (formula != null
           && formula.size() < LARGEST_FORMULA
           && (!Terms.isQuantified(formula) || predicate.callees().contains(predicate))) {
-        invariants.put(
-            predicate,
-            Terms.conjuncts(
-                Terms.and(
-                    Simplifier.simplify(formula),
-                    Terms.and(known.getOrDefault(predicate, List.of())))));
+        Term whole = Terms.and(Simplifier.simplify(formula), knownOf(predicate));
+invariants.put(predicate, Terms.conjuncts(whole));
       }
     }
     return invariants;

@@ -1,5 +1,6 @@
 package org.inkhorn.search.plan;
 
+import org.inkhorn.search.invariant.Parameters;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ public final class Job {
   private final Task task;
   private final Budget budget;
   private final Library library;
+  private final Parameters parameters = new Parameters();
   private final Runnable promising;
   private final long end;
   private boolean finishing;
@@ -70,7 +72,11 @@ public final class Job {
     return library;
   }
 
-  public void report(String line) {
+  public Parameters parameters() {
+return parameters;
+}
+
+public void report(String line) {
     progress.accept(line);
   }
 

@@ -1,5 +1,6 @@
 package org.inkhorn.search.plan;
 
+import org.inkhorn.kernel.Proof;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -93,6 +94,13 @@ public final class Library {
     return Optional.ofNullable(found.get(name))
         .filter(entry -> entry.opening() == null)
         .map(entry -> entry.plans().get(0));
+  }
+
+  /** The goal of each claim of a group, after the step that opens their proof, if there is one. */
+  public static List<Judgment> goals(List<Claim> group, @Nullable Step opening) {
+    Proof proof = Proof.of(group);
+    return (opening == null ? proof : proof.step(opening, Map.of(), Plan.ON_TRUST))
+        .open().stream().map(Proof.Goal::judgment).toList();
   }
 
   /** What the step would leave of the goal. */

@@ -19,11 +19,8 @@ public final class ClaimTester {
     CompiledClause routine = machine.compile(claim.asQuery(), false);
     long end = machine.spent() + 60L * tests;
     for (int test = 0; test < tests && (machine.spent() < end || test < tests / 4); test++) {
-      if (machine.attempt(
-              routine,
-              new Machine.Limits(1 + (test % 5) + (test % 16 == 15 ? 3 : 0), 2, 600),
-              Map.of())
-          != null) {
+      int size = 1 + (test % 5) + (test % 16 == 15 ? 3 : 0);
+if (machine.attempt(routine, new Machine.Limits(size, 2, 600), Map.of()) != null) {
         return false;
       }
     }
@@ -47,11 +44,8 @@ public final class ClaimTester {
     for (long test = 0; ; test++) {
       int largest = 2 + (int) Math.min(test / 40, 12 + test / 4000);
       int size = 1 + machine.generator().below(Math.min(largest, test % 4 == 0 ? 40 : 9));
-      Fact found =
-          machine.attempt(
-              backward,
-              new Machine.Limits(size, 1 + (int) (test % 3), test % 256 == 1 ? 60_000 : 2000),
-              Map.of());
+      int fuel = test % 256 == 1 ? 60_000 : 2000;
+Fact found = machine.attempt(backward, new Machine.Limits(size, 1 + (int) (test % 3), fuel), Map.of());
       while (found == null && sampler.hasRelations() && forwardWork * 3 < machine.spent()) {
         long before = machine.spent();
         sampler.round(size);

@@ -28,16 +28,6 @@ public final class Constants {
         terms.add(clause.constraint());
       }
     }
-    Set<Term> found = new LinkedHashSet<>();
-    for (Term term : terms) {
-      Terms.visit(
-          term,
-          part -> {
-            if (part instanceof Term.Num) {
-              found.add(part);
-            }
-          });
-    }
-    return List.copyOf(found);
+    return Terms.subterms(terms).filter(Term.Num.class::isInstance).distinct().toList();
   }
 }

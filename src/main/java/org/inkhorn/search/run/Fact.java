@@ -10,7 +10,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.search.plan.Finding;
 
 /** A ground atom that was derived, with what is needed to say how. */
-public final class Fact {
+final class Fact {
   final CompiledClause routine;
   final List<Term> arguments;
   final Term[] slots;
@@ -23,12 +23,10 @@ public final class Fact {
     this.premises = premises;
   }
 
-  public List<Term> arguments() {
-    return arguments;
-  }
+  
 
   /** For the fact of a claim: the counterexample that it stands for. */
-  public Finding.Refuted asRefutation(String technique) {
+  Finding.Refuted asRefutation(String technique) {
     List<Finding.Use> uses = new ArrayList<>();
     Set<Atom> seen = new HashSet<>();
     for (Fact premise : premises) {

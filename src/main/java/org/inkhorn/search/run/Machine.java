@@ -39,7 +39,7 @@ public final class Machine {
    * The limits of one run: the size of guesses, how many values a guess tries, and the instructions
    * allowed.
    */
-  public record Limits(int size, int width, int fuel) {}
+  record Limits(int size, int width, int fuel) {}
 
   private final Budget budget;
   private final ValueCache cache = new ValueCache();
@@ -82,7 +82,7 @@ public final class Machine {
   }
 
   /** The instructions run so far. */
-  public long spent() {
+  long spent() {
     return spent;
   }
 
@@ -92,7 +92,7 @@ public final class Machine {
     begin(new Limits(2, 1, mostWork));
     try {
       Fact fact = call(function, mode.inputPositions(), inputs);
-      return fact == null ? null : fact.arguments.subList(mode.firstOutput(), mode.endOfOutputs());
+      return fact == null ? null : mode.outputs(fact.arguments);
     } catch (Exhausted exhausted) {
       return null;
     }
@@ -200,16 +200,14 @@ public final class Machine {
     List<CompiledClause> choices = routines(predicate, known);
     int start = choices.isEmpty() ? 0 : generator.below(choices.size());
     int outer = depth;
+    Taker atOuterDepth =
+        fact -> {
+          depth = outer;
+          return taker.take(fact);
+        };
     for (int i = 0; i < choices.size(); i++) {
       depth = open ? outer + 1 : outer;
-      if (enter(
-          choices.get((start + i) % choices.size()),
-          given,
-          fact -> {
-            depth = outer;
-            return taker.take(fact);
-          },
-          true)) {
+      if (enter(choices.get((start + i) % choices.size()), given, atOuterDepth, true)) {
         return true;
       }
     }

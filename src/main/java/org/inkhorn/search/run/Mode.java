@@ -1,5 +1,10 @@
 package org.inkhorn.search.run;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
+import org.inkhorn.logic.Var;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -44,7 +49,11 @@ public record Mode(int arity, int firstOutput, int endOfOutputs, Coverage covera
   }
 
   public List<Term> outputs(Atom atom) {
-    return atom.arguments().subList(firstOutput, endOfOutputs);
+    return outputs(atom.arguments());
+  }
+
+  public <T> List<T> outputs(List<T> arguments) {
+    return arguments.subList(firstOutput, endOfOutputs);
   }
 
   public List<Term> inputs(Atom atom) {
@@ -62,6 +71,19 @@ public record Mode(int arity, int firstOutput, int endOfOutputs, Coverage covera
     List<Term> all = new ArrayList<>(inputs);
     all.addAll(firstOutput, outputs);
     return all;
+  }
+
+  /** The same call, with new names for the variables in its results. */
+  public Atom withOtherResults(Atom call) {
+    Set<String> taken = new HashSet<>();
+    Terms.variables(call.arguments()).forEach(variable -> taken.add(variable.name()));
+    Map<Var, Term> apart = new HashMap<>();
+    for (Var result : Terms.variables(outputs(call))) {
+      Var fresh = result.fresh(taken);
+      taken.add(fresh.name());
+      apart.put(result, fresh);
+    }
+    return call.substitute(apart);
   }
 
   BitSet inputPositions() {

@@ -84,9 +84,7 @@ public final class NonTermination {
     List<Var> variables = List.copyOf(claim.variables());
     List<Map<Var, Term>> tests = new ArrayList<>();
     for (List<Term> tuple : tuples(variables.stream().map(Var::sort).toList(), 3, MOST_TESTS)) {
-      Map<Var, Term> values = new HashMap<>();
-      variables.forEach(variable -> values.put(variable, tuple.get(values.size())));
-      tests.add(values);
+      tests.add(Matcher.forced(variables, tuple));
     }
     if (solver.check(List.of(claim.constraint())) == Solver.Answer.SAT) {
       Map<Var, Term> model = new HashMap<>(solver.values(variables));

@@ -1,5 +1,6 @@
 package org.inkhorn.search.termination;
 
+import org.inkhorn.logic.Matcher;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,7 +32,8 @@ import org.inkhorn.search.branch.NormalForm;
 record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Atom> sizes) {
   private static final int MOST_RANKS = 3;
   private static final int MOST_GUESSES = 48;
-  private static final Term ZERO = Terms.integer(0);
+  private static final List<Op> COMPARISONS = List.of(Op.EQ, Op.LT, Op.LE, Op.GT, Op.GE);
+private static final Term ZERO = Terms.integer(0);
 
   Ranking(Predicate function, List<Term> ranks, Term precondition) {
     this(function, ranks, precondition, List.of());
@@ -89,8 +91,7 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
 
   /** The parameters with these values, and the least bounds for the measures from that level on. */
   Map<Var, Term> instance(List<? extends Term> inputs, int level) {
-    Map<Var, Term> values = new HashMap<>();
-    parameters(function).forEach(parameter -> values.put(parameter, inputs.get(values.size())));
+    Map<Var, Term> values = Matcher.forced(parameters(function), List.copyOf(inputs));
     for (int i = level; i < ranks.size(); i++) {
       if (isMeasure(i)) {
         Term measure = Terms.substitute(ranks.get(i), values);
@@ -141,11 +142,8 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
         Term gap = gap(guard, 0, 0);
         ranks.add(Terms.app(Op.ITE, Terms.app(Op.GE, gap, ZERO), gap, gap(guard, 1, 0)));
       } else {
-        ranks.add(
-            gap(
-                guard,
-                Terms.is(guard, Op.GT) || Terms.is(guard, Op.GE) ? 0 : 1,
-                Terms.is(guard, Op.GE) || Terms.is(guard, Op.LE) ? 1 : 0));
+        int larger = Terms.is(guard, Op.GT) || Terms.is(guard, Op.GE) ? 0 : 1;
+ranks.add(gap(guard, larger, Terms.is(guard, Op.GE) || Terms.is(guard, Op.LE) ? 1 : 0));
       }
     }
     return List.copyOf(ranks);
@@ -171,15 +169,12 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
           renaming.put(variable, parameters.get(i));
         }
       }
-      Terms.visit(
-          clause.body().isEmpty() ? Terms.TRUE : NormalForm.of(clause.constraint()),
-          part -> {
-            if (Stream.of(Op.EQ, Op.LT, Op.LE, Op.GT, Op.GE).anyMatch(op -> Terms.is(part, op))
-                && Terms.arguments(part).get(0).sort().equals(Sort.INT)
-                && Terms.isBound(part, renaming)) {
-              guards.add(Terms.substitute(part, renaming));
-            }
-          });
+      Term constraint = clause.body().isEmpty() ? Terms.TRUE : NormalForm.of(clause.constraint());
+      Terms.subterms(List.of(constraint))
+          .filter(part -> COMPARISONS.stream().anyMatch(op -> Terms.is(part, op)))
+          .filter(part -> Terms.arguments(part).get(0).sort().equals(Sort.INT))
+          .filter(part -> Terms.isBound(part, renaming))
+          .forEach(part -> guards.add(Terms.substitute(part, renaming)));
     }
     return guards;
   }

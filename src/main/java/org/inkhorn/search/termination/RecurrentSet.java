@@ -1,5 +1,6 @@
 package org.inkhorn.search.termination;
 
+import org.inkhorn.logic.Matcher;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -52,10 +53,8 @@ final class RecurrentSet {
           new Claim(function.name(), List.of(Ranking.generalCall(function)), region, Head.BOTTOM));
     }
     try {
-      Proof proof =
-          Proof.of(claims)
-              .step(
-                  new Step.InductTogether(Collections.nCopies(claims.size(), "a1")),
+      Step opening = new Step.InductTogether(Collections.nCopies(claims.size(), "a1"));
+Proof proof = Proof.of(claims).step(opening,
                   Map.of(),
                   solver);
       for (Predicate function : functions) {
@@ -93,8 +92,7 @@ final class RecurrentSet {
 
     List<Term> facts = factsAbout(parameters, distinct.get(0));
     for (List<Term> arguments : distinct) {
-      Map<Var, Term> values = new HashMap<>();
-      parameters.forEach(parameter -> values.put(parameter, arguments.get(values.size())));
+      Map<Var, Term> values = Matcher.forced(parameters, arguments);
       facts.removeIf(fact -> !Terms.TRUE.equals(Evaluator.evaluate(fact, values)));
     }
     return Terms.and(facts);

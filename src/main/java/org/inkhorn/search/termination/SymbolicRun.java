@@ -1,5 +1,6 @@
 package org.inkhorn.search.termination;
 
+import org.inkhorn.search.branch.Alignment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -79,25 +80,15 @@ final class SymbolicRun {
     }
     Branch branch = start.copy();
     List<String> fixed = branch.nodes().stream().map(BranchAtom::name).toList();
-    branch.take(new Step.AddDomain(ranking.subject(level)), 0);
-    String domain = branch.newest().name();
-    branch.take(new Step.Induct(domain), 0);
-    List<Hypothesis> hypotheses = branch.goal().hypotheses();
-    List<Induction> all = new ArrayList<>(outer);
-    all.add(new Induction(ranking, level, hypotheses.get(hypotheses.size() - 1), fixed));
+    String domain = branch.add(new Step.AddDomain(ranking.subject(level))).name();
+List<Induction> all = new ArrayList<>(outer);
+    all.add(new Induction(ranking, level, branch.induct(domain), fixed));
     return split(branch, new Step.Unfold(domain), each -> induct(each, ranking, level + 1, all));
   }
 
   @Nullable Plan split(Branch branch, Step step, Function<Branch, @Nullable Plan> prove) {
-    List<Plan> cases = new ArrayList<>();
-    for (Supplier<Branch> each : branch.split(step)) {
-      Plan plan = prove.apply(each.get());
-      if (plan == null) {
-        return null;
-      }
-      cases.add(plan);
-    }
-    return branch.then(new Plan(step, cases));
+    Plan plan = branch.proveCases(step, prove);
+return plan == null ? null : branch.then(plan);
   }
 
   @Nullable Plan establish(Branch start, List<Induction> inductions, int splits) {
@@ -183,17 +174,12 @@ final class SymbolicRun {
     /** Binds the patterns, and takes out each condition that can then be decided. */
     private boolean match(
         List<Term> patterns, List<Term> arguments, List<Term> conditions, Map<Var, Term> values) {
-      List<Term> leaves = new ArrayList<>();
-      List<Term> parts = new ArrayList<>();
-      List<Term> blocked = new ArrayList<>();
-      for (int i = 0; i < patterns.size(); i++) {
-        if (!ClauseFit.align(patterns.get(i), arguments.get(i), leaves, parts, blocked)) {
-          return false;
-        }
-      }
-      if (blocked.stream().anyMatch(this::asksForShape)) {
+      Alignment aligned = Alignment.of(patterns, arguments);
+      if (aligned == null || aligned.blocked().stream().anyMatch(this::asksForShape)) {
         return false;
       }
+      List<Term> leaves = aligned.leaves();
+      List<Term> parts = aligned.parts();
       Matcher matcher = new Matcher(values).match(leaves, parts);
       matcher
           .guess(Terms.and(conditions), List.of())
@@ -219,7 +205,7 @@ final class SymbolicRun {
     }
 
     private boolean holds(Term condition) {
-      return oracle.excludes(branch, NormalForm.not(branch.knowledge().normal(condition)));
+      return oracle.implies(branch, branch.knowledge().normal(condition));
     }
 
     /** Asks which constructor built the value, if it is a variable. */
@@ -228,37 +214,25 @@ final class SymbolicRun {
         return false;
       }
       BranchAtom domain = domainOf(value, Set.of());
-      for (BranchAtom node : branch.nodes()) {
-        // Unfolding a size gives the sizes of the parts too.
-        if (domain == null
-            && lemmas.isSize(node.predicate())
-            && node.atom().argument(0).equals(value)) {
-          domain = node;
-        }
-      }
       if (domain == null) {
-        branch.take(new Step.AddDomain(value), 0);
+        // Unfolding a size gives the sizes of the parts too.
+        domain = branch.find(n -> lemmas.isSize(n.predicate()) && n.atom().argument(0).equals(value));
       }
-      question = new Step.Unfold((domain == null ? branch.newest() : domain).name());
+      question = new Step.Unfold((domain == null ? branch.add(new Step.AddDomain(value)) : domain).name());
       return true;
     }
 
     /** A Domain atom with these marks; for any integer, if the value is one. */
     private @Nullable BranchAtom domainOf(Term value, Set<Integer> marks) {
       Predicate domain = Domain.of(value.sort());
-      return branch.nodes().stream()
-          .filter(node -> node.predicate().equals(domain))
-          .filter(node -> node.premise().marks().containsAll(marks))
-          .filter(node -> value.sort().isNumeric() || node.atom().argument(0).equals(value))
-          .findFirst()
-          .orElse(null);
+      return branch.find(node -> node.predicate().equals(domain) && node.premise().marks().containsAll(marks) && (value.sort().isNumeric() || node.atom().argument(0).equals(value)));
     }
 
     /** The atom for the call. Only the inputs of {@code wanted} count. */
     private @Nullable BranchAtom call(Atom wanted) {
       Predicate function = wanted.predicate();
       List<Term> inputs = Ranking.inputs(wanted);
-      BranchAtom known = lookUp(wanted);
+      BranchAtom known = branch.find(n -> n.predicate().equals(function) && Ranking.inputs(n.atom()).equals(inputs));
       if (known != null) {
         return known;
       }
@@ -274,10 +248,7 @@ final class SymbolicRun {
       Claim lemma = lemmas.about(wanted, this::holds);
       if (lemma != null) {
         Map<Var, Term> values =
-            new HashMap<>(
-                new Matcher(Map.of())
-                    .match(Ranking.inputs(lemma.head().atoms().get(0)), inputs)
-                    .bindings());
+            Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), inputs);
         List<String> sizes = body(List.of(), List.of(), lemma.atoms(), Terms.TRUE, values);
         // What is left open is the bound on the sizes.
         Term bound = Terms.substitute(Sizes.sum(lemma.atoms()), values);
@@ -300,13 +271,7 @@ final class SymbolicRun {
           : null;
     }
 
-    private @Nullable BranchAtom lookUp(Atom wanted) {
-      return branch.nodes().stream()
-          .filter(node -> node.predicate().equals(wanted.predicate()))
-          .filter(node -> Ranking.inputs(node.atom()).equals(Ranking.inputs(wanted)))
-          .findFirst()
-          .orElse(null);
-    }
+    
 
     private @Nullable BranchAtom run(Predicate function, List<Term> inputs) {
       running.add(function);
@@ -321,10 +286,8 @@ final class SymbolicRun {
         if (calls != null && values.keySet().containsAll(clause.variables())) {
           // The kernel reads these off the premises, and needs no solver to compare them then.
           clause.body().forEach(atom -> atom.arguments().forEach(values.keySet()::remove));
-          result =
-              after(
-                  new Step.Fold(function, clause.label(), calls, byName(values)),
-                  Head.of(clause.head()));
+          Step fold = new Step.Fold(function, clause.label(), calls, byName(values));
+result = after(fold, Head.of(clause.head()));
         }
       }
       running.remove(running.size() - 1);

@@ -1,5 +1,6 @@
 package org.inkhorn.search.termination;
 
+import org.inkhorn.kernel.Hypothesis;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -79,10 +80,8 @@ public final class TotalityProver {
    */
   public static Optional<Finding.Proved> prove(
       Claim claim, List<Claim> known, Set<String> takenNames, Runnable checkpoint) {
-    Task task =
-        new Task(
-            claim.name(),
-            Judgment.of(claim),
+    Judgment goal = Judgment.of(claim);
+Task task = new Task(claim.name(), goal,
             known,
             null,
             takenNames,
@@ -92,7 +91,7 @@ public final class TotalityProver {
       Job job = new Job(task, budget, news -> {}, () -> {});
       TotalityProver prover = new TotalityProver(job, checkpoint);
       return Optional.ofNullable(
-              prover.run(List.of(), 1, true).establish(prover.start(task.goal()), List.of(), 0))
+              prover.run(List.of(), 1, true).establish(prover.start(goal), List.of(), 0))
           .map(plan -> job.proved(plan, "totality"));
     }
   }
@@ -230,10 +229,8 @@ public final class TotalityProver {
         Term bound =
             Terms.and(
                 Sizes.areNatural(List.of(size)), Terms.app(Op.LE, count, ranking.ranks().get(0)));
-        lemma =
-            bySize(
-                ranking,
-                new Head(List.of(result, count), List.of(call, size), bound),
+        Head head = new Head(List.of(result, count), List.of(call, size), bound);
+lemma = bySize(ranking, head,
                 new SizeBounds(function, sizes, false));
       }
       sizeBounds.put(key, lemma);
@@ -253,10 +250,8 @@ public final class TotalityProver {
       for (Sizes sizes : measures) {
         for (List<Var> choice : choices) {
           Ranking ranking = Ranking.bySize(function, choice, sizes);
-          Optional<Claim> lemma =
-              bySize(
-                  ranking,
-                  bounded(ranking, List.of()).head(),
+          Head head = bounded(ranking, List.of()).head();
+Optional<Claim> lemma = bySize(ranking, head,
                   new SizeBounds(function, sizes, peeling));
           if (lemma.isPresent()) {
             learn(lemma.get());
@@ -277,22 +272,18 @@ public final class TotalityProver {
     if (plan == null) {
       return Optional.empty();
     }
-    Claim lemma =
-        claim.named(
-            library.name(
-                List.of(ranking.function()), head.atoms().size() > 1 ? "size" : "bounded"));
+    String suffix = head.atoms().size() > 1 ? "size" : "bounded";
+Claim lemma = claim.named(library.name(List.of(ranking.function()), suffix));
     library.add(lemma, plan);
     return Optional.of(lemma);
   }
 
   private @Nullable Claim fitting(Atom call, java.util.function.Predicate<Term> holds) {
     for (Claim lemma : lemmas.getOrDefault(call.predicate(), List.of())) {
-      Matcher matcher =
-          new Matcher(Map.of())
-              .match(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
+      Map<Var, Term> values = Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
       // Every value has a size, and every size a bound.
       if (!lemma.atoms().isEmpty()
-          || holds.test(Terms.substitute(lemma.constraint(), matcher.bindings()))) {
+          || holds.test(Terms.substitute(lemma.constraint(), values))) {
         return lemma;
       }
     }
@@ -369,21 +360,18 @@ public final class TotalityProver {
             .map(r -> bounded(r, List.of(Domain.of(r.subject(0).sort()).of(r.subject(0)))))
             .toList();
     Step opening = new Step.InductTogether(Collections.nCopies(claims.size(), "a1"));
-    List<Proof.Goal> goals = Proof.of(claims).step(opening, Map.of(), Plan.ON_TRUST).open();
+    List<Judgment> goals = Library.goals(claims, opening);
     List<Induction> inductions = new ArrayList<>();
-    goals
-        .get(0)
-        .judgment()
-        .hypotheses()
-        .forEach(
-            h -> inductions.add(new Induction(rankings.get(inductions.size()), 0, h, List.of())));
+    for (Hypothesis hypothesis : goals.get(0).hypotheses()) {
+inductions.add(new Induction(rankings.get(inductions.size()), 0, hypothesis, List.of()));
+}
     List<Plan> plans = new ArrayList<>();
-    List<Claim> named = new ArrayList<>();
-    for (Proof.Goal goal : goals) {
+    
+    for (Judgment goal : goals) {
       SymbolicRun run = run(groupOf(rankings.get(0).function()), 1, true);
       Plan plan =
           run.split(
-              start(goal.judgment()),
+              start(goal),
               new Step.Unfold("a1"),
               each -> run.establish(each, inductions, 0));
       if (plan == null) {
@@ -391,12 +379,10 @@ public final class TotalityProver {
       }
       plans.add(plan);
     }
-    claims.forEach(
-        c ->
-            named.add(
-                c.named(
-                    library.name(
-                        c.head().atoms().stream().map(Atom::predicate).toList(), "bounded"))));
+    List<Claim> named = new ArrayList<>();
+for (Claim claim : claims) {
+named.add(claim.named(library.name(List.of(claim.head().atoms().get(0).predicate()), "bounded")));
+}
     library.add(named, opening, plans);
     for (int i = 0; i < named.size(); i++) {
       learn(generalised(rankings.get(i), named.get(i)));
