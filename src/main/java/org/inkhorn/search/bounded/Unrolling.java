@@ -23,8 +23,12 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.smt.Solver;
 
 /**
- * A formula whose models are derivation trees for a claim's atoms. Clauses share the places of the
- * tree, so for linear clauses it grows only in proportion to the depth.
+ * The formula of bounded model checking: its models are derivation trees for a claim's atoms. Each
+ * node of the tree has a flag that says it is used, and a used node above the frontier must take
+ * one of its predicate's clauses, whose premises are then used in turn.
+ *
+ * <p>The clauses of a predicate share the places beneath it, so for linear clauses the formula
+ * grows only in proportion to the depth.
  */
 final class Unrolling {
   /** A predicate at one place of the tree: whether it is derived there, and of which arguments. */

@@ -1,4 +1,8 @@
-/** Finds derivations with the solver, by unfolding clauses to a growing depth. */
+/**
+ * Bounded model checking. A claim comes in, its clauses are unfolded into one formula to a growing
+ * depth, and the solver's model goes out as a counterexample. Start at {@link
+ * org.inkhorn.search.bounded.BoundedModelChecker}.
+ */
 @NullMarked
 package org.inkhorn.search.bounded;
 

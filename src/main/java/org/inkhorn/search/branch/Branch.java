@@ -26,7 +26,10 @@ import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A goal under work. Steps change it in place and are remembered; copy it before trying something.
+ * A goal under work. Steps change it in place and are remembered, so copy it before trying
+ * something. Beside the kernel's judgment it keeps a simpler view: the formula φ in solved form,
+ * and each atom with the solved variables replaced by their values. Every step brings the view up
+ * to date.
  */
 public final class Branch {
 

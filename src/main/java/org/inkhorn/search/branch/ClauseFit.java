@@ -1,15 +1,14 @@
 package org.inkhorn.search.branch;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
-import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**

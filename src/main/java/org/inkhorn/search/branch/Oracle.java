@@ -16,8 +16,8 @@ import org.inkhorn.search.plan.Job;
 import org.inkhorn.smt.Solver;
 
 /**
- * Asks the solver about a branch's conditions, when a glance is not enough, and remembers the
- * answers.
+ * Asks the solver whether a formula contradicts a branch's conditions, unless their syntax settles
+ * it, and remembers the answers. When the solver cannot decide, the answer is no.
  */
 public final class Oracle {
   private static final int MOST_REMEMBERED = 100_000;

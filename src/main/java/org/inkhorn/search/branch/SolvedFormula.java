@@ -20,7 +20,11 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
 
-/** What φ says, as values for the variables that it determines and the conditions that remain. */
+/**
+ * The formula φ in solved form, as in unification: a value for each variable that its equations
+ * determine, and the conditions that remain. No value or condition mentions a variable that has a
+ * value, so one substitution gives a term's normal form.
+ */
 public final class SolvedFormula {
   private static final int LARGEST_VALUE = 400;
 
@@ -84,7 +88,7 @@ public final class SolvedFormula {
     return taken;
   }
 
-  /** The normal formula, less what the conditions settle at a glance. */
+  /** The normal formula, with each part that is a condition, or the negation of one, replaced by its truth value. */
   public Term reduce(Term formula) {
     if (Terms.is(formula, Op.OR) || Terms.is(formula, Op.AND)) {
       List<Term> parts = Terms.arguments(formula).stream().map(this::reduce).toList();

@@ -1,8 +1,5 @@
 package org.inkhorn.search.discovery;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Predicate;
@@ -10,8 +7,11 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** A term over the theory's functions, as the explorer enumerates them. */
 record Expression(Expression.Operator operator, List<Expression> arguments, int size) {
@@ -43,16 +43,16 @@ record Expression(Expression.Operator operator, List<Expression> arguments, int 
   /**
    * As a term of the logic. Each call becomes an atom, and stands in the term as the atom's result.
    */
-  Term flatten(Map<Expression, Atom> calls, Machine machine) {
+  Term flatten(Map<Expression, Atom> calls, ClauseRunner runner) {
     if (operator.meaning() instanceof Term term) {
       return term;
     }
     List<Term> parts =
-        arguments.stream().map(argument -> argument.flatten(calls, machine)).toList();
+        arguments.stream().map(argument -> argument.flatten(calls, runner)).toList();
     if (!(operator.meaning() instanceof Predicate function)) {
       return new App((Symbol) operator.meaning(), parts);
     }
-    Mode mode = Objects.requireNonNull(machine.mode(function));
+    Mode mode = Objects.requireNonNull(runner.mode(function));
     Var result = new Var("r" + (calls.size() + 1), operator.result());
     return mode.outputs(
             calls.computeIfAbsent(

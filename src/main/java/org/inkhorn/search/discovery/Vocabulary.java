@@ -1,11 +1,5 @@
 package org.inkhorn.search.discovery;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -13,9 +7,15 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.inkhorn.search.discovery.Expression.Operator;
-import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Mode;
 
 /** What the explorer builds its terms from. */
 final class Vocabulary {
@@ -26,11 +26,11 @@ final class Vocabulary {
   /**
    * Variables, then constructors and constants, then the functions: simpler terms are met first.
    */
-  static List<Operator> of(Machine machine, List<Predicate> functions) {
+  static List<Operator> of(ClauseRunner runner, List<Predicate> functions) {
     Set<Sort> sorts = new LinkedHashSet<>();
     List<Operator> calls = new ArrayList<>();
     for (Predicate function : functions) {
-      Mode mode = Objects.requireNonNull(machine.mode(function));
+      Mode mode = Objects.requireNonNull(runner.mode(function));
       calls.add(
           new Operator(
               function, mode.inputs(function.sorts()), function.sorts().get(mode.firstOutput())));

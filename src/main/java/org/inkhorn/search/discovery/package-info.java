@@ -1,4 +1,8 @@
-/** Conjectures lemmas from tests alone, and decides when to try them and when to try the goal. */
+/**
+ * Lemma discovery. A job comes in, lemmas are conjectured from tests and given to the induction
+ * prover in turn with the goal, and a proof with its lemmas goes out. Start at {@link
+ * org.inkhorn.search.discovery.LemmaDiscovery}.
+ */
 @NullMarked
 package org.inkhorn.search.discovery;
 

@@ -1,14 +1,5 @@
 package org.inkhorn.search.induction;
 
-import org.inkhorn.search.branch.Alignment;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
@@ -22,10 +13,18 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Alignment;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
-import org.inkhorn.search.branch.ClauseFit;
 import org.inkhorn.search.branch.NormalForm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the atom for a function's call in one case of its totality proof, by folding clauses. */

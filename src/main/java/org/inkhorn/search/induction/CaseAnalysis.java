@@ -1,15 +1,15 @@
 package org.inkhorn.search.induction;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Term;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.plan.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +46,8 @@ final class CaseAnalysis {
     if (Propagation.run(context, branch)) {
       return branch.then(Plan.VALID);
     }
-    BranchAtom forced = Splits.forced(context, branch);
-    Term flag = forced == null ? Splits.hidingFlag(branch) : null;
+    BranchAtom forced = SplitChoices.forced(context, branch);
+    Term flag = forced == null ? SplitChoices.hidingFlag(branch) : null;
     Step split =
         forced != null
             ? new Step.Unfold(forced.name())
@@ -90,7 +90,7 @@ final class CaseAnalysis {
 
   @Nullable Plan afterSplitting(Branch stuck, int tries, Function<Branch, @Nullable Plan> next) {
     for (Function<Branch, Step> split :
-        Splits.optional(context, stuck, context.effort() > 1 ? Integer.MIN_VALUE : Splits.PROMISING)
+        SplitChoices.optional(context, stuck, context.effort() > 1 ? Integer.MIN_VALUE : SplitChoices.PROMISING)
             .stream()
             .limit(tries)
             .toList()) {

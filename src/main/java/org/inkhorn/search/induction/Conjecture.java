@@ -1,17 +1,5 @@
 package org.inkhorn.search.induction;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Domain;
@@ -26,8 +14,20 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
-import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * That some atoms and conditions cannot hold together. Equations are solved: atoms may share their
@@ -98,18 +98,18 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
    * give its arguments. Such a claim applies to any atoms with the right arguments, whatever is
    * known of their results.
    */
-  Claim claim(String name, Machine machine) {
-    Conjecture whole = withPlainSums(machine);
+  Claim claim(String name, ClauseRunner runner) {
+    Conjecture whole = withPlainSums(runner);
     Set<String> taken =
         whole.plain().variables().stream().map(Var::name).collect(Collectors.toSet());
     Set<Var> seen = new HashSet<>();
     List<Atom> pure = new ArrayList<>();
     List<Term> equations = new ArrayList<>();
-    for (Atom atom : whole.inOrderOfEvaluation(machine)) {
-      Mode mode = machine.mode(atom.predicate());
-      seen.addAll(Terms.variables(machine.inputs(atom)));
+    for (Atom atom : whole.inOrderOfEvaluation(runner)) {
+      Mode mode = runner.mode(atom.predicate());
+      seen.addAll(Terms.variables(runner.inputs(atom)));
       List<Term> outputs = new ArrayList<>();
-      for (Term output : machine.outputs(atom)) {
+      for (Term output : runner.outputs(atom)) {
         Var result =
             output instanceof Var own && seen.add(own)
                 ? own
@@ -135,13 +135,13 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
    * Where a result is {@code n - 1}, and no other result is {@code n}, shifts {@code n} so that it
    * is.
    */
-  private Conjecture withPlainSums(Machine machine) {
+  private Conjecture withPlainSums(ClauseRunner runner) {
     Conjecture current = this;
     Set<Term> results = new HashSet<>();
-atoms.forEach(atom -> results.addAll(machine.outputs(atom)));
+atoms.forEach(atom -> results.addAll(runner.outputs(atom)));
     for (int i = 0; i < current.atoms.size(); i++) {
       Atom atom = current.atoms.get(i);
-      Mode mode = machine.mode(atom.predicate());
+      Mode mode = runner.mode(atom.predicate());
       Term output = mode == null ? Terms.TRUE : mode.outputs(atom).get(0);
       if (mode == null || !output.sort().isNumeric() || output instanceof Var) {
         continue;
@@ -164,17 +164,17 @@ atoms.forEach(atom -> results.addAll(machine.outputs(atom)));
     return current;
   }
 
-  List<Atom> inOrderOfEvaluation(Machine machine) {
+  List<Atom> inOrderOfEvaluation(ClauseRunner runner) {
     List<Atom> waiting = new ArrayList<>(atoms);
     List<Atom> ordered = new ArrayList<>();
     Set<Term> available = new HashSet<>();
     while (!waiting.isEmpty()) {
       Set<Term> pending = new HashSet<>();
-      waiting.forEach(atom -> pending.addAll(machine.outputs(atom)));
+      waiting.forEach(atom -> pending.addAll(runner.outputs(atom)));
 pending.removeAll(available);
       Atom next =
           waiting.stream()
-              .filter(atom -> Collections.disjoint(Terms.variables(machine.inputs(atom)), pending))
+              .filter(atom -> Collections.disjoint(Terms.variables(runner.inputs(atom)), pending))
               .findFirst()
               .orElse(waiting.get(0));
       waiting.remove(next);

@@ -1,5 +1,16 @@
 package org.inkhorn.search.induction;
 
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.testing.ClaimTester;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,21 +24,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.inkhorn.logic.App;
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.BranchAtom;
-import org.inkhorn.search.run.ClaimTester;
-import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Mode;
 
 /**
- * Makes a stuck goal more general for as long as tests find nothing against it. With functions as
- * atoms, one move does most of the work: dropping an atom turns its result into a free variable.
+ * Generalises a stuck goal into a lemma that an induction can prove. It drops atoms and
+ * conditions, turns compound arguments into variables, and renames occurrences of a variable
+ * apart. Each move is kept only if random tests find no counterexample, and each result implies
+ * the goal.
+ *
+ * <p>Calls are atoms here, so dropping an atom turns its result into a free variable. That is
+ * Boyer and Moore's generalisation of a common subterm.
  */
 final class Generaliser {
   private static final int QUICK_TESTS = 30;
@@ -39,14 +44,14 @@ final class Generaliser {
   /** Stands for the count of tests passed, once one has failed. */
   private static final int FAILED = -1;
 
-  private final Machine machine;
+  private final ClauseRunner runner;
   private final ClaimTester tester;
   private final Map<Conjecture, Integer> testsPassed = new HashMap<>();
   private int tests = QUICK_TESTS;
 
-  Generaliser(Machine machine) {
-    this.machine = machine;
-    tester = new ClaimTester(machine);
+  Generaliser(ClauseRunner runner) {
+    this.runner = runner;
+    tester = new ClaimTester(runner);
   }
 
   boolean isPlausible(Conjecture conjecture) {
@@ -69,7 +74,7 @@ final class Generaliser {
             .filter(node -> node.status() == BranchAtom.Status.REWRITTEN)
             .map(BranchAtom::atom)
             .toList();
-    List<Atom> innermostFirst = new ArrayList<>(whole.inOrderOfEvaluation(machine));
+    List<Atom> innermostFirst = new ArrayList<>(whole.inOrderOfEvaluation(runner));
     List<Atom> outermostFirst = new ArrayList<>(innermostFirst);
     Collections.reverse(outermostFirst);
     List<Supplier<Conjecture>> candidates = new ArrayList<>();
@@ -105,7 +110,7 @@ final class Generaliser {
   /** A total function whose result nothing looks at says nothing. */
   private Conjecture withoutIdleAtoms(Conjecture conjecture) {
     for (Atom atom : conjecture.atoms()) {
-      Mode mode = machine.mode(atom.predicate());
+      Mode mode = runner.mode(atom.predicate());
       if (mode != null
           && mode.total()
           && mode.outputs(atom).stream()
@@ -147,7 +152,7 @@ final class Generaliser {
   private Conjecture withFreeArguments(Conjecture start) {
     Set<Term> compound = new LinkedHashSet<>();
     for (Atom atom : start.atoms()) {
-      machine.inputs(atom).forEach(input -> Terms.visit(input, compound::add));
+      runner.inputs(atom).forEach(input -> Terms.visit(input, compound::add));
     }
     compound.removeIf(Var.class::isInstance);
     Conjecture current = start;
@@ -169,7 +174,7 @@ final class Generaliser {
   /** Gives some occurrences of a variable a new name. */
   private Conjecture apart(Conjecture conjecture) {
     Set<Term> results = new HashSet<>();
-    conjecture.atoms().forEach(atom -> results.addAll(machine.outputs(atom)));
+    conjecture.atoms().forEach(atom -> results.addAll(runner.outputs(atom)));
     for (Var variable : conjecture.plain().variables()) {
       int count = occurrences(conjecture, variable);
       if (count < 3 || count > MOST_OCCURRENCES || (count == 3 && results.contains(variable))) {

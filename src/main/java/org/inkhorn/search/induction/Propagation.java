@@ -1,19 +1,20 @@
 package org.inkhorn.search.induction;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.ClauseFit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
- * Draws the conclusions that need no choice: shared calls, evaluation, and hypotheses and lemmas
- * that simplify.
+ * Draws the conclusions that need no choice, until there are none left. It merges calls with equal
+ * arguments, as congruence closure does, unfolds atoms that only one clause fits, and applies the
+ * hypotheses and lemmas that simplify. No step splits the goal, so none has to be taken back.
  */
 final class Propagation {
   static final int MOST_ATOMS = 90;
@@ -116,7 +117,7 @@ final class Propagation {
           || (fits.size() == 1
               && affordable
               && (!context.job.isRecursive(node.predicate())
-                  || Splits.blockers(context, node, fits).isEmpty()))) {
+                  || SplitChoices.blockers(context, node, fits).isEmpty()))) {
         context.fuel.tick();
         branch.unfoldOnly(node, fits.isEmpty() ? 0 : fits.get(0).clause());
         if (fits.isEmpty()) {
@@ -130,7 +131,7 @@ final class Propagation {
 
   /** Names the fields of a record, so that selectors disappear. */
   private boolean openRecord() {
-    Term record = Splits.inspected(branch, true);
+    Term record = SplitChoices.inspected(branch, true);
     if (record == null || !branch.firstTry(record)) {
       return false;
     }

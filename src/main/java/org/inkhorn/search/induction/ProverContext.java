@@ -1,15 +1,5 @@
 package org.inkhorn.search.induction;
 
-import org.inkhorn.search.branch.NormalForm;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Atom;
@@ -23,9 +13,19 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.ClauseFit;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.run.Machine;
+import org.inkhorn.search.testing.ClauseRunner;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +37,10 @@ final class ProverContext {
   private static final int MOST_REMEMBERED = 50_000;
 
   final Job job;
-  final Machine machine;
+  final ClauseRunner runner;
   final Oracle oracle;
   final Fuel fuel;
-  final Functions functions = new Functions(this);
+  final FunctionLemmas functions = new FunctionLemmas(this);
   final CaseAnalysis cases = new CaseAnalysis(this);
   private final List<RewriteRule> lemmas = new ArrayList<>();
   private final IdentityHashMap<Hypothesis, RewriteRule> hypotheses = new IdentityHashMap<>();
@@ -51,7 +51,7 @@ final class ProverContext {
 
   ProverContext(Job job) {
     this.job = job;
-    machine = new Machine(job);
+    runner = new ClauseRunner(job);
     oracle = new Oracle(job.budget());
     fuel = new Fuel(job.budget());
     job.task().lemmas().forEach(lemma -> learn(lemma, false));
@@ -60,7 +60,7 @@ final class ProverContext {
   
 
   void learn(Claim lemma, boolean defining) {
-    lemmas.add(new RewriteRule(Hypothesis.of(lemma), machine, defining, true));
+    lemmas.add(new RewriteRule(Hypothesis.of(lemma), runner, defining, true));
   }
 
   /** The name of a lemma that only bounds the result of any call of the function. */
@@ -89,7 +89,7 @@ final class ProverContext {
   List<RewriteRule> rules(Branch branch) {
     List<RewriteRule> rules = new ArrayList<>();
     for (Hypothesis hypothesis : branch.goal().hypotheses()) {
-      rules.add(hypotheses.computeIfAbsent(hypothesis, h -> new RewriteRule(h, machine, false, !elementary)));
+      rules.add(hypotheses.computeIfAbsent(hypothesis, h -> new RewriteRule(h, runner, false, !elementary)));
     }
     if (!elementary) {
       rules.addAll(lemmas);
@@ -111,11 +111,11 @@ final class ProverContext {
   }
 
   List<Term> inputs(Atom atom) {
-    return machine.inputs(atom);
+    return runner.inputs(atom);
   }
 
   List<Term> outputs(Atom atom) {
-    return machine.outputs(atom);
+    return runner.outputs(atom);
   }
 
   /** The inputs of the atom under σ, in normal form. */

@@ -1,14 +1,5 @@
 package org.inkhorn.search.induction;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Atom;
@@ -20,12 +11,23 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
-import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Mode;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
- * A hypothesis or lemma, with the ways to use it: which premises to find among the atoms, and which
- * to create.
+ * A hypothesis or lemma, with the ways to use it. An equation between calls is a claim with an
+ * atom for each call, so rewriting means finding the atoms of one side in the goal and creating
+ * those of the other. As in an SMT solver's quantifier instantiation, a set of premises to find is
+ * called a trigger.
  */
 final class RewriteRule {
 
@@ -52,7 +54,7 @@ final class RewriteRule {
   /** What becomes of the root atom of an eager use. */
   final BranchAtom.Status effect;
 
-  private final Machine machine;
+  private final ClauseRunner runner;
 
   private final Set<Var> evident;
 
@@ -60,9 +62,9 @@ final class RewriteRule {
    * A {@code defining} lemma says all that its one atom means. Without {@code creating}, every
    * premise must be found.
    */
-  RewriteRule(Hypothesis hypothesis, Machine machine, boolean defining, boolean creating) {
+  RewriteRule(Hypothesis hypothesis, ClauseRunner runner, boolean defining, boolean creating) {
     this.hypothesis = hypothesis;
-    this.machine = machine;
+    this.runner = runner;
     premises = hypothesis.atoms().stream().map(atom -> atom.map(NormalForm::of)).toList();
     conditions = Terms.conjuncts(NormalForm.of(hypothesis.constraint()));
     variables = hypothesis.claim().variables();
@@ -119,7 +121,7 @@ final class RewriteRule {
 
   private boolean isCreatable(int index) {
     Premise premise = hypothesis.premises().get(index);
-    Mode mode = machine.mode(premise.atom().predicate());
+    Mode mode = runner.mode(premise.atom().predicate());
     if (mode == null
         || !mode.isCallable()
         || !premise.marks().isEmpty()
@@ -133,11 +135,11 @@ final class RewriteRule {
   }
 
   private List<Term> inputs(int index) {
-    return machine.inputs(premises.get(index));
+    return runner.inputs(premises.get(index));
   }
 
   private List<Term> outputs(int index) {
-    return machine.outputs(premises.get(index));
+    return runner.outputs(premises.get(index));
   }
 
   private boolean feeds(int producer, int consumer) {
@@ -227,8 +229,7 @@ final class RewriteRule {
   }
 
   /**
-   * Fewer calls are simpler; then fewer constructors under them; then calls nested in later
-   * arguments.
+   * Whether the calls created are simpler than those found. The number of calls counts most, then the constructors in their inputs. Last, a call nested in a later argument is simpler than one in an earlier argument.
    */
   private boolean simplifies(Set<Integer> found) {
     int balance = 0;

@@ -19,8 +19,10 @@ import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 
 /**
- * Finds where hypotheses and lemmas apply on a branch, and applies them, creating the calls that
- * they lack.
+ * Rewrites a branch with its hypotheses and lemmas. A round first finds every match of every
+ * trigger, and then applies them, hypotheses first, creating the calls that they lack. Atoms are
+ * only added, so nothing is lost by a poor choice. An instance is used once, and atoms that are
+ * too many steps from the goal create no more, so rewriting ends.
  */
 final class Rewriter {
   private static final int FARTHEST = 3;

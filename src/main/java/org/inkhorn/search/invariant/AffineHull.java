@@ -16,7 +16,14 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
-/** The linear equations among some terms that hold at every point seen so far. */
+/**
+ * Karr's domain of affine equalities: the linear equations among some terms that hold at every
+ * point seen so far. At first every equation holds. A point that breaks some of them removes one,
+ * and Gaussian elimination with that one mends the others.
+ *
+ * <p>The rows are always a basis of the equations that hold. With n terms the hull changes at most
+ * n + 1 times, so it needs no widening.
+ */
 public final class AffineHull {
   private final List<Term> features;
 

@@ -1,5 +1,18 @@
 package org.inkhorn.search.invariant;
 
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Term;
+import org.inkhorn.search.certificate.Inlining;
+import org.inkhorn.search.certificate.InvariantProof;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.search.spacer.SpacerSearch;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Constants;
+import org.inkhorn.search.testing.Sampler;
+import org.inkhorn.smt.Solver;
 import org.inkhorn.search.invariant.InvariantTemplate.Detail;
 import java.util.HashMap;
 import java.util.List;
@@ -9,20 +22,17 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Rational;
-import org.inkhorn.logic.Term;
-import org.inkhorn.search.plan.Budget;
-import org.inkhorn.search.plan.Finding;
-import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.run.Constants;
-import org.inkhorn.search.run.Machine;
-import org.inkhorn.search.run.Sampler;
-import org.inkhorn.search.schedule.TimeShare;
-import org.inkhorn.smt.Solver;
 import org.jspecify.annotations.Nullable;
 
-/** Guesses invariants from samples and from the clauses, and keeps those that are inductive. */
+/**
+ * Infers invariants by guessing and checking. It runs the clauses for samples of each predicate,
+ * takes the strongest formula of an {@link InvariantTemplate} that holds of the samples, and has
+ * {@link Houdini} weaken it until it is inductive. If that does not imply the goal, it tries a
+ * richer template.
+ *
+ * <p>Samples only save calls to the solver: whatever is established has been checked against every
+ * clause.
+ */
 public final class InvariantSearch {
 
   private static final int SAMPLES = 90;
@@ -31,7 +41,7 @@ public final class InvariantSearch {
   private final Job job;
   
   private final Inlining inlining;
-  private final Conditions conditions;
+  private final ConditionMiner conditions;
   private final Solver solver;
   private final Map<Predicate, List<List<Term>>> samples = new HashMap<>();
   private final NavigableSet<Rational> thresholds = new TreeSet<>(InvariantTemplate.NEAR_ZERO);
@@ -40,7 +50,7 @@ public final class InvariantSearch {
   private InvariantSearch(Job job) {
     this.job = job;
     inlining = Inlining.modest(job);
-    conditions = new Conditions(job, inlining);
+    conditions = new ConditionMiner(job, inlining);
     solver = job.budget().solver(Job.PATIENT);
     Constants.of(job).stream()
         .limit(MOST_THRESHOLDS)
@@ -75,7 +85,7 @@ public final class InvariantSearch {
   }
 
   private Boolean sample() {
-    Sampler sampler = new Sampler(new Machine(job), job.predicates());
+    Sampler sampler = new Sampler(new ClauseRunner(job), job.predicates());
     for (int round = 0; round < 2000 / (4 + job.predicates().size()); round++) {
       sampler.round(2 + round % 9);
     }
@@ -101,7 +111,7 @@ public final class InvariantSearch {
       Detail detail, Map<Predicate, List<Term>> extra) {
     String shapes = extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial";
 job.report("invariants (" + shapes + ")");
-    Map<Predicate, Abstraction> guesses = new HashMap<>();
+    Map<Predicate, InvariantGuess> guesses = new HashMap<>();
     for (Predicate predicate : inlining.predicates()) {
       InvariantTemplate shape =
           new InvariantTemplate(
@@ -110,14 +120,14 @@ job.report("invariants (" + shapes + ")");
               extra.getOrDefault(predicate, List.of()),
               thresholds,
               detail);
-      Abstraction guess = new Abstraction(job.parameters().of(predicate), shape);
+      InvariantGuess guess = new InvariantGuess(job.parameters().of(predicate), shape);
       for (List<Term> sample : samples.getOrDefault(predicate, List.of())) {
         job.budget().check();
         guess.add(sample);
       }
       guesses.put(predicate, guess);
     }
-    Fixpoint fixpoint = new Fixpoint(job, inlining, solver, guesses);
+    Houdini fixpoint = new Houdini(job, inlining, solver, guesses);
     Map<Predicate, List<Term>> invariants = fixpoint.solve();
     if (extra.isEmpty() && detail != Detail.COMPARED) {
       established = invariants;

@@ -1,12 +1,5 @@
 package org.inkhorn.search.invariant;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.NavigableSet;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
@@ -15,7 +8,14 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.run.Records;
+import org.inkhorn.search.testing.Records;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The guards, terms and formulas that one predicate's invariant may be made of. */
 final class InvariantTemplate {
@@ -87,10 +87,10 @@ final class InvariantTemplate {
 
   private Region region(Term guard) {
     NavigableSet<Rational> few = new TreeSet<>(NEAR_ZERO);
-    List<Range> ranges = new ArrayList<>();
+    List<TermBounds> ranges = new ArrayList<>();
     for (Term term : measured) {
       boolean precise = guard.equals(Terms.TRUE) || leaves.contains(term);
-      ranges.add(new Range(term, precise ? thresholds : few, precise && detail != Detail.PLAIN));
+      ranges.add(new TermBounds(term, precise ? thresholds : few, precise && detail != Detail.PLAIN));
     }
     return new Region(
         guard,

@@ -15,7 +15,12 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Budget;
 
-/** Fits polynomial equations to samples. */
+/**
+ * Fits polynomial equations to samples, as in the dynamic invariant generation of DIG (Nguyen,
+ * Kapur, Weimer and Forrest). Each monomial is treated as a variable of its own, so the equations
+ * are the {@link AffineHull} of the monomials' values. They are only candidates until {@link
+ * Houdini} has checked them.
+ */
 final class Polynomials {
   private static final int MOST_MONOMIALS = 40;
   private static final int MOST_FOR_GUARDS = 3;

@@ -1,25 +1,30 @@
 package org.inkhorn.search.invariant;
 
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 
-/** What holds at all the points seen so far that satisfy a guard. */
+/**
+ * What holds at all the points seen so far that satisfy a guard: equations, bounds, and the
+ * candidates that no such point has broken. Until a point satisfies the guard, the region's
+ * formula is {@code false}. Guards give an invariant its disjunctions, such as one for each phase
+ * of a loop.
+ */
 final class Region {
   private final Term guard;
   private final List<AffineHull> hulls;
-  private final List<Range> ranges;
+  private final List<TermBounds> ranges;
   private final List<Term> candidates;
   private boolean reached;
 
-  Region(Term guard, List<AffineHull> hulls, List<Range> ranges, Collection<Term> candidates) {
+  Region(Term guard, List<AffineHull> hulls, List<TermBounds> ranges, Collection<Term> candidates) {
     this.guard = guard;
     this.hulls = hulls;
     this.ranges = ranges;
@@ -40,7 +45,7 @@ final class Region {
     for (AffineHull hull : hulls) {
       changed |= hull.add(point);
     }
-    for (Range range : ranges) {
+    for (TermBounds range : ranges) {
       changed |= range.add(point);
     }
     return candidates.removeIf(

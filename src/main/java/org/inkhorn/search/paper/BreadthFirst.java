@@ -29,8 +29,13 @@ import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Saturate with Apply and Fold, pick the oldest atom, Induct, Unfold, and try Valid after each
- * change.
+ * The proof search of Unno and Torii, from "Automating Induction for Solving Horn Clauses" (CAV
+ * 2017, with Sakamoto). It saturates the goal with Apply and Fold, and tries Valid after each
+ * change. If that does not close the goal, it opens an induction on the oldest atom that is not
+ * yet unfolded, unfolds it, and goes on in each case.
+ *
+ * <p>Taking the oldest atom makes the search fair: every atom is unfolded in the end. No step is
+ * ever taken back, and every step kept has passed the kernel's rules.
  */
 public final class BreadthFirst {
   /**

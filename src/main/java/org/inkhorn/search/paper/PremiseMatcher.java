@@ -19,7 +19,11 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.smt.Solver;
 
-/** Finds the ways in which a hypothesis or clause applies to a goal's atoms. */
+/**
+ * Finds the ways in which a hypothesis or clause applies to a goal's atoms. It chooses an atom for
+ * one premise after another, and backtracks when the goal's formula φ does not imply that their
+ * arguments agree.
+ */
 final class PremiseMatcher {
   private final Judgment goal;
   private final Solver solver;

@@ -1,6 +1,14 @@
 package org.inkhorn.search.plan;
 
-import org.inkhorn.search.invariant.Parameters;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.smt.Z3Solver;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,15 +19,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.inkhorn.kernel.Judgment;
-import org.inkhorn.kernel.Premise;
-import org.inkhorn.kernel.Step;
-import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Head;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.search.schedule.TimeShare;
-import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt's view of a task: its clock, its lemmas, and the predicates that matter. */

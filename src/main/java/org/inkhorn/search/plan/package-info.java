@@ -1,4 +1,9 @@
-/** What every technique shares: proof plans, the lemmas found so far, and the clock. */
+/**
+ * What every technique takes and gives. A {@code Task} comes in, wrapped in a {@link
+ * org.inkhorn.search.plan.Job} with its time and its lemmas. The technique builds a {@code Plan},
+ * which is a proof tree that is not yet checked, and a {@code Finding} goes out. Start at {@code
+ * Job}.
+ */
 @NullMarked
 package org.inkhorn.search.plan;
 

@@ -1,23 +1,23 @@
 package org.inkhorn.search.portfolio;
 
-import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Sort;
-import org.inkhorn.search.bounded.BoundedSearch;
-import org.inkhorn.search.discovery.Discovery;
+import org.inkhorn.search.bounded.BoundedModelChecker;
+import org.inkhorn.search.discovery.LemmaDiscovery;
 import org.inkhorn.search.invariant.InvariantSearch;
-import org.inkhorn.search.invariant.SpacerSearch;
 import org.inkhorn.search.paper.BreadthFirst;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
-import org.inkhorn.search.run.ClaimTester;
 import org.inkhorn.search.schedule.Schedule;
 import org.inkhorn.search.schedule.Technique;
+import org.inkhorn.search.spacer.SpacerSearch;
+import org.inkhorn.search.testing.ClaimTester;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,11 +61,11 @@ public final class Portfolio {
   private static @Nullable Finding run(Technique technique, Job job) {
     return switch (technique) {
       case PAPER -> BreadthFirst.run(job);
-      case DIRECT -> Discovery.direct(job);
-      case GENERALISING -> Discovery.generalising(job);
-      case EXPLORING -> Discovery.exploring(job);
+      case DIRECT -> LemmaDiscovery.direct(job);
+      case GENERALISING -> LemmaDiscovery.generalising(job);
+      case EXPLORING -> LemmaDiscovery.exploring(job);
       case TESTING -> ClaimTester.refute(job);
-      case BOUNDED -> BoundedSearch.refute(job);
+      case BOUNDED -> BoundedModelChecker.refute(job);
       case INVARIANTS -> InvariantSearch.run(job);
       case SPACER -> SpacerSearch.usual(job);
       case GUIDED_SPACER -> SpacerSearch.guided(job);

@@ -26,9 +26,9 @@ import org.inkhorn.search.termination.NonTermination.GroundCall;
 import org.inkhorn.smt.Solver;
 
 /**
- * A recurrent set is a set of calls each of which needs another call in the set, so that none
- * returns. One is guessed from the deep half of a stack, and the kernel proves by induction that no
- * call in it has a derivation.
+ * A recurrent set (Gupta, Henzinger, Majumdar, Rybalchenko and Xu) is a set of calls each of which
+ * needs another call in the set, so that none returns. One is guessed from the deep half of a
+ * stack, and the kernel proves by induction that no call in it has a derivation.
  */
 final class RecurrentSet {
   private RecurrentSet() {}

@@ -1,16 +1,5 @@
 package org.inkhorn.search.termination;
 
-import org.inkhorn.search.branch.Alignment;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.App;
@@ -25,12 +14,22 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Alignment;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
-import org.inkhorn.search.branch.ClauseFit;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Plan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,18 +1,7 @@
 package org.inkhorn.search.termination;
 
 import org.inkhorn.kernel.Hypothesis;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
-import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -34,6 +23,16 @@ import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.search.termination.SymbolicRun.Induction;
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,156 @@
+package org.inkhorn.search.certificate;
+
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Rules;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Library;
+import org.inkhorn.search.plan.Parameters;
+import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.schedule.TimeShare;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves the goal from inductive invariants. The invariants of a recursive group become
+ * simultaneous lemmas, each proved by one induction and one Unfold, with the hypotheses and
+ * earlier lemmas applied to every premise. A predicate without an invariant is unfolded where it
+ * occurs.
+ *
+ * <p>The solver checks each case as it is planned, so formulas that are not inductive give no
+ * plan.
+ */
+public final class InvariantProof {
+  private static final int MOST_STEPS = 20_000;
+
+  private final Job job;
+
+  private final Map<Predicate, List<Term>> invariants;
+  private final Map<Predicate, String> lemmaNames = new HashMap<>();
+  private int steps;
+
+  private InvariantProof(Job job, Map<Predicate, List<Term>> invariants) {
+    this.job = job;
+    this.invariants = invariants;
+  }
+
+  /**
+   * The proof of the task's goal, from as few conjuncts as there is time to find; null if these do
+   * not give one.
+   */
+  public static @Nullable Finding conclude(
+      Job job, Map<Predicate, List<Term>> invariants, String technique) {
+    return job.finishing(
+        () -> {
+          Map<Predicate, List<Term>> whole = new LinkedHashMap<>(invariants);
+          job.goalAsClaim().predicates().stream().filter(job::isWrapper).forEach(whole::remove);
+
+          Map<Predicate, List<Term>> small =
+              job.budget()
+                  .share(
+                      TimeShare.MINIMISING_INVARIANTS,
+                      () -> Minimiser.minimise(job, whole));
+          Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole)).plan();
+          return plan == null ? null : job.proved(plan, technique);
+        });
+  }
+
+  /**
+   * States the invariants as lemmas and plans the goal's proof from them; null if the rules refuse
+   * a step.
+   */
+  private @Nullable Plan plan() {
+
+    Rules rules = new Rules(job.budget().solver(Job.PATIENT));
+    try {
+      for (List<Predicate> group : job.groups()) {
+        List<Predicate> stated =
+            group.stream()
+                .filter(predicate -> !invariants.getOrDefault(predicate, List.of()).isEmpty())
+                .toList();
+        if (!stated.isEmpty()) {
+          state(stated, rules);
+        }
+      }
+      return use(job.task().goal(), job.task().goal().atoms(), rules);
+    } catch (Refusal | TooLong refused) {
+      return null;
+    }
+  }
+
+  private void state(List<Predicate> group, Rules rules) {
+    List<Claim> claims = group.stream().map(this::lemma).toList();
+    Step opening = job.inductionOn(group);
+for (int i = 0; i < group.size(); i++) {
+      lemmaNames.put(group.get(i), "IH" + (i + 1));
+    }
+    List<Plan> plans =
+        Library.goals(claims, opening).stream().map(goal -> unfold(goal, goal.atom("a1"), List.of(), rules))
+            .toList();
+    job.library().add(claims, opening, plans);
+    for (int i = 0; i < group.size(); i++) {
+      lemmaNames.put(group.get(i), claims.get(i).name());
+    }
+  }
+
+  private Claim lemma(Predicate predicate) {
+    return Claim.implying(
+        job.library().name(List.of(predicate), "invariant"),
+        List.of(Parameters.generalAtom(predicate)),
+        Terms.TRUE,
+        Terms.and(invariants.getOrDefault(predicate, List.of())));
+  }
+
+  private Plan use(Judgment goal, List<Premise> atoms, Rules rules) {
+    job.budget().check();
+    if (++steps > MOST_STEPS) {
+      throw new TooLong();
+    }
+    if (atoms.isEmpty()) {
+      rules.apply(goal, Step.Valid.PLAIN, job.library()::lemma);
+      return Plan.VALID;
+    }
+    Premise first = atoms.get(0);
+    List<Premise> rest = atoms.subList(1, atoms.size());
+    if (!invariants.containsKey(first.atom().predicate())) {
+      return unfold(goal, first, rest, rules);
+    }
+    String lemma = lemmaNames.get(first.atom().predicate());
+    if (lemma == null) {
+      return use(goal, rest, rules);
+    }
+    Step step = new Step.Apply(lemma, List.of(first.name()), Map.of());
+    return Plan.of(step, use(job.library().rehearse(goal, step).get(0), rest, rules));
+  }
+
+  private Plan unfold(Judgment goal, Premise atom, List<Premise> rest, Rules rules) {
+    if (goal.path().size() > job.task().goal().path().size() + job.predicates().size() + 20) {
+      throw new TooLong();
+    }
+    Step step = new Step.Unfold(atom.name());
+    List<Plan> cases = new ArrayList<>();
+    for (Judgment each : job.library().rehearse(goal, step)) {
+      Stream<Premise> added = each.atoms().stream().skip(goal.atoms().size());
+      cases.add(use(each, Stream.concat(rest.stream(), added).toList(), rules));
+    }
+    return new Plan(step, cases);
+  }
+
+  /** The predicates without an invariant unfold too far. */
+  private static final class TooLong extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+}
