@@ -1,6 +1,5 @@
 package org.inkhorn.search.bounded;
 
-import org.inkhorn.logic.Atom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Op;
@@ -50,7 +50,8 @@ public final class OpenValues {
 
   /** Whether the term has a selector or a division that may be applied outside its domain. */
   public static boolean hasPartialOperation(Term term) {
-    return openCalls(List.of(term)).anyMatch(call -> !(call.symbol() instanceof Symbol.Uninterpreted));
+    return openCalls(List.of(term))
+        .anyMatch(call -> !(call.symbol() instanceof Symbol.Uninterpreted));
   }
 
   /** A brief look, in this process. It does not heed assumptions, which may fix open values. */
@@ -117,7 +118,9 @@ public final class OpenValues {
   }
 
   private static Stream<App> openCalls(List<Term> terms) {
-    return Terms.subterms(terms).filter(part -> part instanceof App call && mayBeOpen(call)).map(App.class::cast);
+    return Terms.subterms(terms)
+        .filter(part -> part instanceof App call && mayBeOpen(call))
+        .map(App.class::cast);
   }
 
   private static boolean mayBeOpen(App call) {

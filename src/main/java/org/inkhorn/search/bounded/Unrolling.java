@@ -145,8 +145,7 @@ final class Unrolling {
 
   private Choice choice(Clause clause, List<Term> arguments, Place place, List<Term> parts) {
     size++;
-    Map<Var, Term> values =
-        Matcher.forced(clause.head().arguments(), arguments);
+    Map<Var, Term> values = Matcher.forced(clause.head().arguments(), arguments);
     List<Node> premises = new ArrayList<>();
     for (Atom atom : clause.body()) {
       Place below = place.below.computeIfAbsent(premises.size(), unused -> new Place());

@@ -1,7 +1,5 @@
 package org.inkhorn.search.branch;
 
-import java.util.function.Function;
-import org.inkhorn.kernel.Hypothesis;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,8 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;

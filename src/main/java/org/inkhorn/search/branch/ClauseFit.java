@@ -1,14 +1,14 @@
 package org.inkhorn.search.branch;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,8 @@ public record ClauseFit(int clause, Term condition, List<List<Term>> blocked) {
     List<Term> patterns = new ArrayList<>();
     List<Term> targets = new ArrayList<>();
     for (int i = 0; i < atom.arguments().size(); i++) {
-      Alignment argument = Alignment.of(List.of(clause.head().argument(i)), List.of(atom.argument(i)));
+      Alignment argument =
+          Alignment.of(List.of(clause.head().argument(i)), List.of(atom.argument(i)));
       if (argument == null) {
         return null;
       }
@@ -57,6 +58,4 @@ public record ClauseFit(int clause, Term condition, List<List<Term>> blocked) {
     Term condition = NormalForm.of(Terms.and(parts));
     return condition.equals(Terms.FALSE) ? null : new ClauseFit(index, condition, blocked);
   }
-
-  
 }

@@ -88,7 +88,10 @@ public final class SolvedFormula {
     return taken;
   }
 
-  /** The normal formula, with each part that is a condition, or the negation of one, replaced by its truth value. */
+  /**
+   * The normal formula, with each part that is a condition, or the negation of one, replaced by its
+   * truth value.
+   */
   public Term reduce(Term formula) {
     if (Terms.is(formula, Op.OR) || Terms.is(formula, Op.AND)) {
       List<Term> parts = Terms.arguments(formula).stream().map(this::reduce).toList();

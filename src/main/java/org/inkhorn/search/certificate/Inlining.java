@@ -1,5 +1,12 @@
 package org.inkhorn.search.certificate;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
@@ -9,13 +16,6 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Job;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The clauses and the goal with some non-recursive predicates unfolded, so that these need no
@@ -102,11 +102,10 @@ public final class Inlining {
     Atom atom = clause.body().get(position);
     List<Clause> expanded = new ArrayList<>();
     for (Clause inner : clauses(atom.predicate())) {
-      Map<Var, Term> sigma =
-          Matcher.forced(inner.head().arguments(), atom.arguments());
+      Map<Var, Term> sigma = Matcher.forced(inner.head().arguments(), atom.arguments());
       for (Var variable : inner.variables()) {
-sigma.computeIfAbsent(variable, unused -> new Var("|" + renamed++, variable.sort()));
-}
+        sigma.computeIfAbsent(variable, unused -> new Var("|" + renamed++, variable.sort()));
+      }
       List<Atom> body = new ArrayList<>(clause.body());
       body.remove(position);
       body.addAll(
@@ -118,7 +117,8 @@ sigma.computeIfAbsent(variable, unused -> new Var("|" + renamed++, variable.sort
                   Terms.substitute(inner.constraint(), sigma)));
       if (!added.equals(Terms.FALSE)) {
         Term constraint = Terms.and(clause.constraint(), added);
-expanded.addAll(expand(new Clause(clause.label(), clause.head(), body, constraint), position));
+        expanded.addAll(
+            expand(new Clause(clause.label(), clause.head(), body, constraint), position));
       }
     }
     return expanded;

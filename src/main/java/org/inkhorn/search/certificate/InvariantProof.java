@@ -1,5 +1,12 @@
 package org.inkhorn.search.certificate;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Refusal;
@@ -15,23 +22,14 @@ import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.schedule.TimeShare;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Proves the goal from inductive invariants. The invariants of a recursive group become
- * simultaneous lemmas, each proved by one induction and one Unfold, with the hypotheses and
- * earlier lemmas applied to every premise. A predicate without an invariant is unfolded where it
- * occurs.
+ * simultaneous lemmas, each proved by one induction and one Unfold, with the hypotheses and earlier
+ * lemmas applied to every premise. A predicate without an invariant is unfolded where it occurs.
  *
- * <p>The solver checks each case as it is planned, so formulas that are not inductive give no
- * plan.
+ * <p>The solver checks each case as it is planned, so formulas that are not inductive give no plan.
  */
 public final class InvariantProof {
   private static final int MOST_STEPS = 20_000;
@@ -60,9 +58,7 @@ public final class InvariantProof {
 
           Map<Predicate, List<Term>> small =
               job.budget()
-                  .share(
-                      TimeShare.MINIMISING_INVARIANTS,
-                      () -> Minimiser.minimise(job, whole));
+                  .share(TimeShare.MINIMISING_INVARIANTS, () -> Minimiser.minimise(job, whole));
           Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole)).plan();
           return plan == null ? null : job.proved(plan, technique);
         });
@@ -94,11 +90,12 @@ public final class InvariantProof {
   private void state(List<Predicate> group, Rules rules) {
     List<Claim> claims = group.stream().map(this::lemma).toList();
     Step opening = job.inductionOn(group);
-for (int i = 0; i < group.size(); i++) {
+    for (int i = 0; i < group.size(); i++) {
       lemmaNames.put(group.get(i), "IH" + (i + 1));
     }
     List<Plan> plans =
-        Library.goals(claims, opening).stream().map(goal -> unfold(goal, goal.atom("a1"), List.of(), rules))
+        Library.goals(claims, opening).stream()
+            .map(goal -> unfold(goal, goal.atom("a1"), List.of(), rules))
             .toList();
     job.library().add(claims, opening, plans);
     for (int i = 0; i < group.size(); i++) {

@@ -1,13 +1,5 @@
 package org.inkhorn.search.certificate;
 
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.plan.Parameters;
-import org.inkhorn.smt.Z3Cores;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,12 +8,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Parameters;
+import org.inkhorn.smt.Z3Cores;
 
 /**
- * Drops the conjuncts of invariants that the proof does not need. An unsatisfiable core tells
- * which conjuncts the goal needs. Each conjunct kept must be preserved by the clauses, so further
- * cores tell which others it needs, until no more are added. What is kept is therefore still
- * inductive, and still implies the goal.
+ * Drops the conjuncts of invariants that the proof does not need. An unsatisfiable core tells which
+ * conjuncts the goal needs. Each conjunct kept must be preserved by the clauses, so further cores
+ * tell which others it needs, until no more are added. What is kept is therefore still inductive,
+ * and still implies the goal.
  */
 final class Minimiser {
   private static final int LARGEST_SHRUNK = 12;
@@ -44,8 +44,7 @@ final class Minimiser {
   }
 
   /** Drops nothing if a recursive predicate has no invariant. */
-  static Map<Predicate, List<Term>> minimise(
-      Job job, Map<Predicate, List<Term>> invariants) {
+  static Map<Predicate, List<Term>> minimise(Job job, Map<Predicate, List<Term>> invariants) {
     Set<Predicate> unstated =
         job.predicates().stream()
             .filter(predicate -> !invariants.containsKey(predicate))

@@ -1,6 +1,6 @@
 /**
- * Turns invariants into a proof, whichever technique found them. A formula for each predicate
- * comes in, and lemmas with their steps go out. Start at {@link
+ * Turns invariants into a proof, whichever technique found them. A formula for each predicate comes
+ * in, and lemmas with their steps go out. Start at {@link
  * org.inkhorn.search.certificate.InvariantProof}.
  */
 @NullMarked

@@ -1,5 +1,6 @@
 package org.inkhorn.search.discovery;
 
+import java.util.List;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
@@ -16,8 +17,6 @@ import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.testing.ClaimTester;
 import org.inkhorn.search.testing.Mode;
 import org.inkhorn.search.testing.Sampler;
-import java.util.List;
-import java.util.Optional;
 
 /**
  * Conjectures and proves that a recursive predicate has a simple description: that it is equality
@@ -30,8 +29,8 @@ final class ClosedForms {
   private ClosedForms() {}
 
   /** Returns whether it learnt anything. */
-static boolean prove(Job job, InductionProver prover, Sampler sampler) {
-int before = prover.lemmaCount();
+  static boolean prove(Job job, InductionProver prover, Sampler sampler) {
+    int before = prover.lemmaCount();
     for (Predicate predicate : job.predicates()) {
       if (!job.isRecursive(predicate)) {
         continue;

@@ -1,5 +1,8 @@
 package org.inkhorn.search.discovery;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Predicate;
@@ -9,9 +12,6 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** A term over the theory's functions, as the explorer enumerates them. */
 record Expression(Expression.Operator operator, List<Expression> arguments, int size) {
@@ -47,8 +47,7 @@ record Expression(Expression.Operator operator, List<Expression> arguments, int 
     if (operator.meaning() instanceof Term term) {
       return term;
     }
-    List<Term> parts =
-        arguments.stream().map(argument -> argument.flatten(calls, runner)).toList();
+    List<Term> parts = arguments.stream().map(argument -> argument.flatten(calls, runner)).toList();
     if (!(operator.meaning() instanceof Predicate function)) {
       return new App((Symbol) operator.meaning(), parts);
     }

@@ -1,5 +1,14 @@
 package org.inkhorn.search.discovery;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.induction.InductionProver;
@@ -10,26 +19,16 @@ import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.testing.Mode;
 import org.inkhorn.search.testing.Sampler;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides what the induction prover tries next. Generalising works from the goal down: it tries
- * the goal with lemmas nested ever deeper. Exploring works from the theory up, as HipSpec does
+ * Decides what the induction prover tries next. Generalising works from the goal down: it tries the
+ * goal with lemmas nested ever deeper. Exploring works from the theory up, as HipSpec does
  * (Claessen, Johansson, Rosén and Smallbone): it proves the equations that {@link TheoryExplorer}
  * conjectures, the smallest first, and tries the goal again as they come.
  *
- * <p>A conjecture is used only once it is proved. Lemmas are kept when a stage runs out of time,
- * so each stage starts from all that the earlier ones learnt.
+ * <p>A conjecture is used only once it is proved. Lemmas are kept when a stage runs out of time, so
+ * each stage starts from all that the earlier ones learnt.
  */
 public final class LemmaDiscovery {
   private static final int SMALL_TERM = 3;
@@ -66,8 +65,7 @@ public final class LemmaDiscovery {
 
   private Finding run(Consumer<LemmaDiscovery> schedule, String technique) {
     try {
-      succeeds(TimeShare.MEANINGS,
-              () -> ClosedForms.prove(job, prover, sampler));
+      succeeds(TimeShare.MEANINGS, () -> ClosedForms.prove(job, prover, sampler));
       int before = prover.lemmaCount();
       if (attempt(0, TimeShare.GOAL_AT_FIRST) && prover.lemmaCount() <= before + 2) {
         return job.provedAfterTrimming(Objects.requireNonNull(plan), "induction");
@@ -160,19 +158,21 @@ public final class LemmaDiscovery {
     List<Predicate> order = job.predicates();
     Map<Integer, List<Conjecture>> layers = new TreeMap<>();
     for (Conjecture conjecture : open) {
-      int latest = conjecture.atoms().stream().mapToInt(a -> order.indexOf(a.predicate())).max().orElse(0);
+      int latest =
+          conjecture.atoms().stream().mapToInt(a -> order.indexOf(a.predicate())).max().orElse(0);
       layers.computeIfAbsent(latest, unused -> new ArrayList<>()).add(conjecture);
     }
     for (List<Conjecture> layer : layers.values()) {
       List<Conjecture> left = new ArrayList<>(layer);
-      succeeds(TimeShare.CONJECTURES_OF_ONE_FUNCTION,
-              () -> {
-                // A lemma often needs one that comes after it.
-                if (proveAll(left, 0)) {
-                  proveAll(left, 0);
-                }
-                return withLemmas && proveAll(left, 1);
-              });
+      succeeds(
+          TimeShare.CONJECTURES_OF_ONE_FUNCTION,
+          () -> {
+            // A lemma often needs one that comes after it.
+            if (proveAll(left, 0)) {
+              proveAll(left, 0);
+            }
+            return withLemmas && proveAll(left, 1);
+          });
       open.removeIf(conjecture -> layer.contains(conjecture) && !left.contains(conjecture));
     }
     return true;
@@ -184,7 +184,9 @@ public final class LemmaDiscovery {
     // Not removeIf, which would forget what is proved when the time runs out.
     for (Iterator<Conjecture> each = open.iterator(); each.hasNext(); ) {
       Conjecture conjecture = each.next();
-      if (succeeds(TimeShare.ONE_CONJECTURE, () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
+      if (succeeds(
+          TimeShare.ONE_CONJECTURE,
+          () -> prover.isEvident(conjecture) || prover.prove(conjecture, depth, false))) {
         each.remove();
       }
     }

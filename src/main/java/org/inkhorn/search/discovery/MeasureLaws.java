@@ -1,5 +1,12 @@
 package org.inkhorn.search.discovery;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Evaluator;
@@ -19,15 +26,6 @@ import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
 import org.inkhorn.search.testing.Records;
 import org.inkhorn.search.testing.Sampler;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,7 +109,7 @@ final class MeasureLaws {
       List<Predicate> measures,
       List<List<Term>> samples) {
     Mode mode = Objects.requireNonNull(runner.mode(sibling));
-    
+
     List<List<Term>> both = new ArrayList<>();
     for (List<Term> sample : samples) {
       List<Term> results = runner.apply(sibling, mode.inputs(sample), FUEL);
@@ -122,8 +120,7 @@ final class MeasureLaws {
       }
     }
     Atom second = new Atom(sibling, mode.withOtherResults(atom).arguments());
-return new MeasureLaws(runner, List.of(atom, second))
-        .fit(measures, both);
+    return new MeasureLaws(runner, List.of(atom, second)).fit(measures, both);
   }
 
   /** Whether anything outside the predicate's group calls it. */
@@ -138,7 +135,9 @@ return new MeasureLaws(runner, List.of(atom, second))
   /** A total function to the integers, of one datatype and perhaps one integer, as a count is. */
   private static boolean isMeasure(Predicate predicate, ClauseRunner runner) {
     Mode mode = runner.mode(predicate);
-    if (mode == null || !mode.total() || !mode.outputs(predicate.sorts()).equals(List.of(Sort.INT))) {
+    if (mode == null
+        || !mode.total()
+        || !mode.outputs(predicate.sorts()).equals(List.of(Sort.INT))) {
       return false;
     }
     List<Sort> inputs = mode.inputs(predicate.sorts());
@@ -157,7 +156,10 @@ return new MeasureLaws(runner, List.of(atom, second))
       for (Var variable : variables) {
         if (variable.sort() instanceof Sort.Data && measure.sorts().contains(variable.sort())) {
           Var result = new Var("m_" + features.size(), Sort.INT);
-          List<Var> inputs = mode.inputs(measure.sorts()).stream().map(sort -> sort.equals(Sort.INT) ? probe : variable).toList();
+          List<Var> inputs =
+              mode.inputs(measure.sorts()).stream()
+                  .map(sort -> sort.equals(Sort.INT) ? probe : variable)
+                  .toList();
           Atom call = new Atom(measure, mode.arguments(inputs, List.of(result)));
           features.add(new Feature(result, call));
         }
@@ -193,8 +195,7 @@ return new MeasureLaws(runner, List.of(atom, second))
         || (Terms.is(law, Op.EQ)
             && atoms.stream()
                 .noneMatch(
-                    atom ->
-                        Collections.disjoint(Terms.variables(runner.outputs(atom)), measured)));
+                    atom -> Collections.disjoint(Terms.variables(runner.outputs(atom)), measured)));
   }
 
   private static boolean areComparable(Feature low, Feature high) {
@@ -207,18 +208,14 @@ return new MeasureLaws(runner, List.of(atom, second))
   }
 
   private Map<Var, Term> point(List<Term> sample) {
-    Map<Var, Term> point =
-        Matcher.forced(Atom.argumentsOf(atoms), sample);
+    Map<Var, Term> point = Matcher.forced(Atom.argumentsOf(atoms), sample);
     point.put(probe, Terms.integer(runner.generator().below(3)));
     for (Feature feature : features) {
       Atom call = feature.call();
       List<Term> value =
           call == null
               ? null
-              : runner.apply(
-                  call.predicate(),
-                  runner.inputs(call.substitute(point)),
-                  FUEL);
+              : runner.apply(call.predicate(), runner.inputs(call.substitute(point)), FUEL);
       if (value != null) {
         point.put((Var) feature.term(), value.get(0));
       }

@@ -1,5 +1,13 @@
 package org.inkhorn.search.discovery;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Predicate;
@@ -9,26 +17,18 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.NormalForm;
+import org.inkhorn.search.discovery.Expression.Operator;
 import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.testing.ClauseRunner;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.inkhorn.search.discovery.Expression.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Theory exploration in the manner of QuickSpec (Claessen, Smallbone and Hughes). It enumerates
- * terms over the goal's functions by size, and evaluates each on the same random tests. A term
- * with the values of an earlier one gives the conjecture that the two are equal; any other starts
- * a new class.
+ * terms over the goal's functions by size, and evaluates each on the same random tests. A term with
+ * the values of an earlier one gives the conjecture that the two are equal; any other starts a new
+ * class.
  *
  * <p>Larger terms are built only from the first term of each class, and a term that an earlier
  * equation already rewrites is not tested. This keeps the number of terms small, and most
@@ -77,8 +77,8 @@ final class TheoryExplorer {
   }
 
   /**
-   * The conjectures whose larger side has the next size, less those that are instances of
-   * earlier ones.
+   * The conjectures whose larger side has the next size, less those that are instances of earlier
+   * ones.
    */
   List<Conjecture> next() {
     size++;
@@ -188,7 +188,8 @@ final class TheoryExplorer {
   private @Nullable TermClass derived(Expression term) {
     for (Equation equation : equations.getOrDefault(term.operator(), List.of())) {
       Map<Operator, Expression> sigma = new HashMap<>();
-      TermClass known = equation.left().matches(term, sigma) ? lookUp(equation.right(), sigma) : null;
+      TermClass known =
+          equation.left().matches(term, sigma) ? lookUp(equation.right(), sigma) : null;
       if (known != null) {
         return known;
       }

@@ -1,5 +1,13 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
@@ -17,14 +25,6 @@ import org.inkhorn.search.branch.Alignment;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the atom for a function's call in one case of its totality proof, by folding clauses. */
@@ -100,11 +100,7 @@ final class CallBuilder {
         return null;
       }
       Atom atom = clause.body().get(next);
-      BranchAtom node =
-          obtain(
-              atom.predicate(),
-              context.inputs(atom, sigma),
-              active);
+      BranchAtom node = obtain(atom.predicate(), context.inputs(atom, sigma), active);
       if (node == null
           || !agree(context.outputs(atom), context.outputs(node.atom()), sigma, conditions)) {
         return null;
@@ -115,7 +111,8 @@ final class CallBuilder {
       return null;
     }
 
-    Map<String, Term> with = ExplicitBindings.of(clause.variables(), ExplicitBindings.evident(clause.body()), sigma);
+    Map<String, Term> with =
+        ExplicitBindings.of(clause.variables(), ExplicitBindings.evident(clause.body()), sigma);
     return branch.add(new Step.Fold(clause.head().predicate(), clause.label(), List.of(to), with));
   }
 
@@ -148,8 +145,7 @@ final class CallBuilder {
         condition ->
             Terms.isBound(condition, sigma) && due.add(Terms.substitute(condition, sigma)));
     Term condition = NormalForm.of(Terms.and(due));
-    if (condition.equals(Terms.TRUE)
-        || context.oracle.implies(branch, condition)) {
+    if (condition.equals(Terms.TRUE) || context.oracle.implies(branch, condition)) {
       return true;
     }
     if (!context.oracle.excludes(branch, condition)) {
@@ -195,8 +191,11 @@ final class CallBuilder {
     for (Level level : levels) {
       Term argument = inputs.get(level.position());
       java.util.function.Predicate<BranchAtom> isSmaller =
-          node -> Domain.is(node.predicate()) && node.premise().marks().contains(level.hypothesis().identifier());
-      BranchAtom found = branch.find(isSmaller.and(node -> node.atom().argument(0).equals(argument)));
+          node ->
+              Domain.is(node.predicate())
+                  && node.premise().marks().contains(level.hypothesis().identifier());
+      BranchAtom found =
+          branch.find(isSmaller.and(node -> node.atom().argument(0).equals(argument)));
       if (found != null) {
         Term condition =
             Terms.substitute(
@@ -207,11 +206,14 @@ final class CallBuilder {
           return null;
         }
         List<String> to = Stream.concat(level.fixed().stream(), Stream.of(found.name())).toList();
-        return branch.add(new Step.Apply(level.hypothesis().name(), to, ExplicitBindings.inputs(parameters, inputs)));
+        return branch.add(
+            new Step.Apply(
+                level.hypothesis().name(), to, ExplicitBindings.inputs(parameters, inputs)));
       }
       if (!argument.equals(branch.knowledge().normal(parameters.get(level.position())))) {
         // A call on n - 2 needs the atom for n - 1 unfolded.
-        BranchAtom above = branch.find(isSmaller.and(node -> node.isLive() && isJustAbove(node, argument)));
+        BranchAtom above =
+            branch.find(isSmaller.and(node -> node.isLive() && isJustAbove(node, argument)));
         obstacle = above == null ? obstacle : above.atom().argument(0);
         return null;
       }

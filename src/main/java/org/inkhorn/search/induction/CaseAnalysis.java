@@ -1,15 +1,12 @@
 package org.inkhorn.search.induction;
 
+import java.util.function.Function;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Term;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.plan.Plan;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +26,13 @@ final class CaseAnalysis {
   /** The step that takes a value apart, after adding its Domain atom if the branch has none. */
   static Step takeApart(Branch branch, Term value) {
     BranchAtom domain =
-        branch.find(node -> node.isLive() && Domain.is(node.predicate()) && node.atom().argument(0).equals(value));
-    return new Step.Unfold((domain == null ? branch.add(new Step.AddDomain(value)) : domain).name());
+        branch.find(
+            node ->
+                node.isLive()
+                    && Domain.is(node.predicate())
+                    && node.atom().argument(0).equals(value));
+    return new Step.Unfold(
+        (domain == null ? branch.add(new Step.AddDomain(value)) : domain).name());
   }
 
   /** Takes a branching step and proves every case. */
@@ -90,7 +92,8 @@ final class CaseAnalysis {
 
   @Nullable Plan afterSplitting(Branch stuck, int tries, Function<Branch, @Nullable Plan> next) {
     for (Function<Branch, Step> split :
-        SplitChoices.optional(context, stuck, context.effort() > 1 ? Integer.MIN_VALUE : SplitChoices.PROMISING)
+        SplitChoices.optional(
+                context, stuck, context.effort() > 1 ? Integer.MIN_VALUE : SplitChoices.PROMISING)
             .stream()
             .limit(tries)
             .toList()) {

@@ -1,5 +1,17 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Domain;
@@ -16,18 +28,6 @@ import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * That some atoms and conditions cannot hold together. Equations are solved: atoms may share their
@@ -138,7 +138,7 @@ public record Conjecture(List<Atom> atoms, List<Term> conditions) {
   private Conjecture withPlainSums(ClauseRunner runner) {
     Conjecture current = this;
     Set<Term> results = new HashSet<>();
-atoms.forEach(atom -> results.addAll(runner.outputs(atom)));
+    atoms.forEach(atom -> results.addAll(runner.outputs(atom)));
     for (int i = 0; i < current.atoms.size(); i++) {
       Atom atom = current.atoms.get(i);
       Mode mode = runner.mode(atom.predicate());
@@ -171,7 +171,7 @@ atoms.forEach(atom -> results.addAll(runner.outputs(atom)));
     while (!waiting.isEmpty()) {
       Set<Term> pending = new HashSet<>();
       waiting.forEach(atom -> pending.addAll(runner.outputs(atom)));
-pending.removeAll(available);
+      pending.removeAll(available);
       Atom next =
           waiting.stream()
               .filter(atom -> Collections.disjoint(Terms.variables(runner.inputs(atom)), pending))

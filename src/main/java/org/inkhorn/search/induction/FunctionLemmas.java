@@ -1,5 +1,12 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
@@ -17,15 +24,6 @@ import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.testing.Mode;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +72,8 @@ final class FunctionLemmas {
       return known;
     }
     context.fuel.tick();
-    Map<String, Term> with = ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs);
+    Map<String, Term> with =
+        ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs);
     branch.take(new Step.Apply(lemma.name(), List.of(), with), distance);
     return branch.newest();
   }
@@ -114,9 +113,10 @@ final class FunctionLemmas {
   private boolean proveUnique(List<Predicate> group) {
     List<Claim> claims = group.stream().map(this::uniquenessClaim).toList();
     Step opening = context.job.inductionOn(group);
-List<Plan> plans = new ArrayList<>();
+    List<Plan> plans = new ArrayList<>();
     for (Judgment goal : Library.goals(claims, opening)) {
-      Plan plan = context.cases.each(context.start(goal), new Step.Unfold("a1"), this::againstSecondCall);
+      Plan plan =
+          context.cases.each(context.start(goal), new Step.Unfold("a1"), this::againstSecondCall);
       if (plan == null) {
 
         return false;
@@ -124,7 +124,8 @@ List<Plan> plans = new ArrayList<>();
       plans.add(plan);
     }
     if (group.size() == 1) {
-      context.job
+      context
+          .job
           .library()
           .add(claims.get(0), Plan.chain(Stream.ofNullable(opening).toList(), plans.get(0)));
     } else {
@@ -138,11 +139,15 @@ List<Plan> plans = new ArrayList<>();
 
   /** In one case of the first call, unfolds the second and compares their results. */
   private @Nullable Plan againstSecondCall(Branch first) {
-    return first.isClosed() ? Plan.VALID : context.cases.each(first, new Step.Unfold("a2"), this::sameResults);
+    return first.isClosed()
+        ? Plan.VALID
+        : context.cases.each(first, new Step.Unfold("a2"), this::sameResults);
   }
 
   private @Nullable Plan sameResults(Branch both) {
-    return Propagation.withoutUnfolding(context, both) ? both.then(Plan.VALID) : context.cases.close(both, 2, 0);
+    return Propagation.withoutUnfolding(context, both)
+        ? both.then(Plan.VALID)
+        : context.cases.close(both, 2, 0);
   }
 
   private Claim uniquenessClaim(Predicate function) {

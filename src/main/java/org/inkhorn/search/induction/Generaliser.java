@@ -1,16 +1,5 @@
 package org.inkhorn.search.induction;
 
-import org.inkhorn.logic.App;
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.BranchAtom;
-import org.inkhorn.search.testing.ClaimTester;
-import org.inkhorn.search.testing.ClauseRunner;
-import org.inkhorn.search.testing.Mode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,15 +13,25 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.testing.ClaimTester;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
 
 /**
- * Generalises a stuck goal into a lemma that an induction can prove. It drops atoms and
- * conditions, turns compound arguments into variables, and renames occurrences of a variable
- * apart. Each move is kept only if random tests find no counterexample, and each result implies
- * the goal.
+ * Generalises a stuck goal into a lemma that an induction can prove. It drops atoms and conditions,
+ * turns compound arguments into variables, and renames occurrences of a variable apart. Each move
+ * is kept only if random tests find no counterexample, and each result implies the goal.
  *
- * <p>Calls are atoms here, so dropping an atom turns its result into a free variable. That is
- * Boyer and Moore's generalisation of a common subterm.
+ * <p>Calls are atoms here, so dropping an atom turns its result into a free variable. That is Boyer
+ * and Moore's generalisation of a common subterm.
  */
 final class Generaliser {
   private static final int QUICK_TESTS = 30;
@@ -116,8 +115,7 @@ final class Generaliser {
           && mode.outputs(atom).stream()
               .allMatch(
                   output -> output instanceof Var result && occurrences(conjecture, result) == 1)) {
-        return withoutIdleAtoms(
-            conjecture.without(atom));
+        return withoutIdleAtoms(conjecture.without(atom));
       }
     }
     return conjecture;
@@ -127,19 +125,11 @@ final class Generaliser {
     Conjecture current = start;
     for (Atom atom : order) {
       if (current.atoms().contains(atom)) {
-        current =
-            ifTrue(
-                withoutIdleAtoms(
-                    current.without(atom)),
-                current);
+        current = ifTrue(withoutIdleAtoms(current.without(atom)), current);
       }
     }
     for (Term condition : start.conditions()) {
-      current =
-          ifTrue(
-              withoutIdleAtoms(
-                  current.without(condition)),
-              current);
+      current = ifTrue(withoutIdleAtoms(current.without(condition)), current);
     }
     return current;
   }
@@ -214,6 +204,4 @@ final class Generaliser {
     return like.fresh(
         conjecture.plain().variables().stream().map(Var::name).collect(Collectors.toSet()));
   }
-
-  
 }

@@ -1,5 +1,12 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Head;
@@ -11,13 +18,6 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.plan.Plan;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reduces a goal whose head is made of function calls to one that needs only a contradiction. */
@@ -39,9 +39,11 @@ final class HeadReduction {
     List<String> to = new ArrayList<>();
     List<Term> targets = new ArrayList<>();
     for (Atom atom : head.atoms()) {
-      
+
       BranchAtom node =
-          Terms.isBound(context.inputs(atom), sigma) ? context.functions.call(branch, atom.predicate(), context.inputs(atom, sigma), 0) : null;
+          Terms.isBound(context.inputs(atom), sigma)
+              ? context.functions.call(branch, atom.predicate(), context.inputs(atom, sigma), 0)
+              : null;
       if (node == null) {
         return refute.apply(start);
       }
@@ -60,7 +62,8 @@ final class HeadReduction {
                 Terms.substitute(head.constraint(), sigma)));
     Step step = new Step.Cases(met);
     Plan otherwise = refute.apply(branch.split(step).get(1).get());
-    Map<String, Term> with = ExplicitBindings.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma);
+    Map<String, Term> with =
+        ExplicitBindings.of(new LinkedHashSet<>(head.witnesses()), Set.of(), sigma);
     Plan valid = new Plan(new Step.Valid(to, with), List.of());
     return otherwise == null ? null : branch.then(new Plan(step, List.of(valid, otherwise)));
   }

@@ -1,5 +1,15 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
@@ -12,17 +22,6 @@ import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.plan.Parameters;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +48,8 @@ final class InductionChoices {
     Map<BranchAtom, Set<Var>> driving = new LinkedHashMap<>();
     branch.nodes().stream()
         .filter(node -> context.job.isRecursive(node.predicate()))
-        .forEach(node -> driving.put(node, drivers(context, branch.goal().atom(node.name()).atom())));
+        .forEach(
+            node -> driving.put(node, drivers(context, branch.goal().atom(node.name()).atom())));
     List<Choice> choices = new ArrayList<>();
     Set<Object> seen = new HashSet<>();
     driving.forEach(
@@ -124,7 +124,7 @@ final class InductionChoices {
     List<Integer> changing =
         IntStream.range(0, count)
             .filter(i -> predicate.clauses().stream().anyMatch(c -> changes(context, c, i)))
-.boxed()
+            .boxed()
             .toList();
     return changing.size() == 1
         && predicate.sorts().size() > count

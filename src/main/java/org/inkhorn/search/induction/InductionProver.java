@@ -1,16 +1,5 @@
 package org.inkhorn.search.induction;
 
-import org.inkhorn.kernel.Judgment;
-import org.inkhorn.kernel.Step;
-import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Var;
-import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.plan.Finding;
-import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.plan.Library;
-import org.inkhorn.search.plan.Plan;
-import org.inkhorn.search.testing.ClauseRunner;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,6 +14,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Library;
+import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.testing.ClauseRunner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,7 +182,8 @@ public final class InductionProver {
 
   private @Nullable Plan induct(Claim claim, int depth) {
     Branch start = context.start(Judgment.of(claim));
-    List<InductionChoices.Choice> choices = start.isClosed() ? List.of() : InductionChoices.of(context, start);
+    List<InductionChoices.Choice> choices =
+        start.isClosed() ? List.of() : InductionChoices.of(context, start);
     if (choices.isEmpty()) {
       return fuel.limited(steps(), () -> cases.close(start, 3, 1));
     }

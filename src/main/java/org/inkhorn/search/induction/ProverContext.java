@@ -1,5 +1,14 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Atom;
@@ -17,15 +26,6 @@ import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.testing.ClauseRunner;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +57,6 @@ final class ProverContext {
     job.task().lemmas().forEach(lemma -> learn(lemma, false));
   }
 
-  
-
   void learn(Claim lemma, boolean defining) {
     lemmas.add(new RewriteRule(Hypothesis.of(lemma), runner, defining, true));
   }
@@ -89,7 +87,9 @@ final class ProverContext {
   List<RewriteRule> rules(Branch branch) {
     List<RewriteRule> rules = new ArrayList<>();
     for (Hypothesis hypothesis : branch.goal().hypotheses()) {
-      rules.add(hypotheses.computeIfAbsent(hypothesis, h -> new RewriteRule(h, runner, false, !elementary)));
+      rules.add(
+          hypotheses.computeIfAbsent(
+              hypothesis, h -> new RewriteRule(h, runner, false, !elementary)));
     }
     if (!elementary) {
       rules.addAll(lemmas);

@@ -1,5 +1,14 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Atom;
@@ -13,21 +22,12 @@ import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 
 /**
- * A hypothesis or lemma, with the ways to use it. An equation between calls is a claim with an
- * atom for each call, so rewriting means finding the atoms of one side in the goal and creating
- * those of the other. As in an SMT solver's quantifier instantiation, a set of premises to find is
- * called a trigger.
+ * A hypothesis or lemma, with the ways to use it. An equation between calls is a claim with an atom
+ * for each call, so rewriting means finding the atoms of one side in the goal and creating those of
+ * the other. As in an SMT solver's quantifier instantiation, a set of premises to find is called a
+ * trigger.
  */
 final class RewriteRule {
 
@@ -229,7 +229,9 @@ final class RewriteRule {
   }
 
   /**
-   * Whether the calls created are simpler than those found. The number of calls counts most, then the constructors in their inputs. Last, a call nested in a later argument is simpler than one in an earlier argument.
+   * Whether the calls created are simpler than those found. The number of calls counts most, then
+   * the constructors in their inputs. Last, a call nested in a later argument is simpler than one
+   * in an earlier argument.
    */
   private boolean simplifies(Set<Integer> found) {
     int balance = 0;

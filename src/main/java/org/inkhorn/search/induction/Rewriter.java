@@ -21,8 +21,8 @@ import org.inkhorn.search.branch.NormalForm;
 /**
  * Rewrites a branch with its hypotheses and lemmas. A round first finds every match of every
  * trigger, and then applies them, hypotheses first, creating the calls that they lack. Atoms are
- * only added, so nothing is lost by a poor choice. An instance is used once, and atoms that are
- * too many steps from the goal create no more, so rewriting ends.
+ * only added, so nothing is lost by a poor choice. An instance is used once, and atoms that are too
+ * many steps from the goal create no more, so rewriting ends.
  */
 final class Rewriter {
   private static final int FARTHEST = 3;
@@ -55,8 +55,8 @@ final class Rewriter {
     this.branch = branch;
     this.context = context;
     for (BranchAtom node : branch.nodes()) {
-index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node);
-}
+      index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node);
+    }
   }
 
   /** One round. Returns whether anything applied. */
@@ -211,8 +211,8 @@ index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node);
       Atom call = rule.premises.get(premise);
       BranchAtom node =
           Terms.isBound(context.inputs(call), sigma)
-              ? context.functions
-                  .call(branch, call.predicate(), context.inputs(call, sigma), instance.distance() + 1)
+              ? context.functions.call(
+                  branch, call.predicate(), context.inputs(call, sigma), instance.distance() + 1)
               : null;
       if (node == null) {
         // Evaluation may yet bring the call, or its precondition.
@@ -241,11 +241,8 @@ index.computeIfAbsent(node.predicate(), unused -> new ArrayList<>()).add(node);
   private boolean isEnabled(RewriteRule rule, Map<Var, Term> sigma) {
     return rule.hypothesis.head().isBottom()
         || (sigma.keySet().containsAll(rule.variables)
-            && context.oracle
-                .implies(branch, NormalForm.of(rule.hypothesis.constraint(), sigma)));
+            && context.oracle.implies(branch, NormalForm.of(rule.hypothesis.constraint(), sigma)));
   }
-
-  
 
   private void bindOutputs(Atom call, BranchAtom node, Map<Var, Term> sigma) {
     List<Term> results = context.outputs(call);

@@ -1,5 +1,13 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.App;
@@ -17,14 +25,6 @@ import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.ClauseFit;
 import org.inkhorn.search.testing.Mode;
 import org.inkhorn.search.testing.Records;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the case splits worth making on a branch that propagation has left open. */
@@ -50,12 +50,16 @@ final class SplitChoices {
     return blockers;
   }
 
-  /** A variable under a selector or tester. {@code record} says whether it must be a record or must not. */
+  /**
+   * A variable under a selector or tester. {@code record} says whether it must be a record or must
+   * not.
+   */
   static @Nullable Term inspected(Branch branch, boolean record) {
     Function<Term, @Nullable Term> operand =
         term ->
             term instanceof App app
-                    && (app.symbol() instanceof Symbol.Selector || app.symbol() instanceof Symbol.Tester)
+                    && (app.symbol() instanceof Symbol.Selector
+                        || app.symbol() instanceof Symbol.Tester)
                     && app.argument(0) instanceof Var variable
                     && Records.isRecord(variable.sort()) == record
                 ? variable
@@ -70,7 +74,11 @@ final class SplitChoices {
   static @Nullable Term hidingFlag(Branch branch) {
     Function<Term, @Nullable Term> flagOf =
         term ->
-            Terms.is(term, Op.ITE) && term.sort() instanceof Sort.Data && Terms.arguments(term).get(0) instanceof Var flag ? flag : null;
+            Terms.is(term, Op.ITE)
+                    && term.sort() instanceof Sort.Data
+                    && Terms.arguments(term).get(0) instanceof Var flag
+                ? flag
+                : null;
     Term found = first(branch.liveArguments(), flagOf);
     return found != null ? found : first(branch.knowledge().conditions(), flagOf);
   }
@@ -195,7 +203,10 @@ final class SplitChoices {
     // What blocks a call is often the result of another, which has to be split first.
     for (int i = 0; i < 4; i++) {
       Set<Term> blockers = blockers(context, producer, context.feasible(branch, producer));
-      BranchAtom source = branch.find(other -> other.isLive() && !Collections.disjoint(context.outputs(other.atom()), blockers));
+      BranchAtom source =
+          branch.find(
+              other ->
+                  other.isLive() && !Collections.disjoint(context.outputs(other.atom()), blockers));
       producer = source == null ? producer : source;
     }
     scores.merge(new Step.Unfold(producer.name()), score, (a, b) -> Math.max(a, b) + 1);

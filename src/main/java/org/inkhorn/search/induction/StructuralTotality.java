@@ -1,5 +1,10 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;
@@ -13,22 +18,16 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
-import org.inkhorn.search.plan.Plan;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.inkhorn.search.induction.CallBuilder.Level;
+import org.inkhorn.search.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that a function has a result, by structural induction on its arguments in some
  * lexicographic order.
  *
- * <p>{@code termination.TotalityProver} proves more, with ranking functions. It needs the result
- * to be the last argument, and proves every callee total on the way. This prover takes the results
+ * <p>{@code termination.TotalityProver} proves more, with ranking functions. It needs the result to
+ * be the last argument, and proves every callee total on the way. This prover takes the results
  * wherever tests found them, and works within the induction prover's fuel and lemmas.
  */
 final class StructuralTotality {
@@ -98,7 +97,8 @@ final class StructuralTotality {
     String domain = inducted.add(new Step.AddDomain(parameter)).name();
     List<Level> more = new ArrayList<>(levels);
     more.add(new Level(order.get(0), inducted.induct(domain), fixed));
-    Plan plan = context.cases.each(inducted, new Step.Unfold(domain), each -> induct(each, rest, more));
+    Plan plan =
+        context.cases.each(inducted, new Step.Unfold(domain), each -> induct(each, rest, more));
     return plan == null ? null : inducted.then(plan);
   }
 

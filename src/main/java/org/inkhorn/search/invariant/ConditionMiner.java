@@ -1,5 +1,13 @@
 package org.inkhorn.search.invariant;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -15,14 +23,6 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.certificate.Inlining;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Parameters;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Collects the conditions that the clauses test, said of each predicate's parameters. Invariants
@@ -51,7 +51,8 @@ final class ConditionMiner {
       job.budget().check();
       List<Term> terms = new ArrayList<>(List.of(rule.constraint()));
       terms.addAll(Atom.argumentsOf(rule.atoms()));
-      List<Term> own = Terms.subterms(terms).filter(ConditionMiner::isCondition).distinct().toList();
+      List<Term> own =
+          Terms.subterms(terms).filter(ConditionMiner::isCondition).distinct().toList();
       rule.atoms().forEach(atom -> project(own, atom));
     }
     // What one predicate tests, the predicates before and after it may have to know.

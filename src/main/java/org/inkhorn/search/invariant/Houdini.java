@@ -1,5 +1,12 @@
 package org.inkhorn.search.invariant;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Evaluator;
@@ -11,20 +18,13 @@ import org.inkhorn.search.certificate.Inlining;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.smt.Solver;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Houdini algorithm (Flanagan and Leino). It starts from a strong guess for each predicate,
- * and asks the solver whether a clause can lead from the guesses for its premises to a point
- * outside the guess for its head. If so, it weakens that guess to hold of the point, and looks
- * again at the clauses that mention it.
+ * The Houdini algorithm (Flanagan and Leino). It starts from a strong guess for each predicate, and
+ * asks the solver whether a clause can lead from the guesses for its premises to a point outside
+ * the guess for its head. If so, it weakens that guess to hold of the point, and looks again at the
+ * clauses that mention it.
  *
  * <p>Houdini proper only drops candidates. Here equations and bounds are loosened too, as in the
  * symbolic abstraction of Reps, Sagiv and Yorsh. Guesses only get weaker and can do so only
@@ -39,11 +39,7 @@ final class Houdini {
   private final Solver solver;
   private final Map<Predicate, InvariantGuess> guesses;
 
-  Houdini(
-      Job job,
-      Inlining inlining,
-      Solver solver,
-      Map<Predicate, InvariantGuess> guesses) {
+  Houdini(Job job, Inlining inlining, Solver solver, Map<Predicate, InvariantGuess> guesses) {
     this.job = job;
     this.inlining = inlining;
     parameters = job.parameters();
@@ -99,7 +95,8 @@ final class Houdini {
         break;
       }
       changed = true;
-      if ((answer != Solver.Answer.SAT || !guess.add(valuesOf(clause.head()))) && !guess.dropNonLinear()) {
+      if ((answer != Solver.Answer.SAT || !guess.add(valuesOf(clause.head())))
+          && !guess.dropNonLinear()) {
         guess.clear();
       }
     }
@@ -109,7 +106,9 @@ final class Houdini {
   /** The arguments in the solver's model; null for one whose value is open. */
   private List<@Nullable Term> valuesOf(Atom atom) {
     Map<Var, Term> model = solver.values(Terms.variables(atom.arguments()));
-    return atom.arguments().stream().<@Nullable Term>map(a -> Evaluator.evaluate(a, model)).toList();
+    return atom.arguments().stream()
+        .<@Nullable Term>map(a -> Evaluator.evaluate(a, model))
+        .toList();
   }
 
   private List<Term> assumptions(List<Atom> atoms, Term constraint) {

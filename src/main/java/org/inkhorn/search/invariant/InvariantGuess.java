@@ -1,14 +1,14 @@
 package org.inkhorn.search.invariant;
 
-import org.inkhorn.logic.Op;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,19 +1,5 @@
 package org.inkhorn.search.invariant;
 
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Rational;
-import org.inkhorn.logic.Term;
-import org.inkhorn.search.certificate.Inlining;
-import org.inkhorn.search.certificate.InvariantProof;
-import org.inkhorn.search.plan.Finding;
-import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.schedule.TimeShare;
-import org.inkhorn.search.spacer.SpacerSearch;
-import org.inkhorn.search.testing.ClauseRunner;
-import org.inkhorn.search.testing.Constants;
-import org.inkhorn.search.testing.Sampler;
-import org.inkhorn.smt.Solver;
-import org.inkhorn.search.invariant.InvariantTemplate.Detail;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +8,20 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Term;
+import org.inkhorn.search.certificate.Inlining;
+import org.inkhorn.search.certificate.InvariantProof;
+import org.inkhorn.search.invariant.InvariantTemplate.Detail;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.search.spacer.SpacerSearch;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Constants;
+import org.inkhorn.search.testing.Sampler;
+import org.inkhorn.smt.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ public final class InvariantSearch {
   private static final int MOST_THRESHOLDS = 10;
 
   private final Job job;
-  
+
   private final Inlining inlining;
   private final ConditionMiner conditions;
   private final Solver solver;
@@ -99,7 +99,8 @@ public final class InvariantSearch {
     Map<Predicate, List<Term>> fitted = new HashMap<>();
     samples.forEach(
         (predicate, points) ->
-            fitted.put(predicate, Polynomials.fit(job.parameters().of(predicate), points, job.budget())));
+            fitted.put(
+                predicate, Polynomials.fit(job.parameters().of(predicate), points, job.budget())));
     if (fitted.values().stream().allMatch(List::isEmpty)) {
       return null;
     }
@@ -107,10 +108,9 @@ public final class InvariantSearch {
     return finding != null ? finding : attempt(Detail.GUARDED, fitted);
   }
 
-  private @Nullable Finding attempt(
-      Detail detail, Map<Predicate, List<Term>> extra) {
+  private @Nullable Finding attempt(Detail detail, Map<Predicate, List<Term>> extra) {
     String shapes = extra.isEmpty() ? detail.name().toLowerCase(Locale.ROOT) : "polynomial";
-job.report("invariants (" + shapes + ")");
+    job.report("invariants (" + shapes + ")");
     Map<Predicate, InvariantGuess> guesses = new HashMap<>();
     for (Predicate predicate : inlining.predicates()) {
       InvariantTemplate shape =

@@ -1,5 +1,12 @@
 package org.inkhorn.search.invariant;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
@@ -9,13 +16,6 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.testing.Records;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.NavigableSet;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** The guards, terms and formulas that one predicate's invariant may be made of. */
 final class InvariantTemplate {
@@ -90,7 +90,8 @@ final class InvariantTemplate {
     List<TermBounds> ranges = new ArrayList<>();
     for (Term term : measured) {
       boolean precise = guard.equals(Terms.TRUE) || leaves.contains(term);
-      ranges.add(new TermBounds(term, precise ? thresholds : few, precise && detail != Detail.PLAIN));
+      ranges.add(
+          new TermBounds(term, precise ? thresholds : few, precise && detail != Detail.PLAIN));
     }
     return new Region(
         guard,

@@ -34,9 +34,7 @@ final class Polynomials {
    */
   static List<Term> fit(List<Var> parameters, List<List<Term>> samples, Budget budget) {
     List<Map<Var, Term>> points =
-        samples.stream()
-            .map(sample -> Matcher.forced(parameters, sample))
-            .toList();
+        samples.stream().map(sample -> Matcher.forced(parameters, sample)).toList();
     List<Term> integers =
         parameters.stream().filter(p -> p.sort().equals(Sort.INT)).map(Term.class::cast).toList();
     List<Term> guards =

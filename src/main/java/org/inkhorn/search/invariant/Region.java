@@ -1,21 +1,21 @@
 package org.inkhorn.search.invariant;
 
-import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 
 /**
  * What holds at all the points seen so far that satisfy a guard: equations, bounds, and the
- * candidates that no such point has broken. Until a point satisfies the guard, the region's
- * formula is {@code false}. Guards give an invariant its disjunctions, such as one for each phase
- * of a loop.
+ * candidates that no such point has broken. Until a point satisfies the guard, the region's formula
+ * is {@code false}. Guards give an invariant its disjunctions, such as one for each phase of a
+ * loop.
  */
 final class Region {
   private final Term guard;

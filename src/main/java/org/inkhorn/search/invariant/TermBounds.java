@@ -1,5 +1,9 @@
 package org.inkhorn.search.invariant;
 
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Map;
+import java.util.NavigableSet;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
@@ -8,10 +12,6 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import java.math.BigInteger;
-import java.util.Collection;
-import java.util.Map;
-import java.util.NavigableSet;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -29,13 +29,13 @@ import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The proof search of Unno and Torii, from "Automating Induction for Solving Horn Clauses" (CAV
- * 2017, with Sakamoto). It saturates the goal with Apply and Fold, and tries Valid after each
- * change. If that does not close the goal, it opens an induction on the oldest atom that is not
- * yet unfolded, unfolds it, and goes on in each case.
+ * The proof search of Unno and Torii; see "Automating Induction for Solving Horn Clauses" by Unno,
+ * Torii and Sakamoto (CAV 2017). It saturates the goal with Apply and Fold, and tries Valid after
+ * each change. If that does not close the goal, it opens an induction on the oldest atom that is
+ * not yet unfolded, unfolds it, and goes on in each case.
  *
- * <p>Taking the oldest atom makes the search fair: every atom is unfolded in the end. No step is
- * ever taken back, and every step kept has passed the kernel's rules.
+ * <p>Taking the oldest atom makes the search fair: no atom of the goal, or of an unfolding, waits
+ * for ever. Steps only add to what is known, so none is taken back.
  */
 public final class BreadthFirst {
   /**

@@ -1,14 +1,5 @@
 package org.inkhorn.search.plan;
 
-import org.inkhorn.kernel.Judgment;
-import org.inkhorn.kernel.Premise;
-import org.inkhorn.kernel.Step;
-import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Head;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.search.schedule.TimeShare;
-import org.inkhorn.smt.Z3Solver;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +10,15 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt's view of a task: its clock, its lemmas, and the predicates that matter. */
@@ -72,10 +72,10 @@ public final class Job {
   }
 
   public Parameters parameters() {
-return parameters;
-}
+    return parameters;
+  }
 
-public void report(String line) {
+  public void report(String line) {
     progress.accept(line);
   }
 

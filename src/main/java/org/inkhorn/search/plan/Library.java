@@ -1,6 +1,5 @@
 package org.inkhorn.search.plan;
 
-import org.inkhorn.kernel.Proof;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;

@@ -1,5 +1,11 @@
 package org.inkhorn.search.plan;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
@@ -8,12 +14,6 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Names for the arguments of predicates, taken from their clauses where those have any. */
 public final class Parameters {
@@ -35,7 +35,10 @@ public final class Parameters {
 
   private static List<Var> choose(Predicate predicate) {
     List<Atom> uses = new ArrayList<>(predicate.clauses().stream().map(Clause::head).toList());
-    predicate.clauses().stream().flatMap(clause -> clause.body().stream()).filter(atom -> atom.predicate().equals(predicate)).forEach(uses::add);
+    predicate.clauses().stream()
+        .flatMap(clause -> clause.body().stream())
+        .filter(atom -> atom.predicate().equals(predicate))
+        .forEach(uses::add);
     Set<String> taken = new HashSet<>();
     List<Var> parameters = new ArrayList<>();
     for (Sort sort : predicate.sorts()) {

@@ -1,5 +1,8 @@
 package org.inkhorn.search.portfolio;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Sort;
@@ -15,9 +18,6 @@ import org.inkhorn.search.schedule.Schedule;
 import org.inkhorn.search.schedule.Technique;
 import org.inkhorn.search.spacer.SpacerSearch;
 import org.inkhorn.search.testing.ClaimTester;
-import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

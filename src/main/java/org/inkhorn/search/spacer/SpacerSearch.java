@@ -1,5 +1,11 @@
 package org.inkhorn.search.spacer;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -14,12 +20,6 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Spacer;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,19 +71,20 @@ public final class SpacerSearch {
     return strengthened(job, Map.of());
   }
 
-  /** With global guidance (Krishnan, Chen, Shoham and Gurfinkel), which keeps it from chasing one family of lemmas for ever. */
+  /**
+   * With global guidance (Krishnan, Chen, Shoham and Gurfinkel), which keeps it from chasing one
+   * family of lemmas for ever.
+   */
   public static @Nullable Finding guided(Job job) {
     return new SpacerSearch(job, Map.of()).run(GLOBAL);
   }
 
   /** With invariants that are known to be inductive added to the premises. */
-public static @Nullable Finding strengthened(
-      Job job, Map<Predicate, List<Term>> known) {
+  public static @Nullable Finding strengthened(Job job, Map<Predicate, List<Term>> known) {
     return new SpacerSearch(job, known).run(USUAL);
   }
 
-  private @Nullable Finding run(
-      Map<String, Boolean> options) {
+  private @Nullable Finding run(Map<String, Boolean> options) {
     Spacer.Opinion opinion = ask(options);
     Claim refutable = job.task().refutable();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
@@ -103,11 +104,7 @@ public static @Nullable Finding strengthened(
                           job, unsafe.facts().stream().map(Atom::predicate).toList(), NAME))
               : List.of(
                   () -> job.budget().share(TimeShare.FOLLOWING_SPACERS_TRACE, follow),
-                  () ->
-                      job.budget()
-                          .share(
-                              TimeShare.SPACER_WITHOUT_INLINING,
-                              () -> run(LITERAL)),
+                  () -> job.budget().share(TimeShare.SPACER_WITHOUT_INLINING, () -> run(LITERAL)),
                   follow);
       return job.finishing(
           () -> ways.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null));
@@ -117,17 +114,12 @@ public static @Nullable Finding strengthened(
     }
     Finding finding =
         InvariantProof.conclude(
-            job,
-            invariants(safe),
-            known.isEmpty() ? NAME : NAME + " with invariants");
+            job, invariants(safe), known.isEmpty() ? NAME : NAME + " with invariants");
     // Spacer's own transformations do not always give back a model of the clauses as they were.
-    return finding != null || options.equals(LITERAL)
-        ? finding
-        : run(LITERAL);
+    return finding != null || options.equals(LITERAL) ? finding : run(LITERAL);
   }
 
-  private Spacer.@Nullable Opinion ask(
-      Map<String, Boolean> options) {
+  private Spacer.@Nullable Opinion ask(Map<String, Boolean> options) {
     List<Clause> clauses = new ArrayList<>();
     for (Predicate predicate : job.predicates()) {
       for (Clause clause : predicate.clauses()) {
@@ -140,14 +132,14 @@ public static @Nullable Finding strengthened(
     Spacer spacer = new Spacer();
     job.budget().own(spacer::interrupt, spacer::close);
     Claim query = new Claim(goal.name(), goal.atoms(), constraint, Head.BOTTOM);
-return spacer.solve(clauses, query, job.parameters()::of, options).orElse(null);
+    return spacer.solve(clauses, query, job.parameters()::of, options).orElse(null);
   }
 
   private Term knownOf(Predicate predicate) {
-return Terms.and(known.getOrDefault(predicate, List.of()));
-}
+    return Terms.and(known.getOrDefault(predicate, List.of()));
+  }
 
-/** The constraint, and what is known of each of the atoms. */
+  /** The constraint, and what is known of each of the atoms. */
   private Term withKnown(Term constraint, List<Atom> atoms) {
     List<Term> parts = new ArrayList<>(List.of(constraint));
     for (Atom atom : atoms) {
@@ -168,7 +160,7 @@ return Terms.and(known.getOrDefault(predicate, List.of()));
           && formula.size() < LARGEST_FORMULA
           && (!Terms.isQuantified(formula) || predicate.callees().contains(predicate))) {
         Term whole = Terms.and(Simplifier.simplify(formula), knownOf(predicate));
-invariants.put(predicate, Terms.conjuncts(whole));
+        invariants.put(predicate, Terms.conjuncts(whole));
       }
     }
     return invariants;

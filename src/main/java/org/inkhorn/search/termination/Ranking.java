@@ -1,6 +1,5 @@
 package org.inkhorn.search.termination;
 
-import org.inkhorn.logic.Matcher;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -33,7 +33,7 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
   private static final int MOST_RANKS = 3;
   private static final int MOST_GUESSES = 48;
   private static final List<Op> COMPARISONS = List.of(Op.EQ, Op.LT, Op.LE, Op.GT, Op.GE);
-private static final Term ZERO = Terms.integer(0);
+  private static final Term ZERO = Terms.integer(0);
 
   Ranking(Predicate function, List<Term> ranks, Term precondition) {
     this(function, ranks, precondition, List.of());
@@ -143,7 +143,7 @@ private static final Term ZERO = Terms.integer(0);
         ranks.add(Terms.app(Op.ITE, Terms.app(Op.GE, gap, ZERO), gap, gap(guard, 1, 0)));
       } else {
         int larger = Terms.is(guard, Op.GT) || Terms.is(guard, Op.GE) ? 0 : 1;
-ranks.add(gap(guard, larger, Terms.is(guard, Op.GE) || Terms.is(guard, Op.LE) ? 1 : 0));
+        ranks.add(gap(guard, larger, Terms.is(guard, Op.GE) || Terms.is(guard, Op.LE) ? 1 : 0));
       }
     }
     return List.copyOf(ranks);

@@ -1,9 +1,7 @@
 package org.inkhorn.search.termination;
 
-import org.inkhorn.logic.Matcher;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.inkhorn.kernel.Judgment;
@@ -14,6 +12,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -54,9 +53,7 @@ final class RecurrentSet {
     }
     try {
       Step opening = new Step.InductTogether(Collections.nCopies(claims.size(), "a1"));
-Proof proof = Proof.of(claims).step(opening,
-                  Map.of(),
-                  solver);
+      Proof proof = Proof.of(claims).step(opening, Map.of(), solver);
       for (Predicate function : functions) {
         proof = proof.step(new Step.Unfold("a1"), Map.of(), solver);
         for (int i = 0; i < function.clauses().size(); i++) {

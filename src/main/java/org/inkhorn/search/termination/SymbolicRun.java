@@ -1,5 +1,14 @@
 package org.inkhorn.search.termination;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.App;
@@ -20,16 +29,6 @@ import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Plan;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,14 +79,14 @@ final class SymbolicRun {
     Branch branch = start.copy();
     List<String> fixed = branch.nodes().stream().map(BranchAtom::name).toList();
     String domain = branch.add(new Step.AddDomain(ranking.subject(level))).name();
-List<Induction> all = new ArrayList<>(outer);
+    List<Induction> all = new ArrayList<>(outer);
     all.add(new Induction(ranking, level, branch.induct(domain), fixed));
     return split(branch, new Step.Unfold(domain), each -> induct(each, ranking, level + 1, all));
   }
 
   @Nullable Plan split(Branch branch, Step step, Function<Branch, @Nullable Plan> prove) {
     Plan plan = branch.proveCases(step, prove);
-return plan == null ? null : branch.then(plan);
+    return plan == null ? null : branch.then(plan);
   }
 
   @Nullable Plan establish(Branch start, List<Induction> inductions, int splits) {
@@ -215,23 +214,31 @@ return plan == null ? null : branch.then(plan);
       BranchAtom domain = domainOf(value, Set.of());
       if (domain == null) {
         // Unfolding a size gives the sizes of the parts too.
-        domain = branch.find(n -> lemmas.isSize(n.predicate()) && n.atom().argument(0).equals(value));
+        domain =
+            branch.find(n -> lemmas.isSize(n.predicate()) && n.atom().argument(0).equals(value));
       }
-      question = new Step.Unfold((domain == null ? branch.add(new Step.AddDomain(value)) : domain).name());
+      question =
+          new Step.Unfold((domain == null ? branch.add(new Step.AddDomain(value)) : domain).name());
       return true;
     }
 
     /** A Domain atom with these marks; for any integer, if the value is one. */
     private @Nullable BranchAtom domainOf(Term value, Set<Integer> marks) {
       Predicate domain = Domain.of(value.sort());
-      return branch.find(node -> node.predicate().equals(domain) && node.premise().marks().containsAll(marks) && (value.sort().isNumeric() || node.atom().argument(0).equals(value)));
+      return branch.find(
+          node ->
+              node.predicate().equals(domain)
+                  && node.premise().marks().containsAll(marks)
+                  && (value.sort().isNumeric() || node.atom().argument(0).equals(value)));
     }
 
     /** The atom for the call. Only the inputs of {@code wanted} count. */
     private @Nullable BranchAtom call(Atom wanted) {
       Predicate function = wanted.predicate();
       List<Term> inputs = Ranking.inputs(wanted);
-      BranchAtom known = branch.find(n -> n.predicate().equals(function) && Ranking.inputs(n.atom()).equals(inputs));
+      BranchAtom known =
+          branch.find(
+              n -> n.predicate().equals(function) && Ranking.inputs(n.atom()).equals(inputs));
       if (known != null) {
         return known;
       }
@@ -246,8 +253,7 @@ return plan == null ? null : branch.then(plan);
       }
       Claim lemma = lemmas.about(wanted, this::holds);
       if (lemma != null) {
-        Map<Var, Term> values =
-            Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), inputs);
+        Map<Var, Term> values = Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), inputs);
         List<String> sizes = body(List.of(), List.of(), lemma.atoms(), Terms.TRUE, values);
         // What is left open is the bound on the sizes.
         Term bound = Terms.substitute(Sizes.sum(lemma.atoms()), values);
@@ -270,8 +276,6 @@ return plan == null ? null : branch.then(plan);
           : null;
     }
 
-    
-
     private @Nullable BranchAtom run(Predicate function, List<Term> inputs) {
       running.add(function);
       BranchAtom result = null;
@@ -286,7 +290,7 @@ return plan == null ? null : branch.then(plan);
           // The kernel reads these off the premises, and needs no solver to compare them then.
           clause.body().forEach(atom -> atom.arguments().forEach(values.keySet()::remove));
           Step fold = new Step.Fold(function, clause.label(), calls, byName(values));
-result = after(fold, Head.of(clause.head()));
+          result = after(fold, Head.of(clause.head()));
         }
       }
       running.remove(running.size() - 1);

@@ -1,5 +1,15 @@
 package org.inkhorn.search.termination;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
@@ -23,16 +33,6 @@ import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.inkhorn.search.termination.SymbolicRun.Induction;
 import org.jspecify.annotations.Nullable;
 
@@ -80,12 +80,7 @@ public final class TotalityProver {
   public static Optional<Finding.Proved> prove(
       Claim claim, List<Claim> known, Set<String> takenNames, Runnable checkpoint) {
     Judgment goal = Judgment.of(claim);
-Task task = new Task(claim.name(), goal,
-            known,
-            null,
-            takenNames,
-            Task.Strategy.FULL,
-            NO_LIMIT);
+    Task task = new Task(claim.name(), goal, known, null, takenNames, Task.Strategy.FULL, NO_LIMIT);
     try (Budget budget = new Budget(NO_LIMIT)) {
       Job job = new Job(task, budget, news -> {}, () -> {});
       TotalityProver prover = new TotalityProver(job, checkpoint);
@@ -229,8 +224,7 @@ Task task = new Task(claim.name(), goal,
             Terms.and(
                 Sizes.areNatural(List.of(size)), Terms.app(Op.LE, count, ranking.ranks().get(0)));
         Head head = new Head(List.of(result, count), List.of(call, size), bound);
-lemma = bySize(ranking, head,
-                new SizeBounds(function, sizes, false));
+        lemma = bySize(ranking, head, new SizeBounds(function, sizes, false));
       }
       sizeBounds.put(key, lemma);
     }
@@ -250,8 +244,7 @@ lemma = bySize(ranking, head,
         for (List<Var> choice : choices) {
           Ranking ranking = Ranking.bySize(function, choice, sizes);
           Head head = bounded(ranking, List.of()).head();
-Optional<Claim> lemma = bySize(ranking, head,
-                  new SizeBounds(function, sizes, peeling));
+          Optional<Claim> lemma = bySize(ranking, head, new SizeBounds(function, sizes, peeling));
           if (lemma.isPresent()) {
             learn(lemma.get());
             return true;
@@ -272,17 +265,17 @@ Optional<Claim> lemma = bySize(ranking, head,
       return Optional.empty();
     }
     String suffix = head.atoms().size() > 1 ? "size" : "bounded";
-Claim lemma = claim.named(library.name(List.of(ranking.function()), suffix));
+    Claim lemma = claim.named(library.name(List.of(ranking.function()), suffix));
     library.add(lemma, plan);
     return Optional.of(lemma);
   }
 
   private @Nullable Claim fitting(Atom call, java.util.function.Predicate<Term> holds) {
     for (Claim lemma : lemmas.getOrDefault(call.predicate(), List.of())) {
-      Map<Var, Term> values = Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
+      Map<Var, Term> values =
+          Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
       // Every value has a size, and every size a bound.
-      if (!lemma.atoms().isEmpty()
-          || holds.test(Terms.substitute(lemma.constraint(), values))) {
+      if (!lemma.atoms().isEmpty() || holds.test(Terms.substitute(lemma.constraint(), values))) {
         return lemma;
       }
     }
@@ -362,26 +355,24 @@ Claim lemma = claim.named(library.name(List.of(ranking.function()), suffix));
     List<Judgment> goals = Library.goals(claims, opening);
     List<Induction> inductions = new ArrayList<>();
     for (Hypothesis hypothesis : goals.get(0).hypotheses()) {
-inductions.add(new Induction(rankings.get(inductions.size()), 0, hypothesis, List.of()));
-}
+      inductions.add(new Induction(rankings.get(inductions.size()), 0, hypothesis, List.of()));
+    }
     List<Plan> plans = new ArrayList<>();
-    
+
     for (Judgment goal : goals) {
       SymbolicRun run = run(groupOf(rankings.get(0).function()), 1, true);
       Plan plan =
-          run.split(
-              start(goal),
-              new Step.Unfold("a1"),
-              each -> run.establish(each, inductions, 0));
+          run.split(start(goal), new Step.Unfold("a1"), each -> run.establish(each, inductions, 0));
       if (plan == null) {
         return false;
       }
       plans.add(plan);
     }
     List<Claim> named = new ArrayList<>();
-for (Claim claim : claims) {
-named.add(claim.named(library.name(List.of(claim.head().atoms().get(0).predicate()), "bounded")));
-}
+    for (Claim claim : claims) {
+      named.add(
+          claim.named(library.name(List.of(claim.head().atoms().get(0).predicate()), "bounded")));
+    }
     library.add(named, opening, plans);
     for (int i = 0; i < named.size(); i++) {
       learn(generalised(rankings.get(i), named.get(i)));

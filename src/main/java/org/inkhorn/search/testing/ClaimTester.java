@@ -1,9 +1,9 @@
 package org.inkhorn.search.testing;
 
+import java.util.Map;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ public final class ClaimTester {
     long end = runner.spent() + 60L * tests;
     for (int test = 0; test < tests && (runner.spent() < end || test < tests / 4); test++) {
       int size = 1 + (test % 5) + (test % 16 == 15 ? 3 : 0);
-if (runner.attempt(routine, new ClauseRunner.Limits(size, 2, 600), Map.of()) != null) {
+      if (runner.attempt(routine, new ClauseRunner.Limits(size, 2, 600), Map.of()) != null) {
         return false;
       }
     }
@@ -50,7 +50,9 @@ if (runner.attempt(routine, new ClauseRunner.Limits(size, 2, 600), Map.of()) != 
       int largest = 2 + (int) Math.min(test / 40, 12 + test / 4000);
       int size = 1 + runner.generator().below(Math.min(largest, test % 4 == 0 ? 40 : 9));
       int fuel = test % 256 == 1 ? 60_000 : 2000;
-Fact found = runner.attempt(backward, new ClauseRunner.Limits(size, 1 + (int) (test % 3), fuel), Map.of());
+      Fact found =
+          runner.attempt(
+              backward, new ClauseRunner.Limits(size, 1 + (int) (test % 3), fuel), Map.of());
       while (found == null && sampler.hasRelations() && forwardWork * 3 < runner.spent()) {
         long before = runner.spent();
         sampler.round(size);

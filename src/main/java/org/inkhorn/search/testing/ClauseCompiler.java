@@ -1,15 +1,5 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Linear;
-import org.inkhorn.logic.Op;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Rational;
-import org.inkhorn.logic.Simplifier;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -21,14 +11,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Linear;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 import org.inkhorn.search.testing.CompiledClause.Expression;
 import org.inkhorn.search.testing.CompiledClause.Pattern;
 
 /**
- * Compiles a clause for a given choice of known arguments. It orders the conditions and premises
- * so that as little as possible is guessed: first a condition that can be checked or solved, then
- * a call whose inputs are known, then a relation that produces values, and only then a random
- * guess. Each instruction reads only slots that earlier ones have filled.
+ * Compiles a clause for a given choice of known arguments. It orders the conditions and premises so
+ * that as little as possible is guessed: first a condition that can be checked or solved, then a
+ * call whose inputs are known, then a relation that produces values, and only then a random guess.
+ * Each instruction reads only slots that earlier ones have filled.
  */
 final class ClauseCompiler {
   private final CompiledClause routine;

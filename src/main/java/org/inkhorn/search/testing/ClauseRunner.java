@@ -1,11 +1,5 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Term;
-import org.inkhorn.search.plan.Budget;
-import org.inkhorn.search.plan.Job;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,6 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * on ground values only. A variable that nothing determines gets a random value. Results of
  * functions are remembered, and each run has fuel, so that it ends.
  *
- * <p>Every {@link Fact} that it gives has a derivation. Giving none says nothing, since the
- * guesses may have been unlucky.
+ * <p>Every {@link Fact} that it gives has a derivation. Giving none says nothing, since the guesses
+ * may have been unlucky.
  */
 public final class ClauseRunner {
   private static final int MOST_REMEMBERED = 200_000;

@@ -1,16 +1,16 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Var;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
 
 /** A clause compiled for one choice of known arguments: instructions that fill numbered slots. */

@@ -1,5 +1,7 @@
 package org.inkhorn.search.testing;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -7,10 +9,6 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.plan.Job;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 
 /** The numbers that a problem mentions. */
 public final class Constants {

@@ -1,13 +1,13 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Term;
-import org.inkhorn.search.plan.Finding;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Term;
+import org.inkhorn.search.plan.Finding;
 
 /** A ground atom that was derived, with what is needed to say how. */
 final class Fact {
@@ -22,8 +22,6 @@ final class Fact {
     this.slots = slots;
     this.premises = premises;
   }
-
-  
 
   /** For the fact of a claim: the counterexample that it stands for. */
   Finding.Refuted asRefutation(String technique) {

@@ -1,18 +1,18 @@
 package org.inkhorn.search.testing;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
 
 /**
  * A guess, from tests, that a predicate is a function: its arguments from {@code firstOutput} up to

@@ -1,10 +1,5 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 
 /**
  * Guesses which arguments of a predicate are its results; logic programming calls this a mode. It

@@ -1,13 +1,13 @@
 package org.inkhorn.search.testing;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** Datatypes with one constructor, whose values are best seen as their fields. */
 public final class Records {

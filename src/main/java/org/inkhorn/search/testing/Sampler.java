@@ -1,9 +1,5 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Predicate;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
 
 /**
  * Collects true ground atoms. A function is called on random inputs. A relation is evaluated

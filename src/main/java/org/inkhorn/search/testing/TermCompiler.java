@@ -1,5 +1,11 @@
 package org.inkhorn.search.testing;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Linear;
@@ -11,12 +17,6 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Consumer;
 import org.inkhorn.search.testing.CompiledClause.Expression;
 import org.inkhorn.search.testing.CompiledClause.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package org.inkhorn.search.testing;
 
+import java.util.List;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

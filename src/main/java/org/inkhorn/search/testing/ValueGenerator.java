@@ -1,13 +1,5 @@
 package org.inkhorn.search.testing;
 
-import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Op;
-import org.inkhorn.logic.Rational;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Symbol;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Values;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Rational;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Values;
 
 /** Random values, the same in every run. */
 public final class ValueGenerator {
