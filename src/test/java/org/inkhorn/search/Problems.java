@@ -1,18 +1,28 @@
 package org.inkhorn.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.portfolio.Portfolio;
 import org.inkhorn.search.schedule.Technique;
@@ -22,10 +32,14 @@ import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.CommandSplitter;
+import org.jspecify.annotations.Nullable;
 
 /** Small theories for the tests of the search, and the kernel's verdict on what it finds. */
-final class Problems {
+public final class Problems {
   static final Duration PLENTY = Duration.ofMinutes(2);
+
+  /** So long that no share of it runs out, and the machine's speed plays no part. */
+  private static final Duration UNLIMITED = Duration.ofDays(365);
 
   private static final String THEORY =
       """
@@ -110,6 +124,7 @@ final class Problems {
         | left: Differ(S(x), Z)
         | right: Differ(Z, S(y))
         | both: Differ(S(x), S(y)) :- Differ(x, y).
+      inductive Spin(Int, Int) | again: Spin(n, r) :- Spin(n, r).
       inductive Collatz(Int, Int)
         | one: Collatz(1, 0)
         | even: Collatz(2 * k, r + 1) :- Collatz(k, r), k > 0
@@ -129,13 +144,17 @@ final class Problems {
     return scope;
   }
 
+  public static Claim claim(String text) {
+    return claim("goal", text);
+  }
+
   static Claim claim(String name, String text) {
     CommandSplitter commands =
         new CommandSplitter(Sources.of("claim.ih", "theorem " + name + ": " + text + "."));
     return ((Declaration.Statement) Declaration.read(commands.next(), SCOPE)).claims().get(0);
   }
 
-  static Task task(Claim claim, Duration time) {
+  public static Task task(Claim claim, Duration time) {
     return new Task(
         claim.name(),
         Judgment.of(claim),
@@ -146,14 +165,73 @@ final class Problems {
         time);
   }
 
-  static Finding attempt(Technique technique, Task task) {
-    try (Budget budget = new Budget(task.timeout())) {
-      return Portfolio.attempt(technique, new Job(task, budget, line -> {}, () -> {}));
+  /** Runs the work on a job for the claim, with no limit on its time. */
+  public static <T> T onJob(Claim claim, Function<Job, T> work) {
+    return onJob(task(claim, UNLIMITED), () -> false, work);
+  }
+
+  private static <T> T onJob(Task task, BooleanSupplier stopped, Function<Job, T> work) {
+    try (Budget budget = new Budget(UNLIMITED, stopped)) {
+      return work.apply(new Job(task, budget, line -> {}, () -> {}));
     }
   }
 
+  public static Finding attempt(Technique technique, Claim claim) {
+    return onJob(claim, job -> Portfolio.attempt(technique, job));
+  }
+
+  /** Goes on from the first open goal of a proof. */
+  public static Finding attempt(Technique technique, Proof begun) {
+    Judgment goal = begun.open().get(0).judgment();
+    Task task = new Task("goal", goal, List.of(), null, Set.of(), Task.Strategy.FULL, UNLIMITED);
+    return onJob(task, () -> false, job -> Portfolio.attempt(technique, job));
+  }
+
+  /** For a search that need not end. It may look at its budget that many times. */
+  public static Finding attempt(Technique technique, Claim claim, int fuel) {
+    Thread searching = Thread.currentThread();
+    AtomicInteger left = new AtomicInteger(fuel);
+    return onJob(
+        task(claim, UNLIMITED),
+        () -> left.addAndGet(Thread.currentThread().equals(searching) ? -1 : 0) < 0,
+        job -> Portfolio.attempt(technique, job));
+  }
+
+  public static Finding.Proved assertProves(Technique technique, String statement) {
+    Claim claim = claim(statement);
+    return assertProof(claim, attempt(technique, claim));
+  }
+
+  /** Asserts that the kernel accepts the finding as a proof, and that each lemma is used. */
+  public static Finding.Proved assertProof(Claim claim, @Nullable Finding finding) {
+    assertThat(finding).isInstanceOf(Finding.Proved.class);
+    Finding.Proved proved = (Finding.Proved) Objects.requireNonNull(finding);
+    assertThat(check(Proof.of(List.of(claim)), proved, new HashMap<>()).claim()).isEqualTo(claim);
+    List<Step> steps = new ArrayList<>(proved.steps());
+    proved.lemmas().forEach(lemma -> steps.addAll(lemma.steps()));
+    List<String> applied = Library.applied(steps);
+    assertThat(proved.lemmas())
+        .as("only lemmas that are used")
+        .allMatch(lemma -> lemma.claims().stream().map(Claim::name).anyMatch(applied::contains));
+    return proved;
+  }
+
+  /** Asserts that the technique finds a counterexample, and that the kernel accepts it. */
+  public static Finding.Refuted assertRefutes(Technique technique, String statement) {
+    Claim claim = claim(statement);
+    Finding finding = attempt(technique, claim);
+    assertThat(finding).isInstanceOf(Finding.Refuted.class);
+    assertThat(check(claim, (Finding.Refuted) finding).claim()).isEqualTo(claim);
+    return (Finding.Refuted) finding;
+  }
+
+  /** The predicate of that name among those that the claim mentions. */
+  public static Predicate predicate(Claim claim, String name) {
+    return claim.predicates().stream().filter(p -> p.name().equals(name)).findFirst().orElseThrow();
+  }
+
   /** Has the kernel check a proof, and adds its lemmas to the map. */
-  static Theorem check(Proof start, Finding.Proved found, Map<String, Theorem> lemmas) {
+  public static Theorem check(Proof start, Finding.Proved found, Map<String, Theorem> lemmas) {
     try (Solver solver = new Z3Solver()) {
       for (Finding.Lemma lemma : found.lemmas()) {
         finish(Proof.of(lemma.claims()), lemma.steps(), lemmas, solver)
