@@ -24,7 +24,7 @@ class InvariantSearchTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "Mult(x, y) = Mult(y, x)",
+        "Mult(x, y, r) ==> r = x * y",
         "Even(n), Odd(n) ==> false",
         "Phases(i, j, n), i = 2 * n ==> j = i",
         "Drain(c) ==> later(c) <= now(c)"
@@ -35,8 +35,7 @@ class InvariantSearchTest {
 
   @Test
   void fitsAPolynomialToSamples() {
-    assertThat(
-            Problems.assertProves(Technique.INVARIANTS, "Mult(x, y, r) ==> r = x * y").technique())
+    assertThat(Problems.assertProves(Technique.INVARIANTS, "Mult(x, y) = Mult(y, x)").technique())
         .isEqualTo("polynomial invariants");
   }
 
