@@ -10,9 +10,13 @@ public record Place(String file, int line, int column, int endLine, int endColum
     this(file, line, column, line, column);
   }
 
-  /** From the start of this range to the end of a later one. */
+  /** From the start of this range to the end of another, if that ends later in the file. */
   public Place through(Place last) {
-    return new Place(file, line, column, last.endLine, last.endColumn);
+    boolean later =
+        last.endLine > endLine || (last.endLine == endLine && last.endColumn > endColumn);
+    return later && last.file.equals(file)
+        ? new Place(file, line, column, last.endLine, last.endColumn)
+        : this;
   }
 
   /** Whether the other range starts where this one ends. */

@@ -24,6 +24,13 @@ public final class Places {
     this.line = firstLine;
   }
 
+  /** For a lexer that goes back to an offset whose place it knows. */
+  public Places(Source source, int offset, Place place) {
+    this(source, place.line());
+    this.counted = offset;
+    this.column = place.column();
+  }
+
   /** No offset may be smaller than the one before. */
   public Place at(int offset) {
     for (; counted < offset; counted++) {

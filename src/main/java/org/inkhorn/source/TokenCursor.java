@@ -44,9 +44,9 @@ public abstract class TokenCursor<T extends Lexeme> {
     return peek().place();
   }
 
-  /** From an earlier place to the end of the token that was taken last. */
-  public Place since(Place start) {
-    return start.through(tokens.get(Math.max(position - 1, 0)).place());
+  /** The place of the token that was taken last. */
+  public Place lastPlace() {
+    return tokens.get(Math.max(position - 1, 0)).place();
   }
 
   /** Whether this keyword or symbol is next. */

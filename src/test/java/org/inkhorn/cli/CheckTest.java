@@ -94,7 +94,8 @@ class CheckTest {
   void aRefusalShowsValuesAndTheGoal() throws IOException {
     Path file = Files.writeString(folder.resolve("s.ih"), "theorem t: x != 7.\nvalid");
     assertThat(Invocation.of("check", file).err())
-        .contains(":2:1: φ is not contradictory\n  φ holds at x = 7\nGoal 1 of 1 in t");
+        .contains(
+            ":2:1: φ is not contradictory\n  valid\n  ^^^^^\n  φ holds at x = 7\nGoal 1 of 1 in t");
   }
 
   @ParameterizedTest

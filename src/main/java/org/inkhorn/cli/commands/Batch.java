@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -13,15 +12,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.inkhorn.cli.terminal.ProgressLine;
 import org.inkhorn.cli.terminal.Streams;
-import org.inkhorn.render.text.Failures;
-import org.inkhorn.render.text.GoalText;
 import org.inkhorn.render.text.ReportText;
+import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.Report;
-import org.inkhorn.workspace.state.FailedStep;
-import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.Verdict;
 
 /** Does one job on each of many files, prints the reports as they come, and gives the exit code. */
@@ -50,24 +46,6 @@ final class Batch {
   Batch asking(Supplier<Solver> others) {
     solvers = others;
     return this;
-  }
-
-  /** Where a replay stopped, if that was in the middle of a proof. */
-  private void showStop(Report report) {
-    State state = report.failure() instanceof FailedStep step ? step.state() : report.state();
-    boolean inThisFile =
-        Optional.ofNullable(report.failure())
-            .flatMap(Failures::place)
-            .filter(place -> place.file().equals(report.file()))
-            .isPresent();
-    if (state.current().isPresent() && (inThisFile || report.failure() instanceof FailedStep)) {
-      streams.complain(new GoalText(state, streams.ink()).current());
-      Optional.ofNullable(report.failure())
-          .flatMap(Failures::place)
-          .ifPresent(
-              place ->
-                  streams.complain("To go on from there, open " + place.file() + " in the REPL."));
-    }
   }
 
   /** Does the files in turn, in this process, with one engine, which {@code prepare} sees first. */
@@ -115,26 +93,17 @@ final class Batch {
   }
 
   private void tell(Report report) {
-    if (json || !single) {
-      tell(BatchEntry.of(report, json, summary, streams.ink()));
-      return;
-    }
-    BatchEntry entry =
-        BatchEntry.of(
-            report, report.isRejected() ? "" : ReportText.inFull(report, summary, streams.ink()));
-    progress.clear();
-    entries.add(entry);
-    if (report.isRejected()) {
-      streams.complain(entry.complaint());
-    }
-    showStop(report);
-    streams.say(entry.text());
+    TextStyle style = streams.ink();
+    tell(
+        json || !single
+            ? BatchEntry.of(report, json, summary, style)
+            : BatchEntry.inFull(report, summary, style));
   }
 
   private void tell(BatchEntry entry) {
     progress.clear();
     entries.add(entry);
-    if (entry.verdict() == null) {
+    if (!entry.complaint().isEmpty()) {
       streams.complain(entry.complaint());
     }
     if (json) {

@@ -1,8 +1,6 @@
 package org.inkhorn.cli.commands;
 
-import java.util.Objects;
 import org.inkhorn.render.json.ReportJson;
-import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.ReportText;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.workspace.batch.Report;
@@ -14,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param verdict null if the file was rejected
  * @param text for standard output
- * @param complaint for standard error, if the file was rejected
+ * @param complaint the errors, for standard error
  */
 public record BatchEntry(
     String file,
@@ -25,17 +23,27 @@ public record BatchEntry(
     String complaint) {
   /** For a file among many, or for any file in JSON. */
   static BatchEntry of(Report report, boolean json, boolean summary, TextStyle ink) {
-    return of(report, json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink));
+    return of(
+        report,
+        json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink),
+        json && !report.isRejected() ? "" : ReportText.errors(report, false, ink));
   }
 
-  static BatchEntry of(Report report, String text) {
-    boolean rejected = report.isRejected();
+  /** For a file on its own. */
+  static BatchEntry inFull(Report report, boolean summary, TextStyle ink) {
+    return of(
+        report,
+        report.isRejected() ? "" : ReportText.inFull(report, summary, ink),
+        ReportText.errors(report, true, ink));
+  }
+
+  private static BatchEntry of(Report report, String text, String complaint) {
     return new BatchEntry(
         report.file(),
-        rejected ? null : report.verdict(),
+        report.isRejected() ? null : report.verdict(),
         report.assumesTermination(),
         report.time().toMillis() / 1000.0,
         text,
-        rejected ? Failures.located(Objects.requireNonNull(report.failure())) : "");
+        complaint);
   }
 }

@@ -3,8 +3,11 @@ package org.inkhorn.render.json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Locale;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.ReportText;
+import org.inkhorn.source.Diagnostic;
+import org.inkhorn.source.Place;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.state.Result;
@@ -21,6 +24,11 @@ public final class ReportJson {
     json.addProperty("file", report.file());
     json.addProperty("result", report.isRejected() ? "error" : report.verdict().word());
     json.addProperty("seconds", report.time().toMillis() / 1000.0);
+    if (!report.errors().isEmpty()) {
+      JsonArray errors = new JsonArray();
+      report.errors().forEach(error -> errors.add(diagnostic(Failures.diagnostic(error.cause()))));
+      json.add("errors", errors);
+    }
     Throwable failure = report.failure();
     if (failure != null && report.isRejected()) {
       json.add("error", error(failure));
@@ -66,15 +74,29 @@ public final class ReportJson {
   }
 
   public static JsonObject error(Throwable failure) {
+    return startAndMessage(Failures.diagnostic(failure));
+  }
+
+  private static JsonObject startAndMessage(Diagnostic diagnostic) {
     JsonObject json = new JsonObject();
-    json.addProperty("message", Failures.problem(failure));
-    Failures.place(failure)
-        .ifPresent(
-            place -> {
-              json.addProperty("file", place.file());
-              json.addProperty("line", place.line());
-              json.addProperty("column", place.column());
-            });
+    json.addProperty("message", diagnostic.message());
+    Place place = diagnostic.place();
+    if (place != null) {
+      json.addProperty("file", place.file());
+      json.addProperty("line", place.line());
+      json.addProperty("column", place.column());
+    }
+    return json;
+  }
+
+  private static JsonObject diagnostic(Diagnostic diagnostic) {
+    JsonObject json = startAndMessage(diagnostic);
+    Place place = diagnostic.place();
+    if (place != null) {
+      json.addProperty("endLine", place.endLine());
+      json.addProperty("endColumn", place.endColumn());
+    }
+    json.addProperty("severity", diagnostic.severity().name().toLowerCase(Locale.ROOT));
     return json;
   }
 

@@ -7,6 +7,7 @@ import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Term;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.print.Printer;
@@ -24,7 +25,11 @@ public final class Failures {
 
   /** The problem, after its place if it has one. */
   public static String located(Throwable failure) {
-    return place(failure).map(place -> place + ": ").orElse("") + problem(failure);
+    return diagnostic(failure).toString();
+  }
+
+  public static Diagnostic diagnostic(Throwable failure) {
+    return new Diagnostic(Diagnostic.Severity.ERROR, place(failure).orElse(null), problem(failure));
   }
 
   /** One line, and a second with the values that show it, if there are any. */

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.inkhorn.source.Place;
+import org.inkhorn.source.Source;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.ScriptError;
+import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;
 
@@ -32,13 +36,54 @@ public final class ReportText {
         parts.add(Words.indented(results.leads(noAnswer)));
       }
     }
-    if (report.failure() instanceof FailedStep step) {
-      step.noAnswer()
-          .ifPresent(noAnswer -> parts.add(new ResultText(step.state(), ink).leads(noAnswer)));
+    for (ScriptError error : report.errors()) {
+      if (error.cause() instanceof FailedStep step) {
+        step.noAnswer()
+            .ifPresent(noAnswer -> parts.add(new ResultText(step.state(), ink).leads(noAnswer)));
+      }
     }
     parts.add(results.notes());
     parts.add("result: " + verdict(report, ink));
     return Words.lines(parts.toArray(String[]::new));
+  }
+
+  /** Every error with its line and a marker, and if wanted the goal at which it happened. */
+  public static String errors(Report report, boolean withGoals, TextStyle ink) {
+    Source source = report.source();
+    List<String> lines =
+        source == null || report.errors().isEmpty() ? List.of() : source.text().lines().toList();
+    List<String> parts = new ArrayList<>();
+    String advice = "";
+    for (ScriptError error : report.errors()) {
+      String[] message = Failures.located(error.cause()).split("\n", 2);
+      Place place = error.place().orElse(null);
+      boolean inThisFile = place != null && source != null && place.file().equals(source.name());
+      String marked =
+          place != null && inThisFile && place.line() <= lines.size()
+              ? ink.pointing(lines.get(place.line() - 1), place)
+              : "";
+      State state = error.cause() instanceof FailedStep step ? step.state() : error.state();
+      boolean inProof =
+          withGoals
+              && state.current().isPresent()
+              && (parts.isEmpty() || !error.claims().isEmpty())
+              && (inThisFile || error.cause() instanceof FailedStep);
+      if (inProof && parts.isEmpty() && place != null) {
+        advice =
+            "To go on from "
+                + (report.errors().size() == 1 ? "there" : "the first error")
+                + ", open "
+                + place.file()
+                + " in the REPL.";
+      }
+      parts.add(
+          Words.lines(
+              message[0],
+              marked,
+              message.length > 1 ? message[1] : "",
+              inProof ? new GoalText(state, ink).current() : ""));
+    }
+    return Words.lines(String.join(withGoals ? "\n\n" : "\n", parts), advice);
   }
 
   /** One line, for a file among many, and its notes. */

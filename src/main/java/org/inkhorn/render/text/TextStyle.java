@@ -1,6 +1,7 @@
 package org.inkhorn.render.text;
 
 import java.util.function.IntSupplier;
+import org.inkhorn.source.Place;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.verdict.Verdict;
@@ -12,6 +13,8 @@ import org.inkhorn.workspace.verdict.Verdict;
  */
 public record TextStyle(boolean colour, boolean ascii, IntSupplier width) {
   public static final TextStyle PLAIN = new TextStyle(false, false, () -> Integer.MAX_VALUE);
+
+  private static final int WIDEST_EXCERPT = 160;
 
   public TextStyle inAscii() {
     return new TextStyle(colour, true, width);
@@ -29,11 +32,24 @@ public record TextStyle(boolean colour, boolean ascii, IntSupplier width) {
 
   /** As much of a line as fits, above a mark at this column. */
   public String pointing(String line, int column) {
-    int split =
-        line.offsetByCodePoints(0, Math.min(column - 1, line.codePointCount(0, line.length())));
+    return pointing(line, column, column);
+  }
+
+  /** As much of the first line of a range as fits, above a mark under the range. */
+  public String pointing(String line, Place range) {
+    return pointing(
+        line,
+        range.column(),
+        range.endLine() > range.line() ? line.length() + 1 : range.endColumn());
+  }
+
+  private String pointing(String written, int column, int endColumn) {
+    String line = written.replaceAll("\\p{Cc}", " ");
+    int split = offset(line, column);
     String left = spelt(line.substring(0, split));
     String right = spelt(line.substring(split));
-    int room = Math.max(20, width.getAsInt()) - 2;
+    String fault = spelt(line.substring(split, offset(line, endColumn)));
+    int room = Math.max(20, Math.min(width.getAsInt(), WIDEST_EXCERPT)) - 2;
     if (left.length() + Math.max(1, right.length()) > room) {
       left = left.length() > room / 2 ? "..." + left.substring(left.length() - room / 2 + 3) : left;
       right = right.substring(0, Math.min(right.length(), room - left.length()));
@@ -42,8 +58,16 @@ public record TextStyle(boolean colour, boolean ascii, IntSupplier width) {
         + left
         + right
         + "\n  "
-        + " ".repeat(left.codePointCount(0, left.length()))
-        + bad("^");
+        + " ".repeat(columns(left))
+        + bad("^".repeat(Math.max(1, Math.min(columns(fault), columns(right)))));
+  }
+
+  private static int offset(String line, int column) {
+    return line.offsetByCodePoints(0, Math.min(column - 1, columns(line)));
+  }
+
+  private static int columns(String text) {
+    return text.codePointCount(0, text.length());
   }
 
   public Printer printer(Scope scope) {

@@ -60,7 +60,8 @@ public final class AtomPattern {
                   name,
                   declared.isPresent() ? Scope.Kind.PREDICATE.word() : Spelling.BUILT_IN,
                   true,
-                  written.arguments()));
+                  written.arguments(),
+                  written.end()));
       elaborator.settle();
       arguments = atom.get().arguments();
     } else {

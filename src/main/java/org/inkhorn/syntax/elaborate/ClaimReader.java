@@ -81,8 +81,7 @@ final class ClaimReader {
         () -> {
           Expr item = parser.term();
           if (item instanceof Expr.Quantifier && in.at(",")) {
-            throw item.token()
-                .error("put this quantified formula in parentheses, to show where it ends");
+            throw item.error("put this quantified formula in parentheses, to show where it ends");
           }
           return item;
         });

@@ -197,7 +197,7 @@ final class DeclarationReader {
       Clause clause = new ClaimReader(scope).clause(c.label(), c.head(), c.body());
       String owner = Spelling.name(c.owner().name());
       if (!clause.head().predicate().equals(c.owner())) {
-        throw c.head().token().error("a clause of " + owner + " must conclude " + owner);
+        throw c.head().error("a clause of " + owner + " must conclude " + owner);
       }
       if (Objects.requireNonNull(group.get(c.owner())).put(c.label(), clause) != null) {
         throw c.start()

@@ -127,7 +127,7 @@ final class Elaborator {
     if (!(meaning instanceof Predicate predicate)) {
       throw meaning == null
           ? Resolver.unknown(scope, name, List.of())
-          : name.token().error(Spelling.name(name.token().text()) + " is not a predicate");
+          : name.error(Spelling.name(name.token().text()) + " is not a predicate");
     }
     Supplier<List<Term>> arguments =
         arguments(name, predicate.sorts().stream().map(InferredSort::of).toList());
@@ -184,7 +184,7 @@ final class Elaborator {
         && n.value().intValue() <= MOST_BITS) {
       return n.value().intValue();
     }
-    throw written.token().error("expected a number from " + least + " to " + MOST_BITS);
+    throw written.error("expected a number from " + least + " to " + MOST_BITS);
   }
 
   private Supplier<Term> check(Expr written, InferredSort expected) {
@@ -242,19 +242,17 @@ final class Elaborator {
           written instanceof Expr.Name name && Resolver.meaning(scope, name) instanceof Predicate
               ? ": without its last argument, it stands for that argument"
               : "";
-      throw written
-          .token()
-          .error(
-              Stream.of(typed.type(), expected)
-                      .anyMatch(type -> type.isUnknown() && !type.isSomeNumber())
-                  ? subject + " would have to contain its own type"
-                  : "expected "
-                      + describe(expected)
-                      + ", but "
-                      + subject
-                      + " is "
-                      + describe(typed.type())
-                      + remark);
+      throw written.error(
+          Stream.of(typed.type(), expected)
+                  .anyMatch(type -> type.isUnknown() && !type.isSomeNumber())
+              ? subject + " would have to contain its own type"
+              : "expected "
+                  + describe(expected)
+                  + ", but "
+                  + subject
+                  + " is "
+                  + describe(typed.type())
+                  + remark);
     }
   }
 
@@ -295,7 +293,7 @@ final class Elaborator {
     if (declared(element.token(), Scope.Kind.TYPE) instanceof Sort.Opaque sort) {
       return constant(new Term.Element(sort, element.number()));
     }
-    throw element.token().error("only a type without constructors has numbered elements");
+    throw element.error("only a type without constructors has numbered elements");
   }
 
   private Typed quantifier(Expr.Quantifier written, List<Consumer<List<Term>>> code) {
@@ -324,11 +322,10 @@ final class Elaborator {
       return variable(name);
     }
     if (isAtom(name)) {
-      throw name.token()
-          .error(
-              "the predicate "
-                  + Spelling.name(name.token().text())
-                  + " cannot stand inside a formula or term; an atom stands alone, between commas, in a claim or clause");
+      throw name.error(
+          "the predicate "
+              + Spelling.name(name.token().text())
+              + " cannot stand inside a formula or term; an atom stands alone, between commas, in a claim or clause");
     }
     if (meaning instanceof Predicate predicate) {
       return call(name, predicate);
@@ -405,24 +402,20 @@ final class Elaborator {
           try {
             term = new App(exact, terms);
           } catch (IllFormed misfit) {
-            throw whole
-                .token()
-                .error(
-                    whole.token().text()
-                        + " cannot be applied to "
-                        + terms.stream()
-                            .map(t -> new ScopedSpelling(scope, false).sort(t.sort()))
-                            .collect(Collectors.joining(" and "))
-                        + "; a variable's type can be given as in (x : BitVec(8))");
+            throw whole.error(
+                whole.token().text()
+                    + " cannot be applied to "
+                    + terms.stream()
+                        .map(t -> new ScopedSpelling(scope, false).sort(t.sort()))
+                        .collect(Collectors.joining(" and "))
+                    + "; a variable's type can be given as in (x : BitVec(8))");
           }
           if (computed && !term.sort().equals(signature.result().sort())) {
-            throw whole
-                .token()
-                .error(
-                    "expected "
-                        + describe(signature.result())
-                        + ", but this is "
-                        + describe(InferredSort.of(term.sort())));
+            throw whole.error(
+                "expected "
+                    + describe(signature.result())
+                    + ", but this is "
+                    + describe(InferredSort.of(term.sort())));
           }
           return term;
         });
@@ -436,9 +429,8 @@ final class Elaborator {
     }
     CallAtoms gathered = calls;
     if (gathered == null) {
-      throw name.token()
-          .error(
-              "a call can stand only in a claim or clause; use the last argument of an atom of the goal");
+      throw name.error(
+          "a call can stand only in a claim or clause; use the last argument of an atom of the goal");
     }
     return new Typed(
         InferredSort.of(predicate.sorts().get(count)),
@@ -449,8 +441,7 @@ final class Elaborator {
           if (!quantified.isEmpty()
               && Terms.variables(terms).stream()
                   .anyMatch(variable -> quantified.getOrDefault(variable, 0) > 0)) {
-            throw name.token()
-                .error("a call cannot depend on a variable that a formula quantifies");
+            throw name.error("a call cannot depend on a variable that a formula quantifies");
           }
           return gathered.result(predicate, terms);
         });

@@ -60,13 +60,12 @@ final class Resolver {
                             && e.arity() == count + 1))
             .toList();
     if (fitting.size() > 1) {
-      throw name.token()
-          .error(
-              Spelling.name(text)
-                  + " has several meanings; write "
-                  + fitting.stream()
-                      .map(e -> Spelling.name(text) + "@" + e.kind().word())
-                      .collect(Collectors.joining(" or ")));
+      throw name.error(
+          Spelling.name(text)
+              + " has several meanings; write "
+              + fitting.stream()
+                  .map(e -> Spelling.name(text) + "@" + e.kind().word())
+                  .collect(Collectors.joining(" or ")));
     }
     return (fitting.isEmpty() ? entries : fitting).get(0).meaning();
   }
@@ -101,15 +100,14 @@ final class Resolver {
   }
 
   static InputError wrongCount(Expr.Name name, int wanted, String remark) {
-    return name.token()
-        .error(
-            Spelling.name(name.token().text())
-                + " takes "
-                + (wanted == 0 ? "no" : wanted)
-                + (wanted == 1 ? " argument" : " arguments")
-                + remark
-                + ", but has "
-                + name.arguments().size());
+    return name.error(
+        Spelling.name(name.token().text())
+            + " takes "
+            + (wanted == 0 ? "no" : wanted)
+            + (wanted == 1 ? " argument" : " arguments")
+            + remark
+            + ", but has "
+            + name.arguments().size());
   }
 
   private static Map<String, Object> builtIns() {

@@ -67,7 +67,7 @@ final class SortReader {
 
   private Former former(Expr written) {
     if (!(written instanceof Expr.Name name)) {
-      throw written.token().error("expected a type, but found a number");
+      throw written.error("expected a type, but found a number");
     }
     String text = name.token().text();
     boolean sigil = name.token().kind() == Token.Kind.VARIABLE;
@@ -75,14 +75,14 @@ final class SortReader {
       return builtIn(name);
     }
     if (!name.qualifier().isEmpty()) {
-      throw name.token().error("expected a type, but found a " + name.qualifier());
+      throw name.error("expected a type, but found a " + name.qualifier());
     }
     if (parameters.stream()
         .anyMatch(p -> p.text().equals(text) && (sigil || p.kind() != Token.Kind.VARIABLE))) {
       return alone(name, new Sort.Parameter(text));
     }
     if (sigil) {
-      throw name.token().error("there is no type parameter " + Spelling.name(text) + " here");
+      throw name.error("there is no type parameter " + Spelling.name(text) + " here");
     }
     Object meaning = scope.find(text, Scope.Kind.TYPE).map(Scope.Entry::meaning).orElse(null);
     if (meaning instanceof Datatype datatype) {

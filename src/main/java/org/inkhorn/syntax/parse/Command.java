@@ -51,9 +51,37 @@ public record Command(Source source, String text, List<Token> tokens) {
     return new Command(new Source(last.place().file(), text.toString()), text.toString(), moved);
   }
 
-  /** Where the first word stands. */
+  /** From the first token to the last. */
   public Place place() {
-    return tokens.get(0).place();
+    return tokens.get(0).place().through(tokens.get(tokens.size() - 1).place());
+  }
+
+  /** Whether the first word is one of these. */
+  public boolean startsWith(String... words) {
+    return cursor().at(words);
+  }
+
+  public boolean endsWithFullStop() {
+    return tokens.get(tokens.size() - 2).is(".");
+  }
+
+  /** The names that it seems to declare, going by its tokens alone, since it may not parse. */
+  public List<String> declaredNames() {
+    List<String> names = new ArrayList<>();
+    for (int i = 1; i < tokens.size() - 1; i++) {
+      Token before = tokens.get(i - 1);
+      boolean isLabel = tokens.get(i + 1).is(":");
+      boolean declared =
+          i == 1
+              || before.is("type")
+              || (before.is("with") && startsWith("type", "inductive"))
+              || (before.is("and") && isLabel)
+              || (startsWith("type") && (before.is("=") || before.is("|") || isLabel));
+      if (declared && tokens.get(i).isName()) {
+        names.add(tokens.get(i).text());
+      }
+    }
+    return names;
   }
 
   public boolean isDeclaration() {

@@ -14,7 +14,7 @@ import org.inkhorn.source.Sources;
  */
 public final class CommandSplitter implements Iterator<Command> {
   private final Source source;
-  private final Lexer lexer;
+  private Lexer lexer;
   private Token ahead;
   private int used;
   private boolean cutShort;
@@ -68,6 +68,29 @@ public final class CommandSplitter implements Iterator<Command> {
     return new Command(source, text, tokens);
   }
 
+  /**
+   * After the last command was refused, goes back to the first of its later lines that starts a
+   * declaration or ends a proof: a declaration that lacks its full stop has run on into those.
+   * Returns the part before that line.
+   */
+  public Command resumeWithin(Command refused) {
+    List<Token> tokens = refused.tokens();
+    for (int i = 1; i < tokens.size() - 1; i++) {
+      Token token = tokens.get(i);
+      Token next = tokens.get(i + 1);
+      boolean declares =
+          Command.declares(token) && (next.isName() || next.kind() == Token.Kind.STRING);
+      if ((declares || token.is("qed") || token.is("abort"))
+          && token.place().line() > tokens.get(i - 1).place().line()) {
+        lexer = new Lexer(source, token);
+        ahead = lexer.next();
+        used = token.start();
+        return Command.of(tokens.subList(0, i));
+      }
+    }
+    return refused;
+  }
+
   /** The text that no command has taken yet: after the last one, the closing comments. */
   public String remainder() {
     return source.text().substring(used);
@@ -78,7 +101,6 @@ public final class CommandSplitter implements Iterator<Command> {
    * with that line.
    */
   private boolean takeDeclaration(List<Token> tokens) {
-
     while (hasNext()) {
       if (ahead.kind() == Token.Kind.ERROR) {
         return false;

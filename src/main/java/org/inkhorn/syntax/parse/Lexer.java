@@ -57,6 +57,13 @@ public final class Lexer {
     this.text = source.text();
   }
 
+  /** Starts again at a token that was read before. */
+  Lexer(Source source, Token first) {
+    this.places = new Places(source, first.start(), first.place());
+    this.text = source.text();
+    this.at = first.start();
+  }
+
   /** Every token of the text, for colouring and completion. Comments lie between them. */
   public static List<Token> tokens(Source source) {
     Lexer lexer = new Lexer(source, 1);

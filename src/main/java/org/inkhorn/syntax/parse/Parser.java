@@ -83,7 +83,7 @@ public final class Parser {
       throw in.expected("a predicate");
     }
     Expr.Name head = head();
-    return head.applied() ? head.with(parenthesised(this::term)) : head;
+    return head.applied() ? head.with(parenthesised(this::term), in.lastPlace()) : head;
   }
 
   public Expr sort() {
@@ -95,7 +95,7 @@ public final class Parser {
           return read;
         }
         open.getFirst().arguments().add(read);
-        read = endsArguments() ? open.pop() : null;
+        read = endsArguments() ? closed(open.pop()) : null;
       }
     }
   }
@@ -111,10 +111,15 @@ public final class Parser {
     limit(depth + open.size() + 1);
     Expr.Name head = head();
     if (!startsArguments(head)) {
-      return head;
+      return closed(head);
     }
-    open.push(head.with(new ArrayList<>(2)));
+    open.push(head.with(new ArrayList<>(2), head.end()));
     return null;
+  }
+
+  /** The name, ending with the token that was taken last. */
+  private Expr closed(Expr.Name name) {
+    return name.with(name.arguments(), in.lastPlace());
   }
 
   private boolean startsArguments(Expr.Name head) {
@@ -202,7 +207,7 @@ public final class Parser {
     if (!in.atName()) {
       throw in.expected("a constructor");
     }
-    return new Expr.Test(left.token(), left, in.next());
+    return new Expr.Test(left.token(), left, in.next(), in.lastPlace());
   }
 
   private @Nullable Infix infix() {
@@ -221,16 +226,18 @@ public final class Parser {
         });
   }
 
-  private static Expr operation(Infix infix, List<Expr> operands) {
+  private Expr operation(Infix infix, List<Expr> operands) {
     Expr left = operands.get(0);
     if (infix == Infix.OVER
         && left instanceof Expr.Numeral above
         && operands.get(1) instanceof Expr.Numeral below
         && below.value().signum() != 0) {
       return new Expr.Literal(
-          left.token(), new Term.Num(new Rational(above.value(), below.value()), Sort.REAL));
+          left.token(),
+          new Term.Num(new Rational(above.value(), below.value()), Sort.REAL),
+          in.lastPlace());
     }
-    return new Expr.Operation(left.token(), infix.op, operands);
+    return new Expr.Operation(left.token(), infix.op, operands, in.lastPlace());
   }
 
   /** {@code 0 <= i < n} is a conjunction of links. */
@@ -246,7 +253,7 @@ public final class Parser {
           if (next == null || next.level != Precedence.COMPARISON) {
             return links.size() == 1
                 ? links.get(0)
-                : new Expr.Operation(links.get(0).token(), Op.AND, links);
+                : new Expr.Operation(links.get(0).token(), Op.AND, links, in.lastPlace());
           }
           if (!infix.orders() || !next.orders()) {
             throw in.peek().error("'=' and '!=' do not chain; use '&&' or parentheses");
@@ -270,7 +277,7 @@ public final class Parser {
     Token first = in.peek();
     if (in.accept("forall") || in.accept("exists")) {
       List<Expr.Binder> binders = binders();
-      return inner(body -> new Expr.Quantifier(first, binders, body));
+      return inner(body -> new Expr.Quantifier(first, binders, body, in.lastPlace()));
     }
     if (in.accept("if")) {
       return inner(condition -> branches(first, condition));
@@ -310,8 +317,11 @@ public final class Parser {
     return inner(
         index ->
             in.accept(":=")
-                ? inner(value -> apply(first, Op.STORE, array, index, value))
-                : apply(first, Op.SELECT, array, index));
+                ? inner(
+                    value ->
+                        new Expr.Operation(
+                            first, Op.STORE, List.of(array, index, value), in.place()))
+                : new Expr.Operation(first, Op.SELECT, List.of(array, index), in.place()));
   }
 
   private @Nullable Expr primary() {
@@ -320,15 +330,15 @@ public final class Parser {
       return number(first, false);
     }
     if (in.accept("true") || in.accept("false")) {
-      return new Expr.Literal(first, Terms.truth(first.is("true")));
+      return new Expr.Literal(first, Terms.truth(first.is("true")), first.place());
     }
     if (first.kind() == Kind.BITS) {
-      return new Expr.Literal(first, Numerals.bits(in.next().text()));
+      return new Expr.Literal(first, Numerals.bits(in.next().text()), first.place());
     }
     if (in.accept("(")) {
       return inner(
           term -> {
-            Expr group = new Expr.Group(first, term, in.accept(":") ? sort() : null);
+            Expr group = new Expr.Group(first, term, in.accept(":") ? sort() : null, in.place());
             in.expect(")");
             return group;
           });
@@ -336,11 +346,11 @@ public final class Parser {
     if (in.atName() && in.peek(1).is("#")) {
       in.next();
       in.next();
-      return new Expr.Element(first, in.number("a number"));
+      return new Expr.Element(first, in.number("a number"), in.lastPlace());
     }
     if (in.atName() || in.at("_") || first.kind() == Kind.VARIABLE) {
       Expr.Name head = head();
-      return startsArguments(head) ? arguments(head, new ArrayList<>(2)) : head;
+      return startsArguments(head) ? arguments(head, new ArrayList<>(2)) : closed(head);
     }
     throw in.expected("a term");
   }
@@ -349,7 +359,9 @@ public final class Parser {
     return inner(
         argument -> {
           arguments.add(argument);
-          return endsArguments() ? head.with(arguments) : arguments(head, arguments);
+          return endsArguments()
+              ? head.with(arguments, in.lastPlace())
+              : arguments(head, arguments);
         });
   }
 
@@ -357,10 +369,10 @@ public final class Parser {
   private Expr.Name head() {
     Token name = in.next();
     if (name.kind() == Kind.VARIABLE || name.is("_")) {
-      return new Expr.Name(name, "", false, List.of());
+      return new Expr.Name(name, "", false, List.of(), name.place());
     }
     String qualifier = in.accept("@") ? qualifier() : "";
-    return new Expr.Name(name, qualifier, in.at("("), List.of());
+    return new Expr.Name(name, qualifier, in.at("("), List.of(), in.lastPlace());
   }
 
   private String qualifier() {
@@ -378,8 +390,8 @@ public final class Parser {
     Token digits = in.next();
     String text = (negative ? "-" : "") + digits.text();
     return digits.kind() == Kind.INTEGER
-        ? new Expr.Numeral(first, new BigInteger(text))
-        : new Expr.Literal(first, new Term.Num(Numerals.decimal(text), Sort.REAL));
+        ? new Expr.Numeral(first, new BigInteger(text), digits.place())
+        : new Expr.Literal(first, new Term.Num(Numerals.decimal(text), Sort.REAL), digits.place());
   }
 
   private int limit(int nesting) {
@@ -387,7 +399,7 @@ public final class Parser {
     return nesting;
   }
 
-  private static Expr apply(Token first, Op op, Expr... operands) {
-    return new Expr.Operation(first, op, List.of(operands));
+  private Expr apply(Token first, Op op, Expr... operands) {
+    return new Expr.Operation(first, op, List.of(operands), in.lastPlace());
   }
 }

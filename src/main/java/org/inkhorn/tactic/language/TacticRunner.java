@@ -81,10 +81,9 @@ public final class TacticRunner {
   }
 
   /** An error inside a definition is reported at the line that called it. */
-  @SuppressWarnings("ReferenceEquality") // Lines typed at the prompt have equal places.
   private static InputError placed(InputError error, Command line) {
-    Place place = error.place().orElse(line.place());
-    if (line.tokens().stream().anyMatch(token -> token.place() == place)) {
+    Place place = error.place().orElse(null);
+    if (place == null || line.tokens().stream().map(Token::place).anyMatch(error::startsAt)) {
       return error;
     }
     return new InputError(

@@ -1,21 +1,29 @@
 package org.inkhorn.workspace.batch;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.source.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.workspace.state.EmptyPremises;
+import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.ScriptCheck;
+import org.inkhorn.workspace.state.ScriptError;
 import org.inkhorn.workspace.state.State;
+import org.jspecify.annotations.Nullable;
 
 /** The work on one file without a user: replaying it, and perhaps searching for what it lacks. */
 public final class FileRun {
@@ -27,11 +35,13 @@ public final class FileRun {
 
   // The engine's thread writes these, and may be left behind while it does.
   private volatile State state = State.EMPTY;
-  private volatile boolean translated;
+  private volatile @Nullable Input input;
+  private final List<ScriptError> errors = new CopyOnWriteArrayList<>();
   private final Map<String, Outcome.NoAnswer> noAnswers = new ConcurrentHashMap<>();
 
   private FileRun() {}
 
+  /** Goes on after an error in a script, to report them all. */
   public static Report check(String name, Supplier<Input> input, Engine engine) {
     FileRun run = new FileRun();
     return run.report(
@@ -42,7 +52,10 @@ public final class FileRun {
         tools -> {
           // What Z3 remembers of another file must not decide whether this one passes.
           tools.solver().close();
-          return run.replay(input.get(), tools);
+          Input read = run.read(input);
+          return read.frontend().isPresent()
+              ? read.replay(tools, run::reach)
+              : new ScriptCheck(read, tools, run.errors::add).run(run::reach);
         });
   }
 
@@ -55,17 +68,19 @@ public final class FileRun {
         effort.exhaustive(),
         tools ->
             new GoalScheduler(effort, tools, run::reach, run.noAnswers)
-                .settle(run.replay(input.get(), tools).concludingFinished()));
+                .settle(run.read(input).replay(tools, run::reach).concludingFinished()));
   }
 
-  private State replay(Input input, Provers tools) {
-    translated = input.frontend().isPresent();
-    return input.replay(tools, this::reach);
+  private Input read(Supplier<Input> file) {
+    Input read = file.get();
+    input = read;
+    return read;
   }
 
   /** The verdict stands by now, and must not be lost for the sake of a note. */
   private void noteEmptyPremises(Engine engine, Deadline deadline) {
     State settled = state;
+    boolean translated = input != null && input.frontend().isPresent();
     try {
       state =
           engine.run(
@@ -89,16 +104,34 @@ public final class FileRun {
       boolean annotated,
       Function<Provers, State> work) {
     long start = System.nanoTime();
-    Throwable failure = null;
+    Throwable stop = null;
     try {
       engine.run(deadline, work);
+    } catch (InputError | FailedStep thrown) {
+      errors.add(new ScriptError(thrown, state, List.of()));
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
-      failure = thrown;
+      stop = thrown;
     }
+    List<ScriptError> all = List.copyOf(errors);
+    List<RuntimeException> causes = all.stream().map(ScriptError::cause).toList();
+    Throwable failure =
+        Stream.of(
+                causes.stream().filter(ScriptError::rejects),
+                Stream.ofNullable(stop),
+                causes.stream())
+            .<Throwable>flatMap(candidates -> candidates)
+            .findFirst()
+            .orElse(null);
     if (annotated && failure == null) {
       noteEmptyPremises(engine, deadline);
     }
     return new Report(
-        name, state, Map.copyOf(noAnswers), failure, Duration.ofNanos(System.nanoTime() - start));
+        name,
+        state,
+        Map.copyOf(noAnswers),
+        input == null ? null : input.source(),
+        all,
+        failure,
+        Duration.ofNanos(System.nanoTime() - start));
   }
 }

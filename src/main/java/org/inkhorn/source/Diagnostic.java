@@ -1,0 +1,23 @@
+package org.inkhorn.source;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something to tell the user about a text.
+ *
+ * @param place the range that it is about, or null if it is about no part in particular
+ * @param message one line, and perhaps more with details
+ */
+public record Diagnostic(Severity severity, @Nullable Place place, String message) {
+  /** An error keeps a file from being proved, and a warning does not. */
+  public enum Severity {
+    ERROR,
+    WARNING
+  }
+
+  /** As compilers print it: {@code FILE:LINE:COLUMN: message}. */
+  @Override
+  public String toString() {
+    return place == null ? message : place + ": " + message;
+  }
+}
