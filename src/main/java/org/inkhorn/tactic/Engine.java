@@ -30,17 +30,22 @@ public final class Engine implements AutoCloseable {
   /** After a deadline, the kernel still has this long to check what the search found. */
   private static final Duration GRACE = Duration.ofMillis(400);
 
+  /** How long stopped work may take to end, before and after the deadline has passed. */
   private static final Duration PATIENCE = Duration.ofMillis(250);
+
   private static final Duration LATE_PATIENCE = Duration.ofMillis(50);
   private static final Duration UNWINDING = Duration.ofSeconds(5);
   private static final long POLL_MILLIS = 25;
 
-  private record Crew(ExecutorService thread, Solver solver, Auto auto) {
-    Crew(Solver solver) {
+  /**
+   * The thread and what it works with. They are replaced together when the thread is left behind.
+   */
+  private record WorkThread(ExecutorService thread, Solver solver, Auto auto) {
+    WorkThread(Solver solver) {
       this(Executors.newSingleThreadExecutor(Threads::deep), solver, new Auto());
     }
 
-    void dismiss() {
+    void close() {
       auto.close();
       thread.execute(solver::close);
       thread.shutdown();
@@ -50,7 +55,7 @@ public final class Engine implements AutoCloseable {
   private final Consumer<String> progress;
   private final Thread loader = Threads.deep(this::loadZ3);
   private final Supplier<Solver> solvers;
-  private volatile Crew crew;
+  private volatile WorkThread current;
   private volatile @Nullable Provers running;
   private volatile @Nullable SolverUnavailable noZ3;
 
@@ -63,13 +68,13 @@ public final class Engine implements AutoCloseable {
   public Engine(Consumer<String> progress, Supplier<Solver> solvers) {
     this.progress = progress;
     this.solvers = solvers;
-    this.crew = new Crew(solvers.get());
+    this.current = new WorkThread(solvers.get());
   }
 
   /** Starts the search and loads Z3, without waiting for either. Call it at most once. */
   public void warmUp(Auto.Host host) {
     loader.start();
-    crew.auto().warmUp(host);
+    current.auto().warmUp(host);
   }
 
   private void loadZ3() {
@@ -84,12 +89,12 @@ public final class Engine implements AutoCloseable {
 
   /** Returns what the work returns, or throws what it throws, or throws {@link Stopped}. */
   public <T> T run(Deadline deadline, Function<Provers, T> work) {
-    Crew hands = crew;
-    Provers tools = new Provers(hands.solver(), hands.auto(), deadline, progress);
-    running = tools;
+    WorkThread worker = current;
+    Provers provers = new Provers(worker.solver(), worker.auto(), deadline, progress);
+    running = provers;
     MemoryLimit memory = new MemoryLimit();
     boolean exhausted = false;
-    Future<T> result = hands.thread().submit(() -> work.apply(tools));
+    Future<T> result = worker.thread().submit(() -> work.apply(provers));
     Deadline leaveBehind = null;
     try {
       while (true) {
@@ -99,16 +104,16 @@ public final class Engine implements AutoCloseable {
           SolverUnavailable failure = noZ3;
           if (failure != null) {
             // The search would use up its time, and then say only that.
-            tools.stop();
+            provers.stop();
             throw failure;
           }
           exhausted |= memory.isExhausted();
-          Duration grace = tools.hasSearched() ? GRACE : Duration.ZERO;
-          if (exhausted || tools.isStopped() || deadline.remaining().plus(grace).isNegative()) {
-            Stopped stopped = tools.stop();
+          Duration grace = provers.hasSearched() ? GRACE : Duration.ZERO;
+          if (exhausted || provers.isStopped() || deadline.remaining().plus(grace).isNegative()) {
+            Stopped stopped = provers.stop();
             // A second interrupt waits while Z3 frees its memory, and a deadline cannot.
             if (leaveBehind == null || !deadline.hasPassed()) {
-              hands.solver().interrupt();
+              worker.solver().interrupt();
             }
             if (leaveBehind == null) {
               leaveBehind = Deadline.after(deadline.hasPassed() ? LATE_PATIENCE : PATIENCE);
@@ -119,8 +124,8 @@ public final class Engine implements AutoCloseable {
                     && !deadline.hasPassed()
                     && !leaveBehind.remaining().plus(UNWINDING).isNegative();
             if (leaveBehind.hasPassed() && !unwinding) {
-              hands.dismiss();
-              crew = new Crew(solvers.get());
+              worker.close();
+              current = new WorkThread(solvers.get());
               if (exhausted) {
                 throw new OutOfMemoryError();
               }
@@ -142,30 +147,30 @@ public final class Engine implements AutoCloseable {
       throw new IllegalStateException(failure);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      throw tools.stop();
+      throw provers.stop();
     } finally {
       running = null;
       if (leaveBehind != null && result.isDone()) {
         // Z3 would hold an interrupt that came between two checks against the next one.
-        hands.solver().close();
+        worker.solver().close();
       }
     }
   }
 
   /** Stops the running work, if any. Any thread may call this. */
   public void interrupt() {
-    Provers tools = running;
-    if (tools != null) {
-      tools.stop();
+    Provers provers = running;
+    if (provers != null) {
+      provers.stop();
     }
   }
 
   /** Waits a moment for Z3 to come to rest, since the process may be about to exit. */
   @Override
   public void close() {
-    crew.dismiss();
+    current.close();
     try {
-      crew.thread().awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      current.thread().awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
       loader.join(PATIENCE.toMillis());
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();

@@ -1,16 +1,14 @@
 package org.inkhorn.tactic;
 
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Var;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.Auto;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.smt.ForwardingSolver;
 import org.inkhorn.smt.Solver;
 
 /** The solver and the search, for one piece of work that can be stopped from another thread. */
@@ -42,38 +40,13 @@ public final class Provers {
 
   /** A solver that throws {@link Stopped}, so that an interrupt is not taken for a refusal. */
   public Solver solver() {
-    return new Solver() {
+    return new ForwardingSolver(solver) {
       @Override
       public Answer check(List<Term> formulas) {
         checkpoint();
-        Answer answer = solver.check(formulas);
+        Answer answer = super.check(formulas);
         checkpoint();
         return answer;
-      }
-
-      @Override
-      public Map<Var, Term> values(Collection<Var> variables) {
-        return solver.values(variables);
-      }
-
-      @Override
-      public String whyUnknown() {
-        return solver.whyUnknown();
-      }
-
-      @Override
-      public boolean audits() {
-        return solver.audits();
-      }
-
-      @Override
-      public void interrupt() {
-        solver.interrupt();
-      }
-
-      @Override
-      public void close() {
-        solver.close();
       }
     };
   }

@@ -19,7 +19,7 @@ public final class ClaimTrial {
   private ClaimTrial() {}
 
   /** Values that break the claim, with derivations that the kernel has checked. */
-  public static Optional<Refutation> counterexample(Claim claim, Duration time, Provers tools) {
+  public static Optional<Refutation> counterexample(Claim claim, Duration time, Provers provers) {
     if (!claim.head().isBottom()) {
       return Optional.empty();
     }
@@ -33,10 +33,10 @@ public final class ClaimTrial {
                 Set.of(),
                 Task.Strategy.TEST,
                 time),
-            tools::isStopped);
-    tools.checkpoint();
+            provers::isStopped);
+    provers.checkpoint();
     return Optional.ofNullable(
-        new Findings(ProofAttempt.of(List.of(claim)), Map.of(), Set.of(), tools.solver())
+        new Findings(ProofAttempt.of(List.of(claim)), Map.of(), Set.of(), provers.solver())
             .check(finding, false)
             .attempt()
             .refutation());

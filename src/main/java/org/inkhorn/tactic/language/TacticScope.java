@@ -23,15 +23,15 @@ record TacticScope(TacticDefinitions definitions, Map<String, TacticScope.Value>
   }
 
   /** The tokens with each bound name replaced, except the variable before a {@code :=}. */
-  List<Token> expand(List<Token> tokens, Provers tools) {
-    tools.checkpoint();
+  List<Token> expand(List<Token> tokens, Provers provers) {
+    provers.checkpoint();
     List<Token> expanded = new ArrayList<>();
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       boolean target = i + 1 < tokens.size() && tokens.get(i + 1).is(":=");
       Value value = token.isName() && !target ? values.get(token.text()) : null;
       expanded.addAll(
-          value == null ? List.of(token) : value.bindings().expand(value.tokens(), tools));
+          value == null ? List.of(token) : value.bindings().expand(value.tokens(), provers));
     }
     return expanded;
   }

@@ -23,18 +23,22 @@ import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Termination;
 
-/** Shares the time for a file among its open goals, and runs the search on them. */
+/**
+ * Shares the time for a file among its open goals, and runs the search on them. The goals take
+ * turns in rounds (round robin), with slices that grow from round to round. A goal that the search
+ * has given up on is tried again only once there are new lemmas.
+ */
 final class GoalScheduler {
 
   private final FileRun.Effort effort;
-  private final Provers tools;
+  private final Provers provers;
   private final Consumer<State> reached;
   private final Map<String, Outcome.NoAnswer> noAnswers;
 
   /** For each statement that more time will not help: how many lemmas the search had. */
   private final Map<String, Integer> gaveUp = new HashMap<>();
 
-  private final Set<String> endless = new HashSet<>();
+  private final Set<String> nonTerminating = new HashSet<>();
 
   private State state = State.EMPTY;
 
@@ -44,32 +48,32 @@ final class GoalScheduler {
    */
   GoalScheduler(
       FileRun.Effort effort,
-      Provers tools,
+      Provers provers,
       Consumer<State> reached,
       Map<String, Outcome.NoAnswer> noAnswers) {
     this.effort = effort;
-    this.tools = tools;
+    this.provers = provers;
     this.reached = reached;
     this.noAnswers = noAnswers;
   }
 
   State settle(State start) {
     reach(start);
-    dropEndless();
+    skipNonTerminating();
     jointly();
     rounds();
-    lastLook();
+    tryTheRestBriefly();
     return state;
   }
 
   /** No search proves that calls return when one of them is known not to. */
-  private void dropEndless() {
+  private void skipNonTerminating() {
     for (Statement statement : state.open()) {
       if (statement.isTerminationGoal()) {
-        Termination.failure(statement.claims().get(0), state, tools::checkpoint)
+        Termination.failure(statement.claims().get(0), state, provers::checkpoint)
             .ifPresent(
                 fails -> {
-                  endless.add(statement.name());
+                  nonTerminating.add(statement.name());
                   noAnswers.put(
                       statement.name(), new Outcome.NoAnswer(fails.call() + " does not return"));
                 });
@@ -78,7 +82,7 @@ final class GoalScheduler {
   }
 
   private void reach(State next) {
-    state = AssumptionCheck.of(next, tools);
+    state = AssumptionCheck.of(next, provers);
     reached.accept(state);
   }
 
@@ -98,13 +102,13 @@ final class GoalScheduler {
     search
         .jointly(
             open.stream().map(statement -> statement.claims().get(0)).toList(),
-            state.context(tools))
+            state.context(provers))
         .forEach(
             (name, finding) -> {
               reach(state.at(state.open(name).orElseThrow()));
               reach(
                   state
-                      .after(search.check(finding, attempt(), state.context(tools)))
+                      .after(search.check(finding, attempt(), state.context(provers)))
                       .concludingFinished());
             });
   }
@@ -130,7 +134,7 @@ final class GoalScheduler {
         Optional<Duration> share =
             lastShare(slice, effort.deadline().remaining(), round.size() - i);
         Deadline end = Deadline.after(share.orElse(slice));
-        if (!attack(round.get(i), end) && share.isPresent() && isFutile(end, share.get())) {
+        if (!searchFor(round.get(i), end) && share.isPresent() && isFutile(end, share.get())) {
           gaveUp.put(round.get(i), state.lemmas().size());
         }
       }
@@ -141,11 +145,11 @@ final class GoalScheduler {
   }
 
   /** A counterexample settles the file, so the other goals get only a moment. */
-  private void lastLook() {
+  private void tryTheRestBriefly() {
     List<String> left = effort.exhaustive() && isRefuted() ? worthTrying() : List.of();
     Deadline end = Deadline.after(TimeShare.LAST_LOOK.of(effort.deadline().remaining()));
     for (int i = 0; i < left.size(); i++) {
-      attack(
+      searchFor(
           left.get(i),
           Deadline.after(end.remaining().dividedBy(Math.min(left.size() - i, Rounds.GROWTH))));
     }
@@ -172,7 +176,7 @@ final class GoalScheduler {
     Integer lemmas = state.lemmas().size();
     return state.open().stream()
         .map(Statement::name)
-        .filter(name -> !lemmas.equals(gaveUp.get(name)) && !endless.contains(name))
+        .filter(name -> !lemmas.equals(gaveUp.get(name)) && !nonTerminating.contains(name))
         .toList();
   }
 
@@ -181,14 +185,14 @@ final class GoalScheduler {
   }
 
   /** Returns whether the statement is settled. The cases that it closes stay closed either way. */
-  private boolean attack(String name, Deadline end) {
+  private boolean searchFor(String name, Deadline end) {
     reach(state.at(state.open(name).orElseThrow()));
     for (ProofAttempt attempt = attempt(); !attempt.isFinished(); attempt = attempt()) {
       Outcome outcome =
           new AutoTactic(effort.strategy(), false, end.remaining())
-              .run(attempt, state.context(tools));
+              .run(attempt, state.context(provers));
       if (outcome.remark() instanceof Outcome.NoAnswer noAnswer) {
-        // A last sliver of time says less than the long search before it.
+        // Keep the stuck goals of a long search, if a short last one has none to show.
         noAnswers.merge(
             attempt.claim().name(),
             noAnswer,
@@ -204,8 +208,8 @@ final class GoalScheduler {
 
   private Termination termination(Claim claim) {
     return effort.strategy() == Task.Strategy.FULL
-        ? Termination.search(claim, state, tools)
-        : Termination.settle(claim, state, tools);
+        ? Termination.search(claim, state, provers)
+        : Termination.settle(claim, state, provers);
   }
 
   private ProofAttempt attempt() {

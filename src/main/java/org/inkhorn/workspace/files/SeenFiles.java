@@ -29,7 +29,7 @@ public final class SeenFiles {
   /** The lines that were saved or exported, and the digest of the text that they made. */
   private record Written(List<TypedLine> lines, boolean exported, String digest) {}
 
-  /** Of a file whose text the session has never held. */
+  /** Stands for a file whose loads all failed, so that the session has never held its text. */
   private static final Sight REFUSED = new Sight("", true);
 
   public final Map<Path, Sight> sights = new HashMap<>();
@@ -50,8 +50,8 @@ public final class SeenFiles {
   }
 
   /**
-   * The commands of the later loads are not in the session, so writing over their files would lose
-   * text.
+   * Forgets all but the first {@code count} loads. The commands of the others are not in the
+   * session, so writing over their files would lose text.
    */
   public void dropLoadsAfter(int count) {
     while (loads.size() > count) {

@@ -130,7 +130,7 @@ public final class Session {
 
   Transition interpret(State state, Command command, Path folder, List<Path> reading) {
     return engine.run(
-        Deadline.never(), tools -> new Interpreter(tools, folder, reading).run(state, command));
+        Deadline.never(), provers -> new Interpreter(provers, folder, reading).run(state, command));
   }
 
   public State interpret(State start, String text, Path folder) {

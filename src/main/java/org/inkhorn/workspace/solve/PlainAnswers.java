@@ -43,7 +43,7 @@ final class PlainAnswers implements SolverAnswer.Witness {
    */
   static Optional<SolverAnswer> answer(Engine engine, Smt2Question question, Deadline deadline) {
     try {
-      return engine.run(deadline, tools -> ask(engine, question, tools));
+      return engine.run(deadline, provers -> ask(engine, question, provers));
     } catch (Stopped outOfTime) {
       return Optional.of(SolverAnswer.of(Solver.Answer.UNKNOWN, SolverAnswer.OUT_OF_TIME, null));
     } catch (InputError bad) {
@@ -53,14 +53,14 @@ final class PlainAnswers implements SolverAnswer.Witness {
     }
   }
 
-  private static Optional<SolverAnswer> ask(Engine engine, Smt2Question question, Provers tools) {
+  private static Optional<SolverAnswer> ask(Engine engine, Smt2Question question, Provers provers) {
     PlainReader.Assertions assertions = PlainReader.read(question.commands());
     if (!assertions.exact()
         || (question.hasHornLogic()
             && assertions.formulas().stream().anyMatch(OpenValues::hasPartialOperation))) {
       return Optional.empty();
     }
-    Solver.Answer word = tools.solver().check(assertions.formulas());
+    Solver.Answer word = provers.solver().check(assertions.formulas());
     String reason = word == Solver.Answer.UNKNOWN ? "Z3 could not decide the question" : "";
     return Optional.of(
         new SolverAnswer(
@@ -85,7 +85,7 @@ final class PlainAnswers implements SolverAnswer.Witness {
                 .run(
                     Deadline.after(
                         Collections.max(List.of(deadline.remaining(), LEAST_MODEL_TIME))),
-                    tools -> PlainModel.of(assertions, tools.solver()))
+                    provers -> PlainModel.of(assertions, provers.solver()))
                 .orElse(null);
       }
       return model == null

@@ -161,8 +161,8 @@ final class ProofAnswers {
     try {
       return engine.run(
           Deadline.after(time),
-          tools ->
-              Model.of(report.state(), tools.solver())
+          provers ->
+              Model.of(report.state(), provers.solver())
                   .map(model -> model.smtLib(clauses.writtenNames())));
     } catch (Stopped outOfTime) {
       return Optional.empty();

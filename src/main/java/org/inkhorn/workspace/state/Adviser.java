@@ -36,7 +36,7 @@ public final class Adviser {
         .unfinished()
         .map(
             attempt ->
-                engine.run(Deadline.never(), tools -> Hints.of(attempt, state.context(tools))));
+                engine.run(Deadline.never(), provers -> Hints.of(attempt, state.context(provers))));
   }
 
   public Evaluation evaluate(CommandReader arguments) {
@@ -45,7 +45,7 @@ public final class Adviser {
         question,
         engine.run(
             Deadline.never(),
-            tools -> ClaimTrial.counterexample(question.claim(), EVALUATING, tools)));
+            provers -> ClaimTrial.counterexample(question.claim(), EVALUATING, provers)));
   }
 
   /** Tests the current statement for a moment. An interrupt only ends the test. */
@@ -54,16 +54,16 @@ public final class Adviser {
     try {
       return engine.run(
           Deadline.after(MOMENT.multipliedBy(4)),
-          tools ->
+          provers ->
               claims.stream()
                   .flatMap(
                       claim ->
-                          ClaimTrial.counterexample(claim, MOMENT.dividedBy(claims.size()), tools)
+                          ClaimTrial.counterexample(claim, MOMENT.dividedBy(claims.size()), provers)
                               .stream())
                   .filter(
                       found ->
                           state
-                              .checking(found, AssumptionCheck.doubt(found, state, tools))
+                              .checking(found, AssumptionCheck.doubt(found, state, provers))
                               .doubt(found)
                               .isEmpty())
                   .filter(found -> TextGuard.admits(state.current().orElseThrow(), found))

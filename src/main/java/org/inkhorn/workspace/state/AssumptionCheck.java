@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -34,32 +35,32 @@ public final class AssumptionCheck {
   private static final List<Integer> DEPTHS = List.of(1, 4, 12);
 
   private final Solver solver;
-  private final Provers tools;
+  private final Provers provers;
 
-  private AssumptionCheck(Solver solver, Provers tools) {
+  private AssumptionCheck(Solver solver, Provers provers) {
     this.solver = solver;
-    this.tools = tools;
+    this.provers = provers;
   }
 
   /** The state, with each of its counterexamples checked against all that it assumes. */
-  public static State of(State state, Provers tools) {
+  public static State of(State state, Provers provers) {
     State checked = state;
     for (Refutation refutation : state.uncheckedRefutations()) {
-      checked = checked.checking(refutation, doubt(refutation, state, tools));
+      checked = checked.checking(refutation, doubt(refutation, state, provers));
     }
     return checked;
   }
 
   /** Why the counterexample does not count; empty if it does. */
-  public static Optional<String> doubt(Refutation refutation, State state, Provers tools) {
+  static Optional<String> doubt(Refutation refutation, State state, Provers provers) {
     try (Solver solver = new Z3Solver(EFFORT)) {
-      return new AssumptionCheck(solver, tools).doubt(refutation, state.assumed());
+      return new AssumptionCheck(solver, provers).doubt(refutation, state.assumed());
     }
   }
 
   private Optional<String> doubt(Refutation refutation, List<Claim> assumed) {
     List<Claim> left =
-        assumed.stream().filter(claim -> !new OneInduction(solver, tools).proves(claim)).toList();
+        assumed.stream().filter(claim -> !new OneInduction(solver, provers).proves(claim)).toList();
     Term apart = elementsApart(refutation);
     if (left.isEmpty() || haveModel(left, apart)) {
       return Optional.empty();
@@ -89,23 +90,24 @@ public final class AssumptionCheck {
   }
 
   private boolean haveModel(List<Claim> claims, Term apart) {
-    for (int depth : depths(claims)) {
-      Approximation bounds = Approximation.of(depth);
-      List<Term> formulas = new ArrayList<>(List.of(apart));
-      claims.forEach(claim -> formulas.add(bounds.sufficient(claim)));
-      if (check(formulas) == Solver.Answer.SAT) {
-        return true;
-      }
-    }
-    return false;
+    return answersAtSomeDepth(Solver.Answer.SAT, claims, apart, Approximation::sufficient);
   }
 
   private boolean haveNoModel(List<Claim> claims, Term apart) {
+    return answersAtSomeDepth(Solver.Answer.UNSAT, claims, apart, Approximation::necessary);
+  }
+
+  private boolean answersAtSomeDepth(
+      Solver.Answer wanted,
+      List<Claim> claims,
+      Term apart,
+      BiFunction<Approximation, Claim, Term> bound) {
     for (int depth : depths(claims)) {
       Approximation bounds = Approximation.of(depth);
       List<Term> formulas = new ArrayList<>(List.of(apart));
-      claims.forEach(claim -> formulas.add(bounds.necessary(claim)));
-      if (check(formulas) == Solver.Answer.UNSAT) {
+      claims.forEach(claim -> formulas.add(bound.apply(bounds, claim)));
+      provers.checkpoint();
+      if (solver.check(formulas) == wanted) {
         return true;
       }
     }
@@ -114,11 +116,6 @@ public final class AssumptionCheck {
 
   private static List<Integer> depths(List<Claim> claims) {
     return claims.stream().allMatch(claim -> claim.predicates().isEmpty()) ? List.of(0) : DEPTHS;
-  }
-
-  private Solver.Answer check(List<Term> formulas) {
-    tools.checkpoint();
-    return solver.check(formulas);
   }
 
   /** That the elements which the counterexample names in each arbitrary set all differ. */

@@ -43,14 +43,14 @@ public final class EmptyPremises {
   private static final Pattern FAILURE = Pattern.compile("_fails(_|$)");
 
   private final Solver solver;
-  private final Provers tools;
+  private final Provers provers;
   private final boolean translated;
   private final Map<Predicate, Boolean> hasStart = new HashMap<>();
   private final Map<List<Object>, Boolean> answers = new HashMap<>();
 
-  private EmptyPremises(Solver solver, Provers tools, boolean translated) {
+  private EmptyPremises(Solver solver, Provers provers, boolean translated) {
     this.solver = solver;
-    this.tools = tools;
+    this.provers = provers;
     this.translated = translated;
   }
 
@@ -60,9 +60,10 @@ public final class EmptyPremises {
   }
 
   /** {@code translated}: whether a reader of another language wrote these claims. */
-  public static State noting(State state, List<Result> results, boolean translated, Provers tools) {
+  public static State noting(
+      State state, List<Result> results, boolean translated, Provers provers) {
     try (Solver solver = new Z3Solver(EFFORT)) {
-      EmptyPremises check = new EmptyPremises(solver, tools, translated);
+      EmptyPremises check = new EmptyPremises(solver, provers, translated);
       return state.noting(
           results.stream()
               .filter(r -> r instanceof Result.Established e && e.theorem().sorries().isEmpty())
@@ -155,14 +156,14 @@ public final class EmptyPremises {
   }
 
   private boolean askZ3(List<Atom> atoms, Term condition) {
-    tools.checkpoint();
+    provers.checkpoint();
     if (solver.check(List.of(condition, Approximation.of(SHALLOW).below(atoms)))
         == Solver.Answer.SAT) {
       return false;
     }
     return solver.check(List.of(condition, Approximation.of(DEEP).above(atoms)))
             == Solver.Answer.UNSAT
-        || new OneInduction(solver, tools).proves(new Claim("", atoms, condition, Head.BOTTOM));
+        || new OneInduction(solver, provers).proves(new Claim("", atoms, condition, Head.BOTTOM));
   }
 
   /** Whether the clauses give a derivation when their arguments and formulas are ignored. */

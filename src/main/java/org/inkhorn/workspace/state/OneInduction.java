@@ -19,11 +19,11 @@ import org.inkhorn.tactic.Provers;
  */
 final class OneInduction {
   private final Solver solver;
-  private final Provers tools;
+  private final Provers provers;
 
-  OneInduction(Solver solver, Provers tools) {
+  OneInduction(Solver solver, Provers provers) {
     this.solver = solver;
-    this.tools = tools;
+    this.provers = provers;
   }
 
   boolean proves(Claim claim) {
@@ -55,7 +55,9 @@ final class OneInduction {
     return true;
   }
 
-  /** The claim, where the premise at this index is that atom. */
+  /**
+   * A formula that states the claim for the case that its premise at this index is the given atom.
+   */
   private static Term at(Claim claim, int index, Atom atom, Approximation bounds) {
     Map<Var, Var> renaming = bounds.renaming(claim.variables());
     Term same =
@@ -66,7 +68,7 @@ final class OneInduction {
   }
 
   private boolean isValid(Term formula) {
-    tools.checkpoint();
+    provers.checkpoint();
     return solver.check(List.of(Terms.not(formula))) == Solver.Answer.UNSAT;
   }
 }

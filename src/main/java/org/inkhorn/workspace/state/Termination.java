@@ -60,8 +60,8 @@ public sealed interface Termination {
   }
 
   /** Needs no clock, and so gives the same answer on any machine. */
-  static Termination settle(Claim claim, State state, Provers tools) {
-    return settle(claim, state, tools.solver(), tools::checkpoint);
+  static Termination settle(Claim claim, State state, Provers provers) {
+    return settle(claim, state, provers.solver(), provers::checkpoint);
   }
 
   private static Termination settle(Claim claim, State state, Solver solver, Runnable checkpoint) {
@@ -96,15 +96,15 @@ public sealed interface Termination {
   /**
    * Like {@link #settle}, but {@code auto} gets some of the time left before anything is assumed.
    */
-  static Termination search(Claim claim, State state, Provers tools) {
-    Termination termination = settle(claim, state, tools);
+  static Termination search(Claim claim, State state, Provers provers) {
+    Termination termination = settle(claim, state, provers);
     if (!termination.isInDoubt()) {
       return termination;
     }
-    Duration time = TimeShare.TERMINATION.of(tools.deadline().remaining());
+    Duration time = TimeShare.TERMINATION.of(provers.deadline().remaining());
     Outcome outcome =
         new AutoTactic(Task.Strategy.FULL, false, time)
-            .run(ProofAttempt.of(List.of(claim)), state.context(tools));
+            .run(ProofAttempt.of(List.of(claim)), state.context(provers));
     Proof proof = outcome.attempt().proof();
     return proof.open().isEmpty() && proof.qed().get(0).sorries().isEmpty()
         ? new Shown(proof.qed().get(0))

@@ -3,15 +3,13 @@ package org.inkhorn.frontend.smtlib.write;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Var;
+import org.inkhorn.smt.ForwardingSolver;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.source.InputError;
 
@@ -19,15 +17,14 @@ import org.inkhorn.source.InputError;
  * Asks another solver, and keeps each question as a file. Nothing rests on the answer {@code sat},
  * so those are left out.
  */
-public final class Obligations implements Solver {
+public final class Obligations extends ForwardingSolver {
   private final Path folder;
   private final AtomicInteger written;
-  private final Solver solver;
 
   private Obligations(Path folder, AtomicInteger written, Solver solver) {
+    super(solver);
     this.folder = folder;
     this.written = written;
-    this.solver = solver;
   }
 
   /** Throws {@link InputError} unless the folder is new or empty: two runs must not mix. */
@@ -50,7 +47,7 @@ public final class Obligations implements Solver {
 
   @Override
   public Answer check(List<Term> formulas) {
-    Answer answer = solver.check(formulas);
+    Answer answer = super.check(formulas);
     if (answer != Answer.SAT) {
       Path file =
           folder.resolve(String.format(Locale.ROOT, "%06d.smt2", written.incrementAndGet()));
@@ -73,27 +70,7 @@ public final class Obligations implements Solver {
   }
 
   @Override
-  public String whyUnknown() {
-    return solver.whyUnknown();
-  }
-
-  @Override
   public boolean audits() {
     return true;
-  }
-
-  @Override
-  public Map<Var, Term> values(Collection<Var> variables) {
-    return solver.values(variables);
-  }
-
-  @Override
-  public void interrupt() {
-    solver.interrupt();
-  }
-
-  @Override
-  public void close() {
-    solver.close();
   }
 }
