@@ -23,9 +23,6 @@ PR_SET_CHILD_SUBREAPER = 36
 LAUNCHER_TRICKS = {
     "class archive": r'"-XX:SharedArchiveFile=\$classes" "-Dinkhorn.cds=\$classes"',
     "quick compiler only": r"-XX:TieredStopAtLevel=1",
-    "serial collector": r"-XX:\+UseSerialGC",
-    "archive not relocated": r"-XX:ArchiveRelocationMode=0",
-    "later compilation": r"-XX:CompileThresholdScaling=3",
     "Java's huge pages": r"-XX:\+UseTransparentHugePages|-XX:NewSize=32m",
     "glibc tunables": r"export GLIBC_TUNABLES=.*",
 }
@@ -67,7 +64,7 @@ def comparisons(file, root, scratch):
            ["java", "-cp", floor, "Floor"])
 
 
-def main(scratch, file, rounds=3, root=ROOT):
+def main(scratch, file, rounds=5, root=ROOT):
     os.environ["XDG_STATE_HOME"] = str(scratch)
     ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     milliseconds([Path(root) / "inkhorn", "prove", file])

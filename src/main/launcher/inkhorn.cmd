@@ -15,7 +15,7 @@ call :find_version
 if %version% LSS 17 goto old_java
 call :bound_heap %*
 
-"%java%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xss64m -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:CompileThresholdScaling=3 -Dinkhorn.tuning=-XX:CompileThresholdScaling=3 %heap% %INKHORN_JAVA_OPTS% -jar "%root%inkhorn.jar" %*
+"%java%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xss64m -Xlog:disable -XX:+DisplayVMOutputToStderr %heap% %INKHORN_JAVA_OPTS% -jar "%root%inkhorn.jar" %*
 exit /b %ERRORLEVEL%
 
 :no_jar

@@ -22,15 +22,7 @@ public final class Auto implements AutoCloseable {
 
   /** Starts the workers, without waiting for them. */
   public void warmUp(Host host) {
-    try {
-      if (host == Host.DISPOSABLE) {
-        lanes.startWithThread();
-      } else {
-        lanes.start();
-      }
-    } catch (IOException failure) {
-      // run meets the same failure, and reports it.
-    }
+    lanes.warmUp(host == Host.DISPOSABLE);
   }
 
   /**

@@ -31,8 +31,8 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * One question to Z3's Horn solver. Its answers are hints, and it can crash: use it only in a
- * worker process.
+ * One question to Spacer, Z3's Horn solver, which uses property-directed reachability (IC3/PDR).
+ * Its answers are only hints. It can crash, so it must never run in a process that holds a proof.
  */
 public final class Spacer implements AutoCloseable {
   /** What Spacer believes. */

@@ -13,7 +13,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.Term;
 
-/** Tells which formulas a contradiction needs. The kernel does not use it. */
+/**
+ * Finds unsatisfiable cores: the formulas that a contradiction needs. The kernel does not use it.
+ */
 public final class Z3Cores implements AutoCloseable {
   private final Context context = new Context();
   private final Z3Terms terms = new Z3Terms(context);

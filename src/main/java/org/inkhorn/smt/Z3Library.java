@@ -24,7 +24,10 @@ import java.util.stream.Stream;
 import org.inkhorn.runtime.MemoryLimit;
 import org.jspecify.annotations.Nullable;
 
-/** Loads Z3's native library from a copy in the user's cache, since unpacking it is slow. */
+/**
+ * Loads Z3's native library from a copy in the user's cache, since unpacking it at every start is
+ * slow (see docs/start-up.md).
+ */
 public final class Z3Library {
   static final Duration LONGEST_UNPACKING = Duration.ofMinutes(1);
 

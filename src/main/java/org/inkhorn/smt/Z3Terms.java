@@ -246,8 +246,9 @@ final class Z3Terms {
   }
 
   /**
-   * Z3's own constant arrays are right only where no stores can cover the index sort. It takes
-   * every opaque sort to be infinite, and so proves false claims, and it errs on small sorts too.
+   * Z3's own constant arrays are right only if the index sort is too large for stores to cover. It
+   * takes every opaque sort to be infinite, and so proves false claims, and it errs on small sorts
+   * too.
    */
   private Expr<?> constantArray(Sort.Array array, Expr<?> element) {
     Sort index = array.index();

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command line with nothing in it that needs picocli, which takes longer to start than an easy
- * proof takes to find. Anything else, and every mistake, is left to picocli.
+ * A command line that is simple enough to read without picocli, which is slow to start (see
+ * docs/start-up.md). Anything else, and every mistake, is left to picocli.
  */
 public record PlainArguments(Map<String, String> options, List<String> operands) {
   /** Null unless each word is an operand, or one of these options, once, before its value. */

@@ -92,7 +92,7 @@ public final class ProveCommand extends Subcommand {
     }
     Batch batch = new Batch(streams(), json.wanted, summary, files);
     if (files.size() > 1) {
-      TextStyle ink = streams().ink();
+      TextStyle style = streams().ink();
       return batch.delegate(
           jobs,
           file ->
@@ -102,9 +102,9 @@ public final class ProveCommand extends Subcommand {
                   timeout.time.toMillis(),
                   json.wanted,
                   summary,
-                  ink.colour(),
-                  ink.ascii(),
-                  ink.width().getAsInt()));
+                  style.colour(),
+                  style.ascii(),
+                  style.width().getAsInt()));
     }
     int code =
         batch.run(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.inkhorn.runtime.Threads;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
@@ -109,9 +110,7 @@ public final class Budget implements AutoCloseable {
   public synchronized void own(Runnable interrupt, Runnable close) {
     tools.add(new Tool(interrupt, close));
     if (tools.size() == 1) {
-      Thread watchdog = new Thread(this::watch, "watchdog");
-      watchdog.setDaemon(true);
-      watchdog.start();
+      Threads.inBackground("watchdog", this::watch);
     }
   }
 

@@ -61,21 +61,21 @@ public final class LaneRunner implements AutoCloseable {
     }
   }
 
-  public void start() throws IOException {
-    for (Lane lane : lanes) {
-      pool.start(lane.slot);
-    }
-  }
-
   /**
-   * The first lane starts as a thread, unless memory is limited: only a process can be held to a
-   * share.
+   * Starts the workers. The first may be a thread, which is ready sooner, unless memory is limited:
+   * only a process can be held to a share.
    */
-  public void startWithThread() throws IOException {
-    if (!MemoryLimit.isLimited()) {
+  public void warmUp(boolean firstOnThread) {
+    if (firstOnThread && !MemoryLimit.isLimited()) {
       pool.startThread(0, SearchWorker::attempt);
     }
-    start();
+    try {
+      for (Lane lane : lanes) {
+        pool.start(lane.slot);
+      }
+    } catch (IOException failure) {
+      // The first attempt meets the same failure, and reports it.
+    }
   }
 
   public Finding run(
