@@ -18,8 +18,12 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Solves the equations of a constraint and substitutes the solutions in the terms that go with it.
- * It works in rounds, each one pass over the whole, and each solution may add only so many nodes.
+ * Eliminates variables that the equations of a constraint define, such as {@code x} in {@code x = y
+ * + 1}, by substituting for them in the constraint and in the terms that go with it. The clause
+ * means the same afterwards.
+ *
+ * <p>It works in rounds, each one pass over the whole. A solution that would make the terms much
+ * larger is left as an equation.
  */
 final class Equations {
   private static final int MAX_ROUNDS = 40;
@@ -53,13 +57,8 @@ final class Equations {
    *
    * @param witnesses a claim's witnesses, which have to stay variables
    * @param patternsOnly whether only constructors, literals and variables may enter those terms
+   * @param followed terms that get the solutions too, but have no bearing on which are found
    */
-  static Equations solve(
-      List<Term> carried, List<Var> witnesses, Term constraint, boolean patternsOnly) {
-    return solve(carried, witnesses, constraint, patternsOnly, List.of());
-  }
-
-  /** The {@code followed} terms get the solutions too, but have no bearing on which are found. */
   static Equations solve(
       List<Term> carried,
       List<Var> witnesses,

@@ -1,7 +1,9 @@
 package org.inkhorn.frontend;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,7 +12,7 @@ import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 
-/** Labels for the clauses of one predicate. */
+/** Labels for the clauses of one predicate, and names for goals. */
 public final class Labels {
   private Labels() {}
 
@@ -35,6 +37,17 @@ public final class Labels {
     return wanted.stream()
         .map(name -> counts.getOrDefault(name, 1) == 1 ? name : names.fresh(name))
         .toList();
+  }
+
+  /** The goals of a program in the order of their places, each named after its file and line. */
+  public static List<Problem.Goal> byPlace(List<Problem.Goal> goals, String prefix) {
+    List<Problem.Goal> sorted = new ArrayList<>(goals);
+    sorted.sort(
+        Comparator.comparingInt((Problem.Goal goal) -> goal.place().line())
+            .thenComparingInt(goal -> goal.place().column()));
+    Iterator<String> names =
+        numbered(sorted.stream().map(goal -> prefix + goal.place().brief()).toList()).iterator();
+    return sorted.stream().map(goal -> goal.named(names.next())).toList();
   }
 
   /** The first constructors in the head, short of its last argument, which is often a result. */

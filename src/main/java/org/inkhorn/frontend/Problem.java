@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.source.Place;
 
@@ -25,10 +27,6 @@ public record Problem(
     this(theory, assumptions, goals, notes, List.of());
   }
 
-  public Problem withPolymorphic(List<String> names) {
-    return new Problem(theory, assumptions, goals, notes, names);
-  }
-
   /**
    * A claim to prove. {@code explain} puts a counterexample in the terms of the file, where they
    * differ from the claim's. The claim means what the file says only if {@code termination} holds:
@@ -47,6 +45,11 @@ public record Problem(
 
     public Goal(Claim claim, Place place) {
       this(claim, place, refutation -> Optional.empty());
+    }
+
+    /** The goal of a place that plainly cannot fail. It has no name yet. */
+    public static Goal trivial(Place place) {
+      return new Goal(new Claim("", List.of(), Terms.FALSE, Head.BOTTOM), place);
     }
 
     /** This goal with a termination claim, unless that has no call. */

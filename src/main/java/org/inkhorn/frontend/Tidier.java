@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -57,7 +56,8 @@ public final class Tidier {
     List<Atom> atoms = new ArrayList<>(List.of(clause.head()));
     atoms.addAll(clause.body());
     Equations solved =
-        Equations.solve(Atom.argumentsOf(atoms), List.of(), clause.constraint(), patternsOnly);
+        Equations.solve(
+            Atom.argumentsOf(atoms), List.of(), clause.constraint(), patternsOnly, List.of());
     if (solved.constraint().equals(Terms.FALSE)) {
       return Optional.empty();
     }
@@ -130,34 +130,23 @@ public final class Tidier {
           });
     }
     FreshNames names = new FreshNames(reserved);
-    Map<Var, Var> renaming = new HashMap<>();
+    Map<Term, Term> renaming = new HashMap<>();
     for (Var variable : variables) {
       if (names.take(plainName(variable))) {
         renaming.put(variable, new Var(plainName(variable), variable.sort()));
       }
     }
     for (Var variable : variables) {
-      renaming.computeIfAbsent(variable, v -> new Var(names.fresh(plainName(v)), v.sort()));
+      renaming.computeIfAbsent(variable, v -> new Var(names.fresh(plainName(variable)), v.sort()));
     }
     terms.addAll(solved.followed());
-    return terms.stream().map(term -> rename(term, renaming)).toList();
+    return terms.stream()
+        .map(term -> Leaves.replace(term, leaf -> renaming.getOrDefault(leaf, leaf)))
+        .toList();
   }
 
   private static String plainName(Var variable) {
     int end = variable.name().indexOf('!');
     return Identifiers.from(end < 0 ? variable.name() : variable.name().substring(0, end), "v");
-  }
-
-  private static Term rename(Term term, Map<Var, Var> renaming) {
-    if (term instanceof Term.Quantified q) {
-      return new Term.Quantified(
-          q.universal(),
-          q.variables().stream().map(v -> renaming.getOrDefault(v, v)).toList(),
-          rename(q.body(), renaming));
-    }
-    if (term instanceof App app) {
-      return app.map(argument -> rename(argument, renaming));
-    }
-    return term instanceof Var variable ? renaming.getOrDefault(variable, variable) : term;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.c.emit.CTranslation;
+import org.inkhorn.frontend.c.lower.Lowering;
 import org.inkhorn.frontend.c.parse.CLexer;
 import org.inkhorn.frontend.c.parse.CProgram;
 import org.inkhorn.frontend.c.parse.FileParser;
@@ -18,7 +19,8 @@ public final class CFrontend implements Frontend {
   public Problem read(Source source, Theory base, String prefix) {
     List<String> notes =
         new ArrayList<>(List.of("C's int is taken as unbounded, so nothing overflows"));
-    CProgram program = FileParser.parse(Preprocessor.run(CLexer.tokens(source), notes));
+    CProgram program =
+        FileParser.parse(Preprocessor.run(CLexer.tokens(source), notes), Lowering::constant);
     return new CTranslation(program, base, prefix).problem(notes);
   }
 

@@ -61,8 +61,7 @@ final class CPath {
   void rename(Var old, Var renamed) {
     Map<Var, Term> renaming = Map.of(old, renamed);
     values.replaceAll((variable, value) -> Terms.substitute(value, renaming));
-    events.replaceAll(
-        event -> new PathEvent(event.kind(), event.text(), event.atom().substitute(renaming)));
+    events.replaceAll(event -> event.with(event.atom().substitute(renaming)));
     List<Term> rewritten = Terms.substitute(List.copyOf(conditions), renaming);
     conditions.clear();
     conditions.addAll(rewritten);

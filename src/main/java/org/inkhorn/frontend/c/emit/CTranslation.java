@@ -3,7 +3,6 @@ package org.inkhorn.frontend.c.emit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.logic.Var;
 
 /** Makes the predicates of a program, and a goal for each place where it can fail. */
 public final class CTranslation {
@@ -45,22 +45,22 @@ public final class CTranslation {
   public CTranslation(CProgram program, Theory base, String prefix) {
     this.program = program;
     this.prefix = prefix;
-    definitions = new PredicatePaths(base, prefix, program.routines.keySet());
+    definitions = new PredicatePaths(base, prefix, program.functions.keySet());
   }
 
   public Problem problem(List<String> notes) {
-    for (CFunction routine : program.routines.values()) {
-      code.put(routine, ControlFlow.of(routine, program));
-      predicates.put(routine, definitions.function(routine));
+    for (CFunction function : program.functions.values()) {
+      code.put(function, ControlFlow.of(function, program));
+      predicates.put(function, definitions.function(function));
     }
     code.keySet().stream().filter(program::isCalled).forEach(this::declareFailures);
     List<CFunction> entries = program.entries();
     code.forEach(
-        (routine, instructions) ->
+        (function, instructions) ->
             define(
-                routine,
-                new PathEnumerator(this, routine, instructions),
-                entries.contains(routine)));
+                function,
+                new PathEnumerator(this, function, instructions),
+                entries.contains(function)));
     List<FailureSite> sites =
         failingRuns.keySet().stream()
             .sorted(
@@ -69,20 +69,17 @@ public final class CTranslation {
             .toList();
     sites.forEach(this::gatherRuns);
     Theory theory = definitions.finish();
-    Iterator<String> names =
-        Labels.numbered(sites.stream().map(site -> prefix + site.place.brief()).toList())
-            .iterator();
-    List<Problem.Goal> goals = sites.stream().map(site -> goal(site, names.next())).toList();
-    if (!sites.isEmpty() && !program.routines.containsKey("main")) {
+    List<Problem.Goal> goals = Labels.byPlace(sites.stream().map(this::goal).toList(), prefix);
+    if (!sites.isEmpty() && !program.functions.containsKey("main")) {
       notes.add(
           "there is no main, so runs start from "
               + entries.stream().map(r -> r.name.text()).collect(Collectors.joining(", "))
               + ", with any arguments and globals");
     }
     code.forEach(
-        (routine, instructions) -> {
+        (function, instructions) -> {
           if (!failingRuns.keySet().containsAll(sitesIn(instructions))) {
-            notes.add("main never calls " + routine.name.text() + ", so it was not checked");
+            notes.add("main never calls " + function.name.text() + ", so it was not checked");
           }
         });
     cutShort().ifPresent(notes::add);
@@ -93,13 +90,9 @@ public final class CTranslation {
   private Optional<String> cutShort() {
     List<String> calls =
         code.entrySet().stream()
-            .filter(routine -> !LibraryFunction.isUsualDefinition(routine.getKey(), program))
-            .flatMap(routine -> Instruction.within(routine.getValue()).stream())
-            .flatMap(
-                i ->
-                    i instanceof Instruction.Assume assume
-                        ? Stream.of(assume.call())
-                        : Stream.empty())
+            .filter(function -> !LibraryFunction.isUsualDefinition(function.getKey(), program))
+            .flatMap(function -> all(Instruction.Assume.class, function.getValue()))
+            .map(Instruction.Assume::call)
             .sorted(Comparator.comparingInt((CToken call) -> call.place().line()))
             .map(call -> call.text() + " at " + call.place().brief())
             .distinct()
@@ -115,107 +108,95 @@ public final class CTranslation {
             + " does not fail, and is checked no further");
   }
 
-  Predicate predicateOf(CFunction routine) {
-    return Objects.requireNonNull(predicates.get(routine));
+  Predicate predicateOf(CFunction function) {
+    return Objects.requireNonNull(predicates.get(function));
   }
 
-  /** For each site, the predicate of the inputs on which a call of the routine can fail there. */
-  Map<FailureSite, Predicate> failuresOf(CFunction routine) {
-    return failures.getOrDefault(routine, Map.of());
+  /** For each site, the predicate of the inputs on which a call of the function can fail there. */
+  Map<FailureSite, Predicate> failuresOf(CFunction function) {
+    return failures.getOrDefault(function, Map.of());
   }
 
   boolean canFail(List<Instruction> instructions) {
-    return Instruction.within(instructions).stream()
-        .anyMatch(
-            i ->
-                i instanceof Instruction.Check
-                    || (i instanceof Instruction.Call call
-                        && !failuresOf(call.callee()).isEmpty()));
+    return !sitesIn(instructions).isEmpty()
+        || all(Instruction.Call.class, instructions)
+            .anyMatch(call -> !failuresOf(call.callee()).isEmpty());
   }
 
   private static List<FailureSite> sitesIn(List<Instruction> instructions) {
-    return Instruction.within(instructions).stream()
-        .flatMap(
-            i -> i instanceof Instruction.Check check ? Stream.of(check.site()) : Stream.empty())
-        .toList();
+    return all(Instruction.Check.class, instructions).map(Instruction.Check::site).toList();
   }
 
-  private List<FailureSite> sitesReachedFrom(CFunction routine) {
-    return program.reachedFrom(routine).stream()
+  private static <T> Stream<T> all(Class<T> kind, List<Instruction> instructions) {
+    return Instruction.within(instructions).stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  private List<FailureSite> sitesReachedFrom(CFunction function) {
+    return program.reachedFrom(function).stream()
         .flatMap(r -> sitesIn(code.getOrDefault(r, List.of())).stream())
         .toList();
   }
 
-  private void declareFailures(CFunction routine) {
+  private void declareFailures(CFunction function) {
     Map<FailureSite, Predicate> fails = new LinkedHashMap<>();
-    for (FailureSite site : sitesReachedFrom(routine)) {
+    for (FailureSite site : sitesReachedFrom(function)) {
       fails.put(
           site,
           definitions.auxiliary(
-              routine.name.text() + "_fails_line" + site.place.line(), routine.inputs()));
+              function.name.text() + "_fails_line" + site.place.line(), function.inputs()));
     }
-    failures.put(routine, fails);
+    failures.put(function, fails);
   }
 
-  private void define(CFunction routine, PathEnumerator paths, boolean isEntry) {
+  private void define(CFunction function, PathEnumerator enumerator, boolean isEntry) {
     List<Predicate> recursive =
-        program.callees(routine).stream()
-            .filter(callee -> program.reachedFrom(callee).contains(routine))
+        program.callees(function).stream()
+            .filter(callee -> program.reachedFrom(callee).contains(function))
             .map(this::predicateOf)
             .toList();
-    for (CPath trace : paths.follow()) {
-      List<Term> arguments = Terms.substitute(routine.inputs(), trace.inputs);
-      arguments.addAll(trace.evaluate(routine.outputs()));
+    for (CPath path : enumerator.follow()) {
+      List<Term> arguments = Terms.substitute(function.inputs(), path.inputs);
+      arguments.addAll(path.evaluate(function.outputs()));
       String label =
           recursive.isEmpty()
-              ? trace.label(trace.turns.isEmpty() ? "returns" : "")
-              : trace.uses(recursive) ? "step" : "base";
-      definitions.add(label, new Atom(predicateOf(routine), arguments), trace);
+              ? path.label(path.turns.isEmpty() ? "returns" : "")
+              : path.uses(recursive) ? "step" : "base";
+      definitions.add(label, new Atom(predicateOf(function), arguments), path);
     }
-    failuresOf(routine)
-        .forEach(
-            (site, fails) ->
-                paths
-                    .failingAt(site)
-                    .forEach(
-                        trace ->
-                            definitions.add(
-                                trace.label(""),
-                                new Atom(fails, Terms.substitute(routine.inputs(), trace.inputs)),
-                                trace)));
+    for (Map.Entry<FailureSite, Predicate> fails : failuresOf(function).entrySet()) {
+      for (CPath path : enumerator.failingAt(fails.getKey())) {
+        Atom head = new Atom(fails.getValue(), Terms.substitute(function.inputs(), path.inputs));
+        definitions.add(path.label(""), head, path);
+      }
+    }
     if (isEntry) {
-      for (FailureSite site : sitesReachedFrom(routine)) {
-        Predicate fails = failuresOf(routine).get(site);
+      for (FailureSite site : sitesReachedFrom(function)) {
+        Predicate fails = failuresOf(function).get(site);
         List<CPath> runs =
             fails == null
-                ? paths.failingAt(site)
+                ? enumerator.failingAt(site)
                 : List.of(
-                    PathEnumerator.start(routine)
-                        .after(PathEvent.premise(new Atom(fails, List.copyOf(routine.inputs())))));
+                    PathEnumerator.start(function)
+                        .after(PathEvent.premise(new Atom(fails, List.copyOf(function.inputs())))));
         failingRuns
             .computeIfAbsent(site, unused -> new ArrayList<>())
-            .addAll(runs.stream().map(run -> started(routine, run)).toList());
+            .addAll(runs.stream().map(run -> started(function, run)).toList());
       }
     }
   }
 
   private static CPath started(CFunction entry, CPath run) {
-    CPath trace =
+    CPath path =
         run.after(
             PathEvent.of(
                 PathEvent.Kind.START,
                 entry.name.text(),
                 Terms.substitute(entry.parameters, run.inputs)));
-    entry.inputs().stream()
-        .skip(entry.parameters.size())
-        .forEach(
-            global ->
-                trace.events.add(
-                    PathEvent.of(
-                        PathEvent.Kind.GLOBAL,
-                        CProgram.nameOf(global),
-                        Terms.substitute(List.of(global), run.inputs))));
-    return trace;
+    for (Var global : entry.inputs().subList(entry.parameters.size(), entry.inputs().size())) {
+      List<Term> value = Terms.substitute(List.of(global), run.inputs);
+      path.events.add(PathEvent.of(PathEvent.Kind.GLOBAL, CProgram.nameOf(global), value));
+    }
+    return path;
   }
 
   /** One path makes a goal by itself; several become the clauses of a predicate. */
@@ -229,21 +210,20 @@ public final class CTranslation {
     }
   }
 
-  private Problem.Goal goal(FailureSite site, String name) {
+  private Problem.Goal goal(FailureSite site) {
     return failingRuns.getOrDefault(site, List.of()).stream()
         .findFirst()
         .flatMap(run -> definitions.tidy("", Tidier.carrier(List.of()), run))
         .map(
-            told ->
+            traced ->
                 new Problem.Goal(
-                    new Claim(name, told.clause().body(), told.clause().constraint(), Head.BOTTOM),
+                    new Claim(
+                        "", traced.clause().body(), traced.clause().constraint(), Head.BOTTOM),
                     site.place,
                     refutation ->
                         Optional.of(
-                            CRunExplanation.of(refutation, told.events(), definitions, site))))
-        .orElseGet(
-            () ->
-                new Problem.Goal(new Claim(name, List.of(), Terms.FALSE, Head.BOTTOM), site.place));
+                            CRunExplanation.of(refutation, traced.events(), definitions, site))))
+        .orElseGet(() -> Problem.Goal.trivial(site.place));
   }
 
   private static String stem(FailureSite site) {

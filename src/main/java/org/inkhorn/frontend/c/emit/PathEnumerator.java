@@ -33,7 +33,7 @@ final class PathEnumerator {
   private static final int LARGEST_VALUE = 24;
 
   private final CTranslation translation;
-  private final CFunction routine;
+  private final CFunction function;
   private final List<Instruction> code;
   private final Liveness liveness;
   private final Set<Var> changed;
@@ -41,17 +41,17 @@ final class PathEnumerator {
   private final Map<FailureSite, List<CPath>> failures = new LinkedHashMap<>();
   private boolean recordingFailures = true;
 
-  PathEnumerator(CTranslation translation, CFunction routine, List<Instruction> code) {
+  PathEnumerator(CTranslation translation, CFunction function, List<Instruction> code) {
     this.translation = translation;
-    this.routine = routine;
+    this.function = function;
     this.code = code;
-    liveness = new Liveness(code, routine.outputs());
+    liveness = new Liveness(code, function.outputs());
     changed = Instruction.changedBy(code);
   }
 
   /** The paths that return. */
   List<CPath> follow() {
-    return run(code, List.of(start(routine)));
+    return run(code, List.of(start(function)));
   }
 
   /** After {@link #follow}: the paths that fail at the site, here or in a callee. */
@@ -59,159 +59,154 @@ final class PathEnumerator {
     return failures.getOrDefault(site, List.of());
   }
 
-  static CPath start(CFunction routine) {
-    CPath trace = new CPath();
-    routine.inputs().forEach(input -> trace.inputs.put(input, input));
-    return trace;
+  static CPath start(CFunction function) {
+    CPath path = new CPath();
+    function.inputs().forEach(input -> path.inputs.put(input, input));
+    return path;
   }
 
   private List<CPath> run(List<Instruction> instructions, List<CPath> arriving) {
-    List<CPath> traces = arriving;
+    List<CPath> paths = arriving;
     for (Instruction instruction : instructions) {
-      if (!traces.isEmpty()) {
-        traces = step(instruction, traces);
+      if (!paths.isEmpty()) {
+        paths = step(instruction, paths);
       }
     }
-    return traces;
+    return paths;
   }
 
-  private List<CPath> step(Instruction instruction, List<CPath> traces) {
+  private List<CPath> step(Instruction instruction, List<CPath> paths) {
     if (instruction instanceof Assign assign) {
       if (liveness.isUseful(assign)) {
-        traces.forEach(trace -> assign(assign, trace));
+        paths.forEach(path -> assign(assign, path));
       }
-      return traces;
+      return paths;
     }
     if (instruction instanceof Instruction.Draw draw) {
       if (draw.asked() || liveness.isUseful(draw)) {
-        traces.forEach(
-            trace ->
-                trace.events.add(
-                    PathEvent.of(
-                        draw.asked() ? PathEvent.Kind.DRAW : PathEvent.Kind.UNSET,
-                        draw.origin(),
-                        List.of(renew(draw.target(), trace)))));
+        PathEvent.Kind kind = draw.asked() ? PathEvent.Kind.DRAW : PathEvent.Kind.UNSET;
+        for (CPath path : paths) {
+          path.events.add(PathEvent.of(kind, draw.origin(), List.of(renew(draw.target(), path))));
+        }
       }
-      return traces;
+      return paths;
     }
     if (instruction instanceof Instruction.Assume assume) {
-      return where(assume.condition(), traces);
+      return where(assume.condition(), paths);
     }
     if (instruction instanceof Instruction.Check check) {
-      List<CPath> few = few(traces, check, check.site().place.line());
-      where(Terms.not(check.condition()), few).forEach(trace -> fail(check.site(), trace));
+      List<CPath> few = few(paths, check, check.site().place.line());
+      where(Terms.not(check.condition()), few).forEach(path -> fail(check.site(), path));
       return where(check.condition(), few);
     }
     if (instruction instanceof Instruction.Call call) {
-      List<CPath> few = few(traces, call, call.line());
-      few.forEach(trace -> call(call, trace));
+      List<CPath> few = few(paths, call, call.line());
+      few.forEach(path -> call(call, path));
       return few;
     }
     if (instruction instanceof Branch branch) {
-      return branch(branch, few(traces, branch, branch.line()));
+      return branch(branch, few(paths, branch, branch.line()));
     }
     if (instruction instanceof Instruction.Repeat repeat) {
-      Meeting head = new Meeting("loop", repeat);
-      head.arrive("start", traces);
+      JoinPoint head = new JoinPoint("loop", repeat);
+      head.arrive("start", paths);
       head.arrive("step", run(repeat.body(), List.of(head.depart())));
       return List.of();
     }
     if (instruction instanceof Instruction.Block block) {
       List<CPath> ending = new ArrayList<>();
       leaving.put(block.label(), ending);
-      ending.addAll(run(block.body(), traces));
+      ending.addAll(run(block.body(), paths));
       return ending;
     }
     if (instruction instanceof Instruction.Leave leave) {
-      Objects.requireNonNull(leaving.get(leave.label())).addAll(traces);
+      Objects.requireNonNull(leaving.get(leave.label())).addAll(paths);
       return List.of();
     }
-    return unordered(((Instruction.Unordered) instruction).operands(), traces);
+    return unordered(((Instruction.Unordered) instruction).operands(), paths);
   }
 
-  private void assign(Assign assign, CPath trace) {
-    Term value = trace.evaluate(assign.value());
+  private void assign(Assign assign, CPath path) {
+    Term value = path.evaluate(assign.value());
     if (value instanceof Var drawn && CProgram.nameOf(drawn).equals(Lowering.DRAWN)) {
-      trace.rename(drawn, renew(assign.target(), trace));
+      path.rename(drawn, renew(assign.target(), path));
     } else if (value.size() > LARGEST_VALUE) {
-      trace.conditions.add(Terms.eq(renew(assign.target(), trace), value));
+      path.conditions.add(Terms.eq(renew(assign.target(), path), value));
     } else {
-      trace.values.put(assign.target(), value);
+      path.values.put(assign.target(), value);
     }
   }
 
   /** Gives the variable a value of which nothing is known yet. */
-  private Var renew(Var variable, CPath trace) {
+  private Var renew(Var variable, CPath path) {
     Var value = translation.program.variable(CProgram.nameOf(variable), variable.sort());
-    trace.values.put(variable, value);
+    path.values.put(variable, value);
     return value;
   }
 
-  private void call(Instruction.Call call, CPath trace) {
-    List<Term> arguments = new ArrayList<>(trace.evaluate(call.inputs()));
+  private void call(Instruction.Call call, CPath path) {
+    List<Term> arguments = new ArrayList<>(path.evaluate(call.inputs()));
     translation
         .failuresOf(call.callee())
         .forEach(
-            (site, fails) ->
-                fail(site, trace.after(PathEvent.premise(new Atom(fails, arguments)))));
-    call.outputs().forEach(output -> arguments.add(renew(output, trace)));
-    trace.events.add(
-        PathEvent.premise(new Atom(translation.predicateOf(call.callee()), arguments)));
+            (site, fails) -> fail(site, path.after(PathEvent.premise(new Atom(fails, arguments)))));
+    call.outputs().forEach(output -> arguments.add(renew(output, path)));
+    path.events.add(PathEvent.premise(new Atom(translation.predicateOf(call.callee()), arguments)));
   }
 
-  private List<CPath> branch(Branch branch, List<CPath> traces) {
-    List<CPath> yes = where(branch.condition(), traces);
-    List<CPath> no = where(Terms.not(branch.condition()), traces);
+  private List<CPath> branch(Branch branch, List<CPath> paths) {
+    List<CPath> yes = where(branch.condition(), paths);
+    List<CPath> no = where(Terms.not(branch.condition()), paths);
     if (branch.labelled()) {
-      yes.forEach(trace -> trace.turns.add("yes"));
-      no.forEach(trace -> trace.turns.add("no"));
+      yes.forEach(path -> path.turns.add("yes"));
+      no.forEach(path -> path.turns.add("no"));
     }
     return Stream.concat(run(branch.yes(), yes).stream(), run(branch.no(), no).stream()).toList();
   }
 
   /** Any operand may go first, so its failures count even if another operand never returns. */
-  private List<CPath> unordered(List<List<Instruction>> operands, List<CPath> traces) {
+  private List<CPath> unordered(List<List<Instruction>> operands, List<CPath> paths) {
     List<Instruction> later = operands.stream().skip(1).flatMap(List::stream).toList();
     boolean recording = recordingFailures;
     for (List<Instruction> operand : operands.subList(1, operands.size())) {
       if (recording && translation.canFail(operand)) {
-        run(operand, traces.stream().map(CPath::copy).toList());
+        run(operand, paths.stream().map(CPath::copy).toList());
       }
     }
-    List<CPath> afterFirst = run(operands.get(0), traces);
+    List<CPath> afterFirst = run(operands.get(0), paths);
     recordingFailures = false;
     List<CPath> afterAll = run(later, afterFirst);
     recordingFailures = recording;
     return afterAll;
   }
 
-  private void fail(FailureSite site, CPath trace) {
+  private void fail(FailureSite site, CPath path) {
     if (recordingFailures) {
-      failures.computeIfAbsent(site, unused -> new ArrayList<>()).add(trace);
+      failures.computeIfAbsent(site, unused -> new ArrayList<>()).add(path);
     }
   }
 
-  private static List<CPath> where(Term condition, List<CPath> traces) {
-    return traces.stream().flatMap(trace -> trace.where(condition).stream()).toList();
+  private static List<CPath> where(Term condition, List<CPath> paths) {
+    return paths.stream().flatMap(path -> path.where(condition).stream()).toList();
   }
 
-  private List<CPath> few(List<CPath> traces, Instruction next, int line) {
-    if (traces.size() <= MOST_PATHS) {
-      return traces;
+  private List<CPath> few(List<CPath> paths, Instruction next, int line) {
+    if (paths.size() <= MOST_PATHS) {
+      return paths;
     }
-    Meeting meeting = new Meeting("line" + line, next);
-    meeting.arrive("", traces);
-    return List.of(meeting.depart());
+    JoinPoint join = new JoinPoint("line" + line, next);
+    join.arrive("", paths);
+    return List.of(join.depart());
   }
 
   /** A point where paths meet: a predicate over the inputs that matter and the live variables. */
-  private final class Meeting {
+  private final class JoinPoint {
     private final List<Var> inputs;
     private final List<Var> state;
     private final Predicate predicate;
 
-    Meeting(String name, Instruction next) {
-      inputs = routine.inputs().stream().filter(liveness.before(code.get(0))::contains).toList();
+    JoinPoint(String name, Instruction next) {
+      inputs = function.inputs().stream().filter(liveness.before(code.get(0))::contains).toList();
       state =
           liveness.before(next).stream()
               .filter(changed::contains)
@@ -219,29 +214,29 @@ final class PathEnumerator {
               .toList();
       predicate =
           translation.definitions.auxiliary(
-              routine.name.text() + "_" + name,
+              function.name.text() + "_" + name,
               Stream.concat(inputs.stream(), state.stream()).toList());
     }
 
-    void arrive(String label, List<CPath> traces) {
-      traces.forEach(trace -> translation.definitions.add(trace.label(label), atom(trace), trace));
+    void arrive(String label, List<CPath> paths) {
+      paths.forEach(path -> translation.definitions.add(path.label(label), atom(path), path));
     }
 
     CPath depart() {
-      CPath trace = start(routine);
+      CPath path = start(function);
       for (Var input : inputs) {
         if (changed.contains(input)) {
-          trace.inputs.put(
+          path.inputs.put(
               input, translation.program.variable(CProgram.nameOf(input) + "0", input.sort()));
         }
       }
-      state.forEach(variable -> renew(variable, trace));
-      return trace.after(PathEvent.premise(atom(trace)));
+      state.forEach(variable -> renew(variable, path));
+      return path.after(PathEvent.premise(atom(path)));
     }
 
-    private Atom atom(CPath trace) {
-      List<Term> arguments = Terms.substitute(inputs, trace.inputs);
-      arguments.addAll(trace.evaluate(state));
+    private Atom atom(CPath path) {
+      List<Term> arguments = Terms.substitute(inputs, path.inputs);
+      arguments.addAll(path.evaluate(state));
       return new Atom(predicate, arguments);
     }
   }

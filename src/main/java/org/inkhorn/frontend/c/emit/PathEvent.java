@@ -20,6 +20,10 @@ record PathEvent(Kind kind, String text, Atom atom) {
     GLOBAL
   }
 
+  PathEvent with(Atom other) {
+    return new PathEvent(kind, text, other);
+  }
+
   static PathEvent premise(Atom atom) {
     return new PathEvent(Kind.PREMISE, "", atom);
   }

@@ -16,6 +16,7 @@ import org.inkhorn.frontend.c.parse.CFunction;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
@@ -24,9 +25,9 @@ import org.inkhorn.logic.collections.Graphs;
 /** Collects the paths of each predicate, and at the end makes tidy clauses of them. */
 final class PredicatePaths {
   /** A clause, with what happens along it in terms of its own variables. */
-  record Told(Clause clause, List<PathEvent> events) {}
+  record TracedClause(Clause clause, List<PathEvent> events) {}
 
-  private record Draft(String label, Atom head, CPath trace) {}
+  private record Draft(String label, Atom head, CPath path) {}
 
   private final Map<Predicate, List<Draft>> drafts = new LinkedHashMap<>();
   private final IdentityHashMap<Clause, List<PathEvent>> events = new IdentityHashMap<>();
@@ -40,10 +41,10 @@ final class PredicatePaths {
     names = new FreshNames(functions);
   }
 
-  Predicate function(CFunction routine) {
+  Predicate function(CFunction function) {
     return declare(
-        routine.name.text(),
-        Stream.concat(routine.inputs().stream(), routine.outputs().stream()).toList());
+        function.name.text(),
+        Stream.concat(function.inputs().stream(), function.outputs().stream()).toList());
   }
 
   /** A predicate that the source does not name. */
@@ -58,19 +59,19 @@ final class PredicatePaths {
     return predicate;
   }
 
-  void add(String label, Atom head, CPath trace) {
-    Objects.requireNonNull(drafts.get(head.predicate())).add(new Draft(label, head, trace.copy()));
+  void add(String label, Atom head, CPath path) {
+    Objects.requireNonNull(drafts.get(head.predicate())).add(new Draft(label, head, path.copy()));
   }
 
   /** Defines every predicate. */
   Theory finish() {
     drafts.forEach(
         (predicate, paths) -> {
-          List<Told> told =
-              paths.stream().flatMap(d -> tidy(d.label(), d.head(), d.trace()).stream()).toList();
-          predicate.define(Labels.distinct(told.stream().map(Told::clause).toList()));
-          for (int i = 0; i < told.size(); i++) {
-            events.put(predicate.clauses().get(i), told.get(i).events());
+          List<TracedClause> traced =
+              paths.stream().flatMap(d -> tidy(d.label(), d.head(), d.path()).stream()).toList();
+          predicate.define(Labels.distinct(traced.stream().map(TracedClause::clause).toList()));
+          for (int i = 0; i < traced.size(); i++) {
+            events.put(predicate.clauses().get(i), traced.get(i).events());
           }
         });
     List<Predicate> ordered =
@@ -85,29 +86,26 @@ final class PredicatePaths {
   }
 
   /** Every event goes through the tidier as an atom, so that drawn values survive its renaming. */
-  Optional<Told> tidy(String label, Atom head, CPath trace) {
+  Optional<TracedClause> tidy(String label, Atom head, CPath path) {
     List<Atom> carriers =
-        trace.events.stream().map(event -> Tidier.carrier(event.atom().arguments())).toList();
+        path.events.stream().map(event -> Tidier.carrier(event.atom().arguments())).toList();
     return new Tidier(reserved)
         .keepingOrderOfEvaluation()
-        .tidy(new Clause(label, head, carriers, Terms.and(trace.conditions)))
+        .tidy(new Clause(label, head, carriers, Terms.and(path.conditions)))
         .map(
             tidied -> {
-              List<PathEvent> told = new ArrayList<>();
-              for (PathEvent event : trace.events) {
-                told.add(
-                    new PathEvent(
-                        event.kind(),
-                        event.text(),
-                        new Atom(
-                            event.atom().predicate(), tidied.body().get(told.size()).arguments())));
+              List<PathEvent> traced = new ArrayList<>();
+              for (PathEvent event : path.events) {
+                List<Term> terms = tidied.body().get(traced.size()).arguments();
+                traced.add(event.with(new Atom(event.atom().predicate(), terms)));
               }
               List<Atom> body =
-                  told.stream()
+                  traced.stream()
                       .filter(event -> event.kind() == PathEvent.Kind.PREMISE)
                       .map(PathEvent::atom)
                       .toList();
-              return new Told(new Clause(label, tidied.head(), body, tidied.constraint()), told);
+              return new TracedClause(
+                  new Clause(label, tidied.head(), body, tidied.constraint()), traced);
             });
   }
 }

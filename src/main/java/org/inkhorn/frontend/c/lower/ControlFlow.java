@@ -16,6 +16,7 @@ import org.inkhorn.frontend.c.parse.CExpr;
 import org.inkhorn.frontend.c.parse.CFunction;
 import org.inkhorn.frontend.c.parse.CProgram;
 import org.inkhorn.frontend.c.parse.CStatement;
+import org.inkhorn.frontend.c.parse.CToken;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -29,19 +30,19 @@ public final class ControlFlow {
   /** The labels that {@code break} and {@code continue} leave. */
   private record Targets(int onBreak, int onContinue) {}
 
-  private final CFunction routine;
+  private final CFunction function;
   private final Lowering lowering;
   private int lastLabel = RETURN;
 
-  private ControlFlow(CFunction routine, CProgram program) {
-    this.routine = routine;
+  private ControlFlow(CFunction function, CProgram program) {
+    this.function = function;
     lowering = new Lowering(program);
   }
 
-  public static List<Instruction> of(CFunction routine, CProgram program) {
+  public static List<Instruction> of(CFunction function, CProgram program) {
     List<Instruction> code = new ArrayList<>();
-    if (routine.isMain()) {
-      for (Var global : routine.globalsUsed) {
+    if (function.isMain()) {
+      for (Var global : function.globalsUsed) {
         Term value = program.initialValues.get(global);
         code.add(
             value == null
@@ -49,8 +50,8 @@ public final class ControlFlow {
                 : new Assign(global, value));
       }
     }
-    ControlFlow flow = new ControlFlow(routine, program);
-    code.addAll(flow.lower(routine.body, new Targets(NOWHERE, NOWHERE)));
+    ControlFlow flow = new ControlFlow(function, program);
+    code.addAll(flow.lower(function.body, new Targets(NOWHERE, NOWHERE)));
     flow.returnNothing(code);
     return List.of(new Block(RETURN, code));
   }
@@ -59,25 +60,17 @@ public final class ControlFlow {
     List<Instruction> code = new ArrayList<>();
     for (CStatement statement : whole.flattened()) {
       if (statement instanceof CStatement.Declare declare) {
-        code.add(
-            new Draw(
-                declare.variable(),
-                "the uninitialised "
-                    + declare.name().text()
-                    + " at line "
-                    + declare.name().place().line(),
-                false));
+        CToken name = declare.name();
+        String origin = "the uninitialised " + name.text() + " at line " + name.place().line();
+        code.add(new Draw(declare.variable(), origin, false));
       } else if (statement instanceof CStatement.Evaluate evaluate) {
         lowering.evaluate(evaluate.expr(), code);
       } else if (statement instanceof CStatement.If test) {
         Term condition = lowering.condition(test.condition(), code);
+        int line = test.condition().token().place().line();
         code.add(
             new Branch(
-                condition,
-                lower(test.yes(), targets),
-                lower(test.no(), targets),
-                test.condition().token().place().line(),
-                true));
+                condition, lower(test.yes(), targets), lower(test.no(), targets), line, true));
       } else if (statement instanceof CStatement.Loop loop) {
         code.add(loop(loop));
       } else if (statement instanceof CStatement.Switch choice) {
@@ -97,25 +90,25 @@ public final class ControlFlow {
 
   private void leave(CStatement.Return statement, List<Instruction> code) {
     CExpr value = statement.value();
-    Var result = routine.result;
+    Var result = function.result;
     if (value == null) {
       returnNothing(code);
     } else if (result != null) {
       Term returned = lowering.value(value, code);
       code.add(new Assign(result, Arithmetic.convert(returned, result.sort())));
     } else if (lowering.evaluate(value, code) != null) {
-      throw statement.token().error(routine.name.text() + " is void, and cannot return a value");
+      throw statement.token().error(function.name.text() + " is void, and cannot return a value");
     }
     code.add(new Leave(RETURN));
   }
 
   private void returnNothing(List<Instruction> code) {
-    Var result = routine.result;
+    Var result = function.result;
     if (result != null) {
       code.add(
-          routine.isMain()
+          function.isMain()
               ? new Assign(result, Arithmetic.zero(result.sort()))
-              : new Draw(result, "the missing result of " + routine.name.text(), false));
+              : new Draw(result, "the missing result of " + function.name.text(), false));
     }
   }
 
@@ -165,13 +158,9 @@ public final class ControlFlow {
       if (value.isEmpty()) {
         otherwise = label;
       } else {
-        dispatch.add(
-            new Branch(
-                Terms.eq(subject, value.get()),
-                List.of(new Leave(label)),
-                List.of(),
-                option.token().place().line(),
-                false));
+        Term chosen = Terms.eq(subject, value.get());
+        int line = option.token().place().line();
+        dispatch.add(new Branch(chosen, List.of(new Leave(label)), List.of(), line, false));
       }
       nest = new ArrayList<>(List.of(new Block(label, nest)));
       nest.addAll(lower(option.body(), targets));

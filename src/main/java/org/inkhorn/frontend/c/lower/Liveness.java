@@ -9,7 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import org.inkhorn.logic.Var;
 
-/** Which variables hold a value that may still matter. */
+/**
+ * Live-variable analysis: which variables hold a value that may still matter before each
+ * instruction. It goes backwards through the code until no set grows. An assignment to a dead
+ * variable keeps nothing alive.
+ */
 public final class Liveness {
   private final IdentityHashMap<Instruction, Set<Var>> before = new IdentityHashMap<>();
   private final Set<Instruction> useful = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -55,12 +59,9 @@ public final class Liveness {
     if (instruction instanceof Instruction.Unordered unordered) {
       return through(unordered.operands().stream().flatMap(List::stream).toList(), after);
     }
-    Set<Var> live =
-        new HashSet<>(
-            instruction instanceof Instruction.Branch branch
-                ? through(branch.yes(), after)
-                : after);
+    Set<Var> live = new HashSet<>(after);
     if (instruction instanceof Instruction.Branch branch) {
+      live = new HashSet<>(through(branch.yes(), after));
       live.addAll(through(branch.no(), after));
     }
     if (live.removeAll(Set.copyOf(instruction.writes()))) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Arity;
 import org.inkhorn.frontend.c.lower.Instruction.Assign;
 import org.inkhorn.frontend.c.lower.Instruction.Assume;
 import org.inkhorn.frontend.c.lower.Instruction.Branch;
@@ -141,7 +142,7 @@ public final class Lowering {
     Term divisor = small(values.get(1), code);
     Term nonZero = Simplifier.simplify(Arithmetic.truth(divisor));
     if (!nonZero.equals(Terms.TRUE)) {
-      code.add(new Check(nonZero, new FailureSite(token.place(), "divides by zero")));
+      code.add(check(nonZero, token, "divides by zero"));
     }
     return Arithmetic.apply(sign, small(values.get(0), code), divisor);
   }
@@ -192,21 +193,10 @@ public final class Lowering {
 
   private @Nullable Term call(CExpr.Call call, List<Instruction> code) {
     CToken name = call.token();
-    CFunction callee = program.routines.get(name.text());
+    CFunction callee = program.functions.get(name.text());
     if (callee == null) {
-      return builtin(
-          LibraryFunction.named(name.text())
-              .orElseThrow(
-                  () ->
-                      name.text().startsWith("__VERIFIER_nondet_")
-                          ? name.refusal("arbitrary values of types other than int and bool")
-                          : name.error(
-                              "the function "
-                                  + name.text()
-                                  + " has no body in this file"
-                                  + Spelling.suggestion(name.text(), program.routines.keySet()))),
-          call,
-          code);
+      return library(
+          LibraryFunction.named(name.text()).orElseThrow(() -> unknown(name)), call, code);
     }
     List<Term> inputs = new ArrayList<>();
     for (Term argument : arguments(call, callee.parameters.size(), code)) {
@@ -223,9 +213,19 @@ public final class Lowering {
     return result;
   }
 
-  private @Nullable Term builtin(LibraryFunction builtin, CExpr.Call call, List<Instruction> code) {
+  private InputError unknown(CToken function) {
+    String name = function.text();
+    if (name.startsWith("__VERIFIER_nondet_")) {
+      return function.refusal("arbitrary values of types other than int and bool");
+    }
+    String suggestion = Spelling.suggestion(name, program.functions.keySet());
+    return function.error("the function " + name + " has no body in this file" + suggestion);
+  }
+
+  private @Nullable Term library(
+      LibraryFunction function, CExpr.Call call, List<Instruction> code) {
     CToken name = call.token();
-    if (builtin == LibraryFunction.PRINT) {
+    if (function == LibraryFunction.PRINT) {
       if (call.arguments().stream()
           .anyMatch(a -> a instanceof CExpr.Text && a.token().text().matches(".*%\\w?n.*"))) {
         throw name.refusal("%n conversions");
@@ -234,24 +234,18 @@ public final class Lowering {
           name, call.arguments().stream().filter(a -> !(a instanceof CExpr.Text)).toList(), code);
       return null;
     }
-    List<Term> arguments = arguments(call, builtin.arity, code);
-    switch (builtin) {
+    List<Term> arguments = arguments(call, function.arity, code);
+    switch (function) {
       case ASSERT ->
-          code.add(
-              new Check(
-                  Arithmetic.truth(arguments.get(0)),
-                  new FailureSite(name.place(), "fails the assertion")));
-      case FAIL ->
-          code.add(
-              new Check(
-                  Terms.FALSE, new FailureSite(name.place(), "reaches " + name.text() + "()")));
+          code.add(check(Arithmetic.truth(arguments.get(0)), name, "fails the assertion"));
+      case FAIL -> code.add(check(Terms.FALSE, name, "reaches " + name.text() + "()"));
       case ASSUME -> code.add(new Assume(Arithmetic.truth(arguments.get(0)), name));
       case ABS -> {
         return Terms.app(Op.ABS, Arithmetic.number(arguments.get(0)));
       }
       case ANY_INT, ANY_BOOL -> {
         Var drawn =
-            program.variable(DRAWN, builtin == LibraryFunction.ANY_INT ? Sort.INT : Sort.BOOL);
+            program.variable(DRAWN, function == LibraryFunction.ANY_INT ? Sort.INT : Sort.BOOL);
         code.add(new Draw(drawn, name.text() + "() at line " + name.place().line(), true));
         return drawn;
       }
@@ -260,16 +254,14 @@ public final class Lowering {
     return null;
   }
 
+  private static Check check(Term condition, CToken token, String failure) {
+    return new Check(condition, new FailureSite(token.place(), failure));
+  }
+
   private List<Term> arguments(CExpr.Call call, int wanted, List<Instruction> code) {
-    if (call.arguments().size() != wanted) {
-      throw call.token()
-          .error(
-              call.token().text()
-                  + " takes "
-                  + wanted
-                  + (wanted == 1 ? " argument" : " arguments")
-                  + ", not "
-                  + call.arguments().size());
+    int given = call.arguments().size();
+    if (given != wanted) {
+      throw call.token().error(Arity.mismatch(call.token().text(), wanted, given));
     }
     return operands(call.token(), call.arguments(), code);
   }

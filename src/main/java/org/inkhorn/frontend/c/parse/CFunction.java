@@ -16,7 +16,7 @@ public final class CFunction {
   public final @Nullable Var result;
   public CStatement body = CStatement.nothing();
 
-  // The parser notes what the body itself does; Program.link adds what its callees do.
+  // The parser notes what the body itself does; CProgram.link adds what its callees do.
   final Set<String> calls = new LinkedHashSet<>();
   public final Set<Var> globalsUsed = new LinkedHashSet<>();
   public final Set<Var> globalsChanged = new LinkedHashSet<>();

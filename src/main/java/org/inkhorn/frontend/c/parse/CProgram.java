@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class CProgram {
   public static final Comparator<Var> BY_DECLARATION =
       Comparator.comparingInt(v -> Integer.parseInt(v.name().substring(v.name().indexOf('!') + 1)));
 
-  public final Map<String, CFunction> routines = new LinkedHashMap<>();
+  public final Map<String, CFunction> functions = new LinkedHashMap<>();
 
   final Set<Var> globals = new LinkedHashSet<>();
 
@@ -39,10 +40,10 @@ public final class CProgram {
   }
 
   public List<CFunction> callees(CFunction caller) {
-    return caller.calls.stream().flatMap(name -> Stream.ofNullable(routines.get(name))).toList();
+    return caller.calls.stream().flatMap(name -> Stream.ofNullable(functions.get(name))).toList();
   }
 
-  /** The routine and all that it may call, directly or not. */
+  /** The function and all that it may call, directly or not. */
   public Set<CFunction> reachedFrom(CFunction start) {
     Set<CFunction> reached = new LinkedHashSet<>(List.of(start));
     for (Deque<CFunction> waiting = new ArrayDeque<>(reached); !waiting.isEmpty(); ) {
@@ -51,18 +52,18 @@ public final class CProgram {
     return reached;
   }
 
-  public boolean isCalled(CFunction routine) {
-    return routines.values().stream()
-        .anyMatch(caller -> caller.calls.contains(routine.name.text()));
+  public boolean isCalled(CFunction function) {
+    return functions.values().stream()
+        .anyMatch(caller -> caller.calls.contains(function.name.text()));
   }
 
   /** {@code main}, or else the functions that are called only from their own recursion. */
   public List<CFunction> entries() {
-    CFunction main = routines.get("main");
+    CFunction main = functions.get("main");
     if (main != null) {
       return List.of(main);
     }
-    Set<CFunction> entries = new LinkedHashSet<>(routines.values());
+    Set<CFunction> entries = new LinkedHashSet<>(functions.values());
     for (List<CFunction> group : Graphs.components(List.copyOf(entries), this::callees)) {
       group.stream()
           .flatMap(member -> callees(member).stream())
@@ -72,22 +73,23 @@ public final class CProgram {
     return List.copyOf(entries);
   }
 
-  /** Gives each routine the globals of its callees too, in order of declaration. */
+  /** Gives each function the globals of its callees too, in order of declaration. */
   void link() {
-    for (CFunction routine : routines.values()) {
-      Set<CFunction> reached = reachedFrom(routine);
-      gather(routine, reached, r -> r.globalsUsed);
-      gather(routine, reached, r -> r.globalsChanged);
+    for (CFunction function : functions.values()) {
+      Set<CFunction> reached = reachedFrom(function);
+      gather(function, reached, r -> r.globalsUsed);
+      gather(function, reached, r -> r.globalsChanged);
     }
   }
 
+  /**
+   * Widens one of a function's sets of globals to all that the reached functions have in theirs.
+   */
   private void gather(
-      CFunction routine, Set<CFunction> reached, Function<CFunction, Set<Var>> set) {
-    List<Var> all =
-        globals.stream()
-            .filter(global -> reached.stream().anyMatch(r -> set.apply(r).contains(global)))
-            .toList();
-    set.apply(routine).clear();
-    set.apply(routine).addAll(all);
+      CFunction function, Set<CFunction> reached, Function<CFunction, Set<Var>> set) {
+    Set<Var> all = new HashSet<>();
+    reached.forEach(callee -> all.addAll(set.apply(callee)));
+    set.apply(function).clear();
+    globals.stream().filter(all::contains).forEach(set.apply(function)::add);
   }
 }

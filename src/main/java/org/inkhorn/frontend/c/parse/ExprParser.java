@@ -12,7 +12,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
 
-/** Parses expressions, and notes which functions and globals their routine touches. */
+/** Parses expressions, and notes which functions and globals their function touches. */
 final class ExprParser {
   private static final List<Set<String>> LEVELS =
       List.of(
@@ -27,13 +27,13 @@ final class ExprParser {
   private final CTokens in;
   private final BlockScopes scopes;
   private final Set<Var> globals;
-  private final @Nullable CFunction routine;
+  private final @Nullable CFunction function;
 
-  ExprParser(CTokens in, BlockScopes scopes, Set<Var> globals, @Nullable CFunction routine) {
+  ExprParser(CTokens in, BlockScopes scopes, Set<Var> globals, @Nullable CFunction function) {
     this.in = in;
     this.scopes = scopes;
     this.globals = globals;
-    this.routine = routine;
+    this.function = function;
   }
 
   CExpr expression() {
@@ -107,8 +107,8 @@ final class ExprParser {
     if (!(expr instanceof CExpr.Leaf leaf && leaf.term() instanceof Var variable)) {
       throw sign.error("'" + sign.text() + "' needs a variable to change");
     }
-    if (routine != null && globals.contains(variable)) {
-      routine.globalsChanged.add(variable);
+    if (function != null && globals.contains(variable)) {
+      function.globalsChanged.add(variable);
     }
     return variable;
   }
@@ -143,8 +143,8 @@ final class ExprParser {
       return call(token);
     }
     Term value = scopes.resolve(token).value();
-    if (routine != null && value instanceof Var variable && globals.contains(variable)) {
-      routine.globalsUsed.add(variable);
+    if (function != null && value instanceof Var variable && globals.contains(variable)) {
+      function.globalsUsed.add(variable);
     }
     return new CExpr.Leaf(token, value);
   }
@@ -163,8 +163,8 @@ final class ExprParser {
       } while (in.accept(","));
     }
     in.expect(")");
-    if (routine != null) {
-      routine.calls.add(name.text());
+    if (function != null) {
+      function.calls.add(name.text());
     }
     return new CExpr.Call(name, arguments);
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.inkhorn.frontend.c.lower.Lowering;
+import java.util.function.Function;
 import org.inkhorn.frontend.c.parse.CToken.Kind;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -14,26 +14,26 @@ import org.jspecify.annotations.Nullable;
 /** Parses declarations: of functions, globals and locals. */
 public final class FileParser {
   private final CTokens in;
+  private final Function<CExpr, Term> constants;
   private final CProgram program = new CProgram();
-  private final BlockScopes scopes = new BlockScopes(program.routines.keySet());
+  private final BlockScopes scopes = new BlockScopes(program.functions.keySet());
   private final Set<Var> initialised = new HashSet<>();
 
-  private FileParser(CTokens in) {
+  private FileParser(CTokens in, Function<CExpr, Term> constants) {
     this.in = in;
+    this.constants = constants;
   }
 
-  public static CProgram parse(List<CToken> tokens) {
-    FileParser parser = new FileParser(new CTokens(tokens));
+  /** {@code constants} gives the value of a global's initialiser, or refuses it. */
+  public static CProgram parse(List<CToken> tokens, Function<CExpr, Term> constants) {
+    FileParser parser = new FileParser(new CTokens(tokens), constants);
     while (!parser.in.atEnd()) {
       parser.topLevel();
     }
-    parser
-        .program
-        .routines
-        .values()
-        .removeIf(routine -> LibraryFunction.isUsualDefinition(routine, parser.program));
-    parser.program.link();
-    return parser.program;
+    CProgram program = parser.program;
+    program.functions.values().removeIf(f -> LibraryFunction.isUsualDefinition(f, program));
+    program.link();
+    return program;
   }
 
   private void topLevel() {
@@ -82,31 +82,31 @@ public final class FileParser {
     return true;
   }
 
-  private void function(CFunction routine) {
-    if (LibraryFunction.marksFailure(routine.name.text())) {
+  private void function(CFunction function) {
+    if (LibraryFunction.marksFailure(function.name.text())) {
       in.skipGroup("(", ")");
       in.skipGroup("{", "}");
       return;
     }
-    if (program.routines.put(routine.name.text(), routine) != null) {
-      throw routine.name.error(routine.name.text() + " is already defined");
+    if (program.functions.put(function.name.text(), function) != null) {
+      throw function.name.error(function.name.text() + " is already defined");
     }
-    routine.body =
+    function.body =
         scopes.scoped(
             () -> {
-              parameters(routine);
-              return new StatementParser(in, scopes, this, routine).block();
+              parameters(function);
+              return new StatementParser(in, scopes, this, function).block();
             });
   }
 
-  private void parameters(CFunction routine) {
+  private void parameters(CFunction function) {
     in.expect("(");
     if (in.peek().is("void") && in.peek(1).is(")")) {
       in.next();
     }
     if (!in.peek().is(")")) {
       do {
-        if (routine.isMain() && routine.parameters.size() == 1 && in.accept("char")) {
+        if (function.isMain() && function.parameters.size() == 1 && in.accept("char")) {
           // Only a use of argv is an error.
           while (!in.atEnd() && !in.peek().is(")")) {
             CToken token = in.next();
@@ -116,16 +116,16 @@ public final class FileParser {
           }
         } else {
           Specifiers specifiers = Specifiers.parse(in);
-          routine.parameters.add(declare(specifiers, in.name()));
+          function.parameters.add(declare(specifiers, in.name()));
         }
       } while (in.accept(","));
     }
     in.expect(")");
   }
 
-  /** For the expressions in the routine, or else in the initialiser of a global. */
-  ExprParser expressions(@Nullable CFunction routine) {
-    return new ExprParser(in, scopes, program.globals, routine);
+  /** For the expressions in the function, or else in the initialiser of a global. */
+  ExprParser expressions(@Nullable CFunction function) {
+    return new ExprParser(in, scopes, program.globals, function);
   }
 
   private Var declare(Specifiers specifiers, CToken name) {
@@ -134,16 +134,16 @@ public final class FileParser {
     return variable;
   }
 
-  /** The rest of a declaration, in the routine or else at the top level. */
-  CStatement variables(Specifiers specifiers, @Nullable CFunction routine) {
+  /** The rest of a declaration, in the function or else at the top level. */
+  CStatement variables(Specifiers specifiers, @Nullable CFunction function) {
     List<CStatement> parts = new ArrayList<>();
     do {
       CToken name = in.name();
-      if (routine != null && specifiers.words().contains("extern")) {
+      if (function != null && specifiers.words().contains("extern")) {
         throw name.refusal("extern variables inside a function");
       }
-      if (routine == null || specifiers.words().contains("static")) {
-        global(specifiers, name, routine == null);
+      if (function == null || specifiers.words().contains("static")) {
+        global(specifiers, name, function == null);
       } else {
         Var variable = declare(specifiers, name);
         parts.add(new CStatement.Declare(name, variable));
@@ -151,7 +151,7 @@ public final class FileParser {
           parts.add(
               new CStatement.Evaluate(
                   new CExpr.Assignment(
-                      in.next(), variable, expressions(routine).assignment(), false)));
+                      in.next(), variable, expressions(function).assignment(), false)));
         }
       }
     } while (in.accept(","));
@@ -163,7 +163,7 @@ public final class FileParser {
     Sort sort = specifiers.sortOf(name);
     Term value =
         in.accept("=")
-            ? Lowering.constant(new CExpr.Cast(name, sort, expressions(null).assignment()))
+            ? constants.apply(new CExpr.Cast(name, sort, expressions(null).assignment()))
             : null;
     Term earlier = topLevel ? scopes.find(name).map(BlockScopes.Binding::value).orElse(null) : null;
     if (value != null && earlier == null && specifiers.words().contains("const")) {

@@ -40,12 +40,12 @@ public enum LibraryFunction {
    * Whether this is {@code if (!cond) reach_error();} under an assertion's name, or {@code if
    * (!cond) abort();} under an assumption's. Any other definition is taken at its word.
    */
-  public static boolean isUsualDefinition(CFunction routine, CProgram program) {
-    LibraryFunction meant = named(routine.name.text()).orElse(null);
-    List<CStatement> body = routine.body.flattened();
+  public static boolean isUsualDefinition(CFunction function, CProgram program) {
+    LibraryFunction meant = named(function.name.text()).orElse(null);
+    List<CStatement> body = function.body.flattened();
     if ((meant != ASSERT && meant != ASSUME)
-        || routine.parameters.size() != 1
-        || routine.result != null
+        || function.parameters.size() != 1
+        || function.result != null
         || body.isEmpty()
         || !body.stream()
             .skip(1)
@@ -56,7 +56,7 @@ public enum LibraryFunction {
         && test.condition() instanceof CExpr.Unary not
         && not.token().is("!")
         && not.operand() instanceof CExpr.Leaf leaf
-        && leaf.term().equals(routine.parameters.get(0))
+        && leaf.term().equals(function.parameters.get(0))
         && test.no().flattened().isEmpty()
         && test.yes().flattened().stream()
             .limit(1)
@@ -65,7 +65,7 @@ public enum LibraryFunction {
                     first instanceof CStatement.Evaluate evaluate
                         && evaluate.expr() instanceof CExpr.Call call
                         && call.arguments().isEmpty()
-                        && !program.routines.containsKey(call.token().text())
+                        && !program.functions.containsKey(call.token().text())
                         && (meant == ASSERT ? FAIL : ABORT).names.contains(call.token().text()));
   }
 }

@@ -9,15 +9,15 @@ final class StatementParser {
   private final CTokens in;
   private final BlockScopes scopes;
   private final FileParser declarations;
-  private final CFunction routine;
+  private final CFunction function;
   private final ExprParser expressions;
 
-  StatementParser(CTokens in, BlockScopes scopes, FileParser declarations, CFunction routine) {
+  StatementParser(CTokens in, BlockScopes scopes, FileParser declarations, CFunction function) {
     this.in = in;
     this.scopes = scopes;
     this.declarations = declarations;
-    this.routine = routine;
-    expressions = declarations.expressions(routine);
+    this.function = function;
+    expressions = declarations.expressions(function);
   }
 
   CStatement block() {
@@ -33,7 +33,7 @@ final class StatementParser {
   private CStatement declaration() {
     return declarations.skipPrototype()
         ? CStatement.nothing()
-        : declarations.variables(Specifiers.parse(in), routine);
+        : declarations.variables(Specifiers.parse(in), function);
   }
 
   private CStatement statement() {

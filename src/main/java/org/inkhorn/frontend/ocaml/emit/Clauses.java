@@ -53,23 +53,15 @@ final class Clauses {
     for (int i = 0; i < rules.size(); i++) {
       FunctionInstance.Rule rule = rules.get(i);
       ClauseTrace trace = ClauseTrace.of(rule.trail(), rule.thrown(), List.of(), encoding);
-      tidier
-          .tidy(
-              new Clause(
-                  labels.get(i),
-                  rule.head().map(encoding::named),
-                  body(rule.trail(), trace),
-                  encoding.named(rule.trail().constraint())))
-          .ifPresent(
-              tidy -> {
-                clauses.add(
-                    new Clause(
-                        tidy.label(),
-                        tidy.head(),
-                        ClauseTrace.alone(tidy.body()),
-                        tidy.constraint()));
-                kept.add(trace.from(tidy.body()));
-              });
+      Atom head = rule.head().map(encoding::named);
+      Term constraint = encoding.named(rule.trail().constraint());
+      Clause raw = new Clause(labels.get(i), head, body(rule.trail(), trace), constraint);
+      Clause tidy = tidier.tidy(raw).orElse(null);
+      if (tidy != null) {
+        List<Atom> body = ClauseTrace.alone(tidy.body());
+        clauses.add(new Clause(tidy.label(), tidy.head(), body, tidy.constraint()));
+        kept.add(trace.from(tidy.body()));
+      }
     }
     predicate.define(Labels.distinct(clauses));
     for (int i = 0; i < kept.size(); i++) {
@@ -81,13 +73,8 @@ final class Clauses {
   /** That the path is never taken; nothing if that is plain. */
   Optional<Traced> claim(PathEnd.Thrown thrown, List<Term> arguments) {
     ClauseTrace trace = ClauseTrace.of(thrown.trail(), thrown, arguments, encoding);
-    Claim tidy =
-        tidier.tidy(
-            new Claim(
-                "",
-                body(thrown.trail(), trace),
-                encoding.named(thrown.trail().constraint()),
-                Head.BOTTOM));
+    Term constraint = encoding.named(thrown.trail().constraint());
+    Claim tidy = tidier.tidy(new Claim("", body(thrown.trail(), trace), constraint, Head.BOTTOM));
     return tidy.constraint().equals(Terms.FALSE)
         ? Optional.empty()
         : Optional.of(

@@ -1,13 +1,9 @@
 package org.inkhorn.frontend.ocaml.emit;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import org.inkhorn.frontend.Labels;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.ocaml.execute.FunctionInstance;
@@ -16,13 +12,9 @@ import org.inkhorn.frontend.ocaml.execute.PassFacts;
 import org.inkhorn.frontend.ocaml.execute.PathEnd;
 import org.inkhorn.frontend.ocaml.execute.Trail;
 import org.inkhorn.frontend.ocaml.typing.Prelude;
-import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
 import org.inkhorn.source.Place;
 
 /** Makes a goal of each place where the program may fail. */
@@ -30,18 +22,15 @@ final class Goals {
   /** More paths to one failure than this become the clauses of a predicate. */
   private static final int MAX_PATHS = 4;
 
-  private record Unnamed(
-      Place place, Claim claim, Function<Refutation, Optional<String>> explain) {}
-
   private final Clauses clauses;
   private final Naming naming;
-  private final PassFacts knowledge;
-  private final List<Unnamed> goals = new ArrayList<>();
+  private final PassFacts facts;
+  private final List<Problem.Goal> goals = new ArrayList<>();
 
-  Goals(Clauses clauses, Naming naming, PassFacts knowledge) {
+  Goals(Clauses clauses, Naming naming, PassFacts facts) {
     this.clauses = clauses;
     this.naming = naming;
-    this.knowledge = knowledge;
+    this.facts = facts;
   }
 
   void add(EntryPoint entry) {
@@ -65,11 +54,11 @@ final class Goals {
           claims(
               paths.size() > MAX_PATHS ? List.of(gathered(paths, entry, place)) : paths, entry)) {
         goals.add(
-            new Unnamed(
-                place,
+            new Problem.Goal(
                 traced.claim(),
+                place,
                 refutation ->
-                    new OcamlRunExplanation(clauses.traces(), knowledge)
+                    new OcamlRunExplanation(clauses.traces(), facts)
                         .of(entry, traced.trace(), refutation)));
       }
     }
@@ -101,11 +90,7 @@ final class Goals {
   /** Gives a goal to a place that has none, since it plainly cannot fail. */
   void addTrivial(Place place) {
     if (goals.stream().noneMatch(goal -> goal.place().equals(place))) {
-      goals.add(
-          new Unnamed(
-              place,
-              new Claim("", List.of(), Terms.FALSE, Head.BOTTOM),
-              refutation -> Optional.empty()));
+      goals.add(Problem.Goal.trivial(place));
     }
   }
 
@@ -114,16 +99,6 @@ final class Goals {
   }
 
   List<Problem.Goal> named() {
-    goals.sort(
-        Comparator.comparingInt((Unnamed goal) -> goal.place().line())
-            .thenComparingInt(goal -> goal.place().column()));
-    Iterator<String> names =
-        Labels.numbered(goals.stream().map(goal -> naming.prefixed(goal.place().brief())).toList())
-            .iterator();
-    return goals.stream()
-        .map(
-            goal ->
-                new Problem.Goal(goal.claim().named(names.next()), goal.place(), goal.explain()))
-        .toList();
+    return Labels.byPlace(goals, naming.prefixed(""));
   }
 }

@@ -35,9 +35,9 @@ final class OcamlRunExplanation {
   private Place place = Prelude.NOWHERE;
   private String failure = "fails";
 
-  OcamlRunExplanation(Map<Clause, ClauseTrace> traces, PassFacts knowledge) {
+  OcamlRunExplanation(Map<Clause, ClauseTrace> traces, PassFacts facts) {
     this.traces = traces;
-    this.text = new ValueText(knowledge);
+    this.text = new ValueText(facts);
   }
 
   Optional<String> of(EntryPoint entry, ClauseTrace trace, Refutation refutation) {
@@ -106,17 +106,12 @@ final class OcamlRunExplanation {
       boolean leadsToFailure = failing && thrown != null && written.equals(thrown.via());
       // Derivations share subtrees, so the draws can be far too many to visit.
       if (leadsToFailure || draws.size() <= MAX_DRAWS) {
-        premises.stream()
-            .filter(premise -> derives(premise, call))
-            .findFirst()
-            .ifPresent(
-                premise -> {
-                  ClauseTrace inner = traces.get(premise.clause());
-                  if (inner != null) {
-                    follow(
-                        inner, values(inner, premise.values()), premise.premises(), leadsToFailure);
-                  }
-                });
+        Refutation.Derivation premise =
+            premises.stream().filter(p -> derives(p, call)).findFirst().orElse(null);
+        ClauseTrace inner = premise == null ? null : traces.get(premise.clause());
+        if (premise != null && inner != null) {
+          follow(inner, values(inner, premise.values()), premise.premises(), leadsToFailure);
+        }
       }
     }
   }

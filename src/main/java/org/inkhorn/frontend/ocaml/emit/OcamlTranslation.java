@@ -41,7 +41,7 @@ public final class OcamlTranslation {
   private record State(Trail trail, Env env) {}
 
   private final TypedProgram program;
-  private final PassFacts knowledge;
+  private final PassFacts facts;
   private final Map<OcamlType.Variable, OcamlType> unknownTypes;
   private final Naming naming;
   private final ValueEncoding encoding;
@@ -55,22 +55,22 @@ public final class OcamlTranslation {
 
   private OcamlTranslation(
       TypedProgram program,
-      PassFacts knowledge,
+      PassFacts facts,
       Map<OcamlType.Variable, OcamlType> unknownTypes,
       Naming naming,
       Theory base) {
     this.program = program;
-    this.knowledge = knowledge;
+    this.facts = facts;
     this.unknownTypes = unknownTypes;
     this.naming = naming;
-    this.encoding = new ValueEncoding(knowledge, new Datatypes(knowledge, naming, base));
-    this.executor = new Executor(knowledge, encoding, naming);
+    this.encoding = new ValueEncoding(facts, new Datatypes(facts, naming, base));
+    this.executor = new Executor(facts, encoding, naming);
   }
 
   public static Problem of(
       TypedProgram program, Theory base, String prefix, String file, List<String> notes) {
-    PassFacts knowledge = new PassFacts();
-    program.exceptions.forEach(knowledge::add);
+    PassFacts facts = new PassFacts();
+    program.exceptions.forEach(facts::add);
     program.functions.values().forEach(function -> lambda(function).role = Lambda.Role.EXPORTED);
     Map<OcamlType.Variable, OcamlType> unknownTypes = new HashMap<>();
     if (program.main != null) {
@@ -90,7 +90,7 @@ public final class OcamlTranslation {
     while (problem.isEmpty()) {
       problem =
           new OcamlTranslation(
-                  program, knowledge, unknownTypes, new Naming(program, base, prefix, file), base)
+                  program, facts, unknownTypes, new Naming(program, base, prefix, file), base)
               .attempt(notes);
     }
     return problem.get();
@@ -102,7 +102,7 @@ public final class OcamlTranslation {
 
   private Optional<Problem> attempt(List<String> notes) {
     try {
-      program.families.forEach(encoding.datatypes::declare);
+      program.definitions.forEach(encoding.datatypes::declare);
       for (int i = 0; i <= program.runs.size(); i++) {
         if (program.main != null && program.main.after() == i) {
           enter(program.main);
@@ -125,7 +125,7 @@ public final class OcamlTranslation {
   private void run(LetTyper.Run run) {
     List<State> next = new ArrayList<>();
     for (State state : states) {
-      List<PathEnd> outcomes =
+      List<PathEnd> ends =
           PathEnd.then(
               executor.operand(run.value(), state.env(), state.trail()),
               (trail, value) -> {
@@ -143,14 +143,14 @@ public final class OcamlTranslation {
                 }
                 return unmatched;
               });
-      topFailures.addAll(failures(outcomes));
+      topFailures.addAll(failures(ends));
     }
     states = next;
     states.stream().findFirst().ifPresent(state -> globals.putAll(state.env().values()));
   }
 
-  private static List<PathEnd.Thrown> failures(List<PathEnd> outcomes) {
-    return outcomes.stream()
+  private static List<PathEnd.Thrown> failures(List<PathEnd> ends) {
+    return ends.stream()
         .filter(PathEnd.Thrown.class::isInstance)
         .map(PathEnd.Thrown.class::cast)
         .toList();
@@ -169,14 +169,14 @@ public final class OcamlTranslation {
       }
     }
     List<Value> arguments = type.parameters().stream().map(encoding::arbitrary).toList();
-    List<PathEnd> outcomes = new ArrayList<>();
+    List<PathEnd> ends = new ArrayList<>();
     for (State state : states) {
-      outcomes.addAll(
+      ends.addAll(
           PathEnd.then(
               executor.run(main.binder().use(), state.env().at(unknownTypes), state.trail()),
               (trail, value) -> executor.calls.apply(value, arguments, trail, main.place(), true)));
     }
-    entries.add(new EntryPoint(true, arguments, failures(outcomes)));
+    entries.add(new EntryPoint(true, arguments, failures(ends)));
   }
 
   /**
@@ -189,21 +189,17 @@ public final class OcamlTranslation {
         program.main != null
             && program.main.binder().equals(function)
             && (lambda.body.type().is(TypeDefinition.UNIT)
-                || lambda.body.type().families().isEmpty());
+                || lambda.body.type().definitions().isEmpty());
     if (onlyChecks || naming.isExported(lambda)) {
       return;
     }
     Map<OcamlType.Variable, OcamlType> types = new HashMap<>();
     function.generics.forEach(variable -> types.put(variable, TypeDefinition.INT.of()));
     List<Value> values = new ArrayList<>();
-    lambda
-        .captured()
-        .forEach(
-            binder ->
-                values.add(
-                    globals.containsKey(binder)
-                        ? globals.get(binder)
-                        : encoding.arbitrary(binder.type.ground(types))));
+    for (Binder binder : lambda.captured()) {
+      Value global = globals.get(binder);
+      values.add(global != null ? global : encoding.arbitrary(binder.type.ground(types)));
+    }
     function.type.ground(types).parameters().stream()
         .limit(lambda.parameters.size())
         .forEach(parameter -> values.add(encoding.arbitrary(parameter)));
@@ -223,7 +219,7 @@ public final class OcamlTranslation {
                 .toList());
       }
     }
-    Goals goals = new Goals(clauses, naming, knowledge);
+    Goals goals = new Goals(clauses, naming, facts);
     entries.forEach(goals::add);
     assertions.forEach(site -> goals.addTrivial(site.place()));
     if (goals.isEmpty() && program.main != null) {
@@ -243,7 +239,7 @@ public final class OcamlTranslation {
   private List<String> notes(List<FailurePoint> assertions) {
     List<String> notes =
         new ArrayList<>(List.of("OCaml's int is taken as unbounded, and float as real"));
-    if (!knowledge.ordered.isEmpty()) {
+    if (!facts.ordered.isEmpty()) {
       notes.add("values of an unknown type are compared by order, so that type is taken as int");
     }
     entries.stream()

@@ -12,6 +12,7 @@ import org.inkhorn.frontend.ocaml.execute.PassFacts;
 import org.inkhorn.frontend.ocaml.typing.Constructor;
 import org.inkhorn.frontend.ocaml.typing.OcamlType;
 import org.inkhorn.frontend.ocaml.typing.TypeDefinition;
+import org.inkhorn.frontend.ocaml.typing.TypeText;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Rational;
@@ -19,22 +20,18 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 
-/** Writes values as OCaml expressions. */
-public final class ValueText {
-  private final PassFacts knowledge;
+/** Writes the values of a counterexample as OCaml expressions. */
+final class ValueText {
+  private final PassFacts facts;
 
-  ValueText(PassFacts knowledge) {
-    this.knowledge = knowledge;
-  }
-
-  public static String bracketed(boolean needed, String text) {
-    return needed ? "(" + text + ")" : text;
+  ValueText(PassFacts facts) {
+    this.facts = facts;
   }
 
   /** In parentheses, if it needs them as an argument. */
   String argument(Term value, OcamlType type) {
     String text = of(value, type);
-    return bracketed(
+    return TypeText.bracketed(
         text.startsWith("-") || (text.contains(" ") && "([{\"".indexOf(text.charAt(0)) < 0), text);
   }
 
@@ -63,12 +60,12 @@ public final class ValueText {
       return "[" + String.join("; ", items) + "]";
     }
     Constructor constructor =
-        knowledge
-            .constructors(type.family())
+        facts
+            .constructors(type.definition())
             .get(Objects.requireNonNull(Terms.constructor(value)).index());
     List<Term> fields = Terms.arguments(value);
     List<OcamlType> types = constructor.fieldsAt(type);
-    if (type.family().kind == TypeDefinition.Kind.RECORD) {
+    if (type.definition().kind == TypeDefinition.Kind.RECORD) {
       return IntStream.range(0, fields.size())
           .mapToObj(i -> constructor.labels().get(i) + " = " + of(fields.get(i), types.get(i)))
           .collect(Collectors.joining("; ", "{", "}"));
@@ -77,7 +74,7 @@ public final class ValueText {
         IntStream.range(0, fields.size())
             .mapToObj(i -> of(fields.get(i), types.get(i)))
             .collect(Collectors.joining(", ", "(", ")"));
-    if (type.family().kind == TypeDefinition.Kind.TUPLE) {
+    if (type.definition().kind == TypeDefinition.Kind.TUPLE) {
       return tuple;
     }
     return constructor.name()

@@ -30,23 +30,23 @@ import org.inkhorn.source.Place;
 /**
  * Applies functions. A named function is specialised to the closures that it is given. Where those
  * grow with the recursion they are passed as data instead, and applied by a predicate {@code
- * apply}.
+ * apply}, which is defunctionalisation.
  */
 public final class Application {
   /** A closure may grow this often without holding its former self. */
   private static final int MAX_GROWTHS = 3;
 
   private final Executor executor;
-  private final PassFacts knowledge;
+  private final PassFacts facts;
   private final ValueEncoding encoding;
   private final Naming naming;
   private final Map<ValueShape, FunctionInstance> instances = new LinkedHashMap<>();
   private final Deque<FunctionInstance> unfinished = new ArrayDeque<>();
   private boolean outdated;
 
-  Application(Executor executor, PassFacts knowledge, ValueEncoding encoding, Naming naming) {
+  Application(Executor executor, PassFacts facts, ValueEncoding encoding, Naming naming) {
     this.executor = executor;
-    this.knowledge = knowledge;
+    this.facts = facts;
     this.encoding = encoding;
     this.naming = naming;
   }
@@ -106,9 +106,9 @@ public final class Application {
               code, joined(closure.held(), arguments), closure.type().after(arguments.size())));
     }
     List<Value> values = joined(closure.held(), arguments.subList(0, missing));
-    List<PathEnd> outcomes;
+    List<PathEnd> ends;
     try {
-      outcomes =
+      ends =
           inline || code.lambda().role == Lambda.Role.INLINE
               ? enter(code, values, trail)
               : call(code, values, trail, place);
@@ -116,15 +116,15 @@ public final class Application {
       throw new InputError(Prelude.visible(error.place().orElse(place), place), error.problem());
     }
     return PathEnd.then(
-        outcomes.stream().map(o -> seenFrom(place, o)).toList(),
+        ends.stream().map(o -> seenFrom(place, o)).toList(),
         (t, result) -> apply(result, arguments.subList(missing, arguments.size()), t, place));
   }
 
-  private static PathEnd seenFrom(Place call, PathEnd outcome) {
-    return outcome instanceof PathEnd.Thrown t
+  private static PathEnd seenFrom(Place call, PathEnd end) {
+    return end instanceof PathEnd.Thrown t
         ? new PathEnd.Thrown(
             t.trail(), t.exception(), t.site(), Prelude.visible(t.place(), call), t.via())
-        : outcome;
+        : end;
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {
@@ -132,7 +132,7 @@ public final class Application {
   }
 
   private Lambda dispatcher(OcamlType type, int count) {
-    return knowledge.dispatchers.computeIfAbsent(
+    return facts.dispatchers.computeIfAbsent(
         List.of(type, count),
         unused -> {
           List<Binder> operands =
@@ -150,8 +150,8 @@ public final class Application {
 
   /** A path for each closure that the function may be. */
   List<PathEnd> dispatch(Value function, List<Value> arguments, Trail trail) {
-    List<PathEnd> outcomes = new ArrayList<>();
-    for (Map.Entry<ValueShape, Constructor> form : List.copyOf(knowledge.closures.entrySet())) {
+    List<PathEnd> ends = new ArrayList<>();
+    for (Map.Entry<ValueShape, Constructor> form : List.copyOf(facts.closures.entrySet())) {
       if (form.getKey().type().equals(function.type())) {
         Value known = encoding.unknown("f", form.getKey());
         Term term = encoding.term(function);
@@ -161,10 +161,10 @@ public final class Application {
                 new Value.Built(form.getValue(), List.of(), function.type()),
                 Terms.eq(term, encoding.term(known)),
                 true);
-        outcomes.addAll(apply(known, arguments, trail.then(is), Prelude.NOWHERE));
+        ends.addAll(apply(known, arguments, trail.then(is), Prelude.NOWHERE));
       }
     }
-    return outcomes;
+    return ends;
   }
 
   /** Runs the body on this path. */
@@ -184,12 +184,12 @@ public final class Application {
       Pattern pattern = code.pattern(values.size());
       boolean spread =
           pattern instanceof Pattern.Built
-              && value.type().family().kind == TypeDefinition.Kind.TUPLE
+              && value.type().definition().kind == TypeDefinition.Kind.TUPLE
               && !value.type().is(TypeDefinition.UNIT);
       trail = spread ? executor.matching.spellOut(value, trail).get(0) : trail;
       Value known = spread ? trail.resolve(value) : value;
       shapes.add(
-          knowledge.growing.contains(new PassFacts.Position(code, values.size()))
+          facts.growing.contains(new PassFacts.Position(code, values.size()))
               ? ValueShape.general(value.type())
               : ValueShape.of(known, pattern));
       values.add(known);
@@ -201,7 +201,7 @@ public final class Application {
   private List<PathEnd> ends(
       FunctionInstance instance, List<Term> inputs, Trail trail, Place place) {
     PassFacts.Summary summary = instance.summary;
-    List<PathEnd> outcomes = new ArrayList<>();
+    List<PathEnd> ends = new ArrayList<>();
     if (summary.result != null) {
       Value result = encoding.unknown("r", summary.result);
       Atom atom = instance.returns(inputs, encoding.leaves(result, summary.result));
@@ -219,32 +219,22 @@ public final class Application {
       if (earlier.isPresent()) {
         return PathEnd.of(trail, earlier.get());
       }
-      outcomes.add(
+      ends.add(
           new PathEnd.Returned(
               trail.then(new Trail.Call(atom, inputs, result, summary.draws, place)), result));
     }
     for (FailurePoint site : summary.failures) {
       Atom atom = instance.fails(inputs, site);
-      outcomes.add(
-          new PathEnd.Thrown(
-              trail.then(new Trail.Call(atom, inputs, null, summary.draws, place)),
-              site.exception(),
-              site,
-              place,
-              atom));
+      Trail failed = trail.then(new Trail.Call(atom, inputs, null, summary.draws, place));
+      ends.add(new PathEnd.Thrown(failed, site.exception(), site, place, atom));
     }
     for (Constructor constructor : summary.exceptions) {
       Value.Built exception = encoding.unknown(constructor, TypeDefinition.EXN.of());
       Atom atom = instance.raises(inputs, encoding.term(exception));
-      outcomes.add(
-          new PathEnd.Thrown(
-              trail.then(new Trail.Call(atom, inputs, null, summary.draws, place)),
-              exception,
-              null,
-              place,
-              atom));
+      Trail raised = trail.then(new Trail.Call(atom, inputs, null, summary.draws, place));
+      ends.add(new PathEnd.Thrown(raised, exception, null, place, atom));
     }
-    return outcomes;
+    return ends;
   }
 
   private FunctionInstance instance(FunctionCode code, List<ValueShape> shapes) {
@@ -256,7 +246,7 @@ public final class Application {
     }
     watchGrowth(code, shapes);
     PassFacts.Summary summary =
-        knowledge.summaries.computeIfAbsent(key, unused -> new PassFacts.Summary());
+        facts.summaries.computeIfAbsent(key, unused -> new PassFacts.Summary());
     if (ValueShape.isFixed(key.type())) {
       summary.result = ValueShape.general(key.type());
     }
@@ -269,13 +259,12 @@ public final class Application {
         shapes.stream()
             .map(shape -> encoding.unknown(ValueEncoding.nameFor(shape.type()), shape))
             .toList();
-    List<PathEnd> outcomes =
-        PathEnd.then(enter(code, parameters, Trail.START), Application::decided);
+    List<PathEnd> ends = PathEnd.then(enter(code, parameters, Trail.START), Application::decided);
     unfinished.pop();
-    summarise(instance, outcomes);
+    summarise(instance, ends);
     List<Term> inputs = encoding.leaves(parameters, shapes);
-    for (PathEnd outcome : outcomes) {
-      instance.rules.add(rule(instance, inputs, outcome));
+    for (PathEnd end : ends) {
+      instance.rules.add(rule(instance, inputs, end));
     }
     return instance;
   }
@@ -303,31 +292,31 @@ public final class Application {
         boolean grows =
             (before.code() != null && shapes.get(i).contains(before))
                 || (callers.size() > MAX_GROWTHS && shapes.get(i).size() > before.size());
-        if (grows && knowledge.growing.add(new PassFacts.Position(code, i))) {
+        if (grows && facts.growing.add(new PassFacts.Position(code, i))) {
           throw new PassFacts.Outdated();
         }
       }
     }
   }
 
-  private void summarise(FunctionInstance instance, List<PathEnd> outcomes) {
+  private void summarise(FunctionInstance instance, List<PathEnd> ends) {
     PassFacts.Summary summary = instance.summary;
     ValueShape before = summary.result;
     boolean grew = false;
-    for (PathEnd outcome : outcomes) {
+    for (PathEnd end : ends) {
       if (!summary.draws
-          && (outcome.trail().all(Trail.Drawn.class).findAny().isPresent()
-              || outcome.trail().all(Trail.Call.class).anyMatch(Trail.Call::draws))) {
+          && (end.trail().all(Trail.Drawn.class).findAny().isPresent()
+              || end.trail().all(Trail.Call.class).anyMatch(Trail.Call::draws))) {
         summary.draws = true;
         grew = true;
       }
-      if (outcome instanceof PathEnd.Thrown thrown) {
+      if (end instanceof PathEnd.Thrown thrown) {
         grew |=
             thrown.site() != null
                 ? summary.failures.add(thrown.site())
                 : summary.exceptions.add(thrown.exception().constructor());
       } else {
-        ValueShape shape = ValueShape.of(((PathEnd.Returned) outcome).value());
+        ValueShape shape = ValueShape.of(((PathEnd.Returned) end).value());
         summary.result =
             summary.result == null || summary.result.equals(shape)
                 ? shape
@@ -340,9 +329,8 @@ public final class Application {
     outdated |= instance.recursive && grew;
   }
 
-  private FunctionInstance.Rule rule(
-      FunctionInstance instance, List<Term> inputs, PathEnd outcome) {
-    if (outcome instanceof PathEnd.Thrown thrown) {
+  private FunctionInstance.Rule rule(FunctionInstance instance, List<Term> inputs, PathEnd end) {
+    if (end instanceof PathEnd.Thrown thrown) {
       return new FunctionInstance.Rule(
           thrown.site() != null
               ? instance.fails(inputs, thrown.site())
@@ -352,7 +340,7 @@ public final class Application {
     }
     List<Term> results =
         encoding.leaves(
-            ((PathEnd.Returned) outcome).value(), Objects.requireNonNull(instance.summary.result));
-    return new FunctionInstance.Rule(instance.returns(inputs, results), outcome.trail(), null);
+            ((PathEnd.Returned) end).value(), Objects.requireNonNull(instance.summary.result));
+    return new FunctionInstance.Rule(instance.returns(inputs, results), end.trail(), null);
   }
 }

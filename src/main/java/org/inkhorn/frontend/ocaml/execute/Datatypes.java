@@ -25,14 +25,14 @@ import org.inkhorn.source.InputError;
 
 /** Gives each OCaml type a sort, and declares the datatypes that are used. */
 public final class Datatypes {
-  private final PassFacts knowledge;
+  private final PassFacts facts;
   private final Naming naming;
   private final Theory base;
   private final Map<TypeDefinition, Datatype> declared = new LinkedHashMap<>();
   private final Map<TypeDefinition, Sort.Opaque> opaque = new LinkedHashMap<>();
 
-  public Datatypes(PassFacts knowledge, Naming naming, Theory base) {
-    this.knowledge = knowledge;
+  public Datatypes(PassFacts facts, Naming naming, Theory base) {
+    this.facts = facts;
     this.naming = naming;
     this.base = base;
   }
@@ -57,32 +57,32 @@ public final class Datatypes {
   }
 
   Symbol.Constructor symbol(Constructor constructor, OcamlType type) {
-    knowledge.require(constructor);
+    facts.require(constructor);
     return ((Sort.Data) sort(type))
         .constructors()
-        .get(knowledge.constructors(constructor.family()).indexOf(constructor));
+        .get(facts.constructors(constructor.definition()).indexOf(constructor));
   }
 
   private Sort sort(OcamlType type, List<OcamlType.Variable> parameters) {
     if (type.resolved() instanceof OcamlType.Variable variable) {
       return new Sort.Parameter(TypeText.letter(parameters.indexOf(variable)));
     }
-    TypeDefinition family = type.family();
+    TypeDefinition definition = type.definition();
     if (type.is(TypeDefinition.TABLE)) {
       return table(type.arguments().get(0));
     }
-    if (family.kind == TypeDefinition.Kind.BASIC || knowledge.ordered.contains(family)) {
+    if (definition.kind == TypeDefinition.Kind.BASIC || facts.ordered.contains(definition)) {
       return type.is(TypeDefinition.BOOL)
           ? Sort.BOOL
           : type.is(TypeDefinition.FLOAT) ? Sort.REAL : Sort.INT;
     }
-    if (family.kind == TypeDefinition.Kind.ABSTRACT) {
-      return opaque.computeIfAbsent(family, f -> new Sort.Opaque(naming.opaque(f), true));
+    if (definition.kind == TypeDefinition.Kind.ABSTRACT) {
+      return opaque.computeIfAbsent(definition, f -> new Sort.Opaque(naming.opaque(f), true));
     }
-    declare(family);
+    declare(definition);
     // One datatype holds the closures of all types.
     return new Sort.Data(
-        Objects.requireNonNull(declared.get(family)),
+        Objects.requireNonNull(declared.get(definition)),
         type.is(TypeDefinition.ARROW)
             ? List.of()
             : type.arguments().stream().map(a -> sort(a, parameters)).toList());
@@ -103,13 +103,13 @@ public final class Datatypes {
     }
   }
 
-  private Set<TypeDefinition> needs(TypeDefinition family) {
-    return Constructor.mentionedBy(knowledge.constructors(family));
+  private Set<TypeDefinition> needs(TypeDefinition definition) {
+    return Constructor.mentionedBy(facts.constructors(definition));
   }
 
-  private static List<String> parameters(TypeDefinition family) {
+  private static List<String> parameters(TypeDefinition definition) {
     return IntStream.range(
-            0, family.kind == TypeDefinition.Kind.OPEN ? 0 : family.parameters.size())
+            0, definition.kind == TypeDefinition.Kind.OPEN ? 0 : definition.parameters.size())
         .mapToObj(TypeText::letter)
         .toList();
   }
@@ -127,15 +127,15 @@ public final class Datatypes {
           || group.contains(TypeDefinition.ARROW)) {
         continue;
       }
-      for (TypeDefinition family : group) {
+      for (TypeDefinition definition : group) {
         base.datatypes().stream()
             .filter(
                 d ->
-                    d.name().equals(qualifier + family.name)
-                        && d.parameters().equals(parameters(family))
+                    d.name().equals(qualifier + definition.name)
+                        && d.parameters().equals(parameters(definition))
                         && !declared.containsValue(d))
             .findFirst()
-            .ifPresent(d -> declared.put(family, d));
+            .ifPresent(d -> declared.put(definition, d));
       }
       if (group.stream().allMatch(declared::containsKey)
           && group.stream()
@@ -152,16 +152,18 @@ public final class Datatypes {
 
   private void define(List<TypeDefinition> group) {
     Map<TypeDefinition, String> qualifiers = new HashMap<>();
-    for (TypeDefinition family : group) {
-      qualifiers.put(family, naming.qualifier(family, knowledge.constructors(family)));
-      declared.put(family, new Datatype(qualifiers.get(family) + family.name, parameters(family)));
+    for (TypeDefinition definition : group) {
+      qualifiers.put(definition, naming.qualifier(definition, facts.constructors(definition)));
+      declared.put(
+          definition,
+          new Datatype(qualifiers.get(definition) + definition.name, parameters(definition)));
     }
     Map<Datatype, List<Datatype.Variant>> definitions = new LinkedHashMap<>();
     group.forEach(
-        family ->
+        definition ->
             definitions.put(
-                Objects.requireNonNull(declared.get(family)),
-                variants(family, qualifiers.getOrDefault(family, ""))));
+                Objects.requireNonNull(declared.get(definition)),
+                variants(definition, qualifiers.getOrDefault(definition, ""))));
     try {
       Datatype.define(definitions);
     } catch (IllFormed refused) {
@@ -175,8 +177,8 @@ public final class Datatypes {
     }
   }
 
-  private List<Datatype.Variant> variants(TypeDefinition family, String qualifier) {
-    List<Constructor> constructors = knowledge.constructors(family);
+  private List<Datatype.Variant> variants(TypeDefinition definition, String qualifier) {
+    List<Constructor> constructors = facts.constructors(definition);
     List<Datatype.Variant> variants = new ArrayList<>();
     FreshNames names = new FreshNames();
     for (Constructor constructor : constructors) {
@@ -187,17 +189,17 @@ public final class Datatypes {
             constructor.labels().isEmpty()
                 ? name + "_" + (fields.size() + 1)
                 : constructor.labels().get(fields.size());
-        fields.add(new Datatype.Field(qualifier + label, sort(field, family.parameters)));
+        fields.add(new Datatype.Field(qualifier + label, sort(field, definition.parameters)));
       }
       variants.add(new Datatype.Variant(qualifier + name, fields));
     }
     // A datatype needs a finite value, though the program may never make one.
-    if (family.kind == TypeDefinition.Kind.OPEN
+    if (definition.kind == TypeDefinition.Kind.OPEN
         && constructors.stream()
             .allMatch(
                 c -> OcamlType.tuple(c.fields()).holds(TypeDefinition.ARROW, TypeDefinition.EXN))) {
       variants.add(
-          new Datatype.Variant(qualifier + names.fresh("Other_" + family.name), List.of()));
+          new Datatype.Variant(qualifier + names.fresh("Other_" + definition.name), List.of()));
     }
     return variants;
   }

@@ -7,16 +7,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.inkhorn.frontend.ocaml.typing.Binder;
-import org.inkhorn.frontend.ocaml.typing.Builtin;
 import org.inkhorn.frontend.ocaml.typing.Lambda;
 import org.inkhorn.frontend.ocaml.typing.OcamlType;
 import org.inkhorn.frontend.ocaml.typing.Prelude;
+import org.inkhorn.frontend.ocaml.typing.PrimitiveOp;
 import org.inkhorn.frontend.ocaml.typing.TypedExpr;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Runs expressions on unknown values, along every path, in the order that {@code ocaml} does. */
+/**
+ * Symbolic execution: runs expressions on unknown values, along every path, in the order that
+ * {@code ocaml} does. Every real run follows one of the paths that come out.
+ */
 public final class Executor {
   /**
    * Code that would be run on more paths than this is preceded by a join: a predicate of its own.
@@ -26,18 +29,18 @@ public final class Executor {
   private static final int MAX_COPIES_OF_A_CASE = 48;
   private static final int MAX_UNMATCHED = 128;
 
-  final PassFacts knowledge;
+  final PassFacts facts;
   final ValueEncoding encoding;
   public final Matching matching;
   public final Application calls;
   public final Primitives primitives;
 
-  public Executor(PassFacts knowledge, ValueEncoding encoding, Naming naming) {
-    this.knowledge = knowledge;
+  public Executor(PassFacts facts, ValueEncoding encoding, Naming naming) {
+    this.facts = facts;
     this.encoding = encoding;
-    this.matching = new Matching(knowledge, encoding);
-    this.calls = new Application(this, knowledge, encoding, naming);
-    this.primitives = new Primitives(knowledge, encoding, matching, calls);
+    this.matching = new Matching(facts, encoding);
+    this.calls = new Application(this, facts, encoding, naming);
+    this.primitives = new Primitives(facts, encoding, matching, calls);
   }
 
   public List<PathEnd> run(TypedExpr expr, Env env, Trail trail) {
@@ -67,7 +70,7 @@ public final class Executor {
       return match(match, env, trail);
     }
     if (expr instanceof TypedExpr.Primitive p
-        && (p.builtin() == Builtin.AND || p.builtin() == Builtin.OR)) {
+        && (p.op() == PrimitiveOp.AND || p.op() == PrimitiveOp.OR)) {
       return shortCircuit(p, env, trail);
     }
     boolean leftToRight = expr instanceof TypedExpr.Make make && make.leftToRight();
@@ -130,14 +133,13 @@ public final class Executor {
 
   /** Runs an expression that other code follows. */
   public List<PathEnd> operand(TypedExpr expr, Env env, Trail trail) {
-    List<PathEnd> outcomes =
-        knowledge.joins.containsKey(expr) ? joined(expr, env, trail) : run(expr, env, trail);
-    int returns = (int) outcomes.stream().filter(PathEnd.Returned.class::isInstance).count();
+    List<PathEnd> ends =
+        facts.joins.containsKey(expr) ? joined(expr, env, trail) : run(expr, env, trail);
+    int returns = (int) ends.stream().filter(PathEnd.Returned.class::isInstance).count();
     if (returns > 1 && returns * trail.copies() > MAX_COPIES) {
       return joined(expr, env, trail);
     }
-    return PathEnd.then(
-        outcomes, (t, value) -> PathEnd.of(t.copied(returns * trail.copies()), value));
+    return PathEnd.then(ends, (t, value) -> PathEnd.of(t.copied(returns * trail.copies()), value));
   }
 
   private List<PathEnd> joined(TypedExpr expr, Env env, Trail trail) {
@@ -145,12 +147,12 @@ public final class Executor {
         Lambda.variables(expr, Integer.MAX_VALUE).stream()
             .filter(env.values()::containsKey)
             .toList();
-    if (!knowledge.joins.containsKey(expr)) {
-      knowledge.joins.put(
+    if (!facts.joins.containsKey(expr)) {
+      facts.joins.put(
           expr, Lambda.helper(calls.current() + "_part", needed, expr, Prelude.NOWHERE));
     }
     FunctionCode code =
-        new FunctionCode(Objects.requireNonNull(knowledge.joins.get(expr)), env.types());
+        new FunctionCode(Objects.requireNonNull(facts.joins.get(expr)), env.types());
     return calls.call(code, needed.stream().map(env::get).toList(), trail, expr.firstPlace());
   }
 
@@ -158,7 +160,7 @@ public final class Executor {
    * One formula if the right side has no effect, and otherwise a path for each answer of the left.
    */
   private List<PathEnd> shortCircuit(TypedExpr.Primitive junction, Env env, Trail trail) {
-    boolean isAnd = junction.builtin() == Builtin.AND;
+    boolean isAnd = junction.op() == PrimitiveOp.AND;
     return PathEnd.then(
         operand(junction.arguments().get(0), env, trail),
         (t, value) -> {
@@ -216,7 +218,7 @@ public final class Executor {
   private List<PathEnd> remainder(
       TypedExpr.Match match, int first, Value value, Env env, Trail trail) {
     TypedExpr.Match rest =
-        knowledge.remainders.computeIfAbsent(
+        facts.remainders.computeIfAbsent(
             match.cases().get(first),
             unused ->
                 new TypedExpr.Match(

@@ -20,11 +20,11 @@ public final class Matching {
   /** {@code env} is null if the pattern does not match on this path. */
   public record Attempt(Trail trail, @Nullable Env env) {}
 
-  private final PassFacts knowledge;
+  private final PassFacts facts;
   private final ValueEncoding encoding;
 
-  Matching(PassFacts knowledge, ValueEncoding encoding) {
-    this.knowledge = knowledge;
+  Matching(PassFacts facts, ValueEncoding encoding) {
+    this.facts = facts;
     this.encoding = encoding;
   }
 
@@ -80,7 +80,7 @@ public final class Matching {
     if (!(trail.resolve(value) instanceof Value.Unknown unknown)) {
       return List.of(trail);
     }
-    knowledge.require(wanted);
+    facts.require(wanted);
     List<Constructor> possible = possible(unknown, trail);
     if (!possible.contains(wanted)) {
       return List.of(trail);
@@ -97,7 +97,7 @@ public final class Matching {
     if (!(trail.resolve(value) instanceof Value.Unknown unknown)) {
       return List.of(trail);
     }
-    boolean choice = value.type().family().constructors.size() != 1;
+    boolean choice = value.type().definition().constructors.size() != 1;
     return possible(unknown, trail).stream()
         .map(constructor -> fix(unknown, constructor, trail, choice))
         .toList();
@@ -106,7 +106,7 @@ public final class Matching {
   private List<Constructor> possible(Value.Unknown value, Trail trail) {
     Set<Term> known =
         trail.all(Trail.Holds.class).map(Trail.Holds::formula).collect(Collectors.toSet());
-    return knowledge.constructors(value.type().family()).stream()
+    return facts.constructors(value.type().definition()).stream()
         .filter(c -> !known.contains(isNot(value, c)))
         .toList();
   }

@@ -44,29 +44,29 @@ public final class Naming {
       taken.add(datatype.name());
       datatype.variants().forEach(variant -> taken.add(variant.name()));
     }
-    for (TypeDefinition family : program.families) {
-      taken.add(prefix + family.name);
-      family.constructors.forEach(constructor -> taken.add(prefix + constructor.name()));
+    for (TypeDefinition definition : program.definitions) {
+      taken.add(prefix + definition.name);
+      definition.constructors.forEach(constructor -> taken.add(prefix + constructor.name()));
     }
   }
 
   /** What goes before the names of a datatype. Imports share the built-in ones, with no prefix. */
-  String qualifier(TypeDefinition family, List<Constructor> constructors) {
-    if (family.place != null && !Prelude.holds(family.place)) {
+  String qualifier(TypeDefinition definition, List<Constructor> constructors) {
+    if (definition.place != null && !Prelude.holds(definition.place)) {
       return prefix;
     }
-    String wanted = family.kind == TypeDefinition.Kind.OPEN ? prefix : "";
+    String wanted = definition.kind == TypeDefinition.Kind.OPEN ? prefix : "";
     List<String> names =
-        Stream.concat(Stream.of(family.name), constructors.stream().map(Constructor::name))
+        Stream.concat(Stream.of(definition.name), constructors.stream().map(Constructor::name))
             .toList();
     return names.stream().anyMatch(name -> taken.contains(wanted + name)) ? prefix + stem : wanted;
   }
 
-  String opaque(TypeDefinition family) {
+  String opaque(TypeDefinition definition) {
     String name =
-        family.place != null
-            ? prefix + family.name
-            : new FreshNames(taken).fresh(prefix + family.name);
+        definition.place != null
+            ? prefix + definition.name
+            : new FreshNames(taken).fresh(prefix + definition.name);
     taken.add(name);
     return name;
   }
@@ -98,7 +98,7 @@ public final class Naming {
             + (functions.isEmpty()
                 ? instance
                     .limit(2)
-                    .map(type -> "_" + Identifiers.from(type.family().name, "t"))
+                    .map(type -> "_" + Identifiers.from(type.definition().name, "t"))
                     .collect(Collectors.joining())
                 : ""));
   }

@@ -16,14 +16,17 @@ import org.inkhorn.frontend.ocaml.typing.TypedExpr;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What earlier passes over the program have learnt. A pass starts from the most hopeful view, and
- * is repeated until nothing in it proves wrong. Each lesson makes that view coarser for good.
+ * What earlier passes over the program have found out, such as which exceptions a function raises
+ * and which closures must be passed as data.
+ *
+ * <p>The first pass assumes that there are none. A pass that meets one records it here and is
+ * started again. Facts are only ever added, and the last pass, which adds none, gives the
+ * translation.
  */
 public final class PassFacts {
   /** Abandons a pass that has just learnt something. */
-  @SuppressWarnings("serial")
-  public // Never serialised.
-  static final class Outdated extends RuntimeException {
+  @SuppressWarnings("serial") // Never serialised.
+  public static final class Outdated extends RuntimeException {
     Outdated() {
       super(null, null, false, false);
     }
@@ -60,16 +63,16 @@ public final class PassFacts {
   final Map<List<Object>, Lambda> dispatchers = new HashMap<>();
   private final Map<TypeDefinition, Set<Constructor>> open = new HashMap<>();
 
-  public List<Constructor> constructors(TypeDefinition family) {
-    return family.kind == TypeDefinition.Kind.OPEN
-        ? List.copyOf(open.getOrDefault(family, Set.of()))
-        : family.constructors;
+  public List<Constructor> constructors(TypeDefinition definition) {
+    return definition.kind == TypeDefinition.Kind.OPEN
+        ? List.copyOf(open.getOrDefault(definition, Set.of()))
+        : definition.constructors;
   }
 
   /** Whether it is new. */
   public boolean add(Constructor constructor) {
-    return constructor.family().kind == TypeDefinition.Kind.OPEN
-        && open.computeIfAbsent(constructor.family(), unused -> new LinkedHashSet<>())
+    return constructor.definition().kind == TypeDefinition.Kind.OPEN
+        && open.computeIfAbsent(constructor.definition(), unused -> new LinkedHashSet<>())
             .add(constructor);
   }
 

@@ -10,7 +10,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.source.Place;
 import org.jspecify.annotations.Nullable;
 
-/** How one path through an expression ends. A path that never ends has no outcome. */
+/** How one path through an expression ends. A path that never ends has none. */
 public sealed interface PathEnd {
   Trail trail();
 
@@ -44,13 +44,13 @@ public sealed interface PathEnd {
   }
 
   /** Goes on from each path that has returned. */
-  static List<PathEnd> then(List<PathEnd> outcomes, BiFunction<Trail, Value, List<PathEnd>> next) {
+  static List<PathEnd> then(List<PathEnd> ends, BiFunction<Trail, Value, List<PathEnd>> next) {
     List<PathEnd> all = new ArrayList<>();
-    for (PathEnd outcome : outcomes) {
+    for (PathEnd end : ends) {
       all.addAll(
-          outcome instanceof Returned returned
+          end instanceof Returned returned
               ? next.apply(returned.trail(), returned.value())
-              : List.of(outcome));
+              : List.of(end));
     }
     return all;
   }

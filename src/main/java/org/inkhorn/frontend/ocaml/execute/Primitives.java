@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.inkhorn.frontend.ocaml.parse.Unsupported;
-import org.inkhorn.frontend.ocaml.typing.Builtin;
 import org.inkhorn.frontend.ocaml.typing.OcamlType;
+import org.inkhorn.frontend.ocaml.typing.PrimitiveOp;
 import org.inkhorn.frontend.ocaml.typing.TypeDefinition;
 import org.inkhorn.frontend.ocaml.typing.TypeText;
 import org.inkhorn.frontend.ocaml.typing.TypedExpr;
@@ -20,17 +20,20 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.source.Place;
 
-/** The meaning of the built-in operations. */
+/**
+ * The meaning of each {@link PrimitiveOp}: from the values of its operands, the ways in which a
+ * path goes on. See that class for how to add one.
+ */
 public final class Primitives {
-  private final PassFacts knowledge;
+  private final PassFacts facts;
   private final ValueEncoding encoding;
   private final Matching matching;
   private final Application calls;
   private final Set<FailurePoint> assertions = new LinkedHashSet<>();
   private boolean exits;
 
-  Primitives(PassFacts knowledge, ValueEncoding encoding, Matching matching, Application calls) {
-    this.knowledge = knowledge;
+  Primitives(PassFacts facts, ValueEncoding encoding, Matching matching, Application calls) {
+    this.facts = facts;
     this.encoding = encoding;
     this.matching = matching;
     this.calls = calls;
@@ -58,12 +61,16 @@ public final class Primitives {
         value);
   }
 
+  /**
+   * The switch has no default, so a new {@link PrimitiveOp} does not compile until it has a
+   * meaning.
+   */
   List<PathEnd> apply(
       TypedExpr.Primitive primitive, List<Value> values, OcamlType type, Trail trail) {
-    Builtin builtin = primitive.builtin();
+    PrimitiveOp op = primitive.op();
     Place place = primitive.place();
     Value first = values.get(0);
-    return switch (builtin) {
+    return switch (op) {
       case ASSERT -> {
         FailurePoint site = new FailurePoint(FailurePoint.Kind.ASSERTION, place);
         assertions.add(site);
@@ -84,45 +91,49 @@ public final class Primitives {
                   t -> new PathEnd.Thrown(t, (Value.Built) t.resolve(first), null, place, null))
               .toList();
       case EQ, NE, SAME, NOT_SAME ->
-          PathEnd.of(trail, Value.truth(equality(builtin, first, values.get(1), place)));
-      case LT, LE, GT, GE, COMPARE, MIN, MAX -> order(builtin, first, values.get(1), trail, place);
+          PathEnd.of(trail, Value.truth(equality(op, first, values.get(1), place)));
+      case LT, LE, GT, GE, COMPARE, MIN, MAX -> order(op, first, values.get(1), trail, place);
       case DIV, MOD, FLOAT_DIV ->
-          divide(builtin, Value.scalar(first), Value.scalar(values.get(1)), type, trail, place);
-      default ->
-          List.of(
-              encoding.small(
-                  trail,
-                  new Value.Unknown(
-                      arithmetic(builtin, values.stream().map(Value::scalar).toList()), type)));
+          divide(op, Value.scalar(first), Value.scalar(values.get(1)), type, trail, place);
+      case ADD -> calculated(trail, type, of(Op.ADD, values));
+      case SUB -> calculated(trail, type, of(Op.SUB, values));
+      case MUL -> calculated(trail, type, of(Op.MUL, values));
+      case NEG -> calculated(trail, type, of(Op.NEG, values));
+      case ABS -> calculated(trail, type, of(Op.ABS, values));
+      case NOT -> calculated(trail, type, Terms.not(Value.scalar(first)));
+      case TO_FLOAT -> calculated(trail, type, of(Op.TO_REAL, values));
+      case FLOOR -> calculated(trail, type, of(Op.TO_REAL, of(Op.TO_INT, values)));
+      case TRUNCATE ->
+          calculated(trail, type, towardsZero(Value.scalar(first), x -> of(Op.TO_INT, x)));
+      // Executor short-circuits the first two, and typing has made applications of the others.
+      case AND, OR, PIPE, APPLY -> throw new IllegalArgumentException(op.name());
     };
+  }
+
+  /** The one path of an operation that cannot fail. */
+  private List<PathEnd> calculated(Trail trail, OcamlType type, Term result) {
+    return List.of(encoding.small(trail, new Value.Unknown(result, type)));
   }
 
   /** Returns where the condition holds, and fails where it does not but {@code also} does. */
   private static List<PathEnd> check(
       Trail trail, Term condition, Term also, FailurePoint site, Value result) {
-    List<PathEnd> outcomes = new ArrayList<>();
+    List<PathEnd> ends = new ArrayList<>();
 
     trail
         .assuming(Terms.not(condition), false)
         .flatMap(t -> t.assuming(also, false))
-        .ifPresent(t -> outcomes.add(PathEnd.Thrown.at(site, t)));
-    trail.assuming(condition, false).ifPresent(t -> outcomes.add(new PathEnd.Returned(t, result)));
-    return outcomes;
+        .ifPresent(t -> ends.add(PathEnd.Thrown.at(site, t)));
+    trail.assuming(condition, false).ifPresent(t -> ends.add(new PathEnd.Returned(t, result)));
+    return ends;
   }
 
   private static Term of(Op op, Term... arguments) {
     return Simplifier.atRoot(new App(op, List.of(arguments)));
   }
 
-  private static Term arithmetic(Builtin builtin, List<Term> terms) {
-    Term x = terms.get(0);
-    return switch (builtin) {
-      case NOT -> Terms.not(x);
-      case TO_FLOAT -> of(Op.TO_REAL, x);
-      case FLOOR -> of(Op.TO_REAL, of(Op.TO_INT, x));
-      case TRUNCATE -> towardsZero(x, magnitude -> of(Op.TO_INT, magnitude));
-      default -> of(Op.valueOf(builtin.name()), terms.toArray(Term[]::new));
-    };
+  private static Term of(Op op, List<Value> operands) {
+    return of(op, operands.stream().map(Value::scalar).toArray(Term[]::new));
   }
 
   private static Term zero(Term like) {
@@ -139,9 +150,9 @@ public final class Primitives {
   }
 
   private List<PathEnd> divide(
-      Builtin builtin, Term x, Term y, OcamlType type, Trail trail, Place place) {
+      PrimitiveOp op, Term x, Term y, OcamlType type, Trail trail, Place place) {
     Term defined = Terms.not(Simplifier.equation(y, zero(y)));
-    if (builtin == Builtin.FLOAT_DIV) {
+    if (op == PrimitiveOp.FLOAT_DIV) {
       // The logic leaves this formula open, so a goal that reaches it is neither proved nor
       // refuted.
       Term open = Terms.app(Op.GT, Terms.app(Op.REAL_DIV, x, y), zero(y));
@@ -154,7 +165,7 @@ public final class Primitives {
     }
     Value result =
         new Value.Unknown(
-            towardsZero(x, magnitude -> of(builtin == Builtin.DIV ? Op.DIV : Op.MOD, magnitude, y)),
+            towardsZero(x, magnitude -> of(op == PrimitiveOp.DIV ? Op.DIV : Op.MOD, magnitude, y)),
             type);
     return PathEnd.then(
         check(
@@ -166,57 +177,56 @@ public final class Primitives {
         (t, value) -> List.of(encoding.small(t, value)));
   }
 
-  private Term equality(Builtin builtin, Value left, Value right, Place place) {
+  private Term equality(PrimitiveOp op, Value left, Value right, Place place) {
     OcamlType type = left.type();
     if (type.holds(TypeDefinition.ARROW)
         || (type.holds(TypeDefinition.EXN)
-            && knowledge.constructors(TypeDefinition.EXN).stream()
+            && facts.constructors(TypeDefinition.EXN).stream()
                 .anyMatch(c -> OcamlType.tuple(c.fields()).holds(TypeDefinition.ARROW)))) {
       throw Unsupported.at(place, "comparisons of values that can hold functions");
     }
-    if ((builtin == Builtin.SAME || builtin == Builtin.NOT_SAME)
+    if ((op == PrimitiveOp.SAME || op == PrimitiveOp.NOT_SAME)
         && !isImmediate(left)
         && !isImmediate(right)) {
       throw Unsupported.at(
           place, "physical comparisons (==, !=) at the type " + new TypeText().of(type));
     }
     Term equation = Simplifier.equation(encoding.term(left), encoding.term(right));
-    return builtin == Builtin.EQ || builtin == Builtin.SAME ? equation : Terms.not(equation);
+    return op == PrimitiveOp.EQ || op == PrimitiveOp.SAME ? equation : Terms.not(equation);
   }
 
   /** Whether it is no pointer, so that physical equality with it is equality. */
   private static boolean isImmediate(Value value) {
-    TypeDefinition family = value.type().family();
-    return family.equals(TypeDefinition.INT)
-        || family.equals(TypeDefinition.BOOL)
-        || family.equals(TypeDefinition.UNIT)
-        || (family.kind == TypeDefinition.Kind.VARIANT
+    TypeDefinition definition = value.type().definition();
+    return definition.equals(TypeDefinition.INT)
+        || definition.equals(TypeDefinition.BOOL)
+        || definition.equals(TypeDefinition.UNIT)
+        || (definition.kind == TypeDefinition.Kind.VARIANT
             && (value instanceof Value.Built built
                 ? built.fields().isEmpty()
-                : family.constructors.stream().allMatch(c -> c.fields().isEmpty())));
+                : definition.constructors.stream().allMatch(c -> c.fields().isEmpty())));
   }
 
-  private List<PathEnd> order(Builtin builtin, Value left, Value right, Trail trail, Place place) {
+  private List<PathEnd> order(PrimitiveOp op, Value left, Value right, Trail trail, Place place) {
     OcamlType type = left.type();
     if (type.holds(TypeDefinition.ARROW, TypeDefinition.EXN, TypeDefinition.STRING)) {
       throw Unsupported.at(place, "ordered comparisons of functions, strings or exceptions");
     }
-    if (type.family().kind == TypeDefinition.Kind.ABSTRACT
-        && knowledge.ordered.add(type.family())) {
+    if (type.definition().kind == TypeDefinition.Kind.ABSTRACT
+        && facts.ordered.add(type.definition())) {
       throw new PassFacts.Outdated();
     }
-    if (type.family().constructors.isEmpty()) {
-      return order(builtin, rank(left), rank(right), left, right, trail);
+    if (type.definition().constructors.isEmpty()) {
+      return order(op, rank(left), rank(right), left, right, trail);
     }
     FunctionCode comparison =
-        new FunctionCode(
-            knowledge.comparisons.computeIfAbsent(type, StructuralCompare::of), Map.of());
+        new FunctionCode(facts.comparisons.computeIfAbsent(type, StructuralCompare::of), Map.of());
     return PathEnd.then(
         calls.call(comparison, List.of(left, right), trail, place),
         (t, sign) ->
-            builtin == Builtin.COMPARE
+            op == PrimitiveOp.COMPARE
                 ? PathEnd.of(t, sign)
-                : order(builtin, Value.scalar(sign), Terms.integer(0), left, right, t));
+                : order(op, Value.scalar(sign), Terms.integer(0), left, right, t));
   }
 
   private static Term rank(Value value) {
@@ -228,8 +238,8 @@ public final class Primitives {
 
   /** The two values are ordered as the numbers {@code x} and {@code y} are. */
   private List<PathEnd> order(
-      Builtin builtin, Term x, Term y, Value left, Value right, Trail trail) {
-    if (builtin == Builtin.COMPARE) {
+      PrimitiveOp op, Term x, Term y, Value left, Value right, Trail trail) {
+    if (op == PrimitiveOp.COMPARE) {
       return PathEnd.fork(
           trail,
           of(Op.LT, x, y),
@@ -237,16 +247,13 @@ public final class Primitives {
           rest ->
               PathEnd.fork(rest, of(Op.EQ, x, y), same -> sign(same, 0), more -> sign(more, 1)));
     }
-    if (builtin != Builtin.MIN && builtin != Builtin.MAX) {
-      return PathEnd.of(trail, Value.truth(of(Op.valueOf(builtin.name()), x, y)));
+    if (op != PrimitiveOp.MIN && op != PrimitiveOp.MAX) {
+      return PathEnd.of(trail, Value.truth(of(Op.valueOf(op.name()), x, y)));
     }
-    Term takesLeft = of(builtin == Builtin.MIN ? Op.LE : Op.GE, x, y);
-    return left.type().family().constructors.isEmpty()
-        ? List.of(
-            encoding.small(
-                trail,
-                new Value.Unknown(
-                    of(Op.ITE, takesLeft, Value.scalar(left), Value.scalar(right)), left.type())))
+    Term takesLeft = of(op == PrimitiveOp.MIN ? Op.LE : Op.GE, x, y);
+    return left.type().definition().constructors.isEmpty()
+        ? calculated(
+            trail, left.type(), of(Op.ITE, takesLeft, Value.scalar(left), Value.scalar(right)))
         : PathEnd.fork(trail, takesLeft, t -> PathEnd.of(t, left), t -> PathEnd.of(t, right));
   }
 

@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.ocaml.typing.Binder;
-import org.inkhorn.frontend.ocaml.typing.Builtin;
 import org.inkhorn.frontend.ocaml.typing.Constructor;
 import org.inkhorn.frontend.ocaml.typing.Lambda;
 import org.inkhorn.frontend.ocaml.typing.OcamlType;
 import org.inkhorn.frontend.ocaml.typing.Pattern;
 import org.inkhorn.frontend.ocaml.typing.Prelude;
+import org.inkhorn.frontend.ocaml.typing.PrimitiveOp;
 import org.inkhorn.frontend.ocaml.typing.TypeDefinition;
 import org.inkhorn.frontend.ocaml.typing.TypedExpr;
 
@@ -22,7 +22,7 @@ final class StructuralCompare {
 
   /** Constructors without fields come first, then the order is as declared, then field by field. */
   static Lambda of(OcamlType type) {
-    List<Constructor> ranked = new ArrayList<>(type.family().constructors);
+    List<Constructor> ranked = new ArrayList<>(type.definition().constructors);
     ranked.sort(Comparator.comparing(constructor -> !constructor.fields().isEmpty()));
     List<TypedExpr.Case> cases = new ArrayList<>();
     for (Constructor constructor : ranked) {
@@ -42,7 +42,10 @@ final class StructuralCompare {
             INT,
             Prelude.NOWHERE);
     return Lambda.helper(
-        "compare_" + Identifiers.from(type.family().name, "t"), operands, body, Prelude.NOWHERE);
+        "compare_" + Identifiers.from(type.definition().name, "t"),
+        operands,
+        body,
+        Prelude.NOWHERE);
   }
 
   private static Pattern pattern(Constructor constructor, List<Binder> fields) {
@@ -58,13 +61,13 @@ final class StructuralCompare {
     TypedExpr result = TypedExpr.integer(0);
     for (int i = left.size() - 1; i >= 0; i--) {
       List<TypedExpr> pair = List.of(left.get(i).use(), right.get(i).use());
-      TypedExpr compared = new TypedExpr.Primitive(Builtin.COMPARE, pair, INT, Prelude.NOWHERE);
+      TypedExpr compared = new TypedExpr.Primitive(PrimitiveOp.COMPARE, pair, INT, Prelude.NOWHERE);
       result =
           i == left.size() - 1
               ? compared
               : new TypedExpr.If(
                   new TypedExpr.Primitive(
-                      Builtin.EQ, pair, TypeDefinition.BOOL.of(), Prelude.NOWHERE),
+                      PrimitiveOp.EQ, pair, TypeDefinition.BOOL.of(), Prelude.NOWHERE),
                   result,
                   compared,
                   INT);

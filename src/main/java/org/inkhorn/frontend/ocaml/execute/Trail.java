@@ -14,7 +14,8 @@ import org.inkhorn.source.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has happened on one path.
+ * The history of one path: the conditions that it has assumed, the constructors that it has
+ * matched, its calls and its arbitrary values. These become the body of a clause.
  *
  * @param copies on how many paths the code that comes next is being run
  */

@@ -22,13 +22,13 @@ import org.inkhorn.logic.Var;
 public final class ValueEncoding {
   private static final int MAX_REPEATED_SIZE = 24;
 
-  private final PassFacts knowledge;
+  private final PassFacts facts;
   public final Datatypes datatypes;
   private final Map<Var, Var> sourceNames = new HashMap<>();
   private int variables;
 
-  public ValueEncoding(PassFacts knowledge, Datatypes datatypes) {
-    this.knowledge = knowledge;
+  public ValueEncoding(PassFacts facts, Datatypes datatypes) {
+    this.facts = facts;
     this.datatypes = datatypes;
   }
 
@@ -59,9 +59,9 @@ public final class ValueEncoding {
             ? "f"
             : type.is(TypeDefinition.INT)
                     || type.is(TypeDefinition.FLOAT)
-                    || type.family().kind == TypeDefinition.Kind.ABSTRACT
+                    || type.definition().kind == TypeDefinition.Kind.ABSTRACT
                 ? "x"
-                : Identifiers.from(type.family().name, "x").substring(0, 1);
+                : Identifiers.from(type.definition().name, "x").substring(0, 1);
   }
 
   Value unknown(String name, OcamlType type) {
@@ -98,7 +98,7 @@ public final class ValueEncoding {
     for (OcamlType field : constructor.fieldsAt(type)) {
       fields.add(
           unknown(
-              type.family().kind == TypeDefinition.Kind.RECORD
+              type.definition().kind == TypeDefinition.Kind.RECORD
                   ? constructor.labels().get(fields.size())
                   : nameFor(field),
               field));
@@ -111,9 +111,9 @@ public final class ValueEncoding {
     if (isTable(type)) {
       return unknown("f", new ValueShape(ValueShape.Kind.TABLE, type, null, List.of()));
     }
-    return type.family().kind == TypeDefinition.Kind.TUPLE && !ValueShape.isFixed(type)
+    return type.definition().kind == TypeDefinition.Kind.TUPLE && !ValueShape.isFixed(type)
         ? new Value.Built(
-            type.family().constructors.get(0),
+            type.definition().constructors.get(0),
             type.arguments().stream().map(this::arbitrary).toList(),
             type)
         : unknown(nameFor(type), type);
@@ -135,7 +135,7 @@ public final class ValueEncoding {
   public static boolean isInput(OcamlType type) {
     return isData(type)
         || isTable(type)
-        || (type.family().kind == TypeDefinition.Kind.TUPLE
+        || (type.definition().kind == TypeDefinition.Kind.TUPLE
             && type.arguments().stream().allMatch(ValueEncoding::isInput));
   }
 
@@ -193,12 +193,12 @@ public final class ValueEncoding {
             exact.code(),
             exact.parts().stream().map(part -> ValueShape.general(part.type())).toList());
     return new App(
-        datatypes.symbol(knowledge.closures.computeIfAbsent(form, this::constructor), value.type()),
+        datatypes.symbol(facts.closures.computeIfAbsent(form, this::constructor), value.type()),
         leaves(value, form));
   }
 
   private Constructor constructor(ValueShape form) {
-    int serial = knowledge.closures.size();
+    int serial = facts.closures.size();
     if (form.code() == null) {
       return new Constructor(
           TypeDefinition.ARROW,

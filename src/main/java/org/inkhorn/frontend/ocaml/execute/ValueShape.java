@@ -44,7 +44,7 @@ record ValueShape(Kind kind, OcamlType type, @Nullable FunctionCode code, List<V
           closure.held().stream().map(ValueShape::of).toList());
     }
     if (value instanceof Value.Built built
-        && value.type().family().kind == TypeDefinition.Kind.TUPLE) {
+        && value.type().definition().kind == TypeDefinition.Kind.TUPLE) {
       List<ValueShape> parts = built.fields().stream().map(ValueShape::of).toList();
       if (pattern instanceof Pattern.Built
           || parts.stream()
@@ -58,7 +58,7 @@ record ValueShape(Kind kind, OcamlType type, @Nullable FunctionCode code, List<V
   /** Whether all values of the type have the same shape. */
   static boolean isFixed(OcamlType type) {
     return !type.is(TypeDefinition.ARROW)
-        && (type.family().kind != TypeDefinition.Kind.TUPLE
+        && (type.definition().kind != TypeDefinition.Kind.TUPLE
             || type.arguments().stream().allMatch(ValueShape::isFixed));
   }
 

@@ -13,10 +13,14 @@ import org.inkhorn.frontend.ocaml.parse.OcamlLexer;
  * Builds a variant, record, tuple, exception, string or closure.
  *
  * @param labels the names of the fields, if they have any
- * @param serial tells apart constructors of an open family that are otherwise alike
+ * @param serial tells apart constructors of an open type that are otherwise alike
  */
 public record Constructor(
-    TypeDefinition family, String name, List<String> labels, List<OcamlType> fields, int serial) {
+    TypeDefinition definition,
+    String name,
+    List<String> labels,
+    List<OcamlType> fields,
+    int serial) {
   public static final Constructor ASSERT_FAILURE =
       exception("Assert_failure", List.of(TypeDefinition.LOCATION.of()), 0);
   public static final Constructor MATCH_FAILURE =
@@ -54,16 +58,16 @@ public record Constructor(
   public static Set<TypeDefinition> mentionedBy(List<Constructor> constructors) {
     Set<TypeDefinition> found = new LinkedHashSet<>();
     constructors.forEach(
-        constructor -> constructor.fields.forEach(field -> found.addAll(field.families())));
+        constructor -> constructor.fields.forEach(field -> found.addAll(field.definitions())));
     return found;
   }
 
   public List<OcamlType> fieldsAt(OcamlType whole) {
-    Map<OcamlType.Variable, OcamlType> binding = family.binding(whole.arguments());
+    Map<OcamlType.Variable, OcamlType> binding = definition.binding(whole.arguments());
     return fields.stream().map(field -> field.substitute(binding)).toList();
   }
 
   public String shortName() {
-    return family.equals(TypeDefinition.STRING) ? name : Identifiers.unqualified(name);
+    return definition.equals(TypeDefinition.STRING) ? name : Identifiers.unqualified(name);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.frontend.Arity;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.ocaml.parse.OcamlToken;
 import org.inkhorn.frontend.ocaml.parse.Syntax;
@@ -22,7 +23,7 @@ final class ConstructorLookup {
   /** The newest, unless the expected type calls for an older one. */
   private static Constructor choose(List<Constructor> candidates, OcamlType expected) {
     return candidates.stream()
-        .filter(c -> expected.is(c.family()))
+        .filter(c -> expected.is(c.definition()))
         .findFirst()
         .orElse(candidates.get(0));
   }
@@ -52,12 +53,7 @@ final class ConstructorLookup {
     if (arguments.size() != arity) {
       throw new InputError(
           construct.place(),
-          "the constructor "
-              + construct.name()
-              + " takes "
-              + arity
-              + " argument(s), not "
-              + arguments.size());
+          Arity.mismatch("the constructor " + construct.name(), arity, arguments.size()));
     }
     return arguments;
   }
@@ -87,7 +83,7 @@ final class ConstructorLookup {
       String label = Identifiers.unqualified(field.name());
       if (!owner.labels().contains(label)) {
         throw new InputError(
-            field.place(), "the type " + owner.family().name + " has no field " + label);
+            field.place(), "the type " + owner.definition().name + " has no field " + label);
       }
       if (written.put(label, field.value()) != null) {
         throw new InputError(field.place(), "the field " + label + " is given twice");

@@ -36,27 +36,25 @@ final class Externals {
     return binder;
   }
 
-  private static @Nullable Builtin builtin(Item.External external) {
+  private static @Nullable PrimitiveOp op(Item.External external) {
     return external.primitive().startsWith("%")
-        ? Builtin.valueOf(external.primitive().substring(1).toUpperCase(Locale.ROOT))
+        ? PrimitiveOp.valueOf(external.primitive().substring(1).toUpperCase(Locale.ROOT))
         : null;
   }
 
   /** A division that is passed as a value gets a function of its own, to fail at this place. */
   static TypedExpr value(TypedExpr.Use use, Place place, Unifier unifier) {
-    Builtin builtin = use.binder().external == null ? null : builtin(use.binder().external);
-    return builtin != null && builtin.divides()
-        ? wrapped(use.binder(), use.type(), place, unifier)
-        : use;
+    PrimitiveOp op = use.binder().external == null ? null : op(use.binder().external);
+    return op != null && op.divides() ? wrapped(use.binder(), use.type(), place, unifier) : use;
   }
 
   /** Whether it is an operator that evaluates its left operand first. */
   static boolean hasOwnOrder(TypedExpr function) {
-    Builtin builtin =
+    PrimitiveOp op =
         function instanceof TypedExpr.Use use && use.binder().external != null
-            ? builtin(use.binder().external)
+            ? op(use.binder().external)
             : null;
-    return builtin == Builtin.AND || builtin == Builtin.OR || builtin == Builtin.PIPE;
+    return op == PrimitiveOp.AND || op == PrimitiveOp.OR || op == PrimitiveOp.PIPE;
   }
 
   static TypedExpr apply(
@@ -79,18 +77,18 @@ final class Externals {
 
   private static TypedExpr call(
       Item.External external, List<TypedExpr> arguments, OcamlType type, Place place) {
-    Builtin builtin = builtin(external);
-    if (builtin == null) {
+    PrimitiveOp op = op(external);
+    if (op == null) {
       return new TypedExpr.Draw(
           Prelude.holds(external.place()) ? external.primitive() : external.name(),
           arguments,
           type,
           place);
     }
-    return switch (builtin) {
+    return switch (op) {
       case PIPE -> new TypedExpr.Apply(arguments.get(1), List.of(arguments.get(0)), type, place);
       case APPLY -> new TypedExpr.Apply(arguments.get(0), List.of(arguments.get(1)), type, place);
-      default -> new TypedExpr.Primitive(builtin, arguments, type, place);
+      default -> new TypedExpr.Primitive(op, arguments, type, place);
     };
   }
 

@@ -142,7 +142,7 @@ public final class LetTyper {
         || expr instanceof TypedExpr.Use
         || expr instanceof TypedExpr.Fun
         || ((expr instanceof TypedExpr.Make
-                || (expr instanceof TypedExpr.Primitive p && p.builtin().isArithmetic()))
+                || (expr instanceof TypedExpr.Primitive p && p.op().isArithmetic()))
             && expr.parts().stream().allMatch(LetTyper::isValue));
   }
 

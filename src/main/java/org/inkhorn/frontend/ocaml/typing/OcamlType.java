@@ -22,7 +22,7 @@ public sealed interface OcamlType {
     }
   }
 
-  record Named(TypeDefinition family, List<OcamlType> arguments) implements OcamlType {}
+  record Named(TypeDefinition definition, List<OcamlType> arguments) implements OcamlType {}
 
   static OcamlType arrow(OcamlType from, OcamlType to) {
     return TypeDefinition.ARROW.of(from, to);
@@ -44,12 +44,12 @@ public sealed interface OcamlType {
     return type;
   }
 
-  default boolean is(TypeDefinition family) {
-    return resolved() instanceof Named named && named.family().equals(family);
+  default boolean is(TypeDefinition definition) {
+    return resolved() instanceof Named named && named.definition().equals(definition);
   }
 
-  default TypeDefinition family() {
-    return ((Named) resolved()).family();
+  default TypeDefinition definition() {
+    return ((Named) resolved()).definition();
   }
 
   default List<OcamlType> arguments() {
@@ -73,7 +73,8 @@ public sealed interface OcamlType {
   default OcamlType map(Function<Variable, OcamlType> change) {
     return resolved() instanceof Variable variable
         ? change.apply(variable)
-        : new Named(family(), arguments().stream().map(argument -> argument.map(change)).toList());
+        : new Named(
+            definition(), arguments().stream().map(argument -> argument.map(change)).toList());
   }
 
   default OcamlType substitute(Map<Variable, OcamlType> values) {
@@ -85,36 +86,29 @@ public sealed interface OcamlType {
     return map(variable -> values.getOrDefault(variable, TypeDefinition.INT.of()));
   }
 
-  default void visit(Consumer<OcamlType> visitor) {
-    visitor.accept(resolved());
-    arguments().forEach(argument -> argument.visit(visitor));
+  private <T> void visit(Class<T> kind, Consumer<T> visitor) {
+    if (kind.isInstance(resolved())) {
+      visitor.accept(kind.cast(resolved()));
+    }
+    arguments().forEach(argument -> argument.visit(kind, visitor));
   }
 
   default Set<Variable> variables() {
     Set<Variable> found = new LinkedHashSet<>();
-    visit(
-        part -> {
-          if (part instanceof Variable variable) {
-            found.add(variable);
-          }
-        });
+    visit(Variable.class, found::add);
     return found;
   }
 
-  default Set<TypeDefinition> families() {
+  default Set<TypeDefinition> definitions() {
     Set<TypeDefinition> found = new LinkedHashSet<>();
-    visit(
-        part -> {
-          if (part instanceof Named named) {
-            found.add(named.family());
-          }
-        });
+    visit(Named.class, named -> found.add(named.definition()));
     return found;
   }
 
-  /** Whether a value of this type can hold, at any depth, a value of one of these families. */
+  /** Whether a value of this type can hold, at any depth, a value of one of these types. */
   default boolean holds(TypeDefinition... wanted) {
-    return Graphs.components(families(), family -> Constructor.mentionedBy(family.constructors))
+    return Graphs.components(
+            definitions(), definition -> Constructor.mentionedBy(definition.constructors))
         .stream()
         .flatMap(List::stream)
         .anyMatch(List.of(wanted)::contains);

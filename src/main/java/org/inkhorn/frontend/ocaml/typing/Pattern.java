@@ -25,7 +25,7 @@ public sealed interface Pattern {
     return pattern instanceof Any
         || (pattern instanceof Bind bind && alwaysMatches(bind.inner()))
         || (pattern instanceof Built built
-            && built.constructor().family().constructors.size() == 1
+            && built.constructor().definition().constructors.size() == 1
             && built.fields().stream().allMatch(Pattern::alwaysMatches));
   }
 }

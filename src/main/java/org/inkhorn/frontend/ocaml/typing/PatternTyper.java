@@ -95,7 +95,7 @@ final class PatternTyper {
     if (!(pattern instanceof Pattern.Built built)) {
       return pattern instanceof Pattern.Bind bind ? rebuilt(bind.inner(), matched) : matched;
     }
-    OcamlType type = unifier.fresh(matched.family());
+    OcamlType type = unifier.fresh(matched.definition());
     for (int i = 0; i < built.fields().size(); i++) {
       OcamlType field = built.constructor().fieldsAt(matched).get(i);
       Unifier.unify(
@@ -105,7 +105,7 @@ final class PatternTyper {
   }
 
   private Pattern built(Place place, Constructor constructor, List<Syntax> fields, OcamlType type) {
-    Unifier.expect(place, "pattern", unifier.fresh(constructor.family()), type);
+    Unifier.expect(place, "pattern", unifier.fresh(constructor.definition()), type);
     List<Pattern> patterns = new ArrayList<>();
     for (OcamlType field : constructor.fieldsAt(type)) {
       patterns.add(check(fields.get(patterns.size()), field));

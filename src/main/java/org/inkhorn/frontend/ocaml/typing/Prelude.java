@@ -11,7 +11,10 @@ import org.inkhorn.frontend.ocaml.parse.OcamlLexer;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 
-/** The names that every file starts with. */
+/**
+ * The names that every file starts with: the built-in types, and the library that the resource
+ * {@code prelude.ml} defines. {@link PrimitiveOp} says how to add to it.
+ */
 public final class Prelude {
   private static final String NAME = "<prelude>";
 
@@ -31,7 +34,7 @@ public final class Prelude {
 
   static TypingScope scope(Typer typer) {
     TypingScope scope = TypingScope.EMPTY;
-    for (TypeDefinition family :
+    for (TypeDefinition definition :
         List.of(
             TypeDefinition.INT,
             TypeDefinition.FLOAT,
@@ -41,7 +44,8 @@ public final class Prelude {
             TypeDefinition.EXN,
             TypeDefinition.LIST,
             TypeDefinition.OPTION)) {
-      scope = scope.with(TypingScope.Space.TYPE, family.name, TypingScope.TypeName.of(family));
+      scope =
+          scope.with(TypingScope.Space.TYPE, definition.name, TypingScope.TypeName.of(definition));
     }
     scope =
         scope

@@ -71,14 +71,14 @@ public final class TypeDefinition {
     return TUPLES.computeIfAbsent(
         size,
         unused -> {
-          TypeDefinition family =
+          TypeDefinition definition =
               new TypeDefinition(
                   size == 0 ? "unit" : size == 2 ? "pair" : "tuple" + size, Kind.TUPLE, size, null);
-          family.add(
-              capitalised(family.name),
+          definition.add(
+              capitalised(definition.name),
               size == 2 ? List.of("fst", "snd") : List.of(),
-              List.copyOf(family.parameters));
-          return family;
+              List.copyOf(definition.parameters));
+          return definition;
         });
   }
 

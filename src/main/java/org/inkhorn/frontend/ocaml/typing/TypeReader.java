@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.inkhorn.frontend.Arity;
 import org.inkhorn.frontend.ocaml.parse.Item;
 import org.inkhorn.frontend.ocaml.parse.TypeSyntax;
 import org.inkhorn.source.InputError;
@@ -76,95 +77,92 @@ final class TypeReader {
     if (meaning.parameters().size() != arguments.size()) {
       throw new InputError(
           type.place(),
-          "the type "
-              + name
-              + " takes "
-              + meaning.parameters().size()
-              + " argument(s), not "
-              + arguments.size());
+          Arity.mismatch("the type " + name, meaning.parameters().size(), arguments.size()));
     }
     return meaning.body().map(v -> arguments.get(meaning.parameters().indexOf(v)));
   }
 
-  private TypingScope.TypeName expand(Item.Definition definition, TypingScope scope) {
-    if (!expanding.add(definition.name())) {
-      throw new InputError(
-          definition.place(), "the abbreviation " + definition.name() + " is cyclic");
+  private TypingScope.TypeName expand(Item.Definition written, TypingScope scope) {
+    if (!expanding.add(written.name())) {
+      throw new InputError(written.place(), "the abbreviation " + written.name() + " is cyclic");
     }
     List<OcamlType.Variable> parameters =
-        definition.parameters().stream().map(unused -> new OcamlType.Variable(0)).toList();
+        written.parameters().stream().map(unused -> new OcamlType.Variable(0)).toList();
     OcamlType body =
         read(
-            Objects.requireNonNull(definition.alias()),
+            Objects.requireNonNull(written.alias()),
             scope,
-            v -> parameter(v, definition.parameters(), parameters));
-    expanding.remove(definition.name());
+            v -> parameter(v, written.parameters(), parameters));
+    expanding.remove(written.name());
     return new TypingScope.TypeName(parameters, body);
   }
 
-  /** Adds the new families to {@code declared}. {@code path} is that of the enclosing module. */
+  /**
+   * Adds the new type definitions to {@code declared}. {@code path} is that of the enclosing
+   * module.
+   */
   TypingScope define(
       Item.Types group, TypingScope outer, String path, List<TypeDefinition> declared) {
     TypingScope scope = outer;
-    Map<Item.Definition, TypeDefinition> families = new LinkedHashMap<>();
-    for (Item.Definition definition : group.definitions()) {
-      if (definition.alias() == null) {
+    Map<Item.Definition, TypeDefinition> definitions = new LinkedHashMap<>();
+    for (Item.Definition written : group.definitions()) {
+      if (written.alias() == null) {
         TypeDefinition.Kind kind =
-            definition.isRecord()
+            written.isRecord()
                 ? TypeDefinition.Kind.RECORD
-                : definition.members().isEmpty()
+                : written.members().isEmpty()
                     ? TypeDefinition.Kind.ABSTRACT
                     : TypeDefinition.Kind.VARIANT;
-        TypeDefinition family =
+        TypeDefinition definition =
             new TypeDefinition(
-                path + definition.name(), kind, definition.parameters().size(), definition.place());
-        families.put(definition, family);
+                path + written.name(), kind, written.parameters().size(), written.place());
+        definitions.put(written, definition);
         scope =
-            scope.with(TypingScope.Space.TYPE, definition.name(), TypingScope.TypeName.of(family));
+            scope.with(TypingScope.Space.TYPE, written.name(), TypingScope.TypeName.of(definition));
       } else if (group.recursive()) {
-        pending.put(definition.name(), definition);
+        pending.put(written.name(), written);
       }
     }
     TypingScope inner = group.recursive() ? scope : outer;
-    for (Item.Definition definition : group.definitions()) {
-      TypeDefinition family = families.get(definition);
+    for (Item.Definition written : group.definitions()) {
+      TypeDefinition definition = definitions.get(written);
       scope =
-          family == null
-              ? scope.with(TypingScope.Space.TYPE, definition.name(), expand(definition, inner))
-              : members(definition, family, path, inner, scope);
+          definition == null
+              ? scope.with(TypingScope.Space.TYPE, written.name(), expand(written, inner))
+              : members(written, definition, path, inner, scope);
     }
     pending.clear();
-    declared.addAll(families.values());
+    declared.addAll(definitions.values());
     return scope;
   }
 
   private TypingScope members(
-      Item.Definition definition,
-      TypeDefinition family,
+      Item.Definition written,
+      TypeDefinition definition,
       String path,
       TypingScope inner,
       TypingScope start) {
     TypingScope scope = start;
     List<String> names = new ArrayList<>();
     List<OcamlType> all = new ArrayList<>();
-    for (Item.Member member : definition.members()) {
+    for (Item.Member member : written.members()) {
       if (names.contains(member.name())) {
         throw new InputError(member.place(), member.name() + " is declared twice in this type");
       }
       names.add(member.name());
-      List<OcamlType> fields = fields(member, inner, definition.parameters(), family.parameters);
+      List<OcamlType> fields = fields(member, inner, written.parameters(), definition.parameters);
       all.addAll(fields);
-      if (!definition.isRecord()) {
+      if (!written.isRecord()) {
         scope =
             scope.with(
                 TypingScope.Space.CONSTRUCTOR,
                 member.name(),
-                family.add(path + member.name(), List.of(), fields));
+                definition.add(path + member.name(), List.of(), fields));
       }
     }
-    if (definition.isRecord()) {
+    if (written.isRecord()) {
       Constructor constructor =
-          family.add(path + TypeDefinition.capitalised(definition.name()), names, all);
+          definition.add(path + TypeDefinition.capitalised(written.name()), names, all);
       for (String name : names) {
         scope = scope.with(TypingScope.Space.FIELD, name, constructor);
       }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.inkhorn.frontend.ocaml.emit.ValueText;
 
 /** Writes types as OCaml does, naming variables in order of appearance. */
 public final class TypeText {
@@ -12,6 +11,10 @@ public final class TypeText {
 
   public static String letter(int index) {
     return (char) ('a' + index % 26) + (index < 26 ? "" : String.valueOf(index / 26));
+  }
+
+  public static String bracketed(boolean needed, String text) {
+    return needed ? "(" + text + ")" : text;
   }
 
   public String of(OcamlType type) {
@@ -24,18 +27,17 @@ public final class TypeText {
     }
     List<OcamlType> arguments = type.arguments();
     if (type.is(TypeDefinition.ARROW)) {
-      return ValueText.bracketed(
-          tightness > 0, of(arguments.get(0), 1) + " -> " + of(arguments.get(1), 0));
+      return bracketed(tightness > 0, of(arguments.get(0), 1) + " -> " + of(arguments.get(1), 0));
     }
     if (arguments.isEmpty()) {
-      return type.family().name;
+      return type.definition().name;
     }
-    if (type.family().kind == TypeDefinition.Kind.TUPLE) {
-      return ValueText.bracketed(tightness > 1, joined(arguments, " * ", 2));
+    if (type.definition().kind == TypeDefinition.Kind.TUPLE) {
+      return bracketed(tightness > 1, joined(arguments, " * ", 2));
     }
-    return ValueText.bracketed(arguments.size() > 1, joined(arguments, ", ", 2))
+    return bracketed(arguments.size() > 1, joined(arguments, ", ", 2))
         + " "
-        + type.family().name;
+        + type.definition().name;
   }
 
   private String joined(List<OcamlType> types, String separator, int tightness) {

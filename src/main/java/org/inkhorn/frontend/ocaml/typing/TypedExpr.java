@@ -13,6 +13,16 @@ import org.jspecify.annotations.Nullable;
 public sealed interface TypedExpr {
   OcamlType type();
 
+  /** What it is applied to or built from, if anything. */
+  default List<TypedExpr> arguments() {
+    return List.of();
+  }
+
+  /** Where it stands, if it is of a kind that keeps its place. */
+  default @Nullable Place place() {
+    return null;
+  }
+
   record Literal(Term term, OcamlType type) implements TypedExpr {}
 
   record Use(Binder binder, Map<OcamlType.Variable, OcamlType> instance, OcamlType type)
@@ -23,7 +33,7 @@ public sealed interface TypedExpr {
   record Apply(TypedExpr function, List<TypedExpr> arguments, OcamlType type, Place place)
       implements TypedExpr {}
 
-  record Primitive(Builtin builtin, List<TypedExpr> arguments, OcamlType type, Place place)
+  record Primitive(PrimitiveOp op, List<TypedExpr> arguments, OcamlType type, Place place)
       implements TypedExpr {}
 
   /** A call of an {@code external}, which may return anything. */
@@ -42,8 +52,8 @@ public sealed interface TypedExpr {
       TypedExpr subject, List<Case> cases, List<Case> handlers, OcamlType type, Place place)
       implements TypedExpr {}
 
-  /** Applies the first operand, a closure held as data, to the others. */
-  record Dispatch(List<TypedExpr> operands, OcamlType type) implements TypedExpr {}
+  /** Applies the first argument, a closure held as data, to the others. */
+  record Dispatch(List<TypedExpr> arguments, OcamlType type) implements TypedExpr {}
 
   record Case(Pattern pattern, @Nullable TypedExpr guard, TypedExpr body) {}
 
@@ -65,12 +75,7 @@ public sealed interface TypedExpr {
 
   /** The place of the first part that has one. */
   default Place firstPlace() {
-    Place own =
-        this instanceof Apply apply
-            ? apply.place()
-            : this instanceof Match match
-                ? match.place()
-                : this instanceof Primitive p ? p.place() : null;
+    Place own = this instanceof Draw ? null : place();
     return own != null
         ? own
         : parts().stream()
@@ -102,15 +107,6 @@ public sealed interface TypedExpr {
     if (this instanceof If branch) {
       return List.of(branch.condition(), branch.yes(), branch.no());
     }
-    if (this instanceof Primitive primitive) {
-      return primitive.arguments();
-    }
-    if (this instanceof Draw draw) {
-      return draw.arguments();
-    }
-    if (this instanceof Dispatch dispatch) {
-      return dispatch.operands();
-    }
-    return this instanceof Make make ? make.arguments() : List.of();
+    return arguments();
   }
 }

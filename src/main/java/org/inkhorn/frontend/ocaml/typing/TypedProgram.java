@@ -18,7 +18,7 @@ public final class TypedProgram {
   public record Main(Binder binder, int after, Place place) {}
 
   public final List<LetTyper.Run> runs = new ArrayList<>();
-  public final List<TypeDefinition> families = new ArrayList<>();
+  public final List<TypeDefinition> definitions = new ArrayList<>();
   public final List<Constructor> exceptions = new ArrayList<>();
 
   /** The top-level functions that no later one hides. */
@@ -74,7 +74,7 @@ public final class TypedProgram {
       return outer.with(bind(values, outer, path));
     }
     if (item instanceof Item.Types types) {
-      return typer.types.define(types, outer, path, families);
+      return typer.types.define(types, outer, path, definitions);
     }
     if (item instanceof Item.External external) {
       return outer.with(List.of(Externals.declare(external, outer, typer)));

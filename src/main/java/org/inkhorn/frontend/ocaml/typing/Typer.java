@@ -9,7 +9,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 
-/** Infers the types of expressions. */
+/** Infers the types of expressions, by Hindley-Milner inference, and resolves their names. */
 final class Typer {
   final Unifier unifier;
   final TypeReader types = new TypeReader();
@@ -70,7 +70,10 @@ final class Typer {
       boolean never =
           condition instanceof TypedExpr.Literal literal && literal.term().equals(Terms.FALSE);
       return new TypedExpr.Primitive(
-          Builtin.ASSERT, List.of(condition), never ? expected : TypeDefinition.UNIT.of(), place);
+          PrimitiveOp.ASSERT,
+          List.of(condition),
+          never ? expected : TypeDefinition.UNIT.of(),
+          place);
     }
     if (syntax instanceof Syntax.Annotated annotated) {
       return check(annotated.inner(), scope, types.annotation(annotated.type(), scope, unifier));
@@ -91,13 +94,13 @@ final class Typer {
         : fields((Syntax.Fields) syntax, scope, expected);
   }
 
-  private OcamlType instance(TypeDefinition family, OcamlType expected) {
-    return expected.is(family) ? expected : unifier.fresh(family);
+  private OcamlType instance(TypeDefinition definition, OcamlType expected) {
+    return expected.is(definition) ? expected : unifier.fresh(definition);
   }
 
   private TypedExpr make(
       Constructor constructor, List<Syntax> arguments, TypingScope scope, OcamlType expected) {
-    OcamlType type = instance(constructor.family(), expected);
+    OcamlType type = instance(constructor.definition(), expected);
     List<TypedExpr> fields = new ArrayList<>();
     for (OcamlType field : constructor.fieldsAt(type)) {
       fields.add(check(arguments.get(fields.size()), scope, field));
@@ -106,7 +109,7 @@ final class Typer {
   }
 
   private List<Binder> fieldsOf(TypedExpr subject, Constructor owner, Place place) {
-    Unifier.expect(place, "expression", subject.type(), unifier.fresh(owner.family()));
+    Unifier.expect(place, "expression", subject.type(), unifier.fresh(owner.definition()));
     List<Binder> binders = new ArrayList<>();
     for (OcamlType field : owner.fieldsAt(subject.type())) {
       binders.add(unifier.binder(owner.labels().get(binders.size()), field));
@@ -140,7 +143,7 @@ final class Typer {
         ConstructorLookup.owner(record, scope, base == null ? expected : base.type());
     Map<String, Syntax> written = ConstructorLookup.byLabel(record, owner);
     List<Binder> old = base == null ? List.of() : fieldsOf(base, owner, place);
-    OcamlType type = instance(owner.family(), expected);
+    OcamlType type = instance(owner.definition(), expected);
     List<TypedExpr> fields = new ArrayList<>();
     for (OcamlType field : owner.fieldsAt(type)) {
       String label = owner.labels().get(fields.size());

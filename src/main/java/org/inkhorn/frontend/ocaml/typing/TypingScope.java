@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.inkhorn.frontend.ocaml.parse.Unsupported;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
@@ -23,9 +24,10 @@ final class TypingScope {
 
   /** A type's name stands for {@code body}, with its arguments put for the parameters. */
   record TypeName(List<OcamlType.Variable> parameters, OcamlType body) {
-    static TypeName of(TypeDefinition family) {
+    static TypeName of(TypeDefinition definition) {
       return new TypeName(
-          family.parameters, new OcamlType.Named(family, List.copyOf(family.parameters)));
+          definition.parameters,
+          new OcamlType.Named(definition, List.copyOf(definition.parameters)));
     }
   }
 
@@ -66,30 +68,27 @@ final class TypingScope {
 
   /** Without the values whose names start with an underscore, which are the prelude's own. */
   TypingScope published() {
-    TypingScope scope = EMPTY;
-    for (Entry kept : entries(EMPTY)) {
-      scope = kept.name().startsWith("_") ? scope : new TypingScope(scope, kept);
-    }
-    return scope;
+    return keeping(EMPTY, kept -> !kept.name().startsWith("_"));
   }
 
+  /** This scope with all the names of the module. They are exported for an {@code include}. */
   TypingScope opening(TypingScope module, boolean exported) {
-    return module.plus(this, exported);
+    TypingScope scope = this;
+    for (Entry e : module.entries(EMPTY)) {
+      scope = new TypingScope(scope, new Entry(e.space(), e.name(), e.meaning(), exported));
+    }
+    return scope;
   }
 
   /** What has been exported since {@code start}. */
   TypingScope since(TypingScope start) {
-    TypingScope scope = EMPTY;
-    for (Entry added : entries(start)) {
-      scope = added.exported() ? new TypingScope(scope, added) : scope;
-    }
-    return scope;
+    return keeping(start, Entry::exported);
   }
 
-  private TypingScope plus(TypingScope base, boolean exported) {
-    TypingScope scope = base;
-    for (Entry e : entries(EMPTY)) {
-      scope = new TypingScope(scope, new Entry(e.space(), e.name(), e.meaning(), exported));
+  private TypingScope keeping(TypingScope start, Predicate<Entry> test) {
+    TypingScope scope = EMPTY;
+    for (Entry added : entries(start)) {
+      scope = test.test(added) ? new TypingScope(scope, added) : scope;
     }
     return scope;
   }

@@ -33,8 +33,9 @@ final class Unifier {
     return new OcamlType.Variable(enclosing.size());
   }
 
-  OcamlType fresh(TypeDefinition family) {
-    return new OcamlType.Named(family, family.parameters.stream().map(unused -> fresh()).toList());
+  OcamlType fresh(TypeDefinition definition) {
+    return new OcamlType.Named(
+        definition, definition.parameters.stream().map(unused -> fresh()).toList());
   }
 
   Binder binder(String name, OcamlType type) {
@@ -123,7 +124,7 @@ final class Unifier {
     if (right instanceof OcamlType.Variable variable) {
       return link(variable, left);
     }
-    return left.is(right.family())
+    return left.is(right.definition())
         && IntStream.range(0, left.arguments().size())
             .allMatch(i -> unify(left.arguments().get(i), right.arguments().get(i)));
   }

@@ -45,10 +45,9 @@ public final class ConjectureCheck implements TextCheck {
 
   @Override
   public Optional<String> againstProof() {
-    Optional<Map<String, TextValue>> found = text().smallCounterexample(TRIAL_STEPS);
-    return found.isEmpty()
-        ? Optional.empty()
-        : Optional.of("the clauses have a proof, but the text is false" + at(found.get()));
+    return text()
+        .smallCounterexample(TRIAL_STEPS)
+        .map(found -> "the clauses have a proof, but the text is false" + at(found));
   }
 
   @Override

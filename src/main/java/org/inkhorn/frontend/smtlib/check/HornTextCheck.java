@@ -65,11 +65,7 @@ public final class HornTextCheck implements TextCheck {
           return Optional.of("no assertion of the text derives " + atom);
         }
       }
-      for (Derivation premise : step.premises()) {
-        if (seen.add(premise)) {
-          waiting.add(premise);
-        }
-      }
+      step.premises().stream().filter(seen::add).forEach(waiting::add);
     }
     return Optional.empty();
   }
@@ -86,7 +82,7 @@ public final class HornTextCheck implements TextCheck {
     List<GroundAtom> atoms = new ArrayList<>();
     Set<Term> hints = new LinkedHashSet<>(instance);
     Set<Derivation> seen = new HashSet<>();
-    boolean known = conclusion == null || TextValues.areKnown(conclusion.arguments());
+    boolean known = conclusion == null || TextValue.areKnown(conclusion.arguments());
     for (Deque<Derivation> waiting = new ArrayDeque<>(premises); !waiting.isEmpty(); ) {
       Derivation premise = waiting.remove();
       if (!seen.add(premise)) {
@@ -94,7 +90,7 @@ public final class HornTextCheck implements TextCheck {
       }
       if (isWritten(premise)) {
         GroundAtom atom = atom(premise, values);
-        known &= TextValues.areKnown(atom.arguments());
+        known &= TextValue.areKnown(atom.arguments());
         atoms.add(atom);
       } else {
         waiting.addAll(premise.premises());

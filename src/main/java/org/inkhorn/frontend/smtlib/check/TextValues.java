@@ -55,17 +55,8 @@ public final class TextValues {
     return all;
   }
 
-  static boolean areKnown(List<TextValue> values) {
-    for (TextValue value : values) {
-      if (value instanceof TextValue.Unknown) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private TextValue applied(Symbol symbol, List<TextValue> parts) {
-    if (!areKnown(parts)) {
+    if (!TextValue.areKnown(parts)) {
       return TextValue.Unknown.OPEN;
     }
     if (symbol instanceof Symbol.ConstantArray) {

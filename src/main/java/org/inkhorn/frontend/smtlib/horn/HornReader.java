@@ -47,13 +47,7 @@ public final class HornReader {
   }
 
   public Problem read(List<SExpr> commands) {
-    for (SExpr command : commands) {
-      command.locating(
-          () -> {
-            run(command);
-            return command;
-          });
-    }
+    SExpr.runEach(commands, this::run);
     Tidier tidier = signature.tidier(predicates.all());
     predicates.define(tidier);
     List<String> names = Labels.numbered(goals.stream().map(goal -> goal.claim().name()).toList());
@@ -101,7 +95,7 @@ public final class HornReader {
       case "define-const" ->
           terms.define(
               command.shaped(4, "(define-const NAME SORT TERM)").get(1),
-              new SExpr(SExpr.Kind.LIST, "", List.of(), command.place()),
+              SExpr.list(command.place(), List.of()),
               sort(command.get(2)),
               command.get(3));
       case "define-fun-rec", "define-funs-rec" ->

@@ -1,10 +1,10 @@
 package org.inkhorn.frontend.smtlib.horn;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.inkhorn.frontend.smtlib.read.Call;
@@ -140,19 +140,11 @@ final class HornTerms extends TermReader {
   /** The assertion that the query fails. A bare name asks for any tuple of that relation. */
   Term query(SExpr e) {
     List<Declared> named = e.isList() ? List.of() : overloads(e.text());
-    return closed(
-        () ->
-            Terms.app(
-                Op.NOT,
-                named.size() == 1
-                    ? named
-                        .get(0)
-                        .apply()
-                        .apply(
-                            named.get(0).parameters().stream()
-                                .<Term>map(sort -> fresh("x", sort))
-                                .toList())
-                    : read(e, Sort.BOOL, Map.of(), Map.of())));
+    if (named.size() != 1) {
+      return closed(() -> Terms.app(Op.NOT, read(e, Sort.BOOL, Map.of(), Map.of())));
+    }
+    List<Term> tuple = named.get(0).parameters().stream().<Term>map(s -> fresh("x", s)).toList();
+    return closed(() -> Terms.app(Op.NOT, named.get(0).apply().apply(tuple)));
   }
 
   private Term closed(Supplier<Term> formula) {
@@ -180,22 +172,15 @@ final class HornTerms extends TermReader {
 
   @Override
   protected @Nullable Term call(Call call) {
-    List<Declared> overloads = overloads(call.name());
+    List<Declared> overloads = new ArrayList<>(overloads(call.name()));
     List<Sort> sorts = SortInference.sorts(call.arguments());
-    Optional<Declared> chosen =
-        overloads.stream()
-            .filter(f -> f.parameters().equals(sorts))
-            .findFirst()
-            .or(
-                () ->
-                    overloads.stream()
-                        .filter(f -> call.match(List.of(), f.parameters(), f.result()) != null)
-                        .findFirst());
-    if (chosen.isPresent()) {
-      return chosen
-          .get()
-          .apply()
-          .apply(SortInference.coerce(call.arguments(), chosen.get().parameters()));
+    // An exact fit goes before one that needs a coercion.
+    overloads.sort(Comparator.comparing(f -> !f.parameters().equals(sorts)));
+    for (Declared f : overloads) {
+      if (f.parameters().equals(sorts)
+          || call.match(List.of(), f.parameters(), f.result()) != null) {
+        return f.apply().apply(SortInference.coerce(call.arguments(), f.parameters()));
+      }
     }
     if (call.name().equals("_size")
         && sorts.size() == 1

@@ -38,13 +38,7 @@ public final class PlainReader {
 
   public static Assertions read(List<SExpr> commands) {
     PlainReader reader = new PlainReader();
-    for (SExpr command : commands) {
-      command.locating(
-          () -> {
-            reader.run(command);
-            return command;
-          });
-    }
+    SExpr.runEach(commands, reader::run);
     return reader.assertions();
   }
 

@@ -43,8 +43,8 @@ public final class ConjectureText {
         open(ScriptText.bare(denied.get(0).get(1)));
       }
     }
-    for (Map.Entry<String, ScriptText.Signed> entry : script.functions.entrySet()) {
-      ScriptText.Signed function = entry.getValue();
+    for (Map.Entry<String, ScriptText.FunctionText> entry : script.functions.entrySet()) {
+      ScriptText.FunctionText function = entry.getValue();
       if (function.body() == null && function.parameters().isEmpty() && !function.polymorphic()) {
         inputs.add(entry.getKey());
         sorts.add(function.result());

@@ -169,7 +169,9 @@ public final class Evaluation {
       }
       default -> {
         List<TextValue> values = values(arguments, environment);
-        yield values.isEmpty() || isOpen(values) ? Unknown.OPEN : theories.apply(name, values);
+        yield values.isEmpty() || !TextValue.areKnown(values)
+            ? Unknown.OPEN
+            : theories.apply(name, values);
       }
     };
   }
@@ -180,15 +182,6 @@ public final class Evaluation {
       values.add(value(term, environment));
     }
     return values;
-  }
-
-  private static boolean isOpen(List<TextValue> values) {
-    for (TextValue value : values) {
-      if (value instanceof Unknown) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The value of the operand at this position that alone decides the connective. */
@@ -236,8 +229,7 @@ public final class Evaluation {
     }
     SExpr index = identifier.get(2);
     if (name.text().equals("is")) {
-      return test(
-          (index.isList() ? index.get(0) : index).text(), value(arguments.get(0), environment));
+      return test(index.name().text(), value(arguments.get(0), environment));
     }
     if (index.kind() != SExpr.Kind.NUMBER) {
       return declared(name.text(), arguments, environment);
@@ -251,7 +243,7 @@ public final class Evaluation {
     if (!script.isUnambiguous(name)) {
       return Unknown.OPEN;
     }
-    ScriptText.Signed function = script.functions.get(name);
+    ScriptText.FunctionText function = script.functions.get(name);
     if (function != null) {
       SExpr body = function.body();
       return body == null || function.parameters().size() != arguments.size()
@@ -260,7 +252,7 @@ public final class Evaluation {
     }
     List<TextValue> values = values(arguments, environment);
     if (script.constructors.containsKey(name)) {
-      return isOpen(values) ? Unknown.OPEN : new Constructed(name, values);
+      return !TextValue.areKnown(values) ? Unknown.OPEN : new Constructed(name, values);
     }
     if (values.size() != 1) {
       return Unknown.OPEN;
@@ -270,7 +262,8 @@ public final class Evaluation {
         : field(name, values.get(0));
   }
 
-  Environment parameters(ScriptText.Signed function, List<SExpr> arguments, Environment caller) {
+  Environment parameters(
+      ScriptText.FunctionText function, List<SExpr> arguments, Environment caller) {
     Environment inner = function.polymorphic() ? Environment.POLYMORPHIC : Environment.NONE;
     for (int i = 0; i < arguments.size(); i++) {
       SExpr argument = arguments.get(i);
@@ -322,7 +315,7 @@ public final class Evaluation {
     for (int i = 0; i < cases.size(); i++) {
       SExpr pattern = cases.get(i).get(old ? 1 : 0);
       SExpr body = cases.get(i).get(old ? 2 : 1);
-      String name = (pattern.isList() ? pattern.get(0) : pattern).text();
+      String name = pattern.name().text();
       if (name.equals(subject.constructor())) {
         Environment inner = environment;
         for (int j = 0; j < subject.fields().size(); j++) {
@@ -350,22 +343,10 @@ public final class Evaluation {
     TextValue answer = null;
     for (ScriptText.Variant own :
         script.constructors.getOrDefault(subject.constructor(), List.of())) {
-      boolean found = false;
-      for (ScriptText.Variant other : own.family().variants()) {
-        found |= other.name().equals(name);
-      }
+      boolean found = own.datatype().variants().stream().anyMatch(v -> v.name().equals(name));
       answer = answer == null || answer == Bool.of(found) ? Bool.of(found) : Unknown.OPEN;
     }
     return answer == null ? Unknown.OPEN : answer;
-  }
-
-  /** The sorts of {@code ((NAME SORT)...)}. */
-  static List<SExpr> sorts(List<SExpr> variables) {
-    List<SExpr> sorts = new ArrayList<>();
-    for (SExpr variable : variables) {
-      sorts.add(variable.get(1));
-    }
-    return sorts;
   }
 
   private TextValue quantified(SExpr formula, Environment environment) {
@@ -374,7 +355,8 @@ public final class Evaluation {
     }
     List<SExpr> variables = formula.get(1).items();
     TextValue decisive = Bool.of(formula.startsWith("exists"));
-    SmallValues.Choices<List<TextValue>> trials = smallValues.tuples(sorts(variables), MAX_TRIALS);
+    List<SExpr> sorts = variables.stream().map(variable -> variable.get(1)).toList();
+    SmallValues.Choices<List<TextValue>> trials = smallValues.tuples(sorts, MAX_TRIALS);
     boolean settled = trials.complete();
     for (List<TextValue> values : trials.all()) {
       TextValue outcome = attempt(formula.get(2), environment.with(variables, values));

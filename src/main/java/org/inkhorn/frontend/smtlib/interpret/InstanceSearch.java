@@ -203,8 +203,8 @@ final class InstanceSearch {
       evaluation.assign(cell, wanted);
       return MET;
     }
-    String name = (term.isList() ? term.get(0) : term).text();
-    List<SExpr> parts = term.isList() ? term.from(1) : List.of();
+    String name = term.name().text();
+    List<SExpr> parts = term.operands();
     List<List<Demand>> ways = null;
     if (cell == null && script.declares(name)) {
       ways = script.isUnambiguous(name) ? declared(name, parts, demand) : null;
@@ -224,7 +224,7 @@ final class InstanceSearch {
 
   private @Nullable List<List<Demand>> declared(String name, List<SExpr> parts, Demand demand) {
     Environment environment = demand.environment();
-    ScriptText.Signed function = script.functions.get(name);
+    ScriptText.FunctionText function = script.functions.get(name);
     if (function != null
         && function.body() != null
         && function.parameters().size() == parts.size()) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What the commands of a well-formed file declare and state, still as text. */
 public final class ScriptText {
   /** A declared function has no body, and only sorts for parameters. */
-  record Signed(
+  record FunctionText(
       List<SExpr> parameters,
       SExpr result,
       @Nullable SExpr body,
@@ -23,16 +23,15 @@ public final class ScriptText {
       boolean polymorphic) {}
 
   /** A constructor. Each field is {@code (SELECTOR SORT)}. */
-  record Variant(String name, List<SExpr> fields, Family family) {}
+  record Variant(String name, List<SExpr> fields, DatatypeText datatype) {}
 
-  /** A datatype. */
-  record Family(List<String> parameters, List<Variant> variants) {}
+  record DatatypeText(List<String> parameters, List<Variant> variants) {}
 
   private static final Set<String> STATEMENTS =
       Set.of("prove", "assert-not", "assert", "rule", "query");
 
-  final Map<String, Signed> functions = new LinkedHashMap<>();
-  final Map<String, Family> datatypes = new HashMap<>();
+  final Map<String, FunctionText> functions = new LinkedHashMap<>();
+  final Map<String, DatatypeText> datatypes = new HashMap<>();
   final Map<String, List<Variant>> constructors = new HashMap<>();
   final Set<String> selectors = new HashSet<>();
 
@@ -91,7 +90,7 @@ public final class ScriptText {
   }
 
   boolean isPredicate(String name) {
-    Signed function = functions.get(name);
+    FunctionText function = functions.get(name);
     return function != null
         && function.body() == null
         && (relations.contains(name) || function.result().is("Bool"));
@@ -122,7 +121,7 @@ public final class ScriptText {
       }
       case "declare-rel" -> {
         relations.add(parts.get(0).text());
-        add(parts.get(0), new Signed(parts.get(1).items(), parts.get(1), null, false, false));
+        add(parts.get(0), new FunctionText(parts.get(1).items(), parts.get(1), null, false, false));
       }
       case "declare-fun", "declare-const" -> function(parts, null, false, par);
       case "define-fun", "define-const", "define-fun-rec" -> {
@@ -175,10 +174,10 @@ public final class ScriptText {
     List<SExpr> parameters = rank.size() < 2 ? List.of() : rank.get(rank.size() - 2).items();
     add(
         parts.get(0),
-        new Signed(parameters, rank.get(rank.size() - 1), body, recursive, polymorphic));
+        new FunctionText(parameters, rank.get(rank.size() - 1), body, recursive, polymorphic));
   }
 
-  private void add(SExpr name, Signed function) {
+  private void add(SExpr name, FunctionText function) {
     if (functions.put(name.text(), function) != null) {
       overloaded.add(name.text());
     }
@@ -201,32 +200,24 @@ public final class ScriptText {
   }
 
   private void datatype(SExpr name, List<SExpr> parameters, List<SExpr> variants) {
-    Family family = new Family(names(parameters), new ArrayList<>());
-    datatypes.put(name.text(), family);
+    DatatypeText datatype = new DatatypeText(names(parameters), new ArrayList<>());
+    datatypes.put(name.text(), datatype);
     for (SExpr written : variants) {
       List<SExpr> fields = new ArrayList<>();
-      for (SExpr field : written.isList() ? written.from(1) : List.<SExpr>of()) {
+      for (SExpr field : written.operands()) {
         if (field.isList()) {
           fields.add(field);
           selectors.add(field.get(0).text());
         }
       }
-      Variant variant =
-          new Variant((written.isList() ? written.get(0) : written).text(), fields, family);
-      family.variants().add(variant);
-      List<Variant> namesakes =
-          new ArrayList<>(constructors.getOrDefault(variant.name(), List.of()));
-      namesakes.add(variant);
-      constructors.put(variant.name(), namesakes);
+      Variant variant = new Variant(written.name().text(), fields, datatype);
+      datatype.variants().add(variant);
+      constructors.computeIfAbsent(variant.name(), unused -> new ArrayList<>()).add(variant);
     }
   }
 
   static List<String> names(List<SExpr> symbols) {
-    List<String> names = new ArrayList<>();
-    for (SExpr symbol : symbols) {
-      names.add(symbol.text());
-    }
-    return names;
+    return symbols.stream().map(SExpr::text).toList();
   }
 
   private void findNamed(List<SExpr> commands) {

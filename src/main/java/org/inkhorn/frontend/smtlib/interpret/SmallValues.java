@@ -48,25 +48,21 @@ final class SmallValues {
 
   /** At most {@code limit} ways to give each of the sorts a value. */
   Choices<List<TextValue>> tuples(List<SExpr> sorts, int limit) {
-    List<Choices<TextValue>> columns = new ArrayList<>();
-    for (SExpr sort : sorts) {
-      columns.add(of(sort));
-    }
-    return product(columns, limit);
+    return product(sorts.stream().map(this::of).toList(), limit);
   }
 
   private Instance instance(SExpr sort, Map<String, Instance> parameters) {
     if (sort.startsWith("_")) {
       return new Instance("|bits", List.of(), sort.get(2).text());
     }
-    String name = (sort.isList() ? sort.get(0) : sort).text();
+    String name = sort.name().text();
     Instance parameter = parameters.get(name);
     if (parameter != null && !sort.isList()) {
       return parameter;
     }
     List<Instance> arguments = new ArrayList<>();
     StringBuilder key = new StringBuilder("(").append(name);
-    for (SExpr argument : sort.isList() ? sort.from(1) : List.<SExpr>of()) {
+    for (SExpr argument : sort.operands()) {
       arguments.add(instance(argument, parameters));
       key.append('|').append(arguments.get(arguments.size() - 1).key());
     }
@@ -94,8 +90,8 @@ final class SmallValues {
     String key = depth + sort.key();
     Choices<TextValue> choices = known.get(key);
     if (choices == null) {
-      ScriptText.Family family = script.datatypes.get(sort.name());
-      choices = family == null ? basic(sort, depth) : constructed(family, sort, depth);
+      ScriptText.DatatypeText datatype = script.datatypes.get(sort.name());
+      choices = datatype == null ? basic(sort, depth) : constructed(datatype, sort, depth);
       known.put(key, choices);
     }
     return choices;
@@ -146,14 +142,15 @@ final class SmallValues {
   }
 
   /** The constructors take turns, so that each is among the first values. */
-  private Choices<TextValue> constructed(ScriptText.Family family, Instance sort, int depth) {
+  private Choices<TextValue> constructed(
+      ScriptText.DatatypeText datatype, Instance sort, int depth) {
     if (depth == 0) {
       return new Choices<>(List.of(), false);
     }
-    Map<String, Instance> parameters = bind(family.parameters(), sort.arguments());
+    Map<String, Instance> parameters = bind(datatype.parameters(), sort.arguments());
     List<List<List<TextValue>>> byVariant = new ArrayList<>();
     boolean complete = true;
-    for (ScriptText.Variant variant : family.variants()) {
+    for (ScriptText.Variant variant : datatype.variants()) {
       List<Choices<TextValue>> columns = new ArrayList<>();
       for (SExpr field : variant.fields()) {
         columns.add(of(instance(field.get(field.size() - 1), parameters), depth - 1));
@@ -168,7 +165,7 @@ final class SmallValues {
         if (turn < byVariant.get(i).size()) {
           all.add(
               new TextValue.Constructed(
-                  family.variants().get(i).name(), byVariant.get(i).get(turn)));
+                  datatype.variants().get(i).name(), byVariant.get(i).get(turn)));
         }
       }
     }

@@ -104,6 +104,15 @@ public sealed interface TextValue {
   /** A lambda that still waits for these parameters. */
   record Lambda(List<SExpr> parameters, SExpr body, Environment environment) implements TextValue {}
 
+  static boolean areKnown(List<TextValue> values) {
+    for (TextValue value : values) {
+      if (value instanceof Unknown) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The value, much as SMT-LIB writes it. */
   static String show(TextValue value) {
     return value instanceof Bool ? String.valueOf(value == Bool.TRUE) : value.toString();

@@ -59,7 +59,7 @@ final class Theories {
     return switch (name) {
       case "not" -> not(first);
       case "=", "iff", "distinct", "<", "<=", ">", ">=" -> chain(name, arguments);
-      case "select" -> select(first, arguments.get(1));
+
       case "store" -> new Stored(first, arguments.get(1), arguments.get(2));
       case "_size" -> Fraction.of(BigInteger.valueOf(size(first)));
       default -> {
@@ -94,7 +94,8 @@ final class Theories {
       return all;
     }
     if (left instanceof Fraction a && right instanceof Fraction b) {
-      return Bool.of(compare(a, b) == 0);
+      return Bool.of(
+          a.numerator().equals(b.numerator()) && a.denominator().equals(b.denominator()));
     }
     if (left instanceof Word a && right instanceof Word b) {
       return Bool.of(a.unsigned().equals(b.unsigned()));
@@ -219,11 +220,5 @@ final class Theories {
   /** Euclid's division, whose remainder is never negative. */
   private static BigInteger quotient(BigInteger a, BigInteger b) {
     return a.subtract(a.mod(b.abs())).divide(b);
-  }
-
-  private static int compare(Fraction x, Fraction y) {
-    return x.numerator()
-        .multiply(y.denominator())
-        .compareTo(y.numerator().multiply(x.denominator()));
   }
 }

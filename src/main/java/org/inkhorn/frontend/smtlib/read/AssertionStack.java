@@ -98,7 +98,7 @@ public final class AssertionStack {
   private static SExpr command(Place place, String name, SExpr... arguments) {
     List<SExpr> items = new ArrayList<>(List.of(arguments));
     items.add(0, new SExpr(SExpr.Kind.SYMBOL, name, List.of(), place));
-    return new SExpr(SExpr.Kind.LIST, "", List.copyOf(items), place);
+    return SExpr.list(place, items);
   }
 
   private static int levels(SExpr command) {

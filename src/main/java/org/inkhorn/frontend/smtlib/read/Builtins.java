@@ -3,12 +3,11 @@ package org.inkhorn.frontend.smtlib.read;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.inkhorn.frontend.Arity;
+import org.inkhorn.frontend.smtlib.write.TheorySymbols;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
@@ -20,42 +19,14 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.source.Numerals;
 import org.jspecify.annotations.Nullable;
 
-/** The literals and operations of SMT-LIB's theories, and the spellings that solvers add. */
-public final class Builtins {
-  private static final Map<String, Op> OPS = new HashMap<>();
-  private static final Map<String, Op> COMPLEMENTED =
-      Map.of("bvnand", Op.BVAND, "bvnor", Op.BVOR, "bvxnor", Op.BVXOR);
-  private static final Set<String> DERIVED =
-      Set.of("true", "false", "distinct", "xor", "is_int", "rem", "bvcomp", "sbv_to_int", "^");
+/**
+ * The meaning of the literals and operations of SMT-LIB's theories, whose names are in {@link
+ * TheorySymbols}.
+ */
+final class Builtins {
   private static final int MAX_POWER = 64;
 
-  static {
-    for (Op op : Op.values()) {
-      OPS.putIfAbsent(op.smtName(), op);
-    }
-    OPS.putAll(
-        Map.of(
-            "implies",
-            Op.IMPLIES,
-            "iff",
-            Op.EQ,
-            "if",
-            Op.ITE,
-            "bv2int",
-            Op.BV2NAT,
-            "ubv_to_int",
-            Op.BV2NAT));
-    // Z3 prints these where the divisor is not zero.
-    for (Op op : List.of(Op.BVUDIV, Op.BVUREM, Op.BVSDIV, Op.BVSREM, Op.BVSMOD)) {
-      OPS.put(op.smtName() + "_i", op);
-    }
-  }
-
   private Builtins() {}
-
-  public static boolean has(String name) {
-    return OPS.containsKey(name) || DERIVED.contains(name) || COMPLEMENTED.containsKey(name);
-  }
 
   /** Null if the text is no number. A sign is not standard, but Z3 takes it. */
   static @Nullable Term literal(String text) {
@@ -85,26 +56,23 @@ public final class Builtins {
     };
   }
 
-  /** Applies a name for which {@link #has} holds. */
+  /** Applies a name for which {@link TheorySymbols#has} holds. */
   static Term apply(String name, List<Term> arguments) {
-    Op op = OPS.get(name);
+    Op op = TheorySymbols.operation(name);
     if (op != null) {
       return operation(op, arguments);
     }
-    Op complemented = COMPLEMENTED.get(name);
-    if (complemented != null) {
-      return Terms.app(Op.BVNOT, new App(complemented, counted(name, 2, arguments)));
-    }
     return switch (name) {
+      case "bvnand" -> Terms.app(Op.BVNOT, new App(Op.BVAND, counted(name, 2, arguments)));
+      case "bvnor" -> Terms.app(Op.BVNOT, new App(Op.BVOR, counted(name, 2, arguments)));
+      case "bvxnor" -> Terms.app(Op.BVNOT, new App(Op.BVXOR, counted(name, 2, arguments)));
       case "true", "false" -> {
         counted(name, 0, arguments);
         yield Terms.truth(name.equals("true"));
       }
       case "distinct" -> distinct(comparable(name, arguments));
       case "xor" ->
-          SortInference.coerce(
-                  atLeast(name, 2, arguments), Collections.nCopies(arguments.size(), Sort.BOOL))
-              .stream()
+          SortInference.allAt(atLeast(name, 2, arguments), Sort.BOOL).stream()
               .reduce((a, b) -> Terms.not(Terms.eq(a, b)))
               .orElseThrow();
       case "is_int" -> {
@@ -152,10 +120,7 @@ public final class Builtins {
   private static Term operation(Op op, List<Term> arguments) {
     String name = op.smtName();
     return switch (op) {
-      case AND, OR ->
-          connect(
-              op,
-              SortInference.coerce(arguments, Collections.nCopies(arguments.size(), Sort.BOOL)));
+      case AND, OR -> connect(op, SortInference.allAt(arguments, Sort.BOOL));
       case IMPLIES -> {
         int last = atLeast(name, 2, arguments).size() - 1;
         yield Terms.app(op, operation(Op.AND, arguments.subList(0, last)), arguments.get(last));
@@ -184,10 +149,7 @@ public final class Builtins {
           arguments.size() == 1
               ? negated(arguments.get(0))
               : leftToRight(op, SortInference.alike(arguments));
-      case REAL_DIV ->
-          leftToRight(
-              op,
-              SortInference.coerce(arguments, Collections.nCopies(arguments.size(), Sort.REAL)));
+      case REAL_DIV -> leftToRight(op, SortInference.allAt(arguments, Sort.REAL));
       case TO_REAL -> SortInference.coerce(counted(name, 1, arguments).get(0), Sort.REAL);
       case TO_INT ->
           Terms.app(op, SortInference.coerce(counted(name, 1, arguments).get(0), Sort.REAL));
@@ -271,13 +233,7 @@ public final class Builtins {
 
   private static List<Term> counted(String name, int count, List<Term> arguments) {
     if (arguments.size() != count) {
-      throw new IllFormed(
-          name
-              + " takes "
-              + count
-              + (count == 1 ? " argument" : " arguments")
-              + ", not "
-              + arguments.size());
+      throw new IllFormed(Arity.mismatch(name, count, arguments.size()));
     }
     return arguments;
   }

@@ -43,9 +43,7 @@ final class DatatypeReader {
       datatypes = defineAfresh();
     }
     for (int i = 0; i < group.size(); i++) {
-      signature
-          .constructors()
-          .add(datatypes.get(i), variants(group.get(i), datatypes.get(i), datatypes));
+      signature.constructors().add(datatypes.get(i), variants(i, datatypes));
     }
   }
 
@@ -98,23 +96,20 @@ final class DatatypeReader {
     name(datatypes);
     boolean same =
         IntStream.range(0, group.size())
-            .allMatch(
-                i ->
-                    pairwise(
-                        datatypes.get(i).variants(),
-                        variants(group.get(i), datatypes.get(i), datatypes),
-                        (old, own) ->
-                            sameName(old.name(), own.name())
-                                && pairwise(
-                                    old.fields(),
-                                    own.fields(),
-                                    (f, g) ->
-                                        sameName(f.name(), g.name())
-                                            && f.sort().equals(g.sort()))));
+            .allMatch(i -> sameVariants(datatypes.get(i).variants(), variants(i, datatypes)));
     if (!same) {
       group.forEach(declared -> signature.forget(declared.name()));
     }
     return same;
+  }
+
+  private static boolean sameVariants(List<Datatype.Variant> earlier, List<Datatype.Variant> own) {
+    BiPredicate<Datatype.Field, Datatype.Field> sameField =
+        (f, g) -> sameName(f.name(), g.name()) && f.sort().equals(g.sort());
+    return pairwise(
+        earlier,
+        own,
+        (v, w) -> sameName(v.name(), w.name()) && pairwise(v.fields(), w.fields(), sameField));
   }
 
   private static <T> boolean pairwise(List<T> left, List<T> right, BiPredicate<T, T> agree) {
@@ -134,19 +129,15 @@ final class DatatypeReader {
     Map<Datatype, List<Datatype.Variant>> definitions = new LinkedHashMap<>();
     for (int i = 0; i < group.size(); i++) {
       List<Datatype.Variant> renamed = new ArrayList<>();
-      for (Datatype.Variant variant : variants(group.get(i), datatypes.get(i), datatypes)) {
-        renamed.add(
-            new Datatype.Variant(
-                signature.name(variant.name()),
-                variant.fields().stream()
-                    .map(
-                        f ->
-                            new Datatype.Field(
-                                signature.name(f.name()),
-                                grows(f.sort(), datatypes)
-                                    ? signature.constructors().boxSort()
-                                    : f.sort()))
-                    .toList()));
+      for (Datatype.Variant variant : variants(i, datatypes)) {
+        String name = signature.name(variant.name());
+        List<Datatype.Field> fields = new ArrayList<>();
+        for (Datatype.Field field : variant.fields()) {
+          Sort sort =
+              grows(field.sort(), datatypes) ? signature.constructors().boxSort() : field.sort();
+          fields.add(new Datatype.Field(signature.name(field.name()), sort));
+        }
+        renamed.add(new Datatype.Variant(name, fields));
       }
       definitions.put(datatypes.get(i), renamed);
     }
@@ -160,13 +151,13 @@ final class DatatypeReader {
             && group.contains(data.datatype())
             && data.arguments().stream()
                 .anyMatch(a -> !(a instanceof Sort.Parameter) && SortInference.isGeneric(a)))
-        || SortInference.parts(sort).stream().anyMatch(part -> grows(part, group));
+        || Sort.argumentsOf(sort).stream().anyMatch(part -> grows(part, group));
   }
 
   /** The constructors under the file's own names. */
-  private List<Datatype.Variant> variants(
-      Declared declared, Datatype datatype, List<Datatype> datatypes) {
-    List<Sort> arguments = datatype.generic().arguments();
+  private List<Datatype.Variant> variants(int member, List<Datatype> datatypes) {
+    Declared declared = group.get(member);
+    List<Sort> arguments = datatypes.get(member).generic().arguments();
     Map<String, Sort> scope = Signature.bind(declared.parameters(), arguments);
     for (int i = 0; oldSpelling && i < group.size(); i++) {
       scope.put(group.get(i).name().symbol(), new Sort.Data(datatypes.get(i), arguments));
@@ -175,15 +166,13 @@ final class DatatypeReader {
     Set<String> seen = new HashSet<>();
     for (SExpr constructor : declared.constructors()) {
       List<Datatype.Field> fields = new ArrayList<>();
-      for (SExpr field : constructor.isList() ? constructor.from(1) : List.<SExpr>of()) {
+      for (SExpr field : constructor.operands()) {
         fields.add(
             new Datatype.Field(
                 once(field.shaped(2, "(SELECTOR SORT)").get(0), seen),
                 signature.sort(field.get(1), scope)));
       }
-      variants.add(
-          new Datatype.Variant(
-              once(constructor.isList() ? constructor.get(0) : constructor, seen), fields));
+      variants.add(new Datatype.Variant(once(constructor.name(), seen), fields));
     }
     return variants;
   }

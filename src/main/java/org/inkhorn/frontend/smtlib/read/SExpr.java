@@ -3,6 +3,7 @@ package org.inkhorn.frontend.smtlib.read;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.logic.IllFormed;
@@ -35,6 +36,10 @@ public final class SExpr {
     this.text = text;
     this.items = items;
     this.place = place;
+  }
+
+  public static SExpr list(Place place, List<SExpr> items) {
+    return new SExpr(Kind.LIST, "", List.copyOf(items), place);
   }
 
   public Kind kind() {
@@ -93,6 +98,16 @@ public final class SExpr {
     return items().subList(Math.min(index, size()), size());
   }
 
+  /** What is applied: the first item of a list, or else this token. */
+  public SExpr name() {
+    return isList() ? get(0) : this;
+  }
+
+  /** What {@link #name} is applied to. A token has no operands. */
+  public List<SExpr> operands() {
+    return isList() ? from(1) : List.of();
+  }
+
   /** This list, if it has that many items. {@code form} shows the user what is wanted. */
   public SExpr shaped(int size, String form) {
     if (!isList() || items.size() != size) {
@@ -133,6 +148,17 @@ public final class SExpr {
       throw error("expected a numeral below a million");
     }
     return Integer.parseInt(text);
+  }
+
+  /** Carries out the commands in order, and gives a command's place to a fault that has none. */
+  public static void runEach(List<SExpr> commands, Consumer<SExpr> action) {
+    for (SExpr command : commands) {
+      command.locating(
+          () -> {
+            action.accept(command);
+            return command;
+          });
+    }
   }
 
   /** Runs the action, and gives this place to a fault that has none. */

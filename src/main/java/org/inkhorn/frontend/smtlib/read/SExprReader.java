@@ -78,7 +78,7 @@ public final class SExprReader {
           throw new InputError(place, "this ) closes nothing");
         }
         Open list = open.pop();
-        done = new SExpr(SExpr.Kind.LIST, "", List.copyOf(list.items()), list.place());
+        done = SExpr.list(list.place(), list.items());
         offset++;
       } else {
         done = first == '|' || first == '"' ? quoted(first, place) : word(first, place);

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.frontend.Arity;
 import org.inkhorn.frontend.FreshNames;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.logic.Datatype;
@@ -143,7 +144,7 @@ public final class Signature {
       }
       return e.locating(() -> new Sort.BitVec(e.shaped(3, "(_ BitVec WIDTH)").get(2).index()));
     }
-    String name = (e.isList() ? e.get(0) : e).symbol();
+    String name = e.name().symbol();
     List<Sort> arguments = e.isList() ? sorts(e.from(1), parameters) : List.of();
     Sort parameter = parameters.get(name);
     if (parameter != null && arguments.isEmpty()) {
@@ -169,12 +170,7 @@ public final class Signature {
     }
     if (template.parameters().size() != arguments.size()) {
       throw e.error(
-          "the sort "
-              + name
-              + " takes "
-              + template.parameters().size()
-              + " arguments, not "
-              + arguments.size());
+          Arity.mismatch("the sort " + name, template.parameters().size(), arguments.size()));
     }
     Sort sort = template.body().instantiate(bind(template.parameters(), arguments));
     if (size(sort) > MAX_SORT_SIZE) {
@@ -184,11 +180,12 @@ public final class Signature {
   }
 
   private static int size(Sort sort) {
-    return 1 + SortInference.parts(sort).stream().mapToInt(Signature::size).sum();
+    return 1 + Sort.argumentsOf(sort).stream().mapToInt(Signature::size).sum();
   }
 
-  public static Map<String, Sort> bind(List<String> parameters, List<Sort> arguments) {
-    Map<String, Sort> bound = new LinkedHashMap<>();
+  /** Pairs each parameter with its argument, in order. */
+  public static <P, A> Map<P, A> bind(List<P> parameters, List<A> arguments) {
+    Map<P, A> bound = new LinkedHashMap<>();
     for (int i = 0; i < parameters.size(); i++) {
       bound.put(parameters.get(i), arguments.get(i));
     }

@@ -18,8 +18,9 @@ import org.inkhorn.logic.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The little sort inference that SMT-LIB as written needs: type arguments from the arguments, the
- * sort of a bare {@code nil} from its neighbours, and integers where reals are wanted.
+ * The little sort inference that real SMT-LIB files need. It finds sort arguments from the
+ * arguments of a call and the sort of a bare {@code nil} from its neighbours, and converts integers
+ * where reals are wanted.
  */
 public final class SortInference {
   /** Stands in a sort for what is not known yet. */
@@ -55,7 +56,7 @@ public final class SortInference {
       return p.datatype().equals(s.datatype()) && matchAll(p.arguments(), s.arguments(), found);
     }
     if (pattern instanceof Sort.Array && sort instanceof Sort.Array) {
-      return matchAll(parts(pattern), parts(sort), found);
+      return matchAll(Sort.argumentsOf(pattern), Sort.argumentsOf(sort), found);
     }
     return pattern.equals(join(pattern, sort));
   }
@@ -84,20 +85,13 @@ public final class SortInference {
     return left.isNumeric() && right.isNumeric() ? Sort.REAL : null;
   }
 
-  /** The sorts that this one is built from. */
-  public static List<Sort> parts(Sort sort) {
-    return sort instanceof Sort.Data data
-        ? data.arguments()
-        : sort instanceof Sort.Array array ? List.of(array.index(), array.element()) : List.of();
-  }
-
   public static boolean isGeneric(Sort sort) {
     return sort instanceof Sort.Parameter
-        || parts(sort).stream().anyMatch(SortInference::isGeneric);
+        || Sort.argumentsOf(sort).stream().anyMatch(SortInference::isGeneric);
   }
 
   public static boolean isKnown(Sort sort) {
-    return !sort.equals(HOLE) && parts(sort).stream().allMatch(SortInference::isKnown);
+    return !sort.equals(HOLE) && Sort.argumentsOf(sort).stream().allMatch(SortInference::isKnown);
   }
 
   /** The term, if its sort is fully known. */
@@ -121,7 +115,11 @@ public final class SortInference {
     for (Term term : terms) {
       common = Objects.requireNonNullElse(join(common, term.sort()), common);
     }
-    return coerce(terms, Collections.nCopies(terms.size(), common));
+    return allAt(terms, common);
+  }
+
+  static List<Term> allAt(List<Term> terms, Sort sort) {
+    return coerce(terms, Collections.nCopies(terms.size(), sort));
   }
 
   public static List<Term> coerce(List<Term> terms, List<Sort> sorts) {

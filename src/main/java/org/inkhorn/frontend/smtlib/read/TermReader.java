@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.smtlib.write.SmtLibWriter;
+import org.inkhorn.frontend.smtlib.write.TheorySymbols;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;
@@ -370,7 +371,7 @@ public abstract class TermReader {
   }
 
   private Term pattern(SExpr e, Sort.Data sort) {
-    String name = (e.isList() ? e.get(0) : e).symbol();
+    String name = e.name().symbol();
     Symbol.Constructor constructor = signature.constructors().find(name, sort);
     if (constructor == null) {
       if (e.isList()) {
@@ -378,7 +379,7 @@ public abstract class TermReader {
       }
       return fresh(name, sort);
     }
-    List<SExpr> names = e.isList() ? e.from(1) : List.of();
+    List<SExpr> names = e.operands();
     if (names.size() != constructor.fieldSorts().size()) {
       throw e.error(
           name + " has " + constructor.fieldSorts().size() + " fields, not " + names.size());
@@ -413,16 +414,9 @@ public abstract class TermReader {
     if (name.equals("is")) {
       // Z3 prints the constructor with its rank.
       SExpr constructor = identifier.shaped(3, "(_ is CONSTRUCTOR)").get(2);
-      Term tested =
-          signature
-              .constructors()
-              .apply(
-                  new Call(
-                      "is-" + (constructor.isList() ? constructor.get(0) : constructor).symbol(),
-                      List.of(),
-                      null,
-                      arguments));
-      if (tested == null || !(tested instanceof App app && app.symbol() instanceof Symbol.Tester)) {
+      String tester = "is-" + constructor.name().symbol();
+      Term tested = signature.constructors().apply(new Call(tester, List.of(), null, arguments));
+      if (!(tested instanceof App app && app.symbol() instanceof Symbol.Tester)) {
         throw constructor.error("this is not a constructor of the tested term's sort");
       }
       return tested;
@@ -454,7 +448,7 @@ public abstract class TermReader {
     if (found != null) {
       return found;
     }
-    if (Builtins.has(name)) {
+    if (TheorySymbols.has(name)) {
       return Builtins.repeats(name, call.arguments().size())
           ? sharing(SortInference.alike(call.arguments()), shared -> Builtins.apply(name, shared))
           : Builtins.apply(name, call.arguments());

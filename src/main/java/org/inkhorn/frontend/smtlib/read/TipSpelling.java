@@ -68,7 +68,7 @@ public final class TipSpelling {
         new ArrayList<>(
             List.of(command.get(0), inner.get(0), list(par, par.get(0), par.get(1), rank)));
     items.addAll(inner.from(constant ? 2 : 3));
-    return list(command, items);
+    return SExpr.list(command.place(), items);
   }
 
   /**
@@ -92,7 +92,7 @@ public final class TipSpelling {
     }
     List<SExpr> items = new ArrayList<>(e.items().subList(0, name + 1));
     items.addAll(e.from(next));
-    return list(e, items);
+    return SExpr.list(e.place(), items);
   }
 
   /** A shape that is not there is left for the command's reader to refuse. */
@@ -102,18 +102,14 @@ public final class TipSpelling {
     }
     List<SExpr> items = new ArrayList<>(e.items());
     items.set(index, change.apply(items.get(index)));
-    return list(e, items);
+    return SExpr.list(e.place(), items);
   }
 
   private static SExpr each(SExpr e, UnaryOperator<SExpr> change) {
-    return e.isList() ? list(e, e.items().stream().map(change).toList()) : e;
+    return e.isList() ? SExpr.list(e.place(), e.items().stream().map(change).toList()) : e;
   }
 
   private static SExpr list(SExpr origin, SExpr... items) {
-    return list(origin, List.of(items));
-  }
-
-  private static SExpr list(SExpr origin, List<SExpr> items) {
-    return new SExpr(SExpr.Kind.LIST, "", items, origin.place());
+    return SExpr.list(origin.place(), List.of(items));
   }
 }

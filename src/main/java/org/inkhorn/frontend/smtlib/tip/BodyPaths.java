@@ -46,6 +46,16 @@ final class BodyPaths {
       List<Atom> atoms,
       List<Term> conditions,
       List<String> label) {
+    Path() {
+      this(
+          new HashMap<>(),
+          new HashMap<>(),
+          new HashMap<>(),
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>());
+    }
+
     Path fork(String step, Term tested, Term outcome) {
       Path path =
           new Path(
@@ -76,17 +86,7 @@ final class BodyPaths {
   /** The body has been through {@link Branching}. */
   List<Clause> clauses(Symbol function, List<Var> parameters, Term body) {
     List<Clause> clauses = new ArrayList<>();
-    for (Outcome end :
-        run(
-            body,
-            "r",
-            new Path(
-                new HashMap<>(),
-                new HashMap<>(),
-                new HashMap<>(),
-                new ArrayList<>(),
-                new ArrayList<>(),
-                new ArrayList<>()))) {
+    for (Outcome end : run(body, "r", new Path())) {
       Path path = end.path();
       String label =
           path.label().isEmpty()

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.inkhorn.frontend.Leaves;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
@@ -63,22 +64,18 @@ final class CallByNeed {
                 d.parameters(),
                 whole(d.body(), new Owner(TipProgram.name(function), d.origin())),
                 d.origin()));
-    program.statements.forEach(statement -> findLeading(statement.formula(), true));
+    program.statements.forEach(statement -> findLeading(statement.formula(), Polarity.POSITIVE));
     program.statements.replaceAll(s -> s.with(whole(s.formula(), new Owner(s.name(), s.origin()))));
     program.definitions.putAll(rewritten);
   }
 
-  private void findLeading(Term term, boolean positive) {
-    if (term instanceof Term.Quantified q && q.universal() == positive) {
+  private void findLeading(Term term, Polarity polarity) {
+    if (term instanceof Term.Quantified q && Polarity.under(q) == polarity) {
       leading.add(q);
-      findLeading(q.body(), positive);
-    } else if (Form.LET.isAt(term)) {
-      findLeading(Terms.arguments(term).get(2), positive);
-    } else if (term instanceof App app
-        && (Strictness.isConditional(app) || app.symbol() == Op.NOT)) {
-      for (int i = app.symbol() == Op.ITE ? 1 : 0; i < app.arguments().size(); i++) {
-        boolean negated = app.symbol() == Op.NOT || (app.symbol() == Op.IMPLIES && i == 0);
-        findLeading(app.argument(i), positive != negated);
+      findLeading(q.body(), polarity);
+    } else if (term instanceof App app && polarity != Polarity.BOTH) {
+      for (int i = 0; i < app.arguments().size(); i++) {
+        findLeading(app.argument(i), polarity.ofArgument(app, i));
       }
     }
   }
@@ -245,15 +242,11 @@ final class CallByNeed {
    * One expansion may come to lie within another of the same function, so each has its own names.
    */
   private Term renamed(Term term, Map<Var, Var> fresh) {
-    if (term instanceof Var variable) {
-      return fresh.computeIfAbsent(variable, old -> variables.fresh(old.name(), old.sort()));
-    }
-    if (term instanceof Term.Quantified q) {
-      return new Term.Quantified(
-          q.universal(),
-          q.variables().stream().map(variable -> (Var) renamed(variable, fresh)).toList(),
-          renamed(q.body(), fresh));
-    }
-    return term instanceof App app ? app.map(argument -> renamed(argument, fresh)) : term;
+    return Leaves.replace(
+        term,
+        leaf ->
+            leaf instanceof Var v
+                ? fresh.computeIfAbsent(v, old -> variables.fresh(old.name(), old.sort()))
+                : leaf);
   }
 }

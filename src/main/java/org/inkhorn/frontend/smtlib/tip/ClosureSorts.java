@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.read.Signature;
-import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -128,7 +127,7 @@ final class ClosureSorts {
                             ? data.constructors().stream()
                                 .flatMap(c -> c.fieldSorts().stream())
                                 .toList()
-                            : SortInference.parts(whole))
+                            : Sort.argumentsOf(whole))
                 .stream()
                 .flatMap(List::stream)
                 .collect(Collectors.toSet()));

@@ -17,7 +17,8 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Removes lambdas by making closures data, with a function {@code apply} for each of their sorts.
+ * Reynolds's defunctionalisation: removes lambdas by making closures data, with a function {@code
+ * apply} for each of their sorts. It is used where {@link Specialiser} fails.
  */
 final class Defunctionaliser {
   private final TipProgram program;

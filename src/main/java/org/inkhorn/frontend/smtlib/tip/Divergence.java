@@ -1,14 +1,10 @@
 package org.inkhorn.frontend.smtlib.tip;
 
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.inkhorn.frontend.Tidier;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.TermReader;
-import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Theory;
 import org.jspecify.annotations.Nullable;
@@ -40,21 +36,11 @@ final class Divergence {
     Signature scratch = new Signature(Theory.EMPTY, "");
     copy.removeLambdas(variables, scratch);
     Relations relations = new Relations(copy, scratch);
-    Map<Predicate, List<Clause>> clauses = relations.clauses(variables);
-    Tidier tidier = scratch.tidier(List.copyOf(clauses.keySet())).keepingOrderOfEvaluation();
-    clauses.forEach(tidier::define);
-    Set<Predicate> doubtful = new HashSet<>(SizeChange.doubtful(clauses.keySet()));
+    Set<Predicate> doubtful = new HashSet<>(SizeChange.doubtful(relations.define(variables)));
     Set<SExpr> found = new HashSet<>();
     copy.definitions.forEach(
         (function, definition) -> {
-          if (relations.isCall(function)
-              && doubtful.contains(
-                  relations
-                      .atom(
-                          function,
-                          List.copyOf(definition.parameters()),
-                          variables.fresh("r", definition.body().sort()))
-                      .predicate())) {
+          if (relations.isCall(function) && doubtful.contains(relations.predicate(function))) {
             found.add(definition.origin());
           }
         });

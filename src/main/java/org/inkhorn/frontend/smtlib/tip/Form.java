@@ -14,8 +14,8 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * What a program has and the logic has not, held in terms under symbols that no file can spell. A
- * binder holds its variables as ordinary arguments.
+ * The constructs that a program has and the logic lacks. Each is held in a term as the application
+ * of a symbol that no file can spell, and a binder holds its variables as ordinary arguments.
  */
 enum Form {
   /** Variable, value, body. */

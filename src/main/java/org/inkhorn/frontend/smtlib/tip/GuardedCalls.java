@@ -12,27 +12,13 @@ import org.inkhorn.logic.Terms;
 
 /**
  * Makes a function of each part of a statement that calls, only under some condition, a function
- * that may not return. {@link Flattened} makes every call a premise, so the claim would say nothing
- * where that call does not return, even if the statement is false there without it.
+ * that may not return. {@link FlatStatement} makes every call a premise, so the claim would say
+ * nothing where that call does not return, even if the statement is false there without it.
  *
  * <p>The premises and the alternative conclusions of a statement are left as they are: a
  * counterexample needs the value of each. So are the conjuncts under {@code exists}, for a witness.
  */
 final class GuardedCalls {
-  /** The value of a formula that makes a counterexample, or a witness. */
-  private enum Wanted {
-    FALSE,
-    TRUE,
-    EITHER;
-
-    static Wanted under(Term.Quantified quantified) {
-      return quantified.universal() ? FALSE : TRUE;
-    }
-
-    Wanted flipped() {
-      return this == EITHER ? this : this == TRUE ? FALSE : TRUE;
-    }
-  }
 
   private final TipProgram program;
   private final Strictness strictness;
@@ -48,51 +34,41 @@ final class GuardedCalls {
   static void lift(TipProgram program, Divergence divergence) {
     Strictness strictness = new Strictness(program, divergence);
     program.statements.replaceAll(
-        s ->
-            s.with(
-                s.origin()
-                    .locating(
-                        () ->
-                            new GuardedCalls(program, strictness, s)
-                                .scope(s.formula(), Wanted.FALSE, List.of(), Set.of()))));
+        s -> s.with(s.origin().locating(new GuardedCalls(program, strictness, s)::whole)));
   }
 
-  private Term scope(Term formula, Wanted wanted, List<Term> guards, Set<Term> outer) {
+  private Term whole() {
+    return scope(statement.formula(), Polarity.POSITIVE, List.of(), Set.of());
+  }
+
+  private Term scope(Term formula, Polarity polarity, List<Term> guards, Set<Term> outer) {
     Set<Term> made = new HashSet<>(outer);
     if (guards.isEmpty()) {
-      collectMade(formula, wanted, made);
+      collectMade(formula, polarity, made);
     }
-    return formula(formula, wanted, guards, made);
+    return formula(formula, polarity, guards, made);
   }
 
-  /** Whether the formula has the wanted value only by the values of all its parts. */
-  private static boolean needsAllParts(App app, Wanted wanted) {
+  /**
+   * Whether the formula has the value that a counterexample wants only by the values of all its
+   * parts.
+   */
+  private static boolean needsAllParts(App app, Polarity polarity) {
     return app.symbol() == Op.NOT
-        || (wanted == Wanted.FALSE && (app.symbol() == Op.OR || app.symbol() == Op.IMPLIES))
-        || (wanted == Wanted.TRUE && app.symbol() == Op.AND);
+        || (polarity == Polarity.POSITIVE && (app.symbol() == Op.OR || app.symbol() == Op.IMPLIES))
+        || (polarity == Polarity.NEGATIVE && app.symbol() == Op.AND);
   }
 
-  private static Wanted ofPart(App app, int index, Wanted whole) {
-    if (app.symbol() == Op.NOT || (app.symbol() == Op.IMPLIES && index == 0)) {
-      return whole.flipped();
-    }
-    boolean inherits =
-        Form.LET.isAt(app)
-            ? index == 2
-            : Strictness.isConditional(app) && (app.symbol() != Op.ITE || index > 0);
-    return inherits ? whole : Wanted.EITHER;
-  }
-
-  private void collectMade(Term formula, Wanted wanted, Set<Term> made) {
-    if (formula instanceof Term.Quantified q && Wanted.under(q) == wanted) {
-      collectMade(q.body(), wanted, made);
-    } else if (formula instanceof App app && needsAllParts(app, wanted)) {
+  private void collectMade(Term formula, Polarity polarity, Set<Term> made) {
+    if (formula instanceof Term.Quantified q && Polarity.under(q) == polarity) {
+      collectMade(q.body(), polarity, made);
+    } else if (formula instanceof App app && needsAllParts(app, polarity)) {
       for (int i = 0; i < app.arguments().size(); i++) {
-        collectMade(app.argument(i), ofPart(app, i, wanted), made);
+        collectMade(app.argument(i), polarity.ofArgument(app, i), made);
       }
     } else if (formula instanceof App let && Form.LET.isAt(let)) {
       made.addAll(strictness.needs(let.argument(1)));
-      collectMade(let.argument(2), wanted, made);
+      collectMade(let.argument(2), polarity, made);
     } else {
       made.addAll(strictness.needs(formula));
     }
@@ -102,13 +78,13 @@ final class GuardedCalls {
    * The formula's value matters only where the guards hold. The calls in {@code made} are made
    * anyway.
    */
-  private Term formula(Term formula, Wanted wanted, List<Term> guards, Set<Term> made) {
+  private Term formula(Term formula, Polarity polarity, List<Term> guards, Set<Term> made) {
     if (!strictness.mayDiverge(formula, made)) {
       return formula;
     }
     if (formula instanceof Term.Quantified q) {
       return new Term.Quantified(
-          q.universal(), q.variables(), scope(q.body(), Wanted.under(q), guards, made));
+          q.universal(), q.variables(), scope(q.body(), Polarity.under(q), guards, made));
     }
     App app = (App) formula;
     boolean liftable = !callsUnderQuantifier(app);
@@ -118,12 +94,12 @@ final class GuardedCalls {
       return lifted(new App(Op.AND, parts));
     }
     if (Form.MATCH.isAt(app)) {
-      // Flattened makes a function of a match whose cases have calls.
+      // FlatStatement makes a function of a match whose cases have calls.
       List<Term> parts = new ArrayList<>(app.arguments());
-      parts.set(0, formula(parts.get(0), Wanted.EITHER, guards, made));
+      parts.set(0, formula(parts.get(0), Polarity.BOTH, guards, made));
       return Form.MATCH.of(parts);
     }
-    boolean conditional = Strictness.isConditional(app) && !needsAllParts(app, wanted);
+    boolean conditional = Strictness.isConditional(app) && !needsAllParts(app, polarity);
     if (liftable && conditional && guardsACall(app, made)) {
       return lifted(app);
     }
@@ -131,7 +107,7 @@ final class GuardedCalls {
     for (Term part : app.arguments()) {
       int index = parts.size();
       List<Term> inner = conditional ? guardsOf(app, index, guards) : guards;
-      parts.add(formula(part, ofPart(app, index, wanted), inner, made));
+      parts.add(formula(part, polarity.ofArgument(app, index), inner, made));
     }
     return new App(app.symbol(), parts);
   }
@@ -156,8 +132,7 @@ final class GuardedCalls {
   }
 
   private boolean callsUnderQuantifier(Term term) {
-    return !TipProgram.find(term, t -> t instanceof Term.Quantified && strictness.calls(t))
-        .isEmpty();
+    return TipProgram.contains(term, t -> t instanceof Term.Quantified && strictness.calls(t));
   }
 
   private Term lifted(Term term) {

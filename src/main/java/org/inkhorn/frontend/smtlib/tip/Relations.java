@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.smtlib.read.Matches;
+import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
@@ -60,19 +61,18 @@ final class Relations {
     TipProgram.Definition definition = program.definitions.get(symbol);
     return definition != null
         && (definition.body().size() > MAX_INLINED_SIZE
-            || !TipProgram.find(
-                    definition.body(),
-                    t ->
-                        t instanceof Term.Quantified
-                            || Form.isAnyAt(t)
-                            || (t instanceof App app
-                                && program.definitions.containsKey(app.symbol())))
-                .isEmpty());
+            || TipProgram.contains(definition.body(), this::isBeyondAnExpression));
+  }
+
+  private boolean isBeyondAnExpression(Term part) {
+    return part instanceof Term.Quantified
+        || Form.isAnyAt(part)
+        || (part instanceof App app && program.definitions.containsKey(app.symbol()));
   }
 
   /** Whether the term cannot be written without predicates. */
   boolean needsAtoms(Term term) {
-    return !TipProgram.find(term, t -> t instanceof App app && isCall(app.symbol())).isEmpty();
+    return TipProgram.contains(term, t -> t instanceof App app && isCall(app.symbol()));
   }
 
   Atom atom(Symbol function, List<Term> arguments, Term result) {
@@ -80,7 +80,7 @@ final class Relations {
         predicate(function), Stream.concat(arguments.stream(), Stream.of(result)).toList());
   }
 
-  private Predicate predicate(Symbol symbol) {
+  Predicate predicate(Symbol symbol) {
     return predicates.computeIfAbsent(
         symbol,
         unused -> {
@@ -104,11 +104,7 @@ final class Relations {
   Term apply(Symbol symbol, List<Term> arguments) {
     TipProgram.Definition definition = program.definitions.get(symbol);
     if (definition != null) {
-      Map<Var, Term> values = new HashMap<>();
-      definition
-          .parameters()
-          .forEach(parameter -> values.put(parameter, arguments.get(values.size())));
-      return plain(definition.body(), values);
+      return plain(definition.body(), Signature.bind(definition.parameters(), arguments));
     }
     if (symbol instanceof Symbol.Uninterpreted f && program.declares(f)) {
       return new App(
@@ -175,31 +171,25 @@ final class Relations {
     return Terms.substitute(definition.body(), values);
   }
 
-  /** The clauses of every predicate, those that come up on the way included. */
-  Map<Predicate, List<Clause>> clauses(TermReader variables) {
+  /** Defines every predicate, those that come up on the way included, and returns them. */
+  List<Predicate> define(TermReader variables) {
     Map<Predicate, List<Clause>> clauses = new LinkedHashMap<>();
     while (!pending.isEmpty()) {
       Symbol function = pending.remove();
       TipProgram.Definition definition = Objects.requireNonNull(program.definitions.get(function));
+      SExpr origin = definition.origin();
+      String part = TipProgram.name(function) + "_part";
+      Branching branching = new Branching(this, term -> program.lift(term, part, origin));
+      BodyPaths paths = new BodyPaths(this, variables);
       clauses.put(
           predicate(function),
-          definition
-              .origin()
-              .locating(
-                  () ->
-                      new BodyPaths(this, variables)
-                          .clauses(
-                              function,
-                              definition.parameters(),
-                              new Branching(
-                                      this,
-                                      term ->
-                                          program.lift(
-                                              term,
-                                              TipProgram.name(function) + "_part",
-                                              definition.origin()))
-                                  .of(definition.body()))));
+          origin.locating(
+              () ->
+                  paths.clauses(
+                      function, definition.parameters(), branching.of(definition.body()))));
     }
-    return clauses;
+    List<Predicate> all = List.copyOf(clauses.keySet());
+    clauses.forEach(signature.tidier(all).keepingOrderOfEvaluation()::define);
+    return all;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
@@ -211,15 +212,7 @@ final class Specialiser {
         (Var) closure.lambda().argument(0),
         argument,
         closure.lambda().argument(1),
-        scope(closure.captured(), value.arguments()));
-  }
-
-  private static Map<Var, Term> scope(List<Var> variables, List<Term> values) {
-    Map<Var, Term> scope = new HashMap<>();
-    for (int i = 0; i < variables.size(); i++) {
-      scope.put(variables.get(i), values.get(i));
-    }
-    return scope;
+        Signature.bind(closure.captured(), value.arguments()));
   }
 
   private Term call(Symbol function, TipProgram.Definition definition, List<Term> arguments) {
@@ -227,7 +220,7 @@ final class Specialiser {
       if (!inlining.add(function) || ++inlined > MAX_INLINED) {
         throw new Escape();
       }
-      Term result = value(definition.body(), scope(definition.parameters(), arguments));
+      Term result = value(definition.body(), Signature.bind(definition.parameters(), arguments));
       inlining.remove(function);
       return result;
     }
@@ -256,7 +249,7 @@ final class Specialiser {
           copy,
           new TipProgram.Definition(
               parameters,
-              data(value(definition.body(), scope(definition.parameters(), formal))),
+              data(value(definition.body(), Signature.bind(definition.parameters(), formal))),
               definition.origin()));
     }
     return new App(copy, passed);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Leaves;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
@@ -88,21 +89,15 @@ final class TipProgram {
    */
   Term liftWithConstants(Term term, String name, SExpr origin) {
     Map<Var, Term> constants = new HashMap<>();
-    return Terms.substitute(lift(withoutConstants(term, constants), name, origin), constants);
+    Term open = Leaves.replace(term, leaf -> asVariable(leaf, constants));
+    return Terms.substitute(lift(open, name, origin), constants);
   }
 
-  private Term withoutConstants(Term term, Map<Var, Term> constants) {
-    if (term instanceof Term.Quantified q) {
-      return new Term.Quantified(
-          q.universal(), q.variables(), withoutConstants(q.body(), constants));
-    }
-    if (!(term instanceof App app)) {
-      return term;
-    }
-    if (!app.arguments().isEmpty()
+  private Term asVariable(Term leaf, Map<Var, Term> constants) {
+    if (!(leaf instanceof App app)
         || !declares(app.symbol())
         || definitions.containsKey(app.symbol())) {
-      return app.map(argument -> withoutConstants(argument, constants));
+      return leaf;
     }
     Var variable = new Var(name(app.symbol()) + "!" + app.symbol().name(), app.sort());
     constants.put(variable, app);
@@ -133,6 +128,10 @@ final class TipProgram {
     return terms().flatMap(term -> find(term, test).stream()).toList();
   }
 
+  static boolean contains(Term whole, Predicate<Term> test) {
+    return !find(whole, test).isEmpty();
+  }
+
   static List<Term> find(Term whole, Predicate<Term> test) {
     List<Term> found = new ArrayList<>();
     Terms.visit(
@@ -147,13 +146,7 @@ final class TipProgram {
 
   static Set<Symbol> symbols(Term whole) {
     Set<Symbol> found = new LinkedHashSet<>();
-    Terms.visit(
-        whole,
-        term -> {
-          if (term instanceof App app) {
-            found.add(app.symbol());
-          }
-        });
+    find(whole, App.class::isInstance).forEach(app -> found.add(((App) app).symbol()));
     return found;
   }
 }

@@ -82,13 +82,7 @@ public final class TipReader {
   private void runAll(List<SExpr> commands) {
     written = commands;
     boolean unconstrained = commands.stream().noneMatch(this::isAssumption);
-    for (SExpr command : commands) {
-      command.locating(
-          () -> {
-            run(TipSpelling.normalised(command), unconstrained);
-            return command;
-          });
-    }
+    SExpr.runEach(commands, command -> run(TipSpelling.normalised(command), unconstrained));
     if (!denied.isEmpty()) {
       Term all =
           denied.size() == 1
@@ -142,8 +136,7 @@ public final class TipReader {
       mentioned(List.of()).forEach(program.constrained::add);
     }
     return new TipTranslation(written, program, signature, terms, tip, notes)
-        .problem(prefix)
-        .withPolymorphic(polymorphic.stream().map(a -> prefix + a.name()).toList());
+        .problem(prefix, polymorphic.stream().map(a -> prefix + a.name()).toList());
   }
 
   /** Removes the lambdas, and puts each call that may not return where its value is needed. */

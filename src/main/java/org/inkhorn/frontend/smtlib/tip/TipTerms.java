@@ -168,7 +168,7 @@ final class TipTerms extends TermReader {
     Set<Sort> found = new LinkedHashSet<>();
     Graphs.components(
             reached.stream().flatMap(instance -> instance.sorts().stream()).toList(),
-            SortInference::parts)
+            Sort::argumentsOf)
         .forEach(found::addAll);
     return found;
   }

@@ -3,7 +3,6 @@ package org.inkhorn.frontend.smtlib.tip;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -55,20 +53,20 @@ final class TipTranslation {
     this.notes = notes;
   }
 
-  Problem problem(String prefix) {
+  Problem problem(String prefix, List<String> polymorphic) {
     Relations relations = new Relations(program, signature);
     Set<Symbol> constants = freeConstants();
-    List<Flattened> flattened =
+    List<FlatStatement> flattened =
         program.statements.stream()
             .map(
                 s ->
                     s.origin()
-                        .locating(() -> new Flattened(program, relations, variables, s, constants)))
+                        .locating(
+                            () -> new FlatStatement(program, relations, variables, s, constants)))
             .toList();
-    Map<Predicate, List<Clause>> clauses = relations.clauses(variables);
-    List<Predicate> predicates = List.copyOf(clauses.keySet());
+    List<Predicate> predicates = relations.define(variables);
     Tidier tidier = signature.tidier(predicates).keepingOrderOfEvaluation();
-    clauses.forEach(tidier::define);
+
     List<String> names =
         Labels.numbered(program.statements.stream().map(TipProgram.Statement::name).toList());
     for (boolean assumed : List.of(true, false)) {
@@ -86,11 +84,11 @@ final class TipTranslation {
               + functions
               + " is not evident: a proof must show that the conjecture's calls return, and a counterexample takes the definitions to be consistent");
     }
-    return new Problem(used(signature.theory(predicates)), assumptions, goals, notes);
+    return new Problem(used(signature.theory(predicates)), assumptions, goals, notes, polymorphic);
   }
 
   private void add(
-      TipProgram.Statement statement, Flattened flattened, String name, Tidier tidier) {
+      TipProgram.Statement statement, FlatStatement flattened, String name, Tidier tidier) {
     Claim claim = tidier.tidy(flattened.claim(name));
     if (statement.assumed()) {
       if (mayNotReturn(claim.head().atoms())) {

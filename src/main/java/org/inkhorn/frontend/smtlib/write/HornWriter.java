@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.FreshNames;
-import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -35,12 +34,7 @@ final class HornWriter {
     claims.forEach(claim -> predicates.addAll(claim.predicates()));
     Graphs.components(List.copyOf(predicates), Predicate::callees).forEach(predicates::addAll);
     for (Predicate predicate : predicates) {
-      text.append(
-          "(declare-fun "
-              + spelling.name(predicate)
-              + " "
-              + spelling.sorts(predicate.sorts())
-              + " Bool)\n");
+      text.append(spelling.declareFun(spelling.name(predicate), predicate.sorts(), Sort.BOOL));
     }
     for (Predicate predicate : predicates) {
       predicate
@@ -146,7 +140,7 @@ final class HornWriter {
     Stream<Sort> parts =
         sort instanceof Sort.Data data
             ? data.constructors().stream().flatMap(c -> c.fieldSorts().stream())
-            : SortInference.parts(sort).stream();
+            : Sort.argumentsOf(sort).stream();
     return sort instanceof Sort.Opaque
         || (seen.add(sort) && parts.anyMatch(part -> holdsOpaque(part, seen)));
   }

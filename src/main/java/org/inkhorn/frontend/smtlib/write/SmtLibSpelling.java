@@ -62,11 +62,8 @@ class SmtLibSpelling {
   }
 
   String element(Term.Element element) {
-    return "(as "
-        + quote("@" + element.sort().name() + "_" + element.number())
-        + " "
-        + sort(element.sort())
-        + ")";
+    String name = quote("@" + element.sort().name() + "_" + element.number());
+    return apply("as", List.of(name, sort(element.sort())));
   }
 
   final String sort(Sort sort) {

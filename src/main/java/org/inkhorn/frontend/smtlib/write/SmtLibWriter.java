@@ -27,12 +27,7 @@ public final class SmtLibWriter {
     StandAloneSpelling spelling = new StandAloneSpelling(false);
     StringBuilder text = new StringBuilder();
     for (Var variable : Terms.variables(formulas)) {
-      text.append(
-          "(declare-fun "
-              + spelling.variable(variable)
-              + " () "
-              + spelling.sort(variable.sort())
-              + ")\n");
+      text.append(spelling.declareFun(spelling.variable(variable), List.of(), variable.sort()));
     }
     formulas.forEach(
         formula -> text.append("(assert ").append(spelling.term(formula)).append(")\n"));

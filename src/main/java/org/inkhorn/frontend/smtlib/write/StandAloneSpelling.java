@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.FreshNames;
 import org.inkhorn.frontend.Identifiers;
-import org.inkhorn.frontend.smtlib.read.Builtins;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -142,21 +141,20 @@ final class StandAloneSpelling extends SmtLibSpelling {
   private static String fresh(FreshNames names, String wanted) {
     return quote(
         names.fresh(
-            Builtins.has(wanted) ? wanted + "_" : wanted.replace('|', '_').replace('\\', '_')));
+            TheorySymbols.has(wanted)
+                ? wanted + "_"
+                : wanted.replace('|', '_').replace('\\', '_')));
+  }
+
+  String declareFun(String name, List<Sort> parameters, Sort result) {
+    return apply("declare-fun", List.of(name, sorts(parameters), sort(result))) + "\n";
   }
 
   /** The declarations of all the sorts and functions that were spelled so far. */
   String declarations() {
     StringBuilder functions = new StringBuilder();
     for (Symbol.Uninterpreted function : functions()) {
-      functions.append(
-          "(declare-fun "
-              + name(function)
-              + " "
-              + sorts(function.parameters())
-              + " "
-              + sort(function.sort())
-              + ")\n");
+      functions.append(declareFun(name(function), function.parameters(), function.sort()));
     }
     StringBuilder groups = new StringBuilder();
     for (List<Sort.Data> group :
@@ -198,12 +196,8 @@ final class StandAloneSpelling extends SmtLibSpelling {
   private String declaration(Symbol.Constructor constructor) {
     StringBuilder text = new StringBuilder("(" + name(constructor));
     for (int i = 0; i < constructor.fieldSorts().size(); i++) {
-      text.append(
-          " ("
-              + name(new Symbol.Selector(constructor, i))
-              + " "
-              + sort(constructor.fieldSorts().get(i))
-              + ")");
+      String selector = name(new Symbol.Selector(constructor, i));
+      text.append(' ').append(apply(selector, List.of(sort(constructor.fieldSorts().get(i)))));
     }
     return text + ")";
   }

@@ -1,6 +1,6 @@
 (* The names that every OCaml file starts with. Each function calls its function
    arguments in the order that OCaml's own does, and raises the same exceptions.
-   A "%name" is a member of Builtin; any other external returns any value.
+   A "%name" is a PrimitiveOp (which says how to add one); other externals return anything.
    A name that starts with an underscore is hidden from the user. *)
 
 exception Not_found

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inkhorn.frontend.Junction;
+import org.inkhorn.frontend.Leaves;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
@@ -28,16 +29,7 @@ import org.inkhorn.logic.Var;
  * A statement with its calls drawn out as atoms and its quantifiers drawn to the front, the
  * universal ones first. It says the same as the statement if the functions are total.
  */
-final class Flattened {
-  private enum Polarity {
-    POSITIVE,
-    NEGATIVE,
-    BOTH;
-
-    Polarity flipped() {
-      return this == BOTH ? this : this == POSITIVE ? NEGATIVE : POSITIVE;
-    }
-  }
+final class FlatStatement {
 
   /** What holds of the variables that stand for calls and for large terms. */
   private record Facts(List<Atom> atoms, List<Term> equations, Set<Var> variables) {
@@ -66,7 +58,7 @@ final class Flattened {
   private boolean underExists;
 
   /** The free constants are ones that nothing else mentions, and that can so be variables. */
-  Flattened(
+  FlatStatement(
       TipProgram program,
       Relations relations,
       TermReader variables,
@@ -164,8 +156,7 @@ final class Flattened {
     if (symbol == Op.EQ
         && app.argument(0).sort().equals(Sort.BOOL)
         && polarity != Polarity.BOTH
-        && !TipProgram.find(app, t -> t instanceof Term.Quantified && relations.needsAtoms(t))
-            .isEmpty()) {
+        && TipProgram.contains(app, t -> t instanceof Term.Quantified && relations.needsAtoms(t))) {
       Term left = app.argument(0);
       Term right = app.argument(1);
       return flatten(
@@ -175,7 +166,7 @@ final class Flattened {
     }
     List<Term> arguments = new ArrayList<>();
     for (Term argument : app.arguments()) {
-      Term value = flatten(argument, polarityOf(symbol, arguments.size(), polarity), "r");
+      Term value = flatten(argument, polarity.ofArgument(app, arguments.size()), "r");
       arguments.add(
           symbol instanceof Symbol.Uninterpreted && !relations.isCall(symbol)
               ? small(value, "v")
@@ -191,18 +182,6 @@ final class Flattened {
           factsAbout(result, arguments).atoms().add(relations.atom(symbol, arguments, result));
           return result;
         });
-  }
-
-  private static Polarity polarityOf(Symbol symbol, int index, Polarity whole) {
-    if (symbol == Op.NOT || (symbol == Op.IMPLIES && index == 0)) {
-      return whole.flipped();
-    }
-    return symbol == Op.AND
-            || symbol == Op.OR
-            || symbol == Op.IMPLIES
-            || (symbol == Op.ITE && index > 0)
-        ? whole
-        : Polarity.BOTH;
   }
 
   private Term small(Term value, String name) {
@@ -225,7 +204,7 @@ final class Flattened {
     boolean leading = polarity != Polarity.BOTH && universal && !underExists;
     if (!leading && !relations.needsAtoms(quantified)) {
 
-      return relations.plain(withoutConstants(quantified), values);
+      return relations.plain(Leaves.replace(quantified, this::constantAsVariable), values);
     }
     if (!leading && (polarity == Polarity.BOTH || universal)) {
       throw new IllFormed(
@@ -247,15 +226,9 @@ final class Flattened {
     return body;
   }
 
-  private Term withoutConstants(Term term) {
-    if (term instanceof Term.Quantified q) {
-      return new Term.Quantified(q.universal(), q.variables(), withoutConstants(q.body()));
-    }
-    if (!(term instanceof App app)) {
-      return term;
-    }
-    return freeConstants.contains(app.symbol())
+  private Term constantAsVariable(Term leaf) {
+    return leaf instanceof App app && freeConstants.contains(app.symbol())
         ? flatten(app, Polarity.BOTH, "r")
-        : app.map(this::withoutConstants);
+        : leaf;
   }
 }
