@@ -37,7 +37,7 @@ public final class JsonServer implements AutoCloseable {
 
   private final InputStream requests;
   private final Consumer<String> send;
-  private final TextStyle ink;
+  private final TextStyle style;
   private final Engine engine = new Engine(news -> {});
 
   /** By number. A command runs in a fork, so none of these ever changes. */
@@ -50,7 +50,7 @@ public final class JsonServer implements AutoCloseable {
   public JsonServer(InputStream requests, Consumer<String> send, boolean ascii) {
     this.requests = requests;
     this.send = send;
-    this.ink = ascii ? TextStyle.PLAIN.inAscii() : TextStyle.PLAIN;
+    this.style = ascii ? TextStyle.PLAIN.inAscii() : TextStyle.PLAIN;
   }
 
   /** False if the file cannot be opened. */
@@ -129,7 +129,7 @@ public final class JsonServer implements AutoCloseable {
 
   private void answer(String commands, int from, JsonObject reply) {
     Session session = states.get(from).fork();
-    ReplyJson replies = new ReplyJson(ink);
+    ReplyJson replies = new ReplyJson(style);
     Shell shell = new Shell(session, engine, Picture.EXPORTS, false, replies);
     int loads = session.files().loadCount();
     if (!shell.enter(Sources.of(Shell.TYPED, commands), 1)) {

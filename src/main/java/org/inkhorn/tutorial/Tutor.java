@@ -27,7 +27,7 @@ public final class Tutor {
   private final TutorialFolder folder;
   private final Shell shell;
   private final Session session;
-  private final TextStyle ink;
+  private final TextStyle style;
   private final Consumer<String> screen;
   private final Supplier<Optional<String>> keyboard;
 
@@ -36,14 +36,14 @@ public final class Tutor {
       Lesson lesson,
       TutorialFolder folder,
       Shell shell,
-      TextStyle ink,
+      TextStyle style,
       Consumer<String> screen,
       Supplier<Optional<String>> keyboard) {
     this.lesson = lesson;
     this.folder = folder;
     this.shell = shell;
     this.session = shell.session();
-    this.ink = ink;
+    this.style = style;
     this.screen = screen;
     this.keyboard = keyboard;
   }
@@ -135,7 +135,7 @@ public final class Tutor {
       if (word.equals("hint") && hints.hasNext()) {
         say(hints.next());
         screen.accept(
-            ink.faint(
+            style.faint(
                 hints.hasNext()
                     ? "`hint` again says more."
                     : "From now on, `hint` lists steps that it has checked; `solution` shows an answer."));
@@ -169,7 +169,7 @@ public final class Tutor {
     }
     folder.pass(lesson, exercise);
     String passed = "Exercise " + position(lesson.exercises().indexOf(exercise)) + " passed.";
-    screen.accept("\n" + ink.strong(passed) + "\n");
+    screen.accept("\n" + style.strong(passed) + "\n");
     pause(exercise);
     return !shell.hasQuit();
   }
@@ -177,7 +177,7 @@ public final class Tutor {
   /** Without it, the next page would push the user's result off the screen. */
   private void pause(Exercise exercise) {
     if (shell.isInteractive()) {
-      screen.accept(ink.faint("Press Enter to go on, or try more commands first."));
+      screen.accept(style.faint("Press Enter to go on, or try more commands first."));
       Session passed = session.fork();
       while (!shell.hasQuit()) {
         String typed = keyboard.get().orElse("quit");
@@ -192,7 +192,7 @@ public final class Tutor {
       }
       if (!session.state().equals(passed.state()) && !shell.hasQuit()) {
         session.returnTo(passed);
-        screen.accept(ink.faint("What you tried since the exercise is undone."));
+        screen.accept(style.faint("What you tried since the exercise is undone."));
       }
     }
   }
@@ -210,10 +210,10 @@ public final class Tutor {
   }
 
   private void showGoal() {
-    screen.accept(new GoalText(session.state(), ink).current());
+    screen.accept(new GoalText(session.state(), style).current());
   }
 
   private void say(String markdown) {
-    screen.accept(PageText.of(markdown, ink) + "\n");
+    screen.accept(PageText.of(markdown, style) + "\n");
   }
 }

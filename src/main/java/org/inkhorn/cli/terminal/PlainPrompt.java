@@ -51,7 +51,4 @@ final class PlainPrompt implements Prompt {
       throw new InputError(null, "standard input cannot be read (" + failure.getMessage() + ")");
     }
   }
-
-  @Override
-  public void close() {}
 }

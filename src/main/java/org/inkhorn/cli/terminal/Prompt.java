@@ -11,5 +11,5 @@ public interface Prompt extends AutoCloseable {
   Optional<String> read();
 
   @Override
-  void close();
+  default void close() {}
 }

@@ -40,7 +40,7 @@ public final class Repl implements AutoCloseable {
     try (Prompt prompt = prompt(shell)) {
       if (shell.isInteractive()) {
         say(
-            text.ink()
+            text.style()
                 .faint(
                     "Inkhorn. `help` lists the commands, Tab completes, and `quit` leaves.\nNew here? `inkhorn tutorial` has short lessons."));
       }
@@ -66,7 +66,7 @@ public final class Repl implements AutoCloseable {
   public boolean teach(Lesson lesson, TutorialFolder folder) throws IOException {
     Shell shell = shell(new Session(engine, folder.path()));
     try (Prompt prompt = prompt(shell)) {
-      return new Tutor(lesson, folder, shell, text.ink(), this::say, prompt::read).play();
+      return new Tutor(lesson, folder, shell, text.style(), this::say, prompt::read).play();
     }
   }
 
@@ -86,7 +86,7 @@ public final class Repl implements AutoCloseable {
   private Prompt prompt(Shell shell) {
     if (streams.device() == Streams.Device.TERMINAL) {
       try {
-        return new TerminalPrompt(shell::state, engine::interrupt, text.ink());
+        return new TerminalPrompt(shell::state, engine::interrupt, text.style());
       } catch (IOException | IllegalStateException noEditing) {
         // Plain lines still work.
       }

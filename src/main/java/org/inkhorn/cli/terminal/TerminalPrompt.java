@@ -33,7 +33,7 @@ final class TerminalPrompt implements Prompt {
   private final Terminal terminal;
   private final LineReader reader;
 
-  TerminalPrompt(Supplier<State> state, Runnable interrupt, TextStyle ink) throws IOException {
+  TerminalPrompt(Supplier<State> state, Runnable interrupt, TextStyle style) throws IOException {
     JLINE_LOG.setLevel(Level.OFF);
     terminal =
         TerminalBuilder.builder()
@@ -48,20 +48,20 @@ final class TerminalPrompt implements Prompt {
             .terminal(terminal)
             .appName("inkhorn")
             .parser(new WholeCommands())
-            .highlighter(ink.colour() ? new InputColours() : new DefaultHighlighter())
+            .highlighter(style.colour() ? new InputColours() : new DefaultHighlighter())
             .completer(new Completion(state))
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, true)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, LATER_LINE)
             .variable(LineReader.HISTORY_FILE, StateFolder.path().resolve("history"))
             .build();
-    if (!ink.colour()) {
+    if (!style.colour()) {
       Stream.of(
               LineReader.COMPLETION_STYLE_STARTING,
               LineReader.COMPLETION_STYLE_DESCRIPTION,
               LineReader.COMPLETION_STYLE_LIST_BACKGROUND,
               LineReader.COMPLETION_STYLE_BACKGROUND)
-          .forEach(style -> reader.setVariable(style, ""));
+          .forEach(name -> reader.setVariable(name, ""));
     }
   }
 

@@ -15,8 +15,8 @@ import org.inkhorn.workspace.verdict.GoalStatus;
 public final class StateJson {
   private StateJson() {}
 
-  public static void addTo(JsonObject json, State state, TextStyle ink) {
-    Printer printer = ink.printer(state.scope());
+  public static void addTo(JsonObject json, State state, TextStyle style) {
+    Printer printer = style.printer(state.scope());
     JsonArray goals = new JsonArray();
     state.current().ifPresent(statement -> json.addProperty("current", statement.name()));
     state
@@ -32,10 +32,10 @@ public final class StateJson {
                                 goal(goal.judgment(), JudgmentRow.before(proof, goal), printer))));
     json.add("goals", goals);
     JsonArray statements = new JsonArray();
-    for (GoalStatus standing : GoalStatus.of(state)) {
-      JsonObject statement = ReportJson.goal(standing, printer);
-      if (!standing.assumptions().isEmpty()) {
-        statement.add("assumptions", ReportJson.strings(List.copyOf(standing.assumptions())));
+    for (GoalStatus status : GoalStatus.of(state)) {
+      JsonObject statement = ReportJson.goal(status, printer);
+      if (!status.assumptions().isEmpty()) {
+        statement.add("assumptions", ReportJson.strings(List.copyOf(status.assumptions())));
       }
       statements.add(statement);
     }

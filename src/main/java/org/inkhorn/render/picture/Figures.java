@@ -47,9 +47,9 @@ final class Figures {
   private final Set<Theorem> used = new HashSet<>();
   private final Deque<Theorem> waiting = new ArrayDeque<>();
 
-  Figures(State state, TextStyle ink) {
+  Figures(State state, TextStyle style) {
     this.state = state.concludingFinished();
-    this.printer = ink.printer(state.scope());
+    this.printer = style.printer(state.scope());
     this.current =
         state.current().flatMap(s -> s.attempt().proof().open().stream().findFirst()).orElse(null);
     this.taken = this.state.names();
@@ -59,9 +59,9 @@ final class Figures {
   /** Every statement, the latest first, and then the lemmas that they use, directly or not. */
   List<Figure> all() {
     Map<String, Figure> figures = new LinkedHashMap<>();
-    List<GoalStatus> standings = new ArrayList<>(GoalStatus.of(state));
-    Collections.reverse(standings);
-    standings.forEach(standing -> figures.put(standing.name(), of(standing)));
+    List<GoalStatus> statuses = new ArrayList<>(GoalStatus.of(state));
+    Collections.reverse(statuses);
+    statuses.forEach(status -> figures.put(status.name(), of(status)));
     while (!waiting.isEmpty()) {
       Theorem lemma = waiting.remove();
       figures.computeIfAbsent(
@@ -75,7 +75,7 @@ final class Figures {
   }
 
   /** A statement, or a lemma that a search found. */
-  Optional<GoalStatus> standing(String name) {
+  Optional<GoalStatus> statusOf(String name) {
     return Stream.concat(
             GoalStatus.of(state).stream(),
             state.results().stream().map(result -> GoalStatus.of(result, state)))
@@ -83,14 +83,14 @@ final class Figures {
         .findFirst();
   }
 
-  Figure of(GoalStatus standing) {
-    Result result = standing.result().orElse(null);
-    String status =
-        standing.verdict().word()
-            + (standing.reason().isEmpty() ? "" : " (" + standing.reason() + ")")
-            + ResultText.assuming(standing.assumptions());
+  Figure of(GoalStatus status) {
+    Result result = status.result().orElse(null);
+    String qualified =
+        status.verdict().word()
+            + (status.reason().isEmpty() ? "" : " (" + status.reason() + ")")
+            + ResultText.assuming(status.assumptions());
     List<String> remarks = new ArrayList<>();
-    Verdict verdict = standing.verdict();
+    Verdict verdict = status.verdict();
     Claim claim;
     List<FigureNode> nodes = List.of();
     if (result instanceof Result.Refuted refuted) {
@@ -103,20 +103,20 @@ final class Figures {
       if (proof.isPresent()) {
         nodes = tree(proof.get(), claim);
       } else {
-        status = "assumed";
+        qualified = "assumed";
         verdict = Verdict.UNKNOWN;
       }
     } else {
-      Statement open = state.open(standing.name()).orElseThrow();
-      claim = open.claim(standing.name()).orElseThrow();
+      Statement open = state.open(status.name()).orElseThrow();
+      claim = open.claim(status.name()).orElseThrow();
       nodes = tree(open.attempt().proof(), claim);
     }
     state.notes().forEach(note -> remarks.add("note: " + note));
     return new Figure(
-        printer.name(standing.name()),
+        printer.name(status.name()),
         printer.claim(claim),
         verdict,
-        Words.visible(status),
+        Words.visible(qualified),
         remarks.stream().map(Words::visible).toList(),
         nodes);
   }

@@ -16,13 +16,13 @@ import org.inkhorn.workspace.verdict.Verdict;
 public final class TreeText {
   private static final int MOST_LINES = 80;
 
-  private final TextStyle ink;
+  private final TextStyle style;
   private final List<FigureNode> nodes;
   private final int[] sizes;
   private final boolean[] unfinished;
 
-  private TreeText(Figure figure, TextStyle ink) {
-    this.ink = ink;
+  private TreeText(Figure figure, TextStyle style) {
+    this.style = style;
     this.nodes = figure.nodes();
     this.sizes = new int[nodes.size() + 1];
     this.unfinished = new boolean[nodes.size() + 1];
@@ -36,7 +36,7 @@ public final class TreeText {
   }
 
   /** The proof under way, or else the latest result. */
-  public static String latest(State state, TextStyle ink) {
+  public static String latest(State state, TextStyle style) {
     List<String> names =
         state
             .current()
@@ -50,23 +50,20 @@ public final class TreeText {
                         .toList());
     return names.isEmpty()
         ? "There is no proof to draw yet."
-        : names.stream().map(name -> named(name, state, ink)).collect(Collectors.joining("\n"));
+        : names.stream().map(name -> named(name, state, style)).collect(Collectors.joining("\n"));
   }
 
-  /** Empty if no claim has this name. */
-  public static String named(String name, State state, TextStyle ink) {
-    Figures figures = new Figures(state, ink);
-    GoalStatus standing = figures.standing(name).orElse(null);
-    if (standing == null) {
-      return "";
+  /** For a claim that the state has. */
+  public static String named(String name, State state, TextStyle style) {
+    Figures figures = new Figures(state, style);
+    GoalStatus status = figures.statusOf(name).orElseThrow();
+    if (status.verdict() == Verdict.REFUTED) {
+      return new ResultText(state, style).inFull(status);
     }
-    if (standing.verdict() == Verdict.REFUTED) {
-      return new ResultText(state, ink).inFull(standing);
-    }
-    Figure figure = figures.of(standing);
+    Figure figure = figures.of(status);
     return Words.lines(
-        figure.name() + ": " + ink.verdict(figure.verdict(), figure.status()),
-        new TreeText(figure, ink).fitting());
+        figure.name() + ": " + style.verdict(figure.verdict(), figure.status()),
+        new TreeText(figure, style).fitting());
   }
 
   /** Folds ever larger finished cases until the tree is short enough. */
@@ -85,14 +82,14 @@ public final class TreeText {
     return Words.lines(
         String.join("\n", lines),
         lines.size() < nodes.size()
-            ? ink.faint("`export \"FILE.html\"` draws all " + nodes.size() + " steps.")
+            ? style.faint("`export \"FILE.html\"` draws all " + nodes.size() + " steps.")
             : "");
   }
 
   private void draw(FigureNode first, String lead, String below, int folded, List<String> lines) {
     FigureNode node = first;
     if (sizes[node.number] > 1 && sizes[node.number] <= folded && !unfinished[node.number]) {
-      lines.add(lead + line(node) + ink.faint(" … " + sizes[node.number] + " steps") + closed());
+      lines.add(lead + line(node) + style.faint(" … " + sizes[node.number] + " steps") + closed());
       return;
     }
     lines.add(lead + line(node));
@@ -112,15 +109,15 @@ public final class TreeText {
   }
 
   private String line(FigureNode node) {
-    return (node.label.isEmpty() ? "" : ink.name(node.label) + ": ")
+    return (node.label.isEmpty() ? "" : style.name(node.label) + ": ")
         + switch (node.kind) {
-          case CURRENT -> ink.verdict(Verdict.UNKNOWN, "open") + ink.strong("  ← you are here");
-          case OPEN, SORRY -> ink.verdict(Verdict.UNKNOWN, node.text);
+          case CURRENT -> style.verdict(Verdict.UNKNOWN, "open") + style.strong("  ← you are here");
+          case OPEN, SORRY -> style.verdict(Verdict.UNKNOWN, node.text);
           case STEP, FACT -> node.text + (node.premises.isEmpty() ? closed() : "");
         };
   }
 
   private String closed() {
-    return " " + ink.verdict(Verdict.PROVED, "✓");
+    return " " + style.verdict(Verdict.PROVED, "✓");
   }
 }

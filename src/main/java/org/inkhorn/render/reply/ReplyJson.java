@@ -17,8 +17,8 @@ public final class ReplyJson implements Consumer<Reply> {
   private String output = "";
   private @Nullable Throwable failure;
 
-  public ReplyJson(TextStyle ink) {
-    this.text = new ReplyText(ink, false);
+  public ReplyJson(TextStyle style) {
+    this.text = new ReplyText(style, false);
   }
 
   @Override
@@ -26,7 +26,7 @@ public final class ReplyJson implements Consumer<Reply> {
     if (reply instanceof Reply.Failed failed) {
       failure = ReplyText.worded(failed);
     } else {
-      output = Words.lines(output, text.ink().fitted(reply.accept(text)));
+      output = Words.lines(output, text.style().fitted(reply.accept(text)));
     }
   }
 
@@ -40,7 +40,7 @@ public final class ReplyJson implements Consumer<Reply> {
 
   /** Adds the state that the request led to, and all that was said. */
   public void addOutcome(JsonObject json, State state) {
-    StateJson.addTo(json, state, text.ink());
+    StateJson.addTo(json, state, text.style());
     json.addProperty("output", output.stripTrailing());
   }
 }

@@ -29,7 +29,7 @@ import org.inkhorn.workspace.state.State;
  *
  * @param interactive whether a person is typing, who needs a marker and not a line number
  */
-public record ReplyText(TextStyle ink, boolean interactive) implements Reply.Visitor<String> {
+public record ReplyText(TextStyle style, boolean interactive) implements Reply.Visitor<String> {
   /** Whether the text belongs on standard error. */
   public boolean isComplaint(Reply reply) {
     if (reply instanceof Reply.Failed failed) {
@@ -41,19 +41,19 @@ public record ReplyText(TextStyle ink, boolean interactive) implements Reply.Vis
 
   @Override
   public String visit(Reply.Advanced reply) {
-    return new TransitionText(reply.transition().state(), ink).of(reply.transition().event());
+    return new TransitionText(reply.transition().state(), style).of(reply.transition().event());
   }
 
   @Override
   public String visit(Reply.Doubted reply) {
-    return new AdviceText(reply.state(), ink).warning(reply.counterexample());
+    return new AdviceText(reply.state(), style).warning(reply.counterexample());
   }
 
   @Override
   public String visit(Reply.Loaded reply) {
     String rest = " before that one are loaded; `save` keeps the rest as comments.";
     return reply.whole()
-        ? new TransitionText(reply.state(), ink).opened(reply.file())
+        ? new TransitionText(reply.state(), style).opened(reply.file())
         : aboveGoal("The commands of " + reply.file() + rest, reply.state());
   }
 
@@ -65,53 +65,53 @@ public record ReplyText(TextStyle ink, boolean interactive) implements Reply.Vis
     }
     String what =
         (count == 1 ? "" : count + " commands, as far as ") + reply.commands().get(count - 1);
-    return aboveGoal(ink.faint((reply.undone() ? "Undone: " : "Redone: ") + what), reply.state());
+    return aboveGoal(style.faint((reply.undone() ? "Undone: " : "Redone: ") + what), reply.state());
   }
 
   @Override
   public String visit(Reply.Overview reply) {
     return switch (reply.view()) {
-      case GOALS -> new StateText(reply.state(), ink).goals();
-      case EVERYTHING -> new StateText(reply.state(), ink).everything();
-      case LATEST_PROOF -> TreeText.latest(reply.state(), ink);
-      case SUMMARY -> SummaryText.of(reply.state(), ink);
-      case COMMANDS -> Manual.overview(reply.state().tactics(), ink);
+      case GOALS -> new StateText(reply.state(), style).goals();
+      case EVERYTHING -> new StateText(reply.state(), style).everything();
+      case LATEST_PROOF -> TreeText.latest(reply.state(), style);
+      case SUMMARY -> SummaryText.of(reply.state(), style);
+      case COMMANDS -> Manual.overview(reply.state().tactics(), style);
     };
   }
 
   @Override
   public String visit(Reply.Found reply) {
-    return new StateText(reply.state(), ink).named(reply.namesakes());
+    return new StateText(reply.state(), style).named(reply.namesakes());
   }
 
   @Override
   public String visit(Reply.ProofTree reply) {
-    return TreeText.named(reply.claim(), reply.state(), ink);
+    return TreeText.named(reply.claim(), reply.state(), style);
   }
 
   @Override
   public String visit(Reply.Assumptions reply) {
-    return new LemmaText(reply.state(), ink).assumptions(reply.claim());
+    return new LemmaText(reply.state(), style).assumptions(reply.claim());
   }
 
   @Override
   public String visit(Reply.Lemmas reply) {
-    return new LemmaText(reply.state(), ink).lemmas(reply.about());
+    return new LemmaText(reply.state(), style).lemmas(reply.about());
   }
 
   @Override
   public String visit(Reply.Hinted reply) {
-    return new AdviceText(reply.state(), ink).hints(reply.hints());
+    return new AdviceText(reply.state(), style).hints(reply.hints());
   }
 
   @Override
   public String visit(Reply.Evaluated reply) {
-    return new AdviceText(reply.state(), ink).evaluation(reply.evaluation());
+    return new AdviceText(reply.state(), style).evaluation(reply.evaluation());
   }
 
   @Override
   public String visit(Reply.Help reply) {
-    return Manual.page(reply.usage(), ink);
+    return Manual.page(reply.usage(), style);
   }
 
   @Override
@@ -168,12 +168,13 @@ public record ReplyText(TextStyle ink, boolean interactive) implements Reply.Vis
         .map(
             place ->
                 Words.lines(
-                    marker(reply.source(), place), ink.bad("error: ") + Failures.problem(failure)))
+                    marker(reply.source(), place),
+                    style.bad("error: ") + Failures.problem(failure)))
         .orElseGet(() -> Failures.located(failure));
   }
 
   /** The failure, as one that {@link Failures} can explain. */
-  public static Throwable worded(Reply.Failed reply) {
+  static Throwable worded(Reply.Failed reply) {
     return reply.failure() instanceof JournalKeeper.NotChosen open
         ? new InputError(
             open.place, "choose one of these by its number:\n" + JournalText.list(open.choices))
@@ -181,14 +182,14 @@ public record ReplyText(TextStyle ink, boolean interactive) implements Reply.Vis
   }
 
   /** The place of a failure that lies in what was entered, and not in a file. */
-  public static Optional<Place> typedAt(Throwable failure) {
+  static Optional<Place> typedAt(Throwable failure) {
     return Failures.place(failure).filter(place -> place.file().equals(Shell.TYPED));
   }
 
   /** What a search that gave no answer has left to go on. */
-  public Optional<String> leads(Throwable failure) {
+  Optional<String> leads(Throwable failure) {
     return failure instanceof FailedStep step
-        ? step.noAnswer().map(none -> new ResultText(step.state(), ink).leads(none))
+        ? step.noAnswer().map(none -> new ResultText(step.state(), style).leads(none))
         : Optional.empty();
   }
 
@@ -202,10 +203,10 @@ public record ReplyText(TextStyle ink, boolean interactive) implements Reply.Vis
   private String marker(Source source, Place place) {
     String line = source.text().lines().skip(place.line() - 1L).findFirst().orElse("");
     boolean atStart = place.column() <= 1 && place.line() <= 1;
-    return atStart ? "" : ink.pointing(line.replace('\t', ' '), place.column());
+    return atStart ? "" : style.pointing(line.replace('\t', ' '), place.column());
   }
 
   private String aboveGoal(String text, State state) {
-    return Words.lines(text, new GoalText(state, ink).current());
+    return Words.lines(text, new GoalText(state, style).current());
   }
 }

@@ -17,21 +17,16 @@ import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 
 /** The answers to {@code hint} and {@code eval}, and the warning about a false claim. */
-public final class AdviceText {
-  private final State state;
-  private final Printer printer;
-  private final TextStyle ink;
+public final class AdviceText extends StateWriter {
 
-  public AdviceText(State state, TextStyle ink) {
-    this.state = state;
-    this.printer = ink.printer(state.scope());
-    this.ink = ink;
+  public AdviceText(State state, TextStyle style) {
+    super(state, style);
   }
 
   /** For what {@link Adviser#hints} gives. */
   public String hints(Optional<List<Hint>> found) {
     if (found.isEmpty()) {
-      String next = new GoalText(state, ink).current();
+      String next = new GoalText(state, style).current();
       return next.isEmpty() ? "There is no goal. State a theorem or a lemma first." : next;
     }
     List<Hint> hints = found.get();
@@ -48,7 +43,7 @@ public final class AdviceText {
                 hint ->
                     "  "
                         + Words.padded(toPaste.step(hint.step()), width)
-                        + ink.faint("  -- " + effect(hint)))
+                        + style.faint("  -- " + effect(hint)))
             .collect(Collectors.joining("\n")),
         hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
             ? ""
@@ -89,16 +84,16 @@ public final class AdviceText {
     asked.keySet().removeIf(v -> !evaluation.question().variables().contains(v.name()));
     String values = CounterexampleText.values(asked, printer);
     return Words.lines(
-        ink.strong(value.orElse("Yes")) + (values.isEmpty() ? "" : ", at " + values),
-        Words.indented(CounterexampleText.derivations(answer, ".", printer, ink)));
+        style.strong(value.orElse("Yes")) + (values.isEmpty() ? "" : ", at " + values),
+        Words.indented(CounterexampleText.derivations(answer, ".", printer, style)));
   }
 
   /** For a claim that has just been stated. */
   public String warning(Result.Refuted refuted) {
     Statement statement = state.current().orElseThrow();
     return Words.lines(
-        ink.bad(printer.name(refuted.name()) + " is false."),
-        new ResultText(state, ink).counterexample(refuted),
+        style.bad(printer.name(refuted.name()) + " is false."),
+        new ResultText(state, style).counterexample(refuted),
         "`undo` takes the statement back"
             + (statement.claims().size() == 1 ? "; `auto` and `qed` record a refutation." : "."));
   }

@@ -22,35 +22,37 @@ public final class CounterexampleText {
   private static final int LARGEST_VALUE = 400;
 
   private final Printer printer;
-  private final TextStyle ink;
+  private final TextStyle style;
   private final Set<Refutation.Derivation> shown = new HashSet<>();
   private final List<String> lines = new ArrayList<>();
   private boolean elided;
 
-  private CounterexampleText(Printer printer, TextStyle ink) {
+  private CounterexampleText(Printer printer, TextStyle style) {
     this.printer = printer;
-    this.ink = ink;
+    this.style = style;
   }
 
-  static String of(Result.Refuted refuted, Printer printer, TextStyle ink) {
+  static String of(Result.Refuted refuted, Printer printer, TextStyle style) {
     Refutation refutation = refuted.refutation();
     return Words.lines(
         refuted.explanation().orElse(""),
         refutation.values().isEmpty()
             ? ""
             : "Counterexample: " + values(refutation.values(), printer),
-        derivations(refutation, "; an export has them all.", printer, ink));
+        derivations(refutation, "; an export has them all.", printer, style));
   }
 
   /** The ending goes on the line that says how much is left out. */
-  static String derivations(Refutation refutation, String ending, Printer printer, TextStyle ink) {
-    CounterexampleText text = new CounterexampleText(printer, ink);
+  static String derivations(
+      Refutation refutation, String ending, Printer printer, TextStyle style) {
+    CounterexampleText text = new CounterexampleText(printer, style);
     for (Refutation.Derivation root : refutation.derivations()) {
       text.tree(root, "", "", 0, text.lines.size() + MOST_LINES_A_TREE);
     }
     if (text.elided) {
       text.lines.add(
-          ink.faint("The whole derivation has " + Words.count(size(refutation), "atom") + ending));
+          style.faint(
+              "The whole derivation has " + Words.count(size(refutation), "atom") + ending));
     }
     return String.join("\n", text.lines);
   }
@@ -77,17 +79,17 @@ public final class CounterexampleText {
     String text = lead + atom(atom, printer);
     List<Refutation.Derivation> premises = node.premises();
     if (!premises.isEmpty() && shown.contains(node)) {
-      lines.add(text + ink.faint("  as above"));
+      lines.add(text + style.faint("  as above"));
       return;
     }
     String clause = "  by " + printer.clauseName(atom.predicate(), node.clause().label());
     if (!premises.isEmpty() && (depth >= DEEPEST || lines.size() >= lastLine)) {
-      lines.add(text + ink.faint(clause + " …"));
+      lines.add(text + style.faint(clause + " …"));
       elided = true;
       return;
     }
     shown.add(node);
-    lines.add(text + ink.faint(clause));
+    lines.add(text + style.faint(clause));
     for (int i = 0; i < premises.size(); i++) {
       boolean last = i == premises.size() - 1;
       tree(

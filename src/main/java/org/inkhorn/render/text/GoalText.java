@@ -14,24 +14,17 @@ import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Term;
-import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 
 /** The judgment that the user is working on. */
-public final class GoalText {
+public final class GoalText extends StateWriter {
   private static final int LEMMAS_IN_FULL = 4;
   private static final int WIDEST_ALIGNED_ATOM = 44;
 
-  private final State state;
-  private final Printer printer;
-  private final TextStyle ink;
-
-  public GoalText(State state, TextStyle ink) {
-    this.state = state;
-    this.printer = ink.printer(state.scope());
-    this.ink = ink;
+  public GoalText(State state, TextStyle style) {
+    super(state, style);
   }
 
   /** The first open goal, or what to do when there is none. Empty if nothing has been stated. */
@@ -59,7 +52,7 @@ public final class GoalText {
     return Words.lines(
         heading(statement, 0),
         judgment(attempt, 0),
-        others.isEmpty() ? "" : ink.faint("Other open cases: " + Words.list(others)));
+        others.isEmpty() ? "" : style.faint("Other open cases: " + Words.list(others)));
   }
 
   /** Every open case of the current proof. */
@@ -79,7 +72,7 @@ public final class GoalText {
     Judgment goal = open.get(index).judgment();
     String names =
         Words.list(statement.claims().stream().map(claim -> printer.name(claim.name())).toList());
-    return ink.strong(
+    return style.strong(
         "Goal "
             + (index + 1)
             + " of "
@@ -104,7 +97,7 @@ public final class GoalText {
           named(
               hypothesis.name(),
               marked(printer.claim(hypothesis.claim()), before.hypotheses().contains(hypothesis))));
-      uses(hypothesis, goal).forEach(use -> gamma.add("  " + ink.faint(use)));
+      uses(hypothesis, goal).forEach(use -> gamma.add("  " + style.faint(use)));
     }
     return Words.lines(
         section("Γ", gamma),
@@ -121,7 +114,7 @@ public final class GoalText {
   }
 
   private String marked(String text, boolean old) {
-    return old ? text : ink.added(text);
+    return old ? text : style.added(text);
   }
 
   private List<String> lemmas() {
@@ -131,13 +124,13 @@ public final class GoalText {
       lines.add(
           "lemmas "
               + Words.list(lemmas.keySet().stream().map(printer::name).toList())
-              + ink.faint("  (`show` prints them)"));
+              + style.faint("  (`show` prints them)"));
     } else {
       lemmas.forEach(
           (name, theorem) ->
               lines.add(
                   named(name, printer.claim(theorem.claim()))
-                      + (theorem.sorries().isEmpty() ? "" : ink.faint("  (rests on sorry)"))));
+                      + (theorem.sorries().isEmpty() ? "" : style.faint("  (rests on sorry)"))));
     }
     return lines;
   }
@@ -183,7 +176,7 @@ public final class GoalText {
               marked(text, old.contains(atom.name()))
                   + (note.isEmpty()
                       ? ""
-                      : " ".repeat(Math.max(0, width - text.length()) + 3) + ink.faint(note))));
+                      : " ".repeat(Math.max(0, width - text.length()) + 3) + style.faint(note))));
     }
     return lines;
   }
@@ -218,15 +211,15 @@ public final class GoalText {
   }
 
   private String named(String name, String text) {
-    return ink.name(printer.name(name)) + ": " + text;
+    return style.name(printer.name(name)) + ": " + text;
   }
 
   private String section(String sign, List<String> lines) {
-    int width = ink.spelt("Γ").length();
+    int width = style.spelt("Γ").length();
     return lines.isEmpty()
         ? ""
         : "  "
-            + ink.strong(Words.padded(ink.spelt(sign), width))
+            + style.strong(Words.padded(style.spelt(sign), width))
             + "  "
             + String.join("\n" + " ".repeat(width + 4), lines);
   }

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Predicate;
-import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.state.ProofDependencies;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
@@ -15,15 +14,12 @@ import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;
 
 /** The answers to {@code lemmas} and {@code assumptions}. */
-public final class LemmaText {
-  private final State state;
-  private final Printer printer;
+public final class LemmaText extends StateWriter {
   private final StateText statements;
 
-  public LemmaText(State state, TextStyle ink) {
-    this.state = state;
-    this.printer = ink.printer(state.scope());
-    this.statements = new StateText(state, ink);
+  public LemmaText(State state, TextStyle style) {
+    super(state, style);
+    this.statements = new StateText(state, style);
   }
 
   /** What {@code apply} may use, among the claims that mention all these predicates. */

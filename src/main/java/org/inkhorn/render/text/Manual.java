@@ -16,18 +16,20 @@ public final class Manual {
 
   private Manual() {}
 
-  public static String overview(TacticDefinitions tactics, TextStyle ink) {
+  public static String overview(TacticDefinitions tactics, TextStyle style) {
     return Words.lines(
         group(
-            "Tactics act on the first open goal, and end with their line:", Tactics.usages(), ink),
-        group("The standard library:", TacticDefinitions.library(), ink),
+            "Tactics act on the first open goal, and end with their line:",
+            Tactics.usages(),
+            style),
+        group("The standard library:", TacticDefinitions.library(), style),
         group(
             "Combining tactics; `a; b` runs b on every goal that a leaves:",
             Combinators.usages(),
-            ink),
-        tactics.usages().isEmpty() ? "" : group("Your tactics:", tactics.usages(), ink),
-        group("Declarations end with a full stop:", commands(true), ink),
-        group("Other commands:", commands(false), ink),
+            style),
+        tactics.usages().isEmpty() ? "" : group("Your tactics:", tactics.usages(), style),
+        group("Declarations end with a full stop:", commands(true), style),
+        group("Other commands:", commands(false), style),
         "`help NAME` says more. Tab completes, and Ctrl-C stops the running command.");
   }
 
@@ -38,25 +40,25 @@ public final class Manual {
         .toList();
   }
 
-  private static String group(String heading, List<Usage> usages, TextStyle ink) {
-    return ink.strong(heading)
+  private static String group(String heading, List<Usage> usages, TextStyle style) {
+    return style.strong(heading)
         + usages.stream()
-            .map(u -> "\n  " + ink.name(Words.padded(u.name() + " ", NAME_WIDTH)) + u.summary())
+            .map(u -> "\n  " + style.name(Words.padded(u.name() + " ", NAME_WIDTH)) + u.summary())
             .collect(Collectors.joining());
   }
 
-  public static String page(Usage usage, TextStyle ink) {
-    int width = Math.min(WIDTH, ink.width().getAsInt());
+  public static String page(Usage usage, TextStyle style) {
+    int width = Math.min(WIDTH, style.width().getAsInt());
     String example =
         (usage.example().contains("Nat") ? Tactics.EXAMPLE_THEORY + "\n" : "") + usage.example();
     return Stream.of(
-            ink.strong(usage.synopsis()),
-            wrapped(ink.spelt(description(usage)), width),
+            style.strong(usage.synopsis()),
+            wrapped(style.spelt(description(usage)), width),
             Words.indented(usage.rule()),
             example.isEmpty() ? "" : "Example:\n" + Words.indented(example),
             usage.fails().isEmpty()
                 ? ""
-                : wrapped(ink.spelt("When it fails: " + usage.fails()), width))
+                : wrapped(style.spelt("When it fails: " + usage.fails()), width))
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n\n"));
   }

@@ -13,30 +13,25 @@ import org.inkhorn.workspace.state.Termination;
 import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;
 
-/** Verdicts, found lemmas and the leavings of a search. */
-public final class ResultText {
-  private final State state;
-  private final Printer printer;
+/** Verdicts, found lemmas and the leads that a search without an answer leaves. */
+public final class ResultText extends StateWriter {
   private final Printer toPaste;
-  private final TextStyle ink;
 
-  public ResultText(State state, TextStyle ink) {
-    this.state = state;
-    this.printer = ink.printer(state.scope());
+  public ResultText(State state, TextStyle style) {
+    super(state, style);
     this.toPaste = new Printer(state.scope(), Printer.Style.ASCII);
-    this.ink = ink;
   }
 
   /** {@code name: proved}, with how and on what, or why not. */
-  String line(GoalStatus standing) {
-    return printer.name(standing.name())
+  String line(GoalStatus status) {
+    return printer.name(status.name())
         + ": "
-        + ink.verdict(standing.verdict(), standing.verdict().word())
-        + (standing.techniques().isEmpty() || standing.verdict() == Verdict.UNKNOWN
+        + style.verdict(status.verdict(), status.verdict().word())
+        + (status.techniques().isEmpty() || status.verdict() == Verdict.UNKNOWN
             ? ""
-            : " (" + Words.list(standing.techniques()) + ")")
-        + (standing.reason().isEmpty() ? "" : " (" + standing.reason() + ")")
-        + assuming(standing.assumptions());
+            : " (" + Words.list(status.techniques()) + ")")
+        + (status.reason().isEmpty() ? "" : " (" + status.reason() + ")")
+        + assuming(status.assumptions());
   }
 
   public static String assuming(Collection<String> assumptions) {
@@ -48,21 +43,21 @@ public final class ResultText {
   }
 
   /** The line, and below it the counterexample, if there is one. */
-  public String inFull(GoalStatus standing) {
-    if (!(standing.result().orElse(null) instanceof Result.Refuted refuted)) {
-      return line(standing);
+  public String inFull(GoalStatus status) {
+    if (!(status.result().orElse(null) instanceof Result.Refuted refuted)) {
+      return line(status);
     }
 
     return Words.lines(
-        line(standing),
-        standing.verdict() == Verdict.REFUTED
+        line(status),
+        status.verdict() == Verdict.REFUTED
             ? ""
             : "  If nothing were assumed, this would refute it:",
         counterexample(refuted));
   }
 
   String counterexample(Result.Refuted refuted) {
-    return Words.indented(CounterexampleText.of(refuted, printer, ink));
+    return Words.indented(CounterexampleText.of(refuted, printer, style));
   }
 
   String lemmas(String heading, List<Claim> claims) {
@@ -73,7 +68,7 @@ public final class ResultText {
                 .map(
                     c ->
                         "\n  "
-                            + ink.name(printer.name(c.name()))
+                            + style.name(printer.name(c.name()))
                             + ": "
                             + printer.claimWithCalls(c))
                 .collect(Collectors.joining());

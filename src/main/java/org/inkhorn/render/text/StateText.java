@@ -6,31 +6,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.shell.Namesakes;
-import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
 
 /** The answers to {@code goals} and {@code show}. */
-public final class StateText {
-  private final State state;
-  private final Printer printer;
-  private final TextStyle ink;
+public final class StateText extends StateWriter {
 
-  public StateText(State state, TextStyle ink) {
-    this.state = state;
-    this.printer = ink.printer(state.scope());
-    this.ink = ink;
+  public StateText(State state, TextStyle style) {
+    super(state, style);
   }
 
   public String goals() {
-    List<GoalStatus> standings = GoalStatus.of(state);
-    ResultText results = new ResultText(state, ink);
-    return standings.isEmpty()
+    List<GoalStatus> statuses = GoalStatus.of(state);
+    ResultText results = new ResultText(state, style);
+    return statuses.isEmpty()
         ? "Nothing has been stated yet."
         : Words.lines(
-            standings.stream().map(results::line).collect(Collectors.joining("\n")),
-            new GoalText(state, ink).allCases());
+            statuses.stream().map(results::line).collect(Collectors.joining("\n")),
+            new GoalText(state, style).allCases());
   }
 
   /** D, every statement, and the current goal. */
@@ -43,7 +37,7 @@ public final class StateText {
         Stream.of(
                 printer.theory(state.scope().theory()),
                 statements,
-                new GoalText(state, ink).current())
+                new GoalText(state, style).current())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining("\n\n"));
     return text.isEmpty() ? "Nothing has been declared yet." : text;
@@ -74,19 +68,19 @@ public final class StateText {
   }
 
   private String status(Result result) {
-    GoalStatus standing = GoalStatus.of(result, state);
+    GoalStatus status = GoalStatus.of(result, state);
     if (result.origin() == Result.Origin.ASSUMED) {
       return "assumed";
     }
-    return standing.reason().isEmpty()
-        ? standing.verdict().word() + ResultText.assuming(standing.assumptions())
-        : standing.reason();
+    return status.reason().isEmpty()
+        ? status.verdict().word() + ResultText.assuming(status.assumptions())
+        : status.reason();
   }
 
   private String statement(Claim claim, String status) {
-    return ink.name(printer.name(claim.name()))
+    return style.name(printer.name(claim.name()))
         + ": "
         + printer.claim(claim)
-        + ink.faint("  -- " + status);
+        + style.faint("  -- " + status);
   }
 }

@@ -13,33 +13,35 @@ import org.inkhorn.workspace.state.State;
 public final class SummaryText {
   private SummaryText() {}
 
-  public static String of(State state, TextStyle ink) {
-    ProofDependencies basis = ProofDependencies.of(state);
-    ResultText results = new ResultText(state, ink);
-    Printer printer = ink.printer(state.scope());
+  public static String of(State state, TextStyle style) {
+    ProofDependencies dependencies = ProofDependencies.of(state);
+    ResultText results = new ResultText(state, style);
+    Printer printer = style.printer(state.scope());
     List<Claim> proved =
-        claims(state, basis, lemma -> lemma.proof().isPresent() && lemma.sorries().isEmpty());
+        claims(
+            state, dependencies, lemma -> lemma.proof().isPresent() && lemma.sorries().isEmpty());
     String text =
         Words.lines(
             results.lemmas("Invariants:", ofKind(proved, ProofDependencies.Kind.INVARIANT)),
             results.lemmas("Relations:", ofKind(proved, ProofDependencies.Kind.RELATION)),
-            results.lemmas("Shown by induction, in the proof of:", basis.inductions()),
+            results.lemmas("Shown by induction, in the proof of:", dependencies.inductions()),
             predicates(
                 "At most one result: ",
                 ofKind(proved, ProofDependencies.Kind.DETERMINACY),
                 printer),
             predicates(
                 "Always a result: ", ofKind(proved, ProofDependencies.Kind.TOTALITY), printer),
-            results.lemmas("Assumed:", claims(state, basis, lemma -> lemma.proof().isEmpty())),
+            results.lemmas(
+                "Assumed:", claims(state, dependencies, lemma -> lemma.proof().isEmpty())),
             results.lemmas(
                 "Not proved, because of sorry:",
-                claims(state, basis, lemma -> !lemma.sorries().isEmpty())));
+                claims(state, dependencies, lemma -> !lemma.sorries().isEmpty())));
     return text.isEmpty() ? "No proof so far rests on a lemma or a finished induction." : text;
   }
 
   private static List<Claim> claims(
-      State state, ProofDependencies basis, Predicate<Theorem> wanted) {
-    return basis.lemmas().stream()
+      State state, ProofDependencies dependencies, Predicate<Theorem> wanted) {
+    return dependencies.lemmas().stream()
         .filter(wanted)
         .map(t -> t.claim().named(state.nameOf(t)))
         .toList();

@@ -13,7 +13,6 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.elaborate.Scope;
-import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.Result;
@@ -24,17 +23,12 @@ import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;
 
 /** What the REPL says after a command. */
-public final class TransitionText {
-  private final State state;
-  private final Printer printer;
+public final class TransitionText extends StateWriter {
   private final ResultText results;
-  private final TextStyle ink;
 
-  public TransitionText(State state, TextStyle ink) {
-    this.state = state;
-    this.printer = ink.printer(state.scope());
-    this.results = new ResultText(state, ink);
-    this.ink = ink;
+  public TransitionText(State state, TextStyle style) {
+    super(state, style);
+    this.results = new ResultText(state, style);
   }
 
   /** For the event that led to this state. */
@@ -51,7 +45,7 @@ public final class TransitionText {
     if (event instanceof Transition.Imported imported) {
       return Words.lines(
           "Imported " + imported.path() + ": " + contents(imported.module()) + ".",
-          new ResultText(imported.module(), ink).notes(),
+          new ResultText(imported.module(), style).notes(),
           goal());
     }
     if (event instanceof Transition.Settled settled) {
@@ -79,7 +73,7 @@ public final class TransitionText {
   }
 
   private static String contents(State state) {
-    List<GoalStatus> standings = GoalStatus.of(state);
+    List<GoalStatus> statuses = GoalStatus.of(state);
     List<String> parts =
         new ArrayList<>(
             List.of(Words.count(state.scope().names(Scope.Kind.PREDICATE).size(), "predicate")));
@@ -87,7 +81,7 @@ public final class TransitionText {
       parts.add(Words.count(state.tactics().usages().size(), "tactic"));
     }
     for (Verdict verdict : Verdict.values()) {
-      long count = standings.stream().filter(standing -> standing.verdict() == verdict).count();
+      long count = statuses.stream().filter(status -> status.verdict() == verdict).count();
       if (count > 0) {
         parts.add(
             Words.count(
@@ -128,11 +122,11 @@ public final class TransitionText {
       return "Derived " + printer.atom(derived.atom()) + ".";
     }
     if (remark instanceof Outcome.Completed completed) {
-      return Words.lines(ink.faint("Took: " + printer.step(completed.step())), goal());
+      return Words.lines(style.faint("Took: " + printer.step(completed.step())), goal());
     }
     if (remark instanceof Outcome.Ran ran) {
       return Words.lines(
-          ink.faint(
+          style.faint(
               ran.steps() == 0
                   ? "Took no step."
                   : "Took " + Words.count(ran.steps(), "step") + "."),
@@ -160,6 +154,6 @@ public final class TransitionText {
   }
 
   private String goal() {
-    return new GoalText(state, ink).current();
+    return new GoalText(state, style).current();
   }
 }
