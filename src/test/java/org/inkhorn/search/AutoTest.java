@@ -35,7 +35,8 @@ class AutoTest {
 
   @Test
   void aCrashCostsOnlyOneAttempt() {
-    Claim claim = Problems.claim("goal", "Rev(Rev(xs)) = xs");
+    // The attempt after the lost one proves this at once, so no share of the time has to run out.
+    Claim claim = Problems.claim("goal", "Length(xs, n) ==> n >= 0");
     try (Auto doomed = new Auto()) {
       Set<ProcessHandle> others = ProcessHandle.current().children().collect(Collectors.toSet());
       AtomicBoolean crashed = new AtomicBoolean();
