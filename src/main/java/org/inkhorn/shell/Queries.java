@@ -1,4 +1,5 @@
 package org.inkhorn.shell;
+import org.inkhorn.syntax.elaborate.StepParts;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -65,7 +66,7 @@ final class Queries {
   static Reply lemmas(Shell shell, CommandReader arguments) {
     List<Predicate> about = new ArrayList<>();
     while (!arguments.atEnd()) {
-      about.add(arguments.predicate(shell.state().scope()));
+      about.add(StepParts.predicate(arguments, shell.state().scope()));
       arguments.accept(",");
     }
     return new Reply.Lemmas(shell.state(), about);

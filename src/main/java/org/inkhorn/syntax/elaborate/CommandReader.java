@@ -110,17 +110,6 @@ public final class CommandReader extends TokenCursor<Token> {
     return source.text().substring(start, peek().end());
   }
 
-  /** A predicate, by name. */
-  public Predicate predicate(Scope scope) {
-    if (!peek().isName()) {
-      throw expected("a predicate");
-    }
-    Token name = next();
-    return scope
-        .predicate(name.text())
-        .orElseThrow(() -> scope.unknown(name.place(), name.text(), Scope.Kind.PREDICATE));
-  }
-
   @Override
   public InputError expected(String what) {
     Token token = peek();

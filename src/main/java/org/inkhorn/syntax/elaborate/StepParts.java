@@ -134,6 +134,17 @@ public final class StepParts {
     return Parser.guarded(in.place(), () -> new SortReader(scope).sort(new Parser(in).sort()));
   }
 
+  /** A predicate, by name. */
+  public static Predicate predicate(CommandReader in, Scope scope) {
+    if (!in.peek().isName()) {
+      throw in.expected("a predicate");
+    }
+    Token name = in.next();
+    return scope
+        .predicate(name.text())
+        .orElseThrow(() -> scope.unknown(name.place(), name.text(), Scope.Kind.PREDICATE));
+  }
+
   /** An atom over these variables with {@code _} for any term, or a predicate's name alone. */
   public static AtomPattern pattern(CommandReader in, Scope scope, Map<String, Var> variables) {
     return Parser.guarded(
