@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.journal.Journal;
 import org.inkhorn.workspace.journal.JournalReplay;

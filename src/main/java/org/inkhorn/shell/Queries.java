@@ -1,5 +1,4 @@
 package org.inkhorn.shell;
-import org.inkhorn.syntax.elaborate.StepParts;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,8 +7,9 @@ import java.util.stream.Stream;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
-import org.inkhorn.syntax.elaborate.CommandReader;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.elaborate.StepParts;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.workspace.state.Adviser;

@@ -2,7 +2,7 @@ package org.inkhorn.shell;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.workspace.files.SafeFiles;
 import org.inkhorn.workspace.files.ScriptDraft;

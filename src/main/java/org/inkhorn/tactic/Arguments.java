@@ -2,7 +2,7 @@ package org.inkhorn.tactic;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
 
 /** Cuts a run of tokens into the arguments of a tactic. */

@@ -10,9 +10,9 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.syntax.elaborate.AtomPattern;
-import org.inkhorn.syntax.elaborate.CommandReader;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 

@@ -1,6 +1,6 @@
 package org.inkhorn.tactic;
 
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 
 /** A row of the table of tactics. */
 public record Tactic(Usage usage, Action action) {

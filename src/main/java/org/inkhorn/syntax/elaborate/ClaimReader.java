@@ -12,6 +12,7 @@ import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Token;

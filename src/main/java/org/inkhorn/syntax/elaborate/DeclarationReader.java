@@ -15,6 +15,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Spelling;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
-import org.inkhorn.syntax.elaborate.CommandReader;
 
 /**
  * A declaration, to give to {@link org.inkhorn.syntax.elaborate.Declaration#read}, or a line that

@@ -15,7 +15,6 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Numerals;
 import org.inkhorn.source.Place;
-import org.inkhorn.syntax.elaborate.CommandReader;
 import org.inkhorn.syntax.parse.Token.Kind;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,7 @@ import org.inkhorn.search.JointTask;
 import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;

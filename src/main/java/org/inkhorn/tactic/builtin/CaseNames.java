@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 
 /** Finds the open goal that a number or a path of labels names. */

@@ -11,7 +11,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.AtomNames;
 import org.inkhorn.tactic.ProofAttempt;

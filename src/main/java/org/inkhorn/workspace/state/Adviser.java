@@ -8,7 +8,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.smt.SolverUnavailable;
-import org.inkhorn.syntax.elaborate.CommandReader;
+import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.builtin.ClaimTrial;
 import org.inkhorn.tactic.language.Hint;

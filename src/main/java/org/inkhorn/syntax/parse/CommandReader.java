@@ -1,13 +1,10 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.parse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.inkhorn.logic.Predicate;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.TokenCursor;
-import org.inkhorn.syntax.parse.Parser;
-import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.syntax.parse.Token.Kind;
 
 /**
