@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.syntax.elaborate.Scope;
-import org.inkhorn.tactic.language.TacticDefinitions;
 
 /**
  * What a tactic may use.
@@ -14,8 +13,4 @@ import org.inkhorn.tactic.language.TacticDefinitions;
  * @param takenNames the names of all statements, proved or not
  */
 public record TacticContext(
-    Scope scope,
-    Map<String, Theorem> lemmas,
-    Supplier<Set<String>> takenNames,
-    TacticDefinitions definitions,
-    Provers tools) {}
+    Scope scope, Map<String, Theorem> lemmas, Supplier<Set<String>> takenNames, Provers provers) {}

@@ -4,8 +4,7 @@ package org.inkhorn.tactic;
  * All that help, completion and the reference know of a tactic or command. A part that does not
  * apply is empty.
  *
- * @param example for a tactic, a whole proof about {@link
- *     org.inkhorn.tactic.builtin.Tactics#EXAMPLE_THEORY}
+ * @param example for a tactic, a whole proof about {@code Tactics.EXAMPLE_THEORY}
  * @param arguments what to complete after the name
  */
 public record Usage(

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.shell.ShellCommand;
-import org.inkhorn.tactic.Combinators;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.builtin.Tactics;
+import org.inkhorn.tactic.language.Combinators;
 import org.inkhorn.tactic.language.TacticDefinitions;
 
 /** The tables of tactics and commands, as {@code help} shows them. */

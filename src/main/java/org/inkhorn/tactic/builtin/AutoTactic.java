@@ -30,7 +30,9 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
 
   private static final Duration SIGNAL_DELAY = Duration.ofMillis(100);
 
-  static Outcome auto(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
+  static Outcome auto(TacticCall call) {
+    CommandReader arguments = call.arguments();
+    TacticContext context = call.context();
     Task.Strategy strategy = Task.Strategy.FULL;
     boolean keep = false;
     double seconds = DEFAULT_SECONDS;
@@ -47,20 +49,20 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     }
     Outcome outcome =
         new AutoTactic(strategy, keep, Duration.ofMillis((long) (seconds * 1000)))
-            .run(attempt, context);
+            .run(call.attempt(), context);
     if (outcome.remark() instanceof Outcome.NoAnswer) {
       // Ctrl-C reaches the search's processes too, and may end them just before we hear of it.
       LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
-      context.tools().checkpoint();
+      context.provers().checkpoint();
       // If Z3 cannot be loaded, that is the real reason, and this throws it.
-      context.tools().solver().check(List.of());
+      context.provers().solver().check(List.of());
     }
     return outcome;
   }
 
   public Outcome run(ProofAttempt attempt, TacticContext context) {
-    Provers tools = context.tools();
-    Duration remaining = Collections.min(List.of(time, tools.deadline().remaining()));
+    Provers provers = context.provers();
+    Duration remaining = Collections.min(List.of(time, provers.deadline().remaining()));
     if (remaining.toMillis() <= 0) {
       return new Outcome(attempt, new Outcome.NoAnswer("out of time", List.of(), List.of()));
     }
@@ -81,7 +83,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     if (!keep && open.isPresent() && open.get().conclusive()) {
       return new Outcome(attempt, new Outcome.NoAnswer(open.get().reason()));
     }
-    Finding finding = tools.search(task);
+    Finding finding = provers.search(task);
     if (open.isPresent() && finding instanceof Finding.Unknown unknown) {
       finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of(), List.of());
     }
@@ -92,7 +94,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
   private static Optional<OpenValues.Dependence> dependence(Task task, TacticContext context) {
     return context.lemmas().values().stream()
             .allMatch(lemma -> lemma.assumptions().isEmpty() && lemma.sorries().isEmpty())
-        ? OpenValues.find(task, context.tools()::isStopped)
+        ? OpenValues.find(task, context.provers()::isStopped)
         : Optional.empty();
   }
 
@@ -106,7 +108,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
       Task task = joint.task(context.takenNames().get(), time);
       return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
           ? Map.of()
-          : joint.split(context.tools().search(task));
+          : joint.split(context.provers().search(task));
     } catch (Refusal unusable) {
       return Map.of();
     }
@@ -114,7 +116,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
 
   public Outcome check(Finding finding, ProofAttempt attempt, TacticContext context) {
     return new Findings(
-            attempt, context.lemmas(), context.takenNames().get(), context.tools().solver())
+            attempt, context.lemmas(), context.takenNames().get(), context.provers().solver())
         .check(finding, keep);
   }
 

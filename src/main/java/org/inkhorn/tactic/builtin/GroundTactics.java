@@ -16,55 +16,84 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.elaborate.StepParts;
-import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.tactic.Derivations;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
-import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.Usage.Argument;
 
 /**
  * The tactics that build a counterexample. The solver may suggest values; evaluation checks them.
  */
 final class GroundTactics {
+  static final List<Tactic> ROWS =
+      List.of(
+          new Tactic(
+              new Usage(
+                  "derive PREDICATE.LABEL [with x := VALUE, ...]",
+                  Argument.CLAUSE,
+                  "derive a ground atom, towards a counterexample",
+                  "Uses a clause on atoms that are derived already. Values may be left out if only one choice of them derives a new atom.",
+                  "",
+                  """
+                  lemma only_zero: Nat(n) ==> n = 0.
+                    derive Nat.zero
+                    derive Nat.succ with n := 1
+                    refute with n := 1
+                  qed""",
+                  "The values break the clause's condition, an atom of its body is not derived, or the result depends on a value that is left open, such as a division by zero."),
+              GroundTactics::derive),
+          new Tactic(
+              new Usage(
+                  "refute [with x := VALUE, ...]",
+                  Argument.TERM,
+                  "give the values that make the claim false",
+                  "Refutes the claim as it was stated, whatever steps came before; `qed` records that. Values may be left out if the derived atoms allow only one choice.",
+                  "",
+                  """
+                  lemma positive: Nat(n) ==> n > 0.
+                    derive Nat.zero
+                    refute
+                  qed""",
+                  "The claim holds at these values, one of its atoms is not derived, or it concludes atoms."),
+              GroundTactics::refute));
+
   private GroundTactics() {}
 
-  static Outcome derive(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
-    StepParts.NamedClause named = StepParts.clause(arguments, context.scope());
-    Map<String, Term> values =
-        values(Hypothesis.of(named.clause()).claim(), arguments, attempt, context);
+  private static Outcome derive(TacticCall call) {
+    StepParts.NamedClause named = StepParts.clause(call.arguments(), call.scope());
+    Map<String, Term> values = values(Hypothesis.of(named.clause()).claim(), call);
     Derivations.Extended more =
-        attempt
+        call.attempt()
             .derivations()
             .with(new Finding.Use(named.predicate(), named.clause().label(), values));
     return new Outcome(
-        new ProofAttempt(attempt.proof(), more.all(), attempt.names(), null),
+        new ProofAttempt(call.attempt().proof(), more.all(), call.attempt().names(), null),
         new Outcome.Derived(more.atom()));
   }
 
-  static Outcome refute(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
-    Claim claim = attempt.claim();
-    Refutation refutation =
-        attempt.derivations().refute(claim, values(claim, arguments, attempt, context));
-    return new Outcome(attempt.refutedBy(refutation), new Outcome.AsWritten());
+  private static Outcome refute(TacticCall call) {
+    Claim claim = call.attempt().claim();
+    Refutation refutation = call.attempt().derivations().refute(claim, values(claim, call));
+    return new Outcome(call.attempt().refutedBy(refutation), new Outcome.AsWritten());
   }
 
   /** Completes the values only if there is one way to, so that no script depends on Z3's choice. */
-  private static Map<String, Term> values(
-      Claim rule, CommandReader arguments, ProofAttempt attempt, TacticContext context) {
+  private static Map<String, Term> values(Claim rule, TacticCall call) {
     Set<Var> variables = rule.variables();
-    Map<String, Term> given = StepParts.with(arguments, context.scope(), Map.of(), variables);
-    arguments.end();
+    Map<String, Term> given = StepParts.with(call.arguments(), call.scope(), Map.of(), variables);
+    call.arguments().end();
     if (given.size() == variables.size()) {
       return given;
     }
-    List<Atom> derived = attempt.derivations().atoms();
+    List<Atom> derived = call.attempt().derivations().atoms();
     List<Term> query = new ArrayList<>(List.of(rule.constraint()));
     rule.atoms().forEach(atom -> query.add(among(atom, derived)));
     rule.head().atoms().forEach(atom -> query.add(Terms.not(among(atom, derived))));
     variables.stream()
         .filter(v -> given.containsKey(v.name()))
         .forEach(v -> query.add(Terms.eq(v, Objects.requireNonNull(given.get(v.name())))));
-    Solver solver = context.tools().solver();
+    Solver solver = call.context().provers().solver();
     if (solver.check(query) != Solver.Answer.SAT) {
       return given;
     }

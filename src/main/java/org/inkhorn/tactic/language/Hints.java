@@ -36,15 +36,7 @@ public final class Hints {
 
   /** Best first. The attempt must have an open goal. */
   public static List<Hint> of(ProofAttempt attempt, TacticContext context) {
-    return new Hints(
-            attempt,
-            new TacticContext(
-                context.scope(),
-                context.lemmas(),
-                context.takenNames(),
-                TacticDefinitions.STANDARD,
-                context.tools()))
-        .list();
+    return new Hints(attempt, context).list();
   }
 
   private List<Hint> list() {
@@ -146,7 +138,11 @@ public final class Hints {
     return TacticRunner.tried(
         () ->
             TacticRunner.run(
-                    new CommandSplitter(new Source("", line)).next(), from, context, patience)
+                    new CommandSplitter(new Source("", line)).next(),
+                    TacticDefinitions.STANDARD,
+                    from,
+                    context,
+                    patience)
                 .attempt());
   }
 }

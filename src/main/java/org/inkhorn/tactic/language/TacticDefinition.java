@@ -11,7 +11,6 @@ import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Usage;
-import org.inkhorn.tactic.builtin.Tactics;
 
 /**
  * A tactic written in the tactic language.
@@ -32,7 +31,7 @@ record TacticDefinition(
       throw in.expected("a name for the tactic");
     }
     Token name = in.next();
-    if (commands.contains(name.text()) || Tactics.isBuiltIn(name.text())) {
+    if (commands.contains(name.text()) || Combinators.isReserved(name.text())) {
       throw name.error(name.text() + " is built in; choose another name");
     }
     List<String> parameters = new ArrayList<>();

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
-import org.inkhorn.tactic.Combinators;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.builtin.Tactics;
 
@@ -64,7 +63,7 @@ public final class TacticDefinitions {
 
   /** Whether a command that starts with this word is a tactic. */
   public boolean isTactic(String word) {
-    return word.equals("(") || Tactics.isBuiltIn(word) || named(word).isPresent();
+    return word.equals("(") || Combinators.isReserved(word) || named(word).isPresent();
   }
 
   /** The user's tactics, under the names that they go by here. */

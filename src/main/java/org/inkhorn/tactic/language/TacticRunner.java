@@ -19,8 +19,9 @@ import org.inkhorn.tactic.Arguments;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.RefusedPart;
-import org.inkhorn.tactic.Tactic;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.builtin.Tactic;
+import org.inkhorn.tactic.builtin.TacticCall;
 import org.inkhorn.tactic.builtin.Tactics;
 
 /**
@@ -28,7 +29,7 @@ import org.inkhorn.tactic.builtin.Tactics;
  * only through the kernel.
  */
 public final class TacticRunner {
-  public static final int MOST_ROUNDS = 2000;
+  static final int MOST_ROUNDS = 2000;
   private static final int DEEPEST = 500;
 
   /** A mistake in the tactic itself, which {@code try} and its kin must not hide. */
@@ -52,24 +53,30 @@ public final class TacticRunner {
   }
 
   /** The attempt must have an open goal. */
-  public static Outcome run(Command line, ProofAttempt attempt, TacticContext context) {
-    return run(line, attempt, context, Deadline.never());
+  public static Outcome run(
+      Command line, TacticDefinitions definitions, ProofAttempt attempt, TacticContext context) {
+    return run(line, definitions, attempt, context, Deadline.never());
   }
 
   /** Once {@code patience} has passed, the tactic fails. */
-  static Outcome run(Command line, ProofAttempt attempt, TacticContext context, Deadline patience) {
+  static Outcome run(
+      Command line,
+      TacticDefinitions definitions,
+      ProofAttempt attempt,
+      TacticContext context,
+      Deadline patience) {
     CommandReader arguments = line.cursor();
     Optional<Tactic> builtIn = Tactics.named(arguments.next().text());
     if (builtIn.isPresent() && line.tokens().stream().noneMatch(token -> token.is(";"))) {
-      return builtIn.get().action().run(arguments, attempt, context);
+      return builtIn.get().action().apply(new TacticCall(arguments, attempt, context));
     }
-    TacticExpr tactic = new TacticReader(line.cursor(), context.definitions(), List.of()).whole();
+    TacticExpr tactic = new TacticReader(line.cursor(), definitions, List.of()).whole();
     try {
       PartialRun done =
           new TacticRunner(context, patience)
               .run(
                   tactic,
-                  new TacticScope(context.definitions()),
+                  new TacticScope(definitions),
                   new PartialRun(attempt, List.of(), List.of()));
       int steps = done.attempt().proof().inferences().size() - attempt.proof().inferences().size();
       return new Outcome(done.attempt(), done.lemmas(), new Outcome.Ran(steps, done.techniques()));
@@ -91,35 +98,35 @@ public final class TacticRunner {
         error.problem() + (place.file().endsWith(".ih") ? " (at " + place + ")" : ""));
   }
 
-  private PartialRun run(TacticExpr tactic, TacticScope bindings, PartialRun work) {
-    context.tools().checkpoint();
+  private PartialRun run(TacticExpr tactic, TacticScope scope, PartialRun work) {
+    context.provers().checkpoint();
     if (patience.hasPassed()) {
       throw new Fatal(new InputError(null, "out of time"));
     }
     if (tactic instanceof TacticExpr.Call call) {
-      return call(call, bindings, work);
+      return call(call, scope, work);
     }
     if (tactic instanceof TacticExpr.Sequence sequence) {
-      return sequence(sequence.parts(), bindings, work);
+      return sequence(sequence.parts(), scope, work);
     }
     if (tactic instanceof TacticExpr.First first) {
-      return first(first.alternatives(), alternative -> run(alternative, bindings, work));
+      return first(first.alternatives(), alternative -> run(alternative, scope, work));
     }
     if (tactic instanceof TacticExpr.Repeat repeat) {
-      return repeat(repeat, 0, bindings, work);
+      return repeat(repeat, 0, scope, work);
     }
     if (tactic instanceof TacticExpr.Pick pick) {
-      return pick(pick, bindings, work);
+      return pick(pick, scope, work);
     }
     if (tactic instanceof TacticExpr.Progress progress) {
-      PartialRun after = run(progress.body(), bindings, work);
-      if (!after.tellsMoreThan(work, context.tools().solver())) {
+      PartialRun after = run(progress.body(), scope, work);
+      if (!after.tellsMoreThan(work, context.provers().solver())) {
         throw progress.word().error("the tactic tells nothing new");
       }
       return after;
     }
     if (tactic instanceof TacticExpr.Single single) {
-      PartialRun after = run(single.body(), bindings, work);
+      PartialRun after = run(single.body(), scope, work);
       if (!after.isRefuted() && after.subgoalsSince(work).size() > 1) {
         throw single.word().error("the tactic leaves several goals");
       }
@@ -131,10 +138,10 @@ public final class TacticRunner {
     return work;
   }
 
-  private PartialRun sequence(List<TacticExpr> parts, TacticScope bindings, PartialRun start) {
-    PartialRun work = run(parts.get(0), bindings, start);
+  private PartialRun sequence(List<TacticExpr> parts, TacticScope scope, PartialRun start) {
+    PartialRun work = run(parts.get(0), scope, start);
     for (TacticExpr part : parts.subList(1, parts.size())) {
-      work = work.onSubgoalsSince(start, each -> run(part, bindings, each));
+      work = work.onSubgoalsSince(start, each -> run(part, scope, each));
     }
     return work;
   }
@@ -159,7 +166,7 @@ public final class TacticRunner {
   }
 
   private PartialRun repeat(
-      TacticExpr.Repeat repeat, int round, TacticScope bindings, PartialRun work) {
+      TacticExpr.Repeat repeat, int round, TacticScope scope, PartialRun work) {
     if (round == repeat.rounds()) {
       return work;
     }
@@ -167,14 +174,14 @@ public final class TacticRunner {
       throw new Fatal(
           repeat.word().error("repeat has run " + MOST_ROUNDS + " rounds, and seems endless"));
     }
-    PartialRun after = tried(() -> run(repeat.body(), bindings, work)).orElse(work);
+    PartialRun after = tried(() -> run(repeat.body(), scope, work)).orElse(work);
     return after.open().equals(work.open())
         ? after
-        : after.onSubgoalsSince(work, each -> repeat(repeat, round + 1, bindings, each));
+        : after.onSubgoalsSince(work, each -> repeat(repeat, round + 1, scope, each));
   }
 
-  private PartialRun pick(TacticExpr.Pick pick, TacticScope bindings, PartialRun work) {
-    List<Token> source = bindings.expand(pick.source(), context.tools());
+  private PartialRun pick(TacticExpr.Pick pick, TacticScope scope, PartialRun work) {
+    List<Token> source = scope.expand(pick.source(), context.provers());
     List<Token> choices;
     try {
       choices = Choices.of(Command.of(source).cursor(), work.attempt(), work.within(context));
@@ -187,17 +194,17 @@ public final class TacticRunner {
     if (choices.isEmpty()) {
       throw source.get(0).error("there is nothing to pick from " + source.get(0).text());
     }
-    TacticScope none = new TacticScope(bindings.definitions());
+    TacticScope none = new TacticScope(scope.definitions());
     return first(
         choices,
         choice ->
             run(
                 pick.body(),
-                bindings.with(pick.name().text(), new TacticScope.Value(List.of(choice), none)),
+                scope.with(pick.name().text(), new TacticScope.Value(List.of(choice), none)),
                 work));
   }
 
-  private PartialRun call(TacticExpr.Call call, TacticScope bindings, PartialRun work) {
+  private PartialRun call(TacticExpr.Call call, TacticScope scope, PartialRun work) {
     Token name = call.name();
     if (depth == DEEPEST) {
       throw new Fatal(
@@ -210,25 +217,25 @@ public final class TacticRunner {
     }
     depth++;
     try {
-      TacticScope.Value value = bindings.values().get(name.text());
+      TacticScope.Value value = scope.values().get(name.text());
       if (value != null) {
         List<Token> tokens = new ArrayList<>(value.tokens());
-        tokens.addAll(bindings.expand(call.arguments(), context.tools()));
-        return run(passed(tokens, value.bindings()), value.bindings(), work);
+        tokens.addAll(scope.expand(call.arguments(), context.provers()));
+        return run(passed(tokens, value.scope()), value.scope(), work);
       }
       Optional<Tactic> builtIn = Tactics.named(name.text());
       return builtIn.isPresent()
-          ? builtIn(builtIn.get(), call, bindings, work)
-          : defined(bindings.definitions().named(name.text()).orElseThrow(), call, bindings, work);
+          ? builtIn(builtIn.get(), call, scope, work)
+          : defined(scope.definitions().named(name.text()).orElseThrow(), call, scope, work);
     } finally {
       depth--;
     }
   }
 
-  private static TacticExpr passed(List<Token> tokens, TacticScope bindings) {
+  private static TacticExpr passed(List<Token> tokens, TacticScope scope) {
     try {
       return new TacticReader(
-              Command.of(tokens).cursor(), bindings.definitions(), bindings.values().keySet())
+              Command.of(tokens).cursor(), scope.definitions(), scope.values().keySet())
           .whole();
     } catch (InputError error) {
       throw new Fatal(error);
@@ -260,17 +267,18 @@ public final class TacticRunner {
   }
 
   private PartialRun builtIn(
-      Tactic tactic, TacticExpr.Call call, TacticScope bindings, PartialRun work) {
+      Tactic tactic, TacticExpr.Call call, TacticScope scope, PartialRun work) {
     Token name = call.name();
     if (name.text().equals("case")) {
       throw new Fatal(
           name.error("case stands on a line of its own; after ';' a tactic runs on every case"));
     }
-    CommandReader arguments = arguments(name, bindings.expand(call.arguments(), context.tools()));
+    CommandReader arguments = arguments(name, scope.expand(call.arguments(), context.provers()));
     String written = (name.text() + " " + arguments.copy().rest()).strip();
     Outcome outcome;
     try {
-      outcome = tactic.action().run(arguments, work.attempt(), work.within(context));
+      outcome =
+          tactic.action().apply(new TacticCall(arguments, work.attempt(), work.within(context)));
     } catch (Refusal refusal) {
       throw new RefusedPart(lead(written, work), refusal);
     } catch (IllFormed illFormed) {

@@ -9,8 +9,8 @@ import org.inkhorn.tactic.Provers;
 
 /** What the names in a tactic stand for: tactics, and the parameters and picks around it. */
 record TacticScope(TacticDefinitions definitions, Map<String, TacticScope.Value> values) {
-  /** An argument, with the bindings of the place where it was written. */
-  record Value(List<Token> tokens, TacticScope bindings) {}
+  /** An argument, with the scope at the place where it was written. */
+  record Value(List<Token> tokens, TacticScope scope) {}
 
   TacticScope(TacticDefinitions definitions) {
     this(definitions, Map.of());
@@ -31,7 +31,7 @@ record TacticScope(TacticDefinitions definitions, Map<String, TacticScope.Value>
       boolean target = i + 1 < tokens.size() && tokens.get(i + 1).is(":=");
       Value value = token.isName() && !target ? values.get(token.text()) : null;
       expanded.addAll(
-          value == null ? List.of(token) : value.bindings().expand(value.tokens(), provers));
+          value == null ? List.of(token) : value.scope().expand(value.tokens(), provers));
     }
     return expanded;
   }

@@ -49,13 +49,13 @@ public final class FileRun {
         engine,
         Deadline.never(),
         true,
-        tools -> {
+        provers -> {
           // What Z3 remembers of another file must not decide whether this one passes.
-          tools.solver().close();
+          provers.solver().close();
           Input read = run.read(input);
           return read.frontend().isPresent()
-              ? read.replay(tools, run::reach)
-              : new ScriptCheck(read, tools, run.errors::add).run(run::reach);
+              ? read.replay(provers, run::reach)
+              : new ScriptCheck(read, provers, run.errors::add).run(run::reach);
         });
   }
 
@@ -66,9 +66,9 @@ public final class FileRun {
         engine,
         effort.deadline(),
         effort.exhaustive(),
-        tools ->
-            new GoalScheduler(effort, tools, run::reach, run.noAnswers)
-                .settle(run.read(input).replay(tools, run::reach).concludingFinished()));
+        provers ->
+            new GoalScheduler(effort, provers, run::reach, run.noAnswers)
+                .settle(run.read(input).replay(provers, run::reach).concludingFinished()));
   }
 
   private Input read(Supplier<Input> file) {
@@ -85,9 +85,9 @@ public final class FileRun {
       state =
           engine.run(
               deadline,
-              tools ->
+              provers ->
                   EmptyPremises.noting(
-                      settled, settled.results(Result.Origin.STATED), translated, tools));
+                      settled, settled.results(Result.Origin.STATED), translated, provers));
     } catch (Stopped | SolverUnavailable | OutOfMemoryError | StackOverflowError unfinished) {
       state = settled;
     }

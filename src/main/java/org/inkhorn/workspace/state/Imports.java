@@ -34,14 +34,14 @@ public final class Imports {
   /** A file under a prefix. */
   public record Key(Path file, String prefix) {}
 
-  private final Provers tools;
+  private final Provers provers;
   private final List<Path> reading;
   private final @Nullable Place place;
   private final Interpreter.Proofs proofs;
 
-  Imports(Provers tools, List<Path> reading, @Nullable Place place, Interpreter.Proofs proofs) {
+  Imports(Provers provers, List<Path> reading, @Nullable Place place, Interpreter.Proofs proofs) {
     this.proofs = proofs;
-    this.tools = tools;
+    this.provers = provers;
     this.reading = reading;
     this.place = place;
   }
@@ -92,14 +92,14 @@ public final class Imports {
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));
-    Interpreter interpreter = new Interpreter(tools, input.folder(), deeper, proofs);
+    Interpreter interpreter = new Interpreter(provers, input.folder(), deeper, proofs);
     State state =
         State.EMPTY.declaring(importer.scope().forImport(prefix)).remembering(importer.modules());
     for (CommandSplitter commands = new CommandSplitter(input.source()); commands.hasNext(); ) {
       state = interpreter.run(state, commands.next()).state();
       reached.accept(state);
     }
-    return prefix.isEmpty() ? state : AssumptionCheck.of(qualified(state, prefix), tools);
+    return prefix.isEmpty() ? state : AssumptionCheck.of(qualified(state, prefix), provers);
   }
 
   private State translate(Input input, State importer, String prefix) {
@@ -128,7 +128,7 @@ public final class Imports {
       return false;
     }
     try {
-      new Imports(tools, List.of(ON_TRIAL), null, Interpreter.Proofs.REPLAYED)
+      new Imports(provers, List.of(ON_TRIAL), null, Interpreter.Proofs.REPLAYED)
           .read(Input.read(reading.get(0)), State.EMPTY, "", unused -> {});
       return false;
     } catch (InputError | FailedStep refused) {

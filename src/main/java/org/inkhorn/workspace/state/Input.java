@@ -40,17 +40,17 @@ public record Input(Path file, Source source, Optional<Frontend> frontend) {
   }
 
   /** Reads the file as a whole. {@code reached} hears of each state on the way. */
-  public State replay(Provers tools, Consumer<State> reached) {
+  public State replay(Provers provers, Consumer<State> reached) {
     State state =
-        new Imports(tools, List.of(), null, Interpreter.Proofs.REPLAYED)
+        new Imports(provers, List.of(), null, Interpreter.Proofs.REPLAYED)
             .read(this, State.EMPTY, "", reached);
     reached.accept(state);
     return state;
   }
 
   /** What the file and its imports declare and state. No step of a proof is taken or checked. */
-  public State statements(Provers tools) {
-    return new Imports(tools, List.of(), null, Interpreter.Proofs.SKIPPED)
+  public State statements(Provers provers) {
+    return new Imports(provers, List.of(), null, Interpreter.Proofs.SKIPPED)
         .read(this, State.EMPTY, "", reached -> {});
   }
 

@@ -38,20 +38,20 @@ public final class Interpreter {
   }
 
   private final Proofs proofs;
-  private final Provers tools;
+  private final Provers provers;
   private final Path folder;
   private final List<Path> reading;
 
   /**
    * Imports start from {@code folder}. {@code reading} has the unfinished files, outermost first.
    */
-  public Interpreter(Provers tools, Path folder, List<Path> reading) {
-    this(tools, folder, reading, Proofs.REPLAYED);
+  public Interpreter(Provers provers, Path folder, List<Path> reading) {
+    this(provers, folder, reading, Proofs.REPLAYED);
   }
 
-  Interpreter(Provers tools, Path folder, List<Path> reading, Proofs proofs) {
+  Interpreter(Provers provers, Path folder, List<Path> reading, Proofs proofs) {
     this.proofs = proofs;
-    this.tools = tools;
+    this.provers = provers;
     this.folder = folder;
     this.reading = reading;
   }
@@ -59,11 +59,11 @@ public final class Interpreter {
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
   public Transition run(State state, Command command) {
     Transition done = carryOut(state, command);
-    return new Transition(AssumptionCheck.of(done.state(), tools), done.event());
+    return new Transition(AssumptionCheck.of(done.state(), provers), done.event());
   }
 
   private Transition carryOut(State state, Command command) {
-    tools.checkpoint();
+    provers.checkpoint();
     try {
       if (command.cursor().at("tactic")) {
         return new Transition(
@@ -108,7 +108,7 @@ public final class Interpreter {
           state.declaring(definition.scope()), new Transition.Declared(definition.added()));
     }
     if (declaration instanceof Declaration.Import wanted) {
-      return new Imports(tools, reading, place, proofs).bring(state, folder, wanted);
+      return new Imports(provers, reading, place, proofs).bring(state, folder, wanted);
     }
     if (declaration instanceof Declaration.Statement statement) {
       return new Transition(stating(state, statement), new Transition.Moved());
@@ -151,7 +151,7 @@ public final class Interpreter {
           (attempt.refutation() == null ? "there is no open goal" : "the claim is refuted")
               + "; end with qed");
     }
-    Outcome outcome = TacticRunner.run(command, attempt, state.context(tools));
+    Outcome outcome = TacticRunner.run(command, state.tactics(), attempt, state.context(provers));
     if (outcome.remark() instanceof Outcome.NoAnswer noAnswer && outcome.lemmas().isEmpty()) {
       throw new FailedStep(word.place(), state, noAnswer);
     }
@@ -209,13 +209,13 @@ public final class Interpreter {
     arguments.end();
     Statement current = current(state, word);
     if (keyword == Keyword.QED) {
-      State after = state.concluding(claim -> Termination.settle(claim, state, tools));
+      State after = state.concluding(claim -> Termination.settle(claim, state, provers));
       List<Result> settled =
           after.results().subList(state.results().size(), after.results().size());
       // The goals of a file are looked at together, when it has been read.
       return new Transition(
           reading.isEmpty()
-              ? EmptyPremises.noting(after, settled, isTranslated(current), tools)
+              ? EmptyPremises.noting(after, settled, isTranslated(current), provers)
               : after,
           new Transition.Settled(settled));
     }

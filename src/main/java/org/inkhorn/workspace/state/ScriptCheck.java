@@ -47,10 +47,10 @@ public final class ScriptCheck {
   private boolean adrift;
 
   /** The input must be a script. */
-  public ScriptCheck(Input input, Provers tools, Consumer<ScriptError> errors) {
+  public ScriptCheck(Input input, Provers provers, Consumer<ScriptError> errors) {
     List<Path> reading = List.of(Input.identity(input.file()));
-    this.replaying = new Interpreter(tools, input.folder(), reading);
-    this.admitting = new Interpreter(tools, input.folder(), reading, Interpreter.Proofs.SKIPPED);
+    this.replaying = new Interpreter(provers, input.folder(), reading);
+    this.admitting = new Interpreter(provers, input.folder(), reading, Interpreter.Proofs.SKIPPED);
     this.commands = new CommandSplitter(input.source());
     this.errors = errors;
   }

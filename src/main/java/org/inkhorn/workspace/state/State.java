@@ -225,8 +225,8 @@ public final class State {
     return known.modules;
   }
 
-  public TacticContext context(Provers tools) {
-    return new TacticContext(scope(), lemmas(), this::names, tactics(), tools);
+  public TacticContext context(Provers provers) {
+    return new TacticContext(scope(), lemmas(), this::names, provers);
   }
 
   State declaring(Scope scope) {

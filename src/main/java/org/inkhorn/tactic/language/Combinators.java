@@ -1,7 +1,8 @@
-package org.inkhorn.tactic;
+package org.inkhorn.tactic.language;
 
 import java.util.List;
-import org.inkhorn.tactic.language.TacticRunner;
+import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.builtin.Tactics;
 
 /** What help and the reference know of the words of the tactic language. */
 public final class Combinators {
@@ -55,6 +56,12 @@ public final class Combinators {
 
   public static List<Usage> usages() {
     return TABLE;
+  }
+
+  /** Whether this is the name of a combinator or of a built-in tactic. */
+  static boolean isReserved(String name) {
+    return Tactics.named(name).isPresent()
+        || TABLE.stream().anyMatch(usage -> usage.name().equals(name));
   }
 
   private static Usage usage(
