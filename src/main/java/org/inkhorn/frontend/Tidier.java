@@ -141,7 +141,7 @@ public final class Tidier {
     }
     terms.addAll(solved.followed());
     return terms.stream()
-        .map(term -> Leaves.replace(term, leaf -> renaming.getOrDefault(leaf, leaf)))
+        .map(term -> Walks.replaceLeaves(term, leaf -> renaming.getOrDefault(leaf, leaf)))
         .toList();
   }
 

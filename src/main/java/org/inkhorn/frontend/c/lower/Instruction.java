@@ -72,16 +72,15 @@ public sealed interface Instruction {
     if (this instanceof Assign assign) {
       return Terms.variables(assign.value());
     }
-    if (this instanceof Assume assume) {
-      return Terms.variables(assume.condition());
-    }
-    if (this instanceof Check check) {
-      return Terms.variables(check.condition());
-    }
-    if (this instanceof Branch branch) {
-      return Terms.variables(branch.condition());
-    }
-    return this instanceof Call call ? Terms.variables(call.inputs()) : Set.of();
+
+    return this instanceof Call call
+        ? Terms.variables(call.inputs())
+        : Terms.variables(condition());
+  }
+
+  /** What it tests; true if it tests nothing. */
+  default Term condition() {
+    return Terms.TRUE;
   }
 
   default List<Var> writes() {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.Spelling;
 
 /** The variables in scope while a file is parsed. */
@@ -56,18 +57,14 @@ final class BlockScopes {
     if (found.filter(POINTER::equals).isPresent()) {
       throw name.refusal("pointers");
     }
-    return found.orElseThrow(
-        () ->
-            functions.contains(name.text())
-                ? name.refusal("function pointers")
-                : name.error(
-                    name.text()
-                        + " is not declared"
-                        + Spelling.suggestion(
-                            name.text(),
-                            scopes.stream()
-                                .flatMap(scope -> scope.keySet().stream())
-                                .sorted()
-                                .toList())));
+    return found.orElseThrow(() -> undeclared(name));
+  }
+
+  private InputError undeclared(CToken name) {
+    if (functions.contains(name.text())) {
+      return name.refusal("function pointers");
+    }
+    List<String> known = scopes.stream().flatMap(s -> s.keySet().stream()).sorted().toList();
+    return name.error(name.text() + " is not declared" + Spelling.suggestion(name.text(), known));
   }
 }

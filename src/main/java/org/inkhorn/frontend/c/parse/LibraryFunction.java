@@ -28,7 +28,7 @@ public enum LibraryFunction {
   }
 
   public static Optional<LibraryFunction> named(String name) {
-    return Stream.of(values()).filter(builtin -> builtin.names.contains(name)).findFirst();
+    return Stream.of(values()).filter(function -> function.names.contains(name)).findFirst();
   }
 
   /** Whether a call is a failure, whatever the body says. */

@@ -125,28 +125,27 @@ public final class OcamlTranslation {
   private void run(LetTyper.Run run) {
     List<State> next = new ArrayList<>();
     for (State state : states) {
-      List<PathEnd> ends =
-          PathEnd.then(
-              executor.operand(run.value(), state.env(), state.trail()),
-              (trail, value) -> {
-                List<PathEnd> unmatched = new ArrayList<>();
-                for (Matching.Attempt attempt :
-                    executor.matching.match(run.pattern(), value, state.env(), trail)) {
-                  if (attempt.env() == null) {
-                    unmatched.add(
-                        PathEnd.Thrown.at(
-                            new FailurePoint(FailurePoint.Kind.MATCH, run.place()),
-                            attempt.trail()));
-                  } else {
-                    next.add(new State(attempt.trail(), attempt.env()));
-                  }
-                }
-                return unmatched;
-              });
-      topFailures.addAll(failures(ends));
+      List<PathEnd> computed = executor.operand(run.value(), state.env(), state.trail());
+      topFailures.addAll(
+          failures(PathEnd.then(computed, (t, value) -> bind(run, value, state.env(), t, next))));
     }
     states = next;
     states.stream().findFirst().ifPresent(state -> globals.putAll(state.env().values()));
+  }
+
+  /** Adds to {@code matched} the paths on which the pattern takes the value; the others fail. */
+  private List<PathEnd> bind(
+      LetTyper.Run run, Value value, Env env, Trail trail, List<State> matched) {
+    FailurePoint site = new FailurePoint(FailurePoint.Kind.MATCH, run.place());
+    List<PathEnd> unmatched = new ArrayList<>();
+    for (Matching.Attempt attempt : executor.matching.match(run.pattern(), value, env, trail)) {
+      if (attempt.env() == null) {
+        unmatched.add(PathEnd.Thrown.at(site, attempt.trail()));
+      } else {
+        matched.add(new State(attempt.trail(), attempt.env()));
+      }
+    }
+    return unmatched;
   }
 
   private static List<PathEnd.Thrown> failures(List<PathEnd> ends) {

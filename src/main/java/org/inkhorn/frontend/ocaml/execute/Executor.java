@@ -29,15 +29,14 @@ public final class Executor {
   private static final int MAX_COPIES_OF_A_CASE = 48;
   private static final int MAX_UNMATCHED = 128;
 
-  final PassFacts facts;
-  final ValueEncoding encoding;
+  private final PassFacts facts;
   public final Matching matching;
   public final Application calls;
   public final Primitives primitives;
 
   public Executor(PassFacts facts, ValueEncoding encoding, Naming naming) {
     this.facts = facts;
-    this.encoding = encoding;
+
     this.matching = new Matching(facts, encoding);
     this.calls = new Application(this, facts, encoding, naming);
     this.primitives = new Primitives(facts, encoding, matching, calls);
@@ -173,12 +172,9 @@ public final class Executor {
               && rest.size() == 1
               && rest.get(0) instanceof PathEnd.Returned right
               && Objects.equals(right.trail().last(), onward.last())) {
+            Term other = Value.scalar(right.value());
             return PathEnd.of(
-                t,
-                Value.truth(
-                    isAnd
-                        ? Terms.and(left, Value.scalar(right.value()))
-                        : Terms.or(left, Value.scalar(right.value()))));
+                t, Value.truth(isAnd ? Terms.and(left, other) : Terms.or(left, other)));
           }
           List<PathEnd> all = new ArrayList<>();
           t.assuming(Terms.not(goesOn), true)
@@ -200,15 +196,9 @@ public final class Executor {
         PathEnd.Thrown thrown = (PathEnd.Thrown) subject;
         boolean catchable =
             thrown.site() == null || thrown.site().kind() != FailurePoint.Kind.FLOAT_DIVISION;
+        Trail caught = thrown.trail().copied(trail.copies() * throwing);
         all.addAll(
-            catchable
-                ? cases(
-                    match,
-                    thrown,
-                    thrown.exception(),
-                    env,
-                    thrown.trail().copied(trail.copies() * throwing))
-                : List.of(thrown));
+            catchable ? cases(match, thrown, thrown.exception(), env, caught) : List.of(thrown));
       }
     }
     return all;

@@ -156,24 +156,16 @@ public final class Primitives {
       // The logic leaves this formula open, so a goal that reaches it is neither proved nor
       // refuted.
       Term open = Terms.app(Op.GT, Terms.app(Op.REAL_DIV, x, y), zero(y));
-      return check(
-          trail,
-          defined,
-          open,
-          new FailurePoint(FailurePoint.Kind.FLOAT_DIVISION, place),
-          new Value.Unknown(of(Op.REAL_DIV, x, y), type));
+      FailurePoint site = new FailurePoint(FailurePoint.Kind.FLOAT_DIVISION, place);
+      return check(trail, defined, open, site, new Value.Unknown(of(Op.REAL_DIV, x, y), type));
     }
     Value result =
         new Value.Unknown(
             towardsZero(x, magnitude -> of(op == PrimitiveOp.DIV ? Op.DIV : Op.MOD, magnitude, y)),
             type);
+    FailurePoint site = new FailurePoint(FailurePoint.Kind.DIVISION, place);
     return PathEnd.then(
-        check(
-            trail,
-            defined,
-            Terms.TRUE,
-            new FailurePoint(FailurePoint.Kind.DIVISION, place),
-            result),
+        check(trail, defined, Terms.TRUE, site, result),
         (t, value) -> List.of(encoding.small(t, value)));
   }
 

@@ -215,9 +215,8 @@ final class ExpressionParser {
   private Syntax simple() {
     Syntax subject = atom();
     while (in.accept(".")) {
-      if (in.at("(", "[")) {
-        throw Unsupported.at(in.place(), in.at("(") ? "arrays" : "operations on strings");
-      }
+      in.refuse("(", "arrays");
+      in.refuse("[", "operations on strings");
       subject =
           new Syntax.Select(
               subject.place(), subject, in.qualified(OcamlToken.Kind.LOWER, "a field"));

@@ -49,9 +49,7 @@ public final class ItemParser {
     }
     if (in.accept("exception")) {
       Item.Member constructor = constructor();
-      if (in.at("=")) {
-        throw Unsupported.at(in.place(), "renamed exceptions");
-      }
+      in.refuse("=", "renamed exceptions");
       return new Item.NewException(constructor);
     }
     if (in.accept("external")) {
@@ -64,9 +62,7 @@ public final class ItemParser {
     if (in.accept("module")) {
       return structure();
     }
-    if (in.at("#")) {
-      throw Unsupported.at(in.place(), "toplevel directives");
-    }
+    in.refuse("#", "toplevel directives");
     if (!expressionAllowed) {
       throw in.expected("a definition");
     }
@@ -96,13 +92,11 @@ public final class ItemParser {
   }
 
   private Item structure() {
-    if (in.at("type", "rec")) {
-      throw Unsupported.at(in.place(), in.at("type") ? "module signatures" : "recursive modules");
-    }
+    in.refuse("type", "module signatures");
+    in.refuse("rec", "recursive modules");
     String name = in.expect(OcamlToken.Kind.UPPER, "the module's name").text();
-    if (in.at("(", ":")) {
-      throw Unsupported.at(in.place(), in.at("(") ? "functors" : "module signatures");
-    }
+    in.refuse("(", "functors");
+    in.refuse(":", "module signatures");
     in.expect("=");
     OcamlToken opener = in.peek();
     if (!in.accept("struct")) {
@@ -122,9 +116,7 @@ public final class ItemParser {
       parameters = List.of(parameter());
     }
     OcamlToken name = in.expect(OcamlToken.Kind.LOWER, "the type's name");
-    if (in.at("+=")) {
-      throw Unsupported.at(in.place(), "extensible types");
-    }
+    in.refuse("+=", "extensible types");
     TypeSyntax alias = null;
     boolean isRecord = false;
     List<Item.Member> members = List.of();
@@ -162,9 +154,7 @@ public final class ItemParser {
 
   private Item.Member constructor() {
     OcamlToken name = in.expect(OcamlToken.Kind.UPPER, "a constructor");
-    if (in.at(":")) {
-      throw Unsupported.at(in.place(), "generalised algebraic datatypes");
-    }
+    in.refuse(":", "generalised algebraic datatypes");
     boolean hasFields = in.accept("of");
     if (hasFields && in.at("{")) {
       throw Unsupported.at(in.place(), "inline records");

@@ -38,6 +38,13 @@ final class OcamlTokens extends TokenCursor<OcamlToken> {
     return next();
   }
 
+  /** Refuses the constructs if the next token is the word that starts them. */
+  void refuse(String word, String constructs) {
+    if (at(word)) {
+      throw Unsupported.at(place(), constructs);
+    }
+  }
+
   void close(String word, OcamlToken opener) {
     if (!accept(word)) {
       throw expected(

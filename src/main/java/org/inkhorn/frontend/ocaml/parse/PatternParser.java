@@ -24,9 +24,7 @@ final class PatternParser {
    */
   Syntax afterException() {
     Syntax first = tuple(cons());
-    if (in.at("|")) {
-      throw Unsupported.at(in.place(), "exception patterns inside other patterns");
-    }
+    in.refuse("|", "exception patterns inside other patterns");
     return continued(first);
   }
 
@@ -117,9 +115,7 @@ final class PatternParser {
           null,
           in.until("}", first, this::field).stream().flatMap(Optional::stream).toList());
     }
-    if (in.at("exception")) {
-      throw Unsupported.at(place, "exception patterns inside other patterns");
-    }
+    in.refuse("exception", "exception patterns inside other patterns");
     if (!in.accept("(")) {
       throw in.expected("a pattern");
     }

@@ -1,15 +1,11 @@
 package org.inkhorn.frontend.ocaml.typing;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.inkhorn.frontend.ocaml.parse.ItemParser;
 import org.inkhorn.frontend.ocaml.parse.OcamlLexer;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
+import org.inkhorn.source.Sources;
 
 /**
  * The names that every file starts with: the built-in types, and the library that the resource
@@ -17,6 +13,7 @@ import org.inkhorn.source.Source;
  */
 public final class Prelude {
   private static final String NAME = "<prelude>";
+  private static final String FILE = "org/inkhorn/frontend/ocaml/typing/prelude.ml";
 
   /** The place of what the translation makes up. */
   public static final Place NOWHERE = new Place(NAME, 1, 1);
@@ -60,11 +57,9 @@ public final class Prelude {
             Constructor.ASSERT_FAILURE, Constructor.MATCH_FAILURE, Constructor.DIVISION_BY_ZERO)) {
       scope = scope.with(TypingScope.Space.CONSTRUCTOR, c.name(), c);
     }
+    OcamlLexer lexer = new OcamlLexer(new Source(NAME, Sources.bundled(FILE).verbatim()));
     TypingScope library =
-        new TypedProgram(ItemParser.parse(new OcamlLexer(new Source(NAME, text()))), scope, typer)
-            .scope
-            .since(predefined)
-            .published();
+        new TypedProgram(ItemParser.parse(lexer), scope, typer).scope.since(predefined).published();
     TypingScope.Unread unread = new TypingScope.Unread(predefined.opening(library, true));
     for (String module : List.of("List", "Option", "Fun", "Int", "Random")) {
       library =
@@ -78,13 +73,5 @@ public final class Prelude {
         .opening(library, true)
         .with(TypingScope.Space.MODULE, "Stdlib", stdlib)
         .with(TypingScope.Space.MODULE, "Pervasives", stdlib);
-  }
-
-  private static String text() {
-    try (InputStream in = Objects.requireNonNull(Prelude.class.getResourceAsStream("prelude.ml"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
   }
 }

@@ -13,17 +13,17 @@ import org.inkhorn.logic.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the kernel's values to the interpreter of text, which knows nothing of the logic. */
-public final class TextValues {
+final class TextValues {
   private final Map<String, String> written;
   private final IdentityHashMap<Term, TextValue> done = new IdentityHashMap<>();
 
   /** {@code written} leads from a constructor's name in the theory to that in the file. */
-  public TextValues(Map<String, String> written) {
+  TextValues(Map<String, String> written) {
     this.written = written;
   }
 
   /** Open for what is no value, or has no counterpart in the text. */
-  public TextValue of(@Nullable Term value) {
+  TextValue of(@Nullable Term value) {
     if (value instanceof Term.Num number) {
       return new TextValue.Fraction(number.value().numerator(), number.value().denominator());
     }

@@ -142,14 +142,9 @@ public final class HornReader {
         }
         predicates.add(new Clause(name, clause.head, clause.atoms(), clause.constraint()));
       } else {
-        goals.add(
-            new Problem.Goal(
-                new Claim(
-                    name.isEmpty() ? "goal" : name,
-                    clause.atoms(),
-                    clause.constraint(),
-                    Head.BOTTOM),
-                command.place()));
+        String called = name.isEmpty() ? "goal" : name;
+        Claim claim = new Claim(called, clause.atoms(), clause.constraint(), Head.BOTTOM);
+        goals.add(new Problem.Goal(claim, command.place()));
       }
     }
   }

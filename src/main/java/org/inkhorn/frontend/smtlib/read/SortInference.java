@@ -110,7 +110,7 @@ public final class SortInference {
   }
 
   /** The terms at one sort. */
-  public static List<Term> alike(List<Term> terms) {
+  static List<Term> alike(List<Term> terms) {
     Sort common = HOLE;
     for (Term term : terms) {
       common = Objects.requireNonNullElse(join(common, term.sort()), common);

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.inkhorn.frontend.Leaves;
+import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
@@ -242,7 +242,7 @@ final class CallByNeed {
    * One expansion may come to lie within another of the same function, so each has its own names.
    */
   private Term renamed(Term term, Map<Var, Var> fresh) {
-    return Leaves.replace(
+    return Walks.replaceLeaves(
         term,
         leaf ->
             leaf instanceof Var v

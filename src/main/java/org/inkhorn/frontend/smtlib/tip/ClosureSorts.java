@@ -7,14 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.inkhorn.frontend.Identifiers;
+import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.collections.Graphs;
 
 /**
  * The datatypes that stand for functions. The sort of a lambda gets a constructor for each lambda,
@@ -117,19 +116,6 @@ final class ClosureSorts {
 
   /** The sort, and those of all that its values hold. */
   private Set<Sort> contents(Sort sort) {
-    return contents.computeIfAbsent(
-        sort,
-        root ->
-            Graphs.components(
-                    List.of(root),
-                    whole ->
-                        whole instanceof Sort.Data data
-                            ? data.constructors().stream()
-                                .flatMap(c -> c.fieldSorts().stream())
-                                .toList()
-                            : Sort.argumentsOf(whole))
-                .stream()
-                .flatMap(List::stream)
-                .collect(Collectors.toSet()));
+    return contents.computeIfAbsent(sort, Walks::sortsWithin);
   }
 }

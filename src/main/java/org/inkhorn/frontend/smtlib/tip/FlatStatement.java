@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inkhorn.frontend.Junction;
-import org.inkhorn.frontend.Leaves;
 import org.inkhorn.frontend.Tidier;
+import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
@@ -204,7 +204,7 @@ final class FlatStatement {
     boolean leading = polarity != Polarity.BOTH && universal && !underExists;
     if (!leading && !relations.needsAtoms(quantified)) {
 
-      return relations.plain(Leaves.replace(quantified, this::constantAsVariable), values);
+      return relations.plain(Walks.replaceLeaves(quantified, this::constantAsVariable), values);
     }
     if (!leading && (polarity == Polarity.BOTH || universal)) {
       throw new IllFormed(

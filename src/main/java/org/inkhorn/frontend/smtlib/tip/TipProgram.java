@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.Leaves;
+import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
@@ -89,7 +89,7 @@ final class TipProgram {
    */
   Term liftWithConstants(Term term, String name, SExpr origin) {
     Map<Var, Term> constants = new HashMap<>();
-    Term open = Leaves.replace(term, leaf -> asVariable(leaf, constants));
+    Term open = Walks.replaceLeaves(term, leaf -> asVariable(leaf, constants));
     return Terms.substitute(lift(open, name, origin), constants);
   }
 

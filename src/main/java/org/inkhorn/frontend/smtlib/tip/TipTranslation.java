@@ -112,11 +112,8 @@ final class TipTranslation {
     // A claim says nothing of a call that never returns, though SMT-LIB gives that call a value.
     Claim returns = tidier.tidy(flattened.termination(name + "_terminates"));
     if (mayNotReturn(claim.atoms())) {
-      goals.add(
-          goal.provided(
-              withAssumedCalls(
-                  new Claim(
-                      name, List.of(), Terms.TRUE, new Head(List.of(), List.of(), Terms.TRUE)))));
+      Head nothing = new Head(List.of(), List.of(), Terms.TRUE);
+      goals.add(goal.provided(withAssumedCalls(new Claim(name, List.of(), Terms.TRUE, nothing))));
       goals.add(new Problem.Goal(returns, place));
     } else {
       goals.add(goal.provided(withAssumedCalls(returns)));

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.inkhorn.frontend.FreshNames;
+import org.inkhorn.frontend.Walks;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -126,22 +126,17 @@ final class HornWriter {
   private static void requireAnySize(String name, Term term) {
     boolean counts =
         term instanceof Term.Quantified q
-            ? q.variables().stream().anyMatch(v -> holdsOpaque(v.sort(), new HashSet<>()))
+            ? q.variables().stream().anyMatch(v -> holdsOpaque(v.sort()))
             : term instanceof App app
                 && app.symbol() instanceof Symbol.ConstantArray array
-                && holdsOpaque(array.sort().index(), new HashSet<>());
+                && holdsOpaque(array.sort().index());
     if (counts) {
       throw new InputError(
           null, "HORN cannot say " + name + ": it depends on the size of an arbitrary sort");
     }
   }
 
-  private static boolean holdsOpaque(Sort sort, Set<Sort> seen) {
-    Stream<Sort> parts =
-        sort instanceof Sort.Data data
-            ? data.constructors().stream().flatMap(c -> c.fieldSorts().stream())
-            : Sort.argumentsOf(sort).stream();
-    return sort instanceof Sort.Opaque
-        || (seen.add(sort) && parts.anyMatch(part -> holdsOpaque(part, seen)));
+  private static boolean holdsOpaque(Sort sort) {
+    return Walks.sortsWithin(sort).stream().anyMatch(Sort.Opaque.class::isInstance);
   }
 }
