@@ -1,4 +1,4 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.inkhorn.frontend.FreshNames;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.interpret.HornText;
 import org.inkhorn.frontend.smtlib.interpret.ScriptText;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;

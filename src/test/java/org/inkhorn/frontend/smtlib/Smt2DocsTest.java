@@ -1,4 +1,4 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.syntax.print.ScriptWriter;
 import org.junit.jupiter.api.Test;
 

@@ -1,9 +1,10 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.smtlib.Smt2Frontend;
+import org.inkhorn.frontend.Listing;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.interpret.Evaluation;
 import org.inkhorn.frontend.smtlib.interpret.ScriptText;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;

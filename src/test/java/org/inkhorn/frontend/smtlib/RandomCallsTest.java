@@ -1,9 +1,9 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inkhorn.frontend.FiniteTerms.apply;
-import static org.inkhorn.frontend.FiniteTerms.bit;
-import static org.inkhorn.frontend.FiniteTerms.with;
+import static org.inkhorn.frontend.smtlib.FiniteTerms.apply;
+import static org.inkhorn.frontend.smtlib.FiniteTerms.bit;
+import static org.inkhorn.frontend.smtlib.FiniteTerms.with;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +17,8 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.FiniteTerms.Expr;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.smtlib.FiniteTerms.Expr;
 import org.junit.jupiter.api.Test;
 
 /** Random {@code .ih} claims that call partial functions mean what docs/language.md says. */

@@ -1,8 +1,8 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inkhorn.frontend.FiniteTerms.apply;
-import static org.inkhorn.frontend.FiniteTerms.bit;
+import static org.inkhorn.frontend.smtlib.FiniteTerms.apply;
+import static org.inkhorn.frontend.smtlib.FiniteTerms.bit;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +14,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.FiniteTerms.Expr;
-import org.inkhorn.frontend.FiniteTerms.Local;
-import org.inkhorn.frontend.FiniteTerms.Operation;
-import org.inkhorn.frontend.FiniteTerms.Sign;
+import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.smtlib.FiniteTerms.Expr;
+import org.inkhorn.frontend.smtlib.FiniteTerms.Local;
+import org.inkhorn.frontend.smtlib.FiniteTerms.Operation;
+import org.inkhorn.frontend.smtlib.FiniteTerms.Sign;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.frontend.smtlib.write.SmtLibWriter;
 import org.inkhorn.logic.Claim;

@@ -1,15 +1,15 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.inkhorn.frontend.Smt2.LIST;
-import static org.inkhorn.frontend.Smt2.PAR_LIST;
-import static org.inkhorn.frontend.Smt2.lines;
+import static org.inkhorn.frontend.smtlib.Smt2.LIST;
+import static org.inkhorn.frontend.smtlib.Smt2.PAR_LIST;
+import static org.inkhorn.frontend.smtlib.Smt2.lines;
 
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.inkhorn.frontend.smtlib.Smt2Frontend;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;

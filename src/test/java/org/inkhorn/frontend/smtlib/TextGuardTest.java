@@ -1,4 +1,4 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.inkhorn.frontend.smtlib.Smt2Frontend;
+import org.inkhorn.frontend.Frontend;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.check.HornTextCheck;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.SExprReader;

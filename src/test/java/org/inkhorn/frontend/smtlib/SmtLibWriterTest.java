@@ -1,4 +1,4 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +7,7 @@ import com.microsoft.z3.Context;
 import com.microsoft.z3.Status;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.write.ModelSpelling;
 import org.inkhorn.frontend.smtlib.write.SmtLibWriter;
 import org.inkhorn.logic.Claim;

@@ -1,4 +1,4 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;

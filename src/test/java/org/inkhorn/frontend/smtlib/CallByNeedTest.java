@@ -1,10 +1,11 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.inkhorn.frontend.Problem;
 import org.inkhorn.logic.Terms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import java.util.ArrayList;
 import java.util.Collection;

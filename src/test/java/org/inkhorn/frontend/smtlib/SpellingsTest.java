@@ -1,10 +1,10 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.inkhorn.frontend.Smt2.LIST;
-import static org.inkhorn.frontend.Smt2.PAR_LIST;
-import static org.inkhorn.frontend.Smt2.lines;
+import static org.inkhorn.frontend.smtlib.Smt2.LIST;
+import static org.inkhorn.frontend.smtlib.Smt2.PAR_LIST;
+import static org.inkhorn.frontend.smtlib.Smt2.lines;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

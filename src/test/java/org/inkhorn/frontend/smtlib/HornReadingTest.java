@@ -1,9 +1,9 @@
-package org.inkhorn.frontend;
+package org.inkhorn.frontend.smtlib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.inkhorn.frontend.Smt2.LIST;
-import static org.inkhorn.frontend.Smt2.lines;
+import static org.inkhorn.frontend.smtlib.Smt2.LIST;
+import static org.inkhorn.frontend.smtlib.Smt2.lines;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +16,6 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.smtlib.Smt2Frontend;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Evaluator;
