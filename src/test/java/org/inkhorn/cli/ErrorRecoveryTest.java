@@ -96,6 +96,14 @@ class ErrorRecoveryTest {
   }
 
   @Test
+  void theExampleInTheManualIsReal() throws IOException {
+    String page = Files.readString(Path.of("docs/commands.md"));
+    String[] blocks = page.substring(page.indexOf("\n## check")).split("```(text)?\n", -1);
+    Path file = Files.writeString(folder.resolve("two.ih"), blocks[1]);
+    assertThat(Invocation.of("check", file).err().replace(file.toString(), "two.ih")).isEqualTo(blocks[3]);
+  }
+
+  @Test
   void jsonListsEveryErrorWithItsRange() throws IOException {
     Path file = write("s.ih", "lemma a: Nope(1)./lemma b: false./  valid/qed");
     JsonObject json =
