@@ -15,6 +15,7 @@ import org.inkhorn.cli.terminal.InputColours;
 import org.inkhorn.cli.terminal.Streams;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.shell.ShellCommand;
+import org.inkhorn.source.Place;
 import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 
@@ -80,7 +81,7 @@ class DisplayTest {
   void theMarkStaysUnderItsColumn() {
     assertThat(
             new TextStyle(false, false, () -> 30)
-                .pointing("x + ".repeat(20) + "?" + " + y".repeat(20), 81))
+                .pointing("x + ".repeat(20) + "?" + " + y".repeat(20), new Place("", 1, 81)))
         .isEqualTo("  ... + x + x + ? + y + y + y \n                ^");
   }
 

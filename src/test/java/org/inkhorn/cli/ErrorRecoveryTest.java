@@ -42,6 +42,7 @@ class ErrorRecoveryTest {
       a misspelt qed          # lemma a: 1 = 1./valid/qde/lemma b: false./apply a/qed/lemma c: false./valid # 3 8
       an unreadable character # inductive P(Int) | P(§)/| P(1)./lemma a: false./valid/qed # 1 4
       an unknown goal         # lemma a: false./goal b/valid/qed/goal a/valid/qed # 2 6
+      a second attempt        # lemma a: false./valid/abort/goal a/valid/qed # 2 5
       a missing import        # import "none.ih"./lemma a: P(1)./valid/qed # 1
       undecided, then wrong   # lemma a: 1 = 1./auto 0/qed/lemma b: false./valid/qed # 2 5
       """)
@@ -100,7 +101,8 @@ class ErrorRecoveryTest {
     String page = Files.readString(Path.of("docs/commands.md"));
     String[] blocks = page.substring(page.indexOf("\n## check")).split("```(text)?\n", -1);
     Path file = Files.writeString(folder.resolve("two.ih"), blocks[1]);
-    assertThat(Invocation.of("check", file).err().replace(file.toString(), "two.ih")).isEqualTo(blocks[3]);
+    assertThat(Invocation.of("check", file).err().replace(file.toString(), "two.ih"))
+        .isEqualTo(blocks[3]);
   }
 
   @Test

@@ -203,7 +203,7 @@ public record ReplyText(TextStyle style, boolean interactive) implements Reply.V
   private String marker(Source source, Place place) {
     String line = source.text().lines().skip(place.line() - 1L).findFirst().orElse("");
     boolean atStart = place.column() <= 1 && place.line() <= 1;
-    return atStart ? "" : style.pointing(line.replace('\t', ' '), place.column());
+    return atStart ? "" : style.pointing(line, place);
   }
 
   private String aboveGoal(String text, State state) {

@@ -30,25 +30,14 @@ public record TextStyle(boolean colour, boolean ascii, IntSupplier width) {
     return Wrapping.of(spelt(text), width.getAsInt());
   }
 
-  /** As much of a line as fits, above a mark at this column. */
-  public String pointing(String line, int column) {
-    return pointing(line, column, column);
-  }
-
   /** As much of the first line of a range as fits, above a mark under the range. */
-  public String pointing(String line, Place range) {
-    return pointing(
-        line,
-        range.column(),
-        range.endLine() > range.line() ? line.length() + 1 : range.endColumn());
-  }
-
-  private String pointing(String written, int column, int endColumn) {
+  public String pointing(String written, Place range) {
     String line = written.replaceAll("\\p{Cc}", " ");
-    int split = offset(line, column);
+    int split = offset(line, range.column());
+    int end = range.endLine() > range.line() ? line.length() : offset(line, range.endColumn());
     String left = spelt(line.substring(0, split));
     String right = spelt(line.substring(split));
-    String fault = spelt(line.substring(split, offset(line, endColumn)));
+    String fault = spelt(line.substring(split, end));
     int room = Math.max(20, Math.min(width.getAsInt(), WIDEST_EXCERPT)) - 2;
     if (left.length() + Math.max(1, right.length()) > room) {
       left = left.length() > room / 2 ? "..." + left.substring(left.length() - room / 2 + 3) : left;

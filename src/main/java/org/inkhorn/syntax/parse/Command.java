@@ -7,8 +7,7 @@ import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 
 /**
- * A declaration, which ends with a full stop, or a line that
- * holds a tactic or a REPL command.
+ * A declaration, which ends with a full stop, or a line that holds a tactic or a REPL command.
  *
  * @param text as typed, with the blank lines and comments before it, a comment after it, and no
  *     final line end

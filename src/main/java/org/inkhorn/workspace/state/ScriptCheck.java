@@ -86,7 +86,12 @@ public final class ScriptCheck {
     } else if (!isStep
         || command.startsWith("abort")
         || current().filter(failed::contains).isEmpty()) {
+      Optional<Statement> before = state.current();
       state = replaying.run(state, command).state();
+      if (command.startsWith("abort")) {
+        // The statement may be taken up or stated again, for a proof of its own.
+        before.orElseThrow().claims().forEach(claim -> failed.remove(claim.name()));
+      }
       if (command.startsWith("goal")) {
         unstated.clear();
       }
