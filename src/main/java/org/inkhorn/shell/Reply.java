@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.source.Source;
+import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.language.Hint;
 import org.inkhorn.workspace.journal.JournalReplay;
@@ -77,7 +78,7 @@ public sealed interface Reply {
   record EarlierWork(int number, Journals.Left journal) {}
 
   /** A command that a file may hold was accepted. */
-  record Advanced(Transition transition) implements Reply {
+  record Advanced(Transition transition, List<OtherInstance> others) implements Reply {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

@@ -15,6 +15,7 @@ import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.state.Adviser;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,7 +134,9 @@ public final class Shell {
 
   /** Runs a command that may stand in a file. A claim that a person has typed is also tested. */
   private Reply advance(Command command, boolean statesClaim) {
-    Reply advanced = new Reply.Advanced(session.run(command));
+    Transition done = session.run(command);
+    Reply advanced =
+        new Reply.Advanced(done, new Adviser(engine, state()).otherInstances(done.event()));
     if (!interactive || !statesClaim) {
       return advanced;
     }

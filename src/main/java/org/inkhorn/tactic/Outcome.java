@@ -1,10 +1,12 @@
 package org.inkhorn.tactic;
 
 import java.util.List;
+import java.util.function.Function;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.smt.Solver;
 
 /**
  * What a tactic did.
@@ -29,8 +31,13 @@ public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark)
   /** The step was taken just as it was written. */
   public record AsWritten() implements Remark {}
 
-  /** The tactic left something out, and this is the step that was found. */
-  public record Completed(Step step) implements Remark {}
+  /**
+   * The tactic left something out, and this is the step that was found.
+   *
+   * @param others finds the instances that were passed over; only a reply asks for them
+   */
+  public record Completed(Step step, Function<Solver, List<OtherInstance>> others)
+      implements Remark {}
 
   /** A tactic of several parts took this many steps of the kernel. */
   public record Ran(int steps, List<String> techniques) implements Remark {}

@@ -41,7 +41,8 @@ public record ReplyText(TextStyle style, boolean interactive) implements Reply.V
 
   @Override
   public String visit(Reply.Advanced reply) {
-    return new TransitionText(reply.transition().state(), style).of(reply.transition().event());
+    return new TransitionText(reply.transition().state(), style)
+        .of(reply.transition().event(), reply.others());
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.language.Hint;
 import org.inkhorn.workspace.state.Adviser;
 import org.inkhorn.workspace.state.Result;
@@ -48,6 +49,30 @@ public final class AdviceText extends StateWriter {
         hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
             ? ""
             : "None led to a proof within a few steps. " + otherwise);
+  }
+
+  /** Empty if there are none. */
+  String otherInstances(List<OtherInstance> others) {
+    Printer toPaste = new Printer(state.scope(), Printer.Style.ASCII);
+    int width =
+        others.stream().mapToInt(other -> toPaste.step(other.step()).length()).max().orElse(0);
+    return others.isEmpty()
+        ? ""
+        : Words.lines(
+            style.faint(others.size() == 1 ? "Another instance:" : "Other instances:"),
+            others.stream()
+                .map(other -> "  " + line(toPaste.step(other.step()), width, other.use()))
+                .collect(Collectors.joining("\n")));
+  }
+
+  private String line(String step, int width, OtherInstance.Use use) {
+    return switch (use) {
+      case CLOSES_GOAL ->
+          Words.padded(step, width) + style.faint("  -- then `valid` closes the goal");
+      case GIVES_HEAD_ATOM ->
+          Words.padded(step, width) + style.faint("  -- gives an atom of the head");
+      case ADDS_FACT -> step;
+    };
   }
 
   private static String effect(Hint hint) {

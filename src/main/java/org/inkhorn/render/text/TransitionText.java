@@ -13,6 +13,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.Result;
@@ -32,7 +33,7 @@ public final class TransitionText extends StateWriter {
   }
 
   /** For the event that led to this state. */
-  public String of(Transition.Event event) {
+  public String of(Transition.Event event, List<OtherInstance> others) {
     if (event instanceof Transition.Declared declared) {
       return "Declared " + Words.list(names(declared.added())) + ".";
     }
@@ -40,7 +41,7 @@ public final class TransitionText extends StateWriter {
       return "Defined the tactic " + printer.name(defined.name()) + ".";
     }
     if (event instanceof Transition.Stepped stepped) {
-      return step(stepped.outcome());
+      return step(stepped.outcome(), others);
     }
     if (event instanceof Transition.Imported imported) {
       return Words.lines(
@@ -111,7 +112,7 @@ public final class TransitionText extends StateWriter {
             state.notes().contains(vacuous) ? "note: " + vacuous : "");
   }
 
-  private String step(Outcome outcome) {
+  private String step(Outcome outcome, List<OtherInstance> others) {
     Outcome.Remark remark = outcome.remark();
     List<Claim> lemmas = outcome.lemmas().stream().map(Theorem::claim).toList();
     Optional<Result.Refuted> refuted = state.current().flatMap(Statement::refuted);
@@ -122,7 +123,10 @@ public final class TransitionText extends StateWriter {
       return "Derived " + printer.atom(derived.atom()) + ".";
     }
     if (remark instanceof Outcome.Completed completed) {
-      return Words.lines(style.faint("Took: " + printer.step(completed.step())), goal());
+      return Words.lines(
+          style.faint("Took: " + printer.step(completed.step())),
+          new AdviceText(state, style).otherInstances(others),
+          goal());
     }
     if (remark instanceof Outcome.Ran ran) {
       return Words.lines(

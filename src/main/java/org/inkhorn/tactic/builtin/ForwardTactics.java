@@ -40,7 +40,7 @@ final class ForwardTactics {
                   "apply" + INSTANCE,
                   Argument.HYPOTHESIS,
                   "use a hypothesis or a lemma",
-                  "`to` names an atom for each premise, in order, and `with` gives terms for variables. What is left out, or written `_`, is found: first an instance that lets `valid` close the goal, then one that adds something new.",
+                  "`to` names an atom for each premise, in order, and `with` gives terms for variables. What is left out, or written `_`, is found: first an instance that lets `valid` close the goal, then one that adds something new. The reply lists other instances, with those that help the head first.",
                   APPLY_BOT + "\n\n" + APPLY_P,
                   """
                   lemma natural: Nat(n) ==> n >= 0.
@@ -166,7 +166,10 @@ final class ForwardTactics {
     }
     Step step =
         new InstanceFinder(goal, used, stepOf, call.context().provers().solver()).best(to, with);
-    return new Outcome(call.take(step).attempt(), new Outcome.Completed(step));
+    return new Outcome(
+        call.take(step).attempt(),
+        new Outcome.Completed(
+            step, solver -> new InstanceFinder(goal, used, stepOf, solver).others(step, to, with)));
   }
 
   private static List<String> atomsOrBlanks(TacticCall call) {

@@ -27,6 +27,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.tactic.OtherInstance;
 
 /** Finds what an {@code apply} or a {@code fold} leaves out of its {@code to} and {@code with}. */
 public final class InstanceFinder {
@@ -34,6 +35,7 @@ public final class InstanceFinder {
   static final String ANY = "_";
 
   private static final int MOST_CHOICES = 5000;
+  private static final int MOST_OTHERS_TRIED = 100;
 
   /** How much an instance helps, least first. */
   private enum Gain {
@@ -89,6 +91,29 @@ public final class InstanceFinder {
       throw new IllFormed(used.name() + " can be matched in too many ways; name atoms with `to`");
     }
     throw Objects.requireNonNull(telling);
+  }
+
+  /** The instances besides the chosen one that tell something new, the most helpful first. */
+  List<OtherInstance> others(Step chosen, List<String> to, Map<String, Term> with) {
+    List<List<String>> choices = choices(to);
+    if (choices.size() == 1) {
+      return List.of();
+    }
+    InstanceRanking ranking = new InstanceRanking(goal, solver);
+    ranking.exclude(after(chosen));
+    for (List<String> choice : choices.subList(0, Math.min(choices.size(), MOST_OTHERS_TRIED))) {
+      try {
+        Taken taken = take(choice, with);
+        ranking.add(taken.step(), taken.after());
+      } catch (Refusal noInstance) {
+        // Most choices of atoms do not fit together.
+      }
+    }
+    return ranking.best();
+  }
+
+  private Judgment after(Step step) {
+    return new Rules(solver).apply(goal, step, name -> Optional.of(used.claim())).get(0);
   }
 
   /** Never empty. Fewer names than premises stand for some of the premises, in order. */
@@ -180,8 +205,7 @@ public final class InstanceFinder {
   private Taken take(List<String> to, Map<String, Term> with) {
     Step step = stepOf.apply(to, with);
     try {
-      return new Taken(
-          step, new Rules(solver).apply(goal, step, name -> Optional.of(used.claim())).get(0));
+      return new Taken(step, after(step));
     } catch (Refusal refusal) {
       if (refusal.reason() != Refusal.Reason.UNDETERMINED) {
         throw refusal;

@@ -3,6 +3,7 @@ package org.inkhorn.workspace.state;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.runtime.Deadline;
@@ -10,6 +11,8 @@ import org.inkhorn.runtime.Stopped;
 import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.OtherInstance;
+import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.builtin.ClaimTrial;
 import org.inkhorn.tactic.language.Hint;
 import org.inkhorn.tactic.language.Hints;
@@ -18,6 +21,7 @@ import org.inkhorn.tactic.language.Hints;
 public final class Adviser {
   public static final Duration EVALUATING = Duration.ofSeconds(3);
   private static final Duration MOMENT = Duration.ofMillis(500);
+  private static final Duration LISTING = Duration.ofSeconds(3);
 
   /** The answer is empty if no derivation was found in time. */
   public record Evaluation(EvalQuery question, Optional<Refutation> answer) {}
@@ -37,6 +41,20 @@ public final class Adviser {
         .map(
             attempt ->
                 engine.run(Deadline.never(), provers -> Hints.of(attempt, state.context(provers))));
+  }
+
+  /** What a bare {@code apply} or {@code fold} passed over. An interrupt only ends the listing. */
+  public List<OtherInstance> otherInstances(Transition.Event event) {
+    if (!(event instanceof Transition.Stepped stepped
+        && stepped.outcome().remark() instanceof Outcome.Completed completed)) {
+      return List.of();
+    }
+    try {
+      return engine.run(
+          Deadline.after(LISTING), provers -> completed.others().apply(provers.solver()));
+    } catch (Stopped | Refusal unlisted) {
+      return List.of();
+    }
   }
 
   public Evaluation evaluate(CommandReader arguments) {
