@@ -2,6 +2,7 @@ package org.inkhorn.syntax.elaborate;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -64,6 +65,7 @@ final class Elaborator {
   private final Map<String, InferredSort> free = new HashMap<>();
   private final Map<String, Deque<InferredSort>> bound = new HashMap<>();
   private final List<Width> widths = new ArrayList<>();
+  private final ListReader lists;
 
   /** What the first pass has still to do, the next thing first. */
   private final Deque<Runnable> agenda = new ArrayDeque<>();
@@ -81,6 +83,7 @@ final class Elaborator {
     this.scope = scope;
     this.given = given;
     this.calls = null;
+    this.lists = new ListReader(scope, this::describe);
   }
 
   /** For a claim or clause. */
@@ -88,6 +91,7 @@ final class Elaborator {
     this.scope = scope;
     this.given = Map.of();
     this.calls = calls;
+    this.lists = new ListReader(scope, this::describe);
     this.wildcards = sort -> calls.fresh("_", sort);
   }
 
@@ -164,7 +168,9 @@ final class Elaborator {
     boolean progress = true;
     while (progress) {
       progress = widths.removeIf(width -> width.signature().computeWidth(width.symbol()));
+      progress |= lists.advance();
     }
+    lists.requireDecided();
   }
 
   /** Builds each, from left to right. */
@@ -208,7 +214,9 @@ final class Elaborator {
       bare = group.inner();
     }
     Typed typed =
-        bare instanceof Expr.Quantifier quantifier ? quantifier(quantifier, code) : infer(bare);
+        bare instanceof Expr.Quantifier quantifier
+            ? quantifier(quantifier, code)
+            : bare instanceof Expr.Sequence list ? list(list, expected) : infer(bare);
     agenda.push(
         () -> {
           typed.afterParts().run();
@@ -314,6 +322,22 @@ final class Elaborator {
           own.forEach(variable -> quantified.merge(variable, -1, Integer::sum));
           return new Term.Quantified(written.token().is("forall"), own, body.get(0));
         });
+  }
+
+  private Typed list(Expr.Sequence written, InferredSort type) {
+    List<Expr> parts = new ArrayList<>(written.elements());
+    List<InferredSort> needed =
+        new ArrayList<>(Collections.nCopies(parts.size(), lists.elementOf(written, type)));
+    if (written.rest() != null) {
+      parts.add(written.rest());
+      needed.add(type);
+    }
+    return new Typed(
+        type,
+        parts,
+        needed,
+        () -> {},
+        terms -> ListReader.build(written, (Sort.Data) type.sort(), terms));
   }
 
   private Typed named(Expr.Name name) {

@@ -130,6 +130,28 @@ public final class InferredSort {
     return true;
   }
 
+  /** Whether the two agree as far as both are known. Nothing is changed. */
+  boolean mayUnify(InferredSort other) {
+    InferredSort left = root();
+    InferredSort right = other.root();
+    if (left.head == null || right.head == null) {
+      Object known = left.head == null ? right.head : left.head;
+      return known == null
+          || !(left.isSomeNumber() || right.isSomeNumber())
+          || (known instanceof Sort sort && sort.isNumeric());
+    }
+    boolean agree = left.head.equals(right.head);
+    for (int i = 0; agree && i < left.arguments().size(); i++) {
+      agree = left.arguments().get(i).mayUnify(right.arguments().get(i));
+    }
+    return agree;
+  }
+
+  /** Null unless it is known to be an instance of a datatype. */
+  @Nullable Datatype datatype() {
+    return root().head instanceof Datatype datatype ? datatype : null;
+  }
+
   boolean isUnknown() {
     return root().head == null;
   }

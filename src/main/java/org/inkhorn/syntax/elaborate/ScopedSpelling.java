@@ -8,8 +8,24 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.syntax.parse.Spelling;
 
-/** Spells each thing so that its name means it, and nothing else, in one scope. */
-public record ScopedSpelling(Scope scope, boolean ascii) {
+/**
+ * Spells each thing so that its name means it, and nothing else, in one scope.
+ *
+ * @param notation whether to use the shorter forms that format 1 lacks, such as {@code [a, b]}
+ */
+public record ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
+  public ScopedSpelling(Scope scope, boolean ascii) {
+    this(scope, ascii, false);
+  }
+
+  /** Whether this constructor is written as {@code []} or {@code ::}. */
+  public boolean isListNotation(Symbol symbol) {
+    return notation
+        && symbol instanceof Symbol.Constructor constructor
+        && ListTyping.isList(constructor.sort().datatype())
+        && scope.entry(constructor.sort().datatype()).isPresent();
+  }
+
   public String symbol(String inAscii, String inUnicode) {
     return ascii ? inAscii : inUnicode;
   }

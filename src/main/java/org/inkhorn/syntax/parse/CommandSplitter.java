@@ -30,7 +30,10 @@ public final class CommandSplitter implements Iterator<Command> {
     this.ahead = lexer.next();
   }
 
-  /** Whether the text ends inside a declaration, so that a prompt should ask for another line. */
+  /**
+   * Whether the text ends inside a declaration or a comment, so that a prompt should ask for
+   * another line.
+   */
   public static boolean isIncomplete(String text) {
     CommandSplitter commands = new CommandSplitter(Sources.of("", text));
     while (commands.hasNext()) {
@@ -59,9 +62,10 @@ public final class CommandSplitter implements Iterator<Command> {
     }
     Token last = tokens.get(tokens.size() - 1);
     Place place = last.place();
-    boolean endsLine = !hasNext() || ahead.place().line() > place.line();
-    int lineEnd = endsLine ? source.text().indexOf('\n', last.end()) : last.end();
-    int end = lineEnd < 0 ? source.text().length() : lineEnd;
+    cutShort |= last.kind() == Token.Kind.ERROR && last.text().equals(Comments.UNCLOSED);
+    int lineEnd = Comments.lineEnd(source, last.end(), ahead.start());
+    boolean endsLine = lineEnd >= 0;
+    int end = endsLine ? lineEnd : last.end();
     String text = source.text().substring(used, end);
     used = endsLine ? Math.min(end + 1, source.text().length()) : end;
     tokens.add(new Token(Token.Kind.END, "", 0, place.end(), last.end(), last.end()));

@@ -47,6 +47,10 @@ public sealed interface Expr {
   /** {@code (inner)} or {@code (inner : sort)}. */
   record Group(Token token, Expr inner, @Nullable Expr sort, Place end) implements Expr {}
 
+  /** {@code [a, b]}, or {@code a :: b :: rest}. */
+  record Sequence(Token token, List<Expr> elements, @Nullable Expr rest, Place end)
+      implements Expr {}
+
   /** {@code inner is Constructor}. */
   record Test(Token token, Expr inner, Token constructor, Place end) implements Expr {}
 

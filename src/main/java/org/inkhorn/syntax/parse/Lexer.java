@@ -24,6 +24,7 @@ public final class Lexer {
           "<=> <-> ⇔ ↔",
           ":- ⇐ ←",
           ":= ≔",
+          ":: ∷",
           "&& /\\ ∧",
           "|| \\/ ∨",
           "! ¬",
@@ -149,6 +150,10 @@ public final class Lexer {
       kind = Kind.BITS;
       value = text.substring(start, at);
       flaw = Numerals.isBits(value) ? null : "a bit-vector is written as #b0101 or #x5f";
+    } else if (text.startsWith(Comments.OPENING, at)) {
+      Place opening = place.through(places.at(at + Comments.OPENING.length()));
+      at = text.length();
+      return new Token(Kind.ERROR, Comments.UNCLOSED, 0, opening, start, at);
     } else if (c == '"') {
       kind = Kind.STRING;
       value = quoted();
@@ -228,10 +233,16 @@ public final class Lexer {
   }
 
   private void skipBlanks() {
-    skip(Lexer::isBlank);
-    while (text.startsWith("--", at)) {
-      skip(c -> c != '\n');
+    while (true) {
       skip(Lexer::isBlank);
+      int blockEnd = text.startsWith(Comments.OPENING, at) ? Comments.blockEnd(text, at) : -1;
+      if (blockEnd >= 0) {
+        at = blockEnd;
+      } else if (text.startsWith("--", at)) {
+        skip(c -> c != '\n');
+      } else {
+        return;
+      }
     }
   }
 

@@ -189,6 +189,10 @@ public final class Parser {
   }
 
   private @Nullable Expr operators(Expr left, Precedence loosest, int outer) {
+    if (in.at("::") && !Precedence.CONS.looserThan(loosest)) {
+      pending.push(longer -> operators(longer, loosest, outer));
+      return prepended(new ArrayList<>(List.of(left)));
+    }
     Infix infix = infix();
     boolean continues = infix != null && !infix.level.looserThan(loosest);
     if (!continues && (Precedence.COMPARISON.looserThan(loosest) || !in.accept("is"))) {
@@ -207,6 +211,38 @@ public final class Parser {
       throw in.expected("a constructor");
     }
     return new Expr.Test(left.token(), left, in.next(), in.lastPlace());
+  }
+
+  /** The rest of {@code a :: b :: rest}, from a {@code ::} on. */
+  private @Nullable Expr prepended(List<Expr> elements) {
+    in.next();
+    deepest = limit(deepest + 1);
+    return inner(
+        Precedence.SUM,
+        next -> {
+          if (!in.at("::")) {
+            return new Expr.Sequence(elements.get(0).token(), elements, next, in.lastPlace());
+          }
+          elements.add(next);
+          return prepended(elements);
+        });
+  }
+
+  /** The rest of {@code [a, b]}, from an element on. Each sinks the later ones by a level. */
+  private @Nullable Expr listed(Token first, List<Expr> elements) {
+    depth++;
+    return inner(
+        element -> {
+          elements.add(element);
+          if (in.accept(",")) {
+            return listed(first, elements);
+          }
+          if (!in.accept("]")) {
+            throw in.expected("',' or ']'");
+          }
+          depth -= elements.size();
+          return new Expr.Sequence(first, elements, null, in.lastPlace());
+        });
   }
 
   private @Nullable Infix infix() {
@@ -244,7 +280,7 @@ public final class Parser {
     Token sign = in.next();
     long copiedBefore = copied;
     return inner(
-        Precedence.SUM,
+        Precedence.CONS,
         right -> {
           Expr link = apply(left.token(), infix.op, left, right);
           links.add(infix == Infix.UNEQUAL ? apply(left.token(), Op.NOT, link) : link);
@@ -341,6 +377,11 @@ public final class Parser {
             in.expect(")");
             return group;
           });
+    }
+    if (in.accept("[")) {
+      return in.accept("]")
+          ? new Expr.Sequence(first, List.of(), null, in.lastPlace())
+          : listed(first, new ArrayList<>());
     }
     if (in.atName() && in.peek(1).is("#")) {
       in.next();

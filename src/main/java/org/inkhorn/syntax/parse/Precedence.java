@@ -9,6 +9,7 @@ public enum Precedence {
   AND,
   NOT,
   COMPARISON,
+  CONS,
   SUM,
   PRODUCT,
   MINUS,

@@ -39,8 +39,20 @@ public final class Printer {
   private final Scope scope;
 
   public Printer(Scope scope, Style style) {
-    this.scope = scope;
-    this.names = new ScopedSpelling(scope, style == Style.ASCII);
+    this(new ScopedSpelling(scope, style == Style.ASCII));
+  }
+
+  private Printer(ScopedSpelling names) {
+    this.scope = names.scope();
+    this.names = names;
+  }
+
+  /**
+   * This printer for people, with forms such as {@code [a, b]}. What is stored, or read by
+   * programs, keeps to the constructors.
+   */
+  public Printer withNotation() {
+    return new Printer(new ScopedSpelling(scope, names.ascii(), true));
   }
 
   /** The name of a lemma, goal or case, in backticks if it needs them. */

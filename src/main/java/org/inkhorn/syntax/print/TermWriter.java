@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.elaborate.InferredSort;
+import org.inkhorn.syntax.elaborate.ListTyping;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.ScopedSpelling;
 import org.inkhorn.syntax.elaborate.SymbolType;
@@ -47,6 +49,8 @@ final class TermWriter {
   private final Map<Var, InferredSort> free = new HashMap<>();
   private final Map<Var, Integer> bound = new HashMap<>();
   private final List<Doubt> doubts = new ArrayList<>();
+  private final ListTyping lists;
+  private final IdentityHashMap<InferredSort, Doubt> listDoubts = new IdentityHashMap<>();
 
   /** The first subterm that the current action has put off, and all that must follow it. */
   private final List<Runnable> queued = new ArrayList<>();
@@ -62,6 +66,7 @@ final class TermWriter {
   TermWriter(ScopedSpelling names, boolean variablesKnown, Map<Var, Atom> calls) {
     this.calls = calls;
     this.names = names;
+    this.lists = new ListTyping(names.scope());
     this.variablesKnown = variablesKnown;
   }
 
@@ -139,11 +144,16 @@ final class TermWriter {
   String finish() {
     writeQueued();
     TreeMap<Integer, String> insertions = new TreeMap<>();
+    decideLists();
+    for (ListTyping.Use use : lists.undecided()) {
+      if (!lists.decide(use)) {
+        ascribe(Objects.requireNonNull(listDoubts.remove(use.list())), insertions);
+        lists.decide(use);
+      }
+    }
     for (Doubt doubt : doubts) {
       if (!doubt.inferred().comesTo(doubt.actual())) {
-        doubt.inferred().unify(InferredSort.of(doubt.actual()));
-        insertions.merge(doubt.start(), "(", String::concat);
-        insertions.merge(doubt.end(), " : " + names.sort(doubt.actual()) + ")", String::concat);
+        ascribe(doubt, insertions);
       }
     }
     StringBuilder whole = new StringBuilder();
@@ -155,11 +165,28 @@ final class TermWriter {
     return whole.append(out, copied, out.length()).toString();
   }
 
+  private void decideLists() {
+    boolean progress = true;
+    while (progress) {
+      progress = lists.advance();
+    }
+  }
+
+  private void ascribe(Doubt doubt, Map<Integer, String> insertions) {
+    doubt.inferred().unify(InferredSort.of(doubt.actual()));
+    insertions.merge(doubt.start(), "(", String::concat);
+    insertions.merge(doubt.end(), " : " + names.sort(doubt.actual()) + ")", String::concat);
+  }
+
   private void write(Term term, Precedence loosest, InferredSort expected) {
     queued.add(() -> writeRoot(term, loosest, expected));
   }
 
   private void writeRoot(Term term, Precedence loosest, InferredSort expected) {
+    if (term instanceof App app && names.isListNotation(app.symbol())) {
+      sequence(app, loosest, expected);
+      return;
+    }
     boolean enclosed = level(term).looserThan(loosest);
     text(enclosed ? "(" : "");
     int start = out.length();
@@ -176,6 +203,44 @@ final class TermWriter {
                       || app.symbol() instanceof Symbol.ConstantArray))) {
             doubts.add(new Doubt(start, out.length(), type, term.sort()));
           }
+        });
+    text(enclosed ? ")" : "");
+  }
+
+  /** {@code [a, b]} if the whole list is there, and otherwise {@code a :: b :: rest}. */
+  private void sequence(App whole, Precedence loosest, InferredSort expected) {
+    List<Term> elements = new ArrayList<>();
+    Term rest = whole;
+    while (rest instanceof App link
+        && link.symbol() instanceof Symbol.Constructor
+        && !link.arguments().isEmpty()) {
+      elements.add(link.argument(0));
+      rest = link.argument(1);
+    }
+    boolean complete = rest instanceof App end && end.symbol() instanceof Symbol.Constructor;
+    boolean enclosed = !complete && Precedence.CONS.looserThan(loosest);
+    InferredSort type = InferredSort.unknown();
+    InferredSort element = InferredSort.unknown();
+    type.unify(expected);
+    lists.add(new ListTyping.Use(type, element, misfit -> {}));
+    text(enclosed ? "(" : "");
+    int start = out.length();
+    text(complete ? "[" : "");
+    for (int i = 0; i < elements.size(); i++) {
+      text(complete && i > 0 ? ", " : "")
+          .write(elements.get(i), complete ? Precedence.IFF : Precedence.SUM, element);
+      text(complete ? "" : " :: ");
+    }
+    if (complete) {
+      text("]");
+    } else {
+      write(rest, Precedence.SUM, type);
+    }
+    then(
+        () -> {
+          Doubt doubt = new Doubt(start, out.length(), type, whole.sort());
+          doubts.add(doubt);
+          listDoubts.put(type, doubt);
         });
     text(enclosed ? ")" : "");
   }

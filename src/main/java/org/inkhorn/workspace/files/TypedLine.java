@@ -153,7 +153,7 @@ public record TypedLine(
 
   /** Whether it is a {@code goal} command without a comment. */
   boolean isBareGoal() {
-    return !text.contains("--") && startsWith("goal");
+    return !text.contains("--") && !text.contains("/*") && startsWith("goal");
   }
 
   private Optional<List<Token>> tokensOf(String keyword) {
