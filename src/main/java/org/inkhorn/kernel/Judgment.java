@@ -97,6 +97,10 @@ public record Judgment(
     return new Judgment(hypotheses, newAtoms, newFormula, head, atomsNamed, variables, path);
   }
 
+  Judgment concluding(Head other) {
+    return new Judgment(hypotheses, atoms, formula, other, atomsNamed, variables, path);
+  }
+
   Judgment replacing(Premise changed) {
     int at = position(changed.name());
     List<Premise> rest = new ArrayList<>(atoms.subList(at, atoms.size()));

@@ -42,6 +42,7 @@ public final class Refusal extends RuntimeException {
     NOT_WEAKER("φ does not imply {0}"),
     NO_DOMAIN("{0} is neither an integer nor a value of a datatype"),
     MAY_BE_NEGATIVE("φ does not imply {0} >= 0"),
+    WITNESS_NOT_NEW("the name {0} is taken in this goal; give the witness another"),
     NOT_REFUTABLE(
         "a derivation can refute only a claim that concludes a formula, and {0} concludes atoms"),
     NO_VALUE("{0} needs a definite value for {1}"),

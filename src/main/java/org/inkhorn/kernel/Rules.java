@@ -1,5 +1,6 @@
 package org.inkhorn.kernel;
 
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -55,6 +56,7 @@ public final class Rules {
             (Step.Weaken s) -> List.of(weaken(goal, s)),
             (Step.Cases s) -> cases(goal, s.formula()),
             (Step.AddDomain s) -> List.of(domain(goal, s.term())),
+            (Step.Cut s) -> cut(goal, s.head()),
             (Step.Sorry s) -> onlyInAProof(s)));
   }
 
@@ -255,6 +257,29 @@ public final class Rules {
       require(goal, Terms.app(Op.GE, term, Terms.integer(0)), Reason.MAY_BE_NEGATIVE, term);
     }
     return goal.learning(List.of(Domain.of(term.sort()).of(term)), Set.of(), Terms.TRUE);
+  }
+
+  //   Γ; A; φ ⊢ ∃ȳ. B ∧ ψ    Γ; A, B; φ ∧ ψ ⊢ h
+  //   ───────────────────────────────────────── Cut
+  //   Γ; A; φ ⊢ h      ȳ new to the branch
+  //
+  // No variable of a branch has the name of a witness of its head, or Induct would confuse them.
+  private static List<Judgment> cut(Judgment goal, Head head) {
+    Set<String> names = new HashSet<>();
+    for (Var witness : head.witnesses()) {
+      if (goal.variables().containsKey(witness.name()) || !names.add(witness.name())) {
+        throw new Refusal(Reason.WITNESS_NOT_NEW, witness);
+      }
+    }
+    head.variables().forEach(variable -> termOf(goal, variable));
+    Map<Var, Term> sigma = new HashMap<>();
+    List<Var> witnesses = goal.bindFresh(head.witnesses(), sigma);
+    Term fact = Simplifier.simplify(Terms.substitute(head.constraint(), sigma));
+    return List.of(
+        goal.inCase("prove").concluding(head),
+        goal.inCase("use")
+            .declaring(witnesses)
+            .learning(instances(head.atoms(), sigma), Set.of(), fact));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.inkhorn.kernel;
 
+import org.inkhorn.logic.Head;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ public sealed interface Step {
       Function<Weaken, R> weaken,
       Function<Cases, R> cases,
       Function<AddDomain, R> addDomain,
+      Function<Cut, R> cut,
       Function<Sorry, R> sorry) {}
 
   <R> R accept(Visitor<R> visitor);
@@ -133,6 +135,14 @@ public sealed interface Step {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.addDomain.apply(this);
+    }
+  }
+
+  /** Cut: {@code prove}, with this head, then {@code use}. */
+  record Cut(Head head) implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.cut.apply(this);
     }
   }
 

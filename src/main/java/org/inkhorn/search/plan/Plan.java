@@ -1,5 +1,7 @@
 package org.inkhorn.search.plan;
 
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Head;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -96,6 +98,17 @@ public record Plan(Step step, List<Plan> next) {
                     s.formula() == null ? null : term.apply(s.formula())),
             (Step.Cases s) -> new Step.Cases(term.apply(s.formula())),
             (Step.AddDomain s) -> new Step.AddDomain(term.apply(s.term())),
+            (Step.Cut s) -> new Step.Cut(rename(s.head(), term)),
             (Step.Sorry s) -> s));
+  }
+
+  /** A witness follows the change where that makes it another variable. */
+  private static Head rename(Head head, UnaryOperator<Term> term) {
+    return new Head(
+        head.witnesses().stream().map(w -> term.apply(w) instanceof Var v ? v : w).toList(),
+        head.atoms().stream()
+            .map(atom -> new Atom(atom.predicate(), atom.arguments().stream().map(term).toList()))
+            .toList(),
+        term.apply(head.constraint()));
   }
 }

@@ -86,6 +86,7 @@ public final class Trimmer {
             (Step.Weaken s) -> false,
             (Step.Cases s) -> true,
             (Step.AddDomain s) -> true,
+            (Step.Cut s) -> false,
             (Step.Sorry s) -> false));
   }
 

@@ -92,6 +92,7 @@ final class Decoder {
       case WEAKEN -> new Step.Weaken(list(this::text), list(this::text), optional(this::term));
       case CASES -> new Step.Cases(term());
       case ADD_DOMAIN -> new Step.AddDomain(term());
+      case CUT -> new Step.Cut(head());
       case SORRY -> new Step.Sorry();
     };
   }

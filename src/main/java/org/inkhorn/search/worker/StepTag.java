@@ -14,5 +14,6 @@ enum StepTag {
   WEAKEN,
   CASES,
   ADD_DOMAIN,
+  CUT,
   SORRY
 }

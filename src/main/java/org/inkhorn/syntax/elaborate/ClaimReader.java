@@ -1,5 +1,6 @@
 package org.inkhorn.syntax.elaborate;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -39,6 +40,11 @@ final class ClaimReader {
 
   ClaimReader(Scope scope) {
     this.elaborator = new Elaborator(scope, calls);
+  }
+
+  /** For a conclusion over a goal's variables. */
+  ClaimReader(Scope scope, Map<String, Var> variables) {
+    this.elaborator = new Elaborator(scope, variables);
   }
 
   /** A claim as written. The witnesses are null without {@code exists}. */
@@ -109,6 +115,18 @@ final class ClaimReader {
                     calls.premises,
                     condition,
                     new Head(List.copyOf(calls.witnesses), calls.conclusions, formula)));
+  }
+
+  /** Reads a conclusion that stands alone. A formula stays in the head, and is not negated. */
+  Head head(CommandReader in) {
+    Supplier<List<Var>> witnesses =
+        elaborator.bind(
+            !in.accept("exists") || in.accept(".") ? List.of() : new Parser(in).binders());
+    List<Atom> atoms = new ArrayList<>();
+    Items conclusion = items(list(in), atoms);
+    elaborator.settle();
+    Term formula = conclusion.build();
+    return new Head(witnesses.get(), atoms, formula);
   }
 
   Clause clause(String label, Expr.Name head, List<Expr> body) {

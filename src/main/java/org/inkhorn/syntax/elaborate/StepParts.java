@@ -1,5 +1,6 @@
 package org.inkhorn.syntax.elaborate;
 
+import org.inkhorn.logic.Head;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -128,6 +129,11 @@ public final class StepParts {
       CommandReader in, Scope scope, Map<String, Var> variables, @Nullable Sort expected) {
     return Parser.guarded(
         in.place(), () -> new Elaborator(scope, variables).term(new Parser(in).term(), expected));
+  }
+
+  /** Atoms and formulas, perhaps under {@code exists}, over these variables and no others. */
+  public static Head head(CommandReader in, Scope scope, Map<String, Var> variables) {
+    return Parser.guarded(in.place(), () -> new ClaimReader(scope, variables).head(in));
   }
 
   /** A sort, such as {@code List(Int)}. */

@@ -1,5 +1,6 @@
 package org.inkhorn.syntax.print;
 
+import org.inkhorn.logic.Head;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -57,9 +58,13 @@ final class NeededDeclarations {
   void claim(Claim claim) {
     claim.atoms().forEach(this::atom);
     term(claim.constraint());
-    claim.head().witnesses().forEach(this::term);
-    claim.head().atoms().forEach(this::atom);
-    term(claim.head().constraint());
+    head(claim.head());
+  }
+
+  private void head(Head head) {
+    head.witnesses().forEach(this::term);
+    head.atoms().forEach(this::atom);
+    term(head.constraint());
   }
 
   void step(Step step) {
@@ -78,7 +83,8 @@ final class NeededDeclarations {
                 (Step.Weaken s) -> Optional.ofNullable(s.formula()).stream().toList(),
                 (Step.Cases s) -> List.of(s.formula()),
                 (Step.AddDomain s) -> List.of(s.term()),
-                (Step.Sorry s) -> List.of()));
+(Step.Cut s) -> {head(s.head()); return List.of();},
+(Step.Sorry s) -> List.of()));
     terms.forEach(this::term);
   }
 

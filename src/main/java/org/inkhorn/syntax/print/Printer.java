@@ -218,7 +218,17 @@ public final class Printer {
                     + (s.formula() == null ? "" : " to " + term(s.formula())),
             (Step.Cases s) -> "cases " + term(s.formula()),
             (Step.AddDomain s) -> "domain " + term(s.term()),
+            (Step.Cut s) -> "cut " + conclusion(s.head()),
             (Step.Sorry s) -> "sorry"));
+  }
+
+  /** After {@code cut} a formula is a head as it stands, and needs no empty {@code exists}. */
+  private String conclusion(Head head) {
+    return head.witnesses().isEmpty()
+            && head.atoms().isEmpty()
+            && !Terms.isQuantified(head.constraint())
+        ? term(head.constraint())
+        : head(head);
   }
 
   /** The {@code derive} lines, premises first, and then the {@code refute} line. */

@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.builtin;
 
+import org.inkhorn.syntax.elaborate.StepParts;
 import java.util.List;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
@@ -113,7 +114,29 @@ final class StructuralTactics {
                       valid
                   qed""",
                   "The term is of another sort, or is an integer that may be negative."),
-              call -> call.take(new Step.AddDomain(call.term(null)))));
+              call -> call.take(new Step.AddDomain(call.term(null)))),
+          new Tactic(
+              new Usage(
+                  "cut CONCLUSION [as NAME...]",
+                  Argument.TERM,
+                  "prove something first, and then use it",
+                  "The conclusion is atoms and formulas over the goal's variables, perhaps under `exists`. It is the head of the case `prove`, and is known in the case `use`.",
+                  """
+                  Γ; A; φ ⊢ ∃ȳ. B ∧ ψ    Γ; A, B; φ ∧ ψ ⊢ h
+                  ───────────────────────────────────────── Cut
+                  Γ; A; φ ⊢ h""",
+                  """
+                  lemma positive: exists n. Nat(n), n > 0.
+                    cut exists m. Nat(m), m >= 0
+                    case prove
+                      fold Nat.zero
+                      valid
+                    case use
+                      fold Nat.succ to a1
+                      valid
+                  qed""",
+                  "A witness has the name of a variable of the goal, or another variable is not the goal's."),
+              StructuralTactics::cut));
 
   private StructuralTactics() {}
 
@@ -135,6 +158,11 @@ final class StructuralTactics {
     return new Outcome(
         call.attempt().with(call.attempt().names().naming(call.goal(), List.of(atom), names)),
         new Outcome.AsWritten());
+  }
+
+  private static Outcome cut(TacticCall call) {
+    return call.take(
+        new Step.Cut(StepParts.head(call.arguments(), call.scope(), call.goal().variables())));
   }
 
   private static Outcome weaken(TacticCall call) {
