@@ -59,7 +59,7 @@ public final class Combinators {
   }
 
   /** Whether this is the name of a combinator or of a built-in tactic. */
-  static boolean isReserved(String name) {
+  static boolean isBuiltIn(String name) {
     return Tactics.named(name).isPresent()
         || TABLE.stream().anyMatch(usage -> usage.name().equals(name));
   }

@@ -1,7 +1,6 @@
 package org.inkhorn.tactic.language;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -24,14 +23,14 @@ record TacticDefinition(
 
   /** Reads {@code tactic NAME PARAMETER... = BODY.} */
   static TacticDefinition read(
-      Command command, TacticDefinitions earlier, Collection<String> commands) {
+      Command command, TacticDefinitions earlier) {
     CommandReader in = command.cursor();
     Token start = in.next();
     if (!in.atName()) {
       throw in.expected("a name for the tactic");
     }
     Token name = in.next();
-    if (commands.contains(name.text()) || Combinators.isReserved(name.text())) {
+    if (ReservedWords.contains(name.text())) {
       throw name.error(name.text() + " is built in; choose another name");
     }
     List<String> parameters = new ArrayList<>();

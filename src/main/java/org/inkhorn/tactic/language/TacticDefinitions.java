@@ -1,6 +1,6 @@
 package org.inkhorn.tactic.language;
 
-import java.util.Collection;
+import org.inkhorn.tactic.builtin.Tactic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,10 @@ import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.builtin.Tactics;
 
-/** The user's tactics, over those of the standard library, which they may hide. Never changes. */
+/**
+ * The user's tactics, which hide those of the standard library and the built-in ones that are not
+ * {@link ReservedWords}. Never changes.
+ */
 public final class TacticDefinitions {
   public static final TacticDefinitions STANDARD = new TacticDefinitions(Map.of(), true);
 
@@ -24,7 +27,7 @@ public final class TacticDefinitions {
       TacticDefinitions library = new TacticDefinitions(Map.of(), false);
       for (CommandSplitter commands = new CommandSplitter(Sources.bundled(path));
           commands.hasNext(); ) {
-        library = library.with(TacticDefinition.read(commands.next(), library, List.of()));
+        library = library.with(TacticDefinition.read(commands.next(), library));
       }
       return library;
     }
@@ -38,11 +41,9 @@ public final class TacticDefinitions {
     this.overLibrary = overLibrary;
   }
 
-  /**
-   * With the tactic that a {@code tactic} declaration defines, which may not be named as a command.
-   */
-  public TacticDefinitions defining(Command command, Collection<String> commands) {
-    return with(TacticDefinition.read(command, this, commands));
+  /** With the tactic that a {@code tactic} declaration defines. */
+  public TacticDefinitions defining(Command command) {
+    return with(TacticDefinition.read(command, this));
   }
 
   TacticDefinitions with(TacticDefinition definition) {
@@ -61,9 +62,19 @@ public final class TacticDefinitions {
         .or(() -> overLibrary ? Bundled.LIBRARY.named(name) : Optional.empty());
   }
 
+  /** Whether the user has defined this word, so that it hides whatever is built in. */
+  public boolean hides(String word) {
+    return own.containsKey(word);
+  }
+
+  /** The built-in tactic of this name, unless a definition hides it. */
+  Optional<Tactic> builtIn(String name) {
+    return hides(name) ? Optional.empty() : Tactics.named(name);
+  }
+
   /** Whether a command that starts with this word is a tactic. */
   public boolean isTactic(String word) {
-    return word.equals("(") || Combinators.isReserved(word) || named(word).isPresent();
+    return word.equals("(") || Combinators.isBuiltIn(word) || named(word).isPresent();
   }
 
   /** The user's tactics, under the names that they go by here. */
@@ -91,11 +102,11 @@ public final class TacticDefinitions {
   /** Every tactic and combinator that can be used. */
   public List<Usage> vocabulary() {
     return Stream.of(
-            Tactics.usages(),
+Tactics.usages().stream().filter(usage -> !hides(usage.name())).toList(),
             Combinators.usages(),
             usages(),
             overLibrary
-                ? library().stream().filter(usage -> !own.containsKey(usage.name())).toList()
+                ? library().stream().filter(usage -> !hides(usage.name())).toList()
                 : List.<Usage>of())
         .flatMap(List::stream)
         .toList();

@@ -22,7 +22,6 @@ import org.inkhorn.tactic.RefusedPart;
 import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.builtin.Tactic;
 import org.inkhorn.tactic.builtin.TacticCall;
-import org.inkhorn.tactic.builtin.Tactics;
 
 /**
  * Runs a line of the tactic language. It changes a proof only through the built-in tactics, and so
@@ -66,7 +65,7 @@ public final class TacticRunner {
       TacticContext context,
       Deadline patience) {
     CommandReader arguments = line.cursor();
-    Optional<Tactic> builtIn = Tactics.named(arguments.next().text());
+    Optional<Tactic> builtIn = definitions.builtIn(arguments.next().text());
     if (builtIn.isPresent() && line.tokens().stream().noneMatch(token -> token.is(";"))) {
       return builtIn.get().action().apply(new TacticCall(arguments, attempt, context));
     }
@@ -223,7 +222,7 @@ public final class TacticRunner {
         tokens.addAll(scope.expand(call.arguments(), context.provers()));
         return run(passed(tokens, value.scope()), value.scope(), work);
       }
-      Optional<Tactic> builtIn = Tactics.named(name.text());
+      Optional<Tactic> builtIn = scope.definitions().builtIn(name.text());
       return builtIn.isPresent()
           ? builtIn(builtIn.get(), call, scope, work)
           : defined(scope.definitions().named(name.text()).orElseThrow(), call, scope, work);

@@ -70,7 +70,7 @@ public final class Interpreter {
             state.defining(
                 state
                     .tactics()
-                    .defining(command, Stream.of(Keyword.values()).map(Keyword::word).toList())),
+                    .defining(command)),
             new Transition.Defined(command.tokens().get(1).text()));
       }
       if (command.isDeclaration()) {
