@@ -1,11 +1,11 @@
 package org.inkhorn.kernel;
 
-import org.inkhorn.logic.Head;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.jspecify.annotations.Nullable;

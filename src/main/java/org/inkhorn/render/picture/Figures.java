@@ -232,8 +232,8 @@ final class Figures {
             (Step.Weaken s) -> "Weaken",
             (Step.Cases s) -> "Cases",
             (Step.AddDomain s) -> "Domain",
-(Step.Cut s) -> "Cut",
-(Step.Sorry s) -> "Sorry"));
+            (Step.Cut s) -> "Cut",
+            (Step.Sorry s) -> "Sorry"));
   }
 
   /** Breadth first, so that a drawing that stops early has the top of every branch. */

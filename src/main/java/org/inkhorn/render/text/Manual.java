@@ -20,7 +20,7 @@ public final class Manual {
     return Words.lines(
         group(
             "Tactics act on the first open goal, and end with their line:",
-Tactics.usages().stream().filter(usage -> !tactics.hides(usage.name())).toList(),
+            Tactics.usages().stream().filter(usage -> !tactics.hides(usage.name())).toList(),
             style),
         group("The standard library:", TacticDefinitions.library(), style),
         group(

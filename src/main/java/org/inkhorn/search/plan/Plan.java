@@ -1,7 +1,5 @@
 package org.inkhorn.search.plan;
 
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Head;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -10,6 +8,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.inkhorn.kernel.Rules;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.smt.Solver;

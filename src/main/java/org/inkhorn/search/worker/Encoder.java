@@ -162,8 +162,8 @@ final class Encoder {
                         }),
                 (Step.Cases s) -> tagged(StepTag.CASES, () -> term(s.formula())),
                 (Step.AddDomain s) -> tagged(StepTag.ADD_DOMAIN, () -> term(s.term())),
-(Step.Cut s) -> tagged(StepTag.CUT, () -> head(s.head())),
-(Step.Sorry s) -> tagged(StepTag.SORRY, () -> {})));
+                (Step.Cut s) -> tagged(StepTag.CUT, () -> head(s.head())),
+                (Step.Sorry s) -> tagged(StepTag.SORRY, () -> {})));
     writeParts.run();
   }
 

@@ -1,8 +1,8 @@
 package org.inkhorn.syntax.elaborate;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;

@@ -1,12 +1,12 @@
 package org.inkhorn.syntax.elaborate;
 
-import org.inkhorn.logic.Head;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;

@@ -1,6 +1,5 @@
 package org.inkhorn.syntax.print;
 
-import org.inkhorn.logic.Head;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,6 +16,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -83,8 +83,11 @@ final class NeededDeclarations {
                 (Step.Weaken s) -> Optional.ofNullable(s.formula()).stream().toList(),
                 (Step.Cases s) -> List.of(s.formula()),
                 (Step.AddDomain s) -> List.of(s.term()),
-(Step.Cut s) -> {head(s.head()); return List.of();},
-(Step.Sorry s) -> List.of()));
+                (Step.Cut s) -> {
+                  head(s.head());
+                  return List.of();
+                },
+                (Step.Sorry s) -> List.of()));
     terms.forEach(this::term);
   }
 

@@ -1,10 +1,10 @@
 package org.inkhorn.tactic.builtin;
 
-import org.inkhorn.syntax.elaborate.StepParts;
 import java.util.List;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.tactic.AtomNames;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;

@@ -22,8 +22,7 @@ record TacticDefinition(
   private static final String FAILS = "Fails:";
 
   /** Reads {@code tactic NAME PARAMETER... = BODY.} */
-  static TacticDefinition read(
-      Command command, TacticDefinitions earlier) {
+  static TacticDefinition read(Command command, TacticDefinitions earlier) {
     CommandReader in = command.cursor();
     Token start = in.next();
     if (!in.atName()) {

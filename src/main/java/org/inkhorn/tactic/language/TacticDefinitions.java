@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.language;
 
-import org.inkhorn.tactic.builtin.Tactic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.builtin.Tactic;
 import org.inkhorn.tactic.builtin.Tactics;
 
 /**
@@ -102,7 +102,7 @@ public final class TacticDefinitions {
   /** Every tactic and combinator that can be used. */
   public List<Usage> vocabulary() {
     return Stream.of(
-Tactics.usages().stream().filter(usage -> !hides(usage.name())).toList(),
+            Tactics.usages().stream().filter(usage -> !hides(usage.name())).toList(),
             Combinators.usages(),
             usages(),
             overLibrary

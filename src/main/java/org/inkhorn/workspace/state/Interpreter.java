@@ -67,10 +67,7 @@ public final class Interpreter {
     try {
       if (command.cursor().at("tactic")) {
         return new Transition(
-            state.defining(
-                state
-                    .tactics()
-                    .defining(command)),
+            state.defining(state.tactics().defining(command)),
             new Transition.Defined(command.tokens().get(1).text()));
       }
       if (command.isDeclaration()) {
