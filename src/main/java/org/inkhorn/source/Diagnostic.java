@@ -15,9 +15,14 @@ public record Diagnostic(Severity severity, @Nullable Place place, String messag
     WARNING
   }
 
+  public static Diagnostic warning(Place place, String message) {
+    return new Diagnostic(Severity.WARNING, place, message);
+  }
+
   /** As compilers print it: {@code FILE:LINE:COLUMN: message}. */
   @Override
   public String toString() {
-    return place == null ? message : place + ": " + message;
+    String said = severity == Severity.WARNING ? "warning: " + message : message;
+    return place == null ? said : place + ": " + said;
   }
 }

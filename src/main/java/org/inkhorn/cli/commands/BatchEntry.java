@@ -1,5 +1,7 @@
 package org.inkhorn.cli.commands;
 
+import org.inkhorn.render.text.Words;
+import org.inkhorn.render.text.WarningText;
 import org.inkhorn.render.json.ReportJson;
 import org.inkhorn.render.text.ReportText;
 import org.inkhorn.render.text.TextStyle;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param verdict null if the file was rejected
  * @param text for standard output
- * @param complaint the errors, for standard error
+ * @param complaint the warnings and errors, for standard error
  */
 public record BatchEntry(
     String file,
@@ -26,7 +28,7 @@ public record BatchEntry(
     return of(
         report,
         json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink),
-        json && !report.isRejected() ? "" : ReportText.errors(report, false, ink));
+        Words.lines(json ? "" : WarningText.located(report.state().warnings()), json && !report.isRejected() ? "" : ReportText.errors(report, false, ink)));
   }
 
   /** For a file on its own. */
@@ -34,7 +36,7 @@ public record BatchEntry(
     return of(
         report,
         report.isRejected() ? "" : ReportText.inFull(report, summary, ink),
-        ReportText.errors(report, true, ink));
+        Words.lines(WarningText.located(report.state().warnings()), ReportText.errors(report, true, ink)));
   }
 
   private static BatchEntry of(Report report, String text, String complaint) {

@@ -29,6 +29,7 @@ public final class ReportJson {
       report.errors().forEach(error -> errors.add(diagnostic(Failures.diagnostic(error.cause()))));
       json.add("errors", errors);
     }
+    addWarnings(json, report.state().warnings());
     Throwable failure = report.failure();
     if (failure != null && report.isRejected()) {
       json.add("error", error(failure));
@@ -98,6 +99,14 @@ public final class ReportJson {
     }
     json.addProperty("severity", diagnostic.severity().name().toLowerCase(Locale.ROOT));
     return json;
+  }
+
+  static void addWarnings(JsonObject json, List<Diagnostic> warnings) {
+    if (!warnings.isEmpty()) {
+      JsonArray array = new JsonArray();
+      warnings.forEach(warning -> array.add(diagnostic(warning)));
+      json.add("warnings", array);
+    }
   }
 
   private static void addTechnique(JsonObject json, List<String> techniques) {

@@ -40,6 +40,7 @@ public final class StateJson {
       statements.add(statement);
     }
     json.add("statements", statements);
+    ReportJson.addWarnings(json, state.warnings());
   }
 
   private static JsonObject goal(Judgment goal, Judgment before, Printer printer) {

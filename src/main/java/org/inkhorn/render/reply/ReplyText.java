@@ -1,5 +1,6 @@
 package org.inkhorn.render.reply;
 
+import org.inkhorn.render.text.WarningText;
 import java.util.Optional;
 import org.inkhorn.render.picture.TreeText;
 import org.inkhorn.render.text.AdviceText;
@@ -41,8 +42,10 @@ public record ReplyText(TextStyle style, boolean interactive) implements Reply.V
 
   @Override
   public String visit(Reply.Advanced reply) {
-    return new TransitionText(reply.transition().state(), style)
-        .of(reply.transition().event(), reply.others());
+    return Words.lines(
+        WarningText.afterCommand(reply.transition().warnings(), Shell.TYPED),
+        new TransitionText(reply.transition().state(), style)
+            .of(reply.transition().event(), reply.others()));
   }
 
   @Override

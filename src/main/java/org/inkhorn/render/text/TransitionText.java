@@ -37,6 +37,9 @@ public final class TransitionText extends StateWriter {
     if (event instanceof Transition.Declared declared) {
       return "Declared " + Words.list(names(declared.added())) + ".";
     }
+    if (event instanceof Transition.Aliased aliased) {
+      return "Declared " + printer.name(aliased.name()) + ".";
+    }
     if (event instanceof Transition.Defined defined) {
       return "Defined the tactic " + printer.name(defined.name()) + ".";
     }
@@ -70,7 +73,7 @@ public final class TransitionText extends StateWriter {
             .map(results::inFull)
             .collect(Collectors.joining("\n"));
     return Words.lines(
-        "Loaded " + file + ": " + contents(state) + ".", results.notes(), refuted, goal());
+        WarningText.located(state.warnings()), "Loaded " + file + ": " + contents(state) + ".", results.notes(), refuted, goal());
   }
 
   private static String contents(State state) {

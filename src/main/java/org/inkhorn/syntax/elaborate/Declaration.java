@@ -1,5 +1,6 @@
 package org.inkhorn.syntax.elaborate;
 
+import org.inkhorn.source.Diagnostic;
 import java.util.List;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
@@ -31,13 +32,20 @@ public sealed interface Declaration {
   record Import(String path, String prefix) implements Declaration {}
 
   /** {@code type}, {@code function} or {@code inductive}: what it adds, and the scope after it. */
-  record Definition(Theory added, Scope scope) implements Declaration {}
+  record Definition(Theory added, Scope scope, List<Diagnostic> warnings) implements Declaration {
+    public Definition(Theory added, Scope scope) {
+      this(added, scope, List.of());
+    }
+  }
 
   /**
    * {@code lemma} or {@code theorem}: one claim, or a group to prove together, and the place of
    * each name.
    */
   record Statement(boolean lemma, List<Claim> claims, List<Place> places) implements Declaration {}
+
+  /** {@code alias}: the new name of a type, and the scope after it. */
+  record Alias(String name, Scope scope) implements Declaration {}
 
   /** {@code assume}. */
   record Assumption(Claim claim) implements Declaration {}

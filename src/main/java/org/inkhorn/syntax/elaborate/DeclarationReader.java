@@ -1,5 +1,7 @@
 package org.inkhorn.syntax.elaborate;
 
+import org.inkhorn.source.Diagnostic;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,6 +46,9 @@ final class DeclarationReader {
   }
 
   Declaration read() {
+    if (in.accept("alias")) {
+      return alias();
+    }
     if (!Command.declares(in.peek())) {
       throw in.expected("a declaration");
     }
@@ -96,6 +101,20 @@ final class DeclarationReader {
         scope.declare(Scope.Kind.TYPE, name, sort));
   }
 
+  private Declaration alias() {
+    Token name = name("the alias's name");
+    List<Token> parameters = parser.parenthesised(parser::variable);
+    requireDistinct(parameters, "type parameter");
+    in.expect("=");
+    Expr written = parser.sort();
+    stop("");
+    TypeAlias alias =
+        new TypeAlias(
+            parameters.stream().map(Token::text).toList(),
+            new SortReader(scope, parameters).sort(written));
+    return new Declaration.Alias(name.text(), scope.declare(Scope.Kind.TYPE, name, alias));
+  }
+
   private Declaration function() {
     Token name = name("the function's name");
     List<Sort> parameters = parser.parenthesised(() -> StepParts.sort(in, scope));
@@ -111,7 +130,7 @@ final class DeclarationReader {
 
   private Declaration datatypes() {
     Map<Datatype, WrittenType> group = new LinkedHashMap<>();
-
+    Scope before = scope;
     do {
       WrittenType type = writtenType();
       Datatype datatype =
@@ -124,7 +143,28 @@ final class DeclarationReader {
     group.forEach((datatype, type) -> definitions.put(datatype, variants(datatype, type)));
     Datatype.define(definitions);
     return new Declaration.Definition(
-        new Theory(List.of(), List.copyOf(group.keySet()), List.of(), List.of()), scope);
+        new Theory(List.of(), List.copyOf(group.keySet()), List.of(), List.of()), scope,
+        group.values().stream().flatMap(type -> mistakenForAlias(type, before).stream()).toList());
+  }
+
+  /** {@code type IL = List(Int).} reads like another name for a type, but declares a constructor. */
+  private static Optional<Diagnostic> mistakenForAlias(WrittenType type, Scope before) {
+    WrittenVariant only = type.variants().get(0);
+    String constructor = only.name().text();
+    if (type.variants().size() > 1
+        || only.fields().stream().anyMatch(field -> field.name() != null)
+        || !SortReader.isType(before, constructor, only.fields().size())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Diagnostic.warning(
+            only.name().place(),
+            "this declares a new type with a constructor called "
+                + Spelling.name(constructor)
+                + "; to give the type "
+                + Spelling.name(constructor)
+                + (only.fields().isEmpty() ? "" : "(...)")
+                + " another name, write 'alias' in place of 'type'"));
   }
 
   private WrittenType writtenType() {

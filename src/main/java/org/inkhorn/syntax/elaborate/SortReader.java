@@ -89,7 +89,22 @@ final class SortReader {
       return new Former(
           arguments(name, datatype.parameters().size()), sorts -> new Sort.Data(datatype, sorts));
     }
+    if (meaning instanceof TypeAlias alias) {
+      return new Former(arguments(name, alias.arity()), alias::at);
+    }
     return meaning instanceof Sort opaque ? alone(name, opaque) : builtIn(name);
+  }
+
+  /** Whether the name means a type with so many arguments. */
+  static boolean isType(Scope scope, String name, int count) {
+    Object meaning = scope.find(name, Scope.Kind.TYPE).map(Scope.Entry::meaning).orElse(null);
+    if (meaning == null) {
+      return BUILT_IN.contains(name) && count == (name.equals("Array") ? 2 : 0);
+    }
+    return count
+        == (meaning instanceof Datatype datatype
+            ? datatype.parameters().size()
+            : meaning instanceof TypeAlias alias ? alias.arity() : 0);
   }
 
   private Former builtIn(Expr.Name name) {

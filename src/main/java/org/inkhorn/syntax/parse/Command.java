@@ -83,7 +83,22 @@ public record Command(Source source, String text, List<Token> tokens) {
   }
 
   public boolean isDeclaration() {
-    return declares(tokens.get(0));
+    return declares(tokens.get(0)) || startsAlias(tokens);
+  }
+
+  /** {@code alias} is a keyword only before {@code NAME =} or {@code NAME(a, b) =}. */
+  static boolean startsAlias(List<Token> tokens) {
+    if (tokens.size() < 3 || !tokens.get(0).is("alias") || !tokens.get(1).isName()) {
+      return false;
+    }
+    int at = 2;
+    if (tokens.get(at).is("(")) {
+      while (at < tokens.size() && !tokens.get(at).is(")")) {
+        at++;
+      }
+      at++;
+    }
+    return at < tokens.size() && tokens.get(at).is("=");
   }
 
   /** A new cursor at the first word. */

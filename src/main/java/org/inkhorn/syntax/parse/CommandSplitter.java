@@ -55,10 +55,7 @@ public final class CommandSplitter implements Iterator<Command> {
     lexer.startCommand();
     List<Token> tokens = new ArrayList<>();
     if (!Command.declares(ahead) || !takeDeclaration(tokens)) {
-      int line = ahead.place().line();
-      while (hasNext() && ahead.place().line() == line) {
-        take(tokens);
-      }
+      takeLine(tokens);
     }
     Token last = tokens.get(tokens.size() - 1);
     Place place = last.place();
@@ -119,6 +116,25 @@ public final class CommandSplitter implements Iterator<Command> {
     }
     cutShort = true;
     return true;
+  }
+
+  /**
+   * An alias may also be the call of a tactic with that name, so it runs past its line only if its
+   * type is plainly unfinished.
+   */
+  private void takeLine(List<Token> tokens) {
+    int line = ahead.place().line();
+    while (hasNext() && ahead.place().line() == line) {
+      boolean stops = lexer.isFullStop(ahead) && Command.startsAlias(tokens);
+      take(tokens);
+      if (stops) {
+        return;
+      }
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    if ((last.is("=") || last.is("(") || last.is(",")) && Command.startsAlias(tokens)) {
+      takeDeclaration(tokens);
+    }
   }
 
   private void take(List<Token> tokens) {

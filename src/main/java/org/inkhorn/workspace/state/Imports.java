@@ -178,6 +178,7 @@ public final class Imports {
         .hiding(hidden)
         .declaring(state.scope().prefixed(prefix))
         .noting(state.notes())
+        .warning(state.warnings())
         .assumingAtAllSorts(
             state.provisos().polymorphic().stream().map(name -> prefix + name).toList())
         .defining(State.EMPTY.tactics().plus(state.tactics(), prefix))
@@ -205,6 +206,7 @@ public final class Imports {
         state
             .declaring(state.scope().plus(module.scope(), place))
             .noting(module.notes())
+            .warning(module.warnings().stream().filter(w -> !state.warnings().contains(w)).toList())
             .assumingAtAllSorts(module.provisos().polymorphic())
             .defining(state.tactics().plus(module.tactics(), ""));
     List<Result> results =

@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.source.Diagnostic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -59,7 +60,11 @@ public final class Interpreter {
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
   public Transition run(State state, Command command) {
     Transition done = carryOut(state, command);
-    return new Transition(AssumptionCheck.of(done.state(), provers), done.event());
+    List<Diagnostic> warnings = done.state().warnings();
+    return new Transition(
+        AssumptionCheck.of(done.state(), provers),
+        done.event(),
+        warnings.subList(state.warnings().size(), warnings.size()));
   }
 
   private Transition carryOut(State state, Command command) {
@@ -70,7 +75,10 @@ public final class Interpreter {
             state.defining(state.tactics().defining(command)),
             new Transition.Defined(command.tokens().get(1).text()));
       }
-      if (command.isDeclaration()) {
+      // A tactic that the file defines hides a keyword that format 1 lacks.
+      if (command.isDeclaration()
+          && (Command.declares(command.tokens().get(0))
+              || !state.tactics().isTactic(command.tokens().get(0).text()))) {
         return declare(state, Declaration.read(command, state.scope()), command.place());
       }
       CommandReader arguments = command.cursor();
@@ -102,7 +110,10 @@ public final class Interpreter {
   private Transition declare(State state, Declaration declaration, Place place) {
     if (declaration instanceof Declaration.Definition definition) {
       return new Transition(
-          state.declaring(definition.scope()), new Transition.Declared(definition.added()));
+          state.declaring(definition.scope()).warning(definition.warnings()), new Transition.Declared(definition.added()));
+    }
+    if (declaration instanceof Declaration.Alias alias) {
+      return new Transition(state.declaring(alias.scope()), new Transition.Aliased(alias.name()));
     }
     if (declaration instanceof Declaration.Import wanted) {
       return new Imports(provers, reading, place, proofs).bring(state, folder, wanted);

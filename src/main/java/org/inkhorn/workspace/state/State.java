@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.source.Diagnostic;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class State {
   public static final State EMPTY =
       new State(
-          new Known(Scope.EMPTY, Settled.NONE, List.of(), Map.of(), TacticDefinitions.STANDARD),
+          new Known(Scope.EMPTY, Settled.NONE, Remarks.NONE, Map.of(), TacticDefinitions.STANDARD),
           List.of(),
           null);
 
@@ -39,9 +40,13 @@ public final class State {
   private record Known(
       Scope scope,
       Settled settled,
-      List<String> notes,
+      Remarks remarks,
       Map<Imports.Key, State> modules,
       TacticDefinitions tactics) {}
+
+  private record Remarks(List<String> notes, List<Diagnostic> warnings) {
+    static final Remarks NONE = new Remarks(List.of(), List.of());
+  }
 
   /** The results, in order and by name. One more costs the same however many there are. */
   private record Settled(
@@ -161,12 +166,17 @@ public final class State {
 
   private State with(Provisos provisos) {
     Settled settled = new Settled(results(), known.settled.byName, known.settled.lemmas, provisos);
-    return new State(new Known(scope(), settled, notes(), modules(), tactics()), stated, current);
+    return new State(new Known(scope(), settled, known.remarks, modules(), tactics()), stated, current);
   }
 
   /** What the imported files say should be read beside a verdict. */
   public List<String> notes() {
-    return known.notes;
+    return known.remarks.notes;
+  }
+
+  /** What was accepted but is likely a mistake, in order. It changes no verdict. */
+  public List<Diagnostic> warnings() {
+    return known.remarks.warnings;
   }
 
   /** The statement that tactics act on. */
@@ -231,30 +241,40 @@ public final class State {
 
   State declaring(Scope scope) {
     return new State(
-        new Known(scope, known.settled, notes(), modules(), tactics()), stated, current);
+        new Known(scope, known.settled, known.remarks, modules(), tactics()), stated, current);
   }
 
   State defining(TacticDefinitions tactics) {
     return new State(
-        new Known(scope(), known.settled, notes(), modules(), tactics), stated, current);
+        new Known(scope(), known.settled, known.remarks, modules(), tactics), stated, current);
   }
 
   public State noting(List<String> notes) {
     List<String> all = plus(notes(), notes).stream().distinct().toList();
-    return new State(new Known(scope(), known.settled, all, modules(), tactics()), stated, current);
+    return with(new Remarks(all, warnings()));
+  }
+
+  /** This state with more warnings, after those that it has. */
+  State warning(List<Diagnostic> more) {
+    return more.isEmpty() ? this : with(new Remarks(notes(), Chunked.concat(warnings(), more)));
+  }
+
+  private State with(Remarks remarks) {
+    return new State(
+        new Known(scope(), known.settled, remarks, modules(), tactics()), stated, current);
   }
 
   State remembering(Map<Imports.Key, State> modules) {
     Map<Imports.Key, State> all = new HashMap<>(modules());
     all.putAll(modules);
-    return new State(new Known(scope(), known.settled, notes(), all, tactics()), stated, current);
+    return new State(new Known(scope(), known.settled, known.remarks, all, tactics()), stated, current);
   }
 
   State knowing(List<? extends Result> more) {
     return more.isEmpty()
         ? this
         : new State(
-            new Known(scope(), known.settled.plus(more), notes(), modules(), tactics()),
+            new Known(scope(), known.settled.plus(more), known.remarks, modules(), tactics()),
             stated,
             current);
   }

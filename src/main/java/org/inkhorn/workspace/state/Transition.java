@@ -1,11 +1,16 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.source.Diagnostic;
 import java.util.List;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.tactic.Outcome;
 
-/** An accepted command: the state after it, and what it did. */
-public record Transition(State state, Event event) {
+/** An accepted command: the state after it, what it did, and the warnings that it added. */
+public record Transition(State state, Event event, List<Diagnostic> warnings) {
+  public Transition(State state, Event event) {
+    this(state, event, List.of());
+  }
+
   /** What a command did. */
   public sealed interface Event {}
 
@@ -14,6 +19,9 @@ public record Transition(State state, Event event) {
 
   /** Types, functions or predicates were declared. */
   public record Declared(Theory added) implements Event {}
+
+  /** A type was given another name. */
+  public record Aliased(String name) implements Event {}
 
   /** A tactic was defined. */
   public record Defined(String name) implements Event {}
