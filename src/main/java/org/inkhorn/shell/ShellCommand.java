@@ -28,6 +28,11 @@ public enum ShellCommand {
       Argument.TERM,
       "declare a datatype",
       "As in `type List = Nil | Cons(head: Int, tail: List).` `with` joins mutually recursive types. `type NAME.` declares an arbitrary sort."),
+  ALIAS(
+      "alias NAME = SORT.",
+      Argument.TERM,
+      "give a type another name",
+      "As in `alias Numbers = List(Int).` or `alias Table(a) = Array(Int, a).` Goals show the type itself."),
   OPAQUE("opaque type NAME.", Argument.NONE, "declare a sort of which nothing is known", ""),
   FUNCTION(
       "function NAME(SORT, ...): SORT.", Argument.TERM, "declare an uninterpreted function", ""),

@@ -1,10 +1,10 @@
 package org.inkhorn.cli.commands;
 
-import org.inkhorn.render.text.Words;
-import org.inkhorn.render.text.WarningText;
 import org.inkhorn.render.json.ReportJson;
 import org.inkhorn.render.text.ReportText;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.render.text.WarningText;
+import org.inkhorn.render.text.Words;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,9 @@ public record BatchEntry(
     return of(
         report,
         json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink),
-        Words.lines(json ? "" : WarningText.located(report.state().warnings()), json && !report.isRejected() ? "" : ReportText.errors(report, false, ink)));
+        Words.lines(
+            json ? "" : WarningText.located(report.state().warnings()),
+            json && !report.isRejected() ? "" : ReportText.errors(report, false, ink)));
   }
 
   /** For a file on its own. */
@@ -36,7 +38,8 @@ public record BatchEntry(
     return of(
         report,
         report.isRejected() ? "" : ReportText.inFull(report, summary, ink),
-        Words.lines(WarningText.located(report.state().warnings()), ReportText.errors(report, true, ink)));
+        Words.lines(
+            WarningText.located(report.state().warnings()), ReportText.errors(report, true, ink)));
   }
 
   private static BatchEntry of(Report report, String text, String complaint) {

@@ -1,6 +1,5 @@
 package org.inkhorn.render.reply;
 
-import org.inkhorn.render.text.WarningText;
 import java.util.Optional;
 import org.inkhorn.render.picture.TreeText;
 import org.inkhorn.render.text.AdviceText;
@@ -13,6 +12,7 @@ import org.inkhorn.render.text.StateText;
 import org.inkhorn.render.text.SummaryText;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.render.text.TransitionText;
+import org.inkhorn.render.text.WarningText;
 import org.inkhorn.render.text.Words;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.shell.JournalKeeper;

@@ -73,7 +73,11 @@ public final class TransitionText extends StateWriter {
             .map(results::inFull)
             .collect(Collectors.joining("\n"));
     return Words.lines(
-        WarningText.located(state.warnings()), "Loaded " + file + ": " + contents(state) + ".", results.notes(), refuted, goal());
+        WarningText.located(state.warnings()),
+        "Loaded " + file + ": " + contents(state) + ".",
+        results.notes(),
+        refuted,
+        goal());
   }
 
   private static String contents(State state) {

@@ -1,9 +1,9 @@
 package org.inkhorn.syntax.elaborate;
 
-import org.inkhorn.source.Diagnostic;
 import java.util.List;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Parser;

@@ -1,13 +1,12 @@
 package org.inkhorn.syntax.elaborate;
 
-import org.inkhorn.source.Diagnostic;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -16,6 +15,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Expr;
@@ -143,11 +143,14 @@ final class DeclarationReader {
     group.forEach((datatype, type) -> definitions.put(datatype, variants(datatype, type)));
     Datatype.define(definitions);
     return new Declaration.Definition(
-        new Theory(List.of(), List.copyOf(group.keySet()), List.of(), List.of()), scope,
+        new Theory(List.of(), List.copyOf(group.keySet()), List.of(), List.of()),
+        scope,
         group.values().stream().flatMap(type -> mistakenForAlias(type, before).stream()).toList());
   }
 
-  /** {@code type IL = List(Int).} reads like another name for a type, but declares a constructor. */
+  /**
+   * {@code type IL = List(Int).} reads like another name for a type, but declares a constructor.
+   */
   private static Optional<Diagnostic> mistakenForAlias(WrittenType type, Scope before) {
     WrittenVariant only = type.variants().get(0);
     String constructor = only.name().text();

@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.source.Diagnostic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,6 +13,7 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
@@ -76,7 +76,7 @@ public final class Interpreter {
             new Transition.Defined(command.tokens().get(1).text()));
       }
       // A tactic that the file defines hides a keyword that format 1 lacks.
-      if (command.isDeclaration()
+      if ((command.isDeclaration() || command.startsWith("alias"))
           && (Command.declares(command.tokens().get(0))
               || !state.tactics().isTactic(command.tokens().get(0).text()))) {
         return declare(state, Declaration.read(command, state.scope()), command.place());
@@ -110,7 +110,8 @@ public final class Interpreter {
   private Transition declare(State state, Declaration declaration, Place place) {
     if (declaration instanceof Declaration.Definition definition) {
       return new Transition(
-          state.declaring(definition.scope()).warning(definition.warnings()), new Transition.Declared(definition.added()));
+          state.declaring(definition.scope()).warning(definition.warnings()),
+          new Transition.Declared(definition.added()));
     }
     if (declaration instanceof Declaration.Alias alias) {
       return new Transition(state.declaring(alias.scope()), new Transition.Aliased(alias.name()));

@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.source.Diagnostic;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +16,7 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.collections.Chunked;
 import org.inkhorn.logic.collections.NameMap;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Outcome;
@@ -166,7 +166,8 @@ public final class State {
 
   private State with(Provisos provisos) {
     Settled settled = new Settled(results(), known.settled.byName, known.settled.lemmas, provisos);
-    return new State(new Known(scope(), settled, known.remarks, modules(), tactics()), stated, current);
+    return new State(
+        new Known(scope(), settled, known.remarks, modules(), tactics()), stated, current);
   }
 
   /** What the imported files say should be read beside a verdict. */
@@ -267,7 +268,8 @@ public final class State {
   State remembering(Map<Imports.Key, State> modules) {
     Map<Imports.Key, State> all = new HashMap<>(modules());
     all.putAll(modules);
-    return new State(new Known(scope(), known.settled, known.remarks, all, tactics()), stated, current);
+    return new State(
+        new Known(scope(), known.settled, known.remarks, all, tactics()), stated, current);
   }
 
   State knowing(List<? extends Result> more) {

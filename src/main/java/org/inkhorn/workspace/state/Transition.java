@@ -1,8 +1,8 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.source.Diagnostic;
 import java.util.List;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.tactic.Outcome;
 
 /** An accepted command: the state after it, what it did, and the warnings that it added. */
