@@ -59,7 +59,7 @@ final class Elaborator {
   private final Scope scope;
   private final Map<String, Var> given;
 
-  /** Null in a goal, where neither calls nor new variables may stand. */
+  /** Null in a goal, where no new variable may stand. */
   private final @Nullable CallAtoms calls;
 
   private final Map<String, InferredSort> free = new HashMap<>();
@@ -77,6 +77,7 @@ final class Elaborator {
   private final Map<Var, Integer> quantified = new HashMap<>();
 
   private @Nullable Function<Sort, Var> wildcards;
+  private GoalCalls goalCalls = GoalCalls.NONE;
 
   /** For a term over a goal's variables. */
   Elaborator(Scope scope, Map<String, Var> given) {
@@ -98,6 +99,12 @@ final class Elaborator {
   /** Lets {@code _} stand in a goal's terms, for a variable from this source. */
   void allowWildcards(Function<Sort, Var> source) {
     wildcards = source;
+  }
+
+  /** Lets calls stand in a goal's terms. */
+  Elaborator allowingCalls(GoalCalls source) {
+    goalCalls = source;
+    return this;
   }
 
   /** Both passes over a term that stands alone. */
@@ -452,10 +459,6 @@ final class Elaborator {
           name, predicate.arity(), count < 0 ? "" : " (or " + count + " as a call)");
     }
     CallAtoms gathered = calls;
-    if (gathered == null) {
-      throw name.error(
-          "a call can stand only in a claim or clause; use the last argument of an atom of the goal");
-    }
     return new Typed(
         InferredSort.of(predicate.sorts().get(count)),
         name.arguments(),
@@ -467,7 +470,9 @@ final class Elaborator {
                   .anyMatch(variable -> quantified.getOrDefault(variable, 0) > 0)) {
             throw name.error("a call cannot depend on a variable that a formula quantifies");
           }
-          return gathered.result(predicate, terms);
+          return gathered == null
+              ? located(name, () -> goalCalls.result(predicate, terms))
+              : gathered.result(predicate, terms);
         });
   }
 

@@ -3,6 +3,7 @@ package org.inkhorn.syntax.elaborate;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
@@ -35,6 +36,12 @@ public final class StepParts {
    */
   public static Map<String, Term> with(
       CommandReader cursor, Scope scope, Map<String, Var> variables, Collection<Var> targets) {
+    return with(cursor, targets, sort -> term(cursor, scope, variables, sort));
+  }
+
+  /** The same, where {@code term} reads a term of a sort from the cursor. */
+  public static Map<String, Term> with(
+      CommandReader cursor, Collection<Var> targets, Function<Sort, Term> term) {
     Map<String, Term> values = new LinkedHashMap<>();
     if (!cursor.accept("with")) {
       return values;
@@ -58,7 +65,7 @@ public final class StepParts {
                             .collect(Collectors.joining(", "))));
       }
       cursor.expect(":=");
-      if (values.put(name.text(), term(cursor, scope, variables, sort)) != null) {
+      if (values.put(name.text(), term.apply(sort)) != null) {
         throw name.error(Spelling.name(name.text()) + " is given two values");
       }
     } while (cursor.accept(","));
@@ -127,8 +134,22 @@ public final class StepParts {
    */
   public static Term term(
       CommandReader in, Scope scope, Map<String, Var> variables, @Nullable Sort expected) {
+    return term(in, scope, variables, expected, GoalCalls.NONE);
+  }
+
+  /** The same, for a term that may hold calls. */
+  public static Term term(
+      CommandReader in,
+      Scope scope,
+      Map<String, Var> variables,
+      @Nullable Sort expected,
+      GoalCalls calls) {
     return Parser.guarded(
-        in.place(), () -> new Elaborator(scope, variables).term(new Parser(in).term(), expected));
+        in.place(),
+        () ->
+            new Elaborator(scope, variables)
+                .allowingCalls(calls)
+                .term(new Parser(in).term(), expected));
   }
 
   /** Atoms and formulas, perhaps under {@code exists}, over these variables and no others. */

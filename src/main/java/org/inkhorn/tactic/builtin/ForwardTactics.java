@@ -148,10 +148,9 @@ final class ForwardTactics {
 
   private static Outcome use(
       Hypothesis used, BiFunction<List<String>, Map<String, Term>, Step> stepOf, TacticCall call) {
-    Judgment goal = call.goal();
     List<String> to = atomsOrBlanks(call);
-    Map<String, Term> with =
-        StepParts.with(call.arguments(), call.scope(), goal.variables(), used.claim().variables());
+    Map<String, Term> with = call.with(used.claim().variables());
+    Judgment goal = call.goal();
     if (!call.arguments().at("as")) {
       call.arguments().end();
     }

@@ -1,11 +1,15 @@
 package org.inkhorn.tactic.builtin;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
@@ -13,16 +17,37 @@ import org.inkhorn.tactic.AtomNames;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.equational.Deduction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One use of a built-in tactic, with what most tactics need to read their arguments and take a
- * step.
- *
- * @param arguments a cursor just after the tactic's name
- * @param attempt it has an open goal
+ * step. Reading a term may add calls to the goal, so ask for the goal and the attempt afterwards.
  */
-public record TacticCall(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
+public final class TacticCall {
+  private final CommandReader arguments;
+  private final TacticContext context;
+  private ProofAttempt attempt;
+
+  /** The cursor stands just after the tactic's name, and the attempt has an open goal. */
+  public TacticCall(CommandReader arguments, ProofAttempt attempt, TacticContext context) {
+    this.arguments = arguments;
+    this.attempt = attempt;
+    this.context = context;
+  }
+
+  CommandReader arguments() {
+    return arguments;
+  }
+
+  ProofAttempt attempt() {
+    return attempt;
+  }
+
+  TacticContext context() {
+    return context;
+  }
+
   Judgment goal() {
     return attempt.goal();
   }
@@ -38,7 +63,25 @@ public record TacticCall(CommandReader arguments, ProofAttempt attempt, TacticCo
 
   /** Reads a term over the goal's variables, of any sort if none is given. */
   Term term(@Nullable Sort sort) {
-    return StepParts.term(arguments, scope(), goal().variables(), sort);
+    return StepParts.term(arguments, scope(), goal().variables(), sort, this::resultOf);
+  }
+
+  /** Reads {@code with x := t, ...} for some of these variables; empty if it is not next. */
+  Map<String, Term> with(Collection<Var> targets) {
+    return StepParts.with(arguments, targets, this::term);
+  }
+
+  /** The result of the goal's call. A call that it lacks is made, if the function is total. */
+  Term resultOf(Predicate function, List<Term> inputs) {
+    Deduction deduction = new Deduction(attempt.proof(), context);
+    Term result = deduction.resultOf(function, inputs);
+    continueFrom(deduction.proof());
+    return result;
+  }
+
+  /** Goes on after steps that prepared the goal. */
+  void continueFrom(Proof prepared) {
+    attempt = attempt.with(prepared);
   }
 
   /**

@@ -3,7 +3,6 @@ package org.inkhorn.tactic.builtin;
 import java.util.List;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
-import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
@@ -70,10 +69,6 @@ final class ValidTactics {
     Judgment goal = call.goal();
     heads.require(goal.head(), "this goal", "valid", call.arguments().peek(-1).place());
     List<String> to = call.attempt().names().after("to", call.arguments(), goal, call.scope());
-    return call.take(
-        new Step.Valid(
-            to,
-            StepParts.with(
-                call.arguments(), call.scope(), goal.variables(), goal.head().witnesses())));
+    return call.take(new Step.Valid(to, call.with(goal.head().witnesses())));
   }
 }

@@ -1,0 +1,327 @@
+package org.inkhorn.tactic.equational;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.FunctionFacts;
+import org.inkhorn.tactic.TacticContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first open goal of a proof, as steps that leave one goal are taken on it. It keeps φ in
+ * solved form, and knows which calls are spent: evaluated, rewritten, or the twin of another. A
+ * copy costs little, so whatever may fail is tried on one.
+ */
+public final class Deduction {
+  private final TacticContext context;
+  private final FunctionFacts functions;
+  private Proof proof;
+  private SolvedEquations solved = new SolvedEquations();
+  private Set<String> spent = new HashSet<>();
+
+  /** The atoms that say the same as an earlier one. */
+  private Set<String> twins = new HashSet<>();
+
+  /** The conjunct of φ that denies the claim's conclusion, while it is kept out of the solving. */
+  private @Nullable Term denial;
+
+  private int atomsRead;
+  private int conjunctsRead;
+  private @Nullable List<Call> calls;
+
+  /** The proof must have an open goal. */
+  public Deduction(Proof proof, TacticContext context) {
+    this(proof, context, new FunctionFacts(context.lemmas()));
+    if (goal().head().isBottom()) {
+      denial = denialIn(goal().formula(), goal().atoms(), functions);
+    }
+    read();
+  }
+
+  private Deduction(Proof proof, TacticContext context, FunctionFacts functions) {
+    this.proof = proof;
+    this.context = context;
+    this.functions = functions;
+  }
+
+  /**
+   * The conjunct that is most likely the negated conclusion: the last that speaks of a call's
+   * result and is no equation, or else the last that speaks of one.
+   */
+  static @Nullable Term denialIn(List<Term> formula, List<Premise> atoms, FunctionFacts functions) {
+    Set<Var> results = new HashSet<>();
+    atoms.stream()
+        .map(Premise::atom)
+        .filter(atom -> functions.isFunction(atom.predicate()))
+        .forEach(atom -> Terms.collectVariables(FunctionFacts.result(atom), results));
+    Term found = null;
+    for (Term conjunct : formula) {
+      if (!Terms.is(conjunct, Op.EQ) && !Collections.disjoint(Terms.variables(conjunct), results)) {
+        found = conjunct;
+      }
+    }
+    return found;
+  }
+
+  Deduction copy() {
+    return copyAt(proof);
+  }
+
+  /** A copy for a proof whose first goal has come from this one by steps that only add to it. */
+  Deduction copyAt(Proof further) {
+    Deduction copy = new Deduction(further, context, functions);
+    copy.become(this);
+    copy.proof = further;
+    copy.solved = solved.copy();
+    copy.spent = new HashSet<>(spent);
+    copy.twins = new HashSet<>(twins);
+    copy.read();
+    return copy;
+  }
+
+  /** Takes over the work of a copy, which must not be used again. */
+  void become(Deduction other) {
+    proof = other.proof;
+    solved = other.solved;
+    spent = other.spent;
+    twins = other.twins;
+    denial = other.denial;
+    atomsRead = other.atomsRead;
+    conjunctsRead = other.conjunctsRead;
+    calls = other.calls;
+  }
+
+  public Proof proof() {
+    return proof;
+  }
+
+  Judgment goal() {
+    return proof.open().get(0).judgment();
+  }
+
+  TacticContext context() {
+    return context;
+  }
+
+  FunctionFacts functions() {
+    return functions;
+  }
+
+  SolvedEquations solved() {
+    return solved;
+  }
+
+  @Nullable Term denial() {
+    return denial;
+  }
+
+  /** Lets the negated conclusion be used like any other fact. */
+  void assumeDenial() {
+    if (denial != null) {
+      learn(denial);
+      denial = null;
+    }
+  }
+
+  /** The proof after the step, which may leave any number of goals. This deduction is unchanged. */
+  Proof after(Step step) {
+    return after(proof, step);
+  }
+
+  Proof after(Proof from, Step step) {
+    context.provers().checkpoint();
+    return from.step(step, context.lemmas(), context.provers().solver());
+  }
+
+  /** Takes a step that only adds to the goal. False, with nothing changed, if it is refused. */
+  boolean tryStep(Step step) {
+    try {
+      take(step);
+      return true;
+    } catch (Refusal refused) {
+      return false;
+    }
+  }
+
+  void take(Step step) {
+    proof = after(step);
+    read();
+  }
+
+  /** The proof with this goal closed by Valid, if the kernel agrees. */
+  Optional<Proof> closed() {
+    try {
+      return Optional.of(after(Step.Valid.PLAIN));
+    } catch (Refusal stillOpen) {
+      return Optional.empty();
+    }
+  }
+
+  private void read() {
+    Judgment goal = goal();
+    for (; atomsRead < goal.atoms().size(); atomsRead++) {
+      Atom atom = goal.atoms().get(atomsRead).atom();
+      if (functions.isFunction(atom.predicate())) {
+        solved.noteResult(FunctionFacts.result(atom));
+      }
+      calls = null;
+    }
+    for (; conjunctsRead < goal.formula().size(); conjunctsRead++) {
+      Term conjunct = goal.formula().get(conjunctsRead);
+      if (!conjunct.equals(denial)) {
+        learn(conjunct);
+      }
+    }
+  }
+
+  /** Notes a consequence of φ. */
+  void learn(Term fact) {
+    solved.assume(fact);
+    calls = null;
+  }
+
+  /** Whether φ, without the negated conclusion while that is set aside, implies the formula. */
+  boolean implies(Term formula) {
+    Term reduced = solved.reduced(solved.normal(formula));
+    if (reduced instanceof Term.Truth) {
+      return reduced.equals(Terms.TRUE);
+    }
+    List<Term> query = new ArrayList<>(solved.conditions());
+    query.add(Terms.not(reduced));
+    return context.provers().solver().check(query) == Solver.Answer.UNSAT;
+  }
+
+  /** The calls in the goal, oldest first, without twins. */
+  List<Call> calls() {
+    if (calls == null) {
+      calls =
+          goal().atoms().stream()
+              .filter(each -> !twins.contains(each.name()))
+              .filter(each -> functions.isFunction(each.atom().predicate()))
+              .map(each -> new Call(each.name(), solved.normal(each.atom())))
+              .toList();
+    }
+    return calls;
+  }
+
+  /** The calls that are not spent. */
+  List<Call> liveCalls() {
+    return calls().stream().filter(call -> !isSpent(call.name())).toList();
+  }
+
+  /** The call of this name, with all that is known by now. */
+  Call call(String name) {
+    return new Call(name, solved.normal(goal().atom(name).atom()));
+  }
+
+  boolean isSpent(String atom) {
+    return spent.contains(atom);
+  }
+
+  boolean isTwin(String atom) {
+    return twins.contains(atom);
+  }
+
+  void spend(String atom) {
+    spent.add(atom);
+  }
+
+  String newestAtom() {
+    return "a" + goal().atomsNamed();
+  }
+
+  Optional<Call> find(Predicate function, List<Term> inputs) {
+    List<Term> normal = inputs.stream().map(solved::normal).toList();
+    return calls().stream().filter(call -> call.isOf(function, normal)).findFirst();
+  }
+
+  /** The goal's call, which is made if it is missing and a lemma says that it has a result. */
+  Optional<Call> findOrMake(Predicate function, List<Term> inputs) {
+    return find(function, inputs).or(() -> make(function, inputs));
+  }
+
+  private Optional<Call> make(Predicate function, List<Term> inputs) {
+    for (FunctionFacts.Lemma lemma : functions.existence(function)) {
+      List<Term> parameters = FunctionFacts.inputs(lemma.claim().head().atoms().get(0));
+      Map<String, Term> with = new LinkedHashMap<>();
+      for (int i = 0; i < inputs.size(); i++) {
+        with.put(((Var) parameters.get(i)).name(), solved.normal(inputs.get(i)));
+      }
+      if (tryStep(new Step.Apply(lemma.name(), List.of(), with))) {
+        return Optional.of(call(newestAtom()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The variable or term that stands for a call, which is made if need be. */
+  public Term resultOf(Predicate function, List<Term> inputs) {
+    if (!functions.isFunction(function)) {
+      throw new IllFormed(
+          Spelling.name(function.name())
+              + " is not known to be a function; use the last argument of an atom of the goal");
+    }
+    Call call = findOrMake(function, inputs).orElseThrow(() -> lacking(function, inputs));
+    return FunctionFacts.result(goal().atom(call.name()).atom());
+  }
+
+  /** The error for a call that is not in the goal and cannot be made. */
+  IllFormed lacking(Predicate function, List<Term> inputs) {
+    return new IllFormed(
+        "this goal lacks the call "
+            + CallText.of(function, inputs, calls(), context.scope())
+            + ", and no lemma says that it has a result");
+  }
+
+  /** Equates the results of two calls whose inputs φ proves equal. The second becomes a twin. */
+  boolean merge(Call kept, Call twin) {
+    String unique = functions.unique(kept.function()).orElseThrow().name();
+    if (!SolvedEquations.same(solved.normal(kept.result()), solved.normal(twin.result()))
+        && !tryStep(new Step.Apply(unique, List.of(kept.name(), twin.name()), Map.of()))) {
+      return false;
+    }
+    spent.add(twin.name());
+    twins.add(twin.name());
+    calls = null;
+    return true;
+  }
+
+  /** Merges calls that are equal on their face, until none is left. Gives their number. */
+  int mergeTwins() {
+    int merged = 0;
+    for (int later = 1; later < calls().size(); later++) {
+      Call call = calls().get(later);
+      Call first = find(call.function(), call.inputs()).orElse(call);
+      if (!first.name().equals(call.name())) {
+        boolean done = isSpent(call.name());
+        if (merge(first, call)) {
+          if (done) {
+            spend(first.name());
+          }
+          merged++;
+          later = 0;
+        }
+      }
+    }
+    return merged;
+  }
+}
