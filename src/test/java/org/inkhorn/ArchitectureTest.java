@@ -28,6 +28,7 @@ class ArchitectureTest {
               "smt",
               "kernel",
               "source",
+              "functions",
               "syntax",
               "frontend",
               "search",

@@ -41,6 +41,11 @@ public enum ShellCommand {
       Argument.TERM,
       "declare a predicate with all its clauses",
       "As in `inductive Nat(Int) | zero: Nat(0) | succ: Nat(n) :- Nat(n - 1), n > 0.` `with` joins mutually recursive predicates."),
+  DEF(
+      "def NAME(SORT, ...): SORT | NAME(PATTERN, ...) = TERM [if GUARD] | ... [decreasing TERM].",
+      Argument.TERM,
+      "define a function by equations",
+      "As in `def length(List): Int | length([]) = 0 | length(_ :: xs) = 1 + length(xs).` The first equation that fits is taken, and `with` joins mutually recursive functions. The kernel proves the lemmas `length.unique` and `length.total`; without the second, the function is partial."),
   THEOREM(
       "theorem NAME: PREMISES ==> CONCLUSION.",
       Argument.TERM,

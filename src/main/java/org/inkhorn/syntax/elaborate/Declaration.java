@@ -1,6 +1,8 @@
 package org.inkhorn.syntax.elaborate;
 
 import java.util.List;
+import org.inkhorn.functions.CallSymbols;
+import org.inkhorn.functions.EquationTranslator;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.source.Diagnostic;
@@ -46,6 +48,10 @@ public sealed interface Declaration {
 
   /** {@code alias}: the new name of a type, and the scope after it. */
   record Alias(String name, Scope scope) implements Declaration {}
+
+  /** {@code def}: its functions, the symbols of the calls in their equations, and the new scope. */
+  record Functions(List<EquationTranslator.Translated> functions, CallSymbols symbols, Scope scope)
+      implements Declaration {}
 
   /** {@code assume}. */
   record Assumption(Claim claim) implements Declaration {}

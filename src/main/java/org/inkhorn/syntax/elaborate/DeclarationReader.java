@@ -46,6 +46,9 @@ final class DeclarationReader {
   }
 
   Declaration read() {
+    if (in.accept("def")) {
+      return new DefReader(scope).read(in);
+    }
     if (in.accept("alias")) {
       return alias();
     }

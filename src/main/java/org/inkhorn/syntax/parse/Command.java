@@ -72,7 +72,7 @@ public record Command(Source source, String text, List<Token> tokens) {
       boolean declared =
           i == 1
               || before.is("type")
-              || (before.is("with") && startsWith("type", "inductive"))
+              || (before.is("with") && startsWith("type", "inductive", "def"))
               || (before.is("and") && isLabel)
               || (startsWith("type") && (before.is("=") || before.is("|") || isLabel));
       if (declared && tokens.get(i).isName()) {
@@ -83,7 +83,30 @@ public record Command(Source source, String text, List<Token> tokens) {
   }
 
   public boolean isDeclaration() {
-    return declares(tokens.get(0)) || startsAlias(tokens);
+    return declares(tokens.get(0)) || startsAlias(tokens) || startsDef(tokens);
+  }
+
+  /** Whether it is a {@code def}, and could not be the call of a tactic with that name. */
+  public boolean isDef() {
+    return startsDef(tokens);
+  }
+
+  /** {@code def} is a keyword only before {@code NAME:} or {@code NAME(...):}, or an open part. */
+  static boolean startsDef(List<Token> tokens) {
+    if (tokens.size() < 3 || !tokens.get(0).is("def") || !tokens.get(1).isName()) {
+      return false;
+    }
+    int at = 2;
+    int open = 0;
+    while (at < tokens.size() && (open > 0 || (at == 2 && tokens.get(at).is("(")))) {
+      open += tokens.get(at).is("(") ? 1 : tokens.get(at).is(")") ? -1 : 0;
+      at++;
+    }
+    // A goal may be called f.ml:12.
+    return open > 0
+        || (at < tokens.size()
+            && tokens.get(at).is(":")
+            && (at + 1 == tokens.size() || tokens.get(at + 1).kind() != Token.Kind.INTEGER));
   }
 
   /** {@code alias} is a keyword only before {@code NAME =} or {@code NAME(a, b) =}. */

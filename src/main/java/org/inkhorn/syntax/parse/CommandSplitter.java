@@ -80,7 +80,8 @@ public final class CommandSplitter implements Iterator<Command> {
       Token token = tokens.get(i);
       Token next = tokens.get(i + 1);
       boolean declares =
-          Command.declares(token) && (next.isName() || next.kind() == Token.Kind.STRING);
+          (Command.declares(token) || token.is("def"))
+              && (next.isName() || next.kind() == Token.Kind.STRING);
       if ((declares || token.is("qed") || token.is("abort"))
           && token.place().line() > tokens.get(i - 1).place().line()) {
         lexer = new Lexer(source, token);
@@ -120,19 +121,24 @@ public final class CommandSplitter implements Iterator<Command> {
 
   /**
    * An alias may also be the call of a tactic with that name, so it runs past its line only if its
-   * type is plainly unfinished.
+   * type is plainly unfinished. A {@code def} is told from such a call by its first line.
    */
   private void takeLine(List<Token> tokens) {
     int line = ahead.place().line();
     while (hasNext() && ahead.place().line() == line) {
-      boolean stops = lexer.isFullStop(ahead) && Command.startsAlias(tokens);
+      boolean stops =
+          lexer.isFullStop(ahead) && (Command.startsAlias(tokens) || Command.startsDef(tokens));
       take(tokens);
       if (stops) {
         return;
       }
     }
     Token last = tokens.get(tokens.size() - 1);
-    if ((last.is("=") || last.is("(") || last.is(",")) && Command.startsAlias(tokens)) {
+    boolean unreadable = tokens.stream().anyMatch(token -> token.kind() == Token.Kind.ERROR);
+    if (((last.is("=") || last.is("(") || last.is(",")) && Command.startsAlias(tokens))
+        || (!unreadable
+            && tokens.get(0).is("def")
+            && (Command.startsDef(tokens) || ahead.is("|") || ahead.is(":")))) {
       takeDeclaration(tokens);
     }
   }

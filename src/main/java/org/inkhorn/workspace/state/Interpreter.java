@@ -76,8 +76,9 @@ public final class Interpreter {
             new Transition.Defined(command.tokens().get(1).text()));
       }
       // A tactic that the file defines hides a keyword that format 1 lacks.
-      if ((command.isDeclaration() || command.startsWith("alias"))
+      if ((command.isDeclaration() || command.startsWith("alias", "def"))
           && (Command.declares(command.tokens().get(0))
+              || command.isDef()
               || !state.tactics().isTactic(command.tokens().get(0).text()))) {
         return declare(state, Declaration.read(command, state.scope()), command.place());
       }
@@ -112,6 +113,9 @@ public final class Interpreter {
       return new Transition(
           state.declaring(definition.scope()).warning(definition.warnings()),
           new Transition.Declared(definition.added()));
+    }
+    if (declaration instanceof Declaration.Functions functions) {
+      return FunctionProofs.define(state, functions, provers);
     }
     if (declaration instanceof Declaration.Alias alias) {
       return new Transition(state.declaring(alias.scope()), new Transition.Aliased(alias.name()));

@@ -24,6 +24,8 @@ public sealed interface Result {
   enum Origin {
     STATED,
     FOUND,
+    /** That the function of a {@code def} is unique, or total. */
+    DEFINED,
     ASSUMED
   }
 

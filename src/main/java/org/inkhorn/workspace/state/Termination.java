@@ -20,6 +20,7 @@ import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.termination.NonTermination;
 import org.inkhorn.search.termination.TotalityProver;
+import org.inkhorn.search.termination.TotalityTheorems;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.syntax.print.Printer;
@@ -126,7 +127,8 @@ public sealed interface Termination {
     List<Step> steps =
         List.of(new Step.Apply(name, List.of(), same), new Step.Valid(calls, Map.of()));
     try {
-      return new Shown(replay(List.of(claim), steps, Map.of(name, assumption), solver).get(0));
+      return new Shown(
+          TotalityTheorems.replay(List.of(claim), steps, Map.of(name, assumption), solver).get(0));
     } catch (Refusal undecided) {
       return new Shown(assumption);
     }
@@ -147,22 +149,14 @@ public sealed interface Termination {
         List<Theorem> theorems =
             lemma.steps().equals(List.of(new Step.Sorry()))
                 ? List.of(Theorem.assume(lemma.claims().get(0)))
-                : replay(lemma.claims(), lemma.steps(), lemmas, solver);
+                : TotalityTheorems.replay(lemma.claims(), lemma.steps(), lemmas, solver);
         theorems.forEach(theorem -> lemmas.put(theorem.claim().name(), theorem));
       }
-      Theorem theorem = replay(List.of(claim), found.steps(), lemmas, solver).get(0);
+      Theorem theorem =
+          TotalityTheorems.replay(List.of(claim), found.steps(), lemmas, solver).get(0);
       return theorem.sorries().isEmpty() ? Optional.of(new Shown(theorem)) : Optional.empty();
     } catch (Refusal refused) {
       return Optional.empty();
     }
-  }
-
-  private static List<Theorem> replay(
-      List<Claim> claims, List<Step> steps, Map<String, Theorem> lemmas, Solver solver) {
-    Proof proof = Proof.of(claims);
-    for (Step step : steps) {
-      proof = proof.step(step, lemmas, solver);
-    }
-    return proof.qed();
   }
 }

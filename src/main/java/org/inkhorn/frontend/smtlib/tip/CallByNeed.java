@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;

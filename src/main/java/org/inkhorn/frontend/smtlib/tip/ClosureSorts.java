@@ -10,6 +10,7 @@ import java.util.Set;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.Signature;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;

@@ -13,6 +13,8 @@ import org.inkhorn.frontend.Junction;
 import org.inkhorn.frontend.Tidier;
 import org.inkhorn.frontend.Walks;
 import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.functions.BodyPaths;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;

@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.smtlib.tip;
 
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Term;

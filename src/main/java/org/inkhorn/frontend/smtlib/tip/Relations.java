@@ -13,10 +13,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.frontend.Identifiers;
 import org.inkhorn.frontend.smtlib.read.Matches;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.functions.BodyPaths;
+import org.inkhorn.functions.Branching;
+import org.inkhorn.functions.Callees;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
@@ -32,7 +37,7 @@ import org.inkhorn.logic.Var;
 /**
  * The predicates that stand for the functions of a first-order program, made as they are needed.
  */
-final class Relations {
+final class Relations implements Callees {
   private static final int MAX_INLINED_SIZE = 12;
   private static final int MAX_SUFFIX_LENGTH = 24;
   private static final int MAX_PLAIN_SIZE = 100_000;
@@ -57,7 +62,8 @@ final class Relations {
   }
 
   /** Whether the symbol becomes a predicate: it is defined, and not by one small expression. */
-  boolean isCall(Symbol symbol) {
+  @Override
+  public boolean isCall(Symbol symbol) {
     TipProgram.Definition definition = program.definitions.get(symbol);
     return definition != null
         && (definition.body().size() > MAX_INLINED_SIZE
@@ -70,12 +76,16 @@ final class Relations {
         || (part instanceof App app && program.definitions.containsKey(app.symbol()));
   }
 
-  /** Whether the term cannot be written without predicates. */
-  boolean needsAtoms(Term term) {
-    return TipProgram.contains(term, t -> t instanceof App app && isCall(app.symbol()));
+  @Override
+  public String word(Symbol symbol) {
+    return symbol instanceof Symbol.Constructor constructor
+        ? Identifiers.from(
+            Identifiers.unqualified(constructor.name()), "c" + (constructor.index() + 1))
+        : Identifiers.from(TipProgram.name(symbol), "test");
   }
 
-  Atom atom(Symbol function, List<Term> arguments, Term result) {
+  @Override
+  public Atom atom(Symbol function, List<Term> arguments, Term result) {
     return new Atom(
         predicate(function), Stream.concat(arguments.stream(), Stream.of(result)).toList());
   }
@@ -100,8 +110,8 @@ final class Relations {
         : name;
   }
 
-  /** Applies a symbol that is no call. */
-  Term apply(Symbol symbol, List<Term> arguments) {
+  @Override
+  public Term apply(Symbol symbol, List<Term> arguments) {
     TipProgram.Definition definition = program.definitions.get(symbol);
     if (definition != null) {
       return plain(definition.body(), Signature.bind(definition.parameters(), arguments));
@@ -116,8 +126,8 @@ final class Relations {
     return symbol instanceof Op ? app : Simplifier.atRoot(app);
   }
 
-  /** The term as one of the logic. It must need no atoms. */
-  Term plain(Term term, Map<Var, Term> values) {
+  @Override
+  public Term plain(Term term, Map<Var, Term> values) {
     if (term instanceof Term.Quantified q) {
       // A formula that is read twice may have had these drawn to the front the first time.
       q.variables().forEach(values::remove);
@@ -155,7 +165,8 @@ final class Relations {
   }
 
   /** The body in place of the call, if the function is no predicate and that repeats no work. */
-  Term unfolded(App call) {
+  @Override
+  public Term unfolded(App call) {
     TipProgram.Definition definition = program.definitions.get(call.symbol());
     if (definition == null || isCall(call.symbol())) {
       return call;
@@ -180,7 +191,7 @@ final class Relations {
       SExpr origin = definition.origin();
       String part = TipProgram.name(function) + "_part";
       Branching branching = new Branching(this, term -> program.lift(term, part, origin));
-      BodyPaths paths = new BodyPaths(this, variables);
+      BodyPaths paths = new BodyPaths(this, variables::fresh);
       clauses.put(
           predicate(function),
           origin.locating(

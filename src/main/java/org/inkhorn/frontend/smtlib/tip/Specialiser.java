@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;

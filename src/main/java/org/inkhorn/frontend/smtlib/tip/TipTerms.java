@@ -20,6 +20,7 @@ import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
 import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.frontend.smtlib.read.TermReader;
+import org.inkhorn.functions.Form;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Sort;

@@ -1,14 +1,12 @@
-package org.inkhorn.frontend.smtlib.tip;
+package org.inkhorn.functions;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import org.inkhorn.frontend.Identifiers;
-import org.inkhorn.frontend.Junction;
-import org.inkhorn.frontend.smtlib.read.TermReader;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
@@ -22,8 +20,8 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /** Runs a function's body on unknown arguments, and writes a clause for each path through it. */
-final class BodyPaths {
-  static final int MAX_REPEATED_SIZE = 16;
+public final class BodyPaths {
+  public static final int MAX_REPEATED_SIZE = 16;
   private static final int MAX_LABEL_PARTS = 4;
   private static final Map<Symbol, List<String>> TESTS =
       Map.of(
@@ -74,17 +72,17 @@ final class BodyPaths {
 
   private record Outcome(Path path, Term value) {}
 
-  private final Relations relations;
-  private final TermReader variables;
+  private final Callees callees;
+  private final BiFunction<String, Sort, Var> variables;
   private final Map<Term, String> producers = new HashMap<>();
 
-  BodyPaths(Relations relations, TermReader variables) {
-    this.relations = relations;
+  public BodyPaths(Callees callees, BiFunction<String, Sort, Var> variables) {
+    this.callees = callees;
     this.variables = variables;
   }
 
   /** The body has been through {@link Branching}. */
-  List<Clause> clauses(Symbol function, List<Var> parameters, Term body) {
+  public List<Clause> clauses(Symbol function, List<? extends Term> parameters, Term body) {
     List<Clause> clauses = new ArrayList<>();
     for (Outcome end : run(body, "r", new Path())) {
       Path path = end.path();
@@ -95,7 +93,7 @@ final class BodyPaths {
       clauses.add(
           new Clause(
               label,
-              relations.atom(function, List.copyOf(parameters), end.value()),
+              callees.atom(function, List.copyOf(parameters), end.value()),
               path.atoms(),
               Terms.and(path.conditions())));
     }
@@ -110,12 +108,15 @@ final class BodyPaths {
           return force(variable, term, name, path);
         }
       }
-      if (relations.needsAtoms(term)) {
+      if (callees.needsAtoms(term)) {
         throw new IllFormed("a call under a quantifier is not supported in a function's body");
       }
-      return List.of(new Outcome(path, relations.plain(term, path.values())));
+      return List.of(new Outcome(path, callees.plain(term, path.values())));
     }
     List<Outcome> outcomes = new ArrayList<>();
+    if (Form.NO_VALUE.isAt(app)) {
+      return outcomes;
+    }
     if (Form.LET.isAt(app)) {
       // A definition is run only on the paths that use it: on others its calls may never return.
       path.delayed().put((Var) app.argument(0), app.argument(1));
@@ -145,7 +146,7 @@ final class BodyPaths {
     if (value.size() <= MAX_REPEATED_SIZE) {
       return value;
     }
-    Var variable = variables.fresh(name, value.sort());
+    Var variable = variables.apply(name, value.sort());
     path.conditions().add(Terms.eq(variable, value));
     return variable;
   }
@@ -164,8 +165,8 @@ final class BodyPaths {
 
   private Term apply(App app, List<Term> arguments, String name, Path path) {
     Symbol symbol = app.symbol();
-    if (!relations.isCall(symbol)) {
-      return relations.apply(
+    if (!callees.isCall(symbol)) {
+      return callees.apply(
           symbol,
           symbol instanceof Symbol.Uninterpreted
               ? arguments.stream().map(a -> small(a, "v", path)).toList()
@@ -175,20 +176,24 @@ final class BodyPaths {
         .computeIfAbsent(
             new App(symbol, arguments),
             call -> {
-              Var result = variables.fresh(name, app.sort());
-              path.atoms().add(relations.atom(symbol, arguments, result));
-              producers.put(result, Identifiers.from(TipProgram.name(symbol), "test"));
+              Var result = variables.apply(name, app.sort());
+              path.atoms().add(callees.atom(symbol, arguments, result));
+              producers.put(result, callees.word(symbol));
               return result;
             });
   }
 
   private List<Outcome> branch(App branch, Outcome tested, String name) {
-    Junction.Part test = new Junction.Part(Simplifier.simplify(tested.value()), true).bare();
-    Term formula = test.formula();
+    Term formula = Simplifier.simplify(tested.value());
+    boolean positive = true;
+    while (Terms.is(formula, Op.NOT)) {
+      formula = Terms.arguments(formula).get(0);
+      positive = !positive;
+    }
     Term known = tested.path().known().getOrDefault(formula, formula);
     List<Outcome> outcomes = new ArrayList<>();
     for (int side = 1; side <= 2; side++) {
-      boolean holds = test.positive() == (side == 1);
+      boolean holds = positive == (side == 1);
       if (!known.equals(Terms.truth(!holds))) {
         outcomes.addAll(
             run(
@@ -223,9 +228,7 @@ final class BodyPaths {
       }
       Term pattern = match.argument(index);
       Term shape = certain != null ? known : unknownFields(constructor, pattern);
-      String step =
-          Identifiers.from(
-              Identifiers.unqualified(constructor.name()), "c" + (constructor.index() + 1));
+      String step = callees.word(constructor);
       Path path = certain != null ? tested.path() : tested.path().fork(step, value, shape);
       if (pattern instanceof Var whole) {
         path.values().put(whole, value);
@@ -243,7 +246,7 @@ final class BodyPaths {
     List<Term> fields = new ArrayList<>();
     for (Sort sort : constructor.fieldSorts()) {
       fields.add(
-          variables.fresh(
+          variables.apply(
               pattern instanceof App app ? ((Var) app.argument(fields.size())).name() : "v", sort));
     }
     return new App(constructor, fields);

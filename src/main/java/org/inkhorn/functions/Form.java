@@ -1,11 +1,10 @@
-package org.inkhorn.frontend.smtlib.tip;
+package org.inkhorn.functions;
 
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.smtlib.read.SortInference;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -17,7 +16,7 @@ import org.inkhorn.logic.Var;
  * The constructs that a program has and the logic lacks. Each is held in a term as the application
  * of a symbol that no file can spell, and a binder holds its variables as ordinary arguments.
  */
-enum Form {
+public enum Form {
   /** Variable, value, body. */
   LET,
   /** The matched term, then patterns and bodies by turns. */
@@ -25,40 +24,44 @@ enum Form {
   /** Parameter, body. */
   LAMBDA,
   /** Like {@code ite}, but each branch is a path of its own. */
-  BRANCH;
+  BRANCH,
+  /** A path that gives no clause. Its one part is there for the sort. */
+  NO_VALUE;
 
-  boolean isAt(Term term) {
+  public boolean isAt(Term term) {
     return term instanceof App app && app.symbol().name().equals("|" + name());
   }
 
-  static boolean isAnyAt(Term term) {
+  public static boolean isAnyAt(Term term) {
     // A function with the empty name starts with the bar too.
     return term instanceof App app
         && app.symbol().name().startsWith("|")
         && Stream.of(values()).anyMatch(form -> form.isAt(app));
   }
 
-  Term of(Term... parts) {
+  public Term of(Term... parts) {
     return of(List.of(parts));
   }
 
-  Term of(List<Term> parts) {
+  public Term of(List<Term> parts) {
     Sort last = parts.get(parts.size() - 1).sort();
     Sort sort = this == LAMBDA ? new Sort.Array(parts.get(0).sort(), last) : last;
-    return new App(new Symbol.Uninterpreted("|" + name(), SortInference.sorts(parts), sort), parts);
+    return new App(
+        new Symbol.Uninterpreted("|" + name(), parts.stream().map(Term::sort).toList(), sort),
+        parts);
   }
 
   /** The same form with other parts, perhaps of other sorts. */
-  static Term rebuild(App form, List<Term> parts) {
+  public static Term rebuild(App form, List<Term> parts) {
     return valueOf(form.symbol().name().substring(1)).of(parts);
   }
 
   /** Whether this argument of the term is a pattern or a bound variable. */
-  static boolean binds(App app, int index) {
+  public static boolean binds(App app, int index) {
     return MATCH.isAt(app) ? index % 2 == 1 : index == 0 && (LET.isAt(app) || LAMBDA.isAt(app));
   }
 
-  static List<Var> freeVariables(Term term) {
+  public static List<Var> freeVariables(Term term) {
     Set<Var> free = new LinkedHashSet<>();
     collectFree(term, new HashSet<>(), free);
     return List.copyOf(free);

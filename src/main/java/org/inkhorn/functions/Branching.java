@@ -1,4 +1,4 @@
-package org.inkhorn.frontend.smtlib.tip;
+package org.inkhorn.functions;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +17,7 @@ import org.inkhorn.logic.Var;
  * and wherever a call is made only under a condition. A part whose paths would multiply with too
  * many others becomes a function of its own.
  */
-final class Branching {
+public final class Branching {
   private static final int MAX_PATHS = 80;
 
   private record Shaped(Term term, long paths, boolean calls) {
@@ -26,21 +26,21 @@ final class Branching {
     }
   }
 
-  private final Relations relations;
+  private final Callees callees;
   private final UnaryOperator<Term> lift;
   private final Set<Term> matched = new HashSet<>();
 
-  Branching(Relations relations, UnaryOperator<Term> lift) {
-    this.relations = relations;
+  public Branching(Callees callees, UnaryOperator<Term> lift) {
+    this.callees = callees;
     this.lift = lift;
   }
 
-  Term of(Term body) {
+  public Term of(Term body) {
     return shape(body, true).term();
   }
 
   private Shaped shape(Term written, boolean last) {
-    Term term = written instanceof App call ? relations.unfolded(call) : written;
+    Term term = written instanceof App call ? callees.unfolded(call) : written;
     if (!(term instanceof App app)) {
       return new Shaped(term, 1, false);
     }
@@ -82,7 +82,7 @@ final class Branching {
     return new Shaped(
         new App(app.symbol(), terms(parts)),
         paths,
-        relations.isCall(app.symbol()) || parts.stream().anyMatch(Shaped::calls));
+        callees.isCall(app.symbol()) || parts.stream().anyMatch(Shaped::calls));
   }
 
   private Shaped branch(Shaped condition, Shaped then, Shaped otherwise) {

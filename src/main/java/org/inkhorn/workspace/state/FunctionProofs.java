@@ -1,0 +1,117 @@
+package org.inkhorn.workspace.state;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.inkhorn.functions.EquationTranslator.Translated;
+import org.inkhorn.functions.UniquenessProof;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.logic.collections.Graphs;
+import org.inkhorn.search.termination.TotalityTheorems;
+import org.inkhorn.source.InputError;
+import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.FunctionFacts;
+import org.inkhorn.tactic.Provers;
+
+/** Carries out a {@code def}: has the kernel prove each function unique, and total if it can. */
+final class FunctionProofs {
+  private final State before;
+  private final Provers provers;
+  private final FunctionFacts facts;
+  private final Map<Predicate, Translated> functions = new LinkedHashMap<>();
+  private final Map<Predicate, Theorem> unique = new HashMap<>();
+  private final Map<Predicate, Theorem> total = new HashMap<>();
+
+  private FunctionProofs(State before, Declaration.Functions declared, Provers provers) {
+    this.before = before;
+    this.provers = provers;
+    facts = new FunctionFacts(before.lemmas());
+    declared.functions().forEach(function -> functions.put(function.function(), function));
+  }
+
+  static Transition define(State state, Declaration.Functions declared, Provers provers) {
+    FunctionProofs proofs = new FunctionProofs(state, declared, provers);
+    List<Result> lemmas = proofs.prove();
+    return new Transition(
+        state.declaring(declared.scope()).knowing(lemmas),
+        new Transition.Declared(
+            new Theory(List.of(), List.of(), List.of(), List.copyOf(proofs.functions.keySet()))));
+  }
+
+  private List<Result> prove() {
+    functions.values().forEach(this::requireFunctions);
+    for (List<Predicate> group :
+        Graphs.components(
+            List.copyOf(functions.keySet()),
+            caller -> caller.callees().stream().filter(functions::containsKey).toList())) {
+      List<Theorem> theorems = UniquenessProof.of(group, unique::get, provers.solver());
+      for (int i = 0; i < group.size(); i++) {
+        unique.put(group.get(i), theorems.get(i));
+      }
+      for (Predicate function : group) {
+        TotalityTheorems.prove(function, this::existence, provers.solver(), provers::checkpoint)
+            .ifPresent(theorem -> total.put(function, theorem));
+      }
+    }
+    List<Result> lemmas = new ArrayList<>();
+    functions.forEach(
+        (function, translated) -> {
+          for (Map<Predicate, Theorem> kind : List.of(unique, total)) {
+            Optional.ofNullable(kind.get(function))
+                .ifPresent(theorem -> lemmas.add(lemma(theorem, translated)));
+          }
+        });
+    return lemmas;
+  }
+
+  private Result lemma(Theorem theorem, Translated about) {
+    String name = theorem.claim().name();
+    if (before.hasName(name)) {
+      throw new InputError(
+          about.source().place(), "there is already a statement called " + Spelling.name(name));
+    }
+    return Result.Established.of(theorem, Result.Origin.DEFINED, List.of());
+  }
+
+  private List<Theorem> existence(Predicate function) {
+    Theorem own = total.get(function);
+    return own != null
+        ? List.of(own)
+        : functions.containsKey(function)
+            ? List.of()
+            : facts.existence(function).stream().map(FunctionFacts.Lemma::theorem).toList();
+  }
+
+  /** A relation with several results for one argument would make its caller one too. */
+  private void requireFunctions(Translated caller) {
+    for (int i = 0; i < caller.clauses().size(); i++) {
+      for (Clause clause : caller.clauses().get(i)) {
+        for (Predicate callee : clause.body().stream().map(atom -> atom.predicate()).toList()) {
+          if (functions.containsKey(callee) || unique.containsKey(callee)) {
+            continue;
+          }
+          Optional<FunctionFacts.Lemma> lemma = facts.unique(callee);
+          if (lemma.isEmpty()) {
+            String name = Spelling.name(callee.name());
+            throw new InputError(
+                caller.source().equations().get(i).place(),
+                name
+                    + " is a relation, and a def calls only functions; define it with def, or first prove that "
+                    + name
+                    + "(..., r1), "
+                    + name
+                    + "(..., r2) ==> r1 = r2");
+          }
+          unique.put(callee, lemma.get().theorem());
+        }
+      }
+    }
+  }
+}
