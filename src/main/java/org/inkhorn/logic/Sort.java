@@ -101,12 +101,24 @@ public sealed interface Sort {
   /**
    * A non-empty set of which nothing is known. A claim about an {@code arbitrary} one speaks of
    * every set, so a counterexample may pick the set. Otherwise the set is fixed but unknown, and a
-   * counterexample may not rest on its size.
+   * counterexample may not rest on its size. A type {@code variable} is an arbitrary one that is
+   * never declared, and that an {@link Instantiation} may replace.
    */
-  record Opaque(String name, boolean arbitrary) implements Sort {
+  record Opaque(String name, boolean arbitrary, boolean variable) implements Sort {
+    public Opaque(String name, boolean arbitrary) {
+      this(name, arbitrary, false);
+    }
+
+    public static Opaque typeVariable(String name) {
+      return new Opaque(name, true, true);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Opaque o && name.equals(o.name) && arbitrary == o.arbitrary;
+      return other instanceof Opaque o
+          && name.equals(o.name)
+          && arbitrary == o.arbitrary
+          && variable == o.variable;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.inkhorn.logic;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,13 @@ public record Theory(
 
   /** The predicates in mutually recursive groups, each group after those that it uses. */
   public List<List<Predicate>> predicateGroups() {
-    return inDeclaredOrder(predicates, Graphs.components(predicates, Predicate::callees));
+    Set<Predicate> declared = new HashSet<>(predicates);
+    return inDeclaredOrder(
+        predicates,
+        Graphs.components(
+            predicates,
+            user ->
+                user.callees().stream().map(p -> declared.contains(p) ? p : p.general()).toList()));
   }
 
   /** The datatypes in mutually recursive groups, each group after those that it uses. */

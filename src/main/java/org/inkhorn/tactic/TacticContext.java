@@ -1,10 +1,15 @@
 package org.inkhorn.tactic;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.tactic.instance.LemmaInstance;
 
 /**
  * What a tactic may use.
@@ -13,4 +18,18 @@ import org.inkhorn.syntax.elaborate.Scope;
  * @param takenNames the names of all statements, proved or not
  */
 public record TacticContext(
-    Scope scope, Map<String, Theorem> lemmas, Supplier<Set<String>> takenNames, Provers provers) {}
+    Scope scope, Map<String, Theorem> lemmas, Supplier<Set<String>> takenNames, Provers provers) {
+  /**
+   * The instances of a lemma that fit the goal, likeliest first: for a monomorphic lemma, itself.
+   * Empty if there is no such lemma.
+   */
+  public List<LemmaInstance> instances(String lemma, Judgment goal) {
+    Theorem general = lemmas.get(lemma);
+    return general == null ? List.of() : LemmaInstance.fitting(lemma, general, goal);
+  }
+
+  /** Has the kernel take a step. A lemma is taken at the sorts of the step's atoms and terms. */
+  public Proof step(Proof proof, Step step) {
+    return LemmaInstance.step(proof, step, lemmas, provers.solver());
+  }
+}

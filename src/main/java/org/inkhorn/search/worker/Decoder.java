@@ -177,7 +177,7 @@ final class Decoder {
       case BASIC -> Sort.Basic.values()[number()];
       case BITVEC -> new Sort.BitVec(number());
       case ARRAY -> new Sort.Array(sort(), sort());
-      case OPAQUE -> new Sort.Opaque(text(), number() == 1);
+      case OPAQUE -> new Sort.Opaque(text(), number() == 1, number() == 1);
       case PARAMETER -> new Sort.Parameter(text());
       case DATA -> new Sort.Data(table.datatypes().get(number()), list(this::sort));
       default -> {

@@ -332,6 +332,7 @@ final class Encoder {
       tag(Tag.OPAQUE);
       text(opaque.name());
       number(opaque.arbitrary() ? 1 : 0);
+      number(opaque.variable() ? 1 : 0);
     } else if (sort instanceof Sort.Parameter parameter) {
       tag(Tag.PARAMETER);
       text(parameter.name());

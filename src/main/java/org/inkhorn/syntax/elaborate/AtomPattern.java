@@ -71,7 +71,9 @@ public final class AtomPattern {
 
   /** Arithmetic without a wildcard may be written in any way that simplifies to the same. */
   public boolean matches(Atom atom) {
-    return (predicate == null ? Domain.is(atom.predicate()) : predicate.equals(atom.predicate()))
+    return (predicate == null
+            ? Domain.is(atom.predicate())
+            : predicate.equals(atom.predicate().general()))
         && (arguments.isEmpty() || fit(arguments, atom.arguments()));
   }
 

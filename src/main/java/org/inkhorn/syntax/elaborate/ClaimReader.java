@@ -100,7 +100,7 @@ final class ClaimReader {
     List<Expr.Binder> binders = written.witnesses();
     Supplier<List<Var>> witnesses = elaborator.bind(binders == null ? List.of() : binders);
     Items conclusion = items(written.conclusion(), calls.conclusions);
-    elaborator.settle();
+    elaborator.generalise();
     Term condition = premises.build();
     calls.witnesses.addAll(witnesses.get());
     Term formula = conclusion.build();
@@ -130,7 +130,7 @@ final class ClaimReader {
   }
 
   Clause clause(String label, Expr.Name head, List<Expr> body) {
-    Supplier<Atom> conclusion = elaborator.atom(head);
+    Supplier<Atom> conclusion = elaborator.clauseHead(head);
     Items premises = items(body, calls.premises);
     elaborator.settle();
     Atom atom = conclusion.get();

@@ -224,7 +224,8 @@ final class DeclarationReader {
     do {
       Token name = name("the predicate's name");
       Predicate predicate =
-          new Predicate(name.text(), parser.parenthesised(() -> StepParts.sort(in, scope)));
+          new Predicate(
+              name.text(), parser.parenthesised(() -> StepParts.polymorphicSort(in, scope)));
       scope = scope.declare(Scope.Kind.PREDICATE, name, predicate);
       group.put(predicate, new LinkedHashMap<>());
       for (int number = 1; in.accept("|"); number++) {
@@ -240,17 +241,20 @@ final class DeclarationReader {
       }
     } while (in.accept("with"));
     stop("'|', 'with' or ");
+    PolymorphicGroup instances = new PolymorphicGroup();
     for (WrittenClause c : written) {
       Clause clause = new ClaimReader(scope).clause(c.label(), c.head(), c.body());
       String owner = Spelling.name(c.owner().name());
       if (!clause.head().predicate().equals(c.owner())) {
         throw c.head().error("a clause of " + owner + " must conclude " + owner);
       }
+      instances.add(clause, c.head()::error);
       if (Objects.requireNonNull(group.get(c.owner())).put(c.label(), clause) != null) {
         throw c.start()
             .error(owner + " already has a clause labelled " + Spelling.part(c.label(), false));
       }
     }
+    instances.requireFinitelyManyInstances(scope);
     group.forEach((predicate, clauses) -> predicate.define(List.copyOf(clauses.values())));
     return new Declaration.Definition(
         new Theory(List.of(), List.of(), List.of(), List.copyOf(group.keySet())), scope);

@@ -57,6 +57,7 @@ final class Elaborator {
   private record Width(Symbol symbol, SymbolType signature) {}
 
   private final Scope scope;
+  private final TypeVariables typeVariables;
   private final Map<String, Var> given;
 
   /** Null in a goal, where no new variable may stand. */
@@ -82,6 +83,7 @@ final class Elaborator {
   /** For a term over a goal's variables. */
   Elaborator(Scope scope, Map<String, Var> given) {
     this.scope = scope;
+    this.typeVariables = new TypeVariables(scope);
     this.given = given;
     this.calls = null;
     this.lists = new ListReader(scope, this::describe);
@@ -90,6 +92,7 @@ final class Elaborator {
   /** For a claim or clause. */
   Elaborator(Scope scope, CallAtoms calls) {
     this.scope = scope;
+    this.typeVariables = new TypeVariables(scope);
     this.given = Map.of();
     this.calls = calls;
     this.lists = new ListReader(scope, this::describe);
@@ -127,6 +130,15 @@ final class Elaborator {
   }
 
   Supplier<Atom> atom(Expr.Name name) {
+    return atom(name, typeVariables::use);
+  }
+
+  /** A clause is about the general predicate, and no instance of it. */
+  Supplier<Atom> clauseHead(Expr.Name name) {
+    return atom(name, TypeVariables::exactly);
+  }
+
+  private Supplier<Atom> atom(Expr.Name name, Function<Predicate, TypeVariables.Use> using) {
     Object meaning = Resolver.meaning(scope, name);
     if (meaning == Resolver.Overloaded.DOMAIN) {
       Supplier<List<Term>> argument = arguments(name, List.of(InferredSort.unknown()));
@@ -140,9 +152,9 @@ final class Elaborator {
           ? Resolver.unknown(scope, name, List.of())
           : name.error(Spelling.name(name.token().text()) + " is not a predicate");
     }
-    Supplier<List<Term>> arguments =
-        arguments(name, predicate.sorts().stream().map(InferredSort::of).toList());
-    return () -> new Atom(predicate, arguments.get());
+    TypeVariables.Use use = using.apply(predicate);
+    Supplier<List<Term>> arguments = arguments(name, use.sorts());
+    return () -> new Atom(use.instance().get(), arguments.get());
   }
 
   /** Brings the variables into scope for all that is read from now on. */
@@ -159,8 +171,7 @@ final class Elaborator {
                     + Spelling.part(name, false));
       }
       Expr sort = binder.sort();
-      InferredSort type =
-          sort == null ? InferredSort.unknown() : InferredSort.of(new SortReader(scope).sort(sort));
+      InferredSort type = sort == null ? InferredSort.unknown() : ascribed(sort);
       bound.computeIfAbsent(name, unused -> new ArrayDeque<>()).push(type);
       if (calls != null) {
         calls.avoid(name);
@@ -178,6 +189,16 @@ final class Elaborator {
       progress |= lists.advance();
     }
     lists.requireDecided();
+  }
+
+  /** Ends the first pass over a claim, which holds at all the types that it leaves open. */
+  void generalise() {
+    settle();
+    typeVariables.generalise();
+  }
+
+  private InferredSort ascribed(Expr sort) {
+    return InferredSort.of(typeVariables.written(SortReader.polymorphic(scope).sort(sort)));
   }
 
   /** Builds each, from left to right. */
@@ -295,8 +316,7 @@ final class Elaborator {
       return constant(literal.value());
     }
     if (written instanceof Expr.Group group) {
-      InferredSort type =
-          InferredSort.of(new SortReader(scope).sort(Objects.requireNonNull(group.sort())));
+      InferredSort type = ascribed(Objects.requireNonNull(group.sort()));
       return new Typed(
           type, List.of(group.inner()), List.of(type), () -> {}, inner -> inner.get(0));
     }
@@ -459,10 +479,11 @@ final class Elaborator {
           name, predicate.arity(), count < 0 ? "" : " (or " + count + " as a call)");
     }
     CallAtoms gathered = calls;
+    TypeVariables.Use use = typeVariables.use(predicate);
     return new Typed(
-        InferredSort.of(predicate.sorts().get(count)),
+        use.sorts().get(count),
         name.arguments(),
-        predicate.sorts().stream().map(InferredSort::of).toList(),
+        use.sorts(),
         () -> {},
         terms -> {
           if (!quantified.isEmpty()
@@ -471,8 +492,8 @@ final class Elaborator {
             throw name.error("a call cannot depend on a variable that a formula quantifies");
           }
           return gathered == null
-              ? located(name, () -> goalCalls.result(predicate, terms))
-              : gathered.result(predicate, terms);
+              ? located(name, () -> goalCalls.result(use.instance().get(), terms))
+              : gathered.result(use.instance().get(), terms);
         });
   }
 

@@ -8,7 +8,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.jspecify.annotations.Nullable;
@@ -154,6 +156,28 @@ public final class InferredSort {
 
   boolean isUnknown() {
     return root().head == null;
+  }
+
+  /** Gives each unknown in this type a sort from the source, unless it has to be a number. */
+  void fillUnknowns(Supplier<Sort> source) {
+    InferredSort type = root();
+    if (type.head == null && !type.numeric) {
+      type.become(of(source.get()));
+    } else if (!type.ground) {
+      type.arguments().forEach(argument -> argument.fillUnknowns(source));
+    }
+  }
+
+  /** Visits each unknown that need not be a number, with the part of the sort that stands there. */
+  void forEachUnknown(Sort actual, BiConsumer<InferredSort, Sort> visitor) {
+    InferredSort type = root();
+    if (type.head == null && !type.numeric) {
+      visitor.accept(type, actual);
+    } else if (!type.ground) {
+      for (int i = 0; i < type.arguments().size(); i++) {
+        type.arguments().get(i).forEachUnknown(Sort.argumentsOf(actual).get(i), visitor);
+      }
+    }
   }
 
   boolean isSomeNumber() {

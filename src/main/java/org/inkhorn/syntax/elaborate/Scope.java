@@ -262,6 +262,18 @@ public final class Scope {
     return find(name, Kind.PREDICATE).map(entry -> (Predicate) entry.meaning());
   }
 
+  /**
+   * Whether the predicate's name stands for all its instances. In an export it does not: each
+   * instance has a name of its own, and each type variable is declared.
+   */
+  public boolean isPolymorphic(Predicate predicate) {
+    List<Sort> variables = predicate.general().typeArguments();
+    return !variables.isEmpty()
+        && !Domain.is(predicate)
+        && entry(variables.get(0)).isEmpty()
+        && (predicate.general().equals(predicate) || entry(predicate).isEmpty());
+  }
+
   /** The declared names of these kinds, in order, for completion. */
   public List<String> names(Kind... kinds) {
     List<Kind> wanted = List.of(kinds);

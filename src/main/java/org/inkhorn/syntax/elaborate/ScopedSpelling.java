@@ -1,6 +1,7 @@
 package org.inkhorn.syntax.elaborate;
 
 import java.util.List;
+import java.util.Optional;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -40,13 +41,18 @@ public record ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
 
   /** Where the kind is clear: in a declaration, a sort or a clause's name. */
   public String declared(Object meaning, String ownName) {
-    return plain(scope.entry(meaning).map(Scope.Entry::name).orElse(ownName));
+    return plain(entry(meaning).map(Scope.Entry::name).orElse(ownName));
+  }
+
+  /** An instance goes by the name of its general predicate, unless it has one of its own. */
+  private Optional<Scope.Entry> entry(Object meaning) {
+    Optional<Scope.Entry> own = scope.entry(meaning);
+    return own.isEmpty() && meaning instanceof Predicate p ? scope.entry(p.general()) : own;
   }
 
   /** In a term or atom. */
   private String used(Object meaning, String ownName) {
-    return scope
-        .entry(meaning)
+    return entry(meaning)
         .map(
             e -> plain(e.name()) + (scope.values(e.name()).size() > 1 ? "@" + e.kind().word() : ""))
         .orElseGet(() -> plain(ownName));
@@ -98,7 +104,9 @@ public record ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
       return declared(data.datatype(), data.datatype().name());
     }
     if (sort instanceof Sort.Opaque opaque) {
-      return declared(opaque, opaque.name());
+      return opaque.variable() && scope.entry(opaque).isEmpty()
+          ? (SortReader.isTypeVariable(opaque.name(), scope) ? "" : "?") + part(opaque.name())
+          : declared(opaque, opaque.name());
     }
     if (sort instanceof Sort.Parameter p) {
       return (isType(p.name()) || SortReader.BUILT_IN.contains(p.name()) ? "?" : "")

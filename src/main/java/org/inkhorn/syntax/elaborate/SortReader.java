@@ -24,6 +24,7 @@ final class SortReader {
   static final List<String> BUILT_IN = List.of("Int", "Real", "Bool", "Array", "BitVec");
   private final Scope scope;
   private final List<Token> parameters;
+  private boolean typeVariables;
 
   SortReader(Scope scope) {
     this(scope, List.of());
@@ -33,6 +34,29 @@ final class SortReader {
   SortReader(Scope scope, List<Token> parameters) {
     this.scope = scope;
     this.parameters = parameters;
+  }
+
+  /** For a place where type variables may stand. */
+  static SortReader polymorphic(Scope scope) {
+    SortReader reader = new SortReader(scope);
+    reader.typeVariables = true;
+    return reader;
+  }
+
+  /**
+   * Whether the name means a type variable without its sigil. {@code int} and {@code list} do not,
+   * since they are more likely slips for a type.
+   */
+  static boolean isTypeVariable(String name, Scope scope) {
+    if (name.isEmpty()
+        || !Character.isLowerCase(name.charAt(0))
+        || name.contains(".")
+        || scope.find(name, Scope.Kind.TYPE).isPresent()) {
+      return false;
+    }
+    String capitalised = Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    return name.length() == 1
+        || (!BUILT_IN.contains(capitalised) && scope.find(capitalised, Scope.Kind.TYPE).isEmpty());
   }
 
   /**
@@ -80,6 +104,9 @@ final class SortReader {
     if (parameters.stream()
         .anyMatch(p -> p.text().equals(text) && (sigil || p.kind() != Token.Kind.VARIABLE))) {
       return alone(name, new Sort.Parameter(text));
+    }
+    if (typeVariables && !name.applied() && (sigil || isTypeVariable(text, scope))) {
+      return new Former(Sort.Opaque.typeVariable(text));
     }
     if (sigil) {
       throw name.error("there is no type parameter " + Spelling.name(text) + " here");

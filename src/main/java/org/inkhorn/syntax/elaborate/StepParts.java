@@ -2,12 +2,15 @@ package org.inkhorn.syntax.elaborate;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -23,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * writes them.
  */
 public final class StepParts {
-  /** A clause with its predicate. */
-  public record NamedClause(Predicate predicate, Clause clause) {}
+  /** A clause with its predicate, and the types that were written for that, if any. */
+  public record NamedClause(Predicate predicate, Clause clause, Instantiation types) {}
 
   private StepParts() {}
 
@@ -72,17 +75,28 @@ public final class StepParts {
     return values;
   }
 
-  /** {@code Mult.step}, or {@code Domain(List).Cons} for a built-in clause. */
+  /**
+   * {@code Mult.step}, or {@code Domain(List).Cons} for a built-in clause, or {@code Perm(Int).nil}
+   * for an instance.
+   */
   public static NamedClause clause(CommandReader cursor, Scope scope) {
     Token name = cursor.peek();
     if (cursor.at(Domain.NAME) && cursor.peek(1).is("(")) {
       cursor.next();
       cursor.next();
-      Sort sort = sort(cursor, scope);
+      Sort sort = polymorphicSort(cursor, scope);
       cursor.expect(")");
       cursor.expect(".");
       return labelled(
           Parser.guarded(name.place(), () -> Domain.of(sort)), cursor.name("a label"), name);
+    }
+    Optional<Predicate> general = scope.predicate(name.text()).filter(scope::isPolymorphic);
+    if (general.isPresent() && cursor.peek(1).is("(")) {
+      cursor.next();
+      Instantiation types = types(cursor, scope, general.get().typeArguments());
+      cursor.expect(".");
+      return new NamedClause(
+          general.get(), labelled(general.get(), cursor.name("a label"), name).clause(), types);
     }
     if (!name.isName() || name.lastPart() == 0) {
       throw cursor.expected(
@@ -110,10 +124,26 @@ public final class StepParts {
     return labelled(predicate, name.text().substring(name.lastPart()), name);
   }
 
+  /** {@code (Int, Bool)}, a type for each of these variables; none if no parenthesis is next. */
+  public static Instantiation types(CommandReader in, Scope scope, List<Sort> variables) {
+    Token start = in.peek();
+    if (variables.isEmpty() || !start.is("(")) {
+      return Instantiation.NONE;
+    }
+    List<Sort> sorts = new Parser(in).parenthesised(() -> polymorphicSort(in, scope));
+    if (sorts.size() != variables.size()) {
+      ScopedSpelling names = new ScopedSpelling(scope, false);
+      throw start.error(
+          "give one type for each type variable: "
+              + variables.stream().map(names::sort).collect(Collectors.joining(", ")));
+    }
+    return Instantiation.of(variables, sorts);
+  }
+
   private static NamedClause labelled(Predicate predicate, String label, Token where) {
     for (Clause clause : predicate.clauses()) {
       if (clause.label().equals(label)) {
-        return new NamedClause(predicate, clause);
+        return new NamedClause(predicate, clause, Instantiation.NONE);
       }
     }
     String labels =
@@ -160,6 +190,12 @@ public final class StepParts {
   /** A sort, such as {@code List(Int)}. */
   public static Sort sort(CommandReader in, Scope scope) {
     return Parser.guarded(in.place(), () -> new SortReader(scope).sort(new Parser(in).sort()));
+  }
+
+  /** A sort that may hold type variables, such as {@code List(a)}. */
+  public static Sort polymorphicSort(CommandReader in, Scope scope) {
+    return Parser.guarded(
+        in.place(), () -> SortReader.polymorphic(scope).sort(new Parser(in).sort()));
   }
 
   /** A predicate, by name. */

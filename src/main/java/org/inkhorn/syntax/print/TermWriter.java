@@ -27,6 +27,7 @@ import org.inkhorn.syntax.elaborate.ListTyping;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.ScopedSpelling;
 import org.inkhorn.syntax.elaborate.SymbolType;
+import org.inkhorn.syntax.elaborate.TypeVariables;
 import org.inkhorn.syntax.parse.Infix;
 import org.inkhorn.syntax.parse.Precedence;
 
@@ -44,6 +45,8 @@ final class TermWriter {
 
   private final ScopedSpelling names;
   private final boolean variablesKnown;
+  private final TypeVariables typeVariables;
+  private boolean generalises;
   private final Map<Var, Atom> calls;
   private final StringBuilder out = new StringBuilder();
   private final Map<Var, InferredSort> free = new HashMap<>();
@@ -68,6 +71,8 @@ final class TermWriter {
     this.names = names;
     this.lists = new ListTyping(names.scope());
     this.variablesKnown = variablesKnown;
+    this.typeVariables = new TypeVariables(names.scope());
+    this.generalises = !variablesKnown;
   }
 
   TermWriter text(String text) {
@@ -109,7 +114,19 @@ final class TermWriter {
         atom.arguments(),
         Domain.is(predicate)
             ? List.of(InferredSort.unknown())
-            : predicate.sorts().stream().map(InferredSort::of).toList());
+            : typeVariables.use(predicate).sorts());
+    return this;
+  }
+
+  /** Begins a clause. Its head fixes its sorts, and nothing in it is generalised. */
+  TermWriter clauseHead(Atom head) {
+    generalises = false;
+    Predicate predicate = head.predicate();
+    if (Domain.is(predicate)) {
+      return atom(head);
+    }
+    text(names.predicate(predicate));
+    arguments("", head.arguments(), TypeVariables.exactly(predicate).sorts());
     return this;
   }
 
@@ -151,8 +168,12 @@ final class TermWriter {
         lists.decide(use);
       }
     }
+    if (generalises) {
+      typeVariables.foresee();
+    }
     for (Doubt doubt : doubts) {
-      if (!doubt.inferred().comesTo(doubt.actual())) {
+      if (!doubt.inferred().comesTo(doubt.actual())
+          || typeVariables.isMisread(doubt.inferred(), doubt.actual())) {
         ascribe(doubt, insertions);
       }
     }
@@ -279,12 +300,9 @@ final class TermWriter {
   private InferredSort variable(Var variable) {
     Atom call = calls.get(variable);
     if (call != null && bound.getOrDefault(variable, 0) == 0) {
-      text(names.predicate(call.predicate()))
-          .arguments(
-              "",
-              CallNotation.inputs(call),
-              call.predicate().sorts().stream().map(InferredSort::of).toList());
-      return InferredSort.of(variable.sort());
+      List<InferredSort> types = typeVariables.use(call.predicate()).sorts();
+      text(names.predicate(call.predicate())).arguments("", CallNotation.inputs(call), types);
+      return types.get(types.size() - 1);
     }
     boolean known = variablesKnown || bound.getOrDefault(variable, 0) > 0;
     text(names.variable(variable.name(), known));

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Term;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
@@ -18,6 +22,8 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
+import org.inkhorn.tactic.instance.GoalSorts;
+import org.inkhorn.tactic.instance.LemmaInstance;
 
 /** The tactics that add to the goal what a hypothesis, a lemma or a clause concludes. */
 final class ForwardTactics {
@@ -112,16 +118,27 @@ final class ForwardTactics {
   private static Outcome apply(Heads heads, TacticCall call) {
     Place place = call.arguments().place();
     String name = call.arguments().name("a hypothesis or a lemma");
-    Hypothesis used =
-        call.goal()
-            .hypothesis(name)
-            .or(
-                () ->
-                    Optional.ofNullable(call.context().lemmas().get(name))
-                        .map(lemma -> Hypothesis.of(lemma.claim().named(name))))
-            .orElseThrow(() -> new InputError(place, unusable(name, call)));
-    heads.require(used.head(), name, "apply", place);
-    return use(used, (to, with) -> new Step.Apply(name, to, with), call);
+    BiFunction<List<String>, Map<String, Term>, Step> stepOf =
+        (to, with) -> new Step.Apply(name, to, with);
+    Optional<Hypothesis> hypothesis = call.goal().hypothesis(name);
+    if (hypothesis.isPresent()) {
+      heads.require(hypothesis.get().head(), name, "apply", place);
+      return use(hypothesis.get(), stepOf, call::take, call);
+    }
+    Theorem general = call.context().lemmas().get(name);
+    if (general == null) {
+      throw new InputError(place, unusable(name, call));
+    }
+    heads.require(general.claim().head(), name, "apply", place);
+    return SortChoice.run(
+        call,
+        general.claim(),
+        StepParts.types(call.arguments(), call.scope(), Instantiation.variables(general.claim())),
+        new GoalSorts(call.goal()),
+        (own, sorts) -> {
+          LemmaInstance lemma = new LemmaInstance(name, general, sorts);
+          return use(Hypothesis.of(lemma.claim()), stepOf, step -> own.take(step, lemma), own);
+        });
   }
 
   private static String unusable(String name, TacticCall call) {
@@ -140,14 +157,26 @@ final class ForwardTactics {
 
   private static Outcome fold(TacticCall call) {
     StepParts.NamedClause named = StepParts.clause(call.arguments(), call.scope());
-    return use(
-        Hypothesis.of(named.clause()),
-        (to, with) -> new Step.Fold(named.predicate(), named.clause().label(), to, with),
-        call);
+    return SortChoice.run(
+        call,
+        Hypothesis.of(named.clause()).claim(),
+        named.types(),
+        new GoalSorts(call.goal()),
+        (own, sorts) -> {
+          Clause clause = sorts.clause(named.clause());
+          return use(
+              Hypothesis.of(clause),
+              (to, with) -> new Step.Fold(clause.head().predicate(), clause.label(), to, with),
+              own::take,
+              own);
+        });
   }
 
   private static Outcome use(
-      Hypothesis used, BiFunction<List<String>, Map<String, Term>, Step> stepOf, TacticCall call) {
+      Hypothesis used,
+      BiFunction<List<String>, Map<String, Term>, Step> stepOf,
+      Function<Step, Outcome> take,
+      TacticCall call) {
     List<String> to = atomsOrBlanks(call);
     Map<String, Term> with = call.with(used.claim().variables());
     Judgment goal = call.goal();
@@ -156,7 +185,7 @@ final class ForwardTactics {
     }
     if (to.size() == used.premises().size() && !to.contains(InstanceFinder.ANY)) {
       try {
-        return call.take(stepOf.apply(to, with));
+        return take.apply(stepOf.apply(to, with));
       } catch (Refusal refusal) {
         if (refusal.reason() != Refusal.Reason.UNDETERMINED) {
           throw refusal;
@@ -166,12 +195,12 @@ final class ForwardTactics {
     Step step =
         new InstanceFinder(goal, used, stepOf, call.context().provers().solver()).best(to, with);
     return new Outcome(
-        call.take(step).attempt(),
+        take.apply(step).attempt(),
         new Outcome.Completed(
             step, solver -> new InstanceFinder(goal, used, stepOf, solver).others(step, to, with)));
   }
 
-  private static List<String> atomsOrBlanks(TacticCall call) {
+  static List<String> atomsOrBlanks(TacticCall call) {
     CommandReader arguments = call.arguments();
     List<String> atoms = new ArrayList<>();
     if (arguments.accept("to")) {

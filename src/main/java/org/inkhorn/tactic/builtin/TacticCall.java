@@ -3,6 +3,7 @@ package org.inkhorn.tactic.builtin;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
@@ -18,6 +19,7 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.equational.Deduction;
+import org.inkhorn.tactic.instance.LemmaInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,10 +91,19 @@ public final class TacticCall {
    * leaves the cursor where it is, since a step that is refused may be completed and taken again.
    */
   Outcome take(Step step) {
+    return take(proof -> context.step(proof, step));
+  }
+
+  /** The same for a step that applies this very instance of a lemma. */
+  Outcome take(Step step, LemmaInstance lemma) {
+    return take(proof -> lemma.take(proof, step, context.provers().solver()));
+  }
+
+  private Outcome take(UnaryOperator<Proof> step) {
     CommandReader rest = arguments.copy();
     List<String> given = AtomNames.given(rest, scope());
     rest.end();
-    Proof proof = attempt.proof().step(step, context.lemmas(), context.provers().solver());
+    Proof proof = step.apply(attempt.proof());
     AtomNames names = attempt.names();
     if (!given.isEmpty()) {
       int most = 0;

@@ -23,6 +23,7 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.instance.TheoremInstances;
 import org.inkhorn.tactic.language.TacticDefinitions;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +108,8 @@ public final class State {
   }
 
   /** The name that a theorem goes by here, where an import may have given it a prefix. */
-  public String nameOf(Theorem theorem) {
+  public String nameOf(Theorem instance) {
+    Theorem theorem = TheoremInstances.general(instance);
     String own = theorem.claim().name();
     return theorem.equals(lemmas().get(own))
         ? own
