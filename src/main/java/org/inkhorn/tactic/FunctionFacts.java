@@ -5,16 +5,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.tactic.instance.LemmaInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +26,24 @@ import org.jspecify.annotations.Nullable;
  * f.unique} or {@code f.total} is taken, or else the first in the alphabet.
  */
 public final class FunctionFacts {
-  /** A theorem, with the name that it goes by in Γ. */
-  public record Lemma(String name, Theorem theorem) {
+  /**
+   * A theorem of Γ, with the name that it goes by there. If it is polymorphic, {@code sorts} give
+   * the instance that is about the predicate asked for.
+   */
+  public record Lemma(String name, Theorem theorem, Instantiation sorts) {
     public Claim claim() {
-      return theorem.claim();
+      return sorts.claim(theorem.claim());
+    }
+
+    public LemmaInstance instance() {
+      return new LemmaInstance(name, theorem, sorts);
     }
   }
 
   private final Map<String, Theorem> lemmas;
 
   /** Made when a look-up by name first fails. */
-  private @Nullable Map<Predicate, List<Lemma>> byPredicate;
+  private @Nullable Map<Predicate, List<String>> byPredicate;
 
   public FunctionFacts(Map<String, Theorem> lemmas) {
     this.lemmas = lemmas;
@@ -77,26 +87,43 @@ public final class FunctionFacts {
       Predicate predicate, String suffix, java.util.function.Predicate<Claim> shape) {
     String usual = predicate.name() + suffix;
     Theorem named = lemmas.get(usual);
-    if (named != null && predicate.equals(subject(named.claim())) && shape.test(named.claim())) {
-      return Optional.of(new Lemma(usual, named));
+    return (named != null && shape.test(named.claim())
+            ? at(usual, predicate)
+            : Optional.<Lemma>empty())
+        .or(
+            () ->
+                about(predicate).stream()
+                    .filter(each -> shape.test(each.theorem().claim()))
+                    .findFirst());
+  }
+
+  /** The lemma of this name, if it or one of its instances is about the predicate. */
+  private Optional<Lemma> at(String name, Predicate predicate) {
+    Theorem theorem = Objects.requireNonNull(lemmas.get(name));
+    Predicate subject = subject(theorem.claim());
+    if (subject == null || !subject.general().equals(predicate.general())) {
+      return Optional.empty();
     }
-    return about(predicate).stream().filter(each -> shape.test(each.claim())).findFirst();
+    return Instantiation.NONE
+        .matching(subject.typeArguments(), predicate.typeArguments())
+        .map(sorts -> new Lemma(name, theorem, sorts));
   }
 
   private List<Lemma> about(Predicate predicate) {
     if (byPredicate == null) {
-      Map<Predicate, List<Lemma>> index = new HashMap<>();
+      Map<Predicate, List<String>> index = new HashMap<>();
       lemmas.forEach(
           (name, theorem) -> {
             Predicate subject = subject(theorem.claim());
             if (subject != null) {
-              index.computeIfAbsent(subject, p -> new ArrayList<>()).add(new Lemma(name, theorem));
+              index.computeIfAbsent(subject.general(), p -> new ArrayList<>()).add(name);
             }
           });
       byPredicate = index;
     }
-    return byPredicate.getOrDefault(predicate, List.of()).stream()
-        .sorted((one, other) -> one.name().compareTo(other.name()))
+    return byPredicate.getOrDefault(predicate.general(), List.of()).stream()
+        .sorted()
+        .flatMap(name -> at(name, predicate).stream())
         .toList();
   }
 

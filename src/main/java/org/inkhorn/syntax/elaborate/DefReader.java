@@ -16,6 +16,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.DefSyntax;
@@ -37,7 +38,7 @@ final class DefReader {
     List<DefSyntax> written = DefSyntax.group(in);
     List<Predicate> functions = new ArrayList<>();
     for (DefSyntax function : written) {
-      SortReader sorts = new SortReader(scope);
+      SortReader sorts = SortReader.polymorphic(scope);
       Predicate predicate =
           new Predicate(
               function.name().text(), function.sorts().stream().map(sorts::sort).toList());
@@ -53,7 +54,21 @@ final class DefReader {
       Predicate lifted = part.function();
       scope = scope.declare(Scope.Kind.PREDICATE, lifted.name(), part.source().place(), lifted);
     }
+    requireFinitelyManyInstances(translated);
     return new Declaration.Functions(translated, symbols, scope);
+  }
+
+  private void requireFinitelyManyInstances(List<EquationTranslator.Translated> translated) {
+    PolymorphicGroup instances = new PolymorphicGroup();
+    for (EquationTranslator.Translated part : translated) {
+      for (int i = 0; i < part.clauses().size(); i++) {
+        Place place = part.source().equations().get(i).place();
+        part.clauses()
+            .get(i)
+            .forEach(clause -> instances.add(clause, problem -> new InputError(place, problem)));
+      }
+    }
+    instances.requireFinitelyManyInstances(scope);
   }
 
   private FunctionEquations equations(DefSyntax written, Predicate function) {
@@ -94,7 +109,7 @@ final class DefReader {
       throw Resolver.wrongCount(head, function.arity() - 1, "");
     }
     CallAtoms calls = new CallAtoms();
-    Elaborator elaborator = new Elaborator(scope, calls);
+    Elaborator elaborator = new Elaborator(scope, calls).defining(head.token());
     Supplier<Term> sides = elaborator.formula(equal(call(head, head.arguments()), row.body()));
     Expr condition = row.guard();
     Supplier<Term> guard = condition == null ? () -> Terms.TRUE : elaborator.formula(condition);
@@ -173,7 +188,7 @@ final class DefReader {
       parameters.add(parameter);
     }
     CallAtoms calls = new CallAtoms();
-    Elaborator elaborator = new Elaborator(scope, calls);
+    Elaborator elaborator = new Elaborator(scope, calls).defining(name);
     List<Supplier<Term>> parts = new ArrayList<>();
     Expr general = call(new Expr.Name(name, "", true, parameters, name.place()), parameters);
     parts.add(elaborator.formula(equal(general, general)));

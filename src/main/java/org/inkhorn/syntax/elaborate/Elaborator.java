@@ -78,6 +78,7 @@ final class Elaborator {
   private final Map<Var, Integer> quantified = new HashMap<>();
 
   private @Nullable Function<Sort, Var> wildcards;
+  private @Nullable Token defined;
   private GoalCalls goalCalls = GoalCalls.NONE;
 
   /** For a term over a goal's variables. */
@@ -107,6 +108,12 @@ final class Elaborator {
   /** Lets calls stand in a goal's terms. */
   Elaborator allowingCalls(GoalCalls source) {
     goalCalls = source;
+    return this;
+  }
+
+  /** Takes the call at this token for the left side of an equation, whose types are as declared. */
+  Elaborator defining(Token function) {
+    defined = function;
     return this;
   }
 
@@ -479,7 +486,10 @@ final class Elaborator {
           name, predicate.arity(), count < 0 ? "" : " (or " + count + " as a call)");
     }
     CallAtoms gathered = calls;
-    TypeVariables.Use use = typeVariables.use(predicate);
+    TypeVariables.Use use =
+        name.token().equals(defined)
+            ? TypeVariables.exactly(predicate)
+            : typeVariables.use(predicate);
     return new Typed(
         use.sorts().get(count),
         name.arguments(),

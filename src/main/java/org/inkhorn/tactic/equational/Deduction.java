@@ -24,6 +24,7 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.instance.LemmaInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,7 +150,7 @@ public final class Deduction {
 
   Proof after(Proof from, Step step) {
     context.provers().checkpoint();
-    return from.step(step, context.lemmas(), context.provers().solver());
+    return context.step(from, step);
   }
 
   /** Takes a step that only adds to the goal. False, with nothing changed, if it is refused. */
@@ -160,6 +161,18 @@ public final class Deduction {
     } catch (Refusal refused) {
       return false;
     }
+  }
+
+  /** The same for a step whose atoms and terms may not fix the types of its lemma. */
+  boolean tryStep(Step.Apply step, LemmaInstance lemma) {
+    context.provers().checkpoint();
+    try {
+      proof = lemma.take(proof, step, context.provers().solver());
+    } catch (Refusal refused) {
+      return false;
+    }
+    read();
+    return true;
   }
 
   void take(Step step) {
@@ -266,7 +279,7 @@ public final class Deduction {
       for (int i = 0; i < inputs.size(); i++) {
         with.put(((Var) parameters.get(i)).name(), solved.normal(inputs.get(i)));
       }
-      if (tryStep(new Step.Apply(lemma.name(), List.of(), with))) {
+      if (tryStep(new Step.Apply(lemma.name(), List.of(), with), lemma.instance())) {
         return Optional.of(call(newestAtom()));
       }
     }

@@ -50,7 +50,14 @@ final class FunctionProofs {
     for (List<Predicate> group :
         Graphs.components(
             List.copyOf(functions.keySet()),
-            caller -> caller.callees().stream().filter(functions::containsKey).toList())) {
+            caller -> caller.callees().stream().filter(this::isOwn).toList())) {
+      for (Predicate function : group) {
+        for (Predicate callee : function.callees()) {
+          if (!isOwn(callee)) {
+            unique.computeIfAbsent(callee, key -> theorem(facts.unique(key).orElseThrow()));
+          }
+        }
+      }
       List<Theorem> theorems = UniquenessProof.of(group, unique::get, provers.solver());
       for (int i = 0; i < group.size(); i++) {
         unique.put(group.get(i), theorems.get(i));
@@ -71,6 +78,15 @@ final class FunctionProofs {
     return lemmas;
   }
 
+  /** A recursion may pass through other instances of the functions that are being defined. */
+  private boolean isOwn(Predicate function) {
+    return functions.containsKey(function.general());
+  }
+
+  private Theorem theorem(FunctionFacts.Lemma lemma) {
+    return lemma.instance().theorem(provers.solver());
+  }
+
   private Result lemma(Theorem theorem, Translated about) {
     String name = theorem.claim().name();
     if (before.hasName(name)) {
@@ -84,9 +100,9 @@ final class FunctionProofs {
     Theorem own = total.get(function);
     return own != null
         ? List.of(own)
-        : functions.containsKey(function)
+        : isOwn(function)
             ? List.of()
-            : facts.existence(function).stream().map(FunctionFacts.Lemma::theorem).toList();
+            : facts.existence(function).stream().map(this::theorem).toList();
   }
 
   /** A relation with several results for one argument would make its caller one too. */
@@ -94,7 +110,7 @@ final class FunctionProofs {
     for (int i = 0; i < caller.clauses().size(); i++) {
       for (Clause clause : caller.clauses().get(i)) {
         for (Predicate callee : clause.body().stream().map(atom -> atom.predicate()).toList()) {
-          if (functions.containsKey(callee) || unique.containsKey(callee)) {
+          if (isOwn(callee) || unique.containsKey(callee)) {
             continue;
           }
           Optional<FunctionFacts.Lemma> lemma = facts.unique(callee);
@@ -109,7 +125,7 @@ final class FunctionProofs {
                     + name
                     + "(..., r2) ==> r1 = r2");
           }
-          unique.put(callee, lemma.get().theorem());
+          unique.put(callee, theorem(lemma.get()));
         }
       }
     }
