@@ -44,7 +44,9 @@ public final class Refusal extends RuntimeException {
     MAY_BE_NEGATIVE("φ does not imply {0} >= 0"),
     WITNESS_NOT_NEW("the name {0} is taken in this goal; give the witness another"),
     NOT_REFUTABLE(
-        "a derivation can refute only a claim that concludes a formula, and {0} concludes atoms"),
+        "a derivation can refute only a claim that concludes a formula, and {0} concludes atoms; use `disprove`"),
+    OTHER_THEOREMS("these are not the theorems that refute {0}"),
+    NOT_OUTRIGHT("a refutation may not rest on sorry or on an assumption"),
     NO_VALUE("{0} needs a definite value for {1}"),
     OPEN_VALUE("{0} depends on a value that is left open: {1}"),
     CONDITION_FALSE("these values do not satisfy {1}, which {0} needs"),

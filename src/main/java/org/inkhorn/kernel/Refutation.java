@@ -18,8 +18,8 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Values that make a claim false, with a derivation of each of its atoms. Checked by evaluation
- * alone.
+ * Values that make a claim false, with a derivation of each of its atoms, which evaluation alone
+ * checks; or else with the theorems of a {@link Disproof}.
  */
 public final class Refutation {
   /** A ground atom, with the clause and the values that derive it. Subtrees are shared. */
@@ -78,7 +78,7 @@ public final class Refutation {
         throw new Refusal(Reason.NOT_REFUTABLE, claim.name());
       }
       Map<Var, Term> values = satisfying(claim.name(), claim.variables(), claim.constraint(), with);
-      return new Refutation(claim, values, derivations(claim.name(), claim.atoms(), values));
+      return new Refutation(claim, values, derivations(claim.name(), claim.atoms(), values), List.of());
     }
 
     private List<Derivation> derivations(String user, List<Atom> atoms, Map<Var, Term> values) {
@@ -146,11 +146,13 @@ public final class Refutation {
   private final Claim claim;
   private final Map<Var, Term> values;
   private final List<Derivation> derivations;
+  private final List<Theorem> theorems;
 
-  private Refutation(Claim claim, Map<Var, Term> values, List<Derivation> derivations) {
+  Refutation(Claim claim, Map<Var, Term> values, List<Derivation> derivations, List<Theorem> by) {
     this.claim = claim;
     this.values = values;
-    this.derivations = derivations;
+    this.derivations = List.copyOf(derivations);
+    this.theorems = List.copyOf(by);
   }
 
   public Claim claim() {
@@ -161,7 +163,12 @@ public final class Refutation {
     return values;
   }
 
-  /** One for each atom of the claim. */
+  /** If there are any, the values may be open terms, and some may be left out. */
+  public List<Theorem> theorems() {
+    return theorems;
+  }
+
+  /** One for each atom of the claim, unless a theorem gives the premises. */
   public List<Derivation> derivations() {
     return derivations;
   }

@@ -339,7 +339,7 @@ public final class Rules {
     return choices;
   }
 
-  private static Map<Var, Term> given(
+  static Map<Var, Term> given(
       Judgment goal, String owner, Collection<Var> variables, Map<String, Term> with) {
     Map<Var, Term> sigma = new HashMap<>();
     with.forEach(

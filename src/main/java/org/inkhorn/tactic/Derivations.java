@@ -1,5 +1,6 @@
 package org.inkhorn.tactic;
 
+import org.inkhorn.kernel.Disproof;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -44,6 +45,10 @@ public final class Derivations {
 
   public Refutation refute(Claim claim, Map<String, Term> values) {
     return filled().builder.refute(claim, values);
+  }
+
+  public Disproof disprove(Claim claim, Map<String, Term> values) {
+    return new Disproof(claim, values, filled().builder);
   }
 
   boolean isEmpty() {

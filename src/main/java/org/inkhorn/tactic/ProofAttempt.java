@@ -1,5 +1,6 @@
 package org.inkhorn.tactic;
 
+import org.inkhorn.kernel.Disproof;
 import java.util.List;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
@@ -7,11 +8,20 @@ import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
 import org.jspecify.annotations.Nullable;
 
-/** The work done on one statement: towards a proof, or towards a counterexample. */
+/**
+ * The work done on one statement: towards a proof, or towards a counterexample.
+ *
+ * @param disproving null unless {@code proof} is part of a refutation by theorems
+ */
 public record ProofAttempt(
-    Proof proof, Derivations derivations, AtomNames names, @Nullable Refutation refutation) {
+    Proof proof, Derivations derivations, AtomNames names, @Nullable Disproving disproving, @Nullable Refutation refutation) {
   public static ProofAttempt of(List<Claim> claims) {
-    return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null);
+    return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null, null);
+  }
+
+  /** The claims as stated. */
+  public List<Claim> claims() {
+    return disproving == null ? proof.claims() : disproving.stated();
   }
 
   /** Whether only {@code qed} is left to do. */
@@ -20,7 +30,7 @@ public record ProofAttempt(
   }
 
   public boolean isStarted() {
-    return refutation != null || !derivations.isEmpty() || !proof.open().equals(proof.roots());
+    return refutation != null || disproving != null || !derivations.isEmpty() || !proof.open().equals(proof.roots());
   }
 
   /** The first open goal. There must be one. */
@@ -30,6 +40,9 @@ public record ProofAttempt(
 
   /** The claim that the first open goal belongs to. */
   public Claim claim() {
+    if (disproving != null) {
+      return disproving.disproof().claim();
+    }
     List<Claim> claims = proof.claims();
     return claims.stream()
         .filter(claim -> claims.size() == 1 || claim.name().equals(goal().path().get(0)))
@@ -38,14 +51,37 @@ public record ProofAttempt(
   }
 
   public ProofAttempt with(Proof further) {
-    return new ProofAttempt(further, derivations, names, null);
+    return new ProofAttempt(further, derivations, names, disproving, null);
   }
 
   public ProofAttempt with(AtomNames more) {
-    return new ProofAttempt(proof, derivations, more, null);
+    return new ProofAttempt(proof, derivations, more, disproving, null);
+  }
+
+  public ProofAttempt with(Derivations more) {
+    return new ProofAttempt(proof, more, names, disproving, null);
+  }
+
+  /** Gives up the steps so far, and turns to the obligations of the disproof. */
+  public ProofAttempt turningTo(Disproof disproof) {
+    return new ProofAttempt(
+        Proof.of(disproof.obligations()),
+        derivations,
+        AtomNames.NONE,
+        new Disproving(disproof, claims()),
+        null);
+  }
+
+  /** With the refutation, if the last obligation of a disproof has just been proved. */
+  public ProofAttempt settled() {
+    if (disproving == null || refutation != null) {
+      return this;
+    }
+    Disproving.requireOutright(proof);
+    return proof.open().isEmpty() ? refutedBy(disproving.disproof().refutedBy(proof.qed())) : this;
   }
 
   public ProofAttempt refutedBy(Refutation counterexample) {
-    return new ProofAttempt(proof, derivations, names, counterexample);
+    return new ProofAttempt(proof, derivations, names, disproving, counterexample);
   }
 }

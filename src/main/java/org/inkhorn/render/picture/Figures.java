@@ -1,5 +1,7 @@
 package org.inkhorn.render.picture;
 
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Disproving;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -109,7 +111,7 @@ final class Figures {
     } else {
       Statement open = state.open(status.name()).orElseThrow();
       claim = open.claim(status.name()).orElseThrow();
-      nodes = tree(open.attempt().proof(), claim);
+      nodes = underWay(open.attempt(), claim);
     }
     state.notes().forEach(note -> remarks.add("note: " + note));
     return new Figure(
@@ -134,7 +136,36 @@ final class Figures {
         });
   }
 
+  private List<FigureNode> underWay(ProofAttempt attempt, Claim claim) {
+    Disproving disproving = attempt.disproving();
+    if (disproving == null) {
+      return tree(attempt.proof(), claim);
+    }
+    if (!disproving.disproof().claim().equals(claim)) {
+      return tree(Proof.of(attempt.claims()), claim);
+    }
+    List<FigureNode> nodes =
+        new ArrayList<>(
+            List.of(
+                new FigureNode(
+                    1,
+                    FigureNode.Kind.FACT,
+                    "",
+                    "counterexample",
+                    "disprove",
+                    () -> grounds(JudgmentRow.Part.CLAIM, printer.claim(claim), Map.of()))));
+    attempt.proof().claims().forEach(obligation -> addTree(attempt.proof(), obligation, nodes));
+    return nodes;
+  }
+
   private List<FigureNode> tree(Proof proof, Claim claim) {
+    List<FigureNode> nodes = new ArrayList<>();
+    addTree(proof, claim, nodes);
+    return nodes;
+  }
+
+  /** If there are nodes already, the tree goes beneath the first, as a case. */
+  private void addTree(Proof proof, Claim claim, List<FigureNode> nodes) {
     Map<Proof.Goal, Proof.Inference> steps = new HashMap<>();
     proof.inferences().forEach(inference -> steps.put(inference.goal(), inference));
     // The claims of a group rest on one another.
@@ -142,8 +173,9 @@ final class Figures {
         .filter(t -> t.proof().equals(Optional.of(proof)))
         .forEach(this::use);
     Proof.Goal root = proof.roots().get(proof.claims().indexOf(claim));
-    List<FigureNode> nodes = new ArrayList<>();
-    Deque<Pending> stack = new ArrayDeque<>(List.of(new Pending(root, root.judgment(), null)));
+    int top = nodes.size();
+    Judgment before = top == 0 ? root.judgment() : Judgment.of(claim);
+    Deque<Pending> stack = new ArrayDeque<>(List.of(new Pending(root, before, null)));
     while (!stack.isEmpty()) {
       Pending next = stack.pop();
       Proof.Inference inference = steps.get(next.goal());
@@ -159,7 +191,9 @@ final class Figures {
         stack.push(new Pending(subgoals.get(i), next.goal().judgment(), node));
       }
     }
-    return nodes;
+    if (top > 0) {
+      nodes.get(0).premises.add(nodes.get(top));
+    }
   }
 
   private void use(Theorem lemma) {
@@ -200,7 +234,7 @@ final class Figures {
   }
 
   private static boolean onlyAdds(Judgment before, Judgment after) {
-    return after.formula().containsAll(before.formula())
+    return after.head().equals(before.head()) && after.formula().containsAll(before.formula())
         && after.hypotheses().containsAll(before.hypotheses())
         && before.atoms().stream()
             .allMatch(
@@ -276,6 +310,9 @@ final class Figures {
         }
         nodes.get(i).premises.add(node);
       }
+    }
+    for (Theorem theorem : refutation.theorems()) {
+      addTree(theorem.proof().orElseThrow(), theorem.claim(), nodes);
     }
     return nodes;
   }

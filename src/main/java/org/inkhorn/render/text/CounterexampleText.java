@@ -1,5 +1,7 @@
 package org.inkhorn.render.text;
 
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Claim;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -39,7 +41,19 @@ public final class CounterexampleText {
         refutation.values().isEmpty()
             ? ""
             : "Counterexample: " + values(refutation.values(), printer),
-        derivations(refutation, "; an export has them all.", printer, style));
+        derivations(refutation, "; an export has them all.", printer, style),
+        refutation.theorems().stream()
+            .map(theorem -> proved(theorem.claim(), printer, style))
+            .collect(Collectors.joining("\n")));
+  }
+
+  /** An obligation of a disproof, as a fact about the counterexample. */
+  private static String proved(Claim obligation, Printer printer, TextStyle style) {
+    if (obligation.name().equals("premises")) {
+      return style.faint("Proved to hold: ") + printer.conclusion(obligation.head());
+    }
+    Head denied = new Head(List.of(), obligation.atoms(), obligation.constraint());
+    return style.faint("Proved impossible: ") + printer.conclusion(denied);
   }
 
   /** The ending goes on the line that says how much is left out. */

@@ -223,7 +223,7 @@ public final class Printer {
   }
 
   /** After {@code cut} a formula is a head as it stands, and needs no empty {@code exists}. */
-  private String conclusion(Head head) {
+  public String conclusion(Head head) {
     return head.witnesses().isEmpty()
             && head.atoms().isEmpty()
             && !Terms.isQuantified(head.constraint())
@@ -231,7 +231,10 @@ public final class Printer {
         : head(head);
   }
 
-  /** The {@code derive} lines, premises first, and then the {@code refute} line. */
+  /**
+   * The {@code derive} lines, premises first, and then the {@code refute} line; or the {@code
+   * disprove} line, which the steps of the theorems have to follow.
+   */
   public List<String> refutation(Refutation refutation) {
     List<String> lines = new ArrayList<>();
     for (Refutation.Derivation d :
@@ -239,7 +242,7 @@ public final class Printer {
       lines.add(
           "derive " + clauseName(d.atom().predicate(), d.clause().label()) + values(d.values()));
     }
-    lines.add("refute" + values(refutation.values()));
+    lines.add((refutation.theorems().isEmpty() ? "refute" : "disprove") + values(refutation.values()));
     return lines;
   }
 

@@ -1,5 +1,8 @@
 package org.inkhorn.tactic.builtin;
 
+import org.inkhorn.tactic.Disproving;
+import org.inkhorn.kernel.Theorem;
+import java.util.function.Predicate;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -72,7 +75,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
         new Task(
             claim.name(),
             attempt.goal(),
-            lemmas(context),
+            lemmas(context, lemma -> attempt.disproving() == null || Disproving.mayUse(lemma)),
             claim.head().isBottom() ? claim : null,
             taken,
             strategy,
@@ -103,7 +106,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
    * #check}.
    */
   public Map<String, Finding> jointly(List<Claim> claims, TacticContext context) {
-    JointTask joint = new JointTask(claims, lemmas(context));
+    JointTask joint = new JointTask(claims, lemmas(context, lemma -> true));
     try {
       Task task = joint.task(context.takenNames().get(), time);
       return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
@@ -120,8 +123,8 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
         .check(finding, keep);
   }
 
-  private static List<Claim> lemmas(TacticContext context) {
-    return context.lemmas().entrySet().stream()
+  private static List<Claim> lemmas(TacticContext context, Predicate<Theorem> usable) {
+    return context.lemmas().entrySet().stream().filter(e -> usable.test(e.getValue()))
         .map(e -> e.getValue().claim().named(e.getKey()))
         .toList();
   }

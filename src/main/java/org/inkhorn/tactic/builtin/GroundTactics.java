@@ -1,5 +1,8 @@
 package org.inkhorn.tactic.builtin;
 
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.kernel.Disproof;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +21,6 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.tactic.Derivations;
 import org.inkhorn.tactic.Outcome;
-import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
 
@@ -55,8 +57,29 @@ final class GroundTactics {
                     derive Nat.zero
                     refute
                   qed""",
-                  "The claim holds at these values, one of its atoms is not derived, or it concludes atoms."),
-              GroundTactics::refute));
+                  "The claim holds at these values, one of its atoms is not derived, or it concludes atoms, which needs `disprove`."),
+              GroundTactics::refute),
+          new Tactic(
+              new Usage(
+                  "disprove [with x := TERM, ...]",
+                  Argument.TERM,
+                  "prove that the claim is false at these terms",
+                  "Drops the steps so far, and opens the cases `premises`, that they hold at these terms, and `conclusion`, that it does not. Closing both refutes the claim. The first is not needed if `derive` has given the premises, nor the second if the claim concludes a formula. A variable that is left out, such as the result of a call, becomes a witness of `premises`. Neither case may rest on `sorry` or an assumption.",
+                  """
+                  ⊢ σA ∧ σφ      σB; σψ ⊢ ⊥
+                  ──────────────────────────────
+                  A; φ ⇒ ∃ȳ. B ∧ ψ  is false""",
+                  """
+                  lemma predecessor: Nat(n) ==> Nat(n - 1).
+                    disprove with n := 0
+                    case premises
+                      fold Nat.zero
+                      valid
+                    case conclusion
+                      unfold a1; valid
+                  qed""",
+                  "A term has a variable, or the terms make a condition of the claim false."),
+              GroundTactics::disprove));
 
   private GroundTactics() {}
 
@@ -68,7 +91,7 @@ final class GroundTactics {
             .derivations()
             .with(new Finding.Use(named.predicate(), named.clause().label(), values));
     return new Outcome(
-        new ProofAttempt(call.attempt().proof(), more.all(), call.attempt().names(), null),
+        call.attempt().with(more.all()),
         new Outcome.Derived(more.atom()));
   }
 
@@ -76,6 +99,26 @@ final class GroundTactics {
     Claim claim = call.attempt().claim();
     Refutation refutation = call.attempt().derivations().refute(claim, values(claim, call));
     return new Outcome(call.attempt().refutedBy(refutation), new Outcome.AsWritten());
+  }
+
+  private static Outcome disprove(TacticCall call) {
+    Claim claim = call.attempt().claim();
+    Map<String, Term> terms =
+        StepParts.with(call.arguments(), call.scope(), Map.of(), claim.variables());
+    call.arguments().end();
+    Disproof disproof = call.attempt().derivations().disprove(claim, terms);
+    requireNotFalse(claim, terms);
+    return new Outcome(call.attempt().turningTo(disproof), new Outcome.AsWritten());
+  }
+
+  /** Spares the user a case that evaluation shows to have no proof. */
+  private static void requireNotFalse(Claim claim, Map<String, Term> terms) {
+    Map<Var, Term> sigma = new LinkedHashMap<>();
+    claim.variables().forEach(v -> sigma.put(v, terms.getOrDefault(v.name(), v)));
+    Term condition = Terms.substitute(claim.constraint(), sigma);
+    if (Terms.FALSE.equals(Evaluator.evaluate(condition, Map.of()))) {
+      throw new IllFormed(claim.name() + " holds at these terms");
+    }
   }
 
   /** Completes the values only if there is one way to, so that no script depends on Z3's choice. */

@@ -1,11 +1,11 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.logic.Elements;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -121,8 +121,6 @@ public final class AssumptionCheck {
   /** That the elements which the counterexample names in each arbitrary set all differ. */
   private static Term elementsApart(Refutation refutation) {
     List<Term> terms = new ArrayList<>(refutation.values().values());
-    terms.add(refutation.claim().constraint());
-    terms.addAll(Atom.argumentsOf(refutation.claim().atoms()));
     Set<Refutation.Derivation> seen = new HashSet<>(refutation.derivations());
     Deque<Refutation.Derivation> waiting = new ArrayDeque<>(refutation.derivations());
     while (!waiting.isEmpty()) {
@@ -133,19 +131,6 @@ public final class AssumptionCheck {
       terms.addAll(Atom.argumentsOf(derivation.clause().body()));
       derivation.premises().stream().filter(seen::add).forEach(waiting::add);
     }
-    Set<Term> elements = new LinkedHashSet<>();
-    List<Term> differences = new ArrayList<>();
-    for (Term term : terms) {
-      Terms.visit(
-          term,
-          part -> {
-            if (part instanceof Term.Element e && e.sort().arbitrary() && elements.add(e)) {
-              elements.stream()
-                  .filter(other -> other.sort().equals(e.sort()) && !other.equals(e))
-                  .forEach(other -> differences.add(Terms.not(Terms.eq(other, e))));
-            }
-          });
-    }
-    return Terms.and(differences);
+    return Elements.apart(refutation.claim(), terms);
   }
 }

@@ -46,7 +46,7 @@ public record Statement(
   }
 
   public List<Claim> claims() {
-    return attempt.proof().claims();
+    return attempt.claims();
   }
 
   /**
@@ -87,14 +87,18 @@ public record Statement(
                 new Result.Refuted(
                     goal.claim().name(),
                     Objects.requireNonNull(refutation),
-                    goal.explain().apply(refutation),
+                    refutation.theorems().isEmpty() ? goal.explain().apply(refutation) : Optional.empty(),
                     techniques));
   }
 
   /** The theorems of the finished proof. {@code settle} is asked about each termination claim. */
   List<Result.Established> established(Function<Claim, Termination> settle) {
+    List<Theorem> theorems = attempt.proof().qed();
+    if (attempt.disproving() != null) {
+      throw new IllegalStateException("the obligations of a disproof do not prove " + name());
+    }
     List<Result.Established> results = new ArrayList<>();
-    for (Theorem theorem : attempt.proof().qed()) {
+    for (Theorem theorem : theorems) {
       String name = theorem.claim().name();
       Optional<Termination> termination =
           goals
@@ -114,7 +118,7 @@ public record Statement(
           outcome.attempt().refutation() == null ? techniques.stream() : Stream.empty();
       used = Stream.concat(earlier, outcome.techniques().stream()).distinct().toList();
     }
-    return new Statement(goals, lemma, parent, false, outcome.attempt(), used);
+    return new Statement(goals, lemma, parent, false, outcome.attempt().settled(), used);
   }
 
   Statement takenUp() {

@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.smtlib.check;
 
+import org.inkhorn.logic.Terms;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ public final class ConjectureCheck implements TextCheck {
     TextValues values = new TextValues(constructors.writtenNames());
     Map<String, TextValue> given = new LinkedHashMap<>();
     for (Map.Entry<String, Term> input : inputs.apply(text.variables()).entrySet()) {
-      TextValue value = values.of(Evaluator.evaluate(input.getValue(), refutation.values()));
+      TextValue value = values.of(Evaluator.evaluate(Terms.substitute(input.getValue(), refutation.values()), Map.of()));
       if (!(value instanceof TextValue.Unknown)) {
         given.put(input.getKey(), value);
       }

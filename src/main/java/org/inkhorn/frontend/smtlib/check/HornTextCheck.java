@@ -48,6 +48,10 @@ public final class HornTextCheck implements TextCheck {
 
   @Override
   public Optional<String> against(Refutation refutation) {
+    if (!refutation.theorems().isEmpty()) {
+      // Such a refutation has no ground derivation to replay.
+      return Optional.empty();
+    }
     HornText text = new HornText(new ScriptText(commands), REPLAY_STEPS);
     TextValues values = new TextValues(written);
     if (follows(text, values, refutation.derivations(), null, refutation.values().values())
