@@ -44,7 +44,9 @@ public final class Disproof {
     Head premises = instance(leftOut, claim.atoms(), claim.constraint());
     try {
       Claim query = new Claim(claim.name(), claim.atoms(), claim.constraint(), Head.BOTTOM);
-      derivations.addAll(derived.refute(query, with).derivations());
+      Map<String, Term> needed = new LinkedHashMap<>(with);
+      needed.keySet().retainAll(query.variables().stream().map(Var::name).toList());
+      derivations.addAll(derived.refute(query, needed).derivations());
     } catch (Refusal notGround) {
       obligations.add(new Claim("premises", List.of(), apart, premises));
     }

@@ -1,5 +1,7 @@
 package org.inkhorn.kernel;
 
+import org.inkhorn.logic.Sort;
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -69,8 +71,9 @@ public final class Attack implements Runnable {
   @Override
   public void run() {
     boolean nested = random.nextInt(3) == 0;
+    Sort sort = !nested && random.nextInt(3) == 0 ? FiniteWorld.MAYBE : Sort.BOOL;
     while (true) {
-      RandomClauses clauses = new RandomClauses(random);
+      RandomClauses clauses = new RandomClauses(random, sort);
       FiniteWorld world = new FiniteWorld(clauses.predicates);
       Map<Boolean, List<Claim>> claims =
           Stream.generate(clauses::claim)
@@ -139,9 +142,13 @@ public final class Attack implements Runnable {
       count(
           step.getClass().getSimpleName()
               + (step instanceof Step.Apply apply ? " " + apply.hypothesis() : ""));
+      if (clauses.sort.equals(FiniteWorld.MAYBE)) {
+        count(step.getClass().getSimpleName() + " on a datatype");
+      }
       boolean induction = step instanceof Step.Induct || step instanceof Step.InductTogether;
       List<Proof.Goal> above = new ArrayList<>(next.open());
       above.removeAll(proof.open());
+      above.forEach(subgoal -> demandNamesApart(subgoal.judgment()));
       Map<Proof.Goal, List<Counterexample>> kept = new LinkedHashMap<>();
       for (Counterexample before :
           induction ? List.of(new Counterexample(followed.get(0).bounds(), Map.of())) : followed) {
@@ -160,6 +167,16 @@ public final class Attack implements Runnable {
       proof = next.focus(next.open().indexOf(chosen));
     }
     demand(attempt(proof::qed).isEmpty(), () -> "qed proves a false claim");
+  }
+
+  /** The rules that choose new names, and Induct, rely on this. */
+  private static void demandNamesApart(Judgment goal) {
+    Map<String, Var> known = goal.variables();
+    demand(
+        goal.head().witnesses().stream().noneMatch(witness -> known.containsKey(witness.name()))
+            && known.values().containsAll(goal.head().variables())
+            && known.values().containsAll(Terms.variables(goal.formula())),
+        () -> "a name may be captured in " + goal);
   }
 
   private List<Step> opening(List<Claim> claims) {
@@ -230,6 +247,30 @@ public final class Attack implements Runnable {
         count("refute");
         demand(!world.isTrue(claim), () -> "refuted " + claim + " under " + clauses);
       }
+      if (i % 5 == 0) {
+        Map<String, Term> some = values(clauses, claim.variables());
+        some.keySet().removeIf(name -> random.nextInt(4) == 0);
+        attempt(() -> new Disproof(claim, some, builder))
+            .ifPresent(disproof -> disprove(disproof, world, clauses));
+      }
+    }
+  }
+
+  /** The obligations must imply that the claim is false, and nothing but their proofs may do. */
+  private void disprove(Disproof disproof, FiniteWorld world, RandomClauses clauses) {
+    List<Claim> obligations = disproof.obligations();
+    boolean holds = world.isTrue(disproof.claim());
+    Supplier<String> fault = () -> "disproved " + disproof.claim() + " under " + clauses;
+    demand(!holds || !obligations.stream().allMatch(world::isTrue), fault);
+    Step closing = random.nextBoolean() ? Step.Valid.PLAIN : new Step.Sorry();
+    Function<Claim, Theorem> closed =
+        claim -> Proof.of(List.of(claim)).step(closing, Map.of(), solver).qed().get(0);
+    Function<Claim, Theorem> offer =
+        clauses.pick(
+            List.of(closed, Theorem::assume, other -> closed.apply(Script.never(Terms.FALSE))));
+    if (attempt(() -> disproof.refutedBy(obligations.stream().map(offer).toList())).isPresent()) {
+      count(obligations.isEmpty() ? "refute" : "disprove");
+      demand(!holds, fault);
     }
   }
 

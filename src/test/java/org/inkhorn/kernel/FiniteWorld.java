@@ -1,5 +1,8 @@
 package org.inkhorn.kernel;
 
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.logic.Samples;
+import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -7,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -22,12 +24,18 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Predicates over Booleans, whose least model is found by trying everything. It shares no code with
- * the product's evaluator. Truth values are 0 and 1.
+ * Predicates over Booleans or a small datatype, whose least model is found by trying everything. It shares no code with
+ * the product's evaluator. Truth values are 0 and 1, {@code Some(b)} is b, and {@code None} is 2.
  */
 final class FiniteWorld {
   /** The largest integer that a test may put in a {@code Domain} atom. */
   static final int LARGEST = 2;
+
+  static final Sort.Data MAYBE =
+      Samples.datatype("Maybe", Samples.variant("None"), Samples.variant("Some", Sort.BOOL));
+  static final Symbol.Constructor NONE = MAYBE.constructors().get(0);
+  static final Symbol.Constructor SOME = MAYBE.constructors().get(1);
+  private static final int NOTHING = 2;
 
   /** A bound for each induction and a value for each variable, under which a goal is false. */
   record Counterexample(Map<Integer, Integer> bounds, Map<Var, Integer> values) {
@@ -57,6 +65,9 @@ final class FiniteWorld {
     for (int n = 0; n <= LARGEST; n++) {
       heights.put(new Fact(Domain.of(Sort.INT), List.of(n)), n);
     }
+    for (int value = 0; value <= NOTHING; value++) {
+      heights.put(new Fact(Domain.of(MAYBE), List.of(value)), 0);
+    }
   }
 
   boolean isTrue(Claim claim) {
@@ -69,8 +80,12 @@ final class FiniteWorld {
 
   /** A ground atom whose lowest derivation is the highest, if the predicate holds of anything. */
   Atom highest(Predicate binary) {
-    return IntStream.range(0, 4)
-        .mapToObj(i -> binary.of(Terms.truth(i < 2), Terms.truth(i % 2 == 0)))
+    List<Term> values =
+        binary.sorts().contains(MAYBE)
+            ? List.of(Terms.app(SOME, Terms.TRUE), Terms.app(SOME, Terms.FALSE), Terms.app(NONE))
+            : List.of(Terms.TRUE, Terms.FALSE);
+    return values.stream()
+        .flatMap(first -> values.stream().map(second -> binary.of(first, second)))
         .max(Comparator.comparing(atom -> heights.getOrDefault(fact(atom, Map.of()), -1)))
         .orElseThrow();
   }
@@ -88,7 +103,7 @@ final class FiniteWorld {
             .toList();
     List<Integer> identifiers = unbounded.stream().map(Hypothesis::identifier).distinct().toList();
     List<Counterexample> found = new ArrayList<>();
-    for (Map<Integer, Integer> bounds : all(identifiers, ceiling, known.bounds())) {
+    for (Map<Integer, Integer> bounds : all(identifiers, identifier -> ceiling, known.bounds())) {
       if (unbounded.stream().allMatch(h -> breaking(h, bounds, Map.of()).isEmpty())) {
         breaking(conclusion, bounds, known.values())
             .forEach(values -> found.add(new Counterexample(bounds, values)));
@@ -148,7 +163,17 @@ final class FiniteWorld {
     if (!(term instanceof App app)) {
       return bit(term.equals(Terms.TRUE));
     }
+    if (app.arguments().isEmpty()) {
+      return NOTHING;
+    }
     int left = value(app.argument(0), values);
+    if (app.symbol() instanceof Symbol.Tester tester) {
+      return bit((left == NOTHING) == tester.constructor().equals(NONE));
+    }
+    if (app.symbol() instanceof Symbol.Selector) {
+      // On None its value is open, so a verdict must survive this choice too.
+      return left == NOTHING ? 1 : left;
+    }
     for (int i = 1; i < app.arguments().size(); i++) {
       if (app.symbol() == Op.ITE) {
         return value(app.argument(2 - left), values);
@@ -187,16 +212,16 @@ final class FiniteWorld {
 
   private static List<Map<Var, Integer>> assignments(
       Collection<Var> variables, Map<Var, Integer> given) {
-    return all(variables, 2, given);
+    return all(variables, variable -> variable.sort().equals(MAYBE) ? 3 : 2, given);
   }
 
   private static <K> List<Map<K, Integer>> all(
-      Collection<K> keys, int limit, Map<K, Integer> given) {
+      Collection<K> keys, ToIntFunction<K> limit, Map<K, Integer> given) {
     List<Map<K, Integer>> maps = List.of(given);
     for (K key : keys) {
       List<Map<K, Integer>> longer = new ArrayList<>();
       for (Map<K, Integer> map : maps) {
-        for (int value = 0; value < limit; value++) {
+        for (int value = 0; value < limit.applyAsInt(key); value++) {
           Map<K, Integer> copy = new HashMap<>(map);
           copy.put(key, value);
           longer.add(copy);

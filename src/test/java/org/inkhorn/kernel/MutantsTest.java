@@ -58,6 +58,17 @@ class MutantsTest {
               "Rules", "a.predicate().equals(wanted.predicate())", "a.predicate().arity() == 2"),
           new Slip("Rules", "given.put(variable, variable)", "null"),
           new Slip("Rules", "goal.declaring(witnesses)", "goal"),
+          new Slip("Rules", "termOf(goal, variable)", "variable"),
+          new Slip("Rules", "goal.bindFresh(head.witnesses(), sigma)", "List.<Var>of()"),
+          new Slip(
+              "Rules",
+              "goal.inCase(\"prove\").concluding(head)",
+              "goal.learning(head.atoms(), Set.of(), Terms.TRUE).concluding(head)"),
+          new Slip("Disproof", "claim.head().isBottom()", "true"),
+          new Slip("Disproof", "instance(leftOut, claim.atoms(), claim.constraint())", "instance(leftOut, List.of(), claim.constraint())"),
+          new Slip("Disproof", "Terms.substitute(constraint, sigma)", "Terms.TRUE"),
+          new Slip("Disproof", "t.sorries().isEmpty()", "true"),
+          new Slip("Disproof", "t.assumptions().isEmpty()", "true"),
           new Slip("Judgment", "variable.fresh(NameMap.copyOf(variables), taken)", "variable"),
           new Slip("Proof", "inference.step() instanceof Step.Sorry", "false"),
           new Slip("Proof", "lemma.sorries()", "Set.<Theorem>of()"),
@@ -96,7 +107,7 @@ class MutantsTest {
             "Rules NOT_SMALLER",
             "Rules PREMISE_MISMATCH",
             "Rules MAY_BE_NEGATIVE",
-            "Proof OPEN_GOALS",
+            "Rules WITNESS_NOT_NEW", "Disproof OTHER_THEOREMS", "Disproof NOT_OUTRIGHT", "Proof OPEN_GOALS",
             "Refutation NOT_REFUTABLE");
     assertThat(survivors).isEmpty();
   }
@@ -130,7 +141,7 @@ class MutantsTest {
                 folder.resolve("Mutant.java"),
                 "package org.inkhorn.kernel; public class Mutant { public static int active; static <T> T of(T value) { return value; } }")
             .toString());
-    for (String file : List.of("Rules", "Proof", "Refutation", "Premise", "Judgment")) {
+    for (String file : List.of("Rules", "Proof", "Refutation", "Disproof", "Premise", "Judgment")) {
       arguments.add(Files.writeString(folder.resolve(file + ".java"), mutable(file)).toString());
     }
     assertThat(

@@ -1,5 +1,6 @@
 package org.inkhorn.kernel;
 
+import org.inkhorn.logic.Symbol;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,20 +19,23 @@ import org.inkhorn.logic.Var;
 
 /** Random clauses, claims and terms for a {@link FiniteWorld}. */
 final class RandomClauses {
-  /** Few names, shared by clauses, lemmas and goals, so that any capture happens often. */
-  static final List<Var> VARIABLES =
-      Stream.of("x", "y", "x1").map(name -> new Var(name, Sort.BOOL)).toList();
-
-  private static final Var FOURTH = new Var("z", Sort.BOOL);
   private static final Term OPEN =
       Terms.eq(Terms.app(Op.DIV, Terms.integer(1), Terms.integer(0)), Terms.integer(0));
 
-  final List<Predicate> predicates =
-      Stream.of("P", "Q").map(name -> new Predicate(name, List.of(Sort.BOOL, Sort.BOOL))).toList();
+  /** The sort of every variable: {@code Bool}, or {@link FiniteWorld#MAYBE}. */
+  final Sort sort;
+
+  /** Few names, shared by clauses, lemmas and goals, so that any capture happens often. */
+  final List<Var> names;
+
+  final List<Predicate> predicates;
   private final Random random;
 
-  RandomClauses(Random random) {
+  RandomClauses(Random random, Sort sort) {
     this.random = random;
+    this.sort = sort;
+    names = Stream.of("x", "y", "x1").map(name -> new Var(name, sort)).toList();
+    predicates = Stream.of("P", "Q").map(name -> new Predicate(name, List.of(sort, sort))).toList();
     for (Predicate p : predicates) {
       // One fact and generous rules make for derivations of several heights.
       p.define(
@@ -46,13 +50,13 @@ final class RandomClauses {
   private Clause rule(String label, Predicate predicate, int premises) {
     return new Clause(
         label,
-        atom(predicate, VARIABLES),
-        atoms(premises, VARIABLES),
-        random.nextBoolean() ? Terms.TRUE : formula(VARIABLES));
+        atom(predicate, names),
+        atoms(premises, names),
+        random.nextBoolean() ? Terms.TRUE : formula(names));
   }
 
   Claim claim() {
-    List<Var> shuffled = new ArrayList<>(VARIABLES);
+    List<Var> shuffled = new ArrayList<>(names);
     Collections.shuffle(shuffled, random);
     List<Var> free = shuffled.subList(0, 2 + random.nextInt(2));
     Head head =
@@ -66,14 +70,14 @@ final class RandomClauses {
     List<Atom> general =
         List.of(
             pick(predicates).of(free.get(0), free.get(1)),
-            pick(predicates).of(free.get(free.size() - 1), FOURTH));
+            pick(predicates).of(free.get(free.size() - 1), new Var("z", sort)));
     int count = 1 + random.nextInt(2);
     if (random.nextInt(3) == 0) {
       return new Claim("claim", atoms(count, free), formula(free), head);
     }
     List<Atom> atoms = general.subList(0, count);
     List<Var> used = List.copyOf(Terms.variables(Atom.argumentsOf(atoms)));
-    return new Claim("claim", atoms, Terms.and(formula(free), term(used)), head);
+    return new Claim("claim", atoms, Terms.and(formula(free), truth(used)), head);
   }
 
   /**
@@ -81,7 +85,7 @@ final class RandomClauses {
    * can be.
    */
   Claim withRival(FiniteWorld world) {
-    List<Var> v = Stream.of("x", "y", "x1", "z").map(name -> new Var(name, Sort.BOOL)).toList();
+    List<Var> v = Stream.of("x", "y", "x1", "z").map(name -> new Var(name, sort)).toList();
     Predicate outer = pick(predicates);
     Term linked =
         Terms.and(
@@ -108,18 +112,50 @@ final class RandomClauses {
     return predicate.of(term(variables), term(variables));
   }
 
+  /** A head over the variables. Its witness may have the name of one of them. */
+  Head head(List<Var> variables) {
+    List<Var> witnesses =
+        random.nextBoolean() ? List.of() : List.of(random.nextBoolean() ? pick(names) : new Var("w", sort));
+    List<Var> all = Stream.concat(variables.stream(), witnesses.stream()).toList();
+    return new Head(witnesses, atoms(random.nextInt(3), all), formula(all));
+  }
+
   Term term(List<Var> variables) {
+    if (sort.equals(Sort.BOOL)) {
+      return truth(variables);
+    }
+    if (variables.isEmpty() || random.nextInt(3) == 0) {
+      return random.nextInt(3) == 0
+          ? Terms.app(FiniteWorld.NONE)
+          : Terms.app(FiniteWorld.SOME, truth(random.nextBoolean() ? variables : List.of()));
+    }
+    return pick(variables);
+  }
+
+  private Term truth(List<Var> variables) {
     if (variables.isEmpty() || random.nextInt(5) == 0) {
       return random.nextInt(40) == 0 ? OPEN : Terms.truth(random.nextBoolean());
     }
-    return random.nextInt(5) == 0 ? Terms.not(pick(variables)) : pick(variables);
+    Term flag = sort.equals(Sort.BOOL) ? pick(variables) : inspecting(variables);
+    return random.nextInt(5) == 0 ? Terms.not(flag) : flag;
+  }
+
+  /** The selector may meet the wrong constructor. */
+  private Term inspecting(List<Var> variables) {
+    Term value = random.nextInt(8) == 0 ? term(List.of()) : pick(variables);
+    return switch (random.nextInt(4)) {
+      case 0 -> Terms.app(new Symbol.Tester(FiniteWorld.NONE), value);
+      case 1 -> Terms.app(new Symbol.Tester(FiniteWorld.SOME), value);
+      case 2 -> Terms.app(new Symbol.Selector(FiniteWorld.SOME, 0), value);
+      default -> Terms.eq(value, term(List.of()));
+    };
   }
 
   /** It may be negative. */
   Term number(List<Var> variables) {
     return Terms.app(
         Op.ITE,
-        term(variables),
+        truth(variables),
         Terms.integer(random.nextInt(-1, 2)),
         Terms.integer(FiniteWorld.LARGEST));
   }
@@ -127,12 +163,12 @@ final class RandomClauses {
   Term formula(List<Var> variables) {
     return switch (random.nextInt(6)) {
       case 0 -> Terms.TRUE;
-      case 1 -> term(variables);
-      case 2 -> Terms.and(term(variables), term(variables));
-      case 3 -> Terms.or(term(variables), term(variables));
+      case 1 -> truth(variables);
+      case 2 -> Terms.and(truth(variables), truth(variables));
+      case 3 -> Terms.or(truth(variables), truth(variables));
       case 4 -> Terms.eq(term(variables), term(variables));
       default ->
-          new Term.Quantified(random.nextBoolean(), List.of(pick(VARIABLES)), formula(variables));
+          new Term.Quantified(random.nextBoolean(), List.of(pick(names)), formula(variables));
     };
   }
 

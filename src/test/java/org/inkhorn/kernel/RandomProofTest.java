@@ -33,7 +33,7 @@ class RandomProofTest {
               "Weaken",
               "Cases",
               "AddDomain",
-              "derive",
+              "Cut", "Unfold on a datatype", "Apply on a datatype", "Fold on a datatype", "AddDomain on a datatype", "Cut on a datatype", "disprove", "derive",
               "refute");
     }
   }

@@ -1,5 +1,6 @@
 package org.inkhorn.kernel;
 
+import org.inkhorn.logic.Sort;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.inkhorn.logic.Var;
 /** Random steps on a goal. Most have a chance of being taken, and some are malformed. */
 final class RandomSteps {
   /** The search for a least counterexample tries every value of every variable. */
-  private static final int MOST_VARIABLES_IN_AN_INDUCTION = 6;
+  private static final int MOST_ASSIGNMENTS_IN_AN_INDUCTION = 81;
 
   private final Random random;
   private final RandomClauses clauses;
@@ -30,9 +31,11 @@ final class RandomSteps {
     List<Var> known = new ArrayList<>(goal.variables().values());
     known.sort(Comparator.comparing(Var::name));
     boolean mayInduct =
-        known.size() <= MOST_VARIABLES_IN_AN_INDUCTION && goal.hypotheses().size() < 4;
+        Math.pow(clauses.sort.equals(Sort.BOOL) ? 2 : 3, known.size()) <= MOST_ASSIGNMENTS_IN_AN_INDUCTION && goal.hypotheses().size() < 4;
+    // Unfolding Domain brings in a variable for a field.
+    known.removeIf(variable -> !variable.sort().equals(clauses.sort));
     if (random.nextInt(5) == 0) {
-      known.add(clauses.pick(RandomClauses.VARIABLES).fresh(goal.variables().keySet()));
+      known.add(clauses.pick(clauses.names).fresh(goal.variables().keySet()));
     }
     String atom = clauses.pick(goal.atoms()).name();
     Term formula = rarely() ? clauses.number(known) : clauses.formula(known);
@@ -40,13 +43,13 @@ final class RandomSteps {
         random.nextInt(4) > 0
             ? Map.of()
             : Map.of(
-                clauses.pick(RandomClauses.VARIABLES).name(),
+                clauses.pick(clauses.names).name(),
                 rarely() ? clauses.number(known) : clauses.term(known));
     int choice = random.nextInt(22);
     if (mayInduct && choice < (goal.hypotheses().size() < 2 ? 6 : 1)) {
       return rarely() ? new Step.InductTogether(List.of(atom)) : new Step.Induct(atom);
     }
-    return switch (random.nextInt(22)) {
+    return switch (random.nextInt(23)) {
       case 0 -> new Step.Unfold(atom);
       case 1, 2 -> unfolding(goal);
       case 3 -> {
@@ -70,7 +73,8 @@ final class RandomSteps {
                   Script.unmark(atom),
                   Script.keep(formula),
                   new Step.Cases(formula),
-                  new Step.AddDomain(rarely() ? formula : clauses.number(known))));
+                  new Step.AddDomain(rarely() ? formula : random.nextBoolean() ? clauses.number(known) : clauses.term(known))));
+      case 9 -> new Step.Cut(clauses.head(known));
       case 7, 8 ->
           new Step.Apply(
               "lemma",

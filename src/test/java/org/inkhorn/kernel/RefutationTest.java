@@ -141,6 +141,6 @@ class RefutationTest {
   void cannotShowThatAnAtomHasNoDerivation() {
     refused(
         () -> builder.refute(concluding(Head.of(NAT.of(n(0))), TRUE), Map.of()),
-        "a derivation can refute only a claim that concludes a formula, and claim concludes atoms");
+        "a derivation can refute only a claim that concludes a formula, and claim concludes atoms; use `disprove`");
   }
 }

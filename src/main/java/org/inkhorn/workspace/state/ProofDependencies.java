@@ -52,6 +52,10 @@ public record ProofDependencies(
     for (Result result : finished.results()) {
       if (result instanceof Result.Established established) {
         lemmas.addAll(established.assumedForTermination());
+      } else if (result instanceof Result.Refuted refuted) {
+        refuted.refutation().theorems().stream()
+            .flatMap(theorem -> theorem.proof().stream())
+            .forEach(proof -> gather(proof, lemmas, unfolded));
       }
     }
     List<Claim> inductions =

@@ -90,7 +90,7 @@ public record GoalStatus(
     }
     return cases == 0
         ? "its proof lacks qed"
-        : cases == 1 ? "1 case is open" : cases + " cases are open";
+        : (cases == 1 ? "1 case is open" : cases + " cases are open") + (attempt.disproving() == null ? "" : " in its disproof");
   }
 
   public List<String> techniques() {
