@@ -104,7 +104,7 @@ public final class Attack implements Runnable {
             Proof.of(group),
             Map.of("lemma", Theorem.assume(clauses.pick(claims.get(true)))));
         launder(wrong);
-        refute(clauses, world, List.of(wrong, clauses.pick(claims.get(true))));
+        refute(clauses, world, List.of(wrong, clauses.pick(claims.get(true)), clauses.withoutAtoms()));
         return;
       }
     }

@@ -100,6 +100,13 @@ final class RandomClauses {
         Head.BOTTOM);
   }
 
+  /** Valid alone settles the obligations of its disproof. */
+  Claim withoutAtoms() {
+    List<Var> free = names.subList(0, 2);
+    return new Claim(
+        "claim", List.of(), formula(free), new Head(names.subList(2, 3), List.of(), formula(names)));
+  }
+
   Clause clause() {
     return pick(pick(predicates).clauses());
   }
