@@ -61,6 +61,19 @@ public record Instantiation(Map<Sort, Sort> sorts) {
     }
   }
 
+  /** Whether the second claim is the first, or the first with sorts for type variables. */
+  public static boolean isInstance(Claim general, Claim particular) {
+    return general.equals(particular)
+        || (general.name().equals(particular.name())
+            && NONE.matching(sortsOfVariables(general), sortsOfVariables(particular))
+                .filter(sorts -> sorts.claim(general).equals(particular))
+                .isPresent());
+  }
+
+  private static List<Sort> sortsOfVariables(Claim claim) {
+    return claim.variables().stream().map(Var::sort).toList();
+  }
+
   /** This one, extended so that it makes the targets of the patterns, if it can be. */
   public Optional<Instantiation> matching(List<Sort> patterns, List<Sort> targets) {
     Map<Sort, Sort> more = new HashMap<>(sorts);

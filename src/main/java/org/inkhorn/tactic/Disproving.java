@@ -14,6 +14,14 @@ import org.inkhorn.logic.IllFormed;
  * @param stated the claims of the statement, one of which is to be refuted
  */
 public record Disproving(Disproof disproof, List<Claim> stated) {
+  /** The stated claim, of which the disproof may be about an instance. */
+  public Claim target() {
+    return stated.stream()
+        .filter(claim -> claim.name().equals(disproof.claim().name()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Whether a refutation may rest on this theorem. */
   public static boolean mayUse(Theorem lemma) {
     return lemma.sorries().isEmpty() && lemma.assumptions().isEmpty();

@@ -41,7 +41,7 @@ public record ProofAttempt(
   /** The claim that the first open goal belongs to. */
   public Claim claim() {
     if (disproving != null) {
-      return disproving.disproof().claim();
+      return disproving.target();
     }
     List<Claim> claims = proof.claims();
     return claims.stream()

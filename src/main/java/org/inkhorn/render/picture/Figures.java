@@ -141,7 +141,7 @@ final class Figures {
     if (disproving == null) {
       return tree(attempt.proof(), claim);
     }
-    if (!disproving.disproof().claim().equals(claim)) {
+    if (!disproving.target().equals(claim)) {
       return tree(Proof.of(attempt.claims()), claim);
     }
     List<FigureNode> nodes =

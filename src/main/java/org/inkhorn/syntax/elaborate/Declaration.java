@@ -1,5 +1,6 @@
 package org.inkhorn.syntax.elaborate;
 
+import org.inkhorn.syntax.parse.ScriptFormat;
 import java.util.List;
 import org.inkhorn.functions.CallSymbols;
 import org.inkhorn.functions.EquationTranslator;
@@ -12,11 +13,11 @@ import org.inkhorn.syntax.parse.Parser;
 
 /** What a command that ends with a full stop says. */
 public sealed interface Declaration {
-  /** The newest version of the format, which is the one written. */
-  int VERSION = 1;
+  /** The newest version of the format that is read. */
+  int VERSION = ScriptFormat.NEWEST;
 
   /** The line that stamps a stored file. */
-  String STAMP = "format " + VERSION + ".";
+  String STAMP = ScriptFormat.stamp(1);
 
   /**
    * Reads a command for which {@link Command#isDeclaration} holds, or throws a located {@link

@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.builtin;
 
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.kernel.Disproof;
@@ -85,30 +86,38 @@ final class GroundTactics {
 
   private static Outcome derive(TacticCall call) {
     StepParts.NamedClause named = StepParts.clause(call.arguments(), call.scope());
-    Map<String, Term> values = values(Hypothesis.of(named.clause()).claim(), call);
+    Claim rule = Hypothesis.of(named.clause()).claim();
+    Instantiation sorts = CounterexampleSorts.of(rule, call);
+    Map<String, Term> values = values(sorts.claim(rule), call);
     Derivations.Extended more =
         call.attempt()
             .derivations()
-            .with(new Finding.Use(named.predicate(), named.clause().label(), values));
+            .with(new Finding.Use(sorts.predicate(named.predicate()), named.clause().label(), values));
     return new Outcome(
         call.attempt().with(more.all()),
         new Outcome.Derived(more.atom()));
   }
 
   private static Outcome refute(TacticCall call) {
-    Claim claim = call.attempt().claim();
+    Claim claim = instance(call);
     Refutation refutation = call.attempt().derivations().refute(claim, values(claim, call));
     return new Outcome(call.attempt().refutedBy(refutation), new Outcome.AsWritten());
   }
 
   private static Outcome disprove(TacticCall call) {
-    Claim claim = call.attempt().claim();
+    Claim claim = instance(call);
     Map<String, Term> terms =
         StepParts.with(call.arguments(), call.scope(), Map.of(), claim.variables());
     call.arguments().end();
     Disproof disproof = call.attempt().derivations().disprove(claim, terms);
     requireNotFalse(claim, terms);
     return new Outcome(call.attempt().turningTo(disproof), new Outcome.AsWritten());
+  }
+
+  /** A polymorphic claim is false if one of its instances is. */
+  private static Claim instance(TacticCall call) {
+    Claim general = call.attempt().claim();
+    return CounterexampleSorts.of(general, call).claim(general);
   }
 
   /** Spares the user a case that evaluation shows to have no proof. */

@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.language;
 
+import org.inkhorn.syntax.parse.ScriptFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ record TacticDefinition(
       throw in.expected("a name for the tactic");
     }
     Token name = in.next();
-    if (ReservedWords.contains(name.text())) {
+    if (ScriptFormat.isReserved(name.text())) {
       throw name.error(name.text() + " is built in; choose another name");
     }
     List<String> parameters = new ArrayList<>();

@@ -14,7 +14,7 @@ import org.inkhorn.tactic.builtin.Tactics;
 
 /**
  * The user's tactics, which hide those of the standard library and the built-in ones that are not
- * {@link ReservedWords}. Never changes.
+ * reserved by format 1. Never changes.
  */
 public final class TacticDefinitions {
   public static final TacticDefinitions STANDARD = new TacticDefinitions(Map.of(), true);
@@ -65,6 +65,11 @@ public final class TacticDefinitions {
   /** Whether the user has defined this word, so that it hides whatever is built in. */
   public boolean hides(String word) {
     return own.containsKey(word);
+  }
+
+  /** Whether this word is a tactic that comes with Inkhorn, and that the user has not hidden. */
+  public boolean isProvided(String word) {
+    return isTactic(word) && !hides(word);
   }
 
   /** The built-in tactic of this name, unless a definition hides it. */

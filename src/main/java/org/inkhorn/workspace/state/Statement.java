@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.logic.Instantiation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -80,7 +81,7 @@ public record Statement(
   public Optional<Result.Refuted> refuted() {
     Refutation refutation = attempt.refutation();
     return goals.stream()
-        .filter(goal -> refutation != null && goal.claim().equals(refutation.claim()))
+        .filter(goal -> refutation != null && Instantiation.isInstance(goal.claim(), refutation.claim()))
         .findFirst()
         .map(
             goal ->
