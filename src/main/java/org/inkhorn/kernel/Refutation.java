@@ -78,7 +78,8 @@ public final class Refutation {
         throw new Refusal(Reason.NOT_REFUTABLE, claim.name());
       }
       Map<Var, Term> values = satisfying(claim.name(), claim.variables(), claim.constraint(), with);
-      return new Refutation(claim, values, derivations(claim.name(), claim.atoms(), values), List.of());
+      return new Refutation(
+          claim, values, derivations(claim.name(), claim.atoms(), values), List.of());
     }
 
     private List<Derivation> derivations(String user, List<Atom> atoms, Map<Var, Term> values) {

@@ -1,10 +1,10 @@
 package org.inkhorn.tactic;
 
-import org.inkhorn.kernel.Disproof;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import org.inkhorn.kernel.Disproof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;

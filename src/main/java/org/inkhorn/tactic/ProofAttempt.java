@@ -1,7 +1,7 @@
 package org.inkhorn.tactic;
 
-import org.inkhorn.kernel.Disproof;
 import java.util.List;
+import org.inkhorn.kernel.Disproof;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refutation;
@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param disproving null unless {@code proof} is part of a refutation by theorems
  */
 public record ProofAttempt(
-    Proof proof, Derivations derivations, AtomNames names, @Nullable Disproving disproving, @Nullable Refutation refutation) {
+    Proof proof,
+    Derivations derivations,
+    AtomNames names,
+    @Nullable Disproving disproving,
+    @Nullable Refutation refutation) {
   public static ProofAttempt of(List<Claim> claims) {
     return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null, null);
   }
@@ -30,7 +34,10 @@ public record ProofAttempt(
   }
 
   public boolean isStarted() {
-    return refutation != null || disproving != null || !derivations.isEmpty() || !proof.open().equals(proof.roots());
+    return refutation != null
+        || disproving != null
+        || !derivations.isEmpty()
+        || !proof.open().equals(proof.roots());
   }
 
   /** The first open goal. There must be one. */

@@ -1,7 +1,5 @@
 package org.inkhorn.kernel;
 
-import org.inkhorn.logic.Sort;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -13,12 +11,14 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.FiniteWorld.Counterexample;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -104,7 +104,8 @@ public final class Attack implements Runnable {
             Proof.of(group),
             Map.of("lemma", Theorem.assume(clauses.pick(claims.get(true)))));
         launder(wrong);
-        refute(clauses, world, List.of(wrong, clauses.pick(claims.get(true)), clauses.withoutAtoms()));
+        refute(
+            clauses, world, List.of(wrong, clauses.pick(claims.get(true)), clauses.withoutAtoms()));
         return;
       }
     }

@@ -1,37 +1,27 @@
 package org.inkhorn.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.inkhorn.kernel.Script.always;
 import static org.inkhorn.kernel.Script.concluding;
 import static org.inkhorn.kernel.Script.exists;
 import static org.inkhorn.kernel.Script.fold;
 import static org.inkhorn.kernel.Script.never;
 import static org.inkhorn.kernel.Script.refused;
 import static org.inkhorn.kernel.Script.use;
+import static org.inkhorn.logic.Samples.N;
 import static org.inkhorn.logic.Samples.NAT;
 import static org.inkhorn.logic.Samples.SPIN;
 import static org.inkhorn.logic.Samples.X;
 import static org.inkhorn.logic.Samples.Y;
-import static org.inkhorn.logic.Samples.N;
-import static org.inkhorn.logic.Samples.n;
-import static org.inkhorn.logic.Samples.gt;
 import static org.inkhorn.logic.Samples.ge;
-import static org.inkhorn.logic.Samples.minus;
-import static org.inkhorn.logic.Samples.fact;
+import static org.inkhorn.logic.Samples.gt;
+import static org.inkhorn.logic.Samples.n;
 import static org.inkhorn.logic.Terms.TRUE;
 import static org.inkhorn.logic.Terms.eq;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
-import org.inkhorn.logic.Op;
-import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.junit.jupiter.api.Test;
 
@@ -106,8 +96,7 @@ class CutTest {
             .then(new Step.Cut(exists(Y, eq(Y, X))))
             .valid();
     assertThat(using.goal().variables()).containsOnlyKeys("x", "y1");
-    assertThat(using.induct("a1").goal().hypotheses().get(0).claim().variables())
-        .doesNotContain(Y);
+    assertThat(using.induct("a1").goal().hypotheses().get(0).claim().variables()).doesNotContain(Y);
   }
 
   @Test

@@ -7,23 +7,18 @@ import static org.inkhorn.kernel.Script.exists;
 import static org.inkhorn.kernel.Script.fold;
 import static org.inkhorn.kernel.Script.never;
 import static org.inkhorn.kernel.Script.refused;
-import static org.inkhorn.kernel.Script.use;
 import static org.inkhorn.logic.Samples.NAT;
-import static org.inkhorn.logic.Samples.SPIN;
 import static org.inkhorn.logic.Samples.X;
 import static org.inkhorn.logic.Samples.Y;
-import static org.inkhorn.logic.Samples.N;
-import static org.inkhorn.logic.Samples.n;
-import static org.inkhorn.logic.Samples.gt;
-import static org.inkhorn.logic.Samples.ge;
-import static org.inkhorn.logic.Samples.minus;
 import static org.inkhorn.logic.Samples.fact;
+import static org.inkhorn.logic.Samples.gt;
+import static org.inkhorn.logic.Samples.minus;
+import static org.inkhorn.logic.Samples.n;
 import static org.inkhorn.logic.Terms.TRUE;
 import static org.inkhorn.logic.Terms.eq;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
@@ -38,9 +33,11 @@ import org.junit.jupiter.api.Test;
 /** Refutation by theorems, and a forged one of a true claim for each side condition. */
 class DisproofTest {
   private static final String NOT_IMPLIED = "the atoms and φ do not imply the head";
-  private static final String NOT_OUTRIGHT = "a refutation may not rest on sorry or on an assumption";
+  private static final String NOT_OUTRIGHT =
+      "a refutation may not rest on sorry or on an assumption";
   private static final String OTHER = "these are not the theorems that refute claim";
-  private static final Claim FALSE_AT_ZERO = concluding(Head.of(NAT.of(minus(X, n(1)))), TRUE, NAT.of(X));
+  private static final Claim FALSE_AT_ZERO =
+      concluding(Head.of(NAT.of(minus(X, n(1)))), TRUE, NAT.of(X));
   private static final Claim TAUTOLOGY = concluding(Head.of(NAT.of(X)), TRUE, NAT.of(X));
 
   private final Refutation.Builder derived = new Refutation.Builder();
@@ -56,7 +53,8 @@ class DisproofTest {
   @Test
   void refutesAClaimThatConcludesAnAtom() {
     Disproof disproof = at(FALSE_AT_ZERO, Map.of("x", n(0)));
-    Script done = obligations(disproof).then(fold(NAT, "zero")).valid().unfold("a1").valid().valid();
+    Script done =
+        obligations(disproof).then(fold(NAT, "zero")).valid().unfold("a1").valid().valid();
     Refutation refutation = disproof.refutedBy(done.proof().qed());
     assertThat(refutation.claim()).isEqualTo(FALSE_AT_ZERO);
     assertThat(refutation.values()).isEqualTo(Map.of(X, n(0)));
@@ -133,8 +131,10 @@ class DisproofTest {
   void bothTheoremsAreAboutTheSameTerms() {
     Disproof zero = at(TAUTOLOGY, Map.of("x", n(0)));
     Disproof negative = at(TAUTOLOGY, Map.of("x", n(-1)));
-    Theorem premises = Script.of(zero.obligations().get(0)).then(fold(NAT, "zero")).valid().proved();
-    Theorem conclusion = Script.of(negative.obligations().get(1)).unfold("a1").valid().valid().proved();
+    Theorem premises =
+        Script.of(zero.obligations().get(0)).then(fold(NAT, "zero")).valid().proved();
+    Theorem conclusion =
+        Script.of(negative.obligations().get(1)).unfold("a1").valid().valid().proved();
     refused(() -> zero.refutedBy(List.of(premises, conclusion)), OTHER);
     refused(() -> negative.refutedBy(List.of(premises, conclusion)), OTHER);
     refused(() -> zero.refutedBy(List.of(premises)), OTHER);

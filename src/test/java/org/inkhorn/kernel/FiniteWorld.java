@@ -1,8 +1,5 @@
 package org.inkhorn.kernel;
 
-import org.inkhorn.logic.Symbol;
-import org.inkhorn.logic.Samples;
-import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -18,14 +16,17 @@ import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Samples;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Predicates over Booleans or a small datatype, whose least model is found by trying everything. It shares no code with
- * the product's evaluator. Truth values are 0 and 1, {@code Some(b)} is b, and {@code None} is 2.
+ * Predicates over Booleans or a small datatype, whose least model is found by trying everything. It
+ * shares no code with the product's evaluator. Truth values are 0 and 1, {@code Some(b)} is b, and
+ * {@code None} is 2.
  */
 final class FiniteWorld {
   /** The largest integer that a test may put in a {@code Domain} atom. */

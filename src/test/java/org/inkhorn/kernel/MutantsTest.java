@@ -65,7 +65,10 @@ class MutantsTest {
               "goal.inCase(\"prove\").concluding(head)",
               "goal.learning(head.atoms(), Set.of(), Terms.TRUE).concluding(head)"),
           new Slip("Disproof", "claim.head().isBottom()", "true"),
-          new Slip("Disproof", "instance(leftOut, claim.atoms(), claim.constraint())", "instance(leftOut, List.of(), claim.constraint())"),
+          new Slip(
+              "Disproof",
+              "instance(leftOut, claim.atoms(), claim.constraint())",
+              "instance(leftOut, List.of(), claim.constraint())"),
           new Slip("Disproof", "Terms.substitute(constraint, sigma)", "Terms.TRUE"),
           new Slip("Disproof", "t.sorries().isEmpty()", "true"),
           new Slip("Disproof", "t.assumptions().isEmpty()", "true"),
@@ -107,7 +110,10 @@ class MutantsTest {
             "Rules NOT_SMALLER",
             "Rules PREMISE_MISMATCH",
             "Rules MAY_BE_NEGATIVE",
-            "Rules WITNESS_NOT_NEW", "Disproof OTHER_THEOREMS", "Disproof NOT_OUTRIGHT", "Proof OPEN_GOALS",
+            "Rules WITNESS_NOT_NEW",
+            "Disproof OTHER_THEOREMS",
+            "Disproof NOT_OUTRIGHT",
+            "Proof OPEN_GOALS",
             "Refutation NOT_REFUTABLE");
     assertThat(survivors).isEmpty();
   }

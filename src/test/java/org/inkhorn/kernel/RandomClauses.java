@@ -1,6 +1,5 @@
 package org.inkhorn.kernel;
 
-import org.inkhorn.logic.Symbol;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -104,7 +104,10 @@ final class RandomClauses {
   Claim withoutAtoms() {
     List<Var> free = names.subList(0, 2);
     return new Claim(
-        "claim", List.of(), formula(free), new Head(names.subList(2, 3), List.of(), formula(names)));
+        "claim",
+        List.of(),
+        formula(free),
+        new Head(names.subList(2, 3), List.of(), formula(names)));
   }
 
   Clause clause() {
@@ -122,7 +125,9 @@ final class RandomClauses {
   /** A head over the variables. Its witness may have the name of one of them. */
   Head head(List<Var> variables) {
     List<Var> witnesses =
-        random.nextBoolean() ? List.of() : List.of(random.nextBoolean() ? pick(names) : new Var("w", sort));
+        random.nextBoolean()
+            ? List.of()
+            : List.of(random.nextBoolean() ? pick(names) : new Var("w", sort));
     List<Var> all = Stream.concat(variables.stream(), witnesses.stream()).toList();
     return new Head(witnesses, atoms(random.nextInt(3), all), formula(all));
   }

@@ -33,7 +33,14 @@ class RandomProofTest {
               "Weaken",
               "Cases",
               "AddDomain",
-              "Cut", "Unfold on a datatype", "Apply on a datatype", "Fold on a datatype", "AddDomain on a datatype", "Cut on a datatype", "disprove", "derive",
+              "Cut",
+              "Unfold on a datatype",
+              "Apply on a datatype",
+              "Fold on a datatype",
+              "AddDomain on a datatype",
+              "Cut on a datatype",
+              "disprove",
+              "derive",
               "refute");
     }
   }

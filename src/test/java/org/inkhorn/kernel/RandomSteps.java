@@ -1,6 +1,5 @@
 package org.inkhorn.kernel;
 
-import org.inkhorn.logic.Sort;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 
@@ -31,7 +31,9 @@ final class RandomSteps {
     List<Var> known = new ArrayList<>(goal.variables().values());
     known.sort(Comparator.comparing(Var::name));
     boolean mayInduct =
-        Math.pow(clauses.sort.equals(Sort.BOOL) ? 2 : 3, known.size()) <= MOST_ASSIGNMENTS_IN_AN_INDUCTION && goal.hypotheses().size() < 4;
+        Math.pow(clauses.sort.equals(Sort.BOOL) ? 2 : 3, known.size())
+                <= MOST_ASSIGNMENTS_IN_AN_INDUCTION
+            && goal.hypotheses().size() < 4;
     // Unfolding Domain brings in a variable for a field.
     known.removeIf(variable -> !variable.sort().equals(clauses.sort));
     if (random.nextInt(5) == 0) {
@@ -73,7 +75,10 @@ final class RandomSteps {
                   Script.unmark(atom),
                   Script.keep(formula),
                   new Step.Cases(formula),
-                  new Step.AddDomain(rarely() ? formula : random.nextBoolean() ? clauses.number(known) : clauses.term(known))));
+                  new Step.AddDomain(
+                      rarely()
+                          ? formula
+                          : random.nextBoolean() ? clauses.number(known) : clauses.term(known))));
       case 9 -> new Step.Cut(clauses.head(known));
       case 7, 8 ->
           new Step.Apply(

@@ -1,7 +1,5 @@
 package org.inkhorn.render.picture;
 
-import org.inkhorn.tactic.ProofAttempt;
-import org.inkhorn.tactic.Disproving;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +28,8 @@ import org.inkhorn.render.text.ResultText;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.render.text.Words;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.Disproving;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
@@ -234,7 +234,8 @@ final class Figures {
   }
 
   private static boolean onlyAdds(Judgment before, Judgment after) {
-    return after.head().equals(before.head()) && after.formula().containsAll(before.formula())
+    return after.head().equals(before.head())
+        && after.formula().containsAll(before.formula())
         && after.hypotheses().containsAll(before.hypotheses())
         && before.atoms().stream()
             .allMatch(

@@ -1,7 +1,5 @@
 package org.inkhorn.render.text;
 
-import org.inkhorn.logic.Head;
-import org.inkhorn.logic.Claim;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.print.Printer;

@@ -78,7 +78,9 @@ public final class GoalText extends StateWriter {
             + " of "
             + open.size()
             + " in "
-            + (statement.attempt().disproving() == null ? names : "the disproof of " + printer.name(statement.attempt().claim().name()))
+            + (statement.attempt().disproving() == null
+                ? names
+                : "the disproof of " + printer.name(statement.attempt().claim().name()))
             + (goal.path().isEmpty() ? "" : ", case " + path(goal)));
   }
 

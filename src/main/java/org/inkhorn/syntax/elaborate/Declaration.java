@@ -1,6 +1,5 @@
 package org.inkhorn.syntax.elaborate;
 
-import org.inkhorn.syntax.parse.ScriptFormat;
 import java.util.List;
 import org.inkhorn.functions.CallSymbols;
 import org.inkhorn.functions.EquationTranslator;
@@ -10,6 +9,7 @@ import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Parser;
+import org.inkhorn.syntax.parse.ScriptFormat;
 
 /** What a command that ends with a full stop says. */
 public sealed interface Declaration {

@@ -94,7 +94,8 @@ public final class ScriptFormat {
     if (command.isDeclaration() && !defines) {
       return Stream.empty();
     }
-    Set<String> leads = words("; | ( [ try repeat in progress single solve" + (defines ? " =" : ""));
+    Set<String> leads =
+        words("; | ( [ try repeat in progress single solve" + (defines ? " =" : ""));
     return IntStream.range(0, tokens.size())
         .filter(
             i ->

@@ -242,7 +242,8 @@ public final class Printer {
       lines.add(
           "derive " + clauseName(d.atom().predicate(), d.clause().label()) + values(d.values()));
     }
-    lines.add((refutation.theorems().isEmpty() ? "refute" : "disprove") + values(refutation.values()));
+    lines.add(
+        (refutation.theorems().isEmpty() ? "refute" : "disprove") + values(refutation.values()));
     return lines;
   }
 

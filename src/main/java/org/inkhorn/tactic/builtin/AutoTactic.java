@@ -1,8 +1,5 @@
 package org.inkhorn.tactic.builtin;
 
-import org.inkhorn.tactic.Disproving;
-import org.inkhorn.kernel.Theorem;
-import java.util.function.Predicate;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -10,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.JointTask;
 import org.inkhorn.search.bounded.OpenValues;
@@ -18,6 +17,7 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.Disproving;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -124,7 +124,8 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
   }
 
   private static List<Claim> lemmas(TacticContext context, Predicate<Theorem> usable) {
-    return context.lemmas().entrySet().stream().filter(e -> usable.test(e.getValue()))
+    return context.lemmas().entrySet().stream()
+        .filter(e -> usable.test(e.getValue()))
         .map(e -> e.getValue().claim().named(e.getKey()))
         .toList();
   }

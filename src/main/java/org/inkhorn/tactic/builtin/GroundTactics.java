@@ -1,19 +1,19 @@
 package org.inkhorn.tactic.builtin;
 
-import org.inkhorn.logic.Instantiation;
-import org.inkhorn.logic.IllFormed;
-import org.inkhorn.logic.Evaluator;
-import org.inkhorn.kernel.Disproof;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.inkhorn.kernel.Disproof;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -92,10 +92,10 @@ final class GroundTactics {
     Derivations.Extended more =
         call.attempt()
             .derivations()
-            .with(new Finding.Use(sorts.predicate(named.predicate()), named.clause().label(), values));
-    return new Outcome(
-        call.attempt().with(more.all()),
-        new Outcome.Derived(more.atom()));
+            .with(
+                new Finding.Use(
+                    sorts.predicate(named.predicate()), named.clause().label(), values));
+    return new Outcome(call.attempt().with(more.all()), new Outcome.Derived(more.atom()));
   }
 
   private static Outcome refute(TacticCall call) {

@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.language;
 
-import org.inkhorn.syntax.parse.ScriptFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
+import org.inkhorn.syntax.parse.ScriptFormat;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Usage;

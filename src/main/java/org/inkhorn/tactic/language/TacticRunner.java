@@ -273,7 +273,8 @@ public final class TacticRunner {
           name.error("case stands on a line of its own; after ';' a tactic runs on every case"));
     }
     if (name.text().equals("disprove")) {
-      throw new Fatal(name.error("disprove stands on a line of its own, since it replaces every case"));
+      throw new Fatal(
+          name.error("disprove stands on a line of its own, since it replaces every case"));
     }
     CommandReader arguments = arguments(name, scope.expand(call.arguments(), context.provers()));
     String written = (name.text() + " " + arguments.copy().rest()).strip();

@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.logic.Elements;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.function.BiFunction;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Elements;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.smt.Solver;

@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.logic.Instantiation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.jspecify.annotations.Nullable;
@@ -81,14 +81,18 @@ public record Statement(
   public Optional<Result.Refuted> refuted() {
     Refutation refutation = attempt.refutation();
     return goals.stream()
-        .filter(goal -> refutation != null && Instantiation.isInstance(goal.claim(), refutation.claim()))
+        .filter(
+            goal ->
+                refutation != null && Instantiation.isInstance(goal.claim(), refutation.claim()))
         .findFirst()
         .map(
             goal ->
                 new Result.Refuted(
                     goal.claim().name(),
                     Objects.requireNonNull(refutation),
-                    refutation.theorems().isEmpty() ? goal.explain().apply(refutation) : Optional.empty(),
+                    refutation.theorems().isEmpty()
+                        ? goal.explain().apply(refutation)
+                        : Optional.empty(),
                     techniques));
   }
 

@@ -90,7 +90,8 @@ public record GoalStatus(
     }
     return cases == 0
         ? "its proof lacks qed"
-        : (cases == 1 ? "1 case is open" : cases + " cases are open") + (attempt.disproving() == null ? "" : " in its disproof");
+        : (cases == 1 ? "1 case is open" : cases + " cases are open")
+            + (attempt.disproving() == null ? "" : " in its disproof");
   }
 
   public List<String> techniques() {

@@ -1,6 +1,5 @@
 package org.inkhorn.frontend.smtlib.check;
 
-import org.inkhorn.logic.Terms;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 
 /** Tries a proved conjecture on small values, and a counterexample on the conjecture's text. */
 public final class ConjectureCheck implements TextCheck {
@@ -57,7 +57,10 @@ public final class ConjectureCheck implements TextCheck {
     TextValues values = new TextValues(constructors.writtenNames());
     Map<String, TextValue> given = new LinkedHashMap<>();
     for (Map.Entry<String, Term> input : inputs.apply(text.variables()).entrySet()) {
-      TextValue value = values.of(Evaluator.evaluate(Terms.substitute(input.getValue(), refutation.values()), Map.of()));
+      TextValue value =
+          values.of(
+              Evaluator.evaluate(
+                  Terms.substitute(input.getValue(), refutation.values()), Map.of()));
       if (!(value instanceof TextValue.Unknown)) {
         given.put(input.getKey(), value);
       }
