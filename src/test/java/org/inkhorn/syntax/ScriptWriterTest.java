@@ -52,9 +52,9 @@ class ScriptWriterTest {
 
         lemma sign: Nat(x) ==> x >= 0.
           unfold a1
-          -- case zero
+          case zero
             valid
-          -- case succ
+          case succ
             valid
         qed
 
@@ -74,17 +74,17 @@ class ScriptWriterTest {
         theorem a: Nat(x), Nat(y) ==> exists z. Nat(z), z > x
         and b: Nat(x) ==> x >= 0.
           induct a1 a1
-          -- case a
+          case a
             weaken a2 marks a1 to true
             cases x >= 0
-            -- case yes
+            case yes
               domain x
               fold Domain(Int).succ to a3 with n := x + 1
               fold Nat.succ to a1 with n := x + 1
               valid to a5 with z := x + 1
-            -- case no
+            case no
               sorry
-          -- case b
+          case b
             sorry
         qed
         """;

@@ -196,13 +196,14 @@ public final class ScriptWriter {
       goals = goals.stream().flatMap(root -> at.apply(root).subgoals().stream()).toList();
     }
     Deque<Branch> waiting = new ArrayDeque<>();
-    push(goals, 1, waiting);
+    push(goals, 1, false, waiting);
     while (!waiting.isEmpty()) {
       Branch branch = waiting.pop();
       int depth = branch.depth();
       if (branch.opensCase()) {
         List<String> path = branch.goal().judgment().path();
-        lines.add(indentation(depth++) + "-- case " + printer.name(path.get(path.size() - 1)));
+        lines.add(indentation(depth) + "case " + printer.name(caseName(path)));
+        depth++;
       }
       Proof.Inference inference = at.apply(branch.goal());
       Step step = inference.step();
@@ -216,17 +217,35 @@ public final class ScriptWriter {
                 apply.with());
       }
       lines.add(indentation(depth) + printer.step(step));
-      push(inference.subgoals(), depth, waiting);
+      push(inference.subgoals(), depth, step instanceof Step.Cut, waiting);
     }
   }
 
-  private static void push(List<Proof.Goal> goals, int depth, Deque<Branch> waiting) {
+  private static void push(List<Proof.Goal> goals, int depth, boolean isCut, Deque<Branch> waiting) {
     for (int i = goals.size() - 1; i >= 0; i--) {
-      waiting.push(new Branch(goals.get(i), depth, goals.size() > 1));
+      Proof.Goal goal = goals.get(i);
+      // The order of a Cut's cases is fixed, so a run of cuts need not become a staircase.
+      boolean goesOn = i == 1 && isCut;
+      waiting.push(new Branch(goal, depth, goals.size() > 1 && !goesOn));
     }
   }
 
-  private static String indentation(int depth) {
+  /** Whether the case is the second of a Cut, in which the proof goes on with the new fact. */
+  public static boolean continuesAfterCut(List<String> path) {
+    return !path.isEmpty() && path.get(path.size() - 1).equals("use");
+  }
+
+  /**
+   * The last label finds the case among its siblings, which are nearest. A label with a dot would
+   * be read as a whole path, so it gets its own.
+   */
+  private static String caseName(List<String> path) {
+    String label = path.get(path.size() - 1);
+    return label.contains(".") ? String.join(".", path) : label;
+  }
+
+  /** The start of a line at this depth of cases. */
+  public static String indentation(int depth) {
     return "  ".repeat(Math.min(depth, MOST_INDENTATION));
   }
 }

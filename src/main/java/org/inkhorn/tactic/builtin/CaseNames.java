@@ -30,6 +30,14 @@ final class CaseNames {
     }
     String name = arguments.name("the name of a case");
     arguments.end();
+    if (!name.contains(".")) {
+      // An export has a line like this for every case, so it must not cost a look at every path.
+      for (int i = 0; i < open.size(); i++) {
+        if (isSiblingCalled(name, open.get(i), open.get(0))) {
+          return i;
+        }
+      }
+    }
     List<String> paths =
         open.stream().map(goal -> String.join(".", goal.judgment().path())).toList();
     List<Predicate<String>> readings =
@@ -55,6 +63,16 @@ final class CaseNames {
                         + (paths.get(0).isEmpty()
                             ? "; this goal has not been split"
                             : "; open: " + String.join(", ", paths))));
+  }
+
+  /** Whether the goal has this last label, and is the first goal or a case of the same split. */
+  private static boolean isSiblingCalled(String name, Proof.Goal goal, Proof.Goal first) {
+    List<String> path = goal.judgment().path();
+    int last = path.size() - 1;
+    return last >= 0
+        && path.size() == first.judgment().path().size()
+        && path.get(last).equals(name)
+        && (goal.equals(first) || shared(goal, first) == last);
   }
 
   private static int shared(Proof.Goal one, Proof.Goal other) {

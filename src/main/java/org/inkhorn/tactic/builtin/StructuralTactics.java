@@ -142,10 +142,9 @@ final class StructuralTactics {
 
   private static Outcome focus(TacticCall call) {
     ProofAttempt attempt = call.attempt();
+    int index = CaseNames.read(call.arguments(), attempt.proof().open());
     return new Outcome(
-        attempt.with(
-            attempt.proof().focus(CaseNames.read(call.arguments(), attempt.proof().open()))),
-        new Outcome.AsWritten());
+        index == 0 ? attempt : attempt.with(attempt.proof().focus(index)), new Outcome.AsWritten());
   }
 
   private static Outcome name(TacticCall call) {
