@@ -120,6 +120,13 @@ class ErrorRecoveryTest {
   }
 
   @Test
+  void anErrorInsideAnImportIsMarkedInItsOwnLine() throws IOException {
+    write("bad.ih", "lemma a: x + (y < 2) = 1.");
+    assertThat(Invocation.of("check", write("user.ih", "import \"bad.ih\".")).err())
+        .contains("  lemma a: x + (y < 2) = 1.\n               ^^^^^^^");
+  }
+
+  @Test
   void importsAndProveStillStopAtTheFirstError() throws IOException {
     Path bad = write("bad.ih", "lemma a: false./valid/qed/lemma b: false./valid/qed");
     Path user = write("user.ih", "import \"bad.ih\"./lemma c: false./apply a/valid/qed");

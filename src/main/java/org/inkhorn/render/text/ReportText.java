@@ -1,5 +1,10 @@
 package org.inkhorn.render.text;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import org.inkhorn.source.InputError;
+import org.inkhorn.source.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,9 +63,10 @@ public final class ReportText {
       String[] message = Failures.located(error.cause()).split("\n", 2);
       Place place = error.place().orElse(null);
       boolean inThisFile = place != null && source != null && place.file().equals(source.name());
+      List<String> around = place == null || inThisFile ? lines : importedLines(place);
       String marked =
-          place != null && inThisFile && place.line() <= lines.size()
-              ? ink.pointing(lines.get(place.line() - 1), place)
+          place != null && place.line() <= around.size()
+              ? ink.pointing(around.get(place.line() - 1), place)
               : "";
       State state = error.cause() instanceof FailedStep step ? step.state() : error.state();
       boolean inProof =
@@ -84,6 +90,16 @@ public final class ReportText {
               inProof ? new GoalText(state, ink).current() : ""));
     }
     return Words.lines(String.join(withGoals ? "\n\n" : "\n", parts), advice);
+  }
+
+  /** The lines of the imported file that has this place; none if it cannot be read again. */
+  private static List<String> importedLines(Place place) {
+    try {
+      Path file = Path.of(place.file());
+      return Files.isRegularFile(file) ? Sources.read(file).text().lines().toList() : List.of();
+    } catch (InputError | InvalidPathException gone) {
+      return List.of();
+    }
   }
 
   /** One line, for a file among many, and its notes. */
