@@ -1,5 +1,6 @@
 package org.inkhorn.cli.terminal;
 
+import org.inkhorn.workspace.state.Reopening;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -97,7 +98,7 @@ public final class Completion implements Completer {
                       scope.names(Scope.Kind.values()).stream(),
                       open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream())));
           case SEARCH_OPTION -> Stream.of("paper", "keep");
-          case GOAL -> spelt(state.open().stream().map(Statement::name));
+          case GOAL -> spelt(Stream.concat(state.open().stream().map(Statement::name), Reopening.candidates(state).stream()));
           case NAME ->
               spelt(
                   Stream.of(

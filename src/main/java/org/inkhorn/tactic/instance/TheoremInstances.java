@@ -48,6 +48,12 @@ public final class TheoremInstances {
     return source == null ? List.of() : source.sorts();
   }
 
+  /** Another proof of the same general claim, at the sorts of this instance. */
+  public static Theorem atSortsOf(Theorem instance, Theorem general, Solver solver) {
+    List<Sort> variables = Instantiation.variables(general.claim());
+    return at(general, Instantiation.of(variables, typeArguments(instance)), solver);
+  }
+
   static Theorem at(Theorem theorem, Instantiation sorts, Solver solver) {
     if (sorts.sorts().isEmpty()) {
       return theorem;

@@ -109,10 +109,9 @@ final class TacticReader {
         && definitions.named(name.text()).isEmpty()) {
       List<String> known = new ArrayList<>(bound);
       definitions.vocabulary().forEach(usage -> known.add(usage.name()));
-      throw name.error(
-          "there is no tactic "
-              + Spelling.name(name.text())
-              + Spelling.suggestion(name.text(), known));
+      String unknown = "there is no tactic " + Spelling.name(name.text());
+      throw OtherProvers.answer(name)
+          .orElse(name.error(unknown + Spelling.suggestion(name.text(), known)));
     }
     List<Token> arguments = new ArrayList<>();
     while (!in.atEnd() && Stream.of(";", "|", ")", "]").noneMatch(in::at)) {

@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.batch;
 
+import org.inkhorn.workspace.state.Reopening;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -202,7 +203,7 @@ final class GoalScheduler {
       }
       reach(state.after(outcome));
     }
-    reach(state.concluding(this::termination));
+    reach(Reopening.propagate(state.concluding(this::termination), provers));
     return true;
   }
 

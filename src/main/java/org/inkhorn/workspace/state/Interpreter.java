@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.tactic.language.OtherProvers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -105,6 +106,8 @@ public final class Interpreter {
       throw new FailedStep(command.place(), state, part.lead(), part.refusal());
     } catch (IllFormed illFormed) {
       throw new InputError(command.place(), String.valueOf(illFormed.getMessage()));
+    } catch (InputError error) {
+      throw OtherProvers.answer(command, state.tactics()).orElse(error);
     }
   }
 
@@ -200,6 +203,13 @@ public final class Interpreter {
       Place place = arguments.place();
       String name = arguments.name("the name of an unproved statement");
       arguments.end();
+      if (Reopening.canReopen(state, name)) {
+        return new Transition(Reopening.reopen(state, name, provers.solver()), new Transition.Moved());
+      }
+      Theorem closed = state.lemmas().get(name);
+      if (closed != null && !closed.sorries().isEmpty()) {
+        throw new InputError(place, Reopening.whyNot(state, name));
+      }
       Statement statement =
           state
               .open(name)
@@ -222,9 +232,11 @@ public final class Interpreter {
     arguments.end();
     Statement current = current(state, word);
     if (keyword == Keyword.QED) {
-      State after = state.concluding(claim -> Termination.settle(claim, state, provers));
-      List<Result> settled =
-          after.results().subList(state.results().size(), after.results().size());
+      State ended = state.concluding(claim -> Termination.settle(claim, state, provers));
+      State after = Reopening.propagate(ended, provers);
+      // What a reopened proof has renewed comes after its own results.
+      int first = after.results().lastIndexOf(ended.results().get(state.results().size()));
+      List<Result> settled = after.results().subList(first, after.results().size());
       // The goals of a file are looked at together, when it has been read.
       return new Transition(
           reading.isEmpty()

@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.tactic.language.OtherProvers;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -83,9 +84,7 @@ public enum Keyword {
   public static InputError unknown(Token word, State state, Stream<String> commands) {
     Stream<String> tactics = state.tactics().vocabulary().stream().map(Usage::name);
     String suggestion = Spelling.suggestion(word.text(), Stream.concat(tactics, commands).toList());
-    return word.error(
-        "unknown command "
-            + word.text()
-            + (suggestion.isEmpty() ? "; `help` lists the commands" : suggestion));
+    String advice = suggestion.isEmpty() ? "; `help` lists the commands" : suggestion;
+    return OtherProvers.answer(word).orElse(word.error("unknown command " + word.text() + advice));
   }
 }

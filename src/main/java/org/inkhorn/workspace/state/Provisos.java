@@ -18,14 +18,15 @@ import org.inkhorn.logic.collections.Chunked;
  * @param hidden names for the theorems of imports that gave way to an equal claim of their name
  * @param polymorphic the names of the assumptions that say more than their instances in {@code
  *     assumed}
+ * @param postponed the proofs with a {@code sorry}, which may be reopened
  */
 public record Provisos(
     List<Claim> assumed,
     List<Refutation> refutations,
     Map<Refutation, Optional<String>> doubts,
     Map<Theorem, String> hidden,
-    List<String> polymorphic) {
-  static final Provisos NONE = new Provisos(List.of(), List.of(), Map.of(), Map.of(), List.of());
+    List<String> polymorphic, Postponed postponed) {
+  static final Provisos NONE = new Provisos(List.of(), List.of(), Map.of(), Map.of(), List.of(), Postponed.NONE);
 
   /** A new assumption outdates every check. */
   Provisos knowing(List<? extends Result> more) {
@@ -43,22 +44,26 @@ public record Provisos(
             Chunked.concat(refutations, refuted),
             claims.isEmpty() ? doubts : Map.of(),
             hidden,
-            polymorphic);
+            polymorphic, postponed);
   }
 
   Provisos checking(Refutation refutation, Optional<String> doubt) {
     Map<Refutation, Optional<String>> all = new HashMap<>(doubts);
     all.put(refutation, doubt);
-    return new Provisos(assumed, refutations, all, hidden, polymorphic);
+    return new Provisos(assumed, refutations, all, hidden, polymorphic, postponed);
   }
 
   Provisos hiding(Map<Theorem, String> names) {
     Map<Theorem, String> all = new HashMap<>(names);
     all.putAll(hidden);
-    return new Provisos(assumed, refutations, doubts, all, polymorphic);
+    return new Provisos(assumed, refutations, doubts, all, polymorphic, postponed);
   }
 
   Provisos assumingAtAllSorts(List<String> names) {
-    return new Provisos(assumed, refutations, doubts, hidden, Chunked.concat(polymorphic, names));
+    return new Provisos(assumed, refutations, doubts, hidden, Chunked.concat(polymorphic, names), postponed);
+  }
+
+  Provisos with(Postponed other) {
+    return new Provisos(assumed, refutations, doubts, hidden, polymorphic, other);
   }
 }

@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import java.util.function.UnaryOperator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -166,7 +167,7 @@ public final class State {
     return with(provisos().hiding(names));
   }
 
-  private State with(Provisos provisos) {
+  State with(Provisos provisos) {
     Settled settled = new Settled(results(), known.settled.byName, known.settled.lemmas, provisos);
     return new State(
         new Known(scope(), settled, known.remarks, modules(), tactics()), stated, current);
@@ -239,7 +240,12 @@ public final class State {
   }
 
   public TacticContext context(Provers provers) {
-    return new TacticContext(scope(), lemmas(), this::names, provers);
+    Map<String, Theorem> usable =
+        current()
+            .flatMap(provisos().postponed()::earlierTheorem)
+            .map(reopened -> Reopening.usable(lemmas(), reopened))
+            .orElse(lemmas());
+    return new TacticContext(scope(), usable, this::names, provers);
   }
 
   State declaring(Scope scope) {
@@ -283,6 +289,17 @@ public final class State {
             current);
   }
 
+  /** Without these results. What rests on them stays. */
+  State forgetting(Set<String> names) {
+    Settled rest = Settled.NONE.plus(results().stream().filter(r -> !names.contains(r.name())).toList());
+    return new State(new Known(scope(), rest, known.remarks, modules(), tactics()), stated, current).with(provisos());
+  }
+
+  State withEachOpen(UnaryOperator<Statement> change) {
+    State changed = new State(known, open().stream().map(change).toList(), null);
+    return current().flatMap(now -> changed.open(now.name())).map(changed::at).orElse(changed);
+  }
+
   /** Adds open statements. The first becomes current if none is. */
   State asking(List<Statement> more) {
     return new State(
@@ -318,7 +335,7 @@ public final class State {
     Statement done = Objects.requireNonNull(current);
     Optional<Result.Refuted> refuted = done.refuted();
     if (refuted.isEmpty()) {
-      return without(done).knowing(done.established(settle));
+      return without(done).with(provisos().with(provisos().postponed().closing(done))).knowing(done.established(settle));
     }
     List<Problem.Goal> others =
         done.goals().stream()
