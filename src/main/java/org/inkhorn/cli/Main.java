@@ -192,8 +192,9 @@ public final class Main implements Callable<Integer>, Subcommand.Parent {
   @Override
   public Integer call() {
     if (json) {
-      try (JsonServer server = new JsonServer(streams.in(), streams::emit, streams.ink().ascii())) {
-        return server.run(file) ? 0 : REJECTED;
+      try (JsonServer server =
+          new JsonServer(streams.in(), streams::emit, streams::complain, streams.ink().ascii())) {
+        return server.run(file, stateFolder) ? 0 : REJECTED;
       }
     }
     Input input = file == null ? null : Input.read(file);

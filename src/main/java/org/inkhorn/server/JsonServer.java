@@ -17,7 +17,10 @@ import java.util.function.Consumer;
 import org.inkhorn.render.json.ReportJson;
 import org.inkhorn.render.picture.Picture;
 import org.inkhorn.render.reply.ReplyJson;
+import org.inkhorn.render.reply.ReplyText;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.shell.JournalKeeper;
+import org.inkhorn.shell.Reply;
 import org.inkhorn.shell.Shell;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Sources;
@@ -37,28 +40,36 @@ public final class JsonServer implements AutoCloseable {
 
   private final InputStream requests;
   private final Consumer<String> send;
+  private final Consumer<String> warn;
   private final TextStyle style;
   private final Engine engine = new Engine(news -> {});
 
-  /** By number. A command runs in a fork, so none of these ever changes. */
+  /** By number. They are forks of the working session, so none of these ever changes. */
   private final List<Session> states = new ArrayList<>();
 
-  private int latest;
-  private boolean quit;
+  /** Each request is run here, and the journal follows it. Between requests it is at the latest. */
+  private final Session working = new Session(engine);
 
-  /** {@code send} takes each line of the answer. */
-  public JsonServer(InputStream requests, Consumer<String> send, boolean ascii) {
+  private final Shell shell = new Shell(working, engine, Picture.EXPORTS, false, this::hear);
+  private ReplyJson replies;
+  private boolean resumed;
+  private int latest;
+
+  /** {@code send} takes each line of the answer, and {@code warn} what is no part of one. */
+  public JsonServer(
+      InputStream requests, Consumer<String> send, Consumer<String> warn, boolean ascii) {
+    this.warn = warn;
     this.requests = requests;
     this.send = send;
     this.style = ascii ? TextStyle.PLAIN.inAscii() : TextStyle.PLAIN;
+    this.replies = new ReplyJson(style);
   }
 
   /** False if the file cannot be opened. */
-  public boolean run(@Nullable Path file) {
-    states.add(new Session(engine));
+  public boolean run(@Nullable Path file, Path stateFolder) {
     try {
       if (file != null) {
-        states.get(0).open(Input.read(file));
+        working.open(Input.read(file));
       }
     } catch (RuntimeException failure) {
       JsonObject reply = new JsonObject();
@@ -66,12 +77,14 @@ public final class JsonServer implements AutoCloseable {
       send.accept(reply.toString());
       return false;
     }
+    states.add(working.fork());
     Object handler = Signals.register("INT", engine::interrupt);
-    try {
+    try (JournalKeeper journal =
+        shell.keepJournal(JournalKeeper.Client.PROGRAM, stateFolder, file)) {
       BufferedReader in = Sources.lines(requests);
-      for (String line; !quit && (line = in.readLine()) != null; ) {
+      for (String line; !shell.hasQuit() && (line = in.readLine()) != null; ) {
         if (!line.isBlank()) {
-          send.accept(reply(line).toString());
+          send.accept(reply(line, journal).toString());
         }
       }
       return true;
@@ -82,7 +95,7 @@ public final class JsonServer implements AutoCloseable {
     }
   }
 
-  private JsonObject reply(String line) {
+  private JsonObject reply(String line, JournalKeeper journal) {
     JsonObject reply = new JsonObject();
     try {
       JsonObject request = parse(line);
@@ -101,7 +114,7 @@ public final class JsonServer implements AutoCloseable {
       if (!(request.get("command") instanceof JsonPrimitive command && command.isString())) {
         throw new InputError(null, "a request needs \"command\", a string");
       }
-      answer(command.getAsString(), number(request.get("state")), reply);
+      answer(command.getAsString(), number(request.get("state")), journal, reply);
     } catch (RuntimeException | VirtualMachineError failure) {
       reply.add("error", ReportJson.error(failure));
     }
@@ -127,24 +140,38 @@ public final class JsonServer implements AutoCloseable {
     return state.getAsInt();
   }
 
-  private void answer(String commands, int from, JsonObject reply) {
-    Session session = states.get(from).fork();
-    ReplyJson replies = new ReplyJson(style);
-    Shell shell = new Shell(session, engine, Picture.EXPORTS, false, replies);
-    int loads = session.files().loadCount();
+  private void hear(Reply reply) {
+    resumed |= reply instanceof Reply.Resumed;
+    if (reply instanceof Reply.NotJournalled) {
+      warn.accept(reply.accept(new ReplyText(style, false)));
+    } else {
+      replies.accept(reply);
+    }
+  }
+
+  private void answer(String commands, int from, JournalKeeper journal, JsonObject reply) {
+    working.standAs(states.get(from));
+    replies = new ReplyJson(style);
+    resumed = false;
+    int loads = working.files().loadCount();
     if (!shell.enter(Sources.of(Shell.TYPED, commands), 1)) {
-      session.files().dropLoadsAfter(loads);
+      if (resumed) {
+        // The request is taken back, and this journal now has the only copy of the resumed work.
+        journal.leaveResumed();
+      }
+      working.files().dropLoadsAfter(loads);
+      working.standAs(states.get(latest));
+      journal.record();
       replies.addError(reply);
       return;
     }
-    quit = shell.hasQuit();
     latest = from;
-    if (!session.standsWith(states.get(from))) {
+    if (!working.standsWith(states.get(from))) {
       latest = states.size();
-      states.add(session);
+      states.add(working.fork());
     }
     reply.addProperty("state", latest);
-    replies.addOutcome(reply, session.state());
+    replies.addOutcome(reply, working.state());
   }
 
   @Override

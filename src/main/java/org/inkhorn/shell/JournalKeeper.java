@@ -35,8 +35,22 @@ public final class JournalKeeper implements AutoCloseable {
     }
   }
 
+  /** Who does the work. Each has a folder, so that a busy program crowds out no person's work. */
+  public enum Client {
+    REPL("journals"),
+    PROGRAM("json-journals"),
+    TUTORIAL("lesson-journals");
+
+    private final String folder;
+
+    Client(String folder) {
+      this.folder = folder;
+    }
+  }
+
   private final Session session;
   private final Journal journal;
+  private final Client client;
   private final boolean piped;
   private final Consumer<Reply> listener;
 
@@ -49,7 +63,14 @@ public final class JournalKeeper implements AutoCloseable {
   private boolean resumed;
 
   JournalKeeper(
-      Session session, Path folder, @Nullable Path file, boolean piped, Consumer<Reply> listener) {
+      Session session,
+      Client client,
+      Path stateFolder,
+      @Nullable Path file,
+      boolean piped,
+      Consumer<Reply> listener) {
+    Path folder = stateFolder.resolve(client.folder);
+    this.client = client;
     this.session = session;
     this.piped = piped;
     this.listener = listener;
@@ -60,7 +81,16 @@ public final class JournalKeeper implements AutoCloseable {
         all.stream()
             .filter(each -> file == null || each.file().equals(Optional.of(Input.identity(file))))
             .toList();
-    Stream.concat(offered.stream(), all.stream())
+    // An editor that has died cannot resume its work, so the REPL lists that too.
+    Stream<Journals.Left> others =
+        switch (client) {
+          case REPL ->
+              Stream.concat(
+                  all.stream(), Journals.left(stateFolder.resolve(Client.PROGRAM.folder)).stream());
+          case PROGRAM -> all.stream();
+          case TUTORIAL -> Stream.empty();
+        };
+    Stream.concat(offered.stream(), others)
         .distinct()
         .forEachOrdered(left -> waiting.add(new Reply.EarlierWork(waiting.size() + 1, left)));
   }
@@ -78,8 +108,39 @@ public final class JournalKeeper implements AutoCloseable {
       return new Reply.Unsaved(List.copyOf(waiting), false);
     }
     Reply.EarlierWork chosen = choose(arguments);
+    if (client == Client.TUTORIAL && session.now().number > 0) {
+      throw new InputError(null, "type `again` first, to go back to the start of the exercise");
+    }
+    return resume(chosen);
+  }
+
+  /** Takes up the newest work on the session's file, unasked. Call it before any command. */
+  public Optional<Reply.Resumed> resumeLatest() {
+    return waiting.stream()
+        .findFirst()
+        .filter(work -> offered.contains(work.journal()))
+        .map(this::resume);
+  }
+
+  /** The work on the session's file is done with, in this run and in earlier ones. */
+  public void discardAll() {
+    journal.markSaved();
+    for (Reply.EarlierWork work : waiting) {
+      try {
+        if (offered.contains(work.journal())) {
+          work.journal().discard();
+        }
+      } catch (InputError takenByAnother) {
+        // It is that run's to keep or delete.
+      }
+    }
+    waiting.clear();
+  }
+
+  private Reply.Resumed resume(Reply.EarlierWork chosen) {
     boolean setAside = journal.isKept();
-    Optional<JournalReplay.Shortfall> shortfall = journal.resume(chosen.journal());
+    Optional<JournalReplay.Shortfall> shortfall =
+        journal.resume(chosen.journal(), client == Client.TUTORIAL);
     if (shortfall.isEmpty()) {
       waiting.remove(chosen);
     }
@@ -109,8 +170,18 @@ public final class JournalKeeper implements AutoCloseable {
         .orElseThrow(() -> new NotChosen(place, List.copyOf(waiting)));
   }
 
-  void record() {
+  /** Call it when the session was moved other than by a command of the shell. */
+  public void record() {
     journal.record();
+  }
+
+  /** Call it before going back to where the session stood before a {@code resume}. */
+  public void leaveResumed() {
+    journal.leaveResumed();
+  }
+
+  boolean hasUnsavedWork() {
+    return journal.hasUnsavedWork();
   }
 
   void markSaved() {

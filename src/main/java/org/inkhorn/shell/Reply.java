@@ -9,6 +9,7 @@ import org.inkhorn.source.Source;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.language.Hint;
+import org.inkhorn.workspace.files.Reloading;
 import org.inkhorn.workspace.journal.JournalReplay;
 import org.inkhorn.workspace.journal.Journals;
 import org.inkhorn.workspace.state.Adviser;
@@ -31,6 +32,8 @@ public sealed interface Reply {
     R visit(Doubted reply);
 
     R visit(Loaded reply);
+
+    R visit(Reloaded reply);
 
     R visit(Retraced reply);
 
@@ -95,6 +98,14 @@ public sealed interface Reply {
 
   /** A file was read: all of it, or the commands before one that was refused. */
   record Loaded(State state, String file, boolean whole) implements Reply {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** The session started again from its files: all of them, or as far as a refused command. */
+  record Reloaded(State state, Reloading reloading, boolean whole) implements Reply {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

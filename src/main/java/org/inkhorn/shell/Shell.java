@@ -2,6 +2,7 @@ package org.inkhorn.shell;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.inkhorn.source.InputError;
@@ -11,8 +12,10 @@ import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.files.Reloading;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.state.Adviser;
+import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Transition;
@@ -72,9 +75,9 @@ public final class Shell {
   }
 
   /** From now on, keeps unsaved work on disk. Call it once the file, if there is one, is open. */
-  public JournalKeeper keepJournal(Path stateFolder, @Nullable Path file) {
-    journal =
-        new JournalKeeper(session, stateFolder.resolve("journals"), file, !interactive, listener);
+  public JournalKeeper keepJournal(
+      JournalKeeper.Client client, Path stateFolder, @Nullable Path file) {
+    journal = new JournalKeeper(session, client, stateFolder, file, !interactive, listener);
     return journal;
   }
 
@@ -164,6 +167,35 @@ public final class Shell {
     return Reply.Notice.NONE;
   }
 
+  Reply reload(CommandReader arguments) {
+    Optional<Path> named = arguments.atEnd() ? Optional.empty() : Optional.of(path(arguments));
+    arguments.end();
+    Reloading plan = Reloading.of(session, named);
+    if (plan.files().isEmpty()) {
+      throw new InputError(null, "no file is open; name one, as in `reload \"FILE.ih\"`");
+    }
+    List<Input> inputs = plan.files().stream().map(Input::read).toList();
+    Session before = session.fork();
+    boolean allSaved = journal != null && !journal.hasUnsavedWork();
+    Reply.Failed failed = null;
+    try {
+      session.reload(inputs);
+    } catch (InputError | FailedStep failure) {
+      if (session.standsWith(before)) {
+        throw failure;
+      }
+      refused = true;
+      failed = new Reply.Failed(failure, inputs.get(inputs.size() - 1).source());
+    }
+    if (allSaved) {
+      markSaved();
+    }
+    if (failed != null) {
+      tell(failed);
+    }
+    return new Reply.Reloaded(state(), plan, failed == null);
+  }
+
   Reply quit(CommandReader arguments) {
     arguments.end();
     quit = true;
@@ -172,7 +204,7 @@ public final class Shell {
 
   JournalKeeper journal() {
     if (journal == null) {
-      throw new InputError(null, "only the plain REPL keeps a journal");
+      throw new InputError(null, "no journal is kept here");
     }
     return journal;
   }

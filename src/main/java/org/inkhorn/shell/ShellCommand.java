@@ -89,8 +89,8 @@ public enum ShellCommand {
   GOAL(
       "goal NAME",
       Argument.GOAL,
-      "turn to another unproved statement",
-      "The proof that you leave keeps its steps."),
+      "turn to another unproved statement, or reopen a `sorry`",
+      "The proof that you leave keeps its steps. A reopened proof has a goal for each `sorry`, and keeps its other steps; at its `qed`, all that used it is checked again."),
   GOALS(
       Queries::goals,
       "goals",
@@ -153,6 +153,12 @@ public enum ShellCommand {
       Argument.FILE,
       "run a script's commands as if typed",
       "A file in another language is imported."),
+  RELOAD(
+      Shell::reload,
+      "reload [\"FILE\"]",
+      Argument.FILE,
+      "read the file again, after it was edited elsewhere",
+      "Starts again from the file that was opened, loaded or last saved, and stands at its first open goal, or at the step that now fails. What you typed and did not save is set aside; one `undo` brings it all back."),
   SAVE(
       Saving::save,
       "save \"FILE.ih\" [force]",

@@ -1,6 +1,7 @@
 package org.inkhorn.tutorial;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +10,17 @@ import java.util.function.Supplier;
 import org.inkhorn.render.text.GoalText;
 import org.inkhorn.render.text.PageText;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.render.text.Words;
+import org.inkhorn.runtime.Stopped;
+import org.inkhorn.shell.JournalKeeper;
+import org.inkhorn.shell.Reply;
 import org.inkhorn.shell.Shell;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.files.TypedLine;
 import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Keyword;
 
@@ -122,10 +128,48 @@ public final class Tutor {
     if (first) {
       say(WORDS);
     }
+    Path subject =
+        folder.path().resolve(lesson.file() + "-" + (lesson.exercises().indexOf(exercise) + 1));
+    try (JournalKeeper journal =
+        shell.keepJournal(JournalKeeper.Client.TUTORIAL, folder.path(), subject)) {
+      boolean goesOn = work(exercise, journal);
+      if (goesOn) {
+        journal.discardAll();
+      } else {
+        journal.cutShort();
+      }
+      return goesOn && !shell.hasQuit();
+    }
+  }
+
+  /** Runs again what was typed in this exercise when the user last left it, and returns that. */
+  private String takeUp(JournalKeeper journal) {
+    int setup = session.lines().size();
+    Optional<Reply.Resumed> resumed;
+    try {
+      resumed = journal.resumeLatest();
+    } catch (InputError | Stopped notNow) {
+      screen.accept("Your earlier work on this exercise was not taken up; `resume` tries again.");
+      return "";
+    }
+    if (session.now().number > 0) {
+      boolean whole = resumed.flatMap(Reply.Resumed::shortfall).isEmpty();
+      say(
+          "You are back where you left this exercise, after "
+              + Words.count(session.now().number, "command")
+              + (whole ? "" : "; the next one no longer works")
+              + ". `tree` shows the steps, and `again` restarts it.");
+    }
+    return String.join("\n", session.lines().stream().skip(setup).map(TypedLine::text).toList())
+        + "\n";
+  }
+
+  /** True once the exercise is passed or skipped. */
+  private boolean work(Exercise exercise, JournalKeeper journal) throws IOException {
+    StringBuilder accepted = new StringBuilder(takeUp(journal));
     showGoal();
-    StringBuilder accepted = new StringBuilder();
     Iterator<String> hints = exercise.hints().iterator();
-    PassCondition.Mark mark = exercise.condition().mark(session.state(), "");
+    PassCondition.Mark mark = exercise.condition().mark(session.state(), accepted.toString());
     while (!mark.passed()) {
       String typed = shell.hasQuit() ? null : keyboard.get().orElse(null);
       if (typed == null) {
@@ -143,6 +187,7 @@ public final class Tutor {
         showSolution(exercise);
       } else if (word.equals("again")) {
         session.undo(Integer.MAX_VALUE);
+        journal.record();
         accepted.setLength(0);
         say(exercise.text());
         showGoal();
@@ -170,8 +215,9 @@ public final class Tutor {
     folder.pass(lesson, exercise);
     String passed = "Exercise " + position(lesson.exercises().indexOf(exercise)) + " passed.";
     screen.accept("\n" + style.strong(passed) + "\n");
+    journal.discardAll();
     pause(exercise);
-    return !shell.hasQuit();
+    return true;
   }
 
   /** Without it, the next page would push the user's result off the screen. */

@@ -82,7 +82,7 @@ class JournalTest {
         .doesNotContain("it is kept");
     assertThat(folder.resolve("s.ih"))
         .content()
-        .endsWith("induct a1\nunfold a1 -- why\ncase step\n");
+        .endsWith("  induct a1\n  unfold a1 -- why\n  case step\n");
     assertThat(journals()).isEmpty();
   }
 
@@ -93,7 +93,7 @@ class JournalTest {
     type(naming("load", "s.ih") + "\nvalid\nqed\n");
     assertThat(type("resume\n" + naming("save", "s.ih") + "\nundo 3\n"))
         .contains("as far as " + naming("load", "s.ih"));
-    assertThat(file).hasContent(text.formatted("valid\nqed\n"));
+    assertThat(file).hasContent(text.formatted("  valid\nqed\n"));
   }
 
   @Test
@@ -102,7 +102,7 @@ class JournalTest {
     assertThat(pipe("resume\nredo\n" + naming("save", "s.ih"))).contains("Redone: qed", "Saved");
     assertThat(folder.resolve("s.ih"))
         .content(UTF_8)
-        .contains("-- à faire\nauto 0\nqed")
+        .contains("-- à faire\n  auto 0\nqed")
         .doesNotContain("sorry");
   }
 
@@ -161,7 +161,7 @@ class JournalTest {
     type(
         "resume\n" + naming("save", "s.ih") + " force\nqed\n" + naming("save", "s.ih") + "\n",
         file);
-    assertThat(file).content().endsWith("theorem t: x = x.\nvalid\nqed\n");
+    assertThat(file).content().endsWith("theorem t: x = x.\n  valid\nqed\n");
   }
 
   @Test

@@ -49,7 +49,9 @@ class JsonServerTest {
     assertThat(goals.subList(0, 3)).doesNotHaveDuplicates();
     assertThat(goals.subList(3, 7))
         .containsExactly(goals.get(0), goals.get(1), goals.get(1), goals.get(0));
-    assertThat(Files.readAllLines(saved)).contains("induct a1").doesNotContain("unfold a2");
+    assertThat(Files.readAllLines(saved))
+        .contains("  induct a1")
+        .noneMatch(line -> line.contains("unfold a2"));
   }
 
   @Test

@@ -25,7 +25,8 @@ class OverwritingTest {
       format 1.
       inductive Nat(Int) | zero: Nat(0) | succ: Nat(n) :- Nat(n - 1).
       """;
-  private static final String BY_INDUCTION = "induct a1\nunfold a1\nvalid\napply IH1\nvalid\nqed\n";
+  private static final String BY_INDUCTION =
+      "  induct a1\n  unfold a1\n    valid\n    apply IH1\n    valid\nqed\n";
 
   @TempDir Path folder;
   private Path file;
@@ -116,7 +117,7 @@ class OverwritingTest {
   @Test
   void anExportDoesNotSilentlyReplaceASavedScript() {
     assertThat(type(PROVED + "save @\nexport @").out()).contains("The old text is in " + backup(1));
-    assertThat(backup(1)).content(UTF_8).isEqualTo(PROVED);
+    assertThat(backup(1)).content(UTF_8).isEqualTo(PROVED.replace("valid", "  valid"));
   }
 
   @ParameterizedTest
@@ -227,9 +228,9 @@ class OverwritingTest {
         theorem c: z = z.
         %s-- The end.
         """;
-    String helped = "lemma h: 1 = 1.\nvalid\nqed\n-- Why.\nvalid\nqed\n";
+    String helped = "  lemma h: 1 = 1.\n    valid\n  qed\n  -- Why.\n  valid\nqed\n";
     assertThat(saved(text.formatted("", ""), "goal c\nvalid\nqed\n" + helped))
-        .isEqualTo(text.formatted(helped, "valid\nqed\n"));
+        .isEqualTo(text.formatted(helped, "  valid\nqed\n"));
     assertThat(Invocation.of("check", file).code()).isZero();
   }
 
@@ -238,15 +239,15 @@ class OverwritingTest {
     String text = "format 1.\ntheorem a: x = x.\n%stheorem b: y = y.\n%s";
     assertThat(saved(text.formatted("", ""), "")).isEqualTo(text.formatted("", ""));
     assertThat(saved(text.formatted("", ""), "cases x > 0\n"))
-        .isEqualTo(text.formatted("cases x > 0\n", "goal a\n"));
+        .isEqualTo(text.formatted("  cases x > 0\n", "goal a\n"));
     assertThat(saved(Files.readString(file), "valid\nvalid\nqed\n"))
-        .isEqualTo(text.formatted("cases x > 0\nvalid\nvalid\nqed\n", ""));
+        .isEqualTo(text.formatted("  cases x > 0\n    valid\n    valid\nqed\n", ""));
   }
 
   @Test
   void aProofDoesNotMoveAboveADefinitionThatWouldChangeItsLemma() throws IOException {
     String text = "format 1.\ntheorem a: x = x.\ntype Colour = Red | Green.\n";
-    String proof = "lemma h: Red = Red.\nvalid\nqed\nvalid\nqed\n";
+    String proof = "  lemma h: Red = Red.\n    valid\n  qed\n  valid\nqed\n";
     assertThat(saved(text, proof)).isEqualTo(text + proof);
   }
 
@@ -257,14 +258,15 @@ class OverwritingTest {
             + "theorem c: x = x.\n%slemma natural: Nat(n) ==> n >= 0.\n"
             + "theorem b: Nat(n) ==> n = n.\ntry (apply natural; valid)\nvalid\nqed\n";
     assertThat(saved(text.formatted(""), "valid\nqed\n" + BY_INDUCTION))
-        .isEqualTo(text.formatted("valid\nqed\n") + BY_INDUCTION);
+        .isEqualTo(text.formatted("  valid\nqed\n") + BY_INDUCTION);
     assertThat(Invocation.of("check", file).code()).isZero();
   }
 
   @Test
   void aQueryInTheFileIsNoPartOfAProof() throws IOException {
     String text = "format 1.\ntheorem a: x = x.\n%stheorem b: y = y.\nvalid\nqed\nsummary\n";
-    assertThat(saved(text.formatted(""), "valid\nqed\n")).isEqualTo(text.formatted("valid\nqed\n"));
+    assertThat(saved(text.formatted(""), "valid\nqed\n"))
+        .isEqualTo(text.formatted("  valid\nqed\n"));
   }
 
   @Test
@@ -280,7 +282,8 @@ class OverwritingTest {
             file);
     assertThat(run.out()).contains("The proof of a stays further down");
     assertThat(file)
-        .hasContent(text.formatted(BY_INDUCTION, "valid\nqed\n") + "apply natural\nvalid\nqed\n");
+        .hasContent(
+            text.formatted(BY_INDUCTION, "  valid\nqed\n") + "  apply natural\n  valid\nqed\n");
     assertThat(Invocation.of("check", file).code()).isZero();
   }
 }

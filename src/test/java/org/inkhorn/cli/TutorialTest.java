@@ -51,6 +51,16 @@ class TutorialTest {
   }
 
   @Test
+  void anExerciseThatWasLeftHalfDoneComesBack() throws IOException {
+    Streams.Device person = Streams.Device.DUMB_TERMINAL;
+    play(1, "lemma mine: x + 1 > x.\nquit\n", person);
+    assertThat(play(1, "valid\nqed\nquit\n", person).out())
+        .contains("back where you left this exercise, after 1 command", "mine: proved");
+    play(1, "next\nquit\n", person);
+    assertThat(play(1, "quit\n", person).out()).doesNotContain("back where", "mine");
+  }
+
+  @Test
   void theListHasEveryPageAndEveryExercise() throws IOException {
     assertThat(LESSONS.stream().map(lesson -> Path.of("tutorials", lesson.file())))
         .containsExactlyElementsOf(

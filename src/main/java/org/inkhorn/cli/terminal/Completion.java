@@ -1,6 +1,5 @@
 package org.inkhorn.cli.terminal;
 
-import org.inkhorn.workspace.state.Reopening;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Languages;
+import org.inkhorn.workspace.state.Reopening;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.jline.reader.Candidate;
@@ -98,7 +98,11 @@ public final class Completion implements Completer {
                       scope.names(Scope.Kind.values()).stream(),
                       open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream())));
           case SEARCH_OPTION -> Stream.of("paper", "keep");
-          case GOAL -> spelt(Stream.concat(state.open().stream().map(Statement::name), Reopening.candidates(state).stream()));
+          case GOAL ->
+              spelt(
+                  Stream.concat(
+                      state.open().stream().map(Statement::name),
+                      Reopening.candidates(state).stream()));
           case NAME ->
               spelt(
                   Stream.of(

@@ -48,7 +48,8 @@ public final class Repl implements AutoCloseable {
         return false;
       }
       try (JournalKeeper journal =
-          shell.keepJournal(stateFolder, file == null ? null : file.file())) {
+          shell.keepJournal(
+              JournalKeeper.Client.REPL, stateFolder, file == null ? null : file.file())) {
         journal.offer();
         try {
           converse(shell, prompt);

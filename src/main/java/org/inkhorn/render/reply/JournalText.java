@@ -56,12 +56,14 @@ final class JournalText {
         + " from there on as comments. Or mend the cause, and `resume` again.";
   }
 
-  static String describe(Journals.Left journal) {
+  /** From the working folder, if the file lies beneath it. */
+  static String shortPath(Path file) {
     Path here = Input.identity(Path.of(""));
-    return journal
-            .file()
-            .map(file -> (file.startsWith(here) ? here.relativize(file) : file).toString())
-            .orElse("typed in " + journal.folder())
+    return (file.startsWith(here) ? here.relativize(file) : file).toString();
+  }
+
+  static String describe(Journals.Left journal) {
+    return journal.file().map(JournalText::shortPath).orElse("typed in " + journal.folder())
         + ", "
         + age(Duration.between(journal.time(), Instant.now()))
         + journal.latest().map(command -> ", as far as: " + command).orElse(", all undone");

@@ -1,5 +1,6 @@
 package org.inkhorn.render.reply;
 
+import java.util.List;
 import java.util.Optional;
 import org.inkhorn.render.picture.TreeText;
 import org.inkhorn.render.text.AdviceText;
@@ -59,6 +60,23 @@ public record ReplyText(TextStyle style, boolean interactive) implements Reply.V
     return reply.whole()
         ? new TransitionText(reply.state(), style).opened(reply.file())
         : aboveGoal("The commands of " + reply.file() + rest, reply.state());
+  }
+
+  @Override
+  public String visit(Reply.Reloaded reply) {
+    String files =
+        String.join(", ", reply.reloading().files().stream().map(JournalText::shortPath).toList());
+    List<String> unsaved = reply.reloading().unsaved();
+    String setAside =
+        unsaved.isEmpty()
+            ? ""
+            : "Set aside "
+                + Words.count(unsaved.size(), "command")
+                + " that you had not saved"
+                + (unsaved.size() == 1 ? ": " : ", from: ")
+                + unsaved.get(0)
+                + "\n`undo` goes back to before the reload, with all that you typed.";
+    return Words.lines(setAside, visit(new Reply.Loaded(reply.state(), files, reply.whole())));
   }
 
   @Override

@@ -1,16 +1,16 @@
 package org.inkhorn.render.text;
 
-import java.nio.file.Path;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import org.inkhorn.source.InputError;
-import org.inkhorn.source.Sources;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
+import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.state.FailedStep;

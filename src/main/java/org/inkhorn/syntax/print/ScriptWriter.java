@@ -221,7 +221,8 @@ public final class ScriptWriter {
     }
   }
 
-  private static void push(List<Proof.Goal> goals, int depth, boolean isCut, Deque<Branch> waiting) {
+  private static void push(
+      List<Proof.Goal> goals, int depth, boolean isCut, Deque<Branch> waiting) {
     for (int i = goals.size() - 1; i >= 0; i--) {
       Proof.Goal goal = goals.get(i);
       // The order of a Cut's cases is fixed, so a run of cuts need not become a staircase.

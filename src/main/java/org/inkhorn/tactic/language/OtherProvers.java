@@ -92,7 +92,9 @@ public final class OtherProvers {
           words(
               "Inductive Variant Record datatype structure",
               "data is `type Nat = Z | S(Nat).`, and a relation is `inductive Even(Int) | zero: Even(0) | step: Even(n + 2) :- Even(n).`"),
-          words("Axiom Hypothesis axiom axiomatization", "`assume NAME: CLAIM.` takes it for granted"),
+          words(
+              "Axiom Hypothesis axiom axiomatization",
+              "`assume NAME: CLAIM.` takes it for granted"),
           words(
               "Parameter Variable variable consts typedecl",
               "`function f(Int): Int.` declares an arbitrary function, and `type T.` an arbitrary sort"),

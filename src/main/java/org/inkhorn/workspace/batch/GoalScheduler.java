@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.batch;
 
-import org.inkhorn.workspace.state.Reopening;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.builtin.AutoTactic;
 import org.inkhorn.workspace.state.AssumptionCheck;
+import org.inkhorn.workspace.state.Reopening;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Termination;

@@ -20,11 +20,14 @@ final class LostText {
   /** A line is cut at each full stop, since a save parts the commands that share one. */
   private static final Pattern AFTER_STOP = Pattern.compile("(?<=\\.)");
 
-  private static final Pattern COMMENT_SIGNS = Pattern.compile("^(?:--|\\s)++");
+  private static final Pattern COMMENT_SIGNS = Pattern.compile("^(?:--|\\s|sorry(?=\\s+--))++");
 
-  /** The stamp and the turns between statements, which a save writes as it needs them. */
+  /**
+   * The stamp and the turns between statements, which a save writes as it needs them, and a {@code
+   * sorry}, which it replaces by the steps that were found for it.
+   */
   private static final Pattern BOOKKEEPING =
-      Pattern.compile("\\s*(?:format \\d+\\.|goal +(?:[\\w.']+|`[^`]*`))\\s*");
+      Pattern.compile("\\s*(?:format \\d+\\.|sorry\\.?|goal +(?:[\\w.']+|`[^`]*`))\\s*");
 
   private static final int LONGEST_QUOTE = 60;
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.kernel.Theorem;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.print.Printer;
@@ -135,6 +136,19 @@ final class ProofPlacement {
   }
 
   Placed place() {
+    List<TypedLine> filled = SorryFilling.of(typed);
+    if (!filled.equals(typed)) {
+      ProofPlacement inPlace = new ProofPlacement(filled, wanted, replay);
+      Placed placed = inPlace.moveProofs();
+      Optional<List<TypedLine>> script = inPlace.verified(placed.lines());
+      if (script.isPresent()) {
+        return new Placed(script.get(), placed.stayed());
+      }
+    }
+    return moveProofs();
+  }
+
+  private Placed moveProofs() {
     Set<String> all =
         proofs.keySet().stream()
             .sorted()
@@ -255,6 +269,10 @@ final class ProofPlacement {
     return reached.get(number);
   }
 
+  private static Set<String> names(Set<Theorem> theorems, State state) {
+    return theorems.stream().map(state::nameOf).collect(Collectors.toSet());
+  }
+
   /** What is settled and what is open, as text: each replay has predicates of its own. */
   private static Set<List<Object>> outcome(State state) {
     Printer printer = new Printer(state.scope(), Printer.Style.ASCII);
@@ -266,7 +284,9 @@ final class ProofPlacement {
                         result.name(),
                         printer.claim(result.claim()),
                         result instanceof Result.Established proved
-                            ? List.of(proved.theorem().sorries(), proved.theorem().assumptions())
+                            ? List.of(
+                                names(proved.theorem().sorries(), state),
+                                names(proved.theorem().assumptions(), state))
                             : "refuted"));
     Stream<List<Object>> open =
         state.open().stream()

@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
 import org.inkhorn.workspace.state.Input;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a session has loaded or written, so that it can tell when someone else changes
@@ -29,14 +31,32 @@ public final class SeenFiles {
   /** The lines that were saved or exported, and the digest of the text that they made. */
   private record Written(List<TypedLine> lines, boolean exported, String digest) {}
 
+  /** A file that {@code save} wrote, and the lines that went into it. */
+  record Saved(Path file, List<TypedLine> lines) {
+    /** How many of these lines, from the first, it holds. */
+    int shared(List<TypedLine> others) {
+      int count = 0;
+      while (count < Math.min(lines.size(), others.size())
+          && lines.get(count).equals(others.get(count))) {
+        count++;
+      }
+      return count;
+    }
+  }
+
   /** Stands for a file whose loads all failed, so that the session has never held its text. */
   private static final Sight REFUSED = new Sight("", true);
 
   public final Map<Path, Sight> sights = new HashMap<>();
   private final List<Load> loads = new ArrayList<>();
   private final Map<Path, Written> scripts = new HashMap<>();
+  private @Nullable Saved latestSave;
 
   SeenFiles() {}
+
+  Optional<Saved> latestSave() {
+    return Optional.ofNullable(latestSave);
+  }
 
   void loaded(Input input) {
     Path file = Input.identity(input.file());
@@ -73,6 +93,9 @@ public final class SeenFiles {
   void written(Path file, List<TypedLine> lines, boolean exported) {
     written(file);
     scripts.put(Input.identity(file), new Written(lines, exported, digestNow(file)));
+    if (!exported) {
+      latestSave = new Saved(file, lines);
+    }
   }
 
   /** Whether the file is just as it was written, in the same way, from the start of these lines. */

@@ -9,12 +9,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.inkhorn.runtime.Deadline;
+import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Interpreter;
 import org.inkhorn.workspace.state.State;
@@ -38,6 +40,10 @@ public final class Session {
       this.lines = lines;
       this.earlier = earlier;
       this.number = earlier == null ? 0 : earlier.number + 1;
+    }
+
+    private boolean restarts() {
+      return !lines.isEmpty() && lines.get(0).isRestart();
     }
   }
 
@@ -96,6 +102,12 @@ public final class Session {
     undone.clear();
   }
 
+  /** Like {@link #returnTo}, but what the fork could redo can be redone here. */
+  public void standAs(Session fork) {
+    returnTo(fork);
+    undone.addAll(fork.undone);
+  }
+
   public Path home() {
     return home;
   }
@@ -115,16 +127,18 @@ public final class Session {
    * {@link Stopped}, and then changes nothing.
    */
   public Transition run(Command command) {
-    return run(command, home, List.of());
+    return run(command, home, List.of(), null);
   }
 
-  private Transition run(Command command, Path folder, List<Path> reading) {
+  private Transition run(Command command, Path folder, List<Path> reading, @Nullable Path origin) {
     State before = state();
     Transition done = interpret(before, command, folder, reading);
     advance(
         done.state(),
         List.of(
-            TypedLine.of(command.text(), folder, before, done).readFromFile(!reading.isEmpty())));
+            TypedLine.of(command.text(), folder, before, done)
+                .readFromFile(!reading.isEmpty())
+                .openedFrom(origin)));
     return done;
   }
 
@@ -166,7 +180,7 @@ public final class Session {
    */
   public void open(Input input) {
     if (input.frontend().isPresent()) {
-      run(typed("import " + Spelling.string(input.file().toString()) + ".", input));
+      runFor(input, "import " + Spelling.string(input.file().toString()) + ".");
       return;
     }
     List<Path> reading = List.of(Input.identity(input.file()));
@@ -175,18 +189,22 @@ public final class Session {
     while (commands.hasNext()) {
       Command command = commands.next();
       try {
-        run(command, input.folder(), reading);
+        run(command, input.folder(), reading, input.file());
       } catch (RuntimeException | Error failure) {
         // Saving over the file must not lose the part that did not replay.
-        keepAsComments(command.text() + "\n" + commands.remainder());
+        remarkFrom(input.file(), asComments(command.text() + "\n" + commands.remainder()));
         throw failure;
       }
     }
-    remarkFromFile(commands.remainder());
-    firstUntouched(state())
+    remarkFrom(input.file(), commands.remainder());
+    turnTo(firstUntouched(state()), input);
+  }
+
+  private void turnTo(Optional<Statement> statement, Input input) {
+    statement
         .map(Statement::name)
         .filter(first -> !state().current().map(Statement::name).equals(Optional.of(first)))
-        .ifPresent(first -> run(typed("goal " + Spelling.name(first), input)));
+        .ifPresent(first -> runFor(input, "goal " + Spelling.name(first)));
   }
 
   /** Where the work on a file starts: its first open statement, unless a proof is under way. */
@@ -197,16 +215,19 @@ public final class Session {
         : open.stream().findFirst();
   }
 
-  private void remarkFromFile(String comment) {
-    remark(TypedLine.plain(comment.stripTrailing(), HERE).readFromFile(true));
+  private void remarkFrom(@Nullable Path file, String comment) {
+    remark(TypedLine.plain(comment.stripTrailing(), HERE).readFromFile(true).openedFrom(file));
   }
 
   public void keepAsComments(String commands) {
-    remarkFromFile(
-        (TypedLine.NOT_REPLAYED + "\n" + commands)
-            .lines()
-            .map(line -> ("-- " + line).stripTrailing())
-            .collect(Collectors.joining("\n")));
+    remarkFrom(null, asComments(commands));
+  }
+
+  private static String asComments(String commands) {
+    return (TypedLine.NOT_REPLAYED + "\n" + commands)
+        .lines()
+        .map(line -> ("-- " + line).stripTrailing())
+        .collect(Collectors.joining("\n"));
   }
 
   /** Like {@link #open}, but one {@code undo} takes it all back. */
@@ -235,8 +256,52 @@ public final class Session {
     }
   }
 
-  private static Command typed(String text, Input input) {
-    return new CommandSplitter(new Source(input.source().name(), text)).next();
+  /**
+   * Starts again from these files, as one command that {@code undo} takes back. If a command of a
+   * script is refused, the session stands just before it. Any other failure changes nothing.
+   */
+  public void reload(List<Input> inputs) {
+    Session before = fork();
+    int loads = files.loadCount();
+    now = new Moment(State.EMPTY, List.of(), before.now);
+    boolean stays = false;
+    try {
+      for (Input input : inputs) {
+        try {
+          open(input);
+        } catch (InputError | FailedStep refused) {
+          stays = input.frontend().isEmpty();
+          throw refused;
+        }
+      }
+      turnTo(firstUnderWay(), inputs.get(inputs.size() - 1));
+      stays = true;
+    } finally {
+      if (stays) {
+        List<TypedLine> lines = new ArrayList<>(List.of(TypedLine.RESTART));
+        lines.addAll(linesSince(before.now));
+        now = new Moment(state(), lines, before.now);
+        undone.clear();
+      } else {
+        standAs(before);
+        files.dropLoadsAfter(loads);
+      }
+    }
+  }
+
+  /** The first proof that is begun, unless the file ends inside one or at a lemma for one. */
+  private Optional<Statement> firstUnderWay() {
+    State state = state();
+    return state
+        .current()
+        .filter(current -> current.attempt().isStarted() || state.isHelper(current))
+        .or(() -> state.open().stream().filter(open -> open.attempt().isStarted()).findFirst());
+  }
+
+  /** Runs a command that the opening of a file stands for. */
+  private void runFor(Input input, String text) {
+    Command command = new CommandSplitter(new Source(input.source().name(), text)).next();
+    run(command, home, List.of(), input.file());
   }
 
   /** Returns the commands that were taken back, latest first: fewer than asked for at the start. */
@@ -256,7 +321,8 @@ public final class Session {
    * whole {@code load} takes it along.
    */
   private void stepBack(Moment earlier) {
-    boolean oneCommand = now.lines.stream().filter(TypedLine::isCommand).limit(2).count() == 1;
+    boolean oneCommand =
+        !now.restarts() && now.lines.stream().filter(TypedLine::isCommand).limit(2).count() == 1;
     List<TypedLine> staying =
         now.lines.stream().filter(line -> oneCommand && line.isUnreplayed()).toList();
     undone.push(
@@ -314,7 +380,11 @@ public final class Session {
         lines.stream().anyMatch(line -> line.startsWith("format"))
             ? ""
             : Declaration.STAMP + "\n\n";
-    return draft(file, stamp + TypedLine.script(placed.lines(), folder), false, placed.notes());
+    return draft(
+        file,
+        stamp + TypedLine.script(CaseIndentation.of(placed.lines()), folder),
+        false,
+        placed.notes());
   }
 
   /** Writes {@link #draftOfExport}, after a backup if the file would lose text. */
@@ -341,9 +411,18 @@ public final class Session {
         () -> files.written(file, lines, exported));
   }
 
+  /** The lines that lead to the present state. */
+  public List<TypedLine> lines() {
+    return linesSince(null);
+  }
+
   private List<TypedLine> linesSince(@Nullable Moment start) {
     Deque<List<TypedLine>> all = new ArrayDeque<>();
     for (Moment moment = now; moment != null && !moment.equals(start); moment = moment.earlier) {
+      if (moment.restarts()) {
+        all.push(moment.lines.subList(1, moment.lines.size()));
+        break;
+      }
       all.push(moment.lines);
     }
     return all.stream().flatMap(List::stream).toList();

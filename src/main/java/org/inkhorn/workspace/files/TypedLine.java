@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param stated the statement that it makes
  * @param fromFile whether it was read from a script, and not typed
  * @param load the {@code load} command that brought it
+ * @param origin the file whose opening brought it
+ * @param move where in its proof it worked
  */
 public record TypedLine(
     String text,
@@ -41,18 +44,26 @@ public record TypedLine(
     @Nullable String subject,
     @Nullable String stated,
     boolean fromFile,
-    @Nullable String load) {
+    @Nullable String load,
+    @Nullable Path origin,
+    CaseMove move) {
   /** Heads the comment that keeps commands which could not be run. */
   static final String NOT_REPLAYED = "Not replayed:";
 
+  private static final Pattern MARGIN = Pattern.compile("(?md)^[ \\t]*(?=\\S)");
+
+  /** Heads the lines of a {@code reload}, which start from nothing. */
+  static final TypedLine RESTART = plain("", Path.of("")).readFromFile(true).broughtBy("reload");
+
   static TypedLine plain(String text, Path folder) {
-    return new TypedLine(text, folder, null, null, null, null, false, null);
+    return new TypedLine(text, folder, null, null, null, null, false, null, null, CaseMove.NONE);
   }
 
   static TypedLine of(String text, Path folder, State before, Transition done) {
     String steps = SingleSteps.of(before, done);
     SearchReplay searched = steps == null ? null : SearchReplay.of(done, steps);
-    return new TypedLine(text, folder, searched, steps, null, null, false, null)
+    return new TypedLine(
+            text, folder, searched, steps, null, null, false, null, null, CaseMove.NONE)
         .between(before, done.state());
   }
 
@@ -63,7 +74,9 @@ public record TypedLine(
     String was = before.current().map(Statement::name).orElse(null);
     String is = after.current().map(Statement::name).orElse(null);
     String about = startsWith("goal") ? is : inProof ? was : null;
-    return new TypedLine(text, folder, searched, steps, about, states ? is : null, fromFile, load);
+    CaseMove made = inProof ? CaseMove.of(before, after, startsWith("case")) : CaseMove.NONE;
+    return new TypedLine(
+        text, folder, searched, steps, about, states ? is : null, fromFile, load, origin, made);
   }
 
   private static boolean actsOnProof(Command command) {
@@ -72,11 +85,50 @@ public record TypedLine(
   }
 
   TypedLine readFromFile(boolean read) {
-    return new TypedLine(text, folder, searched, steps, subject, stated, read, load);
+    return new TypedLine(text, folder, searched, steps, subject, stated, read, load, origin, move);
   }
 
   TypedLine broughtBy(String command) {
-    return new TypedLine(text, folder, searched, steps, subject, stated, fromFile, command);
+    return new TypedLine(
+        text, folder, searched, steps, subject, stated, fromFile, command, origin, move);
+  }
+
+  TypedLine openedFrom(@Nullable Path file) {
+    return new TypedLine(
+        text, folder, searched, steps, subject, stated, fromFile, load, file, move);
+  }
+
+  /** Whether the commands before it no longer count. */
+  public boolean isRestart() {
+    return text.isEmpty() && "reload".equals(load);
+  }
+
+  /**
+   * With this margin before the command and the comments above it. Later lines of the command stay,
+   * since they may lie inside a quoted name.
+   */
+  TypedLine indented(String margin) {
+    int start = command().map(command -> command.tokens().get(0).start()).orElse(text.length());
+    int end = Math.min(text.length(), start + 1);
+    if (text.substring(0, start).contains("/*")) {
+      return this;
+    }
+    String moved = MARGIN.matcher(text.substring(0, end)).replaceAll(margin) + text.substring(end);
+    return new TypedLine(
+        moved, folder, searched, steps, subject, stated, fromFile, load, origin, move);
+  }
+
+  /** The comments around the command, without it; blank if it has none. */
+  TypedLine commentAlone() {
+    List<Token> tokens = command().orElseThrow().tokens();
+    String rest =
+        text.substring(0, tokens.get(0).start())
+            + text.substring(tokens.get(tokens.size() - 1).end()).stripLeading();
+    return plain(rest.stripTrailing(), folder).readFromFile(fromFile);
+  }
+
+  boolean endsProof() {
+    return startsWith("qed") || startsWith("abort");
   }
 
   /** What to run in its place, so as not to repeat a search that succeeded. */
@@ -99,18 +151,23 @@ public record TypedLine(
       SearchReplay search = line.searched;
       needed = needed || (search != null && search.isNeededBy(lines.subList(i + 1, lines.size())));
       texts.push(
-          (needed && search != null
-                  ? line.commentedOut() + "\n" + search.commands()
-                  : line.seenFrom(folder))
-              + "\n");
+          (needed && search != null ? line.writtenOut(search) : line.seenFrom(folder)) + "\n");
     }
     return String.join("", texts);
   }
 
-  private String commentedOut() {
-    return text.lines()
-        .map(
-            line -> line.isBlank() || line.strip().startsWith("--") ? line : "  -- " + line.strip())
+  /** The search as a comment, and its steps at the same depth. */
+  private String writtenOut(SearchReplay search) {
+    String last = text.substring(text.lastIndexOf('\n') + 1);
+    String deeper = " ".repeat(Math.max(0, last.length() - last.stripLeading().length() - 2));
+    return Stream.concat(
+            text.lines()
+                .map(
+                    line ->
+                        line.isBlank() || line.strip().startsWith("--")
+                            ? line
+                            : deeper + "  -- " + line.strip()),
+            search.commands().lines().map(line -> deeper + line))
         .collect(Collectors.joining("\n"));
   }
 

@@ -37,6 +37,7 @@ public final class Journal implements AutoCloseable {
   private @Nullable Path subject;
   private @Nullable List<TypedLine> saved;
   private boolean failed;
+  private Runnable beforeResuming = () -> {};
 
   /**
    * {@code warn} hears of the first failure to write. {@code durable} waits for the disk at each
@@ -140,13 +141,21 @@ public final class Journal implements AutoCloseable {
 
   /**
    * Puts the session where the other one was. Its own unsaved work stays on disk. The other journal
-   * goes only once all its commands have replayed and are in this one.
+   * goes only once all its commands have replayed and are in this one. With {@code onSetup} they
+   * are run after what the session holds.
    */
-  public Optional<JournalReplay.Shortfall> resume(Journals.Left left) {
+  public Optional<JournalReplay.Shortfall> resume(Journals.Left left, boolean onSetup) {
     try (JournalFile other = left.take()) {
       JournalContents past = other.read();
-      JournalReplay replay = new JournalReplay(session, past);
+      JournalReplay replay = new JournalReplay(session, past, onSetup);
       close();
+      Path ownSubject = subject;
+      List<TypedLine> ownSaved = saved;
+      beforeResuming =
+          () -> {
+            subject = ownSubject;
+            saved = ownSaved;
+          };
       subject = past.file().orElse(null);
       saved = null;
       replay.adopt(this::record);
@@ -159,6 +168,12 @@ public final class Journal implements AutoCloseable {
     } catch (IOException failure) {
       throw left.unreadable(failure);
     }
+  }
+
+  /** The latest resume is about to be taken back. The work that it brought stays on disk. */
+  public void leaveResumed() {
+    close();
+    beforeResuming.run();
   }
 
   /** Deletes the file. */

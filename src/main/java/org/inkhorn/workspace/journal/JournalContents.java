@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.inkhorn.source.InputError;
+import org.inkhorn.workspace.files.CaseMove;
 import org.inkhorn.workspace.files.SearchReplay;
 import org.inkhorn.workspace.files.SeenFiles;
 import org.inkhorn.workspace.files.Session;
@@ -101,6 +102,10 @@ final class JournalContents {
     if (line.load() != null) {
       json.addProperty("load", line.load());
     }
+    Path origin = line.origin();
+    if (origin != null) {
+      json.addProperty("origin", origin.toAbsolutePath().toString());
+    }
     SearchReplay searched = line.searched();
     if (searched != null) {
       JsonArray lemmas = new JsonArray();
@@ -131,7 +136,9 @@ final class JournalContents {
         null,
         null,
         json.has("fromFile"),
-        json.has("load") ? json.get("load").getAsString() : null);
+        json.has("load") ? json.get("load").getAsString() : null,
+        json.has("origin") ? Path.of(json.get("origin").getAsString()) : null,
+        CaseMove.NONE);
   }
 
   /**

@@ -21,14 +21,21 @@ public final class JournalReplay {
   private final Session session;
   private final Session copy;
   private final JournalContents past;
+  private final boolean onSetup;
   private @Nullable Shortfall shortfall;
 
-  /** Leaves the session as it is. Throws {@link Stopped} if interrupted. */
-  JournalReplay(Session session, JournalContents past) {
+  /**
+   * Leaves the session as it is. Throws {@link Stopped} if interrupted. With {@code onSetup}, the
+   * session holds what came before the first command, as in an exercise, and can undo nothing.
+   */
+  JournalReplay(Session session, JournalContents past, boolean onSetup) {
     this.session = session;
-    this.copy = session.blank();
+    this.copy = onSetup ? session.fork() : session.blank();
     this.past = past;
-    past.commands.get(0).forEach(copy::remark);
+    this.onSetup = onSetup;
+    if (!onSetup) {
+      past.commands.get(0).forEach(copy::remark);
+    }
     for (int number = 1; number < past.commands.size(); number++) {
       if (!command(number)) {
         break;
@@ -42,7 +49,7 @@ public final class JournalReplay {
     for (int i = 0; i < lines.size(); i++) {
       try {
         State before = state;
-        state = after(state, lines.get(i));
+        state = lines.get(i).isRestart() ? State.EMPTY : after(state, lines.get(i));
         lines.set(i, lines.get(i).between(before, state));
       } catch (Stopped interrupted) {
         throw interrupted;
@@ -70,7 +77,8 @@ public final class JournalReplay {
 
   private State after(State state, TypedLine line) {
     String steps = line.steps();
-    if (steps != null) {
+    // An exercise must know whether `auto` was used, which its steps do not show.
+    if (steps != null && !onSetup) {
       try {
         return copy.interpret(state, steps, line.folder());
       } catch (FailedStep | InputError stale) {

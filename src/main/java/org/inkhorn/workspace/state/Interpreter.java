@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.tactic.language.OtherProvers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,6 +27,7 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.RefusedPart;
+import org.inkhorn.tactic.language.OtherProvers;
 import org.inkhorn.tactic.language.TacticRunner;
 
 /** Runs the commands that may stand in a file. A command that throws has changed nothing. */
@@ -204,7 +204,8 @@ public final class Interpreter {
       String name = arguments.name("the name of an unproved statement");
       arguments.end();
       if (Reopening.canReopen(state, name)) {
-        return new Transition(Reopening.reopen(state, name, provers.solver()), new Transition.Moved());
+        return new Transition(
+            Reopening.reopen(state, name, provers.solver()), new Transition.Moved());
       }
       Theorem closed = state.lemmas().get(name);
       if (closed != null && !closed.sorries().isEmpty()) {

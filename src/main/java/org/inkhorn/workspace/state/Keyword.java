@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.tactic.language.OtherProvers;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,6 +8,7 @@ import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Usage;
+import org.inkhorn.tactic.language.OtherProvers;
 
 /**
  * The words that the file format reserves, so that no tactic may take them as its name. The shell's

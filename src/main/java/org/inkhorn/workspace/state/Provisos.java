@@ -25,8 +25,10 @@ public record Provisos(
     List<Refutation> refutations,
     Map<Refutation, Optional<String>> doubts,
     Map<Theorem, String> hidden,
-    List<String> polymorphic, Postponed postponed) {
-  static final Provisos NONE = new Provisos(List.of(), List.of(), Map.of(), Map.of(), List.of(), Postponed.NONE);
+    List<String> polymorphic,
+    Postponed postponed) {
+  static final Provisos NONE =
+      new Provisos(List.of(), List.of(), Map.of(), Map.of(), List.of(), Postponed.NONE);
 
   /** A new assumption outdates every check. */
   Provisos knowing(List<? extends Result> more) {
@@ -44,7 +46,8 @@ public record Provisos(
             Chunked.concat(refutations, refuted),
             claims.isEmpty() ? doubts : Map.of(),
             hidden,
-            polymorphic, postponed);
+            polymorphic,
+            postponed);
   }
 
   Provisos checking(Refutation refutation, Optional<String> doubt) {
@@ -60,7 +63,8 @@ public record Provisos(
   }
 
   Provisos assumingAtAllSorts(List<String> names) {
-    return new Provisos(assumed, refutations, doubts, hidden, Chunked.concat(polymorphic, names), postponed);
+    return new Provisos(
+        assumed, refutations, doubts, hidden, Chunked.concat(polymorphic, names), postponed);
   }
 
   Provisos with(Postponed other) {

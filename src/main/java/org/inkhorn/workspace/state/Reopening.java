@@ -1,10 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.tactic.instance.TheoremInstances;
-import org.inkhorn.logic.IllFormed;
-import org.inkhorn.tactic.Provers;
-import org.inkhorn.syntax.parse.Spelling;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,8 +13,13 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.IllFormed;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.instance.TheoremInstances;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a theorem with a {@code sorry} back to an open statement, and puts its new proof beneath
@@ -63,8 +63,18 @@ public final class Reopening {
         .filter(beneath -> state.open(beneath).isPresent() || canReopen(state, beneath))
         .findFirst()
         .map(Spelling::name)
-        .map(beneath -> Spelling.name(name) + " has no sorry of its own, but rests on " + beneath + "; type `goal " + beneath + "`")
-        .orElse("the sorry beneath " + Spelling.name(name) + " cannot be reopened here; if it is in an imported file, open that");
+        .map(
+            beneath ->
+                Spelling.name(name)
+                    + " has no sorry of its own, but rests on "
+                    + beneath
+                    + "; type `goal "
+                    + beneath
+                    + "`")
+        .orElse(
+            "the sorry beneath "
+                + Spelling.name(name)
+                + " cannot be reopened here; if it is in an imported file, open that");
   }
 
   /** The statement is current again, with a goal for each {@code sorry}, and its other steps. */
@@ -119,7 +129,8 @@ public final class Reopening {
       return state;
     }
     Postponed rest = postponed.replaced(names);
-    Reopening renewal = new Reopening(proved, Set.copyOf(rest.reopened().values()), provers.solver());
+    Reopening renewal =
+        new Reopening(proved, Set.copyOf(rest.reopened().values()), provers.solver());
     Map<String, Result> renewed = new LinkedHashMap<>();
     for (Result result : state.results()) {
       if (result instanceof Result.Established old && !names.contains(old.name())) {

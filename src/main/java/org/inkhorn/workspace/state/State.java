@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.state;
 
-import java.util.function.UnaryOperator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refutation;
@@ -291,8 +291,10 @@ public final class State {
 
   /** Without these results. What rests on them stays. */
   State forgetting(Set<String> names) {
-    Settled rest = Settled.NONE.plus(results().stream().filter(r -> !names.contains(r.name())).toList());
-    return new State(new Known(scope(), rest, known.remarks, modules(), tactics()), stated, current).with(provisos());
+    Settled rest =
+        Settled.NONE.plus(results().stream().filter(r -> !names.contains(r.name())).toList());
+    return new State(new Known(scope(), rest, known.remarks, modules(), tactics()), stated, current)
+        .with(provisos());
   }
 
   State withEachOpen(UnaryOperator<Statement> change) {
@@ -335,7 +337,9 @@ public final class State {
     Statement done = Objects.requireNonNull(current);
     Optional<Result.Refuted> refuted = done.refuted();
     if (refuted.isEmpty()) {
-      return without(done).with(provisos().with(provisos().postponed().closing(done))).knowing(done.established(settle));
+      return without(done)
+          .with(provisos().with(provisos().postponed().closing(done)))
+          .knowing(done.established(settle));
     }
     List<Problem.Goal> others =
         done.goals().stream()
