@@ -42,6 +42,9 @@ public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark)
   /** A tactic of several parts took this many steps of the kernel. */
   public record Ran(int steps, List<String> techniques) implements Remark {}
 
+  /** A tactic of many steps says in one sentence what it did. */
+  public record Summarised(String sentence) implements Remark {}
+
   /** A ground atom was derived. */
   public record Derived(Atom atom) implements Remark {}
 

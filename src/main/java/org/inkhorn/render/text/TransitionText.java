@@ -129,6 +129,9 @@ public final class TransitionText extends StateWriter {
     if (remark instanceof Outcome.Derived derived) {
       return "Derived " + printer.atom(derived.atom()) + ".";
     }
+    if (remark instanceof Outcome.Summarised summarised) {
+      return Words.lines(style.faint(summarised.sentence()), goal());
+    }
     if (remark instanceof Outcome.Completed completed) {
       return Words.lines(
           style.faint("Took: " + printer.step(completed.step())),

@@ -12,6 +12,7 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Term;
 import org.inkhorn.source.InputError;
@@ -22,6 +23,8 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
+import org.inkhorn.tactic.equational.Simplification;
+import org.inkhorn.tactic.equational.SingleUse;
 import org.inkhorn.tactic.instance.GoalSorts;
 import org.inkhorn.tactic.instance.LemmaInstance;
 
@@ -46,7 +49,7 @@ final class ForwardTactics {
                   "apply" + INSTANCE,
                   Argument.HYPOTHESIS,
                   "use a hypothesis or a lemma",
-                  "`to` names an atom for each premise, in order, and `with` gives terms for variables. What is left out, or written `_`, is found: first an instance that lets `valid` close the goal, then one that adds something new. The reply lists other instances, with those that help the head first.",
+                  "`to` names an atom for each premise, in order, and `with` gives terms for variables. What is left out, or written `_`, is found: first an instance that lets `valid` close the goal, then one that adds something new. The reply lists other instances, with those that help the head first. If no instance fits the atoms, the calls that it lacks are made, where their functions are total.",
                   APPLY_BOT + "\n\n" + APPLY_P,
                   """
                   lemma natural: Nat(n) ==> n >= 0.
@@ -141,7 +144,7 @@ final class ForwardTactics {
         });
   }
 
-  private static String unusable(String name, TacticCall call) {
+  static String unusable(String name, TacticCall call) {
     if (call.context().takenNames().get().contains(name)) {
       return Spelling.name(name) + " is not proved, so it cannot be used";
     }
@@ -179,10 +182,36 @@ final class ForwardTactics {
       TacticCall call) {
     List<String> to = atomsOrBlanks(call);
     Map<String, Term> with = call.with(used.claim().variables());
-    Judgment goal = call.goal();
     if (!call.arguments().at("as")) {
       call.arguments().end();
     }
+    try {
+      return useAtoms(used, stepOf, take, to, with, call);
+    } catch (Refusal | IllFormed unfit) {
+      if (!(stepOf.apply(to, with) instanceof Step.Apply)) {
+        throw unfit;
+      }
+      SingleUse.Prepared prepared =
+          new SingleUse(
+                  call.attempt().proof(), new Simplification.Use(used, false), with, call.context())
+              .withMissingCalls(
+                  to.stream().filter(name -> !name.equals(InstanceFinder.ANY)).toList())
+              .orElseThrow(() -> unfit);
+      call.continueFrom(prepared.proof());
+      return new Outcome(
+          take.apply(prepared.step()).attempt(), new Outcome.Summarised(prepared.summary()));
+    }
+  }
+
+  /** Takes the step with the atoms that the goal has. */
+  private static Outcome useAtoms(
+      Hypothesis used,
+      BiFunction<List<String>, Map<String, Term>, Step> stepOf,
+      Function<Step, Outcome> take,
+      List<String> to,
+      Map<String, Term> with,
+      TacticCall call) {
+    Judgment goal = call.goal();
     if (to.size() == used.premises().size() && !to.contains(InstanceFinder.ANY)) {
       try {
         return take.apply(stepOf.apply(to, with));

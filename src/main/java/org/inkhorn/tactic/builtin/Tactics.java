@@ -23,6 +23,7 @@ public final class Tactics {
   private static final List<Tactic> TABLE =
       Stream.of(
               InductionTactics.ROWS,
+              FunctionTactics.ROWS,
               ForwardTactics.ROWS,
               ValidTactics.ROWS,
               StructuralTactics.ROWS,

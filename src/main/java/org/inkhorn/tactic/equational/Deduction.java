@@ -193,9 +193,7 @@ public final class Deduction {
     Judgment goal = goal();
     for (; atomsRead < goal.atoms().size(); atomsRead++) {
       Atom atom = goal.atoms().get(atomsRead).atom();
-      if (functions.isFunction(atom.predicate())) {
-        solved.noteResult(FunctionFacts.result(atom));
-      }
+      solved.meet(atom, functions.isFunction(atom.predicate()));
       calls = null;
     }
     for (; conjunctsRead < goal.formula().size(); conjunctsRead++) {
@@ -223,6 +221,16 @@ public final class Deduction {
     return context.provers().solver().check(query) == Solver.Answer.UNSAT;
   }
 
+  /** Whether φ rules out a normal guard. Z3 is spared one that shares no variable with φ. */
+  boolean excludes(Term guard) {
+    Term reduced = solved.reduced(guard);
+    Set<Var> variables = Terms.variables(reduced);
+    boolean unrelated =
+        !variables.isEmpty()
+            && Collections.disjoint(variables, Terms.variables(solved.conditions()));
+    return !unrelated && implies(Terms.not(reduced));
+  }
+
   /** The calls in the goal, oldest first, without twins. */
   List<Call> calls() {
     if (calls == null) {
@@ -248,10 +256,6 @@ public final class Deduction {
 
   boolean isSpent(String atom) {
     return spent.contains(atom);
-  }
-
-  boolean isTwin(String atom) {
-    return twins.contains(atom);
   }
 
   void spend(String atom) {

@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Op;
@@ -17,6 +19,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.tactic.FunctionFacts;
 
 /**
  * A conjunction in solved form, as in unification: a value for each variable that an equation
@@ -32,11 +35,14 @@ final class SolvedEquations {
   /** The results of calls, oldest first. An equation is solved for the newest, if it has one. */
   private final Map<Var, Integer> results = new HashMap<>();
 
+  private final Set<Var> met = new HashSet<>();
+
   SolvedEquations copy() {
     SolvedEquations copy = new SolvedEquations();
     copy.values.putAll(values);
     copy.conditions.addAll(conditions);
     copy.results.putAll(results);
+    copy.met.addAll(met);
     return copy;
   }
 
@@ -54,14 +60,34 @@ final class SolvedEquations {
     return true;
   }
 
-  void noteResult(Term result) {
-    if (result instanceof Var variable) {
-      results.putIfAbsent(variable, results.size());
+  /** Notes the variables of an atom. The result of a call counts as one if it is new there. */
+  void meet(Atom atom, boolean isCall) {
+    if (isCall) {
+      met.addAll(Terms.variables(FunctionFacts.inputs(atom)));
+      if (FunctionFacts.result(atom) instanceof Var result && !met.contains(result)) {
+        results.put(result, results.size());
+      }
     }
+    met.addAll(Terms.variables(atom.arguments()));
+  }
+
+  boolean isResult(Term term) {
+    return term instanceof Var variable && results.containsKey(variable);
   }
 
   Term normal(Term term) {
-    return Simplifier.simplify(Terms.substitute(term, values));
+    return withBranchesTaken(Simplifier.simplify(Terms.substitute(term, values)));
+  }
+
+  private Term withBranchesTaken(Term term) {
+    if (conditions.isEmpty() || !(term instanceof App app)) {
+      return term;
+    }
+    if (app.symbol() == Op.ITE && reduced(app.argument(0)) instanceof Term.Truth truth) {
+      return withBranchesTaken(app.argument(truth.equals(Terms.TRUE) ? 1 : 2));
+    }
+    App changed = app.map(this::withBranchesTaken);
+    return changed.equals(app) ? app : Simplifier.atRoot(changed);
   }
 
   Atom normal(Atom atom) {

@@ -20,6 +20,7 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.RefusedPart;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.builtin.FunctionTactics;
 import org.inkhorn.tactic.builtin.Tactic;
 import org.inkhorn.tactic.builtin.TacticCall;
 
@@ -222,13 +223,30 @@ public final class TacticRunner {
         tokens.addAll(scope.expand(call.arguments(), context.provers()));
         return run(passed(tokens, value.scope()), value.scope(), work);
       }
-      Optional<Tactic> builtIn = scope.definitions().builtIn(name.text());
+      Optional<Function<TacticCall, Outcome>> builtIn =
+          scope
+              .definitions()
+              .builtIn(name.text())
+              .map(Tactic::action)
+              .or(() -> inductionOnValue(call, scope, work));
       return builtIn.isPresent()
           ? builtIn(builtIn.get(), call, scope, work)
           : defined(scope.definitions().named(name.text()).orElseThrow(), call, scope, work);
     } finally {
       depth--;
     }
+  }
+
+  /** The library's {@code induction} takes an atom. On anything else, it is built in. */
+  private Optional<Function<TacticCall, Outcome>> inductionOnValue(
+      TacticExpr.Call call, TacticScope scope, PartialRun work) {
+    String name = call.name().text();
+    if (!name.equals("induction") || scope.definitions().hides(name)) {
+      return Optional.empty();
+    }
+    CommandReader arguments =
+        arguments(call.name(), scope.expand(call.arguments(), context.provers()));
+    return FunctionTactics.inductionOnValue(new TacticCall(arguments, work.attempt(), context));
   }
 
   private static TacticExpr passed(List<Token> tokens, TacticScope scope) {
@@ -266,7 +284,10 @@ public final class TacticRunner {
   }
 
   private PartialRun builtIn(
-      Tactic tactic, TacticExpr.Call call, TacticScope scope, PartialRun work) {
+      Function<TacticCall, Outcome> action,
+      TacticExpr.Call call,
+      TacticScope scope,
+      PartialRun work) {
     Token name = call.name();
     if (name.text().equals("case")) {
       throw new Fatal(
@@ -280,8 +301,7 @@ public final class TacticRunner {
     String written = (name.text() + " " + arguments.copy().rest()).strip();
     Outcome outcome;
     try {
-      outcome =
-          tactic.action().apply(new TacticCall(arguments, work.attempt(), work.within(context)));
+      outcome = action.apply(new TacticCall(arguments, work.attempt(), work.within(context)));
     } catch (Refusal refusal) {
       throw new RefusedPart(lead(written, work), refusal);
     } catch (IllFormed illFormed) {
