@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -41,13 +42,40 @@ public final class Disjunction {
     Map<Var, Var> rightWitnesses = made.named(right.witnesses(), naming);
     List<Head> sides =
         List.of(made.general(left, leftWitnesses), made.general(right, rightWitnesses));
-    Atom first =
-        sides.stream()
-            .flatMap(side -> side.atoms().stream())
-            .findFirst()
-            .orElseThrow(() -> new IllFormed("a disjunction without atoms is a formula"));
-    return new Atom(
-        first.predicate().disjunctions().computeIfAbsent(sides, made::predicate), made.arguments);
+    return new Atom(shared(made.parameters, sides), made.arguments);
+  }
+
+  /** Whether it was made here, and so was never declared. */
+  public static boolean isGenerated(Predicate predicate) {
+    if (!is(predicate)) {
+      return false;
+    }
+    List<Head> sides = predicate.clauses().stream().map(Disjunction::body).toList();
+    return owner(sides).filter(p -> predicate.equals(p.disjunctions().get(sides))).isPresent();
+  }
+
+  /** The same generated disjunction at other sorts. */
+  static Predicate at(Predicate generated, Instantiation sorts) {
+    return shared(
+        generated.clauses().get(0).head().arguments().stream()
+            .map(parameter -> sorts.variable((Var) parameter))
+            .toList(),
+        generated.clauses().stream().map(clause -> sorts.head(body(clause))).toList());
+  }
+
+  private static Head body(Clause clause) {
+    return new Head(List.of(), clause.body(), clause.constraint());
+  }
+
+  private static Optional<Predicate> owner(List<Head> sides) {
+    return sides.stream().flatMap(side -> side.atoms().stream()).map(Atom::predicate).findFirst();
+  }
+
+  private static Predicate shared(List<Var> parameters, List<Head> sides) {
+    return owner(sides)
+        .orElseThrow(() -> new IllFormed("a disjunction without atoms is a formula"))
+        .disjunctions()
+        .computeIfAbsent(sides, unused -> predicate(parameters, sides));
   }
 
   /** Whether the predicate is one of these, or the copy of one that an export declares. */
@@ -126,7 +154,8 @@ public final class Disjunction {
     }
     if (term instanceof App app) {
       // A factor or divisor stays a numeral, so that the clause is as linear as the side.
-      boolean scales = Stream.of(Op.MUL, Op.DIV, Op.MOD, Op.REAL_DIV).anyMatch(app.symbol()::equals);
+      boolean scales =
+          Stream.of(Op.MUL, Op.DIV, Op.MOD, Op.REAL_DIV).anyMatch(app.symbol()::equals);
       List<Term> parts = new ArrayList<>();
       for (Term part : app.arguments()) {
         parts.add(scales && part instanceof Term.Num ? part : general(part, witnesses));
@@ -153,7 +182,7 @@ public final class Disjunction {
     return parameter;
   }
 
-  private Predicate predicate(List<Head> sides) {
+  private static Predicate predicate(List<Var> parameters, List<Head> sides) {
     Predicate predicate = new Predicate(NAME, parameters.stream().map(Var::sort).toList());
     Atom head = new Atom(predicate, List.copyOf(parameters));
     predicate.define(

@@ -166,6 +166,9 @@ public record Instantiation(Map<Sort, Sort> sorts) {
   }
 
   public Predicate predicate(Predicate predicate) {
+    if (Disjunction.isGenerated(predicate)) {
+      return Disjunction.at(predicate, this);
+    }
     return Domain.is(predicate)
         ? Domain.of(sort(predicate.sorts().get(0)))
         : predicate.general().at(sorts(predicate.typeArguments()));

@@ -21,6 +21,7 @@ public final class Predicate {
   private final @Nullable Predicate general;
   private final List<Sort> typeArguments;
   private final Map<List<Sort>, Predicate> instances = new ConcurrentHashMap<>();
+  private final Map<List<Head>, Predicate> disjunctions = new ConcurrentHashMap<>();
   private volatile @Nullable List<Clause> clauses;
 
   public Predicate(String name, List<Sort> sorts) {
@@ -94,6 +95,11 @@ public final class Predicate {
       throw new IllFormed(name + " is not defined yet");
     }
     return clauses;
+  }
+
+  /** The disjunctions whose first atom is of this predicate, by their sides. */
+  Map<List<Head>, Predicate> disjunctions() {
+    return disjunctions;
   }
 
   public Atom of(Term... arguments) {

@@ -35,7 +35,8 @@ class ClausalFormTest {
   private static final List<String> NAMES = List.of("x", "y", "z");
   private static final List<String> VALUES = List.of("A", "B");
   private static final Scope SCOPE =
-      Reading.of("type T = A | B. inductive P(T). inductive Q(T). inductive R(T, T). inductive F(T, T).")
+      Reading.of(
+              "type T = A | B. inductive P(T). inductive Q(T). inductive R(T, T). inductive F(T, T).")
           .scope;
   private static final List<Term> UNIVERSE =
       ((Sort.Data) SCOPE.predicate("P").orElseThrow().sorts().get(0))
@@ -83,7 +84,8 @@ class ClausalFormTest {
       for (int i = 0; i < WORLDS && !claims.isEmpty(); i++) {
         World world = new World(random.nextInt(1 << 10));
         boolean expected =
-            IntStream.range(0, 8).allMatch(n -> written.in(world, new int[] {n & 1, (n >> 1) & 1, n >> 2}));
+            IntStream.range(0, 8)
+                .allMatch(n -> written.in(world, new int[] {n & 1, (n >> 1) & 1, n >> 2}));
         held += expected ? 1 : 0;
         assertEquals(
             expected,
@@ -103,7 +105,8 @@ class ClausalFormTest {
       Random random = new Random(seed * 104_729L);
       for (Claim claim : read(claim(random).text())) {
         String text = printer.claim(claim);
-        List<Claim> again = List.copyOf(Reading.of(SCOPE, "lemma t: " + text + ".").claims.values());
+        List<Claim> again =
+            List.copyOf(Reading.of(SCOPE, "lemma t: " + text + ".").claims.values());
         assertEquals(1, again.size(), text);
         for (int i = 0; i < WORLDS / 3; i++) {
           World world = new World(random.nextInt(1 << 10));
@@ -141,7 +144,8 @@ class ClausalFormTest {
               (w, v) ->
                   !w.holds("P", v[0], 0)
                       || IntStream.range(0, 2)
-                          .anyMatch(n -> premise.in(w, with(v, 1, n)) && w.holds("Q", w.call(n), 0)));
+                          .anyMatch(
+                              n -> premise.in(w, with(v, 1, n)) && w.holds("Q", w.call(n), 0)));
     };
   }
 
@@ -170,7 +174,8 @@ class ClausalFormTest {
     };
   }
 
-  private static Written binary(Written a, String sign, Written b, BiPredicate<World, int[]> truth) {
+  private static Written binary(
+      Written a, String sign, Written b, BiPredicate<World, int[]> truth) {
     return new Written("(" + a.text() + " " + sign + " " + b.text() + ")", truth);
   }
 
@@ -197,7 +202,8 @@ class ClausalFormTest {
     int kind = random.nextInt(12);
     if (kind == 0) {
       Operand inner = operand(random);
-      return new Operand("F(" + inner.text() + ")", (w, v) -> w.call(inner.value().applyAsInt(w, v)));
+      return new Operand(
+          "F(" + inner.text() + ")", (w, v) -> w.call(inner.value().applyAsInt(w, v)));
     }
     return kind < 3
         ? new Operand(VALUES.get(kind - 1), (w, v) -> kind - 1)
@@ -217,7 +223,9 @@ class ClausalFormTest {
                 !holds(claim.atoms(), claim.constraint(), values, world)
                     || assignments(claim.head().witnesses(), values).stream()
                         .anyMatch(
-                            all -> holds(claim.head().atoms(), claim.head().constraint(), all, world)));
+                            all ->
+                                holds(
+                                    claim.head().atoms(), claim.head().constraint(), all, world)));
   }
 
   private static boolean holds(List<Atom> atoms, Term formula, Map<Var, Term> values, World world) {

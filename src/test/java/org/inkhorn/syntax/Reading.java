@@ -83,7 +83,7 @@ final class Reading {
     if (declaration instanceof Declaration.Definition definition) {
       scope = definition.scope();
     } else if (declaration instanceof Declaration.Assumption assumption) {
-      theorems.put(assumption.claim().name(), Theorem.assume(assumption.claim()));
+      assumption.claims().forEach(claim -> theorems.put(claim.name(), Theorem.assume(claim)));
     } else if (declaration instanceof Declaration.Statement statement) {
       statement.claims().forEach(claim -> claims.put(claim.name(), claim));
       proof = Proof.of(statement.claims());

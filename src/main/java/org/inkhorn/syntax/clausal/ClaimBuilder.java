@@ -27,7 +27,7 @@ final class ClaimBuilder {
     this.names = names;
   }
 
-  NamedClaim claim(Sequent sequent, Set<String> reserved) {
+  NamedClaim claim(Sequent sequent) {
     List<Atom> atoms = new ArrayList<>();
     Map<String, Integer> named = new LinkedHashMap<>();
     for (Formula.Atomic premise :
@@ -46,7 +46,7 @@ final class ClaimBuilder {
         conclusion instanceof Formula.Pure pure
             ? Claim.implying(sequent.name(), atoms, condition, pure.term())
             : new Claim(sequent.name(), atoms, condition, head(conclusion));
-    return new NamedClaim(withWrittenNames(claim, reserved), named);
+    return new NamedClaim(withWrittenNames(claim, Set.of()), named);
   }
 
   /** For a positive formula in negation normal form. */
@@ -76,7 +76,8 @@ final class ClaimBuilder {
         : Head.of(Disjunction.of(left, right, names::written));
   }
 
-  private Claim withWrittenNames(Claim claim, Set<String> reserved) {
+  /** No quantified variable gets one of the reserved names. */
+  Claim withWrittenNames(Claim claim, Set<String> reserved) {
     Head head = claim.head();
     Set<Var> variables = new LinkedHashSet<>(claim.variables());
     variables.addAll(head.witnesses());

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.source.InputError;
@@ -37,11 +39,8 @@ public final class ClausalForm {
 
   /**
    * If there are several claims, each has a label after the name for every split that led to it.
-   *
-   * @param reserved names that no quantified variable may end up with
    */
-  public List<NamedClaim> claims(
-      String name, List<Formula> premises, Formula conclusion, Set<String> reserved) {
+  public List<NamedClaim> claims(String name, List<Formula> premises, Formula conclusion) {
     List<Pending> pending = new ArrayList<>();
     premises.forEach(premise -> pending.add(new Pending(premise, true, true)));
     pending.add(new Pending(conclusion, false, false));
@@ -51,7 +50,7 @@ public final class ClausalForm {
     while (!open.isEmpty()) {
       Sequent sequent = open.pop();
       if (sequent.pending().isEmpty()) {
-        claims.add(new ClaimBuilder(names).claim(sequent, reserved));
+        claims.add(new ClaimBuilder(names).claim(sequent));
       } else {
         List<Sequent> above = step(sequent, sequent.pending().get(0));
         for (int i = above.size() - 1; i >= 0; i--) {
@@ -74,6 +73,17 @@ public final class ClausalForm {
             && NegationNormalForm.isPositive(normal)
         ? new ClaimBuilder(names).head(normal).atoms().stream().findFirst()
         : Optional.empty();
+  }
+
+  /** The head that says the same, or empty if an atom is negated or under {@code forall}. */
+  public Optional<Head> asHead(Formula formula, Set<String> reserved) {
+    Formula normal = NegationNormalForm.of(formula);
+    if (!NegationNormalForm.isPositive(normal)) {
+      return Optional.empty();
+    }
+    ClaimBuilder builder = new ClaimBuilder(names);
+    Claim alone = new Claim("", List.of(), Terms.TRUE, builder.head(normal));
+    return Optional.of(builder.withWrittenNames(alone, reserved).head());
   }
 
   private List<Sequent> step(Sequent sequent, Pending next) {
@@ -166,7 +176,7 @@ public final class ClausalForm {
 
   /** In a normal form that is not positive, a largest such part that mentions no witness. */
   private static Formula obstacle(Formula normal, Set<Var> witnesses) {
-    if (Collections.disjoint(normal.variables(), witnesses)) {
+    if (Collections.disjoint(normal.free(), witnesses)) {
       return normal;
     }
     if (normal instanceof Formula.Quantified quantified && !quantified.universal()) {

@@ -99,7 +99,7 @@ public sealed interface Formula {
   }
 
   /** The free variables. */
-  default Set<Var> variables() {
+  default Set<Var> free() {
     if (this instanceof Pure pure) {
       return Terms.variables(pure.term());
     }
@@ -107,7 +107,7 @@ public sealed interface Formula {
       return Terms.variables(atomic.atom().arguments());
     }
     Set<Var> found = new HashSet<>();
-    parts().forEach(part -> found.addAll(part.variables()));
+    parts().forEach(part -> found.addAll(part.free()));
     if (this instanceof Quantified quantified) {
       quantified.variables().forEach(found::remove);
     }

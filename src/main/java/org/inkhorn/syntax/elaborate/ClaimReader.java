@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.clausal.Formula;
+import org.inkhorn.syntax.clausal.NamedClaim;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
@@ -47,11 +51,14 @@ final class ClaimReader {
     this.elaborator = new Elaborator(scope, variables);
   }
 
+  /** A premise as written, with the name that {@code as} gives it. */
+  record Premise(Expr item, @Nullable Token name) {}
+
   /** A claim as written. The witnesses are null without {@code exists}. */
   record Written(
       Token name,
       List<Expr.Binder> universals,
-      List<Expr> premises,
+      List<Premise> premises,
       @Nullable List<Expr.Binder> witnesses,
       List<Expr> conclusion) {}
 
@@ -68,9 +75,9 @@ final class ClaimReader {
         && !parser.atNextClaim(ahead)) {
       ahead++;
     }
-    List<Expr> premises = List.of();
+    List<Premise> premises = List.of();
     if (in.peek(ahead).is("==>")) {
-      premises = ahead == 0 ? premises : list(in);
+      premises = ahead == 0 ? premises : in.separated(",", () -> premise(in));
       if (!in.accept("==>")) {
         throw in.expected("',' or '==>'");
       }
@@ -82,21 +89,52 @@ final class ClaimReader {
 
   /** Atoms and formulas with commas between them. */
   static List<Expr> list(CommandReader in) {
-    Parser parser = new Parser(in);
-    return in.separated(
-        ",",
-        () -> {
-          Expr item = parser.term();
-          if (item instanceof Expr.Quantifier && in.at(",")) {
-            throw item.error("put this quantified formula in parentheses, to show where it ends");
-          }
-          return item;
-        });
+    return in.separated(",", () -> item(in));
   }
 
-  Claim claim(Written written) {
+  private static Expr item(CommandReader in) {
+    Expr item = new Parser(in).term();
+    if (item instanceof Expr.Quantifier && in.at(",")) {
+      throw item.error("put this quantified formula in parentheses, to show where it ends");
+    }
+    return item;
+  }
+
+  private static Premise premise(CommandReader in) {
+    Expr item = item(in);
+    if (!in.accept("as")) {
+      return new Premise(item, null);
+    }
+    if (!in.atName()) {
+      throw in.expected("a name for the premise");
+    }
+    return new Premise(item, in.next());
+  }
+
+  /** One claim, or those of its clausal form. */
+  List<NamedClaim> claims(Written written) {
     elaborator.bind(written.universals());
-    Items premises = items(written.premises(), calls.premises);
+    List<Expr> items = written.premises().stream().map(Premise::item).toList();
+    ConnectiveReader connectives =
+        new ConnectiveReader(
+            elaborator,
+            calls.premises,
+            Stream.concat(items.stream(), written.conclusion().stream()).toList());
+    if (!connectives.isNeeded() && written.premises().stream().allMatch(p -> p.name() == null)) {
+      return List.of(new NamedClaim(claim(written, items), Map.of()));
+    }
+    List<Supplier<Formula>> premises = new ArrayList<>();
+    written.premises().forEach(p -> premises.add(connectives.premise(p.item(), p.name())));
+    Supplier<Formula> conclusion =
+        connectives.conclusion(written.witnesses(), written.conclusion());
+    elaborator.generalise();
+    return Parser.guarded(
+        written.name().place(),
+        () -> connectives.claims(written.name().text(), premises, conclusion));
+  }
+
+  private Claim claim(Written written, List<Expr> assumed) {
+    Items premises = items(assumed, calls.premises);
     List<Expr.Binder> binders = written.witnesses();
     Supplier<List<Var>> witnesses = elaborator.bind(binders == null ? List.of() : binders);
     Items conclusion = items(written.conclusion(), calls.conclusions);
@@ -119,14 +157,41 @@ final class ClaimReader {
 
   /** Reads a conclusion that stands alone. A formula stays in the head, and is not negated. */
   Head head(CommandReader in) {
-    Supplier<List<Var>> witnesses =
-        elaborator.bind(
-            !in.accept("exists") || in.accept(".") ? List.of() : new Parser(in).binders());
+    List<Expr.Binder> binders =
+        !in.accept("exists") || in.accept(".") ? List.of() : new Parser(in).binders();
+    List<Expr> written = list(in);
+    ConnectiveReader connectives = new ConnectiveReader(elaborator, List.of(), written);
+    if (connectives.isNeeded()) {
+      Supplier<Formula> conclusion = connectives.conclusion(binders, written);
+      elaborator.settle();
+      return connectives
+          .head(conclusion, elaborator.goalNames())
+          .orElseThrow(
+              () ->
+                  written
+                      .get(0)
+                      .error(
+                          "here an atom can be neither negated nor under 'forall'; state this as a lemma, which you may do within a proof"));
+    }
+    Supplier<List<Var>> witnesses = elaborator.bind(binders);
     List<Atom> atoms = new ArrayList<>();
-    Items conclusion = items(list(in), atoms);
+    Items conclusion = items(written, atoms);
     elaborator.settle();
     Term formula = conclusion.build();
     return new Head(witnesses.get(), atoms, formula);
+  }
+
+  /** Reads a disjunction, at any arguments, for its predicate. */
+  Predicate disjunction(CommandReader in) {
+    Expr written = item(in);
+    ConnectiveReader connectives =
+        new ConnectiveReader(elaborator, calls.premises, List.of(written));
+    Supplier<Formula> formula = connectives.premise(written, null);
+    elaborator.generalise();
+    return connectives
+        .disjunction(formula.get())
+        .orElseThrow(() -> written.error("expected a disjunction with atoms in it"))
+        .predicate();
   }
 
   Clause clause(String label, Expr.Name head, List<Expr> body) {

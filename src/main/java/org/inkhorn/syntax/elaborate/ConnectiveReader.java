@@ -8,10 +8,12 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -103,13 +105,17 @@ final class ConnectiveReader {
     Atom atom =
         formula instanceof Formula.Atomic atomic
             ? atomic.atom()
-            : new ClausalForm(names)
-                .asAtom(formula)
+            : disjunction(formula)
                 .orElseThrow(
                     () ->
                         written.error(
                             "only an atom, or a disjunction with atoms in it, can have a name"));
     return atomic(atom, name, written);
+  }
+
+  /** The atom of a disjunction in which no atom is negated; empty for any other formula. */
+  Optional<Atom> disjunction(Formula formula) {
+    return new ClausalForm(names).asAtom(formula);
   }
 
   /** The first pass over a conclusion. The witnesses are null without {@code exists}. */
@@ -120,14 +126,16 @@ final class ConnectiveReader {
 
   /** The second pass. The calls that depend on no quantifier are premises of every claim. */
   List<NamedClaim> claims(
-      String name,
-      List<Supplier<Formula>> premises,
-      Supplier<Formula> conclusion,
-      Set<String> reserved) {
+      String name, List<Supplier<Formula>> premises, Supplier<Formula> conclusion) {
     List<Formula> assumed = Elaborator.all(premises);
     Formula shown = conclusion.get();
     assumed.addAll(calls);
-    return new ClausalForm(names).claims(name, assumed, shown, reserved);
+    return new ClausalForm(names).claims(name, assumed, shown);
+  }
+
+  /** The second pass over a conclusion that stands alone. Empty if no head can say it. */
+  Optional<Head> head(Supplier<Formula> conclusion, Set<String> reserved) {
+    return new ClausalForm(names).asHead(conclusion.get(), reserved);
   }
 
   private Supplier<Formula> formula(Expr written) {

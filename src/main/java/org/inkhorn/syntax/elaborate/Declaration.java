@@ -1,6 +1,7 @@
 package org.inkhorn.syntax.elaborate;
 
 import java.util.List;
+import java.util.Map;
 import org.inkhorn.functions.CallSymbols;
 import org.inkhorn.functions.EquationTranslator;
 import org.inkhorn.logic.Claim;
@@ -43,9 +44,14 @@ public sealed interface Declaration {
 
   /**
    * {@code lemma} or {@code theorem}: one claim, or a group to prove together, and the place of
-   * each name.
+   * each name, and the indices of the premises that each calls by a name.
    */
-  record Statement(boolean lemma, List<Claim> claims, List<Place> places) implements Declaration {}
+  record Statement(
+      boolean lemma,
+      List<Claim> claims,
+      List<Place> places,
+      List<Map<String, Integer>> premiseNames)
+      implements Declaration {}
 
   /** {@code alias}: the new name of a type, and the scope after it. */
   record Alias(String name, Scope scope) implements Declaration {}
@@ -54,6 +60,6 @@ public sealed interface Declaration {
   record Functions(List<EquationTranslator.Translated> functions, CallSymbols symbols, Scope scope)
       implements Declaration {}
 
-  /** {@code assume}. */
-  record Assumption(Claim claim) implements Declaration {}
+  /** {@code assume}: one claim, or those of its clausal form. */
+  record Assumption(List<Claim> claims) implements Declaration {}
 }

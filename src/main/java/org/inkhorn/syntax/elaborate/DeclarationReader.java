@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Datatype;
@@ -16,6 +17,8 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.source.Diagnostic;
+import org.inkhorn.source.Place;
+import org.inkhorn.syntax.clausal.NamedClaim;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Expr;
@@ -279,12 +282,30 @@ final class DeclarationReader {
     stop("");
     List<Token> names = written.stream().map(ClaimReader.Written::name).toList();
     requireDistinct(names, "name");
-    List<Claim> claims =
-        written.stream().map(claim -> new ClaimReader(scope).claim(claim)).toList();
+    List<NamedClaim> claims = new ArrayList<>();
+    List<Place> places = new ArrayList<>();
+    for (ClaimReader.Written claim : written) {
+      requirePremiseNames(claim);
+      for (NamedClaim part : new ClaimReader(scope).claims(claim)) {
+        claims.add(part);
+        places.add(claim.name().place());
+      }
+    }
+    List<Claim> plain = claims.stream().map(NamedClaim::claim).toList();
     return assumed
-        ? new Declaration.Assumption(claims.get(0))
+        ? new Declaration.Assumption(plain)
         : new Declaration.Statement(
-            keyword.equals("lemma"), claims, names.stream().map(Token::place).toList());
+            keyword.equals("lemma"),
+            plain,
+            places,
+            claims.stream().map(NamedClaim::premises).toList());
+  }
+
+  private void requirePremiseNames(ClaimReader.Written claim) {
+    List<Token> names =
+        claim.premises().stream().flatMap(premise -> Stream.ofNullable(premise.name())).toList();
+    requireDistinct(names, "name");
+    names.forEach(name -> StepParts.atomName(name, scope));
   }
 
   /** {@code name:}, if that is next. Even a reserved word will do here. */

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,6 +26,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.syntax.clausal.BoundNames;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Spelling;
@@ -65,6 +67,7 @@ final class Elaborator {
 
   private final Map<String, InferredSort> free = new HashMap<>();
   private final Map<String, Deque<InferredSort>> bound = new HashMap<>();
+  private final Map<InferredSort, Supplier<Var>> apart = new HashMap<>();
   private final List<Width> widths = new ArrayList<>();
   private final ListReader lists;
 
@@ -186,6 +189,36 @@ final class Elaborator {
       variables.add(() -> new Var(name, type.sort()));
     }
     return () -> all(variables);
+  }
+
+  /**
+   * The same, for a quantifier that will be moved: its variables are kept apart from all others.
+   */
+  Supplier<List<Var>> bindApart(List<Expr.Binder> binders, BoundNames names) {
+    List<Supplier<Var>> variables = new ArrayList<>();
+    for (Expr.Binder binder : binders) {
+      bind(List.of(binder));
+      String name = binder.name().text();
+      InferredSort type = Objects.requireNonNull(bound.get(name)).getFirst();
+      Map<Sort, Var> made = new HashMap<>();
+      Supplier<Var> variable = () -> made.computeIfAbsent(type.sort(), s -> names.apart(name, s));
+      apart.put(type, variable);
+      variables.add(variable);
+    }
+    return () -> all(variables);
+  }
+
+  void unbind(List<Expr.Binder> binders) {
+    binders.forEach(binder -> Objects.requireNonNull(bound.get(binder.name().text())).pop());
+  }
+
+  Set<String> goalNames() {
+    return given.keySet();
+  }
+
+  /** Whether the goal, or what has been read, has a variable of this name. */
+  boolean isVariable(String name) {
+    return given.containsKey(name) || free.containsKey(name) || bound.containsKey(name);
   }
 
   /** Ends the first pass. */
@@ -347,10 +380,7 @@ final class Elaborator {
         formula,
         List.of(written.body()),
         List.of(formula),
-        () ->
-            written
-                .binders()
-                .forEach(binder -> Objects.requireNonNull(bound.get(binder.name().text())).pop()),
+        () -> unbind(written.binders()),
         body -> {
           List<Var> own = variables.get();
           own.forEach(variable -> quantified.merge(variable, -1, Integer::sum));
@@ -383,7 +413,7 @@ final class Elaborator {
       throw name.error(
           "the predicate "
               + Spelling.name(name.token().text())
-              + " cannot stand inside a formula or term; an atom stands alone, between commas, in a claim or clause");
+              + " cannot stand inside a formula or term; an atom stands between commas, or in a claim under &&, ||, !, =>, <=> and quantifiers");
     }
     if (meaning instanceof Predicate predicate) {
       return call(name, predicate);
@@ -528,7 +558,9 @@ final class Elaborator {
     }
     Deque<InferredSort> binders = bound.get(name);
     if (binders != null && !binders.isEmpty()) {
-      return variable(name, binders.getFirst());
+      InferredSort type = binders.getFirst();
+      Supplier<Var> renamed = apart.get(type);
+      return renamed == null ? variable(name, type) : new Typed(type, renamed::get);
     }
     Var known = given.get(name);
     if (known != null) {

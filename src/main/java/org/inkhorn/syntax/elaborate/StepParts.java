@@ -77,10 +77,17 @@ public final class StepParts {
 
   /**
    * {@code Mult.step}, or {@code Domain(List).Cons} for a built-in clause, or {@code Perm(Int).nil}
-   * for an instance.
+   * for an instance, or {@code (P(x) || Q(y)).left} for a side of a disjunction.
    */
   public static NamedClause clause(CommandReader cursor, Scope scope) {
     Token name = cursor.peek();
+    if (cursor.accept("(")) {
+      Predicate disjunction =
+          Parser.guarded(name.place(), () -> new ClaimReader(scope).disjunction(cursor));
+      cursor.expect(")");
+      cursor.expect(".");
+      return labelled(disjunction, cursor.name("left or right"), name);
+    }
     if (cursor.at(Domain.NAME) && cursor.peek(1).is("(")) {
       cursor.next();
       cursor.next();
@@ -196,6 +203,16 @@ public final class StepParts {
   public static Sort polymorphicSort(CommandReader in, Scope scope) {
     return Parser.guarded(
         in.place(), () -> SortReader.polymorphic(scope).sort(new Parser(in).sort()));
+  }
+
+  /** The name that {@code as} gives to an atom. */
+  public static String atomName(Token name, Scope scope) {
+    String text = name.text();
+    if (text.matches("a\\d+") || text.equals(Domain.NAME) || scope.predicate(text).isPresent()) {
+      throw name.error(
+          "choose another name: a1, a2, ... and the names of predicates pick atoms already");
+    }
+    return text;
   }
 
   /** A predicate, by name. */

@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
@@ -108,6 +110,13 @@ final class TermWriter {
 
   TermWriter atom(Atom atom) {
     Predicate predicate = atom.predicate();
+    if (isDisjunction(predicate, names.scope())) {
+      List<Head> sides = Disjunction.sides(atom);
+      side(sides.get(0), Precedence.AND);
+      text(names.symbol(" || ", " ∨ "));
+      side(sides.get(1), Precedence.OR);
+      return this;
+    }
     text(names.predicate(predicate));
     arguments(
         "",
@@ -116,6 +125,38 @@ final class TermWriter {
             ? List.of(InferredSort.unknown())
             : typeVariables.use(predicate).sorts());
     return this;
+  }
+
+  /** Whether its atoms are written as {@code A || B}, since it has no name in this scope. */
+  static boolean isDisjunction(Predicate predicate, Scope scope) {
+    return Disjunction.isGenerated(predicate)
+        && new ScopedSpelling(scope, true).declared(predicate, "none").equals("none");
+  }
+
+  private void side(Head side, Precedence loosest) {
+    List<Term> conditions = Terms.conjuncts(side.constraint());
+    boolean quantified = !side.witnesses().isEmpty();
+    if (quantified) {
+      text("(").bind(false, side.witnesses());
+    }
+    Precedence each =
+        side.atoms().size() + conditions.size() > 1
+            ? Precedence.NOT
+            : quantified ? Precedence.BINDER : loosest;
+    String and = names.symbol(" && ", " ∧ ");
+    String separator = "";
+    for (Atom atom : side.atoms()) {
+      boolean enclosed =
+          isDisjunction(atom.predicate(), names.scope()) && Precedence.OR.looserThan(each);
+      text(separator).text(enclosed ? "(" : "").atom(atom).text(enclosed ? ")" : "");
+      separator = and;
+    }
+    for (Term condition : conditions) {
+      text(separator).write(condition, each, InferredSort.of(Sort.BOOL));
+      separator = and;
+    }
+    text(separator.isEmpty() ? "true" : "").text(quantified ? ")" : "");
+    then(() -> side.witnesses().forEach(witness -> bound.merge(witness, -1, Integer::sum)));
   }
 
   /** Begins a clause. Its head fixes its sorts, and nothing in it is generalised. */
@@ -132,9 +173,22 @@ final class TermWriter {
 
   /** The atoms, then the formulas, with commas between them. */
   TermWriter list(List<Atom> atoms, List<Term> formulas) {
+    return list(atoms, formulas, false);
+  }
+
+  /** The same. A disjunction that is to be read again gets a name, which keeps it one premise. */
+  TermWriter premises(List<Atom> atoms, List<Term> formulas) {
+    return list(atoms, formulas, !names.notation());
+  }
+
+  private TermWriter list(List<Atom> atoms, List<Term> formulas, boolean naming) {
     String separator = "";
+    int named = 0;
     for (Atom atom : atoms) {
       text(separator).atom(atom);
+      if (naming && isDisjunction(atom.predicate(), names.scope())) {
+        text(" as either" + ++named);
+      }
       separator = ", ";
     }
     for (Term formula : formulas) {

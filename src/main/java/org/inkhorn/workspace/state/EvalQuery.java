@@ -81,7 +81,7 @@ public record EvalQuery(Claim claim, @Nullable String value, Set<String> variabl
   private static boolean hasOuterComma(List<Token> tokens) {
     int depth = 0;
     for (Token token : tokens) {
-      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
       if (depth == 0 && token.is(",")) {
         return true;
       }
@@ -98,7 +98,15 @@ public record EvalQuery(Claim claim, @Nullable String value, Set<String> variabl
                 words(after + " ==> false.", end))
             .flatMap(List::stream)
             .toList();
-    return ((Declaration.Statement) Declaration.read(Command.of(all), scope)).claims().get(0);
+    List<Claim> claims =
+        ((Declaration.Statement) Declaration.read(Command.of(all), scope)).claims();
+    if (claims.size() > 1 || !claims.get(0).head().isBottom()) {
+      throw new InputError(
+          tokens.get(0).place(),
+          tokens.get(tokens.size() - 1).place(),
+          "eval takes a term, or atoms and formulas with commas between them");
+    }
+    return claims.get(0);
   }
 
   private static List<Token> words(String text, Place place) {

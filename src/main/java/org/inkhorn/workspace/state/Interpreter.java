@@ -130,11 +130,11 @@ public final class Interpreter {
       return new Transition(stating(state, statement), new Transition.Moved());
     }
     if (declaration instanceof Declaration.Assumption assumption) {
-      requireNew(state, new HashSet<>(), assumption.claim(), place);
-      List<Result> assumed =
-          List.of(
-              Result.Established.of(
-                  Theorem.assume(assumption.claim()), Result.Origin.ASSUMED, List.of()));
+      List<Result> assumed = new ArrayList<>();
+      for (Claim claim : assumption.claims()) {
+        requireNew(state, new HashSet<>(), claim, place);
+        assumed.add(Result.Established.of(Theorem.assume(claim), Result.Origin.ASSUMED, List.of()));
+      }
       return new Transition(state.knowing(assumed), new Transition.Settled(assumed));
     }
     return new Transition(state, new Transition.Quiet());
