@@ -93,7 +93,7 @@ class DocsTest {
             .noneMatch(statement -> statement.attempt().isStarted());
         assertThat(report.verdict() == Verdict.REFUTED)
             .as(block)
-            .isEqualTo(block.contains("refute"));
+            .isEqualTo(block.contains("refute") || block.contains("disprove"));
       }
     }
   }

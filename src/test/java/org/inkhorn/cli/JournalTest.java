@@ -1,5 +1,6 @@
 package org.inkhorn.cli;
 
+import static org.assertj.core.api.InstanceOfAssertFactories.PATH;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -199,12 +200,21 @@ class JournalTest {
   }
 
   @Test
+  void aJournalHasTheLowestFormatThatItsCommandsNeed() throws IOException {
+    type("induct a1\nquit\n", MULT);
+    assertThat(journals().get(0)).content().startsWith("{\"journal\":1,");
+    type("resume\ncut x >= x\nvalid\nquit\n", MULT);
+    assertThat(journals()).singleElement(PATH).content().startsWith("{\"journal\":2,");
+    assertThat(type("resume\n", MULT)).contains("case use");
+  }
+
+  @Test
   void oldJournalsGoAndNewerFormatsAreLeftAlone() throws IOException {
     String text = Files.readString(FROZEN);
     Path old =
         Files.setLastModifiedTime(
             leave("old", text), FileTime.from(Instant.now().minus(Duration.ofDays(91))));
-    Path newer = leave("newer", text.replace("\"journal\":1", "\"journal\":2"));
+    Path newer = leave("newer", text.replace("\"journal\":1", "\"journal\":3"));
     assertThat(pipe("")).isEmpty();
     assertThat(journals()).containsExactly(newer).doesNotContain(old);
     Files.delete(newer);

@@ -27,6 +27,17 @@ class LastingReplayTest {
     assertThat(run.code()).isEqualTo(code);
   }
 
+  /** These are frozen too. */
+  @ParameterizedTest
+  @CsvSource({"saved-cut-and-disproof.ih", "exported-cut-and-disproof.ih"})
+  void versionTwoStillReplays(String name) {
+    Path script = FROZEN.resolveSibling("version-2").resolve(name);
+    assertThat(script).content().startsWith("format 2.");
+    Invocation run = Invocation.of("check", script);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("beyond: proved", "down: refuted", "none: refuted", "tail: refuted");
+  }
+
   @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     int newer = Declaration.VERSION + 1;

@@ -21,7 +21,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.elaborate.Declaration;
+import org.inkhorn.syntax.parse.ScriptFormat;
 import org.inkhorn.syntax.elaborate.Scope;
 
 /**
@@ -109,31 +109,39 @@ public final class ScriptWriter {
     items.sort(Comparator.comparing(item -> !(item instanceof Assumed)));
     for (Item item : items) {
       item.claims().forEach(needs::claim);
+      if (item instanceof Refuted) {
+        proofs(item).forEach(proof -> proof.claims().forEach(needs::claim));
+      }
       inferences(item).forEach(inference -> needs.step(inference.step()));
     }
     Theory theory = needs.theory();
     Printer printer = new Printer(Scope.of(theory), Printer.Style.ASCII);
     Map<Item, List<Claim>> named = distinctlyNamed(items);
     Function<Item, List<Claim>> claims = item -> Objects.requireNonNull(named.get(item));
-    List<String> blocks = new ArrayList<>(List.of(Declaration.STAMP, printer.theory(theory)));
+    List<String> blocks = new ArrayList<>(List.of(printer.theory(theory)));
     for (Item item : items) {
       List<String> lines = new ArrayList<>();
       lines.add(
           printer.statement(
               item instanceof Assumed ? "assume" : wanted.contains(item) ? "theorem" : "lemma",
               claims.apply(item)));
-      if (item instanceof Proved proved) {
-        steps(proved.proof(), printer, claims, lines);
-        lines.add("qed");
-      } else if (item instanceof Refuted refuted) {
+      if (item instanceof Refuted refuted) {
         printer.refutation(refuted.refutation()).forEach(line -> lines.add("  " + line));
+      }
+      proofs(item).forEach(proof -> steps(proof, printer, claims, lines));
+      if (item instanceof Proved || item instanceof Refuted) {
         lines.add("qed");
       }
       blocks.add(String.join("\n", lines));
     }
-    return blocks.stream()
-        .filter(block -> !block.isEmpty())
-        .collect(Collectors.joining("\n\n", "", "\n"));
+    String script =
+        blocks.stream()
+            .filter(block -> !block.isEmpty())
+            .map(block -> "\n" + block + "\n")
+            .collect(Collectors.joining());
+    return ScriptFormat.stamp(ScriptFormat.neededBy(script, Set.of("cut", "disprove")::contains))
+        + "\n"
+        + script;
   }
 
   private static Item item(Theorem theorem) {
@@ -141,7 +149,17 @@ public final class ScriptWriter {
   }
 
   private static List<Proof.Inference> inferences(Item item) {
-    return item instanceof Proved proved ? proved.proof().inferences() : List.of();
+    return proofs(item).stream().flatMap(proof -> proof.inferences().stream()).toList();
+  }
+
+  private static List<Proof> proofs(Item item) {
+    if (item instanceof Refuted refuted) {
+      return refuted.refutation().theorems().stream()
+          .flatMap(theorem -> theorem.proof().stream())
+          .distinct()
+          .toList();
+    }
+    return item instanceof Proved proved ? List.of(proved.proof()) : List.of();
   }
 
   private static List<Item> lemmas(Item item) {

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
-import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
@@ -376,13 +375,9 @@ public final class Session {
         new ProofPlacement(
             lines, state(), (state, line) -> interpret(state, line.withoutSearch(), line.folder()));
     ProofPlacement.Placed placed = placement.place();
-    String stamp =
-        lines.stream().anyMatch(line -> line.startsWith("format"))
-            ? ""
-            : Declaration.STAMP + "\n\n";
     return draft(
         file,
-        stamp + TypedLine.script(CaseIndentation.of(placed.lines()), folder),
+        Stamping.stamped(TypedLine.script(CaseIndentation.of(placed.lines()), folder), state()),
         false,
         placed.notes());
   }

@@ -1,5 +1,9 @@
 package org.inkhorn.workspace.journal;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.workspace.files.Stamping;
+import org.inkhorn.syntax.parse.ScriptFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -33,6 +37,10 @@ public final class Journal implements AutoCloseable {
 
   private final Map<Path, SeenFiles.Sight> sights = new HashMap<>();
   private int at;
+
+  /** The script format that the commands in the file need. */
+  private int format;
+
   private @Nullable JournalFile file;
   private @Nullable Path subject;
   private @Nullable List<TypedLine> saved;
@@ -85,11 +93,16 @@ public final class Journal implements AutoCloseable {
       if (open == null) {
         written.clear();
         sights.clear();
+        format = 1;
         open = JournalFile.create(folder);
         file = open;
         open.append(JournalContents.header(session.home().toAbsolutePath(), subject), false);
       }
+      int stamped = format;
       String records = changes();
+      if (format > stamped) {
+        open.overwriteStart(JournalContents.stamp(format));
+      }
       if (!records.isEmpty()) {
         open.append(records, durable);
       }
@@ -131,6 +144,14 @@ public final class Journal implements AutoCloseable {
       written.add(moment.lines);
       records.append(JournalContents.move(moment.number, moment.lines));
       at = moment.number;
+    }
+    if (format < ScriptFormat.NEWEST) {
+      String commands =
+          unwritten.stream()
+              .flatMap(moment -> moment.lines.stream())
+              .flatMap(line -> Stream.concat(Stream.of(line.text()), Stream.ofNullable(line.steps())))
+              .collect(Collectors.joining("\n"));
+      format = Math.max(format, Stamping.neededBy(commands, session.state()));
     }
     if (at != session.now().number) {
       at = session.now().number;

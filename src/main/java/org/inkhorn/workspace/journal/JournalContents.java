@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.journal;
 
+import org.inkhorn.syntax.parse.ScriptFormat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a journal holds, and its format: one JSON object a line, as docs/keeping.md describes. */
 final class JournalContents {
-  private static final int VERSION = 1;
-
   /** The lines of each command. The first entry has only comments, and cannot be undone. */
   final List<List<TypedLine>> commands = new ArrayList<>(List.of(List.of()));
 
@@ -61,12 +60,17 @@ final class JournalContents {
 
   static String header(Path folder, @Nullable Path file) {
     JsonObject record = new JsonObject();
-    record.addProperty("journal", VERSION);
+    record.addProperty("journal", 1);
     record.addProperty("folder", folder.toString());
     if (file != null) {
       record.addProperty("file", file.toString());
     }
     return record + "\n";
+  }
+
+  /** The start of the header, for a journal whose commands need this script format. */
+  static String stamp(int version) {
+    return "{\"journal\":" + version;
   }
 
   /** With lines, a command that replaces those from this number on. Without, an undo or a redo. */
@@ -163,7 +167,7 @@ final class JournalContents {
     try {
       JsonObject header = JsonParser.parseString(text).getAsJsonObject();
       version = header.get("journal").getAsInt();
-      if (version == VERSION) {
+      if (version >= 1 && version <= ScriptFormat.NEWEST) {
         return new JournalContents(
             Path.of(header.get("folder").getAsString()),
             header.has("file") ? Path.of(header.get("file").getAsString()) : null);

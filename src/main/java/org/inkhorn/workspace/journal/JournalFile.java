@@ -82,6 +82,13 @@ final class JournalFile implements AutoCloseable {
     }
   }
 
+  /** Writes over the first bytes, and leaves the place for appending as it is. */
+  void overwriteStart(String start) throws IOException {
+    for (ByteBuffer bytes = StandardCharsets.UTF_8.encode(start); bytes.hasRemaining(); ) {
+      channel.write(bytes, bytes.position());
+    }
+  }
+
   void delete() {
     // Before closing where the system allows it, so that nobody takes it in between.
     boolean gone = path.toFile().delete();
