@@ -63,8 +63,7 @@ public final class Disproof {
   }
 
   private Head instance(List<Var> witnesses, List<Atom> atoms, Term constraint) {
-    List<Atom> instances = atoms.stream().map(atom -> atom.substitute(sigma)).toList();
-    return new Head(witnesses, instances, Terms.substitute(constraint, sigma));
+    return new Head(witnesses, Rules.instances(atoms, sigma), Terms.substitute(constraint, sigma));
   }
 
   public Claim claim() {

@@ -374,7 +374,7 @@ public final class Rules {
     return termOf(goal, term);
   }
 
-  private static List<Atom> instances(List<Atom> atoms, Map<Var, Term> sigma) {
+  static List<Atom> instances(List<Atom> atoms, Map<Var, Term> sigma) {
     return atoms.stream().map(atom -> Simplifier.simplify(atom.substitute(sigma))).toList();
   }
 

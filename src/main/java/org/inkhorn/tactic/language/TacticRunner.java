@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.language;
 
+import org.inkhorn.tactic.builtin.Tactics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -66,7 +67,13 @@ public final class TacticRunner {
       TacticContext context,
       Deadline patience) {
     CommandReader arguments = line.cursor();
-    Optional<Tactic> builtIn = definitions.builtIn(arguments.next().text());
+    String first = arguments.next().text();
+    Optional<Tactic> builtIn = definitions.builtIn(first);
+    if (arguments.at("@") && arguments.peek(1).is("builtin")) {
+      arguments.next();
+      arguments.next();
+      builtIn = Tactics.named(first);
+    }
     if (builtIn.isPresent() && line.tokens().stream().noneMatch(token -> token.is(";"))) {
       return builtIn.get().action().apply(new TacticCall(arguments, attempt, context));
     }

@@ -46,7 +46,8 @@ final class SingleSteps {
             ? commands(start, outcome.attempt(), printer)
             : printer.refutation(refutation))
         .forEach(line -> lines.add("  " + line));
-    return String.join("\n", lines);
+    String text = String.join("\n", lines);
+    return before.tactics().hides("cut") ? text.replaceAll("(?m)^( +)cut ", "$1cut@builtin ") : text;
   }
 
   /**
