@@ -18,7 +18,8 @@ class FormatStampTest {
       type L = Nil | Cons(Int, L).
       inductive Nat(Int) | zero: Nat(0) | succ: Nat(n) :- Nat(n - 1), n > 0.
       """;
-  private static final String WITH_CUT = "lemma z: Nat(0).\ncut Nat(0)\nfold Nat.zero\nvalid\nvalid\nqed";
+  private static final String WITH_CUT =
+      "lemma z: Nat(0).\ncut Nat(0)\nfold Nat.zero\nvalid\nvalid\nqed";
 
   @TempDir Path folder;
 

@@ -1,8 +1,8 @@
 package org.inkhorn.cli;
 
-import static org.assertj.core.api.InstanceOfAssertFactories.PATH;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.PATH;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

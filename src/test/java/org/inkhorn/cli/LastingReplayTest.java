@@ -35,7 +35,8 @@ class LastingReplayTest {
     assertThat(script).content().startsWith("format 2.");
     Invocation run = Invocation.of("check", script);
     assertThat(run.err()).isEmpty();
-    assertThat(run.out()).contains("beyond: proved", "down: refuted", "none: refuted", "tail: refuted");
+    assertThat(run.out())
+        .contains("beyond: proved", "down: refuted", "none: refuted", "tail: refuted");
   }
 
   @Test

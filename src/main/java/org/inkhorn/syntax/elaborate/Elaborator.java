@@ -365,6 +365,10 @@ final class Elaborator {
       return application(test, new Symbol.Tester(generic(variant)), List.of(test.inner()));
     }
     Expr.Element element = (Expr.Element) written;
+    String type = element.token().text();
+    if (calls == null && SortReader.isTypeVariable(type, scope)) {
+      return constant(new Term.Element(Sort.Opaque.typeVariable(type), element.number()));
+    }
     if (declared(element.token(), Scope.Kind.TYPE) instanceof Sort.Opaque sort) {
       return constant(new Term.Element(sort, element.number()));
     }

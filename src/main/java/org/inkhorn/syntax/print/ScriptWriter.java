@@ -21,8 +21,8 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.parse.ScriptFormat;
 import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.parse.ScriptFormat;
 
 /**
  * Writes a stamped script that needs no other file and no search: the declarations that its

@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.language;
 
-import org.inkhorn.tactic.builtin.Tactics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +23,7 @@ import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.builtin.FunctionTactics;
 import org.inkhorn.tactic.builtin.Tactic;
 import org.inkhorn.tactic.builtin.TacticCall;
+import org.inkhorn.tactic.builtin.Tactics;
 
 /**
  * Runs a line of the tactic language. It changes a proof only through the built-in tactics, and so

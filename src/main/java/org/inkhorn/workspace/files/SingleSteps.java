@@ -47,7 +47,9 @@ final class SingleSteps {
             : printer.refutation(refutation))
         .forEach(line -> lines.add("  " + line));
     String text = String.join("\n", lines);
-    return before.tactics().hides("cut") ? text.replaceAll("(?m)^( +)cut ", "$1cut@builtin ") : text;
+    return before.tactics().hides("cut")
+        ? text.replaceAll("(?m)^( +)cut ", "$1cut@builtin ")
+        : text;
   }
 
   /**

@@ -1,9 +1,5 @@
 package org.inkhorn.workspace.journal;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.inkhorn.workspace.files.Stamping;
-import org.inkhorn.syntax.parse.ScriptFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -14,8 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.syntax.parse.ScriptFormat;
 import org.inkhorn.workspace.files.SeenFiles;
 import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.files.Stamping;
 import org.inkhorn.workspace.files.TypedLine;
 import org.inkhorn.workspace.state.Input;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +149,8 @@ public final class Journal implements AutoCloseable {
       String commands =
           unwritten.stream()
               .flatMap(moment -> moment.lines.stream())
-              .flatMap(line -> Stream.concat(Stream.of(line.text()), Stream.ofNullable(line.steps())))
+              .flatMap(
+                  line -> Stream.concat(Stream.of(line.text()), Stream.ofNullable(line.steps())))
               .collect(Collectors.joining("\n"));
       format = Math.max(format, Stamping.neededBy(commands, session.state()));
     }

@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.journal;
 
-import org.inkhorn.syntax.parse.ScriptFormat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.inkhorn.source.InputError;
+import org.inkhorn.syntax.parse.ScriptFormat;
 import org.inkhorn.workspace.files.CaseMove;
 import org.inkhorn.workspace.files.SearchReplay;
 import org.inkhorn.workspace.files.SeenFiles;
