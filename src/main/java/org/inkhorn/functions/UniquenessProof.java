@@ -81,7 +81,7 @@ public final class UniquenessProof {
     reasons.put(callee, name);
   }
 
-  private static Claim claim(Predicate function) {
+  public static Claim claim(Predicate function) {
     List<Term> first = new ArrayList<>();
     int last = function.arity() - 1;
     for (int i = 0; i < last; i++) {

@@ -27,6 +27,11 @@ public final class Provers {
     this.progress = progress;
   }
 
+  /** For a script that does not search. The solver's owner can stop it. */
+  public static Provers withoutSearch(Solver solver) {
+    return new Provers(solver, new Auto(), Deadline.never(), news -> {});
+  }
+
   public Deadline deadline() {
     return deadline;
   }

@@ -54,11 +54,16 @@ public final class TotalityTheorems {
           }
           return theorems.isEmpty() ? reached.callees() : Set.of();
         });
-    Atom call = Ranking.generalCall(function);
-    Head head = new Head(List.of((Var) Ranking.result(call)), List.of(call), Terms.TRUE);
-    Claim claim = new Claim(function.name() + SUFFIX, List.of(), Terms.TRUE, head);
+    Claim claim = claim(function);
     return TotalityProver.prove(claim, known, Set.of(), checkpoint)
         .flatMap(found -> checked(claim, found, lemmas, solver));
+  }
+
+  /** {@code exists r. f(x̄, r)}. */
+  public static Claim claim(Predicate function) {
+    Atom call = Ranking.generalCall(function);
+    Head head = new Head(List.of((Var) Ranking.result(call)), List.of(call), Terms.TRUE);
+    return new Claim(function.name() + SUFFIX, List.of(), Terms.TRUE, head);
   }
 
   private static Optional<Theorem> checked(

@@ -121,7 +121,10 @@ public final class ListTyping {
 
   List<Datatype> inScope() {
     if (inScope == null) {
-      inScope = scope.theory().datatypes().stream().filter(ListTyping::isList).toList();
+      inScope =
+          scope.theory().datatypes().stream()
+              .filter(datatype -> isList(datatype) && !scope.isHidden(datatype))
+              .toList();
     }
     return inScope;
   }

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
   public static final Scope EMPTY = new Scope(new Table(), 0, null);
 
+  /** Before a name of the standard library, it gives a name that no declaration hides. */
+  public static final String LIBRARY = "std.";
+
   /** What a name can stand for. */
   public enum Kind {
     TYPE,
@@ -115,7 +118,9 @@ public final class Scope {
    */
   public Scope plus(Theory theory, @Nullable Place place) {
     List<Entry> offered = new ArrayList<>();
-    theory.opaqueSorts().forEach(sort -> offered.add(new Entry(0, Kind.TYPE, sort.name(), sort)));
+    theory
+        .opaqueSorts()
+        .forEach(sort -> offered.add(new Entry(0, Kind.TYPE, CopyNames.of(sort), sort)));
     for (Datatype datatype : theory.datatypes()) {
       offered.add(new Entry(0, Kind.TYPE, datatype.name(), datatype));
       for (int i = 0; i < datatype.variants().size(); i++) {
@@ -130,7 +135,7 @@ public final class Scope {
     theory.functions().forEach(f -> offered.add(new Entry(0, Kind.FUNCTION, f.name(), f)));
     theory.predicates().stream()
         .filter(p -> !Domain.is(p))
-        .forEach(p -> offered.add(new Entry(0, Kind.PREDICATE, p.name(), p)));
+        .forEach(p -> offered.add(new Entry(0, Kind.PREDICATE, CopyNames.of(p), p)));
     return plus(offered, place);
   }
 
@@ -146,6 +151,43 @@ public final class Scope {
       scope = scope.with(entry.kind(), prefix + entry.name(), entry.meaning());
     }
     return scope;
+  }
+
+  /**
+   * This scope with {@code std.name} as the first name of everything. The plain name is then a
+   * second one, which gives way to whatever the importer declares.
+   */
+  public Scope asLibrary() {
+    Scope scope = EMPTY;
+    for (Entry entry : entries()) {
+      if (!entry.name().startsWith(LIBRARY) && !isSecondName(entry)) {
+        scope = scope.with(entry.kind(), LIBRARY + entry.name(), entry.meaning());
+      }
+      scope = scope.with(entry.kind(), entry.name(), entry.meaning());
+    }
+    return scope;
+  }
+
+  /**
+   * The name to write: the first, but for a thing of the library whose plain name still means it.
+   */
+  Optional<Entry> usualEntry(Object meaning) {
+    return entry(meaning)
+        .map(
+            first ->
+                first.name().contains(LIBRARY)
+                    ? find(first.name().replace(LIBRARY, ""), first.kind())
+                        .filter(plain -> plain.meaning().equals(meaning))
+                        .orElse(first)
+                    : first);
+  }
+
+  /** Whether it is a thing of the standard library whose plain name now means another. */
+  boolean isHidden(Object meaning) {
+    return usualEntry(meaning)
+        .filter(entry -> entry.name().startsWith(LIBRARY))
+        .flatMap(entry -> find(entry.name().substring(LIBRARY.length()), entry.kind()))
+        .isPresent();
   }
 
   /** This scope with that prefix taken off the names of all that the other scope lacks. */
@@ -256,6 +298,21 @@ public final class Scope {
         meanings(Datatype.class),
         meanings(Symbol.Uninterpreted.class),
         meanings(Predicate.class));
+  }
+
+  /** The same without the standard library. */
+  public Theory ownTheory() {
+    Theory all = theory();
+    return new Theory(
+        all.opaqueSorts(), own(all.datatypes()), all.functions(), own(all.predicates()));
+  }
+
+  private <T> List<T> own(List<T> meanings) {
+    return meanings.stream().filter(meaning -> !isFromLibrary(meaning)).toList();
+  }
+
+  private boolean isFromLibrary(Object meaning) {
+    return entry(meaning).filter(first -> first.name().startsWith(LIBRARY)).isPresent();
   }
 
   public Optional<Predicate> predicate(String name) {

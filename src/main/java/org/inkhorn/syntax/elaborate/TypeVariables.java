@@ -62,7 +62,7 @@ public final class TypeVariables {
   }
 
   /** Notes a sort that the user wrote, whose type variables keep their names to themselves. */
-  Sort written(Sort sort) {
+  public Sort written(Sort sort) {
     written.addAll(Instantiation.variables(List.of(sort)));
     return sort;
   }

@@ -203,6 +203,7 @@ final class TermWriter {
     List<String> binders = new ArrayList<>();
     for (Var variable : variables) {
       then(() -> bound.merge(variable, 1, Integer::sum));
+      typeVariables.written(variable.sort());
       binders.add(
           names.variable(variable.name(), true)
               + (variable.sort().equals(Sort.INT) ? "" : ": " + names.sort(variable.sort())));

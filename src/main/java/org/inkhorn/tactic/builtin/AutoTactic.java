@@ -2,12 +2,13 @@ package org.inkhorn.tactic.builtin;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Predicate;
+import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
@@ -22,6 +23,8 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.instance.DeferredTheorems;
+import org.inkhorn.tactic.instance.SearchLemmas;
 
 /**
  * One run of {@code auto} on the first open goal.
@@ -75,7 +78,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
         new Task(
             claim.name(),
             attempt.goal(),
-            lemmas(context, lemma -> attempt.disproving() == null || Disproving.mayUse(lemma)),
+            SearchLemmas.offered(usable(attempt, context), List.of(attempt.goal())),
             claim.head().isBottom() ? claim : null,
             taken,
             strategy,
@@ -96,6 +99,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
   /** Empty where something is taken on trust, since that may fix an open value. */
   private static Optional<OpenValues.Dependence> dependence(Task task, TacticContext context) {
     return context.lemmas().values().stream()
+            .filter(lemma -> !DeferredTheorems.isStandIn(lemma))
             .allMatch(lemma -> lemma.assumptions().isEmpty() && lemma.sorries().isEmpty())
         ? OpenValues.find(task, context.provers()::isStopped)
         : Optional.empty();
@@ -106,7 +110,10 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
    * #check}.
    */
   public Map<String, Finding> jointly(List<Claim> claims, TacticContext context) {
-    JointTask joint = new JointTask(claims, lemmas(context, lemma -> true));
+    JointTask joint =
+        new JointTask(
+            claims,
+            SearchLemmas.offered(context.lemmas(), claims.stream().map(Judgment::of).toList()));
     try {
       Task task = joint.task(context.takenNames().get(), time);
       return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
@@ -123,10 +130,13 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
         .check(finding, keep);
   }
 
-  private static List<Claim> lemmas(TacticContext context, Predicate<Theorem> usable) {
-    return context.lemmas().entrySet().stream()
-        .filter(e -> usable.test(e.getValue()))
-        .map(e -> e.getValue().claim().named(e.getKey()))
-        .toList();
+  private static Map<String, Theorem> usable(ProofAttempt attempt, TacticContext context) {
+    Map<String, Theorem> usable = new LinkedHashMap<>(context.lemmas());
+    if (attempt.disproving() != null) {
+      usable
+          .values()
+          .removeIf(lemma -> !DeferredTheorems.isStandIn(lemma) && !Disproving.mayUse(lemma));
+    }
+    return usable;
   }
 }

@@ -3,6 +3,7 @@ package org.inkhorn.tactic.builtin;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,10 +14,15 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Instantiation;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.instance.SearchLemmas;
 
 /** Has the kernel check what the search found. */
 public final class Findings {
@@ -75,11 +81,39 @@ public final class Findings {
   }
 
   private Outcome refutation(Finding.Refuted found) {
-    Refutation.Builder builder = new Refutation.Builder();
-    found.uses().forEach(use -> builder.derive(use.predicate(), use.label(), use.values()));
-    Refutation refutation = builder.refute(attempt.claim(), found.values());
+    Refutation refutation;
+    try {
+      refutation = refutation(found, withIntegers(found));
+    } catch (Refusal trueOfIntegers) {
+      refutation = refutation(found, Instantiation.NONE);
+    }
     return new Outcome(
         attempt.refutedBy(refutation), new Outcome.Found(found.technique(), found.uses().size()));
+  }
+
+  private Refutation refutation(Finding.Refuted found, Instantiation sorts) {
+    Refutation.Builder builder = new Refutation.Builder();
+    for (Finding.Use use : found.uses()) {
+      builder.derive(sorts.predicate(use.predicate()), use.label(), at(sorts, use.values()));
+    }
+    return builder.refute(sorts.claim(attempt.claim()), at(sorts, found.values()));
+  }
+
+  /** The search numbers the elements of a type variable. The numbers alone read better. */
+  private static Instantiation withIntegers(Finding.Refuted found) {
+    Map<Sort, Sort> sorts = new HashMap<>();
+    Terms.subterms(found.values().values())
+        .filter(term -> term instanceof Term.Element && Instantiation.isVariable(term.sort()))
+        .forEach(element -> sorts.put(element.sort(), Sort.INT));
+    return new Instantiation(sorts);
+  }
+
+  private static Map<String, Term> at(Instantiation sorts, Map<String, Term> values) {
+    Map<String, Term> copied = new LinkedHashMap<>(values);
+    if (!sorts.equals(Instantiation.NONE)) {
+      copied.replaceAll((name, value) -> sorts.term(value));
+    }
+    return copied;
   }
 
   private void prove(Finding.Lemma lemma) {
@@ -101,7 +135,7 @@ public final class Findings {
       if (step instanceof Step.Sorry || proof.open().size() == others) {
         throw new IllFormed("it has a step that does not belong to the proof");
       }
-      proof = proof.step(step, known, solver);
+      proof = SearchLemmas.step(proof, step, known, solver);
     }
     return proof;
   }

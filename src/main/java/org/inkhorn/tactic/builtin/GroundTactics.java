@@ -87,7 +87,10 @@ final class GroundTactics {
   private static Outcome derive(TacticCall call) {
     StepParts.NamedClause named = StepParts.clause(call.arguments(), call.scope());
     Claim rule = Hypothesis.of(named.clause()).claim();
-    Instantiation sorts = CounterexampleSorts.of(rule, call);
+    Instantiation sorts =
+        named.types().equals(Instantiation.NONE)
+            ? CounterexampleSorts.of(rule, call)
+            : named.types();
     Map<String, Term> values = values(sorts.claim(rule), call);
     Derivations.Extended more =
         call.attempt()

@@ -114,7 +114,9 @@ public final class GoalSorts {
     return all;
   }
 
-  private long missing(Claim claim, Instantiation sorts) {
+  /** How many of the instance's predicates the goal lacks. */
+  long missing(Claim claim, Instantiation sorts) {
+    survey();
     return claim.predicates().stream()
         .filter(p -> !predicates.contains(sorts.predicate(p)))
         .count();

@@ -53,6 +53,6 @@ public record LemmaInstance(String name, Theorem general, Instantiation sorts) {
   }
 
   public Theorem theorem(Solver solver) {
-    return TheoremInstances.at(general, sorts, solver);
+    return TheoremInstances.at(DeferredTheorems.checked(general, solver), sorts, solver);
   }
 }

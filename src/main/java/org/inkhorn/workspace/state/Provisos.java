@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.collections.Chunked;
 
 /**
@@ -46,7 +47,12 @@ public record Provisos(
             Chunked.concat(refutations, refuted),
             claims.isEmpty() ? doubts : Map.of(),
             hidden,
-            polymorphic,
+            Chunked.concat(
+                polymorphic,
+                claims.stream()
+                    .filter(claim -> !Instantiation.variables(claim).isEmpty())
+                    .map(Claim::name)
+                    .toList()),
             postponed);
   }
 

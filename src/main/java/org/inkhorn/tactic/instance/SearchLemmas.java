@@ -1,0 +1,69 @@
+package org.inkhorn.tactic.instance;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Instantiation;
+import org.inkhorn.smt.Solver;
+
+/**
+ * The lemmas of Γ as the search sees them. It knows nothing of type variables, so it gets each
+ * instance that bears on its goals as a lemma of its own, under a numbered name.
+ */
+public final class SearchLemmas {
+  /** Between a name and its number. No file can spell it. */
+  private static final String MARK = "\n";
+
+  private SearchLemmas() {}
+
+  public static List<Claim> offered(Map<String, Theorem> lemmas, List<Judgment> goals) {
+    List<GoalSorts> surveys = new ArrayList<>();
+    List<Claim> offered = new ArrayList<>();
+    lemmas.forEach(
+        (name, theorem) -> {
+          Claim claim = theorem.claim();
+          if (Instantiation.variables(claim).isEmpty() && !DeferredTheorems.isStandIn(theorem)) {
+            offered.add(claim.named(name));
+            return;
+          }
+          if (surveys.isEmpty()) {
+            goals.forEach(goal -> surveys.add(GoalSorts.withCallees(goal)));
+          }
+          Set<Instantiation> instances = new LinkedHashSet<>();
+          for (GoalSorts survey : surveys) {
+            if (survey.concerns(claim)) {
+              instances.addAll(survey.fitting(claim, Instantiation.NONE));
+            }
+          }
+          // A library has many lemmas, and those on other functions would only distract.
+          if (DeferredTheorems.isStandIn(theorem)) {
+            instances.removeIf(
+                sorts -> surveys.stream().allMatch(s -> s.missing(claim, sorts) > 0));
+          }
+          int number = 0;
+          for (Instantiation sorts : instances) {
+            offered.add(sorts.claim(claim).named(number++ == 0 ? name : name + MARK + number));
+          }
+        });
+    return offered;
+  }
+
+  /** Has the kernel take a step of the search, which may name a lemma as it was offered. */
+  public static Proof step(Proof proof, Step step, Map<String, Theorem> lemmas, Solver solver) {
+    Step plain = step;
+    if (step instanceof Step.Apply apply && !lemmas.containsKey(apply.hypothesis())) {
+      int mark = apply.hypothesis().lastIndexOf(MARK);
+      if (mark >= 0) {
+        plain = new Step.Apply(apply.hypothesis().substring(0, mark), apply.to(), apply.with());
+      }
+    }
+    return LemmaInstance.step(proof, plain, lemmas, solver);
+  }
+}
