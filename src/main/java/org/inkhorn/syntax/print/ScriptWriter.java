@@ -20,7 +20,9 @@ import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.elaborate.CopyNames;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.ScriptFormat;
 
@@ -71,7 +73,15 @@ public final class ScriptWriter {
   private final IdentityHashMap<Claim, String> fullNames = new IdentityHashMap<>();
   private final NeededDeclarations needs = new NeededDeclarations();
 
+  private Function<Theorem, List<Sort>> typeArguments = theorem -> List.of();
+
   public ScriptWriter() {}
+
+  /** Says at which types a theorem is an instance of a polymorphic one, for its name. */
+  public ScriptWriter withInstances(Function<Theorem, List<Sort>> types) {
+    typeArguments = types;
+    return this;
+  }
 
   /** Includes these declarations, needed or not. */
   public ScriptWriter declare(Theory theory) {
@@ -177,9 +187,16 @@ public final class ScriptWriter {
   private Map<Item, List<Claim>> distinctlyNamed(List<Item> items) {
     List<Claim> all = items.stream().flatMap(item -> item.claims().stream()).toList();
     Set<String> taken = new HashSet<>();
-    boolean clash = !all.stream().map(Claim::name).allMatch(new HashSet<String>()::add);
+    IdentityHashMap<Claim, String> suffixes = new IdentityHashMap<>();
+    items.stream()
+        .flatMap(item -> inferences(item).stream())
+        .flatMap(inference -> Stream.ofNullable(inference.lemma()))
+        .forEach(
+            lemma -> suffixes.put(lemma.claim(), CopyNames.suffix(typeArguments.apply(lemma))));
+    Function<Claim, String> own = claim -> claim.name() + suffixes.getOrDefault(claim, "");
+    boolean clash = !all.stream().map(own).allMatch(new HashSet<String>()::add);
     Function<Claim, String> stem =
-        claim -> clash ? fullNames.getOrDefault(claim, claim.name()) : claim.name();
+        claim -> clash ? fullNames.getOrDefault(claim, own.apply(claim)) : own.apply(claim);
     all.stream().map(stem).forEach(taken::add);
     Map<String, Integer> uses = new HashMap<>();
     Map<Item, List<Claim>> named = new HashMap<>();
