@@ -21,6 +21,10 @@ public record Usage(
     ATOM,
     HYPOTHESIS,
     CLAUSE,
+    /** A hypothesis, a lemma or a clause. */
+    RULE,
+    /** The witnesses of the head, and then terms. */
+    WITNESS,
     CASE,
     TERM,
     SEARCH_OPTION,

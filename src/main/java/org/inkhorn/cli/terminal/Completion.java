@@ -1,5 +1,7 @@
 package org.inkhorn.cli.terminal;
 
+import org.inkhorn.tactic.CasePaths;
+import org.inkhorn.logic.Var;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -72,12 +74,15 @@ public final class Completion implements Completer {
     Usage.Argument argument =
         before.isEmpty()
             ? Usage.Argument.TOPIC
-            : before.contains("with") ? Usage.Argument.TERM : argumentOf(before.get(0));
+            : before.contains("with") || before.contains(":=") ? Usage.Argument.TERM : argumentOf(before.get(0));
     if (before.size() > 1
         && (argument == Usage.Argument.HYPOTHESIS || argument == Usage.Argument.CLAUSE)) {
       return before.size() == 2
           ? List.of("to", "with")
           : Stream.concat(atoms, Stream.of("with")).toList();
+    }
+    if (before.size() > 1 && argument == Usage.Argument.RULE) {
+      return List.of("with");
     }
     Scope scope = state.scope();
     Stream<String> words =
@@ -87,10 +92,16 @@ public final class Completion implements Completer {
           case ATOM -> atoms;
           case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
           case CLAUSE -> clauses(scope);
+          case RULE ->
+              Stream.concat(
+                  spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream())), clauses(scope));
+          case WITNESS ->
+              spelt(open.stream().limit(1).flatMap(goal -> goal.head().witnesses().stream()).map(Var::name));
           case CASE ->
               spelt(
-                  open.stream()
-                      .map(goal -> String.join(".", goal.path()))
+                  state.current().stream()
+                      .map(statement -> new CasePaths(statement.attempt().proof()))
+                      .flatMap(paths -> open.stream().map(paths::of))
                       .filter(path -> !path.isEmpty()));
           case TERM ->
               spelt(

@@ -1,5 +1,13 @@
 package org.inkhorn.tactic.builtin;
 
+import java.util.Comparator;
+import java.util.function.Function;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.source.InputError;
+import java.util.ArrayList;
+import org.inkhorn.logic.collections.Chunked;
+import org.inkhorn.syntax.parse.Command;
+import org.inkhorn.tactic.Arguments;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -125,7 +133,7 @@ final class BackwardTactics {
           new Tactic(
               new Usage(
                   "witness x := TERM, ...",
-                  Argument.TERM,
+                  Argument.WITNESS,
                   "give a value for an `exists` of the head",
                   "",
                   "",
@@ -145,14 +153,14 @@ final class BackwardTactics {
     if (!in.atName() || !in.peek(1).is(":")) {
       throw in.expected("a name and a colon, as in `have h: ...`");
     }
-    String name = AtomNames.newName(in, call.scope());
+    List<String> name = AtomNames.given(clause("as", List.of(in.next())), call.scope());
     in.next();
     Head head = StepParts.head(in, call.scope(), call.goal().variables());
     in.end();
     Proof proof = call.context().step(call.attempt().proof(), new Step.Cut(head));
     Judgment knowing = proof.open().get(1).judgment();
     AtomNames names =
-        call.attempt().names().naming(knowing, AtomNames.added(call.goal(), knowing), List.of(name));
+        call.attempt().names().naming(knowing, AtomNames.added(call.goal(), knowing), name);
     return new Outcome(call.attempt().with(proof).with(names), new Outcome.AsWritten());
   }
 
@@ -170,24 +178,33 @@ final class BackwardTactics {
         throw word.error(unknown(name, call));
       }
       StepParts.NamedClause named = StepParts.clause(in, call.scope());
-      return SortChoice.run(
-          call,
-          Hypothesis.of(named.clause()).claim(),
-          named.types(),
-          new GoalSorts(call.goal()),
-          (own, sorts) -> by(BackwardRule.of(sorts.clause(named.clause())), own));
+      return atBestSorts(call, Hypothesis.of(named.clause()).claim(), named.types(), sorts -> BackwardRule.of(sorts.clause(named.clause())));
     }
     in.name("a name");
     if (hypothesis.isPresent()) {
       return by(BackwardRule.of(hypothesis.get()), call);
     }
     Claim general = Objects.requireNonNull(lemma).claim().named(name);
-    return SortChoice.run(
-        call,
-        general,
-        StepParts.types(in, call.scope(), Instantiation.variables(general)),
-        new GoalSorts(call.goal()),
-        (own, sorts) -> by(BackwardRule.of(Hypothesis.of(sorts.claim(general).named(name))), own));
+    return atBestSorts(call, general, StepParts.types(in, call.scope(), Instantiation.variables(general)), sorts -> BackwardRule.of(Hypothesis.of(sorts.claim(general).named(name))));
+  }
+
+  /** Where several instances of a polymorphic rule fit, the one that leaves fewest witnesses wins. */
+  private static Outcome atBestSorts(
+      TacticCall call, Claim general, Instantiation written, Function<Instantiation, BackwardRule> at) {
+    GoalSorts goal = new GoalSorts(call.goal());
+    List<Outcome> outcomes = new ArrayList<>();
+    if (!written.sorts().keySet().containsAll(Instantiation.variables(general))) {
+      for (Instantiation sorts : goal.fitting(general, written)) {
+        try {
+          outcomes.add(by(at.apply(sorts), new TacticCall(call.arguments().copy(), call.attempt(), call.context())));
+        } catch (InputError | IllFormed | Refusal misfit) {
+          // If no instance fits, the choice below reports the most telling failure.
+        }
+      }
+    }
+    return outcomes.stream()
+        .min(Comparator.comparing(outcome -> outcome.attempt().goal().head().witnesses().size()))
+        .orElseGet(() -> SortChoice.run(call, general, written, goal, (own, sorts) -> by(at.apply(sorts), own)));
   }
 
   /** Also true of a label alone, so that the error says how to write it. */
@@ -236,8 +253,19 @@ final class BackwardTactics {
     if (!in.peek(1).is(":=")) {
       throw in.expected("a witness and its value, as in `witness " + Spelling.name(witnesses.get(0).name()) + " := ...`");
     }
-    Map<String, Term> values = StepParts.values(in, witnesses, call::term);
-    return reaching(refinement(call).withWitnesses(values), call);
+    List<Token> tokens = new ArrayList<>();
+    while (!in.atEnd()) {
+      tokens.addAll(Arguments.balanced(in));
+    }
+    TacticCall own = new TacticCall(clause("with", tokens), call.attempt(), call.context());
+    Map<String, Term> values = own.with(witnesses);
+    return reaching(refinement(own).withWitnesses(values), own);
+  }
+
+  /** The tokens as if they followed this keyword, for the reader that other tactics use there. */
+  private static CommandReader clause(String keyword, List<Token> tokens) {
+    Token word = new Token(Token.Kind.WORD, keyword, 0, tokens.get(0).place(), 0, 0);
+    return Command.of(Chunked.concat(List.of(word), tokens)).cursor();
   }
 
   /** Call it once the arguments are read. */

@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.builtin;
 
+import org.inkhorn.tactic.CasePaths;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -18,7 +19,8 @@ final class CaseNames {
    * A dotted name is first taken as a whole path. Then comes a path that ends with the name, and
    * last one that goes through it. Among equals, the one nearest to the first goal wins.
    */
-  static int read(CommandReader arguments, List<Proof.Goal> open) {
+  static int read(CommandReader arguments, Proof proof) {
+    List<Proof.Goal> open = proof.open();
     Place place = arguments.place();
     if (arguments.atNumber()) {
       int number = arguments.number("a number");
@@ -38,8 +40,9 @@ final class CaseNames {
         }
       }
     }
+    CasePaths plain = new CasePaths(proof);
     List<String> paths =
-        open.stream().map(goal -> String.join(".", goal.judgment().path())).toList();
+        open.stream().map(Proof.Goal::judgment).map(goal -> CasePaths.mayNameCut(name) ? String.join(".", goal.path()) : plain.of(goal)).toList();
     List<Predicate<String>> readings =
         List.of(
             path -> name.contains(".") && path.equals(name),
@@ -60,9 +63,17 @@ final class CaseNames {
                     place,
                     "no open case is called "
                         + Spelling.name(name)
-                        + (paths.get(0).isEmpty()
-                            ? "; this goal has not been split"
-                            : "; open: " + String.join(", ", paths))));
+                        + choices(paths)));
+  }
+
+  private static String choices(List<String> paths) {
+    List<String> named = paths.stream().filter(path -> !path.isEmpty()).distinct().toList();
+    if (!named.isEmpty()) {
+      return "; open: " + String.join(", ", named);
+    }
+    return paths.size() == 1
+        ? "; this goal has not been split"
+        : "; the open ones go by their numbers, from 1 to " + paths.size();
   }
 
   /** Whether the goal has this last label, and is the first goal or a case of the same split. */

@@ -142,7 +142,7 @@ final class StructuralTactics {
 
   private static Outcome focus(TacticCall call) {
     ProofAttempt attempt = call.attempt();
-    int index = CaseNames.read(call.arguments(), attempt.proof().open());
+    int index = CaseNames.read(call.arguments(), attempt.proof());
     return new Outcome(
         index == 0 ? attempt : attempt.with(attempt.proof().focus(index)), new Outcome.AsWritten());
   }

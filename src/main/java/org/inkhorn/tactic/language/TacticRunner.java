@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.language;
 
+import org.inkhorn.tactic.CasePaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -321,11 +322,11 @@ public final class TacticRunner {
   }
 
   private static String lead(String step, PartialRun work) {
-    List<String> path = work.attempt().goal().path();
+    String path = new CasePaths(work.attempt().proof()).of(work.attempt().goal());
     return "`"
         + step
         + "` fails"
-        + (path.isEmpty() ? "" : " in case " + String.join(".", path))
+        + (path.isEmpty() ? "" : " in case " + path)
         + ": ";
   }
 
