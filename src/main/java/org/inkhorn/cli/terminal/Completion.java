@@ -1,7 +1,5 @@
 package org.inkhorn.cli.terminal;
 
-import org.inkhorn.tactic.CasePaths;
-import org.inkhorn.logic.Var;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,11 +11,13 @@ import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.logic.Var;
 import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.CasePaths;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Languages;
@@ -74,7 +74,9 @@ public final class Completion implements Completer {
     Usage.Argument argument =
         before.isEmpty()
             ? Usage.Argument.TOPIC
-            : before.contains("with") || before.contains(":=") ? Usage.Argument.TERM : argumentOf(before.get(0));
+            : before.contains("with") || before.contains(":=")
+                ? Usage.Argument.TERM
+                : argumentOf(before.get(0));
     if (before.size() > 1
         && (argument == Usage.Argument.HYPOTHESIS || argument == Usage.Argument.CLAUSE)) {
       return before.size() == 2
@@ -94,9 +96,14 @@ public final class Completion implements Completer {
           case CLAUSE -> clauses(scope);
           case RULE ->
               Stream.concat(
-                  spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream())), clauses(scope));
+                  spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream())),
+                  clauses(scope));
           case WITNESS ->
-              spelt(open.stream().limit(1).flatMap(goal -> goal.head().witnesses().stream()).map(Var::name));
+              spelt(
+                  open.stream()
+                      .limit(1)
+                      .flatMap(goal -> goal.head().witnesses().stream())
+                      .map(Var::name));
           case CASE ->
               spelt(
                   state.current().stream()

@@ -51,7 +51,11 @@ final class ClauseChoice {
             + printer.atom(first)
             + "; choose with "
             + tried.get(0).stream()
-                .map(fit -> "`refine " + printer.clauseName(first.predicate(), fit.clause().label()) + "`")
+                .map(
+                    fit ->
+                        "`refine "
+                            + printer.clauseName(first.predicate(), fit.clause().label())
+                            + "`")
                 .collect(Collectors.joining(" or ")));
   }
 
@@ -66,7 +70,8 @@ final class ClauseChoice {
           .best(List.of(target), Map.of())
           .ifPresent(reduction -> fits.add(new Fit(clause, reduction)));
     }
-    Optional<Fit> closing = fits.stream().filter(fit -> fit.reduction().leavesNothing()).findFirst();
+    Optional<Fit> closing =
+        fits.stream().filter(fit -> fit.reduction().leavesNothing()).findFirst();
     if (closing.isPresent()) {
       return List.of(closing.get());
     }

@@ -63,7 +63,9 @@ final class HeadTidier {
     return work.facts.implies(Terms.allEqual(work.need(need).arguments(), atom.atom().arguments()));
   }
 
-  /** Matches calls as the terms that they stand for, from the outside in and from the inside out. */
+  /**
+   * Matches calls as the terms that they stand for, from the outside in and from the inside out.
+   */
   private static Reduction withKnownCalls(Reduction work) {
     for (int need : work.open()) {
       Atom call = work.need(need);

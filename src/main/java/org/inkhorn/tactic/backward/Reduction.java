@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A backward step in the making. It needs the atoms of the old head, and after them the premises of
- * its rule, if it has one. Each of these is given by the rule's conclusion, is met by an atom of the
- * goal, or stays open. The open ones and the unifier's conditions make the new head.
+ * its rule, if it has one. Each of these is given by the rule's conclusion, is met by an atom of
+ * the goal, or stays open. The open ones and the unifier's conditions make the new head.
  */
 final class Reduction {
   /** In place of a conclusion, where the rule concludes {@code false}. */
@@ -111,7 +111,8 @@ final class Reduction {
   private boolean asksForShape(Term condition) {
     List<Term> sides = Terms.arguments(condition);
     return Terms.is(condition, Op.EQ)
-        && sides.stream().anyMatch(side -> Terms.constructor(side) != null && !unifier.isFixed(side))
+        && sides.stream()
+            .anyMatch(side -> Terms.constructor(side) != null && !unifier.isFixed(side))
         && sides.stream().anyMatch(unifier::isFixed);
   }
 

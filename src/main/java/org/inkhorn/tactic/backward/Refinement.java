@@ -54,7 +54,8 @@ public final class Refinement {
     ClauseChoice.Chosen chosen = new ClauseChoice(facts, printer).choose();
     BackwardRule rule = BackwardRule.of(chosen.clause());
     return new ByClause(
-        take(known -> fit(known, rule, List.of(chosen.target()), Map.of(), rule.statement().name())),
+        take(
+            known -> fit(known, rule, List.of(chosen.target()), Map.of(), rule.statement().name())),
         chosen.clause());
   }
 
@@ -66,7 +67,8 @@ public final class Refinement {
     if (either.isPresent()) {
       List<Term> sides = Terms.arguments(either.get());
       Term side = left ? sides.get(0) : Terms.or(sides.subList(1, sides.size()));
-      Term formula = Terms.and(formulas.stream().map(f -> f.equals(either.get()) ? side : f).toList());
+      Term formula =
+          Terms.and(formulas.stream().map(f -> f.equals(either.get()) ? side : f).toList());
       return take(known -> restricted(known, formula, "that side is false"));
     }
     int target =
@@ -74,8 +76,11 @@ public final class Refinement {
             .filter(i -> head.atoms().get(i).predicate().clauses().size() == 2)
             .findFirst()
             .orElseThrow(() -> new IllFormed(noDisjunction()));
-    BackwardRule rule = BackwardRule.of(head.atoms().get(target).predicate().clauses().get(left ? 0 : 1));
-    return take(known -> fit(known, rule, List.of(target), Map.of(), left ? "the left side" : "the right side"));
+    BackwardRule rule =
+        BackwardRule.of(head.atoms().get(target).predicate().clauses().get(left ? 0 : 1));
+    return take(
+        known ->
+            fit(known, rule, List.of(target), Map.of(), left ? "the left side" : "the right side"));
   }
 
   private String noDisjunction() {
@@ -94,11 +99,20 @@ public final class Refinement {
       }
     }
     formula.add(facts.goal.head().constraint());
-    return take(known -> restricted(known, Terms.and(formula), "that makes " + printer.term(facts.goal.head().constraint()) + " false"));
+    return take(
+        known ->
+            restricted(
+                known,
+                Terms.and(formula),
+                "that makes " + printer.term(facts.goal.head().constraint()) + " false"));
   }
 
   private Reduction fit(
-      GoalFacts known, BackwardRule rule, List<Integer> targets, Map<String, Term> with, String name) {
+      GoalFacts known,
+      BackwardRule rule,
+      List<Integer> targets,
+      Map<String, Term> with,
+      String name) {
     RuleFit fit = new RuleFit(known, rule, printer);
     return fit.best(targets, with).orElseThrow(() -> new IllFormed(name + " " + fit.obstacle()));
   }
@@ -133,8 +147,13 @@ public final class Refinement {
         .map(reduction::need)
         .filter(call -> known.functions.isFunction(call.predicate()))
         .filter(call -> HeadTidier.awaitsResult(reduction, call))
-        .filter(call -> known.about(call.predicate()).stream().noneMatch(made -> known.isSameCall(call, made.atom())))
-        .flatMap(call -> known.functions.total(call.predicate()).map(total -> making(call, total)).stream())
+        .filter(
+            call ->
+                known.about(call.predicate()).stream()
+                    .noneMatch(made -> known.isSameCall(call, made.atom())))
+        .flatMap(
+            call ->
+                known.functions.total(call.predicate()).map(total -> making(call, total)).stream())
         .findFirst();
   }
 

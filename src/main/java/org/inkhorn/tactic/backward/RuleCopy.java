@@ -21,7 +21,9 @@ final class RuleCopy {
   /** From the rule's free variables to the unknowns that stand for them. */
   final Map<Var, Var> unknowns = new LinkedHashMap<>();
 
-  /** What the rule's own {@code exists} gives. Nothing can choose these, nor speak of them before. */
+  /**
+   * What the rule's own {@code exists} gives. Nothing can choose these, nor speak of them before.
+   */
   final Set<Var> results = new HashSet<>();
 
   final List<Atom> premises;

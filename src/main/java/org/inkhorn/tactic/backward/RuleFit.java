@@ -17,7 +17,9 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.syntax.print.Printer;
 
-/** Finds the best way in which a rule gives a part of a goal's head, or the reason that none does. */
+/**
+ * Finds the best way in which a rule gives a part of a goal's head, or the reason that none does.
+ */
 final class RuleFit {
   private static final int MOST_WAYS = 64;
 
@@ -107,7 +109,9 @@ final class RuleFit {
     return rule.concludedFormula.equals(Terms.TRUE)
         ? head.constraint()
         : Terms.and(
-            Terms.conjuncts(head.constraint()).stream().filter(part -> !follows(part, way)).toList());
+            Terms.conjuncts(head.constraint()).stream()
+                .filter(part -> !follows(part, way))
+                .toList());
   }
 
   private boolean follows(Term formula, Reduction way) {
@@ -121,7 +125,8 @@ final class RuleFit {
   private List<Reduction> byFormula(Reduction start) {
     List<Term> condition = Terms.conjuncts(rule.condition);
     if (condition.isEmpty()) {
-      IntStream.range(0, head.atoms().size()).forEach(need -> start.concluded.put(need, Reduction.BY_CONTRADICTION));
+      IntStream.range(0, head.atoms().size())
+          .forEach(need -> start.concluded.put(need, Reduction.BY_CONTRADICTION));
       return completed(start, Terms.TRUE, Terms.TRUE);
     }
     Term denied = condition.get(condition.size() - 1);
@@ -186,7 +191,10 @@ final class RuleFit {
     for (Reduction way : withAnnotatedPremises(start)) {
       Term needed = way.unifier.resolve(Terms.and(condition, wanted));
       if (!way.unifier.assume(needed)) {
-        obstacle = "does not fit: its condition " + printer.term(rule.rule.statement().constraint()) + " cannot hold here";
+        obstacle =
+            "does not fit: its condition "
+                + printer.term(rule.rule.statement().constraint())
+                + " cannot hold here";
       } else if (isPossible(way) && keepsResultsApart(way)) {
         ways.add(HeadTidier.tidied(way));
       }
@@ -218,7 +226,9 @@ final class RuleFit {
             "needs "
                 + printer.atom(missing)
                 + " among the atoms that are smaller for its induction, and "
-                + (small.isEmpty() ? "this goal has none; `unfold` gives them" : "none of them fits");
+                + (small.isEmpty()
+                    ? "this goal has none; `unfold` gives them"
+                    : "none of them fits");
       }
     }
     return ways;

@@ -20,9 +20,9 @@ import org.inkhorn.logic.Var;
 
 /**
  * First-order unification with constraints, modulo the equations of the goal. The unknowns may take
- * values and the goal's variables may not. What cannot be solved stays as a condition, so the values
- * and the conditions together say just what was assumed. No value or condition mentions an unknown
- * that has a value.
+ * values and the goal's variables may not. What cannot be solved stays as a condition, so the
+ * values and the conditions together say just what was assumed. No value or condition mentions an
+ * unknown that has a value.
  */
 final class Unifier {
   private final GoalFacts facts;

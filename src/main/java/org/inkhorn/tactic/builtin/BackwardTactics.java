@@ -1,20 +1,16 @@
 package org.inkhorn.tactic.builtin;
 
-import java.util.Comparator;
-import java.util.function.Function;
-import org.inkhorn.kernel.Refusal;
-import org.inkhorn.source.InputError;
 import java.util.ArrayList;
-import org.inkhorn.logic.collections.Chunked;
-import org.inkhorn.syntax.parse.Command;
-import org.inkhorn.tactic.Arguments;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
@@ -23,10 +19,14 @@ import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Chunked;
+import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.elaborate.StepParts;
+import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.Arguments;
 import org.inkhorn.tactic.AtomNames;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Usage;
@@ -178,25 +178,41 @@ final class BackwardTactics {
         throw word.error(unknown(name, call));
       }
       StepParts.NamedClause named = StepParts.clause(in, call.scope());
-      return atBestSorts(call, Hypothesis.of(named.clause()).claim(), named.types(), sorts -> BackwardRule.of(sorts.clause(named.clause())));
+      return atBestSorts(
+          call,
+          Hypothesis.of(named.clause()).claim(),
+          named.types(),
+          sorts -> BackwardRule.of(sorts.clause(named.clause())));
     }
     in.name("a name");
     if (hypothesis.isPresent()) {
       return by(BackwardRule.of(hypothesis.get()), call);
     }
     Claim general = Objects.requireNonNull(lemma).claim().named(name);
-    return atBestSorts(call, general, StepParts.types(in, call.scope(), Instantiation.variables(general)), sorts -> BackwardRule.of(Hypothesis.of(sorts.claim(general).named(name))));
+    return atBestSorts(
+        call,
+        general,
+        StepParts.types(in, call.scope(), Instantiation.variables(general)),
+        sorts -> BackwardRule.of(Hypothesis.of(sorts.claim(general).named(name))));
   }
 
-  /** Where several instances of a polymorphic rule fit, the one that leaves fewest witnesses wins. */
+  /**
+   * Where several instances of a polymorphic rule fit, the one that leaves fewest witnesses wins.
+   */
   private static Outcome atBestSorts(
-      TacticCall call, Claim general, Instantiation written, Function<Instantiation, BackwardRule> at) {
+      TacticCall call,
+      Claim general,
+      Instantiation written,
+      Function<Instantiation, BackwardRule> at) {
     GoalSorts goal = new GoalSorts(call.goal());
     List<Outcome> outcomes = new ArrayList<>();
     if (!written.sorts().keySet().containsAll(Instantiation.variables(general))) {
       for (Instantiation sorts : goal.fitting(general, written)) {
         try {
-          outcomes.add(by(at.apply(sorts), new TacticCall(call.arguments().copy(), call.attempt(), call.context())));
+          outcomes.add(
+              by(
+                  at.apply(sorts),
+                  new TacticCall(call.arguments().copy(), call.attempt(), call.context())));
         } catch (InputError | IllFormed | Refusal misfit) {
           // If no instance fits, the choice below reports the most telling failure.
         }
@@ -204,7 +220,10 @@ final class BackwardTactics {
     }
     return outcomes.stream()
         .min(Comparator.comparing(outcome -> outcome.attempt().goal().head().witnesses().size()))
-        .orElseGet(() -> SortChoice.run(call, general, written, goal, (own, sorts) -> by(at.apply(sorts), own)));
+        .orElseGet(
+            () ->
+                SortChoice.run(
+                    call, general, written, goal, (own, sorts) -> by(at.apply(sorts), own)));
   }
 
   /** Also true of a label alone, so that the error says how to write it. */
@@ -251,7 +270,10 @@ final class BackwardTactics {
           "the head does not start with `exists`; in a disjunction, first choose `left` or `right`");
     }
     if (!in.peek(1).is(":=")) {
-      throw in.expected("a witness and its value, as in `witness " + Spelling.name(witnesses.get(0).name()) + " := ...`");
+      throw in.expected(
+          "a witness and its value, as in `witness "
+              + Spelling.name(witnesses.get(0).name())
+              + " := ...`");
     }
     List<Token> tokens = new ArrayList<>();
     while (!in.atEnd()) {

@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.builtin;
 
-import org.inkhorn.tactic.CasePaths;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,6 +9,7 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.CasePaths;
 
 /** Finds the open goal that a number or a path of labels names. */
 final class CaseNames {
@@ -42,7 +42,11 @@ final class CaseNames {
     }
     CasePaths plain = new CasePaths(proof);
     List<String> paths =
-        open.stream().map(Proof.Goal::judgment).map(goal -> CasePaths.mayNameCut(name) ? String.join(".", goal.path()) : plain.of(goal)).toList();
+        open.stream()
+            .map(Proof.Goal::judgment)
+            .map(
+                goal -> CasePaths.mayNameCut(name) ? String.join(".", goal.path()) : plain.of(goal))
+            .toList();
     List<Predicate<String>> readings =
         List.of(
             path -> name.contains(".") && path.equals(name),
@@ -60,10 +64,7 @@ final class CaseNames {
         .orElseThrow(
             () ->
                 new InputError(
-                    place,
-                    "no open case is called "
-                        + Spelling.name(name)
-                        + choices(paths)));
+                    place, "no open case is called " + Spelling.name(name) + choices(paths)));
   }
 
   private static String choices(List<String> paths) {

@@ -25,7 +25,7 @@ public final class Tactics {
               InductionTactics.ROWS,
               FunctionTactics.ROWS,
               ForwardTactics.ROWS,
- BackwardTactics.ROWS,
+              BackwardTactics.ROWS,
               ValidTactics.ROWS,
               StructuralTactics.ROWS,
               ShortcutTactics.ROWS,

@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.language;
 
-import org.inkhorn.tactic.CasePaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Arguments;
+import org.inkhorn.tactic.CasePaths;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.RefusedPart;
@@ -323,11 +323,7 @@ public final class TacticRunner {
 
   private static String lead(String step, PartialRun work) {
     String path = new CasePaths(work.attempt().proof()).of(work.attempt().goal());
-    return "`"
-        + step
-        + "` fails"
-        + (path.isEmpty() ? "" : " in case " + path)
-        + ": ";
+    return "`" + step + "` fails" + (path.isEmpty() ? "" : " in case " + path) + ": ";
   }
 
   private static CommandReader arguments(Token name, List<Token> tokens) {
