@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.builtin;
 
+import org.inkhorn.syntax.elaborate.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +112,15 @@ public final class FunctionTactics {
             || call.attempt().names().in(call.goal()).containsKey(word.text())
             || word.text().equals(Domain.NAME);
     boolean value = word.is("(") || call.goal().variables().containsKey(word.text());
+    if (!atom && !value && word.isName() && !word.text().matches("a\\d+") && !Spelling.isCapitalised(word.text())) {
+      List<String> near = new ArrayList<>(call.goal().variables().keySet());
+      near.addAll(call.attempt().names().in(call.goal()).keySet());
+      near.addAll(call.scope().names(Scope.Kind.PREDICATE));
+      throw word.error(
+          "this goal has no atom or variable "
+              + Spelling.name(word.text())
+              + Spelling.suggestion(word.text(), near));
+    }
     return value && !atom
         ? Optional.of(each -> onValue(each, ValueCases::induct))
         : Optional.empty();

@@ -39,15 +39,16 @@ public final class Deduction {
   private SolvedEquations solved = new SolvedEquations();
   private Set<String> spent = new HashSet<>();
 
-  /** The atoms that say the same as an earlier one. */
-  private Set<String> twins = new HashSet<>();
+  /** The atoms that are calls, but for twins, which say the same as an earlier one. */
+  private Set<String> callNames = new HashSet<>();
 
   /** The conjunct of φ that denies the claim's conclusion, while it is kept out of the solving. */
   private @Nullable Term denial;
 
   private int atomsRead;
   private int conjunctsRead;
-  private @Nullable List<Call> calls;
+  private @Nullable CallTable table;
+  private boolean tableIsStale;
 
   /** The proof must have an open goal. */
   public Deduction(Proof proof, TacticContext context) {
@@ -94,7 +95,7 @@ public final class Deduction {
     copy.proof = further;
     copy.solved = solved.copy();
     copy.spent = new HashSet<>(spent);
-    copy.twins = new HashSet<>(twins);
+    copy.callNames = new HashSet<>(callNames);
     copy.read();
     return copy;
   }
@@ -104,11 +105,12 @@ public final class Deduction {
     proof = other.proof;
     solved = other.solved;
     spent = other.spent;
-    twins = other.twins;
+    callNames = other.callNames;
     denial = other.denial;
     atomsRead = other.atomsRead;
     conjunctsRead = other.conjunctsRead;
-    calls = other.calls;
+    table = other.table;
+    tableIsStale = other.tableIsStale;
   }
 
   public Proof proof() {
@@ -193,8 +195,12 @@ public final class Deduction {
     Judgment goal = goal();
     for (; atomsRead < goal.atoms().size(); atomsRead++) {
       Atom atom = goal.atoms().get(atomsRead).atom();
-      solved.meet(atom, functions.isFunction(atom.predicate()));
-      calls = null;
+      boolean isCall = functions.isFunction(atom.predicate());
+      solved.meet(atom, isCall);
+      if (isCall) {
+        callNames.add(goal.atoms().get(atomsRead).name());
+      }
+      tableIsStale = true;
     }
     for (; conjunctsRead < goal.formula().size(); conjunctsRead++) {
       Term conjunct = goal.formula().get(conjunctsRead);
@@ -207,7 +213,7 @@ public final class Deduction {
   /** Notes a consequence of φ. */
   void learn(Term fact) {
     solved.assume(fact);
-    calls = null;
+    tableIsStale = true;
   }
 
   /** Whether φ, without the negated conclusion while that is set aside, implies the formula. */
@@ -233,15 +239,21 @@ public final class Deduction {
 
   /** The calls in the goal, oldest first, without twins. */
   List<Call> calls() {
-    if (calls == null) {
-      calls =
-          goal().atoms().stream()
-              .filter(each -> !twins.contains(each.name()))
-              .filter(each -> functions.isFunction(each.atom().predicate()))
-              .map(each -> new Call(each.name(), solved.normal(each.atom())))
-              .toList();
+    return table().calls();
+  }
+
+  private CallTable table() {
+    if (table == null || tableIsStale) {
+      table =
+          CallTable.of(
+              goal().atoms().stream()
+                  .filter(each -> callNames.contains(each.name()))
+                  .toList(),
+              solved,
+              table);
+      tableIsStale = false;
     }
-    return calls;
+    return table;
   }
 
   /** The calls that are not spent. */
@@ -268,7 +280,7 @@ public final class Deduction {
 
   Optional<Call> find(Predicate function, List<Term> inputs) {
     List<Term> normal = inputs.stream().map(solved::normal).toList();
-    return calls().stream().filter(call -> call.isOf(function, normal)).findFirst();
+    return table().find(Call.Key.of(function, normal));
   }
 
   /** The goal's call, which is made if it is missing and a lemma says that it has a result. */
@@ -317,28 +329,23 @@ public final class Deduction {
       return false;
     }
     spent.add(twin.name());
-    twins.add(twin.name());
-    calls = null;
+    callNames.remove(twin.name());
+    tableIsStale = true;
     return true;
   }
 
   /** Merges calls that are equal on their face, until none is left. Gives their number. */
   int mergeTwins() {
     int merged = 0;
-    for (int later = 1; later < calls().size(); later++) {
-      Call call = calls().get(later);
-      Call first = find(call.function(), call.inputs()).orElse(call);
-      if (!first.name().equals(call.name())) {
-        boolean done = isSpent(call.name());
-        if (merge(first, call)) {
-          if (done) {
-            spend(first.name());
-          }
-          merged++;
-          later = 0;
+    for (List<Call> pair : table().twins()) {
+      boolean done = isSpent(pair.get(1).name());
+      if (merge(pair.get(0), pair.get(1))) {
+        if (done) {
+          spend(pair.get(0).name());
         }
+        merged++;
       }
     }
-    return merged;
+    return merged == 0 ? 0 : merged + mergeTwins();
   }
 }

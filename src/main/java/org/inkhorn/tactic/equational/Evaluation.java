@@ -26,6 +26,9 @@ final class Evaluation {
    */
   record Guard(Term formula, boolean finite) {}
 
+  /** Each unfolding lengthens the name of the case, so few are allowed. */
+  private static final int COST_OF_UNFOLDING = 15;
+
   private final Map<Predicate, List<Law>> equations = new HashMap<>();
   private final List<Guard> guards = new ArrayList<>();
   private final Set<String> evaluated = new LinkedHashSet<>();
@@ -109,6 +112,7 @@ final class Evaluation {
       return false;
     }
     deduction.become(deduction.copyAt(proof));
+    fuel -= COST_OF_UNFOLDING;
     return spend(call, deduction);
   }
 

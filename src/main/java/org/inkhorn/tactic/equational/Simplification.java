@@ -145,7 +145,7 @@ public final class Simplification {
       parts.add("did not rewrite with " + String.join(", ", endless) + ", which seemed endless");
     }
     if (left > 0 && evaluation.isExhausted()) {
-      parts.add("stopped at its bound of " + MOST_EVALUATIONS + " evaluations");
+      parts.add("stopped at its bound on evaluation");
     }
     return "simp " + String.join("; ", parts) + ".";
   }

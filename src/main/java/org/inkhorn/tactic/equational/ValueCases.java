@@ -69,16 +69,30 @@ public final class ValueCases {
     if (!Domain.exists(subject.sort())) {
       throw new IllFormed("induction takes an atom, a call, a value of a datatype or an integer");
     }
-    if (subject.sort().equals(Sort.INT)) {
+    Optional<String> smaller = smallerDomain();
+    if (smaller.isEmpty() && subject.sort().equals(Sort.INT)) {
       Term natural = Terms.app(Op.GE, subject, Terms.integer(0));
       if (!new Deduction(proof, context).implies(natural)) {
         take(new Step.Cases(natural));
       }
     }
-    String domain = addDomain();
+    putDenialLast();
+    // The new hypothesis asks for the marks of the outer ones, which only this atom hands down.
+    String domain = smaller.orElseGet(this::addDomain);
     take(new Step.Induct(domain));
-    open(domain, Kept.PARTS);
+    open(domain, smaller.isPresent() ? Kept.ALL : Kept.PARTS);
     return finished();
+  }
+
+  /** The last conjunct of a hypothesis is shown as its conclusion. */
+  private void putDenialLast() {
+    Term denial = new Deduction(proof, context).denial();
+    List<Term> formula = new ArrayList<>(goal().formula());
+    if (denial != null && formula.indexOf(denial) < formula.size() - 1) {
+      formula.remove(denial);
+      formula.add(denial);
+      take(new Step.Weaken(List.of(), List.of(), Terms.and(formula)));
+    }
   }
 
   /** Which atoms of Domain stay: none, those for the fields, or the unfolded one as well. */
