@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.builtin;
 
-import org.inkhorn.syntax.elaborate.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
+import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Parser;
@@ -112,7 +112,11 @@ public final class FunctionTactics {
             || call.attempt().names().in(call.goal()).containsKey(word.text())
             || word.text().equals(Domain.NAME);
     boolean value = word.is("(") || call.goal().variables().containsKey(word.text());
-    if (!atom && !value && word.isName() && !word.text().matches("a\\d+") && !Spelling.isCapitalised(word.text())) {
+    if (!atom
+        && !value
+        && word.isName()
+        && !word.text().matches("a\\d+")
+        && !Spelling.isCapitalised(word.text())) {
       List<String> near = new ArrayList<>(call.goal().variables().keySet());
       near.addAll(call.attempt().names().in(call.goal()).keySet());
       near.addAll(call.scope().names(Scope.Kind.PREDICATE));

@@ -2,14 +2,14 @@ package org.inkhorn.tactic.equational;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import org.inkhorn.logic.App;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
-import org.inkhorn.logic.Terms;
-import java.util.List;
-import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.tactic.FunctionFacts;
 
 /** An atom of a function, by its name in the goal or in a hypothesis, with normal arguments. */
@@ -49,7 +49,8 @@ record Call(String name, Atom atom) {
       List<Term> parts = new ArrayList<>();
       sum.coefficients()
           .forEach(
-              (part, factor) -> parts.add(Terms.app(Op.MUL, new Term.Num(factor, term.sort()), part)));
+              (part, factor) ->
+                  parts.add(Terms.app(Op.MUL, new Term.Num(factor, term.sort()), part)));
       parts.sort(Comparator.comparing(Term::toString));
       parts.add(new Term.Num(sum.constant(), term.sort()));
       return parts.size() == 1 ? parts.get(0) : new App(Op.ADD, parts);

@@ -14,6 +14,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
+
 /** The calls of a goal at one moment, by function and arguments. Never changes. */
 final class CallTable {
   /** A call, with the variables that would change it by getting a value. */

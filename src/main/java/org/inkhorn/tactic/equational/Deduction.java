@@ -2,12 +2,15 @@ package org.inkhorn.tactic.equational;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
@@ -20,6 +23,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.FunctionFacts;
@@ -37,7 +41,9 @@ public final class Deduction {
   private final FunctionFacts functions;
   private Proof proof;
   private SolvedEquations solved = new SolvedEquations();
-  private Set<String> spent = new HashSet<>();
+
+  /** For each spent call, the calls that have taken its place. */
+  private Map<String, List<String>> spent = new HashMap<>();
 
   /** The atoms that are calls, but for twins, which say the same as an earlier one. */
   private Set<String> callNames = new HashSet<>();
@@ -94,7 +100,7 @@ public final class Deduction {
     copy.become(this);
     copy.proof = further;
     copy.solved = solved.copy();
-    copy.spent = new HashSet<>(spent);
+    copy.spent = new HashMap<>(spent);
     copy.callNames = new HashSet<>(callNames);
     copy.read();
     return copy;
@@ -246,9 +252,7 @@ public final class Deduction {
     if (table == null || tableIsStale) {
       table =
           CallTable.of(
-              goal().atoms().stream()
-                  .filter(each -> callNames.contains(each.name()))
-                  .toList(),
+              goal().atoms().stream().filter(each -> callNames.contains(each.name())).toList(),
               solved,
               table);
       tableIsStale = false;
@@ -267,11 +271,22 @@ public final class Deduction {
   }
 
   boolean isSpent(String atom) {
-    return spent.contains(atom);
+    return spent.containsKey(atom);
   }
 
-  void spend(String atom) {
-    spent.add(atom);
+  /** Notes that the call has given way to those of the instance. */
+  void spend(String atom, Instance replacement) {
+    spent.put(
+        atom, replacement.atoms().values().stream().filter(each -> !each.equals(atom)).toList());
+  }
+
+  /** The oldest call of each circle in which spent calls have given way to each other. */
+  Set<String> spentInVain() {
+    List<String> atoms = goal().atoms().stream().map(Premise::name).toList();
+    return Graphs.components(atoms, atom -> spent.getOrDefault(atom, List.of())).stream()
+        .filter(circle -> circle.size() > 1)
+        .map(circle -> Collections.min(circle, Comparator.comparing(atoms::indexOf)))
+        .collect(Collectors.toSet());
   }
 
   String newestAtom() {
@@ -328,7 +343,10 @@ public final class Deduction {
         && !tryStep(new Step.Apply(unique, List.of(kept.name(), twin.name()), Map.of()))) {
       return false;
     }
-    spent.add(twin.name());
+    List<String> replacement = spent.put(twin.name(), List.of(kept.name()));
+    if (replacement != null) {
+      spent.putIfAbsent(kept.name(), replacement);
+    }
     callNames.remove(twin.name());
     tableIsStale = true;
     return true;
@@ -338,13 +356,7 @@ public final class Deduction {
   int mergeTwins() {
     int merged = 0;
     for (List<Call> pair : table().twins()) {
-      boolean done = isSpent(pair.get(1).name());
-      if (merge(pair.get(0), pair.get(1))) {
-        if (done) {
-          spend(pair.get(0).name());
-        }
-        merged++;
-      }
+      merged += merge(pair.get(0), pair.get(1)) ? 1 : 0;
     }
     return merged == 0 ? 0 : merged + mergeTwins();
   }

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Symbol;
@@ -69,9 +68,9 @@ final class EquationFit {
     return metConstructor;
   }
 
-  /** For {@code APPLIES}, the Fold that derives the call's value. */
-  Step fold() {
-    return equation.step(instance);
+  /** For {@code APPLIES}, how the equation fits. */
+  Instance instance() {
+    return instance;
   }
 
   private void align(Term pattern, Term target) {

@@ -74,9 +74,10 @@ final class Evaluation {
       if (fit.verdict() == EquationFit.Verdict.PREPARED) {
         return true;
       }
-      if (fit.verdict() == EquationFit.Verdict.APPLIES && deduction.tryStep(fit.fold())) {
+      if (fit.verdict() == EquationFit.Verdict.APPLIES
+          && deduction.tryStep(equation.step(fit.instance()))) {
         deduction.merge(call, deduction.call(deduction.newestAtom()));
-        return spend(call, deduction);
+        return spend(call, fit.instance(), deduction);
       }
       fits.add(fit);
     }
@@ -113,11 +114,11 @@ final class Evaluation {
     }
     deduction.become(deduction.copyAt(proof));
     fuel -= COST_OF_UNFOLDING;
-    return spend(call, deduction);
+    return spend(call, Instance.EMPTY, deduction);
   }
 
-  private boolean spend(Call call, Deduction deduction) {
-    deduction.spend(call.name());
+  private boolean spend(Call call, Instance replacement, Deduction deduction) {
+    deduction.spend(call.name(), replacement);
     evaluated.add(call.function().name());
     return true;
   }

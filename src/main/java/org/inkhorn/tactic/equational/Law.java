@@ -63,10 +63,7 @@ final class Law {
     this.source = source;
     this.stepOf = stepOf;
     List<Term> conjuncts = Terms.conjuncts(source.constraint());
-    Term denial =
-        source.head().isBottom()
-            ? Deduction.denialIn(conjuncts, source.premises(), functions)
-            : null;
+    Term denial = denialIn(source, functions);
     source.atoms().forEach(atom -> own.meet(atom, functions.isFunction(atom.predicate())));
     conjuncts.stream().filter(conjunct -> !conjunct.equals(denial)).forEach(own::assume);
     for (Premise premise : source.premises()) {
@@ -86,6 +83,23 @@ final class Law {
         written != null && reversed
             ? new Equation(/* left= */ written.right(), /* right= */ written.left())
             : written;
+  }
+
+  /** The conjunct that is the negated conclusion. Solving it would narrow the pattern. */
+  private static @Nullable Term denialIn(Hypothesis source, FunctionFacts functions) {
+    List<Term> conjuncts = Terms.conjuncts(source.constraint());
+    if (!source.head().isBottom() || conjuncts.isEmpty()) {
+      return null;
+    }
+    Term last = conjuncts.get(conjuncts.size() - 1);
+    // In a hypothesis, a last equation may as well define a variable.
+    boolean deniesEquation =
+        Terms.is(last, Op.EQ)
+            && (source.identifier() == Premise.NONE
+                || (!Terms.arguments(last).stream().allMatch(Var.class::isInstance)
+                    && Terms.variables(Atom.argumentsOf(source.atoms()))
+                        .containsAll(Terms.variables(last))));
+    return deniesEquation ? last : Deduction.denialIn(conjuncts, source.premises(), functions);
   }
 
   static boolean isAnnotated(Premise premise) {

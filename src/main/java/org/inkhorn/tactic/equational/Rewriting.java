@@ -66,7 +66,7 @@ final class Rewriting {
       }
     }
     deduction.learn(equation);
-    law.root().ifPresent(root -> deduction.spend(instance.atomFor(root.name())));
+    law.root().ifPresent(root -> deduction.spend(instance.atomFor(root.name()), instance));
     return true;
   }
 }

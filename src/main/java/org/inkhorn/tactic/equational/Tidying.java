@@ -1,10 +1,8 @@
 package org.inkhorn.tactic.equational;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
@@ -38,11 +36,11 @@ final class Tidying {
     if (denial != null) {
       conditions.add(solved.normal(denial));
     }
-    Set<String> sources = sources();
+    Set<String> circular = deduction.spentInVain();
     kept = new ArrayList<>(goal.atoms());
     kept.removeIf(
         atom ->
-            deduction.isSpent(atom.name()) && !sources.contains(atom.name()) && !isNeeded(atom));
+            deduction.isSpent(atom.name()) && !circular.contains(atom.name()) && !isNeeded(atom));
     boolean dropped = true;
     while (dropped) {
       dropped = kept.removeAll(kept.stream().filter(this::isIdle).toList());
@@ -62,16 +60,6 @@ final class Tidying {
     List<String> drop =
         goal.atoms().stream().filter(atom -> !kept.contains(atom)).map(Premise::name).toList();
     return deduction.after(new Step.Weaken(drop, List.of(), Terms.and(formula)));
-  }
-
-  /** The calls that say what a result is. Rewriting that went in a circle has spent some. */
-  private Set<String> sources() {
-    Set<Term> explained = new HashSet<>();
-    deduction.liveCalls().forEach(call -> explained.add(call.result()));
-    return deduction.calls().stream()
-        .filter(call -> solved.isResult(call.result()) && explained.add(call.result()))
-        .map(Call::name)
-        .collect(Collectors.toSet());
   }
 
   private boolean isNeeded(Premise atom) {
