@@ -34,10 +34,11 @@ public final class SeenFiles {
   /** A file that {@code save} wrote, and the lines that went into it. */
   record Saved(Path file, List<TypedLine> lines) {
     /** How many of these lines, from the first, it holds. */
+    @SuppressWarnings("ReferenceEquality") // Lines that were read again are not the saved ones.
     int shared(List<TypedLine> others) {
       int count = 0;
       while (count < Math.min(lines.size(), others.size())
-          && lines.get(count).equals(others.get(count))) {
+          && lines.get(count) == others.get(count)) {
         count++;
       }
       return count;
