@@ -27,6 +27,12 @@ class CompletionTest {
       assertThat(completion.words(List.of("apply", "IH1", "to"))).contains("a1", "a2");
       assertThat(completion.words(List.of("fold"))).contains("Mult.zero", "MultAcc.step");
       assertThat(completion.words(List.of("case"))).containsExactly("zero", "step");
+      assertThat(completion.words(List.of())).contains("def", "alias", "simp", "reload");
+      assertThat(completion.words(List.of("induction"))).contains("a1", "y");
+      assertThat(completion.words(List.of("induction", "y;"))).contains("simp");
+      assertThat(completion.words(List.of("skip;", "simp", "IH1"))).containsExactly("IH1");
+      assertThat(completion.words(List.of("rewrite", "<-"))).containsExactly("IH1");
+      assertThat(completion.words(List.of("rewrite", "IH1"))).containsExactly("with");
     }
   }
 

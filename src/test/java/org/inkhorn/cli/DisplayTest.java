@@ -90,6 +90,8 @@ class DisplayTest {
     String typed = "lemma l: P(1, \"open -- ≠\n\n -- note";
     assertThat(new InputColours().colour(typed).toString()).isEqualTo(typed);
     assertThat(new InputColours().colour(typed).toAnsi()).contains("35;1mlemma", "36mP", "33m1");
+    assertThat(new InputColours().colour("def f\nalias A\ndestruct x; simp").toAnsi())
+        .contains("35;1mdef", "35;1malias", "35;1mdestruct", "35;1msimp");
   }
 
   @Test

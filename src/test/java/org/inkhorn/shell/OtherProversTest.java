@@ -23,6 +23,11 @@ class OtherProversTest {
         exact h ~ `refine NAME`
         simpl. ~ `simp`
         rw [h] ~ `rewrite NAME`
+        simp [h, g] ~ no brackets
+        simp only [h] at g ~ no brackets
+        rewrite -> H. ~ one equation at a time
+        rewrite [h] ~ one equation at a time
+        destruct n as [| m]. ~ names are chosen
         apply H in H0. ~ goes forwards
         apply (induction xs) ~ needs no `apply`
         induction n as [| n IH]. ~ names are chosen

@@ -1,5 +1,8 @@
 package org.inkhorn.cli.terminal;
 
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -31,6 +34,9 @@ import org.jline.reader.ParsedLine;
 
 /** Completes commands, and what each takes according to its usage. */
 public final class Completion implements Completer {
+  /** A synopsis that ends in fixed words, such as {@code view terms|plain}. */
+  private static final Pattern CHOICES = Pattern.compile("\\S+ \\[?([a-z]+(?:\\|[a-z]+)+)]?");
+
   private final Supplier<State> states;
 
   public Completion(Supplier<State> states) {
@@ -60,8 +66,14 @@ public final class Completion implements Completer {
   }
 
   /** The words that may follow these. */
-  public List<String> words(List<String> before) {
+  public List<String> words(List<String> line) {
     State state = states.get();
+    List<String> before = lastTactic(line);
+    String synopsis = before.isEmpty() ? "" : usageOf(before.get(0)).map(Usage::synopsis).orElse("");
+    Matcher choices = CHOICES.matcher(synopsis);
+    if (choices.matches()) {
+      return before.size() == 1 ? List.of(choices.group(1).split("\\|", -1)) : List.of();
+    }
     List<Judgment> open =
         state.current().stream()
             .flatMap(s -> s.attempt().proof().open().stream())
@@ -78,7 +90,11 @@ public final class Completion implements Completer {
                 ? Usage.Argument.TERM
                 : argumentOf(before.get(0));
     if (before.size() > 1
+        && !synopsis.contains("LEMMA...")
         && (argument == Usage.Argument.HYPOTHESIS || argument == Usage.Argument.CLAUSE)) {
+      if (!synopsis.contains("[to ")) {
+        return List.of("with");
+      }
       return before.size() == 2
           ? List.of("to", "with")
           : Stream.concat(atoms, Stream.of("with")).toList();
@@ -87,11 +103,12 @@ public final class Completion implements Completer {
       return List.of("with");
     }
     Scope scope = state.scope();
+    Stream<String> variables = open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream());
     Stream<String> words =
         switch (argument) {
           case NONE, FILE -> Stream.empty();
           case TOPIC -> ShellCommand.vocabulary(state).stream().map(Usage::name);
-          case ATOM -> atoms;
+          case ATOM -> synopsis.startsWith("induction") ? Stream.concat(atoms, spelt(variables)) : atoms;
           case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
           case CLAUSE -> clauses(scope);
           case RULE ->
@@ -114,7 +131,7 @@ public final class Completion implements Completer {
               spelt(
                   Stream.concat(
                       scope.names(Scope.Kind.values()).stream(),
-                      open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream())));
+variables));
           case SEARCH_OPTION -> Stream.of("paper", "keep");
           case GOAL ->
               spelt(
@@ -134,12 +151,26 @@ public final class Completion implements Completer {
     return words.distinct().toList();
   }
 
+  /** The words of the tactic that is being typed: those after the last semicolon, less arrows. */
+  private static List<String> lastTactic(List<String> line) {
+    int start = line.size();
+    while (start > 0 && !line.get(start - 1).endsWith(";")) {
+      start--;
+    }
+    return line.subList(start, line.size()).stream()
+        .dropWhile("try"::equals)
+        .filter(word -> !word.equals("<-"))
+        .toList();
+  }
+
   private Usage.Argument argumentOf(String command) {
+    return usageOf(command).map(Usage::arguments).orElse(Usage.Argument.NONE);
+  }
+
+  private Optional<Usage> usageOf(String command) {
     return ShellCommand.vocabulary(states.get()).stream()
         .filter(usage -> usage.name().equals(command))
-        .map(Usage::arguments)
-        .findFirst()
-        .orElse(Usage.Argument.NONE);
+        .findFirst();
   }
 
   private static Stream<String> spelt(Stream<String> names) {

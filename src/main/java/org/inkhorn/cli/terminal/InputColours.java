@@ -38,21 +38,23 @@ public final class InputColours extends DefaultHighlighter {
   public AttributedString colour(String text) {
     AttributedStringBuilder out = new AttributedStringBuilder();
     int done = 0;
+    boolean startsTactic = true;
     for (Token token : Lexer.tokens(new Source("", text))) {
       String between = text.substring(done, token.start());
       out.styled(between.isBlank() ? PLAIN : PLAIN.faint(), between);
       out.styled(
-          style(token, done == 0 || between.contains("\n")),
+          style(token, startsTactic || between.contains("\n")),
           text.substring(token.start(), token.end()));
       done = token.end();
+      startsTactic = token.is(";") || token.is("try");
     }
     return out.styled(text.substring(done).isBlank() ? PLAIN : PLAIN.faint(), text.substring(done))
         .toAttributedString();
   }
 
-  private AttributedStyle style(Token token, boolean startsLine) {
+  private AttributedStyle style(Token token, boolean startsCommand) {
     if (token.isReserved()
-        || (startsLine
+        || (startsCommand
             && token.kind() == Token.Kind.WORD
             && Known.COMMANDS.contains(token.text()))) {
       return PLAIN.bold().foreground(AttributedStyle.MAGENTA);
