@@ -38,7 +38,10 @@ class OtherProversTest {
         Qed. ~ `qed`
         Fixpoint f (n : nat) : nat := 0. ~ `def len
         Lemma l : forall n, n = n. ~ `theorem NAME
-        theorem l (n : Nat) : n = n := by ~ no binders""";
+        theorem l (n : Nat) : n = n := by ~ no binders
+        apply rule ~ no hypothesis or proved lemma rule
+        simp missing; pick a from atoms in unfold a ~ missing
+        | two: Nat(2). ~ expected a command""";
     try (Dialogue user = new Dialogue(folder)) {
       user.type(Dialogue.NAT + "theorem t: Nat(n) ==> n >= 0.");
       for (String habit : habits.lines().toList()) {

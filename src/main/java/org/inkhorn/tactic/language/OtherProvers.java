@@ -111,29 +111,29 @@ public final class OtherProvers {
           form("#(check|print)\\b", "`show NAME` prints a definition or a claim"),
           form("\\(\\*", "a comment is `-- to the end of the line`, or `/* between these */`"),
           form(
-              "([-+*·•{}|]|\\.\\s|\\d+\\s*:)",
+              "([-+*·•{}]|\\|[^=]*=>|\\.\\s|\\d+\\s*:)",
               "there are no bullets: a tactic acts on the first open goal, and `case NAME` turns to another"),
           form("case\\b.*=>", "`case NAME` stands on a line of its own, and binds no names"),
           form(
-              "simp\\s*(\\[|only\\b|add\\s*:|.*\\b(at|in)\\b)",
+              "simp\\s*(\\[|only\\b|add\\s*:|[^;]*\\b(at|in)\\b)",
               "write `simp LEMMA...`, with no brackets or commas; it works on the whole goal, and uses the hypotheses unasked"),
           form(
-              "rewrite\\s*(\\[|->|!|.*(,|\\b(at|in)\\b))(?<!with.{0,200})",
+              "rewrite\\s*(\\[|->|!|[^;]*(,|\\b(at|in)\\b))(?<!with.{0,200})",
               "write `rewrite NAME` or `rewrite <- NAME`, one equation at a time; `simp LEMMA...` takes several"),
           form(
-              "apply\\s*\\(?\\s*(auto|simp|simp_all|induct|induction|cases|rule|arith|blast)\\b",
+              "apply\\s*(\\(\\s*(induct|induction|cases|rule|arith)|\\(?\\s*(auto|simp|simp_all|blast))(?![\\w.])",
               "a tactic needs no `apply` before it: write `induction xs`, `simp` or `auto`"),
           form(
               "apply\\s*(\\(|\\S+\\s+(in|at)\\b)",
               "write `apply NAME to a1 with x := TERM`; it goes forwards, and `refine NAME` backwards"),
           form(
-              "(induction|induct|destruct|cases)\\b.*\\b(as\\s*\\[|with\\s*$|eqn\\s*:|generalizing\\b|arbitrary\\s*:)",
+              "(induction|induct|destruct|cases)\\b[^;]*\\b(as\\s*\\[|with\\s*$|eqn\\s*:|generalizing\\b|arbitrary\\s*:)",
               "write just `induction xs` or `destruct TERM`: names are chosen for you, the other variables stay general, and `case NAME` turns to a case"),
           form(
               "cases\\s+a\\d+\\W*$",
               "`cases` splits on a formula; `invert a1` splits by the clauses that derive a1"),
           form(
-              "have\\b.*:=",
+              "have\\b[^;]*:=",
               "write `have NAME: CLAIM` alone on its line; the claim becomes the first goal"),
           form(".*<;>", "`A; B` runs B on every goal that A leaves"),
           form(
