@@ -45,6 +45,22 @@ class CaseLayoutTest {
   }
 
   @Test
+  void theCasesOfAnInductionAreLevelThoughOneHasMadeACall() throws IOException {
+    try (Dialogue user = new Dialogue(folder)) {
+      user.type(
+          """
+          type N = Z | S(pred: N).
+          def copy(N): N | copy(Z) = Z | copy(S(n)) = S(copy(n)).
+          theorem t: copy(copy(n)) = n.
+          induction n
+          sorry
+          sorry
+          qed""");
+      assertThat(user.saved("m.ih")).endsWith("  induction n\n    sorry\n    sorry\nqed\n");
+    }
+  }
+
+  @Test
   void anExportSurvivesAnyOrderOfTheClauses() throws IOException {
     try (Dialogue user = new Dialogue(folder)) {
       user.type(

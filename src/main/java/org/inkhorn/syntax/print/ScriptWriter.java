@@ -266,11 +266,6 @@ public final class ScriptWriter {
     }
   }
 
-  /** Whether the case is the second of a Cut, in which the proof goes on with the new fact. */
-  public static boolean continuesAfterCut(List<String> path) {
-    return !path.isEmpty() && path.get(path.size() - 1).equals("use");
-  }
-
   /**
    * The last label finds the case among its siblings, which are nearest. A label with a dot would
    * be read as a whole path, so it gets its own.

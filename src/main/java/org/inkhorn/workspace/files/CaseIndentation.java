@@ -91,7 +91,7 @@ final class CaseIndentation {
       return inside.depth() - 1;
     }
     for (List<String> path : move.left()) {
-      boolean deeper = move.left().size() > 1 && !ScriptWriter.continuesAfterCut(path);
+      boolean deeper = move.left().size() > 1 && !move.goesOnIn(path);
       if (!path.equals(move.path())) {
         layout.goals().put(path, new Level(level.depth() + (deeper ? 1 : 0), deeper));
       }

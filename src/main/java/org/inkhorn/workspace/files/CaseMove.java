@@ -29,6 +29,11 @@ public record CaseMove(List<String> path, List<List<String>> left) {
     return state.current().map(current -> current.attempt().proof().open()).orElse(List.of());
   }
 
+  /** Whether a case that it left is the same line of proof, only with the facts of some cuts. */
+  boolean goesOnIn(List<String> later) {
+    return later.stream().skip(path.size()).allMatch("use"::equals);
+  }
+
   /** Whether it worked in the other's case, or beneath it. */
   boolean isWithin(CaseMove other) {
     return path.size() >= other.path.size()
