@@ -18,7 +18,7 @@ class CaseLayoutTest {
 
   @Test
   void typedLinesAreIndentedByCaseAndThoseOfAFileAreNot() throws IOException {
-    String file = "format 1.\n" + NAT + "theorem t: Nat(n) ==> n >= 0.\n      induct a1\n";
+    String file = "format 2.\n" + NAT + "theorem t: Nat(n) ==> n >= 0.\n      induct a1\n";
     String typed =
         """
           unfold a1

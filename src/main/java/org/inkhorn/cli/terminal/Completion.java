@@ -1,14 +1,14 @@
 package org.inkhorn.cli.terminal;
 
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
@@ -69,7 +69,8 @@ public final class Completion implements Completer {
   public List<String> words(List<String> line) {
     State state = states.get();
     List<String> before = lastTactic(line);
-    String synopsis = before.isEmpty() ? "" : usageOf(before.get(0)).map(Usage::synopsis).orElse("");
+    String synopsis =
+        before.isEmpty() ? "" : usageOf(before.get(0)).map(Usage::synopsis).orElse("");
     Matcher choices = CHOICES.matcher(synopsis);
     if (choices.matches()) {
       return before.size() == 1 ? List.of(choices.group(1).split("\\|", -1)) : List.of();
@@ -103,12 +104,14 @@ public final class Completion implements Completer {
       return List.of("with");
     }
     Scope scope = state.scope();
-    Stream<String> variables = open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream());
+    Stream<String> variables =
+        open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream());
     Stream<String> words =
         switch (argument) {
           case NONE, FILE -> Stream.empty();
           case TOPIC -> ShellCommand.vocabulary(state).stream().map(Usage::name);
-          case ATOM -> synopsis.startsWith("induction") ? Stream.concat(atoms, spelt(variables)) : atoms;
+          case ATOM ->
+              synopsis.startsWith("induction") ? Stream.concat(atoms, spelt(variables)) : atoms;
           case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
           case CLAUSE -> clauses(scope);
           case RULE ->
@@ -127,11 +130,7 @@ public final class Completion implements Completer {
                       .map(statement -> new CasePaths(statement.attempt().proof()))
                       .flatMap(paths -> open.stream().map(paths::of))
                       .filter(path -> !path.isEmpty()));
-          case TERM ->
-              spelt(
-                  Stream.concat(
-                      scope.names(Scope.Kind.values()).stream(),
-variables));
+          case TERM -> spelt(Stream.concat(scope.names(Scope.Kind.values()).stream(), variables));
           case SEARCH_OPTION -> Stream.of("paper", "keep");
           case GOAL ->
               spelt(
