@@ -1,0 +1,178 @@
+package org.inkhorn.render.text;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Domain;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.render.view.CallTerms;
+import org.inkhorn.render.view.HypothesisReading;
+import org.inkhorn.render.view.Reading;
+import org.inkhorn.render.view.TermGoal;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.FunctionFacts;
+import org.inkhorn.workspace.files.GoalView;
+import org.inkhorn.workspace.state.State;
+
+/** Writes goals and claims in terms, where the user's view asks for that. */
+public final class TermRows {
+  private final TextStyle style;
+  private final CallTerms calls;
+
+  public TermRows(State state, TextStyle style) {
+    this.style = style;
+    this.calls = new CallTerms(new FunctionFacts(state.lemmas()));
+  }
+
+  /** Empty if the goal is to be shown as the plain judgment. */
+  public Optional<List<JudgmentRow>> of(Proof proof, Proof.Goal goal, Printer printer) {
+    // The claims count too, so that the view stays when the last call has been dropped.
+    Stream<Atom> atoms =
+        Stream.of(
+                proof.claims().stream().flatMap(TermRows::atoms),
+                goal.judgment().atoms().stream().map(Premise::atom),
+                goal.judgment().head().atoms().stream())
+            .flatMap(each -> each);
+    if (!isWanted(atoms) || !TermGoal.suits(goal.judgment())) {
+      return Optional.empty();
+    }
+    Printer withCalls = printer.withCalls(calls.functions());
+    Proof.Goal parent = JudgmentRow.parent(proof, goal);
+    List<JudgmentRow> rows = rows(proof, goal, withCalls);
+    if (parent.equals(goal) || !TermGoal.suits(parent.judgment())) {
+      return Optional.of(rows);
+    }
+    Set<String> old = new HashSet<>();
+    rows(proof, parent, withCalls).forEach(row -> old.add(row.named()));
+    return Optional.of(
+        rows.stream()
+            .map(
+                row ->
+                    new JudgmentRow(
+                        row.part(), row.name(), row.text(), row.note(), !old.contains(row.named())))
+            .toList());
+  }
+
+  /** A claim about functions in terms, and any other as it is held. */
+  public String claim(Claim claim, Printer printer) {
+    if (style.view().get() == GoalView.PLAIN
+        || !calls.occurIn(atoms(claim))
+        || !TermGoal.suits(claim)) {
+      return printer.claim(claim);
+    }
+    Reading reading = HypothesisReading.of(claim, calls).reading();
+    // In terms, the lemma that makes a predicate a function would say only f(x) = f(x).
+    return isIdentity(reading.conclusion().constraint())
+        ? printer.claim(claim)
+        : implication(reading, printer.withCalls(calls.functions()));
+  }
+
+  private static boolean isIdentity(Term formula) {
+    return Terms.is(formula, Op.EQ) && Terms.arguments(formula).stream().distinct().count() == 1;
+  }
+
+  private boolean isWanted(Stream<Atom> atoms) {
+    GoalView view = style.view().get();
+    return view == GoalView.TERMS || (view == GoalView.AUTO && calls.occurIn(atoms));
+  }
+
+  private static Stream<Atom> atoms(Claim claim) {
+    return Stream.concat(claim.atoms().stream(), claim.head().atoms().stream());
+  }
+
+  private List<JudgmentRow> rows(Proof proof, Proof.Goal at, Printer printer) {
+    Judgment judgment = at.judgment();
+    TermGoal goal = TermGoal.of(proof, at, calls);
+    List<JudgmentRow> rows = new ArrayList<>();
+    for (HypothesisReading hypothesis : goal.hypotheses()) {
+      String general =
+          hypothesis.general().isEmpty()
+              ? ""
+              : hypothesis.general().stream()
+                  .map(printer::term)
+                  .collect(Collectors.joining(", ", style.ascii() ? "forall " : "∀", ". "));
+      rows.add(
+          new JudgmentRow(
+              JudgmentRow.Part.HYPOTHESIS,
+              hypothesis.name(),
+              general + implication(hypothesis.reading(), printer),
+              use(hypothesis, printer),
+              false));
+    }
+    List<JudgmentRow> formulas = new ArrayList<>();
+    for (Reading.Line line : goal.reading().premises()) {
+      Premise source = line.source();
+      String text = text(line, printer);
+      if (source == null) {
+        formulas.add(new JudgmentRow(JudgmentRow.Part.FORMULA, "", text, "", false));
+      } else {
+        String note = GoalText.annotations(source, judgment);
+        rows.add(new JudgmentRow(JudgmentRow.Part.ATOM, source.name(), text, note, false));
+      }
+    }
+    rows.addAll(formulas);
+    String head = conclusion(goal.reading().conclusion(), printer);
+    rows.add(new JudgmentRow(JudgmentRow.Part.HEAD, "", head, "", false));
+    return rows.stream().distinct().toList();
+  }
+
+  /** The atoms that the hypothesis is specialised to, or else what it still asks for. */
+  private static String use(HypothesisReading hypothesis, Printer printer) {
+    List<String> on =
+        hypothesis.on().stream()
+            .filter(atom -> !Domain.is(atom.atom().predicate()))
+            .map(Premise::name)
+            .toList();
+    List<String> wanted = new ArrayList<>();
+    for (Reading.Line line : hypothesis.reading().premises()) {
+      Premise source = line.source();
+      if (source != null && (source.subscript() != Premise.NONE || !source.marks().isEmpty())) {
+        wanted.add(
+            (source.marks().isEmpty() ? "a no larger " : "a smaller ")
+                + (line instanceof Reading.Returns returns
+                    ? printer.term(returns.call())
+                    : text(line, printer)));
+      }
+    }
+    return !on.isEmpty()
+        ? "on " + String.join(" ", on)
+        : wanted.isEmpty() ? "" : "for " + Words.list(wanted);
+  }
+
+  private String implication(Reading reading, Printer printer) {
+    String premises =
+        reading.premises().stream()
+            .map(
+                line ->
+                    line instanceof Reading.Fact fact && Terms.isQuantified(fact.formula())
+                        ? "(" + text(line, printer) + ")"
+                        : text(line, printer))
+            .collect(Collectors.joining(", "));
+    return (premises.isEmpty() ? "" : premises + (style.ascii() ? " ==> " : " ⟹ "))
+        + conclusion(reading.conclusion(), printer);
+  }
+
+  private static String text(Reading.Line line, Printer printer) {
+    return line instanceof Reading.Related related
+        ? printer.atom(related.atom())
+        : printer.term(line.terms().get(0)) + (line instanceof Reading.Returns ? " returns" : "");
+  }
+
+  private static String conclusion(Head head, Printer printer) {
+    return head.witnesses().isEmpty() && head.atoms().isEmpty() && !head.isBottom()
+        ? printer.term(head.constraint())
+        : printer.head(head);
+  }
+}
