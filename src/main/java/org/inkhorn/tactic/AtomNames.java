@@ -1,5 +1,7 @@
 package org.inkhorn.tactic;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -36,6 +38,13 @@ public final class AtomNames {
         .filter(alias -> Collections.indexOfSubList(goal.path(), alias.path()) == 0)
         .forEach(alias -> names.put(alias.name(), alias.atom()));
     names.values().removeIf(name -> !goal.has(name));
+    return names;
+  }
+
+  /** Every name that an atom of this goal goes by. */
+  public Set<String> all(Judgment goal) {
+    Set<String> names = new HashSet<>(in(goal).keySet());
+    goal.atoms().forEach(atom -> names.add(atom.name()));
     return names;
   }
 

@@ -1,5 +1,7 @@
 package org.inkhorn.render.json;
 
+import org.inkhorn.render.text.TermRows;
+import org.inkhorn.kernel.Proof;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -19,17 +21,16 @@ public final class StateJson {
     Printer printer = style.printer(state.scope());
     JsonArray goals = new JsonArray();
     state.current().ifPresent(statement -> json.addProperty("current", statement.name()));
-    state
-        .unfinished()
-        .map(ProofAttempt::proof)
-        .ifPresent(
-            proof ->
-                proof
-                    .open()
-                    .forEach(
-                        goal ->
-                            goals.add(
-                                goal(goal.judgment(), JudgmentRow.before(proof, goal), printer))));
+    TermRows terms = new TermRows(state, style);
+    for (ProofAttempt attempt : state.unfinished().stream().toList()) {
+      Proof proof = attempt.proof();
+      for (Proof.Goal goal : proof.open()) {
+        JsonObject plain = goal(goal.judgment(), JudgmentRow.before(proof, goal), printer);
+        Printer beside = printer.withNotation().beside(attempt.names().all(goal.judgment()));
+        terms.of(proof, goal, beside).ifPresent(rows -> plain.add("terms", inTerms(rows)));
+        goals.add(plain);
+      }
+    }
     json.add("goals", goals);
     JsonArray statements = new JsonArray();
     for (GoalStatus status : GoalStatus.of(state)) {
@@ -47,11 +48,22 @@ public final class StateJson {
     List<JudgmentRow> rows = JudgmentRow.of(goal, before, printer);
     JsonObject json = new JsonObject();
     json.addProperty("case", String.join(".", goal.path()));
+    addParts(json, rows);
+    return json;
+  }
+
+  private static JsonObject inTerms(List<JudgmentRow> rows) {
+    JsonObject json = new JsonObject();
+    addParts(json, rows);
+    return json;
+  }
+
+  /** The last row is the head. */
+  private static void addParts(JsonObject json, List<JudgmentRow> rows) {
     json.add("hypotheses", part(rows, JudgmentRow.Part.HYPOTHESIS));
     json.add("atoms", part(rows, JudgmentRow.Part.ATOM));
     json.add("formula", part(rows, JudgmentRow.Part.FORMULA));
-    json.addProperty("head", printer.head(goal.head()));
-    return json;
+    json.addProperty("head", rows.get(rows.size() - 1).text());
   }
 
   private static JsonArray part(List<JudgmentRow> rows, JudgmentRow.Part part) {

@@ -35,7 +35,7 @@ public final class AdviceText extends StateWriter {
     if (hints.isEmpty()) {
       return "No single step was found that helps here. " + otherwise;
     }
-    Printer toPaste = new Printer(state.scope(), Printer.Style.ASCII);
+    Printer toPaste = new Printer(state.scope(), Printer.Style.ASCII).beside(atomNames(state));
     int width = hints.stream().mapToInt(hint -> toPaste.step(hint.step()).length()).max().orElse(0);
     return Words.lines(
         "The kernel accepts these steps; the best is first:",

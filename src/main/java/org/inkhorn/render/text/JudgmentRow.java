@@ -89,12 +89,15 @@ public record JudgmentRow(Part part, String name, String text, String note, bool
 
   /** The goal from which a step made this one, or else this one. */
   public static Judgment before(Proof proof, Proof.Goal goal) {
+    return parent(proof, goal).judgment();
+  }
+
+  static Proof.Goal parent(Proof proof, Proof.Goal goal) {
     return proof.inferences().stream()
         .filter(i -> i.subgoals().contains(goal))
         .map(Proof.Inference::goal)
         .findFirst()
-        .orElse(goal)
-        .judgment();
+        .orElse(goal);
   }
 
   public String named() {

@@ -78,7 +78,7 @@ public final class LemmaText extends StateWriter {
                     "\n  "
                         + printer.name(state.nameOf(theorem))
                         + ": "
-                        + printer.claim(theorem.claim()))
+                        + terms.claim(theorem.claim(), printer))
             .collect(Collectors.joining());
     return lines.isEmpty() ? "" : heading + lines;
   }

@@ -1,5 +1,6 @@
 package org.inkhorn.render.text;
 
+import org.inkhorn.tactic.FunctionFacts;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -16,10 +17,12 @@ import org.inkhorn.workspace.verdict.Verdict;
 /** Verdicts, found lemmas and the leads that a search without an answer leaves. */
 public final class ResultText extends StateWriter {
   private final Printer toPaste;
+  private final FunctionFacts functions;
 
   public ResultText(State state, TextStyle style) {
     super(state, style);
     this.toPaste = new Printer(state.scope(), Printer.Style.ASCII);
+    this.functions = new FunctionFacts(state.lemmas());
   }
 
   /** {@code name: proved}, with how and on what, or why not. */
@@ -70,7 +73,7 @@ public final class ResultText extends StateWriter {
                         "\n  "
                             + style.name(printer.name(c.name()))
                             + ": "
-                            + printer.claimWithCalls(c))
+                            + printer.claimWithCalls(c, functions::isFunction))
                 .collect(Collectors.joining());
   }
 
@@ -92,11 +95,15 @@ public final class ResultText extends StateWriter {
 
   /** To be told that the goal itself passed the tests is no lead. */
   private boolean isStated(Claim claim) {
-    String text = toPaste.claimWithCalls(claim);
+    String text = pasted(claim);
     return state.open().stream()
         .flatMap(statement -> statement.claims().stream())
-        .map(toPaste::claimWithCalls)
+        .map(this::pasted)
         .anyMatch(text::equals);
+  }
+
+  private String pasted(Claim claim) {
+    return toPaste.claimWithCalls(claim, functions::isFunction);
   }
 
   private String statements(String heading, String stem, List<Claim> claims, Set<String> taken) {
@@ -106,7 +113,7 @@ public final class ResultText extends StateWriter {
       while (!taken.add(stem + number)) {
         number++;
       }
-      text.append("\n  lemma " + stem + number + ": " + toPaste.claimWithCalls(claim) + ".");
+      text.append("\n  lemma " + stem + number + ": " + pasted(claim) + ".");
     }
     return text.toString();
   }

@@ -80,7 +80,7 @@ public final class StateText extends StateWriter {
   private String statement(Claim claim, String status) {
     return style.name(printer.name(claim.name()))
         + ": "
-        + printer.claim(claim)
+        + terms.claim(claim, printer)
         + style.faint("  -- " + status);
   }
 }

@@ -1,5 +1,6 @@
 package org.inkhorn.render.text;
 
+import java.util.Set;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.state.State;
 
@@ -8,10 +9,17 @@ abstract class StateWriter {
   final State state;
   final Printer printer;
   final TextStyle style;
+  final TermRows terms;
 
   StateWriter(State state, TextStyle style) {
     this.state = state;
-    this.printer = style.printer(state.scope());
+    this.printer = style.printer(state.scope()).beside(atomNames(state));
     this.style = style;
+    this.terms = new TermRows(state, style);
+  }
+
+  /** The names that the atoms of the current goal go by. */
+  static Set<String> atomNames(State state) {
+    return state.unfinished().map(attempt -> attempt.names().all(attempt.goal())).orElse(Set.of());
   }
 }

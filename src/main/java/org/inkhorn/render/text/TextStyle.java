@@ -1,5 +1,7 @@
 package org.inkhorn.render.text;
 
+import org.inkhorn.workspace.files.GoalView;
+import java.util.function.Supplier;
 import java.util.function.IntSupplier;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.elaborate.Scope;
@@ -10,14 +12,23 @@ import org.inkhorn.workspace.verdict.Verdict;
  * What the reader's screen can show.
  *
  * @param width its columns at this moment
+ * @param view how the reader wants goals shown at this moment
  */
-public record TextStyle(boolean colour, boolean ascii, IntSupplier width) {
+public record TextStyle(boolean colour, boolean ascii, IntSupplier width, Supplier<GoalView> view) {
   public static final TextStyle PLAIN = new TextStyle(false, false, () -> Integer.MAX_VALUE);
 
   private static final int WIDEST_EXCERPT = 160;
 
+  public TextStyle(boolean colour, boolean ascii, IntSupplier width) {
+    this(colour, ascii, width, () -> GoalView.AUTO);
+  }
+
+  public TextStyle viewing(Supplier<GoalView> chosen) {
+    return new TextStyle(colour, ascii, width, chosen);
+  }
+
   public TextStyle inAscii() {
-    return new TextStyle(colour, true, width);
+    return new TextStyle(colour, true, width, view);
   }
 
   /** The text in signs that the screen has. */

@@ -1,5 +1,7 @@
 package org.inkhorn.syntax.elaborate;
 
+import java.util.Set;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import org.inkhorn.logic.Domain;
@@ -13,10 +15,17 @@ import org.inkhorn.syntax.parse.Spelling;
  * Spells each thing so that its name means it, and nothing else, in one scope.
  *
  * @param notation whether to use the shorter forms that format 1 lacks, such as {@code [a, b]}
+ * @param calls the function whose calls each of these symbols stands for
+ * @param atoms the names of the atoms that the text will stand beside
  */
-public record ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
+public record ScopedSpelling(
+    Scope scope, boolean ascii, boolean notation, Map<Symbol, Predicate> calls, Set<String> atoms) {
   public ScopedSpelling(Scope scope, boolean ascii) {
     this(scope, ascii, false);
+  }
+
+  public ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
+    this(scope, ascii, notation, Map.of(), Set.of());
   }
 
   /** Whether this constructor is written as {@code []} or {@code ::}. */
@@ -59,6 +68,10 @@ public record ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
   }
 
   public String function(Symbol symbol) {
+    Predicate called = calls.get(symbol);
+    if (called != null) {
+      return predicate(called);
+    }
     if (symbol instanceof Symbol.Constructor c) {
       return used(Scope.Variant.of(c), c.name());
     }
@@ -80,8 +93,8 @@ public record ScopedSpelling(Scope scope, boolean ascii, boolean notation) {
 
   /** A variable is {@code known} if it is the goal's, or bound. */
   public String variable(String name, boolean known) {
-    return (scope.isConstant(name) || (!known && Spelling.isCapitalised(name)) ? "?" : "")
-        + part(name);
+    boolean taken = scope.isConstant(name) || atoms.contains(name);
+    return (taken || (!known && Spelling.isCapitalised(name)) ? "?" : "") + part(name);
   }
 
   public String sort(Sort sort) {

@@ -1,5 +1,6 @@
 package org.inkhorn.syntax.print;
 
+import org.inkhorn.logic.Predicate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,7 +30,8 @@ import org.inkhorn.syntax.parse.CommandSplitter;
 
 /**
  * Writes a claim as users do, with a call in place of each result that is used once, or twice if
- * the call is brief.
+ * the call is brief. Only a function is called: the same notation for a relation would hide that it
+ * may have several results.
  */
 final class CallNotation {
   /** Choosing the calls compares each atom with all others, and so many would read no better. */
@@ -43,18 +45,13 @@ final class CallNotation {
   }
 
   /** Empty if there is no call to write, or if the text would not read back as the same claim. */
-  static Optional<String> of(Claim original, Scope scope, Printer printer) {
+  static Optional<String> of(
+      Claim original, java.util.function.Predicate<Predicate> isFunction, Scope scope, Printer printer) {
     if (original.atoms().size() > MOST_ATOMS) {
       return Optional.empty();
     }
-    if (original.atoms().size() == 1
-        && original.atoms().get(0).predicate().sorts().stream()
-            .noneMatch(Sort.Data.class::isInstance)) {
-      // Most likely a loop's invariant, whose last argument is no result.
-      return Optional.empty();
-    }
-    CallNotation written = new CallNotation(withTruthsAsConditions(original));
-    written.claim.atoms().stream().filter(written::isWorthCalling).forEach(written::call);
+    CallNotation written = new CallNotation(withTruthsAsConditions(original, isFunction));
+    written.claim.atoms().stream().filter(atom -> isFunction.test(atom.predicate())).filter(written::isWorthCalling).forEach(written::call);
     if (written.calls.isEmpty()) {
       return Optional.empty();
     }
@@ -63,14 +60,14 @@ final class CallNotation {
   }
 
   /** {@code P(x, true)} becomes {@code P(x, b), b}, which can be written {@code P(x)}. */
-  private static Claim withTruthsAsConditions(Claim claim) {
+  private static Claim withTruthsAsConditions(Claim claim, java.util.function.Predicate<Predicate> isFunction) {
     Set<String> taken = new HashSet<>();
     claim.variables().forEach(variable -> taken.add(variable.name()));
     claim.head().witnesses().forEach(variable -> taken.add(variable.name()));
     List<Atom> atoms = new ArrayList<>();
     List<Term> conditions = new ArrayList<>();
     for (Atom atom : claim.atoms()) {
-      if (atom.arguments().size() > 1 && result(atom) instanceof Term.Truth truth) {
+      if (atom.arguments().size() > 1 && isFunction.test(atom.predicate()) && result(atom) instanceof Term.Truth truth) {
         Var result = new Var("b", Sort.BOOL).fresh(taken);
         taken.add(result.name());
         conditions.add(truth.equals(Terms.TRUE) ? result : Terms.not(result));
