@@ -1,5 +1,6 @@
 package org.inkhorn.frontend;
 
+import org.inkhorn.logic.Predicate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,15 +17,18 @@ import org.inkhorn.source.Place;
  * @param notes what the user should read beside the verdict
  * @param polymorphic the names of the assumptions that hold at all sorts, of which {@code
  *     assumptions} has only some instances
+ * @param functions the predicates whose last argument is the result of a function of the file.
+ *     Whether it is unique is for the kernel to show.
  */
 public record Problem(
     Theory theory,
     List<Claim> assumptions,
     List<Goal> goals,
     List<String> notes,
-    List<String> polymorphic) {
+    List<String> polymorphic,
+    List<Predicate> functions) {
   public Problem(Theory theory, List<Claim> assumptions, List<Goal> goals, List<String> notes) {
-    this(theory, assumptions, goals, notes, List.of());
+    this(theory, assumptions, goals, notes, List.of(), List.of());
   }
 
   /**

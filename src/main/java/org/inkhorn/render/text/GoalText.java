@@ -1,5 +1,6 @@
 package org.inkhorn.render.text;
 
+import org.inkhorn.syntax.print.Printer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -91,28 +92,44 @@ public final class GoalText extends StateWriter {
   private String judgment(ProofAttempt attempt, int index) {
     Proof proof = attempt.proof();
     Judgment goal = proof.open().get(index).judgment();
-    Judgment before = JudgmentRow.before(proof, proof.open().get(index));
+    Printer beside = printer.beside(attempt.names().all(goal));
+    Map<String, String> given = attempt.names().in(goal);
+    return terms
+        .of(proof, proof.open().get(index), beside.withNotation())
+        .map(rows -> inTerms(rows, given))
+        .orElseGet(() -> plain(goal, JudgmentRow.before(proof, proof.open().get(index)), given, beside));
+  }
+
+  /** The lemmas are left to {@code lemmas}, and a part with nothing in it is left out. */
+  private String inTerms(List<JudgmentRow> rows, Map<String, String> given) {
+    return Words.lines(
+        Stream.of(JudgmentRow.Part.values())
+            .map(part -> section(part.sign, lines(rows.stream().filter(row -> row.part() == part).toList(), given)))
+            .toArray(String[]::new));
+  }
+
+  private String plain(Judgment goal, Judgment before, Map<String, String> given, Printer beside) {
     Set<Term> known = new HashSet<>(before.formula());
     List<String> gamma = lemmas();
     for (Hypothesis hypothesis : goal.hypotheses()) {
       gamma.add(
           named(
               hypothesis.name(),
-              marked(printer.claim(hypothesis.claim()), before.hypotheses().contains(hypothesis))));
-      uses(hypothesis, goal).forEach(use -> gamma.add("  " + style.faint(use)));
+              marked(beside.claim(hypothesis.claim()), before.hypotheses().contains(hypothesis))));
+      uses(hypothesis, goal, beside).forEach(use -> gamma.add("  " + style.faint(use)));
     }
     return Words.lines(
         section("Γ", gamma),
-        section("A", atoms(goal, before, attempt.names().in(goal))),
+        section("A", lines(atoms(goal, before, beside), given)),
         section(
             "φ",
             goal.formula().isEmpty()
                 ? List.of("true")
                 : goal.formula().stream()
                     .distinct()
-                    .map(f -> marked(printer.term(f), known.contains(f)))
+                    .map(f -> marked(beside.term(f), known.contains(f)))
                     .toList()),
-        section("⊢", List.of(printer.head(goal.head()))));
+        section("⊢", List.of(beside.head(goal.head()))));
   }
 
   private String marked(String text, boolean old) {
@@ -138,7 +155,7 @@ public final class GoalText extends StateWriter {
   }
 
   /** For each premise that asks for annotations: the atoms that have them. */
-  private List<String> uses(Hypothesis hypothesis, Judgment goal) {
+  private List<String> uses(Hypothesis hypothesis, Judgment goal, Printer beside) {
     List<String> lines = new ArrayList<>();
     for (Premise wanted : hypothesis.premises()) {
       if (wanted.subscript() != Premise.NONE || !wanted.marks().isEmpty()) {
@@ -150,7 +167,7 @@ public final class GoalText extends StateWriter {
                 .toList();
         lines.add(
             "its "
-                + printer.atom(wanted.atom())
+                + beside.atom(wanted.atom())
                 + (fitting.isEmpty()
                     ? " needs a smaller atom, and there is none yet"
                     : " may be used on " + Words.list(fitting)));
@@ -159,36 +176,37 @@ public final class GoalText extends StateWriter {
     return lines;
   }
 
-  private List<String> atoms(Judgment goal, Judgment before, Map<String, String> given) {
-    List<String> texts = goal.atoms().stream().map(a -> printer.atom(a.atom())).toList();
+  private static List<JudgmentRow> atoms(Judgment goal, Judgment before, Printer beside) {
+    Set<String> old = before.atoms().stream().map(Premise::name).collect(Collectors.toSet());
+    return goal.atoms().stream()
+        .map(a -> new JudgmentRow(JudgmentRow.Part.ATOM, a.name(), beside.atom(a.atom()), annotations(a, goal), !old.contains(a.name())))
+        .toList();
+  }
+
+  /** The rows, with their notes in one column. */
+  private List<String> lines(List<JudgmentRow> rows, Map<String, String> given) {
     int width =
-        texts.stream()
-            .mapToInt(String::length)
+        rows.stream()
+            .mapToInt(row -> row.text().length())
             .filter(n -> n <= WIDEST_ALIGNED_ATOM)
             .max()
             .orElse(0);
     List<String> lines = new ArrayList<>();
-    Set<String> old = before.atoms().stream().map(Premise::name).collect(Collectors.toSet());
-    for (Premise atom : goal.atoms()) {
-      String text = texts.get(lines.size());
-      String note = notes(atom, goal, given);
-      lines.add(
-          named(
-              atom.name(),
-              marked(text, old.contains(atom.name()))
-                  + (note.isEmpty()
-                      ? ""
-                      : " ".repeat(Math.max(0, width - text.length()) + 3) + style.faint(note))));
+    for (JudgmentRow row : rows) {
+      String note = notes(row, given);
+      String gap = " ".repeat(Math.max(0, width - row.text().length()) + 3);
+      String text = marked(row.text(), !row.added()) + (note.isEmpty() ? "" : gap + style.faint(note));
+      lines.add(row.name().isEmpty() ? text : named(row.name(), text));
     }
     return lines;
   }
 
-  private String notes(Premise atom, Judgment goal, Map<String, String> given) {
+  private String notes(JudgmentRow row, Map<String, String> given) {
     return Stream.concat(
             given.keySet().stream()
-                .filter(name -> atom.name().equals(given.get(name)))
+                .filter(name -> row.name().equals(given.get(name)))
                 .map(name -> "as " + printer.name(name)),
-            Stream.of(annotations(atom, goal)))
+            Stream.of(row.note()))
         .filter(note -> !note.isEmpty())
         .collect(Collectors.joining("; "));
   }

@@ -1,5 +1,7 @@
 package org.inkhorn.render.text;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -29,8 +31,10 @@ public final class StateText extends StateWriter {
 
   /** D, every statement, and the current goal. */
   public String everything() {
+    Set<String> generated = generated();
     String statements =
         state.names().stream()
+            .filter(name -> !generated.contains(name))
             .map(name -> statement(name).orElseThrow())
             .collect(Collectors.joining("\n"));
     String text =
@@ -50,21 +54,39 @@ public final class StateText extends StateWriter {
         printer.theory(found.declared()),
         found.predicate().map(predicate -> printer.inductive(List.of(predicate))).orElse(""),
         statement(name).orElse(""),
+        claim(name).filter(claim -> !terms.claim(claim, printer).equals(printer.claim(claim)))
+            .map(claim -> style.faint("  held as " + printer.claim(claim)))
+            .orElse(""),
         found.hypothesis().map(h -> name + ": " + printer.claim(h.claim())).orElse(""),
         found.atom().map(a -> name + ": " + printer.atom(a.atom())).orElse(""));
   }
 
+  /** The lemmas that say of a function that it is unique or total. Lists leave them out. */
+  Set<String> generated() {
+    Set<String> names = new HashSet<>();
+    for (Result result : state.results()) {
+      if (result.origin() == Result.Origin.DEFINED || result.origin() == Result.Origin.IMPORTED) {
+        names.add(result.name());
+      } else {
+        names.remove(result.name());
+      }
+    }
+    return names;
+  }
+
   Optional<String> statement(String name) {
+    return claim(name)
+        .map(claim -> statement(claim, result(name).map(this::status).orElse("unproved")));
+  }
+
+  private Optional<Claim> claim(String name) {
+    return result(name).map(Result::claim).or(() -> state.open(name).flatMap(s -> s.claim(name)));
+  }
+
+  private Optional<Result> result(String name) {
     return state.results().stream()
         .filter(result -> result.name().equals(name))
-        .findFirst()
-        .map(result -> statement(result.claim(), status(result)))
-        .or(
-            () ->
-                state
-                    .open(name)
-                    .flatMap(s -> s.claim(name))
-                    .map(claim -> statement(claim, "unproved")));
+        .reduce((hidden, later) -> later);
   }
 
   private String status(Result result) {

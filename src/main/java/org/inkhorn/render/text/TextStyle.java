@@ -1,6 +1,6 @@
 package org.inkhorn.render.text;
 
-import org.inkhorn.workspace.files.GoalView;
+import org.inkhorn.shell.GoalView;
 import java.util.function.Supplier;
 import java.util.function.IntSupplier;
 import org.inkhorn.source.Place;

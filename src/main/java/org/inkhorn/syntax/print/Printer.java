@@ -1,5 +1,7 @@
 package org.inkhorn.syntax.print;
 
+import org.inkhorn.logic.Symbol;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +54,17 @@ public final class Printer {
    * programs, keeps to the constructors.
    */
   public Printer withNotation() {
-    return new Printer(new ScopedSpelling(scope, names.ascii(), true));
+    return new Printer(new ScopedSpelling(scope, names.ascii(), true, names.calls(), names.atoms()));
+  }
+
+  /** This printer for terms in which each of these symbols stands for a call of its function. */
+  public Printer withCalls(Map<Symbol, Predicate> calls) {
+    return new Printer(new ScopedSpelling(scope, names.ascii(), names.notation(), calls, names.atoms()));
+  }
+
+  /** This printer for text beside atoms of these names. A variable of such a name gets a {@code ?}. */
+  public Printer beside(Set<String> atoms) {
+    return new Printer(new ScopedSpelling(scope, names.ascii(), names.notation(), names.calls(), atoms));
   }
 
   /** The name of a lemma, goal or case, in backticks if it needs them. */
@@ -90,11 +102,11 @@ public final class Printer {
   }
 
   /**
-   * Like {@link #claim}, but with calls where they can stand. It reads back with the same meaning,
+   * Like {@link #claim}, but with calls of functions where they can stand. It reads back with the same meaning,
    * though its atoms may be in another order.
    */
-  public String claimWithCalls(Claim claim) {
-    return CallNotation.of(claim, scope, this).orElseGet(() -> claim(claim));
+  public String claimWithCalls(Claim claim, java.util.function.Predicate<Predicate> isFunction) {
+    return CallNotation.of(claim, isFunction, scope, this).orElseGet(() -> claim(claim));
   }
 
   String claim(Claim claim, Map<Var, Atom> calls) {

@@ -27,6 +27,9 @@ public final class ScriptFiles {
     State finished = state.concludingFinished();
     ScriptWriter writer = new ScriptWriter().declare(finished.scope().theory());
     for (Result result : finished.results()) {
+      if (result.origin() == Result.Origin.IMPORTED) {
+        continue;
+      }
       if (result instanceof Result.Established established) {
         writer.add(established.theorem()).calling(established.theorem().claim(), result.name());
         established.termination().ifPresent(termination -> add(termination, writer));

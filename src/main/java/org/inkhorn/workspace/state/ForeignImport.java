@@ -39,7 +39,7 @@ record ForeignImport(Problem problem, Scope scope, Scope outer) {
     }
     return new ForeignImport(
         new Problem(
-            problem.theory(), problem.assumptions(), problem.goals(), notes, problem.polymorphic()),
+            problem.theory(), problem.assumptions(), problem.goals(), notes, problem.polymorphic(), problem.functions()),
         scope,
         outer);
   }
@@ -64,7 +64,7 @@ record ForeignImport(Problem problem, Scope scope, Scope outer) {
                 .toList(),
             problem.goals().stream().map(g -> g.named(without(version, g.claim().name()))).toList(),
             problem.notes(),
-            problem.polymorphic().stream().map(name -> without(version, name)).toList()),
+            problem.polymorphic().stream().map(name -> without(version, name)).toList(), problem.functions()),
         scope.unprefixed(version, outer),
         outer);
   }

@@ -66,7 +66,9 @@ public final class Imports {
     if (module == null) {
       Input input = input(file);
       module =
-          read(input, state, wanted.prefix(), unused -> {})
+          (input.frontend().isPresent()
+                  ? withFunctions(translate(input, state, wanted.prefix()))
+                  : read(input, state, wanted.prefix(), unused -> {}))
               .noting(input.frontend().map(Frontend::notesOnImport).orElse(List.of()));
     }
     return new Transition(
@@ -88,7 +90,8 @@ public final class Imports {
   /** What the file alone establishes. It shares only imports and datatypes with the importer. */
   State read(Input input, State importer, String prefix, Consumer<State> reached) {
     if (input.frontend().isPresent()) {
-      return translate(input, importer, prefix);
+      ForeignImport read = translate(input, importer, prefix);
+      return stateOf(read.problem(), read.scope());
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));
@@ -102,7 +105,13 @@ public final class Imports {
     return prefix.isEmpty() ? state : AssumptionCheck.of(qualified(state, prefix), provers);
   }
 
-  private State translate(Input input, State importer, String prefix) {
+  /** Only on import: a file that is given to {@code prove} does not wait for these lemmas. */
+  private State withFunctions(ForeignImport read) {
+    return stateOf(read.problem(), read.scope())
+        .knowing(ImportedFunctions.lemmas(read.problem().functions(), read.scope(), provers));
+  }
+
+  private ForeignImport translate(Input input, State importer, String prefix) {
     Frontend frontend = input.frontend().orElseThrow();
     Scope outer = importer.scope();
     ForeignImport read = ForeignImport.of(frontend, input.source(), outer, prefix);
@@ -112,11 +121,11 @@ public final class Imports {
       read = read.apart(frontend, input.source(), prefix);
     }
     // OCaml's constructors cannot pass for variables, and its built-in types take no prefix.
-    return stateOf(
+    return new ForeignImport(
         read.problem(),
         frontend instanceof Smt2Frontend && !outer.theory().datatypes().isEmpty()
             ? read.scope().renamingShared(outer, name -> prefix + unprefixed(name, importer))
-            : read.scope());
+            : read.scope(), outer);
   }
 
   /**
@@ -199,7 +208,9 @@ public final class Imports {
       }
     }
     Map<String, Claim> claims = new HashMap<>();
-    state.results().forEach(result -> claims.put(result.name(), result.claim()));
+    state.results().stream()
+        .filter(result -> result.origin() != Result.Origin.IMPORTED)
+        .forEach(result -> claims.put(result.name(), result.claim()));
     Set<String> settled = Set.copyOf(claims.keySet());
     state.open().forEach(s -> s.claims().forEach(claim -> claims.put(claim.name(), claim)));
     State joined =
@@ -211,7 +222,11 @@ public final class Imports {
             .defining(state.tactics().plus(module.tactics(), ""));
     List<Result> results =
         module.results().stream()
-            .filter(r -> !isKnown(r.claim(), claims) || !settled.contains(r.name()))
+            .filter(
+                r ->
+                    r.origin() == Result.Origin.IMPORTED
+                        ? !names.contains(r.name())
+                        : !isKnown(r.claim(), claims) || !settled.contains(r.name()))
             .toList();
     Set<String> arriving = results.stream().map(Result::name).collect(Collectors.toSet());
 

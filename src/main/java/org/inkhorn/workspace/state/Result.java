@@ -26,6 +26,11 @@ public sealed interface Result {
     FOUND,
     /** That the function of a {@code def} is unique, or total. */
     DEFINED,
+    /**
+     * The same of an OCaml or TIP function. A script may be older than such a lemma, so a statement
+     * of its name hides it, and an export has it only if a proof uses it.
+     */
+    IMPORTED,
     ASSUMED
   }
 

@@ -232,7 +232,9 @@ public final class OcamlTranslation {
         theory,
         List.of(),
         goals.named(),
-        Stream.concat(given.stream(), notes(assertions).stream()).toList());
+        Stream.concat(given.stream(), notes(assertions).stream()).toList(),
+        List.of(),
+        executor.calls.instances().stream().flatMap(instance -> instance.function().stream()).toList());
   }
 
   private List<String> notes(List<FailurePoint> assertions) {

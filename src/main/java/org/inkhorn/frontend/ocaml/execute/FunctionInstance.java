@@ -1,5 +1,6 @@
 package org.inkhorn.frontend.ocaml.execute;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -26,6 +27,7 @@ public final class FunctionInstance {
   boolean recursive;
 
   private final Naming naming;
+  private boolean hasOneResult;
 
   /** By the site of the failure, or by a word. */
   private final Map<Object, Predicate> predicates = new LinkedHashMap<>();
@@ -41,7 +43,13 @@ public final class FunctionInstance {
     return predicates.values();
   }
 
+  /** The predicate of the calls that return, if its last argument is the whole result. */
+  public Optional<Predicate> function() {
+    return Optional.ofNullable(hasOneResult ? predicates.get("returns") : null);
+  }
+
   Atom returns(List<Term> inputs, List<Term> results) {
+    hasOneResult = results.size() == 1;
     return atom("returns", () -> name, inputs, results);
   }
 

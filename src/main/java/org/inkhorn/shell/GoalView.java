@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.files;
+package org.inkhorn.shell;
 
 /** How the user wants goals shown. It is no part of a proof, so it is neither undone nor saved. */
 public enum GoalView {
