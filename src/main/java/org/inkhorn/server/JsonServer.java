@@ -61,7 +61,7 @@ public final class JsonServer implements AutoCloseable {
     this.warn = warn;
     this.requests = requests;
     this.send = send;
-    this.style = ascii ? TextStyle.PLAIN.inAscii() : TextStyle.PLAIN;
+    this.style = (ascii ? TextStyle.PLAIN.inAscii() : TextStyle.PLAIN).viewing(shell::view);
     this.replies = new ReplyJson(style);
   }
 

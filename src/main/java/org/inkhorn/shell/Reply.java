@@ -70,6 +70,7 @@ public sealed interface Reply {
 
   /** What an {@link Overview} shows. */
   enum View {
+    CURRENT_GOAL,
     GOALS,
     EVERYTHING,
     LATEST_PROOF,

@@ -36,6 +36,7 @@ public final class Shell {
   private final boolean interactive;
   private final Consumer<Reply> listener;
   private @Nullable JournalKeeper journal;
+  private GoalView view = GoalView.AUTO;
   private boolean refused;
   private boolean quit;
 
@@ -63,6 +64,10 @@ public final class Shell {
 
   public boolean isInteractive() {
     return interactive;
+  }
+
+  public GoalView view() {
+    return view;
   }
 
   public boolean hasQuit() {
@@ -194,6 +199,13 @@ public final class Shell {
       tell(failed);
     }
     return new Reply.Reloaded(state(), plan, failed == null);
+  }
+
+  Reply chooseView(CommandReader arguments) {
+    GoalView chosen = GoalView.read(arguments);
+    arguments.end();
+    view = chosen;
+    return new Reply.Overview(state(), Reply.View.CURRENT_GOAL);
   }
 
   Reply quit(CommandReader arguments) {

@@ -103,6 +103,12 @@ public enum ShellCommand {
       Argument.NAME,
       "print the definitions, lemmas and goal, or one of them",
       ""),
+  VIEW(
+      Shell::chooseView,
+      "view terms|plain|auto",
+      Argument.NONE,
+      "show goals in terms, or as the plain judgment",
+      "In terms, calls are nested, solved equations are substituted, spent atoms and lemmas are left out, and the conclusion follows ⊢. The plain judgment names every atom. At the start the view is `auto`: terms for a goal about functions, and plain for any other."),
   TREE(
       Queries::tree,
       "tree [NAME]",

@@ -1,5 +1,6 @@
 package org.inkhorn.cli.terminal;
 
+import org.inkhorn.shell.GoalView;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.inkhorn.render.picture.Picture;
@@ -25,11 +26,12 @@ public final class Repl implements AutoCloseable {
   private final ReplyText text;
   private final ProgressLine progress;
   private final Engine engine;
+  private @Nullable Shell running;
   private boolean allAccepted = true;
 
   public Repl(Streams streams) {
     this.streams = streams;
-    this.text = new ReplyText(streams.ink(), streams.device() != Streams.Device.PIPE);
+    this.text = new ReplyText(streams.ink().viewing(this::view), streams.device() != Streams.Device.PIPE);
     this.progress = new ProgressLine(streams);
     this.engine = new Engine(progress);
   }
@@ -72,7 +74,13 @@ public final class Repl implements AutoCloseable {
   }
 
   private Shell shell(Session session) {
-    return new Shell(session, engine, Picture.EXPORTS, text.interactive(), this::show);
+    Shell shell = new Shell(session, engine, Picture.EXPORTS, text.interactive(), this::show);
+    running = shell;
+    return shell;
+  }
+
+  private GoalView view() {
+    return running == null ? GoalView.AUTO : running.view();
   }
 
   private static void converse(Shell shell, Prompt prompt) {

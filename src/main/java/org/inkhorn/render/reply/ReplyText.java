@@ -93,6 +93,7 @@ public record ReplyText(TextStyle style, boolean interactive) implements Reply.V
   @Override
   public String visit(Reply.Overview reply) {
     return switch (reply.view()) {
+      case CURRENT_GOAL -> new GoalText(reply.state(), style).inChosenView();
       case GOALS -> new StateText(reply.state(), style).goals();
       case EVERYTHING -> new StateText(reply.state(), style).everything();
       case LATEST_PROOF -> TreeText.latest(reply.state(), style);

@@ -56,6 +56,18 @@ public final class GoalText extends StateWriter {
         others.isEmpty() ? "" : style.faint("Other open cases: " + Words.list(others)));
   }
 
+  /** The answer to {@code view}: the goal, or what the view will do once there is one. */
+  public String inChosenView() {
+    if (state.unfinished().isPresent()) {
+      return current();
+    }
+    return switch (style.view().get()) {
+      case AUTO -> "Goals about functions will be shown in terms, and others as plain judgments.";
+      case TERMS -> "Goals will be shown in terms.";
+      case PLAIN -> "Goals will be shown as plain judgments.";
+    };
+  }
+
   /** Every open case of the current proof. */
   String allCases() {
     Statement statement = state.current().orElse(null);

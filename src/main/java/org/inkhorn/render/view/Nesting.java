@@ -221,26 +221,34 @@ final class Nesting {
     }
     boolean solved =
         rank(left) >= rank(right)
-            ? solves(left, right) || solves(right, left)
-            : solves(right, left) || solves(left, right);
+            ? solves(left, right, origin) || solves(right, left, origin)
+            : solves(right, left, origin) || solves(left, right, origin);
     if (!solved && (origin == Origin.CLAIM || !rewrites(left, right, origin))) {
       facts.add(Terms.eq(one, other));
     }
   }
 
+  private int age(Term term) {
+    return term instanceof Var variable ? ages.getOrDefault(variable, 0) : 0;
+  }
+
   /** The higher gives way: a result before any other variable, and a newer before an older. */
   private int rank(Term side) {
     return side instanceof Var variable
-        ? ages.getOrDefault(variable, 0) + (results.contains(variable) ? ages.size() : 0)
+        ? age(variable) + (results.contains(variable) ? ages.size() : 0)
         : -1;
   }
 
-  /** A variable that the user named does not give way to a bare call. */
-  private boolean solves(Term side, Term value) {
+  /** Only a result, or a variable that a later step brought in, gives way to a bare call. */
+  private boolean solves(Term side, Term value, Origin origin) {
+    boolean outranked =
+        value instanceof Var call
+            && owners.containsKey(call)
+            && !(origin == Origin.STEP && age(side) > age(call));
     for (Var variable : Terms.variables(side)) {
       boolean isResult = results.contains(variable);
       if (isOpen(variable)
-          && (isResult || (side.equals(variable) && !(value instanceof Var other && owners.containsKey(other))))
+          && (isResult || (side.equals(variable) && !outranked))
           && assigns(variable, side, value)) {
         return true;
       }
