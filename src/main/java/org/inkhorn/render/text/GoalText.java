@@ -1,5 +1,6 @@
 package org.inkhorn.render.text;
 
+import java.util.LinkedHashMap;
 import org.inkhorn.syntax.print.Printer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -149,7 +150,8 @@ public final class GoalText extends StateWriter {
   }
 
   private List<String> lemmas() {
-    Map<String, Theorem> lemmas = state.lemmas();
+    Map<String, Theorem> lemmas = new LinkedHashMap<>(state.lemmas());
+    new StateText(state, style).generated().forEach(lemmas::remove);
     List<String> lines = new ArrayList<>();
     if (lemmas.size() > LEMMAS_IN_FULL) {
       lines.add(
