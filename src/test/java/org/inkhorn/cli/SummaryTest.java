@@ -32,6 +32,14 @@ class SummaryTest {
       inductive empty(List, Bool) | nil: empty(Nil, true) | cons: empty(Cons(x, xs), false).
       """;
 
+  private static final String UNIQUE =
+      """
+      assume app_unique: app(xs, ys, a), app(xs, ys, b) ==> a = b.
+      assume rev_unique: rev(xs, a), rev(xs, b) ==> a = b.
+      assume empty_unique: empty(xs, a), empty(xs, b) ==> a = b.
+      inductive within(List, Int) | within(Cons(x, xs), x) | within(Cons(x, xs), y) :- within(xs, y).
+      """;
+
   @Test
   void theSummarySortsTheLemmasThatAreUsed() {
     String out = Invocation.of("prove", "--summary", "examples/sum-up-down.ih").out();
@@ -78,13 +86,14 @@ class SummaryTest {
         "rev(a, b), rev(b, a) ==> false | rev(rev(a), a) ==> false",
         "rev(xs, r1), app(r1, r1, r2) ==> r2 = xs | app(rev(xs), rev(xs)) = xs",
         "rev(xs, a), rev(a, r1), app(r1, r1, r2) ==> r2 = xs | rev(rev(xs), r1) ==> app(r1, r1) = xs",
+        "rev(xs, ys), within(ys, y) ==> y > 0 | within(rev(xs), y) ==> y > 0",
         "rev(xs, ys) ==> rev(ys, xs) | rev(rev(xs), xs)"
       })
   void aStuckGoalIsWrittenWithCallsAndCanBePasted(String plain, String written) {
     try (Engine engine = new Engine(news -> {})) {
       Session session = new Session(engine);
       for (CommandSplitter commands =
-              new CommandSplitter(new Source("", LISTS + "lemma it: " + plain + "."));
+              new CommandSplitter(new Source("", LISTS + UNIQUE + "lemma it: " + plain + "."));
           commands.hasNext(); ) {
         session.run(commands.next());
       }

@@ -43,6 +43,28 @@ class TermViewTest {
     return run.out().substring(run.out().lastIndexOf("Goal ")).replaceAll("Other open.*\n", "");
   }
 
+  private static final String REVERSE =
+      LISTS
+          + """
+          lemma rev_snoc: rev(append(xs, [y])) = y :: rev(xs).
+            induction xs; simp
+          qed
+          theorem rev_rev: rev(rev(xs)) = xs.
+            induction xs; simp
+          """;
+
+  @Test
+  void anInductionReadsAsItWouldOnPaper() {
+    assertThat(goal(REVERSE))
+        .isEqualTo(
+            """
+            Goal 1 of 1 in rev_rev, case Cons
+              Γ  IH1: rev(rev(xs1)) = xs1
+              ⊢  rev(append(rev(xs1), [x])) = x :: xs1
+            """);
+    assertThat(goal(REVERSE + "rewrite rev_snoc")).endsWith("xs1\n  ⊢  rev(rev(xs1)) = xs1\n");
+  }
+
   @Test
   void aGuardThatIsNegativeIsNotTakenForTheConclusion() {
     assertThat(goal(NUMBERS + "theorem t: sign(x) != 2.\nunfold a1\ncase other"))
@@ -190,7 +212,7 @@ class TermViewTest {
 
   @Test
   void importedLemmasStayOutOfPick() throws IOException {
-    assertThat(goal(ocaml() + "theorem t: size(l, a), size(l, b) ==> a = b.\ntry (pick h in lemmas: apply h)\nview plain"))
+    assertThat(goal(ocaml() + "theorem t: size(l, a), size(l, b) ==> a = b.\ntry (pick h from lemmas in apply h)\nview plain"))
         .endsWith("  φ  a ≠ b\n  ⊢  ⊥\n");
   }
 }

@@ -35,6 +35,8 @@ final class Nesting {
   enum Origin {
     CLAIM,
     STEP,
+    /** By {@code cut} or {@code weaken}, whose author meant the left side to give way. */
+    WRITTEN,
     INSTANCE
   }
 
@@ -86,7 +88,7 @@ final class Nesting {
   }
 
   /** Of two variables that are equal, the one that was noted first stays. */
-  void note(List<? extends Term> terms) {
+  private void note(List<? extends Term> terms) {
     Terms.variables(terms).forEach(variable -> ages.putIfAbsent(variable, ages.size()));
   }
 
@@ -220,7 +222,7 @@ final class Nesting {
       return;
     }
     boolean solved =
-        rank(left) >= rank(right)
+        origin == Origin.WRITTEN || rank(left) >= rank(right)
             ? solves(left, right, origin) || solves(right, left, origin)
             : solves(right, left, origin) || solves(left, right, origin);
     if (!solved && (origin == Origin.CLAIM || !rewrites(left, right, origin))) {

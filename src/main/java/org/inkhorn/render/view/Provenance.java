@@ -1,5 +1,10 @@
 package org.inkhorn.render.view;
 
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Head;
+import org.inkhorn.kernel.Premise;
+import java.util.function.UnaryOperator;
+import java.util.ArrayList;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -13,7 +18,6 @@ import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
-import org.inkhorn.logic.App;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -31,11 +35,10 @@ final class Provenance {
   /** How the goal stood when a hypothesis was copied from it. */
   record Snapshot(@Nullable Term denial, Set<String> spent) {}
 
-  /** The conjuncts of the claim. */
-  final Set<Term> stated = new HashSet<>();
+  /** Every atom that the branch has had, in order of arrival. */
+  final List<Premise> atoms = new ArrayList<>();
 
-  /** The conjuncts that are instances of members of Γ. */
-  final Set<Term> instances = new HashSet<>();
+  private final Map<Term, Nesting.Origin> origins = new HashMap<>();
 
   /** The atoms that {@code domain} added. */
   final Set<String> domains = new HashSet<>();
@@ -52,7 +55,8 @@ final class Provenance {
     for (Proof.Inference made; (made = makers.get(root)) != null; root = made.goal()) {
       branch.push(root);
     }
-    stated.addAll(root.judgment().formula());
+    atoms.addAll(root.judgment().atoms());
+    learn(root.judgment().formula(), Nesting.Origin.CLAIM);
     denial = denial(proof.claims().get(proof.roots().indexOf(root)));
     for (Proof.Goal next : branch) {
       Proof.Inference made = Objects.requireNonNull(makers.get(next));
@@ -68,6 +72,14 @@ final class Provenance {
         : null;
   }
 
+  Nesting.Origin of(Term conjunct) {
+    return origins.getOrDefault(conjunct, Nesting.Origin.STEP);
+  }
+
+  private void learn(List<Term> conjuncts, Nesting.Origin origin) {
+    conjuncts.forEach(conjunct -> origins.putIfAbsent(conjunct, origin));
+  }
+
   Snapshot now() {
     return new Snapshot(denial, Set.copyOf(spent.keySet()));
   }
@@ -80,17 +92,22 @@ final class Provenance {
 
   private void follow(Judgment before, Step step, Judgment after, CallTerms calls) {
     if (step instanceof Step.Weaken) {
-      weaken(before, after);
+      learn(after.formula(), Nesting.Origin.WRITTEN);
+      weaken(before, after, calls);
       return;
     }
     List<Term> learnt = after.formula().subList(before.formula().size(), after.formula().size());
     List<String> added = AtomNames.added(before, after);
+    added.forEach(name -> atoms.add(after.atom(name)));
+    learn(
+        learnt,
+        step instanceof Step.Apply
+            ? Nesting.Origin.INSTANCE
+            : step instanceof Step.Cut ? Nesting.Origin.WRITTEN : Nesting.Origin.STEP);
     if (step instanceof Step.Unfold unfold) {
       spent.put(unfold.atom(), new Support(added, learnt));
     } else if (step instanceof Step.Fold fold && calls.isCall(after.atom(added.get(0)).atom())) {
       spent.put(added.get(0), new Support(fold.to(), before.formula()));
-    } else if (step instanceof Step.Apply) {
-      instances.addAll(learnt);
     } else if (step instanceof Step.AddDomain) {
       domains.addAll(added);
     } else if (step instanceof Step.Induct) {
@@ -98,7 +115,7 @@ final class Provenance {
     }
   }
 
-  private void weaken(Judgment before, Judgment after) {
+  private void weaken(Judgment before, Judgment after, CallTerms calls) {
     Set<Term> kept = new HashSet<>(after.formula());
     boolean changed = true;
     while (changed) {
@@ -114,19 +131,35 @@ final class Provenance {
     }
     Term old = denial;
     if (old != null && !kept.contains(old)) {
-      Set<Term> known = new HashSet<>(before.formula());
-      denial =
-          after.formula().stream()
-              .filter(conjunct -> !known.contains(conjunct) && restates(conjunct, old))
-              .reduce((earlier, later) -> later)
-              .orElse(null);
+      denial = TermGoal.suits(before) ? restatement(old, before, after, calls) : null;
     }
   }
 
-  /** Whether a conjunct that {@code weaken} wrote has the form of the old one, and a variable. */
-  private static boolean restates(Term conjunct, Term old) {
-    return conjunct instanceof App app
-        && Terms.is(old, app.symbol())
-        && !Collections.disjoint(Terms.variables(conjunct), Terms.variables(old));
+  /**
+   * The conjunct that {@code weaken} wrote for the old denial: one that says the same once the
+   * equations are solved, or else the last that is no guard and shares a variable with it.
+   */
+  private static @Nullable Term restatement(
+      Term old, Judgment before, Judgment after, CallTerms calls) {
+    List<Term> others = before.formula().stream().filter(each -> !each.equals(old)).toList();
+    Nesting equations = new Nesting(calls, variable -> true);
+    others.forEach(conjunct -> equations.add(conjunct, Nesting.Origin.STEP));
+    equations.solve(Head.BOTTOM, old);
+    UnaryOperator<Term> normal = term -> Simplifier.simplify(equations.expand(term));
+    Set<Term> guards = new HashSet<>();
+    others.forEach(conjunct -> guards.addAll(Terms.conjuncts(normal.apply(conjunct))));
+    Term meant = normal.apply(old);
+    Term found = null;
+    for (Term conjunct : after.formula()) {
+      Term said = normal.apply(conjunct);
+      if (said.equals(meant) && !others.contains(conjunct)) {
+        return conjunct;
+      }
+      if (!guards.containsAll(Terms.conjuncts(said))
+          && !Collections.disjoint(Terms.variables(said), Terms.variables(meant))) {
+        found = conjunct;
+      }
+    }
+    return found;
   }
 }

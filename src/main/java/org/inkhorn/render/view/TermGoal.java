@@ -1,5 +1,7 @@
 package org.inkhorn.render.view;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,7 +55,14 @@ public record TermGoal(List<HypothesisReading> hypotheses, Reading reading) {
     Provenance provenance = new Provenance(proof, at, calls);
     Provenance.Snapshot now = provenance.now();
     Nesting nesting = new Nesting(calls, variable -> true);
-    for (Premise atom : goal.atoms()) {
+    Map<String, Premise> present = new HashMap<>();
+    goal.atoms().forEach(atom -> present.put(atom.name(), atom));
+    for (Premise arrived : provenance.atoms) {
+      Premise atom = present.get(arrived.name());
+      if (atom == null) {
+        nesting.add(arrived, false);
+        continue;
+      }
       boolean idle =
           now.spent().contains(atom.name())
               || (Domain.is(atom.atom().predicate()) && !provenance.domains.contains(atom.name()));
@@ -62,13 +71,7 @@ public record TermGoal(List<HypothesisReading> hypotheses, Reading reading) {
     // Beneath a Cut the head is another, and the outer conclusion is no concern of this goal.
     for (Term conjunct : goal.formula()) {
       if (!conjunct.equals(now.denial())) {
-        nesting.add(
-            conjunct,
-            provenance.stated.contains(conjunct)
-                ? Nesting.Origin.CLAIM
-                : provenance.instances.contains(conjunct)
-                    ? Nesting.Origin.INSTANCE
-                    : Nesting.Origin.STEP);
+        nesting.add(conjunct, provenance.of(conjunct));
       }
     }
     nesting.solve(goal.head(), now.denial());
