@@ -1,5 +1,6 @@
 package org.inkhorn.tactic;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,10 +16,11 @@ import org.inkhorn.tactic.instance.LemmaInstance;
  * What a tactic may use.
  *
  * @param lemmas the theorems of Γ, by the names that they go by here
+ * @param generated whether a lemma came with its function, and was not stated or found
  * @param takenNames the names of all statements, proved or not
  */
 public record TacticContext(
-    Scope scope, Map<String, Theorem> lemmas, Supplier<Set<String>> takenNames, Provers provers) {
+    Scope scope, Map<String, Theorem> lemmas, Predicate<String> generated, Supplier<Set<String>> takenNames, Provers provers) {
   /**
    * The instances of a lemma that fit the goal, likeliest first: for a monomorphic lemma, itself.
    * Empty if there is no such lemma.

@@ -1,5 +1,6 @@
 package org.inkhorn.render.text;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import org.inkhorn.syntax.print.Printer;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public final class GoalText extends StateWriter {
     if (open.isEmpty()) {
       return "No goals are left in " + printer.name(statement.name()) + ". End with `qed`.";
     }
-    List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment())).toList();
+    List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment(), open)).toList();
     return Words.lines(
         heading(statement, 0),
         judgment(attempt, 0),
@@ -95,11 +96,20 @@ public final class GoalText extends StateWriter {
             + (statement.attempt().disproving() == null
                 ? names
                 : "the disproof of " + printer.name(statement.attempt().claim().name()))
-            + (goal.path().isEmpty() ? "" : ", case " + path(goal)));
+            + (goal.path().isEmpty() ? "" : ", case " + path(goal, open)));
   }
 
-  private String path(Judgment goal) {
-    return printer.name(String.join(".", goal.path()));
+  /** Once the first goal of a Cut is closed, the label of the second tells nothing. */
+  private String path(Judgment goal, List<Proof.Goal> open) {
+    List<String> path = goal.path();
+    while (path.size() > 1 && path.get(path.size() - 1).equals("use")) {
+      List<String> shorter = path.subList(0, path.size() - 1);
+      if (open.stream().filter(other -> Collections.indexOfSubList(other.judgment().path(), shorter) == 0).count() > 1) {
+        break;
+      }
+      path = shorter;
+    }
+    return printer.name(String.join(".", path));
   }
 
   private String judgment(ProofAttempt attempt, int index) {
@@ -151,7 +161,7 @@ public final class GoalText extends StateWriter {
 
   private List<String> lemmas() {
     Map<String, Theorem> lemmas = new LinkedHashMap<>(state.lemmas());
-    new StateText(state, style).generated().forEach(lemmas::remove);
+    lemmas.keySet().removeIf(state::isGenerated);
     List<String> lines = new ArrayList<>();
     if (lemmas.size() > LEMMAS_IN_FULL) {
       lines.add(

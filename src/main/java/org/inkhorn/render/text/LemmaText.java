@@ -24,10 +24,9 @@ public final class LemmaText extends StateWriter {
 
   /** What {@code apply} may use, among the claims that mention all these predicates. */
   public String lemmas(List<Predicate> about) {
-    Set<String> leftOut = about.isEmpty() ? statements.generated() : Set.of();
     String found =
         state.lemmas().entrySet().stream()
-            .filter(lemma -> !leftOut.contains(lemma.getKey()))
+            .filter(lemma -> !about.isEmpty() || !state.isGenerated(lemma.getKey()))
             .filter(lemma -> lemma.getValue().claim().predicates().containsAll(about))
             .map(lemma -> statements.statement(lemma.getKey()).orElseThrow())
             .collect(Collectors.joining("\n"));

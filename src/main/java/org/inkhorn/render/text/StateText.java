@@ -1,7 +1,5 @@
 package org.inkhorn.render.text;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -31,10 +29,9 @@ public final class StateText extends StateWriter {
 
   /** D, every statement, and the current goal. */
   public String everything() {
-    Set<String> generated = generated();
     String statements =
         state.names().stream()
-            .filter(name -> !generated.contains(name))
+            .filter(name -> !state.isGenerated(name))
             .map(name -> statement(name).orElseThrow())
             .collect(Collectors.joining("\n"));
     String text =
@@ -59,19 +56,6 @@ public final class StateText extends StateWriter {
             .orElse(""),
         found.hypothesis().map(h -> name + ": " + printer.claim(h.claim())).orElse(""),
         found.atom().map(a -> name + ": " + printer.atom(a.atom())).orElse(""));
-  }
-
-  /** The lemmas that say of a function that it is unique or total. Lists leave them out. */
-  Set<String> generated() {
-    Set<String> names = new HashSet<>();
-    for (Result result : state.results()) {
-      if (result.origin() == Result.Origin.DEFINED || result.origin() == Result.Origin.IMPORTED) {
-        names.add(result.name());
-      } else {
-        names.remove(result.name());
-      }
-    }
-    return names;
   }
 
   Optional<String> statement(String name) {

@@ -42,7 +42,7 @@ final class Choices {
           case "atoms" -> goal.atoms().stream().map(Premise::name);
           case "unopened" -> unopened(attempt.proof()).stream().map(Premise::name);
           case "hypotheses" -> goal.hypotheses().stream().map(Hypothesis::name);
-          case "lemmas" -> context.lemmas().keySet().stream();
+          case "lemmas" -> context.lemmas().keySet().stream().filter(context.generated().negate());
           default -> AtomNames.fitting(source, goal, context.scope()).stream();
         };
     return names.map(name -> new Token(Token.Kind.QUOTED, name, 0, word.place(), 0, 0)).toList();

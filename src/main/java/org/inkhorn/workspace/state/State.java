@@ -246,7 +246,14 @@ public final class State {
             .flatMap(provisos().postponed()::earlierTheorem)
             .map(reopened -> Reopening.usable(lemmas(), reopened))
             .orElse(lemmas());
-    return new TacticContext(scope(), usable, this::names, provers);
+    return new TacticContext(scope(), usable, this::isGenerated, this::names, provers);
+  }
+
+  /** Whether this is the name of a lemma that came with its function, such as {@code f.unique}. */
+  public boolean isGenerated(String name) {
+    Result result = known.settled.byName.get(name);
+    return result != null
+        && (result.origin() == Result.Origin.DEFINED || result.origin() == Result.Origin.IMPORTED);
   }
 
   State declaring(Scope scope) {
