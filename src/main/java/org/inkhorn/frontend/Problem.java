@@ -1,12 +1,12 @@
 package org.inkhorn.frontend;
 
-import org.inkhorn.logic.Predicate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.source.Place;

@@ -1,12 +1,12 @@
 package org.inkhorn.tactic;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;

@@ -1,9 +1,9 @@
 package org.inkhorn.tactic;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
@@ -20,7 +20,11 @@ import org.inkhorn.tactic.instance.LemmaInstance;
  * @param takenNames the names of all statements, proved or not
  */
 public record TacticContext(
-    Scope scope, Map<String, Theorem> lemmas, Predicate<String> generated, Supplier<Set<String>> takenNames, Provers provers) {
+    Scope scope,
+    Map<String, Theorem> lemmas,
+    Predicate<String> generated,
+    Supplier<Set<String>> takenNames,
+    Provers provers) {
   /**
    * The instances of a lemma that fit the goal, likeliest first: for a monomorphic lemma, itself.
    * Empty if there is no such lemma.

@@ -68,7 +68,8 @@ class DeepInputTest {
             List<Claim> claims = state.open().get(0).claims();
             assertThat(new GoalText(state, TextStyle.PLAIN).current()).startsWith("Goal 1");
             assertThat(
-                    new Printer(state.scope(), Printer.Style.ASCII).claimWithCalls(claims.get(0), any -> true))
+                    new Printer(state.scope(), Printer.Style.ASCII)
+                        .claimWithCalls(claims.get(0), any -> true))
                 .isNotEmpty();
             assertThat(new ScriptWriter().add(claims.get(0)).write()).contains("theorem t");
             assertThat(SmtLibWriter.horn(state.scope().theory(), claims)).contains("check-sat");

@@ -116,7 +116,10 @@ class TermViewTest {
 
   @Test
   void anUnfoldedAtomComesBackWhenItsCaseIsDropped() {
-    assertThat(goal(TREES + "view terms\nlemma t: Full(t, n) ==> n > 5.\nunfold a1\ncase node\nweaken a2"))
+    assertThat(
+            goal(
+                TREES
+                    + "view terms\nlemma t: Full(t, n) ==> n > 5.\nunfold a1\ncase node\nweaken a2"))
         .contains("a1: Full(Node(l, r), n)");
   }
 
@@ -155,7 +158,9 @@ class TermViewTest {
 
   @Test
   void aLemmaIsShownInTermsAndAsItIsHeld() {
-    assertThat(Invocation.typing(LISTS + "assume twice: rev(rev(xs)) = xs.\nlemmas\nshow twice\n").out())
+    assertThat(
+            Invocation.typing(LISTS + "assume twice: rev(rev(xs)) = xs.\nlemmas\nshow twice\n")
+                .out())
         .contains("twice: rev(rev(xs)) = xs  -- assumed\n  held as rev(")
         .doesNotContain("rev.unique");
   }
@@ -212,7 +217,10 @@ class TermViewTest {
 
   @Test
   void importedLemmasStayOutOfPick() throws IOException {
-    assertThat(goal(ocaml() + "theorem t: size(l, a), size(l, b) ==> a = b.\ntry (pick h from lemmas in apply h)\nview plain"))
+    assertThat(
+            goal(
+                ocaml()
+                    + "theorem t: size(l, a), size(l, b) ==> a = b.\ntry (pick h from lemmas in apply h)\nview plain"))
         .endsWith("  φ  a ≠ b\n  ⊢  ⊥\n");
   }
 }

@@ -1,10 +1,10 @@
 package org.inkhorn.cli.terminal;
 
-import org.inkhorn.shell.GoalView;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.inkhorn.render.picture.Picture;
 import org.inkhorn.render.reply.ReplyText;
+import org.inkhorn.shell.GoalView;
 import org.inkhorn.shell.JournalKeeper;
 import org.inkhorn.shell.Reply;
 import org.inkhorn.shell.Shell;
@@ -31,7 +31,8 @@ public final class Repl implements AutoCloseable {
 
   public Repl(Streams streams) {
     this.streams = streams;
-    this.text = new ReplyText(streams.ink().viewing(this::view), streams.device() != Streams.Device.PIPE);
+    this.text =
+        new ReplyText(streams.ink().viewing(this::view), streams.device() != Streams.Device.PIPE);
     this.progress = new ProgressLine(streams);
     this.engine = new Engine(progress);
   }

@@ -1,12 +1,12 @@
 package org.inkhorn.render.json;
 
-import org.inkhorn.render.text.TermRows;
-import org.inkhorn.kernel.Proof;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
 import org.inkhorn.render.text.JudgmentRow;
+import org.inkhorn.render.text.TermRows;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.ProofAttempt;

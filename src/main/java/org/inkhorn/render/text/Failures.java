@@ -38,7 +38,9 @@ public final class Failures {
       return error.problem();
     }
     if (failure instanceof FailedStep step) {
-      Printer printer = new Printer(step.state().scope(), Printer.Style.UNICODE).beside(StateWriter.atomNames(step.state()));
+      Printer printer =
+          new Printer(step.state().scope(), Printer.Style.UNICODE)
+              .beside(StateWriter.atomNames(step.state()));
       return step.refusal()
           .map(refusal -> step.lead() + refusal(refusal, printer))
           .or(() -> step.noAnswer().map(none -> "auto gave no answer: " + none.reason()))

@@ -1,10 +1,9 @@
 package org.inkhorn.render.text;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import org.inkhorn.syntax.print.Printer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Term;
+import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
@@ -104,7 +104,10 @@ public final class GoalText extends StateWriter {
     List<String> path = goal.path();
     while (path.size() > 1 && path.get(path.size() - 1).equals("use")) {
       List<String> shorter = path.subList(0, path.size() - 1);
-      if (open.stream().filter(other -> Collections.indexOfSubList(other.judgment().path(), shorter) == 0).count() > 1) {
+      if (open.stream()
+              .filter(other -> Collections.indexOfSubList(other.judgment().path(), shorter) == 0)
+              .count()
+          > 1) {
         break;
       }
       path = shorter;
@@ -120,14 +123,19 @@ public final class GoalText extends StateWriter {
     return terms
         .of(proof, proof.open().get(index), beside.withNotation())
         .map(rows -> inTerms(rows, given))
-        .orElseGet(() -> plain(goal, JudgmentRow.before(proof, proof.open().get(index)), given, beside));
+        .orElseGet(
+            () -> plain(goal, JudgmentRow.before(proof, proof.open().get(index)), given, beside));
   }
 
   /** The lemmas are left to {@code lemmas}, and a part with nothing in it is left out. */
   private String inTerms(List<JudgmentRow> rows, Map<String, String> given) {
     return Words.lines(
         Stream.of(JudgmentRow.Part.values())
-            .map(part -> section(part.sign, lines(rows.stream().filter(row -> row.part() == part).toList(), given)))
+            .map(
+                part ->
+                    section(
+                        part.sign,
+                        lines(rows.stream().filter(row -> row.part() == part).toList(), given)))
             .toArray(String[]::new));
   }
 
@@ -203,7 +211,14 @@ public final class GoalText extends StateWriter {
   private static List<JudgmentRow> atoms(Judgment goal, Judgment before, Printer beside) {
     Set<String> old = before.atoms().stream().map(Premise::name).collect(Collectors.toSet());
     return goal.atoms().stream()
-        .map(a -> new JudgmentRow(JudgmentRow.Part.ATOM, a.name(), beside.atom(a.atom()), annotations(a, goal), !old.contains(a.name())))
+        .map(
+            a ->
+                new JudgmentRow(
+                    JudgmentRow.Part.ATOM,
+                    a.name(),
+                    beside.atom(a.atom()),
+                    annotations(a, goal),
+                    !old.contains(a.name())))
         .toList();
   }
 
@@ -219,7 +234,8 @@ public final class GoalText extends StateWriter {
     for (JudgmentRow row : rows) {
       String note = notes(row, given);
       String gap = " ".repeat(Math.max(0, width - row.text().length()) + 3);
-      String text = marked(row.text(), !row.added()) + (note.isEmpty() ? "" : gap + style.faint(note));
+      String text =
+          marked(row.text(), !row.added()) + (note.isEmpty() ? "" : gap + style.faint(note));
       lines.add(row.name().isEmpty() ? text : named(row.name(), text));
     }
     return lines;

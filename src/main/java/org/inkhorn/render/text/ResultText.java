@@ -1,12 +1,12 @@
 package org.inkhorn.render.text;
 
-import org.inkhorn.tactic.FunctionFacts;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;

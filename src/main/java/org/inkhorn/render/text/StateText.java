@@ -51,7 +51,8 @@ public final class StateText extends StateWriter {
         printer.theory(found.declared()),
         found.predicate().map(predicate -> printer.inductive(List.of(predicate))).orElse(""),
         statement(name).orElse(""),
-        claim(name).filter(claim -> !terms.claim(claim, printer).equals(printer.claim(claim)))
+        claim(name)
+            .filter(claim -> !terms.claim(claim, printer).equals(printer.claim(claim)))
             .map(claim -> style.faint("  held as " + printer.claim(claim)))
             .orElse(""),
         found.hypothesis().map(h -> name + ": " + printer.claim(h.claim())).orElse(""),

@@ -21,9 +21,9 @@ import org.inkhorn.render.view.CallTerms;
 import org.inkhorn.render.view.HypothesisReading;
 import org.inkhorn.render.view.Reading;
 import org.inkhorn.render.view.TermGoal;
+import org.inkhorn.shell.GoalView;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.FunctionFacts;
-import org.inkhorn.shell.GoalView;
 import org.inkhorn.workspace.state.State;
 
 /** Writes goals and claims in terms, where the user's view asks for that. */

@@ -1,8 +1,8 @@
 package org.inkhorn.render.text;
 
-import org.inkhorn.shell.GoalView;
-import java.util.function.Supplier;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.inkhorn.shell.GoalView;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;

@@ -222,7 +222,7 @@ final class Nesting {
       return;
     }
     boolean solved =
-        origin == Origin.WRITTEN || rank(left) >= rank(right)
+        (origin == Origin.WRITTEN || rank(left) >= rank(right))
             ? solves(left, right, origin) || solves(right, left, origin)
             : solves(right, left, origin) || solves(left, right, origin);
     if (!solved && (origin == Origin.CLAIM || !rewrites(left, right, origin))) {
@@ -268,7 +268,7 @@ final class Nesting {
     Set<Var> live = bindings.reached(roots());
     Var first = owned(left);
     Var second = owned(right);
-    return !live.contains(first) && live.contains(second)
+    return (!live.contains(first) && live.contains(second))
         ? rewrites(second, right, left, origin, live) || rewrites(first, left, right, origin, live)
         : rewrites(first, left, right, origin, live) || rewrites(second, right, left, origin, live);
   }

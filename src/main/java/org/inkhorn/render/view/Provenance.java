@@ -1,11 +1,7 @@
 package org.inkhorn.render.view;
 
-import org.inkhorn.logic.Simplifier;
-import org.inkhorn.logic.Head;
-import org.inkhorn.kernel.Premise;
-import java.util.function.UnaryOperator;
-import java.util.ArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,11 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Simplifier;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.tactic.AtomNames;

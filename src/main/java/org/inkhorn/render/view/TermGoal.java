@@ -1,9 +1,9 @@
 package org.inkhorn.render.view;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;

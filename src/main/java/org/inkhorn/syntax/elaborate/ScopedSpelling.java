@@ -1,9 +1,9 @@
 package org.inkhorn.syntax.elaborate;
 
-import java.util.Set;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;

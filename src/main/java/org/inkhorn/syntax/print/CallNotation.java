@@ -1,6 +1,5 @@
 package org.inkhorn.syntax.print;
 
-import org.inkhorn.logic.Predicate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,6 +15,7 @@ import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
@@ -46,12 +46,18 @@ final class CallNotation {
 
   /** Empty if there is no call to write, or if the text would not read back as the same claim. */
   static Optional<String> of(
-      Claim original, java.util.function.Predicate<Predicate> isFunction, Scope scope, Printer printer) {
+      Claim original,
+      java.util.function.Predicate<Predicate> isFunction,
+      Scope scope,
+      Printer printer) {
     if (original.atoms().size() > MOST_ATOMS) {
       return Optional.empty();
     }
     CallNotation written = new CallNotation(withTruthsAsConditions(original, isFunction));
-    written.claim.atoms().stream().filter(atom -> isFunction.test(atom.predicate())).filter(written::isWorthCalling).forEach(written::call);
+    written.claim.atoms().stream()
+        .filter(atom -> isFunction.test(atom.predicate()))
+        .filter(written::isWorthCalling)
+        .forEach(written::call);
     if (written.calls.isEmpty()) {
       return Optional.empty();
     }
@@ -60,14 +66,17 @@ final class CallNotation {
   }
 
   /** {@code P(x, true)} becomes {@code P(x, b), b}, which can be written {@code P(x)}. */
-  private static Claim withTruthsAsConditions(Claim claim, java.util.function.Predicate<Predicate> isFunction) {
+  private static Claim withTruthsAsConditions(
+      Claim claim, java.util.function.Predicate<Predicate> isFunction) {
     Set<String> taken = new HashSet<>();
     claim.variables().forEach(variable -> taken.add(variable.name()));
     claim.head().witnesses().forEach(variable -> taken.add(variable.name()));
     List<Atom> atoms = new ArrayList<>();
     List<Term> conditions = new ArrayList<>();
     for (Atom atom : claim.atoms()) {
-      if (atom.arguments().size() > 1 && isFunction.test(atom.predicate()) && result(atom) instanceof Term.Truth truth) {
+      if (atom.arguments().size() > 1
+          && isFunction.test(atom.predicate())
+          && result(atom) instanceof Term.Truth truth) {
         Var result = new Var("b", Sort.BOOL).fresh(taken);
         taken.add(result.name());
         conditions.add(truth.equals(Terms.TRUE) ? result : Terms.not(result));

@@ -1,11 +1,10 @@
 package org.inkhorn.syntax.print;
 
-import org.inkhorn.logic.Symbol;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
@@ -18,6 +17,7 @@ import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
@@ -54,17 +54,22 @@ public final class Printer {
    * programs, keeps to the constructors.
    */
   public Printer withNotation() {
-    return new Printer(new ScopedSpelling(scope, names.ascii(), true, names.calls(), names.atoms()));
+    return new Printer(
+        new ScopedSpelling(scope, names.ascii(), true, names.calls(), names.atoms()));
   }
 
   /** This printer for terms in which each of these symbols stands for a call of its function. */
   public Printer withCalls(Map<Symbol, Predicate> calls) {
-    return new Printer(new ScopedSpelling(scope, names.ascii(), names.notation(), calls, names.atoms()));
+    return new Printer(
+        new ScopedSpelling(scope, names.ascii(), names.notation(), calls, names.atoms()));
   }
 
-  /** This printer for text beside atoms of these names. A variable of such a name gets a {@code ?}. */
+  /**
+   * This printer for text beside atoms of these names. A variable of such a name gets a {@code ?}.
+   */
   public Printer beside(Set<String> atoms) {
-    return new Printer(new ScopedSpelling(scope, names.ascii(), names.notation(), names.calls(), atoms));
+    return new Printer(
+        new ScopedSpelling(scope, names.ascii(), names.notation(), names.calls(), atoms));
   }
 
   /** The name of a lemma, goal or case, in backticks if it needs them. */
@@ -102,8 +107,8 @@ public final class Printer {
   }
 
   /**
-   * Like {@link #claim}, but with calls of functions where they can stand. It reads back with the same meaning,
-   * though its atoms may be in another order.
+   * Like {@link #claim}, but with calls of functions where they can stand. It reads back with the
+   * same meaning, though its atoms may be in another order.
    */
   public String claimWithCalls(Claim claim, java.util.function.Predicate<Predicate> isFunction) {
     return CallNotation.of(claim, isFunction, scope, this).orElseGet(() -> claim(claim));

@@ -90,6 +90,7 @@ record PartialRun(ProofAttempt attempt, List<Theorem> lemmas, List<String> techn
     lemmas.forEach(lemma -> all.put(lemma.claim().name(), lemma));
     Set<String> taken = new HashSet<>(context.takenNames().get());
     taken.addAll(all.keySet());
-    return new TacticContext(context.scope(), all, context.generated(), () -> taken, context.provers());
+    return new TacticContext(
+        context.scope(), all, context.generated(), () -> taken, context.provers());
   }
 }

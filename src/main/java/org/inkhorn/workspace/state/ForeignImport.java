@@ -39,7 +39,12 @@ record ForeignImport(Problem problem, Scope scope, Scope outer) {
     }
     return new ForeignImport(
         new Problem(
-            problem.theory(), problem.assumptions(), problem.goals(), notes, problem.polymorphic(), problem.functions()),
+            problem.theory(),
+            problem.assumptions(),
+            problem.goals(),
+            notes,
+            problem.polymorphic(),
+            problem.functions()),
         scope,
         outer);
   }
@@ -64,7 +69,8 @@ record ForeignImport(Problem problem, Scope scope, Scope outer) {
                 .toList(),
             problem.goals().stream().map(g -> g.named(without(version, g.claim().name()))).toList(),
             problem.notes(),
-            problem.polymorphic().stream().map(name -> without(version, name)).toList(), problem.functions()),
+            problem.polymorphic().stream().map(name -> without(version, name)).toList(),
+            problem.functions()),
         scope.unprefixed(version, outer),
         outer);
   }

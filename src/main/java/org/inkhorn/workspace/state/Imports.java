@@ -125,7 +125,8 @@ public final class Imports {
         read.problem(),
         frontend instanceof Smt2Frontend && !outer.theory().datatypes().isEmpty()
             ? read.scope().renamingShared(outer, name -> prefix + unprefixed(name, importer))
-            : read.scope(), outer);
+            : read.scope(),
+        outer);
   }
 
   /**

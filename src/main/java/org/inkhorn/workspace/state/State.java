@@ -220,7 +220,8 @@ public final class State {
 
   boolean hasName(String name) {
     Result settled = known.settled.byName.get(name);
-    return (settled != null && settled.origin() != Result.Origin.IMPORTED) || stated.stream().anyMatch(s -> s.states(name));
+    return (settled != null && settled.origin() != Result.Origin.IMPORTED)
+        || stated.stream().anyMatch(s -> s.states(name));
   }
 
   /** This state with a {@code qed} after each proof that lacks nothing else. */

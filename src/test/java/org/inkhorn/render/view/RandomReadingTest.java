@@ -113,7 +113,10 @@ class RandomReadingTest {
     String conclusion =
         random.nextInt(5) > 0
             ? item()
-            : pick("exists w: T. Near(next(w), @)", "exists w: T. get(Some(w)) = @", "exists w: T. get(o, w)")
+            : pick(
+                    "exists w: T. Near(next(w), @)",
+                    "exists w: T. get(Some(w)) = @",
+                    "exists w: T. get(o, w)")
                 .replace("@", term(1));
     return (premises.isEmpty() ? "" : String.join(", ", premises) + " ==> ") + conclusion;
   }

@@ -234,7 +234,9 @@ public final class OcamlTranslation {
         goals.named(),
         Stream.concat(given.stream(), notes(assertions).stream()).toList(),
         List.of(),
-        executor.calls.instances().stream().flatMap(instance -> instance.function().stream()).toList());
+        executor.calls.instances().stream()
+            .flatMap(instance -> instance.function().stream())
+            .toList());
   }
 
   private List<String> notes(List<FailurePoint> assertions) {

@@ -1,11 +1,11 @@
 package org.inkhorn.frontend.ocaml.execute;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;

@@ -85,7 +85,8 @@ final class TipTranslation {
               + functions
               + " is not evident: a proof must show that the conjecture's calls return, and a counterexample takes the definitions to be consistent");
     }
-    return new Problem(used(signature.theory(predicates)), assumptions, goals, notes, polymorphic, predicates);
+    return new Problem(
+        used(signature.theory(predicates)), assumptions, goals, notes, polymorphic, predicates);
   }
 
   private void add(
