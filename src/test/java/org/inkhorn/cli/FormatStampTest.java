@@ -38,6 +38,8 @@ class FormatStampTest {
         "lemma s: (a: Array(Int, Int))[1 := 2][1] = 2. -- not /* a comment */",
         "tactic cut = fold Nat.zero.\ntactic go = cut; valid.\nlemma z: Nat(0).\ngo\nqed",
         "lemma l: (cut) > 0 ==> (disprove) + cut > disprove.",
+        "inductive Pos(Int, Bool) | it: Pos(x, x > 0).\nlemma c: !Pos(x) || x > 0.",
+        "lemma m: Nat(-1) ==> false.\nname a1 as it\ninduction it\nqed",
         "lemma n: Nat(-1) ==> false.\ninduction a1\nqed"
       })
   void whatFormatOneHadStaysInIt(String typed) throws IOException {
@@ -50,6 +52,11 @@ class FormatStampTest {
         WITH_CUT,
         "tactic go = try cut true.",
         "alias I = Int.",
+        "lemma l: !Nat(-1).",
+        "lemma l: Nat(x) <=> x >= 0.",
+        "lemma l: Nat(x) || x < 0.",
+        "lemma l: Nat(x) as it ==> x >= 0.",
+        "lemma l: (xs: L) = xs.\ninduction xs",
         "def one: Int | one = 1.",
         "lemma l: xs = [] ==> xs = Nil.",
         "lemma l: 1 :: Nil != Nil.",
@@ -71,6 +78,24 @@ class FormatStampTest {
   void anExportIsStampedByWhatItHolds() throws IOException {
     assertThat(stored("export", START + WITH_CUT)).startsWith("format 2.");
     assertThat(stored("export", START + "alias I = Int.")).startsWith("format 1.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "true",
+        "false",
+        "exists. exists y. y > x",
+        "(forall y. y > x) || x = x",
+        "exists y: Real, b: Bool. true",
+        "exists l: L, y. l = Cons(y, Nil), Nat(y), (exists x. x > y)",
+        "Nat(x) || Nat(-x)"
+      })
+  void aCutIsReadAsItWasPrinted(String conclusion) throws IOException {
+    String first =
+        stored("export", START + "lemma l: Nat(x).\ncut " + conclusion + "\nsorry\nsorry\nqed");
+    Files.delete(folder.resolve("export.ih"));
+    assertThat(stored("export", first)).isEqualTo(first);
   }
 
   @Test

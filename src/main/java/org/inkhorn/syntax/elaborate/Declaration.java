@@ -17,9 +17,6 @@ public sealed interface Declaration {
   /** The newest version of the format that is read. */
   int VERSION = ScriptFormat.NEWEST;
 
-  /** The line that stamps a stored file. */
-  String STAMP = ScriptFormat.stamp(1);
-
   /**
    * Reads a command for which {@link Command#isDeclaration} holds, or throws a located {@link
    * org.inkhorn.source.InputError}.

@@ -2,6 +2,7 @@ package org.inkhorn.workspace.files;
 
 import java.util.stream.Stream;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Instantiation;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.Command;
@@ -25,7 +26,9 @@ public final class Stamping {
             && state.scope().theory().predicates().stream()
                 .anyMatch(predicate -> !predicate.typeArguments().isEmpty());
     boolean states = Stream.of("lemma", "theorem", "assume").anyMatch(commands::contains);
-    return declaresPolymorphic || (states && statements(state).anyMatch(Stamping::isNew))
+    return declaresPolymorphic
+            || NewMeanings.occurIn(commands, state.scope())
+            || (states && statements(state).anyMatch(Stamping::isNew))
         ? 2
         : ScriptFormat.neededBy(commands, state.tactics()::isProvided);
   }
@@ -37,7 +40,8 @@ public final class Stamping {
   }
 
   private static boolean isNew(Claim claim) {
-    return !Instantiation.variables(claim).isEmpty();
+    return !Instantiation.variables(claim).isEmpty()
+        || claim.predicates().stream().anyMatch(Disjunction::isGenerated);
   }
 
   /** The script with a stamp. One that it has stays where it is, and is raised if need be. */
