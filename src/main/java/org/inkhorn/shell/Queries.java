@@ -1,5 +1,6 @@
 package org.inkhorn.shell;
 
+import org.inkhorn.syntax.clausal.ClaimParts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -36,7 +37,7 @@ final class Queries {
     }
     Place place = arguments.place();
     Namesakes found = Namesakes.of(lastName(arguments), state);
-    if (found.isEmpty() && !state.names().contains(found.name())) {
+    if (found.isEmpty() && !state.names().contains(found.name()) && ClaimParts.of(found.name(), state.names()).isEmpty()) {
       throw nothingCalled(
           found.name(), "show", place, state.scope().names(Scope.Kind.values()), state);
     }

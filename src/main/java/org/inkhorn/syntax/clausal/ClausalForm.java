@@ -28,8 +28,8 @@ import org.inkhorn.syntax.clausal.Sequent.Pending;
  */
 public final class ClausalForm {
   private static final int MOST_CLAIMS = 64;
-  private static final String LEFT = "left";
-  private static final String RIGHT = "right";
+
+
 
   private final BoundNames names;
 
@@ -120,8 +120,8 @@ public final class ClausalForm {
       case IMPLIES -> sides(sequent.then(next.show(a)), sequent.then(next.assume(b)));
       case IFF ->
           List.of(
-              sequent.then(next.assume(a), next.assume(b)).inCase("both"),
-              sequent.then(next.show(a), next.show(b)).inCase("neither"));
+              sequent.then(next.assume(a), next.assume(b)).inCase(ClaimParts.BOTH),
+              sequent.then(next.show(a), next.show(b)).inCase(ClaimParts.NEITHER));
     };
   }
 
@@ -145,13 +145,13 @@ public final class ClausalForm {
       case IMPLIES -> List.of(sequent.then(next.assume(a), next.show(b)));
       case IFF ->
           List.of(
-              sequent.then(next.assume(a), next.show(b)).inCase("forward"),
-              sequent.then(next.assume(b), next.show(a)).inCase("backward"));
+              sequent.then(next.assume(a), next.show(b)).inCase(ClaimParts.FORWARD),
+              sequent.then(next.assume(b), next.show(a)).inCase(ClaimParts.BACKWARD));
     };
   }
 
   private static List<Sequent> sides(Sequent left, Sequent right) {
-    return List.of(left.inCase(LEFT), right.inCase(RIGHT));
+    return List.of(left.inCase(ClaimParts.LEFT), right.inCase(ClaimParts.RIGHT));
   }
 
   /**

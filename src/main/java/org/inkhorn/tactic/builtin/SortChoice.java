@@ -67,7 +67,7 @@ final class SortChoice {
     return idle;
   }
 
-  private static boolean addsNothing(TacticCall call, Outcome outcome) {
+  static boolean addsNothing(TacticCall call, Outcome outcome) {
     if (outcome.attempt().isFinished()
         || outcome.attempt().proof().equals(call.attempt().proof())) {
       return false;

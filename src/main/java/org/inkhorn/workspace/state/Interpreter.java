@@ -214,6 +214,7 @@ public final class Interpreter {
       Statement statement =
           state
               .open(name)
+              .or(() -> state.open().stream().filter(s -> s.hasPartOf(name)).findFirst())
               .orElseThrow(
                   () ->
                       new InputError(

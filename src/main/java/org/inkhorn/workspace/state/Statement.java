@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.syntax.clausal.ClaimParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,6 +72,18 @@ public record Statement(
 
   public boolean states(String name) {
     return claims().stream().anyMatch(claim -> claim.name().equals(name));
+  }
+
+  /** Whether its claims are the parts of a statement that was written with this name. */
+  boolean hasPartOf(String name) {
+    return !ClaimParts.of(name, claims().stream().map(Claim::name).toList()).isEmpty();
+  }
+
+  /** The names as they were written: one for all the parts of a claim. */
+  public List<String> writtenNames() {
+    return claims().size() == 1
+        ? List.of(name())
+        : claims().stream().map(claim -> ClaimParts.whole(claim.name())).distinct().toList();
   }
 
   public Optional<Claim> claim(String name) {
