@@ -9,4 +9,11 @@ import org.inkhorn.tactic.Usage;
  *
  * @param action reads the arguments to their end, and then acts on the first open goal
  */
-public record Tactic(Usage usage, Function<TacticCall, Outcome> action) {}
+public record Tactic(Usage usage, Function<TacticCall, Outcome> action) {
+  public Tactic {
+    if (usage.arguments() == Usage.Argument.HYPOTHESIS) {
+      Function<TacticCall, Outcome> onOneLemma = action;
+      action = call -> PartChoice.run(call, onOneLemma);
+    }
+  }
+}
