@@ -75,7 +75,7 @@ class LanguageTest {
       lemma l: Length(3, n). ~ 17: expected a term of type List(Int), but this is a number
       lemma l: Mult(x, y) ==> false. ~ 10: expected a formula, but Mult(...) is a term of type Int: without its last argument, it stands for that argument
       lemma l: x = Cons(x, Nil). ~ 14: Cons(...) would have to contain its own type
-      lemma l: Done || x > 0. ~ 10: the predicate Done cannot stand inside a formula
+      inductive L | L :- Done || x > 0. ~ 20: the predicate Done cannot stand inside a formula
       lemma l: (forall x. even(x)). ~ 21: a call cannot depend on a variable that a formula quantifies
       lemma l: y > 0 ==> exists y. Mult(y, y, y). ~ 7: y is bound by exists and also occurs outside it
       lemma l: exists y. y > 0, y < 0 ==> false. ~ 10: put this quantified formula in parentheses

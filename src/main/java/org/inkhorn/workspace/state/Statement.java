@@ -1,5 +1,8 @@
 package org.inkhorn.workspace.state;
 
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.tactic.AtomNames;
+import java.util.Map;
 import org.inkhorn.syntax.clausal.ClaimParts;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A claim, or a group of claims, that is neither proved nor refuted yet.
  *
+ * @param premiseNames for each claim, the index of each atom that it calls by a name; or empty
  * @param lemma whether it was stated as a {@code lemma}
  * @param parent the statement that was being proved when this one was made
  * @param setAside whether its proof was aborted, so that it is taken up only on request
@@ -27,19 +31,34 @@ import org.jspecify.annotations.Nullable;
  */
 public record Statement(
     List<Problem.Goal> goals,
+    List<Map<String, Integer>> premiseNames,
     boolean lemma,
     @Nullable String parent,
     boolean setAside,
     ProofAttempt attempt,
     List<String> techniques) {
   static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
-    return new Statement(
-        goals,
-        lemma,
-        parent,
-        false,
-        ProofAttempt.of(goals.stream().map(Problem.Goal::claim).toList()),
+    return new Statement(goals, List.of(), lemma, parent, false, ProofAttempt.of(goals.stream().map(Problem.Goal::claim).toList()),
         List.of());
+  }
+
+  /** This new statement, with the names that {@code as} gave to its premises. */
+  Statement naming(List<Map<String, Integer>> names) {
+    return new Statement(goals, names, lemma, parent, setAside, start(names), techniques);
+  }
+
+  private ProofAttempt start(List<Map<String, Integer>> given) {
+    ProofAttempt fresh = ProofAttempt.of(claims());
+    AtomNames names = fresh.names();
+    for (int i = 0; i < given.size(); i++) {
+      Judgment root = fresh.proof().roots().get(i).judgment();
+      names =
+          names.naming(
+              root,
+              given.get(i).values().stream().map(index -> root.atoms().get(index).name()).toList(),
+              List.copyOf(given.get(i).keySet()));
+    }
+    return fresh.with(names);
   }
 
   /** The name of the first claim. */
@@ -136,14 +155,14 @@ public record Statement(
           outcome.attempt().refutation() == null ? techniques.stream() : Stream.empty();
       used = Stream.concat(earlier, outcome.techniques().stream()).distinct().toList();
     }
-    return new Statement(goals, lemma, parent, false, outcome.attempt().settled(), used);
+    return new Statement(goals, premiseNames, lemma, parent, false, outcome.attempt().settled(), used);
   }
 
   Statement takenUp() {
-    return new Statement(goals, lemma, parent, false, attempt, techniques);
+    return new Statement(goals, premiseNames, lemma, parent, false, attempt, techniques);
   }
 
   Statement aborted() {
-    return new Statement(goals, lemma, parent, true, ProofAttempt.of(claims()), List.of());
+    return new Statement(goals, premiseNames, lemma, parent, true, start(premiseNames), List.of());
   }
 }
