@@ -1,6 +1,5 @@
 package org.inkhorn.shell;
 
-import org.inkhorn.syntax.clausal.ClaimParts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
+import org.inkhorn.syntax.clausal.ClaimParts;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
@@ -37,7 +37,9 @@ final class Queries {
     }
     Place place = arguments.place();
     Namesakes found = Namesakes.of(lastName(arguments), state);
-    if (found.isEmpty() && !state.names().contains(found.name()) && ClaimParts.of(found.name(), state.names()).isEmpty()) {
+    if (found.isEmpty()
+        && !state.names().contains(found.name())
+        && ClaimParts.of(found.name(), state.names()).isEmpty()) {
       throw nothingCalled(
           found.name(), "show", place, state.scope().names(Scope.Kind.values()), state);
     }

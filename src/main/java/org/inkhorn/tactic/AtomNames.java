@@ -65,12 +65,7 @@ public final class AtomNames {
         if (!in.atName()) {
           throw in.expected("a name for the atom");
         }
-        Token name = in.next();
-        if (name.text().matches("a\\d+") || isPredicate(name.text(), scope)) {
-          throw name.error(
-              "choose another name: a1, a2, ... and the names of predicates pick atoms already");
-        }
-        names.add(name.text());
+        names.add(StepParts.atomName(in.next(), scope));
       } while (in.accept(",") || in.atName());
     }
     return names;

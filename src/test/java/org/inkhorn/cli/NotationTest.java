@@ -22,7 +22,9 @@ class NotationTest {
 
   private Invocation check(String text, String... flags) throws IOException {
     Path file = Files.writeString(folder.resolve("a.ih"), text);
-    return flags.length == 0 ? Invocation.of("check", file) : Invocation.of("check", flags[0], file);
+    return flags.length == 0
+        ? Invocation.of("check", file)
+        : Invocation.of("check", flags[0], file);
   }
 
   private static void assertHas(String expected, String text) {
@@ -52,7 +54,9 @@ class NotationTest {
   @Test
   void aListWithoutOneTypeIsRefused() throws IOException {
     assertHas("1:14: no type of lists is declared", check("lemma a: x = [1].").err());
-    assertHas("expected a term of type Int, but this is a list", check(LISTS + "lemma a: Mem([], []).").err());
+    assertHas(
+        "expected a term of type Int, but this is a list",
+        check(LISTS + "lemma a: Mem([], []).").err());
     assertHas(
         "this list could be of type List or Ints; say which",
         check(LISTS + "type Ints = E | C(Int, Ints). lemma a: x = [1].").err());
@@ -166,6 +170,7 @@ class NotationTest {
                 + "\"\n");
     assertEquals("", run.err());
     assertHas("Took: apply inv.forward to a1", run.out());
+    assertHas("a1: Mem(z, 1 :: l)", run.out());
     assertHas("a2: z = 1 ∨ Mem(z, l)", run.out());
     String script = Files.readString(exported);
     assertFalse(script.contains("::"), script);

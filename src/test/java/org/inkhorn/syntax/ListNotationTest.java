@@ -22,8 +22,7 @@ class ListNotationTest {
               """)
           .scope;
   private static final List<String> SORTS =
-      List.of(
-          "List(Int)", "List(Real)", "Ints", "Stack(Bool)", "List(Ints)", "Stack(List(Real))");
+      List.of("List(Int)", "List(Real)", "Ints", "Stack(Bool)", "List(Ints)", "Stack(List(Real))");
 
   @Test
   void randomListsReadBackTheSame() {

@@ -13,7 +13,7 @@ abstract class StateWriter {
 
   StateWriter(State state, TextStyle style) {
     this.state = state;
-    this.printer = style.printer(state.scope()).beside(atomNames(state));
+    this.printer = style.printer(state.scope()).withNotation().beside(atomNames(state));
     this.style = style;
     this.terms = new TermRows(state, style);
   }

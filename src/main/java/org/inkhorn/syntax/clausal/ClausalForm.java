@@ -29,8 +29,6 @@ import org.inkhorn.syntax.clausal.Sequent.Pending;
 public final class ClausalForm {
   private static final int MOST_CLAIMS = 64;
 
-
-
   private final BoundNames names;
 
   public ClausalForm(BoundNames names) {

@@ -149,7 +149,8 @@ public final class Interpreter {
       goals.add(new Problem.Goal(claim, place));
     }
     Statement statement =
-        Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null)).naming(declaration.premiseNames());
+        Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null))
+            .naming(declaration.premiseNames());
     return state.asking(List.of(statement)).at(statement);
   }
 

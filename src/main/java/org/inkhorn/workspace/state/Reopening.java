@@ -88,6 +88,7 @@ public final class Reopening {
     Statement open =
         new Statement(
             closed.goals(),
+            closed.premiseNames(),
             false,
             state.current().map(Statement::name).orElse(null),
             false,
@@ -169,6 +170,7 @@ public final class Reopening {
     }
     return new Statement(
         open.goals(),
+        open.premiseNames(),
         open.lemma(),
         open.parent(),
         open.setAside(),

@@ -1,21 +1,21 @@
 package org.inkhorn.workspace.state;
 
-import org.inkhorn.kernel.Judgment;
-import org.inkhorn.tactic.AtomNames;
-import java.util.Map;
-import org.inkhorn.syntax.clausal.ClaimParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Instantiation;
+import org.inkhorn.syntax.clausal.ClaimParts;
+import org.inkhorn.tactic.AtomNames;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,13 @@ public record Statement(
     ProofAttempt attempt,
     List<String> techniques) {
   static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
-    return new Statement(goals, List.of(), lemma, parent, false, ProofAttempt.of(goals.stream().map(Problem.Goal::claim).toList()),
+    return new Statement(
+        goals,
+        List.of(),
+        lemma,
+        parent,
+        false,
+        ProofAttempt.of(goals.stream().map(Problem.Goal::claim).toList()),
         List.of());
   }
 
@@ -155,7 +161,8 @@ public record Statement(
           outcome.attempt().refutation() == null ? techniques.stream() : Stream.empty();
       used = Stream.concat(earlier, outcome.techniques().stream()).distinct().toList();
     }
-    return new Statement(goals, premiseNames, lemma, parent, false, outcome.attempt().settled(), used);
+    return new Statement(
+        goals, premiseNames, lemma, parent, false, outcome.attempt().settled(), used);
   }
 
   Statement takenUp() {
