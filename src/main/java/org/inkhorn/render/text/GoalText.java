@@ -18,6 +18,7 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Term;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.instance.DeferredTheorems;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 
@@ -170,6 +171,7 @@ public final class GoalText extends StateWriter {
   private List<String> lemmas() {
     Map<String, Theorem> lemmas = new LinkedHashMap<>(state.lemmas());
     lemmas.keySet().removeIf(state::isGenerated);
+    lemmas.values().removeIf(DeferredTheorems::isStandIn);
     List<String> lines = new ArrayList<>();
     if (lemmas.size() > LEMMAS_IN_FULL) {
       lines.add(

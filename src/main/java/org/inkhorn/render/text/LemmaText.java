@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.tactic.instance.TheoremInstances;
 import org.inkhorn.workspace.state.ProofDependencies;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
@@ -27,7 +28,12 @@ public final class LemmaText extends StateWriter {
     String found =
         state.lemmas().entrySet().stream()
             .filter(lemma -> !about.isEmpty() || !state.isGenerated(lemma.getKey()))
-            .filter(lemma -> lemma.getValue().claim().predicates().containsAll(about))
+            .filter(
+                lemma ->
+                    lemma.getValue().claim().predicates().stream()
+                        .map(Predicate::general)
+                        .toList()
+                        .containsAll(about))
             .map(lemma -> statements.statement(lemma.getKey()).orElseThrow())
             .collect(Collectors.joining("\n"));
     return !found.isEmpty()
@@ -74,6 +80,8 @@ public final class LemmaText extends StateWriter {
   private String section(String heading, Stream<Theorem> theorems) {
     String lines =
         theorems
+            .map(TheoremInstances::general)
+            .distinct()
             .map(
                 theorem ->
                     "\n  "

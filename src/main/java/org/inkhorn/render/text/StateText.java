@@ -36,7 +36,7 @@ public final class StateText extends StateWriter {
             .collect(Collectors.joining("\n"));
     String text =
         Stream.of(
-                printer.theory(state.scope().theory()),
+                printer.theory(state.scope().ownTheory()),
                 statements,
                 new GoalText(state, style).current())
             .filter(part -> !part.isEmpty())
@@ -61,11 +61,20 @@ public final class StateText extends StateWriter {
 
   Optional<String> statement(String name) {
     return claim(name)
-        .map(claim -> statement(claim, result(name).map(this::status).orElse("unproved")));
+        .map(
+            claim ->
+                statement(
+                    claim,
+                    result(name)
+                        .map(this::status)
+                        .orElse(state.open(name).isPresent() ? "unproved" : "from the library")));
   }
 
   private Optional<Claim> claim(String name) {
-    return result(name).map(Result::claim).or(() -> state.open(name).flatMap(s -> s.claim(name)));
+    return result(name)
+        .map(Result::claim)
+        .or(() -> state.open(name).flatMap(s -> s.claim(name)))
+        .or(() -> Optional.ofNullable(state.lemmas().get(name)).map(t -> t.claim().named(name)));
   }
 
   private Optional<Result> result(String name) {

@@ -12,7 +12,6 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.state.EmptyPremises;
@@ -84,7 +83,12 @@ public final class TransitionText extends StateWriter {
     List<GoalStatus> statuses = GoalStatus.of(state);
     List<String> parts =
         new ArrayList<>(
-            List.of(Words.count(state.scope().names(Scope.Kind.PREDICATE).size(), "predicate")));
+            List.of(Words.count(state.scope().theory().predicates().size(), "predicate")));
+    long borrowed =
+        state.borrowed().keySet().stream().filter(name -> !state.isGenerated(name)).count();
+    if (borrowed > 0) {
+      parts.add(Words.count(borrowed, "lemma"));
+    }
     if (!state.tactics().usages().isEmpty()) {
       parts.add(Words.count(state.tactics().usages().size(), "tactic"));
     }

@@ -55,8 +55,8 @@ public record ScopedSpelling(
 
   /** An instance goes by the name of its general predicate, unless it has one of its own. */
   private Optional<Scope.Entry> entry(Object meaning) {
-    Optional<Scope.Entry> own = scope.entry(meaning);
-    return own.isEmpty() && meaning instanceof Predicate p ? scope.entry(p.general()) : own;
+    Optional<Scope.Entry> own = scope.usualEntry(meaning);
+    return own.isEmpty() && meaning instanceof Predicate p ? scope.usualEntry(p.general()) : own;
   }
 
   /** In a term or atom. */

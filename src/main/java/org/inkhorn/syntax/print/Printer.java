@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
@@ -150,7 +151,9 @@ public final class Printer {
   /** {@code label: head :- body}. */
   public String clause(Clause clause) {
     TermWriter out =
-        new TermWriter(names, false).text(names.part(clause.label()) + ": ").atom(clause.head());
+        new TermWriter(names, false)
+            .text(names.part(clause.label()) + ": ")
+            .clauseHead(clause.head());
     List<Term> conditions = conjuncts(clause.constraint());
     if (!clause.body().isEmpty() || !conditions.isEmpty()) {
       out.text(" :- ").list(clause.body(), conditions);
@@ -160,9 +163,15 @@ public final class Printer {
 
   /** {@code Mult.step}. */
   public String clauseName(Predicate predicate, String label) {
+    return clauseName(predicate, label, false);
+  }
+
+  /** With {@code typed}, a polymorphic predicate has its types, as in {@code Perm(Int).nil}. */
+  private String clauseName(Predicate predicate, String label, boolean typed) {
     return (Domain.is(predicate)
             ? Domain.NAME + "(" + sort(predicate.sorts().get(0)) + ")"
             : names.declared(predicate, predicate.name()))
+        + (typed && scope.isPolymorphic(predicate) ? sorts(predicate.typeArguments()) : "")
         + "."
         + names.part(label);
   }
@@ -213,6 +222,22 @@ public final class Printer {
         .collect(Collectors.joining("\nwith ", "inductive ", "."));
   }
 
+  /** The line that applies a lemma at these types, which it gives only if it has to. */
+  public String step(Step.Apply step, Claim general, List<Sort> types) {
+    return "apply "
+        + name(step.hypothesis())
+        + (TypeArguments.areOpen(general, step.with()) ? sorts(types) : "")
+        + atoms(" to", step.to())
+        + with(step.with());
+  }
+
+  private boolean leavesTypesOpen(Step.Fold fold) {
+    return scope.isPolymorphic(fold.predicate())
+        && fold.predicate().general().clauses().stream()
+            .filter(clause -> clause.label().equals(fold.label()))
+            .anyMatch(clause -> TypeArguments.areOpen(Hypothesis.of(clause).claim(), fold.with()));
+  }
+
   /** The tactic line that takes this step. */
   public String step(Step step) {
     return step.accept(
@@ -224,7 +249,7 @@ public final class Printer {
                 "apply " + name(s.hypothesis()) + atoms(" to", s.to()) + with(s.with()),
             (Step.Fold s) ->
                 "fold "
-                    + clauseName(s.predicate(), s.label())
+                    + clauseName(s.predicate(), s.label(), leavesTypesOpen(s))
                     + atoms(" to", s.to())
                     + with(s.with()),
             (Step.Valid s) -> "valid" + atoms(" to", s.to()) + with(s.with()),
@@ -257,7 +282,9 @@ public final class Printer {
     for (Refutation.Derivation d :
         PostOrder.of(refutation.derivations(), Refutation.Derivation::premises)) {
       lines.add(
-          "derive " + clauseName(d.atom().predicate(), d.clause().label()) + values(d.values()));
+          "derive "
+              + clauseName(d.atom().predicate(), d.clause().label(), true)
+              + values(d.values()));
     }
     lines.add(
         (refutation.theorems().isEmpty() ? "refute" : "disprove") + values(refutation.values()));

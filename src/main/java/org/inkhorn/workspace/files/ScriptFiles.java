@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.print.ScriptWriter;
+import org.inkhorn.tactic.instance.TheoremInstances;
 import org.inkhorn.workspace.state.Languages;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
@@ -25,7 +26,10 @@ public final class ScriptFiles {
 
   static String selfContained(State state) {
     State finished = state.concludingFinished();
-    ScriptWriter writer = new ScriptWriter().declare(finished.scope().theory());
+    ScriptWriter writer =
+        new ScriptWriter()
+            .withInstances(TheoremInstances::typeArguments)
+            .declare(finished.scope().ownTheory());
     for (Result result : finished.results()) {
       if (result.origin() == Result.Origin.IMPORTED) {
         continue;

@@ -1,9 +1,11 @@
 package org.inkhorn.workspace.state;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +49,13 @@ public final class Imports {
   }
 
   Transition bring(State state, Path folder, Declaration.Import wanted) {
+    // A file of that name was there first.
+    if (wanted.path().startsWith(StandardLibrary.SCHEME)
+        && !new File(folder.toAbsolutePath().toFile(), wanted.path()).exists()) {
+      State library = StandardLibrary.load(wanted.path(), place);
+      State module = wanted.prefix().isEmpty() ? library : qualified(library, wanted.prefix());
+      return new Transition(join(state, module), new Transition.Imported(wanted.path(), module));
+    }
     Path file = Input.resolve(folder, wanted.path(), place);
     Key key = new Key(Input.identity(file), wanted.prefix());
     if (reading.contains(key.file())) {
@@ -184,7 +193,10 @@ public final class Imports {
     }
     Map<Theorem, String> hidden = new HashMap<>(state.provisos().hidden());
     hidden.replaceAll((theorem, name) -> prefix + name);
+    Map<String, Theorem> borrowed = new LinkedHashMap<>();
+    state.borrowed().forEach((name, theorem) -> borrowed.put(prefix + name, theorem));
     return State.EMPTY
+        .borrowing(borrowed)
         .hiding(hidden)
         .declaring(state.scope().prefixed(prefix))
         .noting(state.notes())
@@ -244,7 +256,7 @@ public final class Imports {
         open.add(Statement.of(goals, false, null));
       }
     }
-    return joined.knowing(results).asking(open);
+    return joined.borrowing(module.borrowed()).knowing(results).asking(open);
   }
 
   /**

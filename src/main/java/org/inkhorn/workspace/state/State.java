@@ -24,6 +24,7 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.TacticContext;
+import org.inkhorn.tactic.instance.DeferredTheorems;
 import org.inkhorn.tactic.instance.TheoremInstances;
 import org.inkhorn.tactic.language.TacticDefinitions;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,10 @@ public final class State {
       for (Result result : more) {
         named.put(result.name(), result);
         if (result instanceof Result.Established established) {
+          Theorem hidden = lemmas.get(established.name());
+          if (hidden != null && DeferredTheorems.isStandIn(hidden)) {
+            theorems.put(Scope.LIBRARY + established.name(), hidden);
+          }
           theorems.put(established.name(), established.theorem());
         }
       }
@@ -253,8 +258,10 @@ public final class State {
   /** Whether this is the name of a lemma that came with its function, such as {@code f.unique}. */
   public boolean isGenerated(String name) {
     Result result = known.settled.byName.get(name);
-    return result != null
-        && (result.origin() == Result.Origin.DEFINED || result.origin() == Result.Origin.IMPORTED);
+    if (result == null) {
+      return lemmas().containsKey(name) && StandardLibrary.isAboutDefinition(name);
+    }
+    return result.origin() == Result.Origin.DEFINED || result.origin() == Result.Origin.IMPORTED;
   }
 
   State declaring(Scope scope) {
@@ -309,6 +316,30 @@ public final class State {
   State withEachOpen(UnaryOperator<Statement> change) {
     State changed = new State(known, open().stream().map(change).toList(), null);
     return current().flatMap(now -> changed.open(now.name())).map(changed::at).orElse(changed);
+  }
+
+  /** The lemmas that come from the standard library. They are no results, and take up no name. */
+  public Map<String, Theorem> borrowed() {
+    Map<String, Theorem> borrowed = new LinkedHashMap<>(lemmas());
+    borrowed.values().removeIf(theorem -> !DeferredTheorems.isStandIn(theorem));
+    return borrowed;
+  }
+
+  /** Adds lemmas of the standard library. One whose name is in use goes by {@code std.name}. */
+  State borrowing(Map<String, Theorem> library) {
+    Map<String, Theorem> more = new LinkedHashMap<>();
+    library.forEach(
+        (name, theorem) -> {
+          String free =
+              lemmas().getOrDefault(name, theorem).equals(theorem) ? name : Scope.LIBRARY + name;
+          if (!lemmas().containsKey(free)) {
+            more.put(free, theorem);
+          }
+        });
+    Settled old = known.settled;
+    Settled settled = new Settled(old.results, old.byName, old.lemmas.plus(more), old.provisos);
+    return new State(
+        new Known(scope(), settled, known.remarks, modules(), tactics()), stated, current);
   }
 
   /** Adds open statements. The first becomes current if none is. */
