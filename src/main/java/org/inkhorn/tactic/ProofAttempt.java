@@ -17,10 +17,11 @@ public record ProofAttempt(
     Proof proof,
     Derivations derivations,
     AtomNames names,
+    FormulaNames formulas,
     @Nullable Disproving disproving,
     @Nullable Refutation refutation) {
   public static ProofAttempt of(List<Claim> claims) {
-    return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, null, null);
+    return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, FormulaNames.NONE, null, null);
   }
 
   /** The claims as stated. */
@@ -58,15 +59,19 @@ public record ProofAttempt(
   }
 
   public ProofAttempt with(Proof further) {
-    return new ProofAttempt(further, derivations, names, disproving, null);
+    return new ProofAttempt(further, derivations, names, formulas, disproving, null);
   }
 
   public ProofAttempt with(AtomNames more) {
-    return new ProofAttempt(proof, derivations, more, disproving, null);
+    return new ProofAttempt(proof, derivations, more, formulas, disproving, null);
+  }
+
+  public ProofAttempt with(FormulaNames more) {
+    return new ProofAttempt(proof, derivations, names, more, disproving, null);
   }
 
   public ProofAttempt with(Derivations more) {
-    return new ProofAttempt(proof, more, names, disproving, null);
+    return new ProofAttempt(proof, more, names, formulas, disproving, null);
   }
 
   /** Gives up the steps so far, and turns to the obligations of the disproof. */
@@ -74,7 +79,7 @@ public record ProofAttempt(
     return new ProofAttempt(
         Proof.of(disproof.obligations()),
         derivations,
-        AtomNames.NONE,
+        AtomNames.NONE, FormulaNames.NONE,
         new Disproving(disproof, claims()),
         null);
   }
@@ -89,6 +94,6 @@ public record ProofAttempt(
   }
 
   public ProofAttempt refutedBy(Refutation counterexample) {
-    return new ProofAttempt(proof, derivations, names, disproving, counterexample);
+    return new ProofAttempt(proof, derivations, names, formulas, disproving, counterexample);
   }
 }

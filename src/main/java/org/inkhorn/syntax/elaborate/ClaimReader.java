@@ -47,8 +47,8 @@ final class ClaimReader {
   }
 
   /** For a conclusion over a goal's variables. */
-  ClaimReader(Scope scope, Map<String, Var> variables) {
-    this.elaborator = new Elaborator(scope, variables);
+  ClaimReader(Scope scope, Map<String, Var> variables, GoalCalls goalCalls) {
+    this.elaborator = new Elaborator(scope, variables).allowingCalls(goalCalls);
   }
 
   /** A premise as written, with the name that {@code as} gives it. */

@@ -191,7 +191,12 @@ public final class StepParts {
 
   /** Atoms and formulas, perhaps under {@code exists}, over these variables and no others. */
   public static Head head(CommandReader in, Scope scope, Map<String, Var> variables) {
-    return Parser.guarded(in.place(), () -> new ClaimReader(scope, variables).head(in));
+    return head(in, scope, variables, GoalCalls.NONE);
+  }
+
+  /** The same, for a conclusion that may hold calls. */
+  public static Head head(CommandReader in, Scope scope, Map<String, Var> variables, GoalCalls calls) {
+    return Parser.guarded(in.place(), () -> new ClaimReader(scope, variables, calls).head(in));
   }
 
   /** A sort, such as {@code List(Int)}. */

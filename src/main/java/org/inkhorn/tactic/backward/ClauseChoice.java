@@ -1,5 +1,6 @@
 package org.inkhorn.tactic.backward;
 
+import org.inkhorn.logic.Disjunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,9 @@ final class ClauseChoice {
     Atom first = atoms.get(0).map(facts::opened);
     if (tried.get(0).isEmpty()) {
       throw new IllFormed("no clause fits " + printer.atom(first));
+    }
+    if (Disjunction.is(first.predicate())) {
+      throw new IllFormed("both sides may hold; choose with `left` or `right`");
     }
     throw new IllFormed(
         "several clauses fit "

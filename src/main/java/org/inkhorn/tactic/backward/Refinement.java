@@ -1,5 +1,7 @@
 package org.inkhorn.tactic.backward;
 
+import java.util.Comparator;
+import org.inkhorn.logic.Disjunction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,8 +75,9 @@ public final class Refinement {
     }
     int target =
         IntStream.range(0, head.atoms().size())
+            .boxed()
             .filter(i -> head.atoms().get(i).predicate().clauses().size() == 2)
-            .findFirst()
+            .min(Comparator.comparing(i -> !Disjunction.is(head.atoms().get(i).predicate())))
             .orElseThrow(() -> new IllFormed(noDisjunction()));
     BackwardRule rule =
         BackwardRule.of(head.atoms().get(target).predicate().clauses().get(left ? 0 : 1));

@@ -1,5 +1,16 @@
 package org.inkhorn.tactic.builtin;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Disjunction;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.collections.NameMap;
+import org.inkhorn.syntax.elaborate.GoalCalls;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.FunctionFacts;
+import org.inkhorn.tactic.ProofAttempt;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,7 +56,7 @@ final class BackwardTactics {
                   "have NAME: CONCLUSION",
                   Argument.TERM,
                   "prove something on the way, and name it",
-                  "The conclusion is atoms and formulas over the goal's variables, perhaps under `exists`. It becomes the first goal. The old goal comes next and knows it, with NAME for its first atom. A formula joins φ.",
+                  "The conclusion is atoms and formulas over the goal's variables, perhaps under `exists`. It becomes the first goal. The old goal comes next and knows it, with NAME for its first atom. A formula joins φ, where every tactic uses it unasked; `simp` and `rewrite` also take its name.",
                   "",
                   """
                   lemma one: Nat(1).
@@ -155,13 +166,47 @@ final class BackwardTactics {
     }
     List<String> name = AtomNames.given(clause("as", List.of(in.next())), call.scope());
     in.next();
-    Head head = StepParts.head(in, call.scope(), call.goal().variables());
+    Head head = conclusion(call);
     in.end();
     Proof proof = call.context().step(call.attempt().proof(), new Step.Cut(head));
     Judgment knowing = proof.open().get(1).judgment();
     AtomNames names =
         call.attempt().names().naming(knowing, AtomNames.added(call.goal(), knowing), name);
-    return new Outcome(call.attempt().with(proof).with(names), new Outcome.AsWritten());
+    ProofAttempt after = call.attempt().with(proof).with(names);
+    return new Outcome(
+        head.constraint().equals(Terms.TRUE) ? after : after.with(after.formulas().naming(knowing, name.get(0))),
+        new Outcome.AsWritten());
+  }
+
+  /** A call on the goal's values is made in the goal. One on a witness joins the conclusion. */
+  private static Head conclusion(TacticCall call) {
+    List<Atom> calls = new ArrayList<>();
+    Set<String> written = new HashSet<>();
+    for (CommandReader ahead = call.arguments().copy(); !ahead.atEnd(); ) {
+      written.add(ahead.next().text());
+    }
+    GoalCalls results =
+        (function, inputs) -> {
+          if (call.goal().variables().values().containsAll(Terms.variables(inputs))) {
+            return call.resultOf(function, inputs);
+          }
+          // No call that is made later in the goal takes a name with this stem.
+          Var result = new Var("w", function.sorts().get(inputs.size())).fresh(NameMap.copyOf(call.goal().variables()), written);
+          written.add(result.name());
+          calls.add(new Atom(function, Chunked.concat(inputs, List.of(result))));
+          return result;
+        };
+    Head head = StepParts.head(call.arguments(), call.scope(), call.goal().variables(), results);
+    List<Var> witnesses = new ArrayList<>(head.witnesses());
+    for (Atom made : calls) {
+      witnesses.add((Var) FunctionFacts.result(made));
+    }
+    Head whole = new Head(witnesses, Chunked.concat(head.atoms(), calls), head.constraint());
+    if (!call.goal().variables().values().containsAll(whole.variables())) {
+      throw new IllFormed(
+          "here a call cannot take a variable of `forall` or of an inner `exists`; state a lemma instead");
+    }
+    return whole;
   }
 
   private static Outcome refine(TacticCall call) {
@@ -250,7 +295,13 @@ final class BackwardTactics {
   }
 
   private static Outcome constructor(TacticCall call) {
-    return reaching(refinement(call).byOnlyClause().proof(), call);
+    Refinement.ByClause done = refinement(call).byOnlyClause();
+    Clause clause = done.clause();
+    String line =
+        Disjunction.is(clause.head().predicate())
+            ? clause.label()
+            : "refine " + new Printer(call.scope(), Printer.Style.ASCII).clauseName(clause.head().predicate(), clause.label());
+    return new Outcome(call.attempt().with(done.proof()), new Outcome.Summarised("Took: " + line));
   }
 
   private static Outcome side(TacticCall call, boolean left) {

@@ -145,6 +145,9 @@ final class ForwardTactics {
   }
 
   static String unusable(String name, TacticCall call) {
+    if (call.attempt().formulas().has(call.goal(), name)) {
+      return Spelling.name(name) + " is part of φ already, where `valid` uses it";
+    }
     if (call.context().takenNames().get().contains(name)) {
       return Spelling.name(name) + " is not proved, so it cannot be used";
     }

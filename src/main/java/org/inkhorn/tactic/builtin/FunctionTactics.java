@@ -195,7 +195,7 @@ public final class FunctionTactics {
       Optional<Hypothesis> hypothesis = call.goal().hypothesis(name);
       if (hypothesis.isPresent()) {
         uses.add(new Simplification.Use(hypothesis.get(), reversed));
-      } else {
+      } else if (!call.attempt().formulas().has(call.goal(), name)) {
         Claim general = lemma(name, place, call).claim().named(name);
         for (Instantiation sorts :
             GoalSorts.withCallees(call.goal()).fitting(general, Instantiation.NONE)) {
@@ -217,6 +217,12 @@ public final class FunctionTactics {
     Optional<Hypothesis> hypothesis = call.goal().hypothesis(name);
     if (hypothesis.isPresent()) {
       return rewrite(new Simplification.Use(hypothesis.get(), reversed), call);
+    }
+    if (call.attempt().formulas().has(call.goal(), name)) {
+      in.end();
+      return new Outcome(
+          call.attempt(),
+          new Outcome.Summarised(Spelling.name(name) + " is part of φ, so either side already stands for the other."));
     }
     Claim general = lemma(name, place, call).claim();
     return SortChoice.run(
