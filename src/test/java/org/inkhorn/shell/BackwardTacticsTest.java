@@ -84,6 +84,8 @@ class BackwardTacticsTest {
           exists k. Le(a, k)                      # witness j := Z  # there is no variable j
           Nat(n) || Nat(m) || Le(a, b)            # right; left     # ⊢  Nat(m)
           Nat(n) || Nat(m)                        # constructor     # `left` or `right`
+          Nat(n) ==> Le(a, b) || Nat(n)           # hint            # right
+          Le(a, b), Le(b, c) ==> Le(a, S(S(b)))   # hint            # refine Le.more
           Nat(n)                                  # have a1: Nat(0) # choose another name
           """)
   void aStepLeavesATidyHeadOrSaysWhyNot(String claim, String tactic, String expected) {

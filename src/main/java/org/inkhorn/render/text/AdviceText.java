@@ -36,14 +36,14 @@ public final class AdviceText extends StateWriter {
       return "No single step was found that helps here. " + otherwise;
     }
     Printer toPaste = new Printer(state.scope(), Printer.Style.ASCII).beside(atomNames(state));
-    int width = hints.stream().mapToInt(hint -> toPaste.step(hint.step()).length()).max().orElse(0);
+    int width = hints.stream().mapToInt(hint -> hint.tactic().length()).max().orElse(0);
     return Words.lines(
         "The kernel accepts these steps; the best is first:",
         hints.stream()
             .map(
                 hint ->
                     "  "
-                        + Words.padded(toPaste.step(hint.step()), width)
+                        + Words.padded(hint.tactic(), width)
                         + style.faint("  -- " + effect(hint)))
             .collect(Collectors.joining("\n")),
         hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
@@ -83,6 +83,7 @@ public final class AdviceText extends StateWriter {
               ? "then `valid` closes the goal"
               : "then " + hint.distance() + " more steps close the goal";
       case ADDS_FACT -> "adds a new fact";
+      case CHANGES_HEAD -> "works back from the head";
       case SPLITS -> "gives " + Words.count(hint.distance(), "case");
       case STARTS_INDUCTION -> "gives a hypothesis";
       case NESTS_INDUCTION -> "gives one more hypothesis";

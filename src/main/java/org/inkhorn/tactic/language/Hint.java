@@ -1,19 +1,19 @@
 package org.inkhorn.tactic.language;
 
-import org.inkhorn.kernel.Step;
 
 /**
- * A step that the kernel has accepted on the first open goal.
+ * A tactic whose steps the kernel has accepted on the first open goal.
  *
  * @param distance the steps to the end of the goal, if that was reached; else the cases left open
  */
-public record Hint(Step step, Effect effect, int distance) {
+public record Hint(String tactic, Effect effect, int distance) {
   /** What the step is good for, best first. */
   public enum Effect {
     CLOSES,
     LEADS_TO_PROOF,
     ADDS_FACT,
     STARTS_INDUCTION,
+    CHANGES_HEAD,
     SPLITS,
     NESTS_INDUCTION
   }

@@ -1,5 +1,10 @@
 package org.inkhorn.tactic.language;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.inkhorn.logic.Disjunction;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,8 +28,8 @@ public final class Hints {
   private static final Duration LOOKING_AHEAD = Duration.ofSeconds(3);
   private static final int ROUNDS_AHEAD = 3;
 
-  /** A step, and where it leads. */
-  private record Move(Step step, ProofAttempt after) {}
+  /** A tactic, its first step, and where it leads. */
+  private record Move(String tactic, Step step, ProofAttempt after) {}
 
   private final ProofAttempt attempt;
   private final TacticContext context;
@@ -41,7 +46,7 @@ public final class Hints {
 
   private List<Hint> list() {
     if (run("valid", attempt, Deadline.never()).isPresent()) {
-      return List.of(new Hint(Step.Valid.PLAIN, Hint.Effect.CLOSES, 0));
+      return List.of(new Hint("valid", Hint.Effect.CLOSES, 0));
     }
     List<Move> moves = moves();
     Hint[] hints = moves.stream().map(this::plain).toArray(Hint[]::new);
@@ -79,24 +84,60 @@ public final class Hints {
     context.lemmas().keySet().forEach(name -> lines.add("progress apply " + printer.name(name)));
     Deadline patience = Deadline.after(LISTING);
     int taken = attempt.proof().inferences().size();
-    return lines.stream()
-        .flatMap(line -> run(line, attempt, patience).stream())
-        .map(after -> new Move(after.proof().inferences().get(taken).step(), after))
-        .toList();
+    List<Move> moves = new ArrayList<>();
+    for (String line : lines) {
+      for (ProofAttempt after : run(line, attempt, patience).stream().toList()) {
+        Step step = after.proof().inferences().get(taken).step();
+        moves.add(new Move(printer.step(step), step, after));
+      }
+    }
+    Set<Head> reached = new HashSet<>(Set.of(goal.head()));
+    for (String line : backwardLines(printer)) {
+      run(line, attempt, patience)
+          .filter(after -> reached.add(after.goal().head()))
+          .ifPresent(after -> moves.add(new Move(line, new Step.Cut(after.goal().head()), after)));
+    }
+    return moves;
+  }
+
+  /** Of those that lead to the same head, the first is offered. */
+  private List<String> backwardLines(Printer printer) {
+    Judgment goal = attempt.goal();
+    List<Predicate> wanted = goal.head().atoms().stream().map(atom -> atom.predicate().general()).toList();
+    if (wanted.isEmpty()) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>();
+    if (wanted.stream().anyMatch(Disjunction::is)) {
+      lines.addAll(List.of("left", "right"));
+    }
+    goal.hypotheses().forEach(h -> lines.add("refine " + printer.name(h.name())));
+    Choices.clauses(goal).stream()
+        .filter(clause -> !Disjunction.is(clause.head().predicate()))
+        .forEach(c -> lines.add("refine " + printer.clauseName(c.head().predicate(), c.label())));
+    context.lemmas().forEach(
+        (name, lemma) -> {
+          if (lemma.claim().head().atoms().stream().anyMatch(atom -> wanted.contains(atom.predicate().general()))) {
+            lines.add("refine " + printer.name(name));
+          }
+        });
+    lines.add("split");
+    return lines;
   }
 
   private Hint plain(Move move) {
     if (move.step() instanceof Step.Induct) {
-      return new Hint(
-          move.step(),
+      return new Hint(move.tactic(),
           attempt.goal().hypotheses().isEmpty()
               ? Hint.Effect.STARTS_INDUCTION
               : Hint.Effect.NESTS_INDUCTION,
           1);
     }
     int cases = subgoals(move);
-    return new Hint(
-        move.step(),
+    if (move.step() instanceof Step.Cut) {
+      return new Hint(move.tactic(), cases > 1 ? Hint.Effect.SPLITS : Hint.Effect.CHANGES_HEAD, cases);
+    }
+    return new Hint(move.tactic(),
         cases == 0
             ? Hint.Effect.CLOSES
             : move.step() instanceof Step.Unfold ? Hint.Effect.SPLITS : Hint.Effect.ADDS_FACT,
@@ -128,8 +169,7 @@ public final class Hints {
         .filter(end -> subgoals(move) > 0)
         .map(
             end ->
-                new Hint(
-                    move.step(),
+                new Hint(move.tactic(),
                     Hint.Effect.LEADS_TO_PROOF,
                     end.proof().inferences().size() - move.after().proof().inferences().size()));
   }
