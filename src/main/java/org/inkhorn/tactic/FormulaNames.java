@@ -26,6 +26,7 @@ public final class FormulaNames {
     return given.stream()
         .anyMatch(
             each ->
-                each.name().equals(name) && Collections.indexOfSubList(goal.path(), each.path()) == 0);
+                each.name().equals(name)
+                    && Collections.indexOfSubList(goal.path(), each.path()) == 0);
   }
 }

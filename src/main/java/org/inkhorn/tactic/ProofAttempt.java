@@ -21,7 +21,8 @@ public record ProofAttempt(
     @Nullable Disproving disproving,
     @Nullable Refutation refutation) {
   public static ProofAttempt of(List<Claim> claims) {
-    return new ProofAttempt(Proof.of(claims), Derivations.NONE, AtomNames.NONE, FormulaNames.NONE, null, null);
+    return new ProofAttempt(
+        Proof.of(claims), Derivations.NONE, AtomNames.NONE, FormulaNames.NONE, null, null);
   }
 
   /** The claims as stated. */
@@ -79,7 +80,8 @@ public record ProofAttempt(
     return new ProofAttempt(
         Proof.of(disproof.obligations()),
         derivations,
-        AtomNames.NONE, FormulaNames.NONE,
+        AtomNames.NONE,
+        FormulaNames.NONE,
         new Disproving(disproof, claims()),
         null);
   }

@@ -35,16 +35,13 @@ public final class AdviceText extends StateWriter {
     if (hints.isEmpty()) {
       return "No single step was found that helps here. " + otherwise;
     }
-    Printer toPaste = new Printer(state.scope(), Printer.Style.ASCII).beside(atomNames(state));
     int width = hints.stream().mapToInt(hint -> hint.tactic().length()).max().orElse(0);
     return Words.lines(
         "The kernel accepts these steps; the best is first:",
         hints.stream()
             .map(
                 hint ->
-                    "  "
-                        + Words.padded(hint.tactic(), width)
-                        + style.faint("  -- " + effect(hint)))
+                    "  " + Words.padded(hint.tactic(), width) + style.faint("  -- " + effect(hint)))
             .collect(Collectors.joining("\n")),
         hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
             ? ""

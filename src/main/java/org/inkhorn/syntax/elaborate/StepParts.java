@@ -195,7 +195,8 @@ public final class StepParts {
   }
 
   /** The same, for a conclusion that may hold calls. */
-  public static Head head(CommandReader in, Scope scope, Map<String, Var> variables, GoalCalls calls) {
+  public static Head head(
+      CommandReader in, Scope scope, Map<String, Var> variables, GoalCalls calls) {
     return Parser.guarded(in.place(), () -> new ClaimReader(scope, variables, calls).head(in));
   }
 

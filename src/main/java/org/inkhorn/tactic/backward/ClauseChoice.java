@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.backward;
 
-import org.inkhorn.logic.Disjunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;

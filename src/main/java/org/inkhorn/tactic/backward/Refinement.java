@@ -1,8 +1,7 @@
 package org.inkhorn.tactic.backward;
 
-import java.util.Comparator;
-import org.inkhorn.logic.Disjunction;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Op;

@@ -1,22 +1,13 @@
 package org.inkhorn.tactic.builtin;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Disjunction;
-import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.collections.NameMap;
-import org.inkhorn.syntax.elaborate.GoalCalls;
-import org.inkhorn.syntax.print.Printer;
-import org.inkhorn.tactic.FunctionFacts;
-import org.inkhorn.tactic.ProofAttempt;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
@@ -24,22 +15,31 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.logic.collections.Chunked;
+import org.inkhorn.logic.collections.NameMap;
 import org.inkhorn.source.InputError;
+import org.inkhorn.syntax.elaborate.GoalCalls;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Arguments;
 import org.inkhorn.tactic.AtomNames;
+import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
 import org.inkhorn.tactic.backward.BackwardRule;
@@ -174,7 +174,9 @@ final class BackwardTactics {
         call.attempt().names().naming(knowing, AtomNames.added(call.goal(), knowing), name);
     ProofAttempt after = call.attempt().with(proof).with(names);
     return new Outcome(
-        head.constraint().equals(Terms.TRUE) ? after : after.with(after.formulas().naming(knowing, name.get(0))),
+        head.constraint().equals(Terms.TRUE)
+            ? after
+            : after.with(after.formulas().naming(knowing, name.get(0))),
         new Outcome.AsWritten());
   }
 
@@ -191,7 +193,9 @@ final class BackwardTactics {
             return call.resultOf(function, inputs);
           }
           // No call that is made later in the goal takes a name with this stem.
-          Var result = new Var("w", function.sorts().get(inputs.size())).fresh(NameMap.copyOf(call.goal().variables()), written);
+          Var result =
+              new Var("w", function.sorts().get(inputs.size()))
+                  .fresh(NameMap.copyOf(call.goal().variables()), written);
           written.add(result.name());
           calls.add(new Atom(function, Chunked.concat(inputs, List.of(result))));
           return result;
@@ -300,7 +304,9 @@ final class BackwardTactics {
     String line =
         Disjunction.is(clause.head().predicate())
             ? clause.label()
-            : "refine " + new Printer(call.scope(), Printer.Style.ASCII).clauseName(clause.head().predicate(), clause.label());
+            : "refine "
+                + new Printer(call.scope(), Printer.Style.ASCII)
+                    .clauseName(clause.head().predicate(), clause.label());
     return new Outcome(call.attempt().with(done.proof()), new Outcome.Summarised("Took: " + line));
   }
 

@@ -222,7 +222,8 @@ public final class FunctionTactics {
       in.end();
       return new Outcome(
           call.attempt(),
-          new Outcome.Summarised(Spelling.name(name) + " is part of φ, so either side already stands for the other."));
+          new Outcome.Summarised(
+              Spelling.name(name) + " is part of φ, so either side already stands for the other."));
     }
     Claim general = lemma(name, place, call).claim();
     return SortChoice.run(

@@ -1,6 +1,5 @@
 package org.inkhorn.tactic.language;
 
-
 /**
  * A tactic whose steps the kernel has accepted on the first open goal.
  *

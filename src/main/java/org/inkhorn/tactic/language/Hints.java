@@ -1,19 +1,19 @@
 package org.inkhorn.tactic.language;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.inkhorn.logic.Disjunction;
-import org.inkhorn.logic.Head;
-import org.inkhorn.logic.Predicate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Disjunction;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.CommandSplitter;
@@ -69,7 +69,7 @@ public final class Hints {
 
   private List<Move> moves() {
     Judgment goal = attempt.goal();
-    Printer printer = new Printer(context.scope(), Printer.Style.ASCII);
+    Printer printer = new Printer(context.scope(), Printer.Style.ASCII).beside(attempt.names().all(goal));
     List<String> lines = new ArrayList<>();
     for (Premise atom : Choices.unopened(attempt.proof())) {
       if (!atom.atom().predicate().callees().isEmpty()) {
@@ -103,7 +103,8 @@ public final class Hints {
   /** Of those that lead to the same head, the first is offered. */
   private List<String> backwardLines(Printer printer) {
     Judgment goal = attempt.goal();
-    List<Predicate> wanted = goal.head().atoms().stream().map(atom -> atom.predicate().general()).toList();
+    List<Predicate> wanted =
+        goal.head().atoms().stream().map(atom -> atom.predicate().general()).toList();
     if (wanted.isEmpty()) {
       return List.of();
     }
@@ -115,19 +116,23 @@ public final class Hints {
     Choices.clauses(goal).stream()
         .filter(clause -> !Disjunction.is(clause.head().predicate()))
         .forEach(c -> lines.add("refine " + printer.clauseName(c.head().predicate(), c.label())));
-    context.lemmas().forEach(
-        (name, lemma) -> {
-          if (lemma.claim().head().atoms().stream().anyMatch(atom -> wanted.contains(atom.predicate().general()))) {
-            lines.add("refine " + printer.name(name));
-          }
-        });
+    context
+        .lemmas()
+        .forEach(
+            (name, lemma) -> {
+              if (lemma.claim().head().atoms().stream()
+                  .anyMatch(atom -> wanted.contains(atom.predicate().general()))) {
+                lines.add("refine " + printer.name(name));
+              }
+            });
     lines.add("split");
     return lines;
   }
 
   private Hint plain(Move move) {
     if (move.step() instanceof Step.Induct) {
-      return new Hint(move.tactic(),
+      return new Hint(
+          move.tactic(),
           attempt.goal().hypotheses().isEmpty()
               ? Hint.Effect.STARTS_INDUCTION
               : Hint.Effect.NESTS_INDUCTION,
@@ -135,9 +140,11 @@ public final class Hints {
     }
     int cases = subgoals(move);
     if (move.step() instanceof Step.Cut) {
-      return new Hint(move.tactic(), cases > 1 ? Hint.Effect.SPLITS : Hint.Effect.CHANGES_HEAD, cases);
+      return new Hint(
+          move.tactic(), cases > 1 ? Hint.Effect.SPLITS : Hint.Effect.CHANGES_HEAD, cases);
     }
-    return new Hint(move.tactic(),
+    return new Hint(
+        move.tactic(),
         cases == 0
             ? Hint.Effect.CLOSES
             : move.step() instanceof Step.Unfold ? Hint.Effect.SPLITS : Hint.Effect.ADDS_FACT,
@@ -169,7 +176,8 @@ public final class Hints {
         .filter(end -> subgoals(move) > 0)
         .map(
             end ->
-                new Hint(move.tactic(),
+                new Hint(
+                    move.tactic(),
                     Hint.Effect.LEADS_TO_PROOF,
                     end.proof().inferences().size() - move.after().proof().inferences().size()));
   }
