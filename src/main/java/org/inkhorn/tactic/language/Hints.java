@@ -69,7 +69,8 @@ public final class Hints {
 
   private List<Move> moves() {
     Judgment goal = attempt.goal();
-    Printer printer = new Printer(context.scope(), Printer.Style.ASCII).beside(attempt.names().all(goal));
+    Printer printer =
+        new Printer(context.scope(), Printer.Style.ASCII).beside(attempt.names().all(goal));
     List<String> lines = new ArrayList<>();
     for (Premise atom : Choices.unopened(attempt.proof())) {
       if (!atom.atom().predicate().callees().isEmpty()) {
