@@ -29,6 +29,13 @@ def inputs(n):
     yield "branches.ih", facts(n) + EASY + "  valid\n" * n + "qed\n"
     yield "lemmas.ih", facts(1) + "".join(
         f"lemma t{i}: P(x) ==> x <= {i}.\n  unfold a1\n  valid\nqed\n" for i in range(n // 2))
+    yield "defs.ih", (
+        "type List = Nil | Cons(head: Int, tail: List).\ndef f0(Int, List): List | f0(x, xs) = x :: xs.\n"
+        + "".join(
+            f"def f{i}(Int, List): List\n  | f{i}(x, []) = f{i - 1}(x, [])\n"
+            f"  | f{i}(x, y :: ys) = x :: y :: ys if x <= y + {i}\n  | f{i}(x, y :: ys) = y :: f{i}(x, ys).\n"
+            for i in range(1, n))
+        + "theorem t: f0(x, xs) = x :: xs.\n  unfold a1\n  valid\nqed\n")
     yield "branch.ih", (
         "inductive P(Int) | c: P(x) :- P(y), x = y + 1.\ntheorem t: P(x) ==> x = x.\n"
         + "".join(f"  unfold a{i + 1}\n" for i in range(n)) + "  valid\nqed\n")

@@ -16,6 +16,7 @@ public final class Answer {
 
   private final Verdict verdict;
   private final List<String> assumptions;
+  private final List<String> whenever;
   private final String text;
 
   Answer(Report report) {
@@ -26,6 +27,7 @@ public final class Answer {
           case UNKNOWN -> Verdict.UNKNOWN;
         };
     assumptions = report.assumptions();
+    whenever = report.whenever();
     text = ReportText.inFull(report, false, TextStyle.PLAIN);
   }
 
@@ -39,6 +41,11 @@ public final class Answer {
    */
   public List<String> assumptions() {
     return assumptions;
+  }
+
+  /** The partial functions that the proved claims call. The claims hold whenever these return. */
+  public List<String> whenever() {
+    return whenever;
   }
 
   /** What {@code inkhorn check} would print, counterexamples included. Its wording may change. */

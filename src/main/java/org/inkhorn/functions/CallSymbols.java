@@ -7,16 +7,17 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /** Lets the call of a predicate stand in a term, as the application of a symbol made for it. */
 public final class CallSymbols implements Callees {
   private final Map<Predicate, Symbol> symbols = new HashMap<>();
   private final Map<Symbol, Predicate> predicates = new HashMap<>();
+  private int binders;
 
   public Term call(Predicate function, List<? extends Term> arguments) {
     return new App(symbols.computeIfAbsent(function, this::newSymbol), arguments);
@@ -34,17 +35,31 @@ public final class CallSymbols implements Callees {
     return symbol;
   }
 
-  /** For atoms in the order of evaluation: the call that each result variable stands for. */
-  public Map<Var, Term> results(List<Atom> calls) {
-    Map<Var, Term> results = new HashMap<>();
-    for (Atom atom : calls) {
-      int last = atom.arguments().size() - 1;
-      if (atom.argument(last) instanceof Var result) {
-        List<Term> arguments = Terms.substitute(atom.arguments().subList(0, last), results);
-        results.put(result, call(atom.predicate(), arguments));
-      }
+  /** A variable that no file can spell, and no other binder has. */
+  public Var binder(Var written) {
+    return new Var(written.name() + "\n" + binders++, written.sort());
+  }
+
+  /** A term that has the other's symbols, with these in their place, and at other sorts. */
+  Term adopt(Term term, CallSymbols other, Instantiation sorts) {
+    if (term instanceof Term.Quantified q) {
+      return new Term.Quantified(
+          q.universal(),
+          q.variables().stream().map(sorts::variable).toList(),
+          adopt(q.body(), other, sorts));
     }
-    return results;
+    if (!(term instanceof App app)) {
+      return sorts.term(term);
+    }
+    List<Term> parts = app.arguments().stream().map(part -> adopt(part, other, sorts)).toList();
+    if (other.isCall(app.symbol())) {
+      return call(sorts.predicate(other.predicate(app.symbol())), parts);
+    }
+    if (Form.isAnyAt(app)) {
+      return Form.rebuild(app, parts);
+    }
+    App root = (App) sorts.term(app.map(part -> new Var("!", part.sort())));
+    return new App(root.symbol(), parts);
   }
 
   public Predicate predicate(Symbol function) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record FunctionEquations(
     Predicate function, Place place, List<Equation> equations, @Nullable Measure measure) {
   /** {@code decreasing}: terms over the parameters, the most significant first. */
-  public record Measure(List<Var> parameters, List<Term> ranks, Place place) {}
+  public record Measure(List<Var> parameters, List<Term> ranks, boolean makesCalls, Place place) {}
 
   public FunctionEquations {
     equations = List.copyOf(equations);

@@ -1,5 +1,6 @@
 package org.inkhorn.source;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,20 +10,28 @@ import org.jspecify.annotations.Nullable;
  * @param message one line, and perhaps more with details
  */
 public record Diagnostic(Severity severity, @Nullable Place place, String message) {
-  /** An error keeps a file from being proved, and a warning does not. */
+  /** An error keeps a file from being proved, and a warning or a note does not. */
   public enum Severity {
     ERROR,
-    WARNING
+    WARNING,
+    NOTE
   }
 
   public static Diagnostic warning(Place place, String message) {
     return new Diagnostic(Severity.WARNING, place, message);
   }
 
+  public static Diagnostic note(Place place, String message) {
+    return new Diagnostic(Severity.NOTE, place, message);
+  }
+
   /** As compilers print it: {@code FILE:LINE:COLUMN: message}. */
   @Override
   public String toString() {
-    String said = severity == Severity.WARNING ? "warning: " + message : message;
+    String said =
+        severity == Severity.ERROR
+            ? message
+            : severity.name().toLowerCase(Locale.ROOT) + ": " + message;
     return place == null ? said : place + ": " + said;
   }
 }

@@ -6,6 +6,7 @@ import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.render.text.WarningText;
 import org.inkhorn.render.text.Words;
 import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.verdict.PartialCalls;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public record BatchEntry(
         report,
         json ? ReportJson.of(report) : ReportText.inBrief(report, summary, ink),
         Words.lines(
-            json ? "" : WarningText.located(report.state().warnings()),
+            json ? "" : WarningText.located(PartialCalls.standingWarnings(report.state())),
             json && !report.isRejected() ? "" : ReportText.errors(report, false, ink)));
   }
 
@@ -39,7 +40,8 @@ public record BatchEntry(
         report,
         report.isRejected() ? "" : ReportText.inFull(report, summary, ink),
         Words.lines(
-            WarningText.located(report.state().warnings()), ReportText.errors(report, true, ink)));
+            WarningText.located(PartialCalls.standingWarnings(report.state())),
+            ReportText.errors(report, true, ink)));
   }
 
   private static BatchEntry of(Report report, String text, String complaint) {

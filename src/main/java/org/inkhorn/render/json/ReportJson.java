@@ -12,6 +12,7 @@ import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.verdict.GoalStatus;
+import org.inkhorn.workspace.verdict.PartialCalls;
 import org.inkhorn.workspace.verdict.Verdict;
 
 /** A report as one line of JSON. docs/commands.md describes the fields. */
@@ -29,7 +30,7 @@ public final class ReportJson {
       report.errors().forEach(error -> errors.add(diagnostic(Failures.diagnostic(error.cause()))));
       json.add("errors", errors);
     }
-    addWarnings(json, report.state().warnings());
+    addWarnings(json, PartialCalls.standingWarnings(report.state()));
     Throwable failure = report.failure();
     if (failure != null && report.isRejected()) {
       json.add("error", error(failure));
@@ -40,9 +41,14 @@ public final class ReportJson {
     }
     addTechnique(json, report.techniques());
     json.add("assumptions", strings(report.assumptions()));
+    addWhenever(json, report.whenever());
     json.add("notes", strings(report.state().notes()));
     JsonArray goals = new JsonArray();
-    report.standings().forEach(standing -> goals.add(goal(standing, printer)));
+    for (GoalStatus standing : report.standings()) {
+      JsonObject goal = goal(standing, printer);
+      addWhenever(goal, standing.whenever(report.state()));
+      goals.add(goal);
+    }
     json.add("goals", goals);
     JsonObject lemmas = new JsonObject();
     report
@@ -99,6 +105,12 @@ public final class ReportJson {
     }
     json.addProperty("severity", diagnostic.severity().name().toLowerCase(Locale.ROOT));
     return json;
+  }
+
+  static void addWhenever(JsonObject json, List<String> partial) {
+    if (!partial.isEmpty()) {
+      json.add("whenever", strings(partial));
+    }
   }
 
   static void addWarnings(JsonObject json, List<Diagnostic> warnings) {

@@ -12,6 +12,7 @@ import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
+import org.inkhorn.workspace.verdict.PartialCalls;
 
 /** A state as an editor needs it. docs/json.md describes the fields. */
 public final class StateJson {
@@ -38,10 +39,11 @@ public final class StateJson {
       if (!status.assumptions().isEmpty()) {
         statement.add("assumptions", ReportJson.strings(List.copyOf(status.assumptions())));
       }
+      ReportJson.addWhenever(statement, status.whenever(state));
       statements.add(statement);
     }
     json.add("statements", statements);
-    ReportJson.addWarnings(json, state.warnings());
+    ReportJson.addWarnings(json, PartialCalls.standingWarnings(state));
   }
 
   private static JsonObject goal(Judgment goal, Judgment before, Printer printer) {

@@ -90,6 +90,7 @@ final class Figures {
     String qualified =
         status.verdict().word()
             + (status.reason().isEmpty() ? "" : " (" + status.reason() + ")")
+            + Words.whenever(status.whenever(state))
             + ResultText.assuming(status.assumptions());
     List<String> remarks = new ArrayList<>();
     Verdict verdict = status.verdict();

@@ -136,7 +136,8 @@ public final class ReportText {
     Verdict verdict = report.verdict();
     return ink.verdict(verdict, verdict.word())
         + switch (verdict) {
-          case PROVED -> ResultText.assuming(report.assumptions());
+          case PROVED ->
+              Words.whenever(report.whenever()) + ResultText.assuming(report.assumptions());
           case UNKNOWN -> " (" + whyUnknown(report) + ")";
           case REFUTED -> "";
         };

@@ -34,6 +34,7 @@ public final class ResultText extends StateWriter {
             ? ""
             : " (" + Words.list(status.techniques()) + ")")
         + (status.reason().isEmpty() ? "" : " (" + status.reason() + ")")
+        + Words.whenever(status.whenever(state))
         + assuming(status.assumptions());
   }
 

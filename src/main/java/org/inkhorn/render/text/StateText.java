@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.functions.FunctionSource;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.shell.Namesakes;
 import org.inkhorn.workspace.state.Result;
@@ -49,6 +50,7 @@ public final class StateText extends StateWriter {
     String name = found.name();
     return Words.lines(
         printer.theory(found.declared()),
+        found.predicate().flatMap(state.scope()::source).map(FunctionSource::text).orElse(""),
         found.predicate().map(predicate -> printer.inductive(List.of(predicate))).orElse(""),
         statement(name).orElse(""),
         claim(name)
@@ -89,7 +91,9 @@ public final class StateText extends StateWriter {
       return "assumed";
     }
     return status.reason().isEmpty()
-        ? status.verdict().word() + ResultText.assuming(status.assumptions())
+        ? status.verdict().word()
+            + Words.whenever(status.whenever(state))
+            + ResultText.assuming(status.assumptions())
         : status.reason();
   }
 

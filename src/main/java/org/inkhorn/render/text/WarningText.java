@@ -21,7 +21,7 @@ public final class WarningText {
             warning -> {
               Place place = warning.place();
               return place != null && place.file().equals(prompt)
-                  ? "warning: " + warning.message()
+                  ? new Diagnostic(warning.severity(), null, warning.message()).toString()
                   : warning.toString();
             })
         .collect(Collectors.joining("\n"));

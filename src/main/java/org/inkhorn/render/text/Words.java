@@ -1,6 +1,7 @@
 package org.inkhorn.render.text;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,5 +56,14 @@ public final class Words {
     return text.lines()
         .map(line -> line.isEmpty() ? line : "  " + line)
         .collect(Collectors.joining("\n"));
+  }
+
+  /** What follows "proved" for a claim that calls these partial functions. */
+  public static String whenever(List<String> functions) {
+    List<String> quoted =
+        functions.stream().map(f -> f.startsWith("`") ? f : "`" + f + "`").toList();
+    return functions.isEmpty()
+        ? ""
+        : ", whenever " + list(quoted) + (quoted.size() == 1 ? " returns" : " return");
   }
 }

@@ -26,10 +26,20 @@ public final class Oracle {
   private static final int HIGHEST_DEGREE = 3;
 
   private final Solver solver;
+  private final Solver linear;
   private final Map<List<Term>, Boolean> answers = new HashMap<>();
 
   public Oracle(Budget budget) {
     solver = budget.solver(Job.QUICK);
+    linear = solver;
+  }
+
+  /**
+   * Linear questions go to a solver that is running already, which is cheaper than starting one.
+   */
+  public Oracle(Solver solver, Solver linear) {
+    this.solver = solver;
+    this.linear = linear;
   }
 
   /** Whether the branch's conditions imply the normal formula. */
@@ -50,7 +60,25 @@ public final class Oracle {
       answers.clear();
     }
     return answers.computeIfAbsent(
-        query, unused -> isWorthAsking(query) && solver.check(query) == Solver.Answer.UNSAT);
+        query,
+        unused -> isWorthAsking(query) && solverFor(query).check(query) == Solver.Answer.UNSAT);
+  }
+
+  private Solver solverFor(List<Term> query) {
+    return linear.equals(solver) || query.stream().allMatch(Oracle::isLinear) ? linear : solver;
+  }
+
+  /** Whether the solver can be trusted to decide the formula soon. */
+  public static boolean isLinear(Term term) {
+    return degree(term) <= 1 && Terms.subterms(List.of(term)).noneMatch(Oracle::isCostly);
+  }
+
+  private static boolean isCostly(Term part) {
+    boolean divides =
+        Terms.is(part, Op.DIV) || Terms.is(part, Op.MOD) || Terms.is(part, Op.REAL_DIV);
+    return part instanceof Term.Quantified
+        || part.sort() instanceof Sort.BitVec
+        || (divides && !(Terms.arguments(part).get(1) instanceof Term.Num));
   }
 
   private static boolean isWorthAsking(List<Term> query) {

@@ -44,13 +44,23 @@ public final class Job {
   private final Set<Predicate> recursive = new HashSet<>();
 
   public Job(Task task, Budget budget, Consumer<String> progress, Runnable promising) {
+    this(task, task.predicateGroups(), budget, progress, promising);
+  }
+
+  /** For work that looks no further than these groups of predicates. */
+  public Job(
+      Task task,
+      List<List<Predicate>> groups,
+      Budget budget,
+      Consumer<String> progress,
+      Runnable promising) {
     this.promising = promising;
     end = System.nanoTime() + task.timeout().toNanos();
     this.task = task;
     this.budget = budget;
     this.progress = progress;
     library = new Library(task);
-    groups = task.predicateGroups();
+    this.groups = groups;
     for (List<Predicate> group : groups) {
       group.forEach(predicate -> groupOf.put(predicate, group));
       if (group.size() > 1 || group.get(0).callees().contains(group.get(0))) {

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.inkhorn.functions.FunctionEquations;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
@@ -43,6 +45,25 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
   static Ranking bySize(Predicate function, List<Var> parameters, Sizes sizes) {
     List<Atom> atoms = parameters.stream().map(sizes::of).toList();
     return new Ranking(function, List.of(Sizes.sum(atoms)), Sizes.areNatural(atoms), atoms);
+  }
+
+  /**
+   * The measure after {@code decreasing}, unless it makes calls. It may be 0 where a call is made,
+   * so each integer rank is one more.
+   */
+  static Optional<Ranking> given(FunctionEquations source) {
+    FunctionEquations.Measure measure = source.measure();
+    if (measure == null || measure.makesCalls()) {
+      return Optional.empty();
+    }
+    Map<Var, Term> renaming =
+        Matcher.forced(measure.parameters(), inputs(generalCall(source.function())));
+    List<Term> ranks =
+        Terms.substitute(measure.ranks(), renaming).stream()
+            .map(r -> r.sort().equals(Sort.INT) ? Terms.app(Op.ADD, r, Terms.integer(1)) : r)
+            .map(NormalForm::of)
+            .toList();
+    return Optional.of(new Ranking(source.function(), ranks, Terms.TRUE));
   }
 
   /** The function applied to x1, x2, … with the result r. */

@@ -34,6 +34,8 @@ import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.termination.SymbolicRun.Induction;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,10 @@ public final class TotalityProver {
   private static final int MOST_JOINT_GUESSES = 64;
   private static final Duration NO_LIMIT = Duration.ofDays(365);
 
+  /** As quick as a search's questions, but ended by counted steps on any machine. */
+  static final Z3Solver.Effort COUNTED =
+      new Z3Solver.Effort(Job.QUICK.incremental(), 0, Z3Solver.Effort.THOROUGH.backstop());
+
   private final Job job;
   private final Library library;
   private final Oracle oracle;
@@ -63,11 +69,16 @@ public final class TotalityProver {
   private final List<Sizes> measures = List.of(new Sizes(false), new Sizes(true));
   private final Map<List<Object>, Optional<Claim>> sizeBounds = new HashMap<>();
 
-  private TotalityProver(Job job, Runnable checkpoint) {
+  /** The measures that the user gave, which are tried first. */
+  private final Map<Predicate, Ranking> given;
+
+  private TotalityProver(
+      Job job, Oracle oracle, Map<Predicate, Ranking> given, Runnable checkpoint) {
+    this.oracle = oracle;
+    this.given = given;
     this.job = job;
     this.checkpoint = checkpoint;
     library = job.library();
-    oracle = new Oracle(job.budget());
     job.task().lemmas().stream().filter(TotalityProver::isTotality).forEach(this::learn);
   }
 
@@ -83,11 +94,33 @@ public final class TotalityProver {
     Task task = new Task(claim.name(), goal, known, null, takenNames, Task.Strategy.FULL, NO_LIMIT);
     try (Budget budget = new Budget(NO_LIMIT)) {
       Job job = new Job(task, budget, news -> {}, () -> {});
-      TotalityProver prover = new TotalityProver(job, checkpoint);
-      return Optional.ofNullable(
-              prover.run(List.of(), 1, true).establish(prover.start(goal), List.of(), 0))
-          .map(plan -> job.proved(plan, "totality"));
+      return new TotalityProver(job, new Oracle(budget), Map.of(), checkpoint).establish(goal);
     }
+  }
+
+  /**
+   * The same for a function that has just been defined. A file may have thousands, so this looks
+   * only at the groups given, and asks the caller's solver what is easy.
+   */
+  static Optional<Finding.Proved> prove(
+      Claim claim,
+      List<Claim> known,
+      List<List<Predicate>> groups,
+      Map<Predicate, Ranking> given,
+      Solver solver,
+      Runnable checkpoint) {
+    Judgment goal = Judgment.of(claim);
+    Task task = new Task(claim.name(), goal, known, null, Set.of(), Task.Strategy.FULL, NO_LIMIT);
+    try (Budget budget = new Budget(NO_LIMIT)) {
+      Job job = new Job(task, groups, budget, news -> {}, () -> {});
+      Oracle oracle = new Oracle(budget.solver(COUNTED), solver);
+      return new TotalityProver(job, oracle, given, checkpoint).establish(goal);
+    }
+  }
+
+  private Optional<Finding.Proved> establish(Judgment goal) {
+    return Optional.ofNullable(run(List.of(), 1, true).establish(start(goal), List.of(), 0))
+        .map(plan -> job.proved(plan, "totality"));
   }
 
   private static boolean isTotality(Claim claim) {
@@ -298,7 +331,9 @@ public final class TotalityProver {
     if (!job.isRecursive(function)) {
       return;
     }
-    List<Ranking> guesses = Ranking.guesses(function);
+    List<Ranking> guesses =
+        Stream.concat(Stream.ofNullable(given.get(function)), Ranking.guesses(function).stream())
+            .toList();
     // A second unrolling serves a function that swaps its arguments.
     if (guesses.stream().anyMatch(guess -> alone(guess, 1))
         || jointGuesses(groupOf(function)).stream().anyMatch(this::together)
@@ -327,11 +362,13 @@ public final class TotalityProver {
   }
 
   /** One rank for each member of a mutually recursive group. */
-  private static List<List<Ranking>> jointGuesses(List<Predicate> group) {
+  private List<List<Ranking>> jointGuesses(List<Predicate> group) {
     List<List<Ranking>> guesses = group.size() == 1 ? List.of() : List.of(List.of());
     for (Predicate member : group) {
       List<Ranking> own =
-          Ranking.ranks(member).stream()
+          Stream.concat(
+                  Stream.ofNullable(given.get(member)).map(ranking -> ranking.ranks().get(0)),
+                  Ranking.ranks(member).stream())
               .map(rank -> new Ranking(member, List.of(rank), Terms.TRUE))
               .toList();
       guesses =

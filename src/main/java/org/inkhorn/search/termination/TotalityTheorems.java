@@ -2,11 +2,14 @@ package org.inkhorn.search.termination;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.inkhorn.functions.FunctionEquations;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Step;
@@ -25,37 +28,74 @@ import org.inkhorn.smt.Solver;
 public final class TotalityTheorems {
   public static final String SUFFIX = ".total";
 
+  /** Of the functions beneath a definition, the nearest so many have their own callees known. */
+  private static final int MOST_LOOKED_INTO = 16;
+
   private TotalityTheorems() {}
 
-  /**
-   * The theorem {@code f.total}, if it is found.
-   *
-   * @param existence gives the theorems that say where a function has a result
-   */
+  /** The theorem {@code f.total} for a function of another language, which has no equations. */
   public static Optional<Theorem> prove(
       Predicate function,
       Function<Predicate, List<Theorem>> existence,
       Solver solver,
       Runnable checkpoint) {
+    Set<Predicate> near = new LinkedHashSet<>();
+    Graphs.components(List.of(function), f -> existence.apply(f).isEmpty() ? f.callees() : Set.of())
+        .forEach(near::addAll);
+    return prove(function, near, Map.of(), existence, solver, checkpoint);
+  }
+
+  /**
+   * The theorem {@code f.total} for the function of a {@code def}, if it is found.
+   *
+   * @param group the functions that are mutually recursive with this one, itself included
+   * @param existence gives the theorems that say where a function has a result
+   */
+  public static Optional<Theorem> prove(
+      Predicate function,
+      List<FunctionEquations> group,
+      Function<Predicate, List<Theorem>> existence,
+      Solver solver,
+      Runnable checkpoint) {
+    List<Predicate> near =
+        new ArrayList<>(group.stream().map(FunctionEquations::function).toList());
+    Set<Predicate> seen = new HashSet<>(near);
+    for (int i = 0; i < near.size() && i < group.size() + MOST_LOOKED_INTO; i++) {
+      near.get(i).callees().stream().filter(seen::add).forEach(near::add);
+    }
+    Map<Predicate, Ranking> given = new HashMap<>();
+    for (FunctionEquations member : group) {
+      Ranking.given(member).ifPresent(ranking -> given.put(member.function(), ranking));
+    }
+    return prove(function, new LinkedHashSet<>(near), given, existence, solver, checkpoint);
+  }
+
+  private static Optional<Theorem> prove(
+      Predicate function,
+      Set<Predicate> near,
+      Map<Predicate, Ranking> given,
+      Function<Predicate, List<Theorem>> existence,
+      Solver solver,
+      Runnable checkpoint) {
     Map<String, Theorem> lemmas = new HashMap<>();
     List<Claim> known = new ArrayList<>();
-    Graphs.components(
-        List.of(function),
-        reached -> {
-          List<Theorem> theorems =
-              existence.apply(reached).stream().filter(t -> t.sorries().isEmpty()).toList();
-          for (Theorem theorem : theorems) {
-            String name = theorem.claim().name();
-            while (lemmas.containsKey(name)) {
-              name += "'";
-            }
-            lemmas.put(name, theorem);
-            known.add(theorem.claim().named(name));
-          }
-          return theorems.isEmpty() ? reached.callees() : Set.of();
-        });
+    for (Predicate reached : near) {
+      for (Theorem theorem : existence.apply(reached)) {
+        String name = theorem.claim().name();
+        while (lemmas.containsKey(name)) {
+          name += "'";
+        }
+        if (theorem.sorries().isEmpty() && theorem.assumptions().isEmpty()) {
+          lemmas.put(name, theorem);
+          known.add(theorem.claim().named(name));
+        }
+      }
+    }
+    List<List<Predicate>> groups =
+        Graphs.components(
+            near, caller -> caller.callees().stream().filter(near::contains).toList());
     Claim claim = claim(function);
-    return TotalityProver.prove(claim, known, Set.of(), checkpoint)
+    return TotalityProver.prove(claim, known, groups, given, solver, checkpoint)
         .flatMap(found -> checked(claim, found, lemmas, solver));
   }
 

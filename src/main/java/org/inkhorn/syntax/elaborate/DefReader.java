@@ -3,20 +3,19 @@ package org.inkhorn.syntax.elaborate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.inkhorn.functions.CallSymbols;
 import org.inkhorn.functions.Equation;
-import org.inkhorn.functions.EquationTranslator;
+import org.inkhorn.functions.Form;
 import org.inkhorn.functions.FunctionEquations;
+import org.inkhorn.functions.FunctionSource;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.DefSyntax;
@@ -45,30 +44,12 @@ final class DefReader {
       scope = scope.declare(Scope.Kind.PREDICATE, function.name(), predicate);
       functions.add(predicate);
     }
-    List<FunctionEquations> group = new ArrayList<>();
+    List<FunctionSource> group = new ArrayList<>();
     for (DefSyntax function : written) {
-      group.add(equations(function, functions.get(group.size())));
+      FunctionEquations equations = equations(function, functions.get(group.size()));
+      group.add(new FunctionSource(equations, symbols, "def " + function.text() + "."));
     }
-    List<EquationTranslator.Translated> translated = new EquationTranslator(symbols).define(group);
-    for (EquationTranslator.Translated part : translated.subList(group.size(), translated.size())) {
-      Predicate lifted = part.function();
-      scope = scope.declare(Scope.Kind.PREDICATE, lifted.name(), part.source().place(), lifted);
-    }
-    requireFinitelyManyInstances(translated);
-    return new Declaration.Functions(translated, symbols, scope);
-  }
-
-  private void requireFinitelyManyInstances(List<EquationTranslator.Translated> translated) {
-    PolymorphicGroup instances = new PolymorphicGroup();
-    for (EquationTranslator.Translated part : translated) {
-      for (int i = 0; i < part.clauses().size(); i++) {
-        Place place = part.source().equations().get(i).place();
-        part.clauses()
-            .get(i)
-            .forEach(clause -> instances.add(clause, problem -> new InputError(place, problem)));
-      }
-    }
-    instances.requireFinitelyManyInstances(scope);
+    return new FunctionDeclarer(scope, symbols, written.get(0).name().place()).define(group);
   }
 
   private FunctionEquations equations(DefSyntax written, Predicate function) {
@@ -108,14 +89,12 @@ final class DefReader {
     if (head.arguments().size() != function.arity() - 1) {
       throw Resolver.wrongCount(head, function.arity() - 1, "");
     }
-    CallAtoms calls = new CallAtoms();
-    Elaborator elaborator = new Elaborator(scope, calls).defining(head.token());
+    Elaborator elaborator = new Elaborator(scope, new CallAtoms()).defining(head.token(), symbols);
     Supplier<Term> sides = elaborator.formula(equal(call(head, head.arguments()), row.body()));
     Expr condition = row.guard();
     Supplier<Term> guard = condition == null ? () -> Terms.TRUE : elaborator.formula(condition);
     elaborator.settle();
-    List<Term> built = List.of(sides.get(), guard.get());
-    List<Term> terms = Terms.substitute(built, symbols.results(calls.premises));
+    List<Term> terms = List.of(sides.get(), guard.get());
     List<Term> patterns = Terms.arguments(Terms.arguments(terms.get(0)).get(0));
     Set<Var> bound = new HashSet<>();
     for (int i = 0; i < patterns.size(); i++) {
@@ -147,7 +126,7 @@ final class DefReader {
 
   private static void requireBound(
       List<Term> terms, Set<Var> bound, List<Token> tokens, String where) {
-    for (Var variable : Terms.variables(terms)) {
+    for (Var variable : terms.stream().flatMap(t -> Form.freeVariables(t).stream()).toList()) {
       if (!bound.contains(variable)) {
         String name = variable.name();
         Token token =
@@ -187,20 +166,15 @@ final class DefReader {
       }
       parameters.add(parameter);
     }
-    CallAtoms calls = new CallAtoms();
-    Elaborator elaborator = new Elaborator(scope, calls).defining(name);
+    Elaborator elaborator = new Elaborator(scope, new CallAtoms()).defining(name, symbols);
     List<Supplier<Term>> parts = new ArrayList<>();
     Expr general = call(new Expr.Name(name, "", true, parameters, name.place()), parameters);
     parts.add(elaborator.formula(equal(general, general)));
     written.measure().forEach(rank -> parts.add(elaborator.formula(equal(rank, rank))));
     elaborator.settle();
     List<Term> built = Elaborator.all(parts).stream().map(t -> Terms.arguments(t).get(0)).toList();
-    Map<Var, Term> results = symbols.results(calls.premises);
-    List<Var> variables =
-        Terms.arguments(Terms.substitute(built.get(0), results)).stream()
-            .map(Var.class::cast)
-            .toList();
-    List<Term> ranks = Terms.substitute(built.subList(1, built.size()), results);
+    List<Var> variables = Terms.arguments(built.get(0)).stream().map(Var.class::cast).toList();
+    List<Term> ranks = built.subList(1, built.size());
     requireBound(
         ranks, Set.copyOf(variables), tokens, "an equation that stands for a whole argument");
     for (int i = 0; i < ranks.size(); i++) {
@@ -214,7 +188,10 @@ final class DefReader {
       }
     }
     return new FunctionEquations.Measure(
-        variables, ranks, tokens.get(0).place().through(tokens.get(tokens.size() - 1).place()));
+        variables,
+        ranks,
+        ranks.stream().anyMatch(symbols::needsAtoms),
+        tokens.get(0).place().through(tokens.get(tokens.size() - 1).place()));
   }
 
   /** The function itself, though a selector or a constructor may share its name. */

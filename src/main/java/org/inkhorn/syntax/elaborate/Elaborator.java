@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.functions.CallSymbols;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Domain;
@@ -70,6 +73,12 @@ final class Elaborator {
   private final Map<InferredSort, Supplier<Var>> apart = new HashMap<>();
   private final List<Width> widths = new ArrayList<>();
   private final ListReader lists;
+  private final FunctionArguments functions;
+
+  /** Unknown names with arguments, which are variables only if they also stand alone. */
+  private final Map<String, Expr.Name> onlyApplied = new LinkedHashMap<>();
+
+  private final Set<Token> applied = new HashSet<>();
 
   /** What the first pass has still to do, the next thing first. */
   private final Deque<Runnable> agenda = new ArrayDeque<>();
@@ -91,6 +100,7 @@ final class Elaborator {
     this.given = given;
     this.calls = null;
     this.lists = new ListReader(scope, this::describe);
+    this.functions = new FunctionArguments(scope);
   }
 
   /** For a claim or clause. */
@@ -100,6 +110,7 @@ final class Elaborator {
     this.given = Map.of();
     this.calls = calls;
     this.lists = new ListReader(scope, this::describe);
+    this.functions = new FunctionArguments(scope);
     this.wildcards = sort -> calls.fresh("_", sort);
   }
 
@@ -115,7 +126,8 @@ final class Elaborator {
   }
 
   /** Takes the call at this token for the left side of an equation, whose types are as declared. */
-  Elaborator defining(Token function) {
+  Elaborator defining(Token function, CallSymbols symbols) {
+    functions.keepCalls(symbols);
     defined = function;
     return this;
   }
@@ -223,6 +235,9 @@ final class Elaborator {
 
   /** Ends the first pass. */
   void settle() {
+    if (!onlyApplied.isEmpty()) {
+      throw Resolver.unknown(scope, onlyApplied.values().iterator().next(), List.of());
+    }
     boolean progress = true;
     while (progress) {
       progress = widths.removeIf(width -> width.signature().computeWidth(width.symbol()));
@@ -281,10 +296,16 @@ final class Elaborator {
     while (bare instanceof Expr.Group group && group.sort() == null) {
       bare = group.inner();
     }
+    if (bare instanceof Expr.Name name && appliesVariable(name)) {
+      applied.add(name.token());
+      bare = FunctionArguments.selection(name);
+    }
     Typed typed =
-        bare instanceof Expr.Quantifier quantifier
-            ? quantifier(quantifier, code)
-            : bare instanceof Expr.Sequence list ? list(list, expected) : infer(bare);
+        bare instanceof Expr.Lambda lambda
+            ? lambda(lambda, expected, code)
+            : bare instanceof Expr.Quantifier quantifier
+                ? quantifier(quantifier, code)
+                : bare instanceof Expr.Sequence list ? list(list, expected) : infer(bare);
     agenda.push(
         () -> {
           typed.afterParts().run();
@@ -408,6 +429,60 @@ final class Elaborator {
         terms -> ListReader.build(written, (Sort.Data) type.sort(), terms));
   }
 
+  private Typed lambda(
+      Expr.Lambda written, InferredSort expected, List<Consumer<List<Term>>> code) {
+    functions.requireAllowed(written);
+    Supplier<List<Var>> parameter = bind(List.of(written.parameter()));
+    Deque<InferredSort> types =
+        Objects.requireNonNull(bound.get(written.parameter().name().text()));
+    InferredSort result = InferredSort.unknown();
+    InferredSort type = InferredSort.array(types.getFirst(), result);
+    // Early, so that a wrong type is found within the body.
+    type.unify(expected);
+    code.add(built -> functions.enterLambda());
+    return new Typed(
+        type,
+        List.of(written.body()),
+        List.of(result),
+        types::pop,
+        body -> functions.lambda(parameter.get().get(0), body.get(0)));
+  }
+
+  /** The type of the variable that has this name so far, if there is one. */
+  private @Nullable InferredSort typeOf(String name) {
+    Deque<InferredSort> binders = bound.get(name);
+    Var known = given.get(name);
+    return binders != null && !binders.isEmpty()
+        ? binders.getFirst()
+        : known != null ? InferredSort.of(known.sort()) : free.get(name);
+  }
+
+  /**
+   * Whether this is {@code p(x)} for a variable. In an equation, a function parameter hides what is
+   * declared under its name.
+   */
+  private boolean appliesVariable(Expr.Name name) {
+    String text = name.token().text();
+    if (name.arguments().isEmpty() || !name.qualifier().isEmpty()) {
+      return false;
+    }
+    InferredSort type = typeOf(text);
+    Object meaning = Resolver.meaning(scope, name);
+    if (type != null && type.sort(Sort.INT) instanceof Sort.Array) {
+      return meaning == null
+          || defined != null
+          || (meaning instanceof Predicate p && scope.source(p).isPresent());
+    }
+    if (meaning != null || (type != null && (!type.isUnknown() || type.isSomeNumber()))) {
+      return false;
+    }
+    if (type == null && calls != null && defined == null && scope.takesFunctions()) {
+      onlyApplied.put(text, name);
+      return true;
+    }
+    return type != null;
+  }
+
   private Typed named(Expr.Name name) {
     Object meaning = Resolver.meaning(scope, name);
     if (meaning == null) {
@@ -526,7 +601,9 @@ final class Elaborator {
             : typeVariables.use(predicate);
     return new Typed(
         use.sorts().get(count),
-        name.arguments(),
+        name.token().equals(defined)
+            ? name.arguments()
+            : functions.of(name, predicate, variable -> typeOf(variable) != null),
         use.sorts(),
         () -> {},
         terms -> {
@@ -535,9 +612,14 @@ final class Elaborator {
                   .anyMatch(variable -> quantified.getOrDefault(variable, 0) > 0)) {
             throw name.error("a call cannot depend on a variable that a formula quantifies");
           }
-          return gathered == null
-              ? located(name, () -> goalCalls.result(use.instance().get(), terms))
-              : gathered.result(use.instance().get(), terms);
+          return functions.call(
+              use.instance().get(),
+              terms,
+              name.token().place().through(name.end()),
+              (callee, arguments) ->
+                  gathered == null
+                      ? located(name, () -> goalCalls.result(callee, arguments))
+                      : gathered.result(callee, arguments));
         });
   }
 
@@ -547,6 +629,7 @@ final class Elaborator {
     if (written.applied() || !written.qualifier().isEmpty()) {
       throw Resolver.unknown(scope, written, List.of());
     }
+    onlyApplied.computeIfPresent(name, (unused, first) -> applied.contains(token) ? first : null);
     if (token.is("_")) {
       Function<Sort, Var> source = wildcards;
       if (source == null) {

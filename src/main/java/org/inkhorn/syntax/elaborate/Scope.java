@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.inkhorn.functions.FunctionSource;
 import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Predicate;
@@ -37,7 +38,9 @@ public final class Scope {
     CONSTRUCTOR,
     SELECTOR,
     FUNCTION,
-    PREDICATE;
+    PREDICATE,
+    /** The equations of the predicate that has the same name. */
+    DEF;
 
     String word() {
       return name().toLowerCase(Locale.ROOT);
@@ -331,6 +334,29 @@ public final class Scope {
         && (predicate.general().equals(predicate) || entry(predicate).isEmpty());
   }
 
+  /** The equations that the predicate was made of, if it is the function of a {@code def}. */
+  public Optional<FunctionSource> source(Predicate predicate) {
+    return entry(predicate.general())
+        .flatMap(entry -> find(entry.name(), Kind.DEF))
+        .map(entry -> (FunctionSource) entry.meaning())
+        .filter(source -> source.function().equals(predicate.general()));
+  }
+
+  /** Whether some {@code def} has a parameter that a function can be passed for. */
+  boolean takesFunctions() {
+    return sources().stream()
+        .flatMap(source -> source.function().sorts().stream())
+        .anyMatch(Sort.Array.class::isInstance);
+  }
+
+  List<FunctionSource> sources() {
+    return meanings(FunctionSource.class);
+  }
+
+  Scope remembering(FunctionSource source) {
+    return with(Kind.DEF, source.function().name(), source);
+  }
+
   /** The declared names of these kinds, in order, for completion. */
   public List<String> names(Kind... kinds) {
     List<Kind> wanted = List.of(kinds);
@@ -370,7 +396,9 @@ public final class Scope {
 
   /** What the name can mean in a term or atom. */
   List<Entry> values(String name) {
-    return named(name).stream().filter(entry -> entry.kind() != Kind.TYPE).toList();
+    return named(name).stream()
+        .filter(entry -> entry.kind() != Kind.TYPE && entry.kind() != Kind.DEF)
+        .toList();
   }
 
   /**
@@ -378,7 +406,13 @@ public final class Scope {
    * sigil.
    */
   boolean isConstant(String name) {
-    return values(name).stream().anyMatch(entry -> entry.arity() == 0);
+    return values(name).stream()
+        .anyMatch(
+            entry ->
+                entry.arity() == 0
+                    || (entry.meaning() instanceof Predicate p
+                        && p.arity() == 1
+                        && source(p).isPresent()));
   }
 
   Optional<Entry> entry(Object meaning) {

@@ -100,6 +100,11 @@ public final class CommandReader extends TokenCursor<Token> {
     return next().text();
   }
 
+  /** What a later cursor has read beyond this one, as typed. */
+  String textUpTo(CommandReader later) {
+    return source.text().substring(peek().start(), tokens.get(later.position - 1).end());
+  }
+
   /** Takes all that is left, as typed but without a comment. */
   public String rest() {
     int start = peek().start();

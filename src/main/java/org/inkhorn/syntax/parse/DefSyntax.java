@@ -8,10 +8,16 @@ import org.jspecify.annotations.Nullable;
  * One function of a {@code def}, as written.
  *
  * @param sorts those of the parameters, and then that of the result
+ * @param text as typed, from the name on
  * @param measure the terms after {@code decreasing}, if any
  */
 public record DefSyntax(
-    Token name, List<Expr> sorts, List<Row> rows, List<Expr> measure, List<Token> measureTokens) {
+    Token name,
+    List<Expr> sorts,
+    List<Row> rows,
+    List<Expr> measure,
+    List<Token> measureTokens,
+    String text) {
   /** {@code label: head = body if guard}. */
   public record Row(
       @Nullable Token label, Expr.Name head, Expr body, @Nullable Expr guard, List<Token> tokens) {}
@@ -30,6 +36,7 @@ public record DefSyntax(
     if (!in.atName()) {
       throw in.expected("the function's name");
     }
+    CommandReader whole = in.copy();
     Token name = in.next();
     String example = ", as in 'def " + Spelling.name(name.text()) + "(Int, Int): Int'";
     List<Expr> sorts =
@@ -41,7 +48,7 @@ public record DefSyntax(
                         .error(
                             "the equations name the parameters; give only their types" + example);
                   }
-                  return parser.sort();
+                  return functionSort(in, parser);
                 }));
     if (!in.accept(":")) {
       throw in.expected("':' and the type of the result" + example);
@@ -57,7 +64,28 @@ public record DefSyntax(
     boolean measured = in.accept("decreasing");
     CommandReader start = in.copy();
     List<Expr> measure = measured ? in.separated(",", parser::term) : List.of();
-    return new DefSyntax(name, sorts, rows, measure, between(start, in));
+    return new DefSyntax(name, sorts, rows, measure, between(start, in), whole.textUpTo(in));
+  }
+
+  /** {@code a -> b -> c} and {@code (a, b) -> c} are both {@code Array(a, Array(b, c))}. */
+  private static Expr functionSort(CommandReader in, Parser parser) {
+    Token first = in.peek();
+    List<Expr> parameters =
+        in.at("(") ? parser.parenthesised(() -> functionSort(in, parser)) : List.of(parser.sort());
+    if (parameters.size() == 1 && !in.at("=>")) {
+      return parameters.get(0);
+    }
+    if (parameters.isEmpty() || !in.accept("=>")) {
+      throw in.expected(parameters.isEmpty() ? "a type between the parentheses" : "'->'");
+    }
+    Expr sort = functionSort(in, parser);
+    Token array = new Token(Token.Kind.WORD, "Array", 0, first.place(), first.start(), first.end());
+    for (int i = parameters.size() - 1; i >= 0; i--) {
+      sort =
+          new Expr.Name(
+              array, Spelling.BUILT_IN, true, List.of(parameters.get(i), sort), sort.end());
+    }
+    return sort;
   }
 
   private static Row row(CommandReader in, Parser parser) {

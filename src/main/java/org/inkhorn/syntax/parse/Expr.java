@@ -57,6 +57,9 @@ public sealed interface Expr {
   /** {@code forall} or {@code exists}. */
   record Quantifier(Token token, List<Binder> binders, Expr body, Place end) implements Expr {}
 
-  /** A variable that a quantifier binds. */
+  /** {@code fun x -> body}. */
+  record Lambda(Token token, Binder parameter, Expr body, Place end) implements Expr {}
+
+  /** A variable that a quantifier or {@code fun} binds. */
   record Binder(Token name, @Nullable Expr sort) {}
 }

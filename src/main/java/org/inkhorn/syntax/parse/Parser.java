@@ -314,6 +314,10 @@ public final class Parser {
       List<Expr.Binder> binders = binders();
       return inner(body -> new Expr.Quantifier(first, binders, body, in.lastPlace()));
     }
+    if (atLambda()) {
+      in.next();
+      return lambda(first);
+    }
     if (in.accept("if")) {
       return inner(condition -> branches(first, condition));
     }
@@ -327,6 +331,36 @@ public final class Parser {
     }
     pending.push(array -> indexed(first, array));
     return primary();
+  }
+
+  /** {@code fun} is a keyword only before variables and an arrow. */
+  private boolean atLambda() {
+    int ahead = 1;
+    while (in.at("fun") && isParameter(in.peek(ahead))) {
+      ahead += in.peek(ahead + 1).is(",") ? 2 : 1;
+    }
+    return ahead > 1 && in.peek(ahead).is("=>");
+  }
+
+  private boolean isParameter(Token token) {
+    return token.is("_")
+        || token.kind() == Kind.VARIABLE
+        || (token.isName() && !token.isReserved() && Infix.of(token) == null && !token.is("is"));
+  }
+
+  /** {@code fun x y -> t} is {@code fun x -> fun y -> t}. */
+  private @Nullable Expr lambda(Token first) {
+    while (!in.accept("=>")) {
+      Expr.Binder parameter = new Expr.Binder(in.next(), null);
+      in.accept(",");
+      limit(++depth);
+      pending.push(
+          body -> {
+            depth--;
+            return new Expr.Lambda(first, parameter, body, in.lastPlace());
+          });
+    }
+    return start(Precedence.BINDER);
   }
 
   private @Nullable Expr branches(Token first, Expr condition) {

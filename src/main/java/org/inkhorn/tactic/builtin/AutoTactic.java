@@ -113,7 +113,8 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     JointTask joint =
         new JointTask(
             claims,
-            SearchLemmas.offered(context.lemmas(), claims.stream().map(Judgment::of).toList()));
+            SearchLemmas.offered(
+                stated(context, false), claims.stream().map(Judgment::of).toList()));
     try {
       Task task = joint.task(context.takenNames().get(), time);
       return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
@@ -130,8 +131,23 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
         .check(finding, keep);
   }
 
+  /**
+   * The search proves for itself what it needs to know of a function. Given the generated lemmas,
+   * it would try them as rewrite rules at every step. Only a goal with witnesses gains by totality.
+   */
+  private static Map<String, Theorem> stated(TacticContext context, boolean withTotality) {
+    Map<String, Theorem> lemmas = new LinkedHashMap<>(context.lemmas());
+    lemmas
+        .entrySet()
+        .removeIf(
+            lemma ->
+                context.generated().test(lemma.getKey())
+                    && !(withTotality && lemma.getValue().claim().atoms().isEmpty()));
+    return lemmas;
+  }
+
   private static Map<String, Theorem> usable(ProofAttempt attempt, TacticContext context) {
-    Map<String, Theorem> usable = new LinkedHashMap<>(context.lemmas());
+    Map<String, Theorem> usable = stated(context, !attempt.goal().head().witnesses().isEmpty());
     if (attempt.disproving() != null) {
       usable
           .values()

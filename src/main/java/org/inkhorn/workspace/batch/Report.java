@@ -100,6 +100,11 @@ public record Report(
         .toList();
   }
 
+  /** The partial functions that the proved claims call. */
+  public List<String> whenever() {
+    return standings().stream().flatMap(s -> s.whenever(state).stream()).distinct().toList();
+  }
+
   /** Whether the verdict is proved, but only if some function terminates. */
   public boolean assumesTermination() {
     return verdict() == Verdict.PROVED && assumptions().stream().anyMatch(Termination::isAssumedBy);

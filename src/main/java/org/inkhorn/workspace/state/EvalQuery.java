@@ -9,6 +9,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
+import org.inkhorn.syntax.elaborate.CopyNeeded;
 import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Command;
@@ -98,8 +99,7 @@ public record EvalQuery(Claim claim, @Nullable String value, Set<String> variabl
                 words(after + " ==> false.", end))
             .flatMap(List::stream)
             .toList();
-    List<Claim> claims =
-        ((Declaration.Statement) Declaration.read(Command.of(all), scope)).claims();
+    List<Claim> claims = claims(Command.of(all), scope);
     if (claims.size() > 1 || !claims.get(0).head().isBottom()) {
       throw new InputError(
           tokens.get(0).place(),
@@ -107,6 +107,15 @@ public record EvalQuery(Claim claim, @Nullable String value, Set<String> variabl
           "eval takes a term, or atoms and formulas with commas between them");
     }
     return claims.get(0);
+  }
+
+  /** A copy for a function argument is only run here, so it needs no lemmas and is not kept. */
+  private static List<Claim> claims(Command command, Scope scope) {
+    try {
+      return ((Declaration.Statement) Declaration.read(command, scope)).claims();
+    } catch (CopyNeeded needed) {
+      return claims(command, needed.declaredIn(scope).scope());
+    }
   }
 
   private static List<Token> words(String text, Place place) {

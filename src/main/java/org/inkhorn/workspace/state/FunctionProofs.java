@@ -6,14 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.inkhorn.functions.EquationTranslator.Translated;
+import org.inkhorn.functions.FunctionEquations;
 import org.inkhorn.functions.UniquenessProof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.collections.Graphs;
+import org.inkhorn.search.termination.Descent;
 import org.inkhorn.search.termination.TotalityTheorems;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.parse.Spelling;
@@ -28,6 +32,7 @@ final class FunctionProofs {
   private final Map<Predicate, Translated> functions = new LinkedHashMap<>();
   private final Map<Predicate, Theorem> unique = new HashMap<>();
   private final Map<Predicate, Theorem> total = new HashMap<>();
+  private final Map<Predicate, Map<Predicate, FunctionEquations>> groups = new HashMap<>();
 
   private FunctionProofs(State before, Declaration.Functions declared, Provers provers) {
     this.before = before;
@@ -40,7 +45,7 @@ final class FunctionProofs {
     FunctionProofs proofs = new FunctionProofs(state, declared, provers);
     List<Result> lemmas = proofs.prove();
     return new Transition(
-        state.declaring(declared.scope()).knowing(lemmas),
+        state.declaring(declared.scope()).knowing(lemmas).warning(proofs.remarks(declared)),
         new Transition.Declared(
             new Theory(List.of(), List.of(), List.of(), List.copyOf(proofs.functions.keySet()))));
   }
@@ -63,9 +68,13 @@ final class FunctionProofs {
         unique.put(group.get(i), theorems.get(i));
       }
       for (Predicate function : group) {
-        TotalityTheorems.prove(function, this::existence, provers.solver(), provers::checkpoint)
+        TotalityTheorems.prove(
+                function, sources(group), this::existence, provers.solver(), provers::checkpoint)
             .ifPresent(theorem -> total.put(function, theorem));
       }
+      Map<Predicate, FunctionEquations> members = new HashMap<>();
+      sources(group).forEach(member -> members.put(member.function(), member));
+      group.forEach(member -> groups.put(member, members));
     }
     List<Result> lemmas = new ArrayList<>();
     functions.forEach(
@@ -76,6 +85,24 @@ final class FunctionProofs {
           }
         });
     return lemmas;
+  }
+
+  private List<FunctionEquations> sources(List<Predicate> group) {
+    return group.stream()
+        .flatMap(p -> Stream.ofNullable(functions.get(p)))
+        .map(Translated::source)
+        .toList();
+  }
+
+  private List<Diagnostic> remarks(Declaration.Functions declared) {
+    try (Descent descent = new Descent(provers.solver())) {
+      FunctionRemarks remarks =
+          new FunctionRemarks(
+              declared, descent, p -> isOwn(p) ? total.containsKey(p) : facts.total(p).isPresent());
+      return functions.values().stream()
+          .flatMap(f -> remarks.about(f, groups.getOrDefault(f.function(), Map.of())).stream())
+          .toList();
+    }
   }
 
   /** A recursion may pass through other instances of the functions that are being defined. */

@@ -60,7 +60,8 @@ public final class Interpreter {
 
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
   public Transition run(State state, Command command) {
-    Transition done = carryOut(state, command);
+    Transition done =
+        CopiesOnDemand.run(state, command, provers, ready -> carryOut(ready, command));
     List<Diagnostic> warnings = done.state().warnings();
     return new Transition(
         AssumptionCheck.of(done.state(), provers),

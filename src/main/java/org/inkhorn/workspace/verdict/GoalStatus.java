@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
@@ -92,6 +93,17 @@ public record GoalStatus(
         ? "its proof lacks qed"
         : (cases == 1 ? "1 case is open" : cases + " cases are open")
             + (attempt.disproving() == null ? "" : " in its disproof");
+  }
+
+  /** The partial functions that a proved claim calls. It holds only whenever they return. */
+  public List<String> whenever(State state) {
+    if (verdict != Verdict.PROVED || result.orElseThrow().origin() == Result.Origin.DEFINED) {
+      return List.of();
+    }
+    Printer printer = new Printer(state.scope(), Printer.Style.ASCII);
+    return PartialCalls.in(result.orElseThrow().claim(), state).stream()
+        .map(printer::predicate)
+        .toList();
   }
 
   public List<String> techniques() {

@@ -64,7 +64,7 @@ final class TipProgram {
   }
 
   void removeLambdas(TermReader variables, Signature signature) {
-    if (!new Specialiser(this, variables).run()) {
+    if (!new ProgramSpecialiser(this, variables).run()) {
       new Defunctionaliser(this, signature).run();
     }
   }
