@@ -19,8 +19,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.render.view.CallTerms;
 import org.inkhorn.render.view.HypothesisReading;
-import org.inkhorn.render.view.Reading;
 import org.inkhorn.render.view.TermGoal;
+import org.inkhorn.render.view.TermReading;
 import org.inkhorn.shell.GoalView;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.FunctionFacts;
@@ -72,7 +72,7 @@ public final class TermRows {
         || !TermGoal.suits(claim)) {
       return printer.claim(claim);
     }
-    Reading reading = HypothesisReading.of(claim, calls).reading();
+    TermReading reading = HypothesisReading.of(claim, calls).reading();
     // In terms, the lemma that makes a predicate a function would say only f(x) = f(x).
     return isIdentity(reading.conclusion().constraint())
         ? printer.claim(claim)
@@ -112,7 +112,7 @@ public final class TermRows {
               false));
     }
     List<JudgmentRow> formulas = new ArrayList<>();
-    for (Reading.Line line : goal.reading().premises()) {
+    for (TermReading.Line line : goal.reading().premises()) {
       Premise source = line.source();
       String text = text(line, printer);
       if (source == null) {
@@ -136,12 +136,12 @@ public final class TermRows {
             .map(Premise::name)
             .toList();
     List<String> wanted = new ArrayList<>();
-    for (Reading.Line line : hypothesis.reading().premises()) {
+    for (TermReading.Line line : hypothesis.reading().premises()) {
       Premise source = line.source();
       if (source != null && (source.subscript() != Premise.NONE || !source.marks().isEmpty())) {
         wanted.add(
             (source.marks().isEmpty() ? "a no larger " : "a smaller ")
-                + (line instanceof Reading.Returns returns
+                + (line instanceof TermReading.Returns returns
                     ? printer.term(returns.call())
                     : text(line, printer)));
       }
@@ -151,12 +151,12 @@ public final class TermRows {
         : wanted.isEmpty() ? "" : "for " + Words.list(wanted);
   }
 
-  private String implication(Reading reading, Printer printer) {
+  private String implication(TermReading reading, Printer printer) {
     String premises =
         reading.premises().stream()
             .map(
                 line ->
-                    line instanceof Reading.Fact fact && Terms.isQuantified(fact.formula())
+                    line instanceof TermReading.Fact fact && Terms.isQuantified(fact.formula())
                         ? "(" + text(line, printer) + ")"
                         : text(line, printer))
             .collect(Collectors.joining(", "));
@@ -164,10 +164,11 @@ public final class TermRows {
         + conclusion(reading.conclusion(), printer);
   }
 
-  private static String text(Reading.Line line, Printer printer) {
-    return line instanceof Reading.Related related
+  private static String text(TermReading.Line line, Printer printer) {
+    return line instanceof TermReading.Related related
         ? printer.atom(related.atom())
-        : printer.term(line.terms().get(0)) + (line instanceof Reading.Returns ? " returns" : "");
+        : printer.term(line.terms().get(0))
+            + (line instanceof TermReading.Returns ? " returns" : "");
   }
 
   private static String conclusion(Head head, Printer printer) {

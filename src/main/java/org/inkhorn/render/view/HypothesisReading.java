@@ -23,7 +23,8 @@ import org.inkhorn.logic.Var;
  *
  * @param on the atoms of the goal that stand for its annotated premises; none in the general form
  */
-public record HypothesisReading(String name, List<Var> general, Reading reading, List<Premise> on) {
+public record HypothesisReading(
+    String name, List<Var> general, TermReading reading, List<Premise> on) {
   /** Sets the goal's variables apart from those of the hypothesis, which may have their names. */
   private static final String OF_THE_GOAL = "\0";
 
@@ -86,7 +87,7 @@ public record HypothesisReading(String name, List<Var> general, Reading reading,
   }
 
   /** Gives the goal's variables their names back, and renames what would capture one of them. */
-  private static HypothesisReading together(String name, Reading reading, List<Premise> on) {
+  private static HypothesisReading together(String name, TermReading reading, List<Premise> on) {
     Set<Var> free = new LinkedHashSet<>();
     reading.premises().forEach(line -> free.addAll(Terms.variables(line.terms())));
     free.addAll(reading.conclusion().variables());

@@ -22,10 +22,10 @@ import org.inkhorn.tactic.FunctionFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns flat atoms and conjuncts into a {@link Reading}; it undoes the flattening of calls. Each
- * call first becomes the value of its result. The equations are then solved in the order in which
- * they were learnt. One that a step brought may take a result away from its call, which is how a
- * rewrite shows; the call then stands as an equation of its own.
+ * Turns flat atoms and conjuncts into a {@link TermReading}; it undoes the flattening of calls.
+ * Each call first becomes the value of its result. The equations are then solved in the order in
+ * which they were learnt. One that a step brought may take a result away from its call, which is
+ * how a rewrite shows; the call then stands as an equation of its own.
  *
  * <p>The reading is equivalent to what it is made from, but for one thing: the equation of a total
  * call that an instance of Γ has rewritten is left out, since Γ still says it.
@@ -110,20 +110,24 @@ final class Nesting {
   }
 
   /** Call it after any {@link #expand}, so that it defines the names that were kept there. */
-  Reading reading() {
+  TermReading reading() {
     Head conclusion = conclusion();
-    List<Reading.Line> lines = lines(false).stream().map(line -> line.map(this::expand)).toList();
+    List<TermReading.Line> lines =
+        lines(false).stream().map(line -> line.map(this::expand)).toList();
     int needed = bindings.definitions().size();
-    Set<Reading.Line> known = new HashSet<>();
+    Set<TermReading.Line> known = new HashSet<>();
     lines(true).forEach(line -> known.add(line.map(this::expand)));
-    List<Reading.Line> shown = new ArrayList<>();
-    bindings.definitions().subList(0, needed).forEach(d -> shown.add(new Reading.Fact(null, d)));
+    List<TermReading.Line> shown = new ArrayList<>();
+    bindings
+        .definitions()
+        .subList(0, needed)
+        .forEach(d -> shown.add(new TermReading.Fact(null, d)));
     lines.stream().filter(line -> !isTrivial(line) && known.add(line)).forEach(shown::add);
-    return new Reading(shown, conclusion);
+    return new TermReading(shown, conclusion);
   }
 
-  private static boolean isTrivial(Reading.Line line) {
-    return line instanceof Reading.Fact fact
+  private static boolean isTrivial(TermReading.Line line) {
+    return line instanceof TermReading.Fact fact
         && fact.source() == null
         && Simplifier.simplify(fact.formula()).equals(Terms.TRUE);
   }
@@ -309,8 +313,8 @@ final class Nesting {
   }
 
   /** The premises that are shown, or else those that are left out; not yet expanded. */
-  private List<Reading.Line> lines(boolean leftOut) {
-    List<Reading.Line> lines = new ArrayList<>();
+  private List<TermReading.Line> lines(boolean leftOut) {
+    List<TermReading.Line> lines = new ArrayList<>();
     Set<Premise> nested = new HashSet<>(owners.values());
     for (Premise premise : atoms) {
       Atom atom = premise.atom();
@@ -319,15 +323,15 @@ final class Nesting {
         continue;
       }
       if (!calls.isCall(atom)) {
-        lines.add(new Reading.Related(premise, atom));
+        lines.add(new TermReading.Related(premise, atom));
       } else if (!nested.contains(premise)) {
-        lines.add(new Reading.Fact(named ? premise : null, calls.equation(atom)));
+        lines.add(new TermReading.Fact(named ? premise : null, calls.equation(atom)));
       } else if (named) {
-        lines.add(new Reading.Returns(premise, calls.of(atom)));
+        lines.add(new TermReading.Returns(premise, calls.of(atom)));
       }
     }
     if (!leftOut) {
-      facts.forEach(fact -> lines.add(new Reading.Fact(null, fact)));
+      facts.forEach(fact -> lines.add(new TermReading.Fact(null, fact)));
     }
     return lines;
   }

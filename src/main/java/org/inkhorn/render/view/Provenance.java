@@ -91,28 +91,47 @@ final class Provenance {
   }
 
   private void follow(Judgment before, Step step, Judgment after, CallTerms calls) {
-    if (step instanceof Step.Weaken) {
-      learn(after.formula(), Nesting.Origin.WRITTEN);
-      weaken(before, after, calls);
-      return;
-    }
-    List<Term> learnt = after.formula().subList(before.formula().size(), after.formula().size());
     List<String> added = AtomNames.added(before, after);
     added.forEach(name -> atoms.add(after.atom(name)));
-    learn(
-        learnt,
-        step instanceof Step.Apply
-            ? Nesting.Origin.INSTANCE
-            : step instanceof Step.Cut ? Nesting.Origin.WRITTEN : Nesting.Origin.STEP);
-    if (step instanceof Step.Unfold unfold) {
-      spent.put(unfold.atom(), new Support(added, learnt));
-    } else if (step instanceof Step.Fold fold && calls.isCall(after.atom(added.get(0)).atom())) {
-      spent.put(added.get(0), new Support(fold.to(), before.formula()));
-    } else if (step instanceof Step.AddDomain) {
-      domains.addAll(added);
-    } else if (step instanceof Step.Induct) {
-      hypotheses.put(after.hypotheses().get(before.hypotheses().size()).name(), now());
-    }
+    Nesting.Origin origin =
+        step.accept(
+            new Step.Visitor<>(
+                (Step.Induct s) -> {
+                  hypotheses.put(after.hypotheses().get(before.hypotheses().size()).name(), now());
+                  return Nesting.Origin.STEP;
+                },
+                (Step.InductTogether s) -> Nesting.Origin.STEP,
+                (Step.Unfold s) -> {
+                  spent.put(s.atom(), new Support(added, learnt(before, after)));
+                  return Nesting.Origin.STEP;
+                },
+                (Step.Apply s) -> Nesting.Origin.INSTANCE,
+                (Step.Fold s) -> {
+                  if (calls.isCall(after.atom(added.get(0)).atom())) {
+                    spent.put(added.get(0), new Support(s.to(), before.formula()));
+                  }
+                  return Nesting.Origin.STEP;
+                },
+                (Step.Valid s) -> Nesting.Origin.STEP,
+                (Step.Weaken s) -> {
+                  weaken(before, after, calls);
+                  learn(after.formula(), Nesting.Origin.WRITTEN);
+                  return Nesting.Origin.WRITTEN;
+                },
+                (Step.Cases s) -> Nesting.Origin.STEP,
+                (Step.AddDomain s) -> {
+                  domains.addAll(added);
+                  return Nesting.Origin.STEP;
+                },
+                (Step.Cut s) -> Nesting.Origin.WRITTEN,
+                (Step.Sorry s) -> Nesting.Origin.STEP));
+    learn(learnt(before, after), origin);
+  }
+
+  /** Every step but Weaken only adds to the end of φ. */
+  private static List<Term> learnt(Judgment before, Judgment after) {
+    int size = after.formula().size();
+    return after.formula().subList(Math.min(before.formula().size(), size), size);
   }
 
   private void weaken(Judgment before, Judgment after, CallTerms calls) {

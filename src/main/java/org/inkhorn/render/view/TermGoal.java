@@ -23,7 +23,7 @@ import org.inkhorn.logic.collections.Chunked;
  *
  * @param hypotheses each induction hypothesis, once for each way to use it
  */
-public record TermGoal(List<HypothesisReading> hypotheses, Reading reading) {
+public record TermGoal(List<HypothesisReading> hypotheses, TermReading reading) {
   /** Solving is quadratic in these, and a larger goal would read no better. */
   private static final int MOST_PARTS = 1000;
 

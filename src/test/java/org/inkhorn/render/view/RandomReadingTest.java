@@ -83,7 +83,7 @@ class RandomReadingTest {
         }
         CallTerms calls = new CallTerms(new FunctionFacts(state.lemmas()));
         functions = calls.functions();
-        Reading reading = TermGoal.of(proof, proof.open().get(0), calls).reading();
+        TermReading reading = TermGoal.of(proof, proof.open().get(0), calls).reading();
         Set<Var> shown = new LinkedHashSet<>(reading.conclusion().variables());
         reading.premises().forEach(line -> shown.addAll(Terms.variables(line.terms())));
         assertThat(goal.variables().values()).as(text).containsAll(shown);
@@ -201,12 +201,12 @@ class RandomReadingTest {
   }
 
   /** A call without a result makes its premise false, but a conclusion must not depend on one. */
-  private boolean breaks(Reading reading, Map<Var, Term> values) {
-    for (Reading.Line line : reading.premises()) {
+  private boolean breaks(TermReading reading, Map<Var, Term> values) {
+    for (TermReading.Line line : reading.premises()) {
       boolean holds =
-          line instanceof Reading.Related related
+          line instanceof TermReading.Related related
               ? holds(related.atom(), values)
-              : line instanceof Reading.Fact fact
+              : line instanceof TermReading.Fact fact
                   ? isTrue(fact.formula(), values)
                   : value(line.terms().get(0), values) != null;
       if (!holds) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Premises and a conclusion, whose terms hold calls. An equation {@code f(x) = t} says that the
  * call returns {@code t}, and every other call of a partial function has a {@link Returns}.
  */
-public record Reading(List<Line> premises, Head conclusion) {
+public record TermReading(List<Line> premises, Head conclusion) {
   /** One premise. */
   public sealed interface Line {
     /** The atom of the judgment whose name it goes by, if it has a name. */
@@ -64,8 +64,8 @@ public record Reading(List<Line> premises, Head conclusion) {
   }
 
   /** The change must take each witness to a variable. */
-  Reading map(UnaryOperator<Term> change) {
-    return new Reading(
+  TermReading map(UnaryOperator<Term> change) {
+    return new TermReading(
         premises.stream().map(line -> line.map(change)).toList(),
         new Head(
             conclusion.witnesses().stream().map(witness -> (Var) change.apply(witness)).toList(),
