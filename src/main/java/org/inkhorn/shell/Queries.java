@@ -38,6 +38,7 @@ final class Queries {
     Place place = arguments.place();
     Namesakes found = Namesakes.of(lastName(arguments), state);
     if (found.isEmpty()
+        && !state.lemmas().containsKey(found.name())
         && !state.names().contains(found.name())
         && ClaimParts.of(found.name(), state.names()).isEmpty()) {
       throw nothingCalled(

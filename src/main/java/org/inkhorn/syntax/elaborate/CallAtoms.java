@@ -14,10 +14,23 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the atoms of a claim or clause in order, among them one for each distinct call. */
 final class CallAtoms {
-  private record Call(Predicate predicate, List<Term> arguments) {}
+  private record Call(Predicate predicate, List<Term> arguments) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Call that
+          && predicate.equals(that.predicate)
+          && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return predicate.hashCode() * 31 + arguments.hashCode();
+    }
+  }
 
   final List<Atom> premises = new ArrayList<>();
 

@@ -596,9 +596,7 @@ final class Elaborator {
     }
     CallAtoms gathered = calls;
     TypeVariables.Use use =
-        name.token().equals(defined)
-            ? TypeVariables.exactly(predicate)
-            : typeVariables.use(predicate);
+        isDefined(name.token()) ? TypeVariables.exactly(predicate) : typeVariables.use(predicate);
     return new Typed(
         use.sorts().get(count),
         name.token().equals(defined)
@@ -621,6 +619,11 @@ final class Elaborator {
                       ? located(name, () -> goalCalls.result(callee, arguments))
                       : gathered.result(callee, arguments));
         });
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only this one occurrence of the name is meant.
+  private boolean isDefined(Token name) {
+    return name == defined;
   }
 
   private Typed variable(Expr.Name written) {

@@ -15,6 +15,7 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the clauses of predicates that are declared together, so that each instance needs only
@@ -22,7 +23,19 @@ import org.inkhorn.syntax.parse.Spelling;
  * it uses, and no cycle of that flow may wrap a sort in a larger one.
  */
 public final class PolymorphicGroup {
-  private record Slot(Predicate predicate, Sort variable) {}
+  private record Slot(Predicate predicate, Sort variable) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Slot s
+          && predicate.equals(s.predicate)
+          && variable.equals(s.variable);
+    }
+
+    @Override
+    public int hashCode() {
+      return predicate.hashCode() * 31 + variable.hashCode();
+    }
+  }
 
   private record Growth(Slot from, Slot to, Sort sort, Function<String, InputError> error) {}
 

@@ -49,6 +49,16 @@ public final class Scope {
 
   /** A constructor at every instance of its datatype. */
   public record Variant(Datatype datatype, int index) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Variant that && datatype.equals(that.datatype) && index == that.index;
+    }
+
+    @Override
+    public int hashCode() {
+      return datatype.name().hashCode() * 31 + index;
+    }
+
     public static Variant of(Symbol.Constructor constructor) {
       return new Variant(constructor.sort().datatype(), constructor.index());
     }
@@ -63,7 +73,17 @@ public final class Scope {
   }
 
   /** A selector at every instance of its datatype. */
-  public record Field(Variant variant, int index) {}
+  public record Field(Variant variant, int index) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Field that && variant.equals(that.variant) && index == that.index;
+    }
+
+    @Override
+    public int hashCode() {
+      return variant.hashCode() * 31 + index;
+    }
+  }
 
   /** The meaning is a sort, datatype, variant, field, function or predicate. */
   record Entry(int position, Kind kind, String name, Object meaning) {

@@ -82,7 +82,9 @@ public final class Hints {
     Choices.clauses(goal)
         .forEach(
             c -> lines.add("progress fold " + printer.clauseName(c.head().predicate(), c.label())));
-    context.lemmas().keySet().forEach(name -> lines.add("progress apply " + printer.name(name)));
+    context.lemmas().keySet().stream()
+        .filter(context.generated().negate())
+        .forEach(name -> lines.add("progress apply " + printer.name(name)));
     Deadline patience = Deadline.after(LISTING);
     int taken = attempt.proof().inferences().size();
     List<Move> moves = new ArrayList<>();
