@@ -147,7 +147,8 @@ class NotationTest {
                 lemma inv: Mem(x, y :: xs) <=> x = y || Mem(x, xs).
                   case forward
                     unfold a1
-                    fold (b || Mem(x, l)).left; valid
+                    fold (b || Mem(x, l)).left
+                    valid
                     fold (b || Mem(x, l)).right; valid
                   fold Mem.here; valid
                   fold Mem.there; valid
@@ -170,6 +171,7 @@ class NotationTest {
                 + "\"\n");
     assertEquals("", run.err());
     assertHas("Took: apply inv.forward to a1", run.out());
+    assertHas("Took: fold (p1 ∨ Mem(p2, p3)).left", run.out());
     assertHas("a1: Mem(z, 1 :: l)", run.out());
     assertHas("a2: z = 1 ∨ Mem(z, l)", run.out());
     String script = Files.readString(exported);

@@ -87,7 +87,7 @@ public final class GoalText extends StateWriter {
     List<Proof.Goal> open = statement.attempt().proof().open();
     Judgment goal = open.get(index).judgment();
     String names =
-        Words.list(statement.claims().stream().map(claim -> printer.name(claim.name())).toList());
+        Words.list(statement.writtenNames().stream().map(printer::name).toList());
     return style.strong(
         "Goal "
             + (index + 1)

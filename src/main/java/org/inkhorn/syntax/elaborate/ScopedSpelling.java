@@ -36,6 +36,11 @@ public record ScopedSpelling(
         && scope.entry(constructor.sort().datatype()).isPresent();
   }
 
+  /** Whether this very predicate has a name in the scope. */
+  public boolean declares(Predicate predicate) {
+    return scope.entry(predicate).isPresent();
+  }
+
   public String symbol(String inAscii, String inUnicode) {
     return ascii ? inAscii : inUnicode;
   }

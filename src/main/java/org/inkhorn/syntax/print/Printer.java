@@ -130,7 +130,7 @@ public final class Printer {
         conclusion = last;
       }
     }
-    TermWriter out = new TermWriter(names, false, calls).list(atoms, conditions);
+    TermWriter out = new TermWriter(names, false, calls).premises(atoms, conditions);
     if (!atoms.isEmpty() || !conditions.isEmpty()) {
       out.text(names.symbol(" ==> ", " ⟹ "));
     }
@@ -168,6 +168,10 @@ public final class Printer {
 
   /** With {@code typed}, a polymorphic predicate has its types, as in {@code Perm(Int).nil}. */
   private String clauseName(Predicate predicate, String label, boolean typed) {
+    if (TermWriter.isDisjunction(predicate, scope)) {
+      Atom general = predicate.clauses().get(0).head();
+      return "(" + new TermWriter(names, false).atom(general).finish() + ")." + label;
+    }
     return (Domain.is(predicate)
             ? Domain.NAME + "(" + sort(predicate.sorts().get(0)) + ")"
             : names.declared(predicate, predicate.name()))

@@ -130,7 +130,7 @@ final class TermWriter {
   /** Whether its atoms are written as {@code A || B}, since it has no name in this scope. */
   static boolean isDisjunction(Predicate predicate, Scope scope) {
     return Disjunction.isGenerated(predicate)
-        && new ScopedSpelling(scope, true).declared(predicate, "none").equals("none");
+        && !new ScopedSpelling(scope, true).declares(predicate);
   }
 
   private void side(Head side, Precedence loosest) {
