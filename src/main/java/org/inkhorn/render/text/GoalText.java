@@ -86,8 +86,7 @@ public final class GoalText extends StateWriter {
   private String heading(Statement statement, int index) {
     List<Proof.Goal> open = statement.attempt().proof().open();
     Judgment goal = open.get(index).judgment();
-    String names =
-        Words.list(statement.writtenNames().stream().map(printer::name).toList());
+    String names = Words.list(statement.writtenNames().stream().map(printer::name).toList());
     return style.strong(
         "Goal "
             + (index + 1)

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.inkhorn.functions.FunctionSource;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.shell.Namesakes;
+import org.inkhorn.syntax.clausal.ClaimParts;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
@@ -52,7 +53,12 @@ public final class StateText extends StateWriter {
         printer.theory(found.declared()),
         found.predicate().flatMap(state.scope()::source).map(FunctionSource::text).orElse(""),
         found.predicate().map(predicate -> printer.inductive(List.of(predicate))).orElse(""),
-        statement(name).orElse(""),
+        statement(name)
+            .orElseGet(
+                () ->
+                    ClaimParts.of(name, state.names()).stream()
+                        .map(part -> statement(part).orElseThrow())
+                        .collect(Collectors.joining("\n"))),
         claim(name)
             .filter(claim -> !terms.claim(claim, printer).equals(printer.claim(claim)))
             .map(claim -> style.faint("  held as " + printer.claim(claim)))
