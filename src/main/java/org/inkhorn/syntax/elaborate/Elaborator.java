@@ -599,7 +599,7 @@ final class Elaborator {
         isDefined(name.token()) ? TypeVariables.exactly(predicate) : typeVariables.use(predicate);
     return new Typed(
         use.sorts().get(count),
-        name.token().equals(defined)
+        isDefined(name.token())
             ? name.arguments()
             : functions.of(name, predicate, variable -> typeOf(variable) != null),
         use.sorts(),
