@@ -1,5 +1,6 @@
 package org.inkhorn.render.json;
 
+import org.inkhorn.tactic.CasePaths;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -25,8 +26,9 @@ public final class StateJson {
     TermRows terms = new TermRows(state, style);
     for (ProofAttempt attempt : state.unfinished().stream().toList()) {
       Proof proof = attempt.proof();
+      CasePaths paths = new CasePaths(proof);
       for (Proof.Goal goal : proof.open()) {
-        JsonObject plain = goal(goal.judgment(), JudgmentRow.before(proof, goal), printer);
+        JsonObject plain = goal(paths.of(goal.judgment()), goal.judgment(), JudgmentRow.before(proof, goal), printer);
         Printer beside = printer.withNotation().beside(attempt.names().all(goal.judgment()));
         terms.of(proof, goal, beside).ifPresent(rows -> plain.add("terms", inTerms(rows)));
         goals.add(plain);
@@ -46,10 +48,10 @@ public final class StateJson {
     ReportJson.addWarnings(json, PartialCalls.standingWarnings(state));
   }
 
-  private static JsonObject goal(Judgment goal, Judgment before, Printer printer) {
+  private static JsonObject goal(String path, Judgment goal, Judgment before, Printer printer) {
     List<JudgmentRow> rows = JudgmentRow.of(goal, before, printer);
     JsonObject json = new JsonObject();
-    json.addProperty("case", String.join(".", goal.path()));
+    json.addProperty("case", path);
     addParts(json, rows);
     return json;
   }
