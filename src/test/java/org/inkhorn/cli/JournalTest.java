@@ -203,9 +203,9 @@ class JournalTest {
   void aJournalHasTheLowestFormatThatItsCommandsNeed() throws IOException {
     type("induct a1\nquit\n", MULT);
     assertThat(journals().get(0)).content().startsWith("{\"journal\":1,");
-    type("resume\ncut x >= x\nvalid\nquit\n", MULT);
+    type("resume\ncut abs(x) >= x\nvalid\nquit\n", MULT);
     assertThat(journals()).singleElement(PATH).content().startsWith("{\"journal\":2,");
-    assertThat(type("resume\n", MULT)).contains("case use");
+    assertThat(type("resume\n", MULT)).contains("Goal 1 of 1", "abs(x) ≥ x");
   }
 
   @Test

@@ -99,6 +99,7 @@ class BackwardTacticsTest {
     dialogue.type(THEORY + "theorem goal1: Walk(a, b), Nat(n) ==> Walk(a - 1, b).");
     dialogue.type("unfold a1; refine Walk.use; unfold a2");
     String said = dialogue.type("case stop.succ\ncase nothing");
+    assertTrue(said.contains("in goal1, case stop.succ"), said);
     assertTrue(said.contains("open: stop.succ, stop.zero, use.zero, use.succ"), said);
   }
 }

@@ -1,6 +1,5 @@
 package org.inkhorn.render.json;
 
-import org.inkhorn.tactic.CasePaths;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.inkhorn.render.text.JudgmentRow;
 import org.inkhorn.render.text.TermRows;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.CasePaths;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
@@ -28,7 +28,12 @@ public final class StateJson {
       Proof proof = attempt.proof();
       CasePaths paths = new CasePaths(proof);
       for (Proof.Goal goal : proof.open()) {
-        JsonObject plain = goal(paths.of(goal.judgment()), goal.judgment(), JudgmentRow.before(proof, goal), printer);
+        JsonObject plain =
+            goal(
+                paths.of(goal.judgment()),
+                goal.judgment(),
+                JudgmentRow.before(proof, goal),
+                printer);
         Printer beside = printer.withNotation().beside(attempt.names().all(goal.judgment()));
         terms.of(proof, goal, beside).ifPresent(rows -> plain.add("terms", inTerms(rows)));
         goals.add(plain);

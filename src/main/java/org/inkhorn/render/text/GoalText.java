@@ -1,7 +1,6 @@
 package org.inkhorn.render.text;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Term;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.CasePaths;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.instance.DeferredTheorems;
 import org.inkhorn.workspace.state.State;
@@ -52,7 +52,9 @@ public final class GoalText extends StateWriter {
     if (open.isEmpty()) {
       return "No goals are left in " + printer.name(statement.name()) + ". End with `qed`.";
     }
-    List<String> others = open.stream().skip(1).map(goal -> path(goal.judgment(), open)).toList();
+    CasePaths paths = new CasePaths(attempt.proof());
+    List<String> others =
+        IntStream.range(1, open.size()).mapToObj(i -> caseName(paths, open, i)).toList();
     return Words.lines(
         heading(statement, 0),
         judgment(attempt, 0),
@@ -85,7 +87,7 @@ public final class GoalText extends StateWriter {
 
   private String heading(Statement statement, int index) {
     List<Proof.Goal> open = statement.attempt().proof().open();
-    Judgment goal = open.get(index).judgment();
+    String path = new CasePaths(statement.attempt().proof()).of(open.get(index).judgment());
     String names = Words.list(statement.writtenNames().stream().map(printer::name).toList());
     return style.strong(
         "Goal "
@@ -96,23 +98,13 @@ public final class GoalText extends StateWriter {
             + (statement.attempt().disproving() == null
                 ? names
                 : "the disproof of " + printer.name(statement.attempt().claim().name()))
-            + (goal.path().isEmpty() ? "" : ", case " + path(goal, open)));
+            + (path.isEmpty() ? "" : ", case " + printer.name(path)));
   }
 
-  /** Once the first goal of a Cut is closed, the label of the second tells nothing. */
-  private String path(Judgment goal, List<Proof.Goal> open) {
-    List<String> path = goal.path();
-    while (path.size() > 1 && path.get(path.size() - 1).equals("use")) {
-      List<String> shorter = path.subList(0, path.size() - 1);
-      if (open.stream()
-              .filter(other -> Collections.indexOfSubList(other.judgment().path(), shorter) == 0)
-              .count()
-          > 1) {
-        break;
-      }
-      path = shorter;
-    }
-    return printer.name(String.join(".", path));
+  /** A goal in no case goes by its number. */
+  private String caseName(CasePaths paths, List<Proof.Goal> open, int index) {
+    String path = paths.of(open.get(index).judgment());
+    return path.isEmpty() ? String.valueOf(index + 1) : printer.name(path);
   }
 
   private String judgment(ProofAttempt attempt, int index) {
