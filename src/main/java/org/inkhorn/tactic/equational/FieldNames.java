@@ -19,7 +19,7 @@ import org.inkhorn.logic.Var;
 /**
  * Names the fields of a constructor after the first pattern for it in the user's own clauses. The
  * predicates are searched breadth first: those that the goal applies to the term, then its others,
- * then those that they call.
+ * then those that they call. A pattern that names every field goes before one that does not.
  */
 final class FieldNames {
   private final List<Predicate> predicates = new ArrayList<>();
@@ -42,11 +42,17 @@ final class FieldNames {
         .flatMap(predicate -> predicate.clauses().stream())
         .flatMap(clause -> Terms.subterms(clause.head().arguments()))
         .filter(pattern -> isBuiltBy(pattern, constructor))
-        .map(pattern -> Terms.arguments(pattern).get(field))
-        .filter(Var.class::isInstance)
+        .map(Terms::arguments)
+        .sorted(Comparator.comparing(fields -> !fields.stream().allMatch(FieldNames::isNamed)))
+        .map(fields -> fields.get(field))
+        .filter(FieldNames::isNamed)
         .map(variable -> ((Var) variable).name())
-        .filter(name -> !name.startsWith("_") && !name.matches("r\\d+"))
         .findFirst();
+  }
+
+  /** A wildcard and the result of a call have generated names. */
+  private static boolean isNamed(Term field) {
+    return field instanceof Var variable && !variable.name().matches("_.*|r\\d+");
   }
 
   private static boolean isBuiltBy(Term pattern, Symbol.Constructor constructor) {
