@@ -62,7 +62,7 @@ public final class FunctionTactics {
                   "rewrite [<-] NAME [with x := TERM, ...]",
                   Argument.HYPOTHESIS,
                   "use an equation once",
-                  "Replaces the first instance of the left side by the right side, or the other way round after `<-`. Inner calls come before outer ones, and `with` picks another instance. It evaluates nothing, and leaves one goal.",
+                  "Replaces the first instance of the left side by the right side, or the other way round after `<-`. Inner calls come before outer ones, and `with` picks another instance. Where the side that it looks for is no call, it adds the equation to φ. It leaves one goal.",
                   "",
                   DOUBLE
                       + """

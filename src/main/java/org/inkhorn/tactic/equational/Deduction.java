@@ -260,6 +260,11 @@ public final class Deduction {
     return table;
   }
 
+  /** The calls whose results have no better name in a message than the call itself. */
+  List<Call> namingCalls() {
+    return calls().stream().filter(call -> solved.isResult(call.result())).toList();
+  }
+
   /** The calls that are not spent. */
   List<Call> liveCalls() {
     return calls().stream().filter(call -> !isSpent(call.name())).toList();
@@ -332,7 +337,7 @@ public final class Deduction {
   IllFormed lacking(Predicate function, List<Term> inputs) {
     return new IllFormed(
         "this goal lacks the call "
-            + CallText.of(function, inputs, calls(), context.scope())
+            + CallText.of(function, inputs, namingCalls(), context.scope())
             + ", and no lemma says that it has a result");
   }
 

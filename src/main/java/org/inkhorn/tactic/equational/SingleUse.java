@@ -66,7 +66,7 @@ public final class SingleUse {
     if (!instance.binds(equation.right())) {
       throw LawMatcher.undetermined(law, Terms.variables(equation.right()), instance);
     }
-    String stated = text(Rewriting.stated(equation, instance), deduction.calls());
+    String stated = text(Rewriting.stated(equation, instance), deduction.namingCalls());
     if (Rewriting.isKnown(equation, instance, deduction)) {
       throw new IllFormed("rewriting with " + name() + " would change nothing");
     }
@@ -85,8 +85,7 @@ public final class SingleUse {
     Map<Var, Term> values = given.values();
     String sought =
         text(
-            Terms.substitute(CallText.nested(equation.left(), law.allCalls()), values),
-            start.calls());
+            Terms.substitute(CallText.nested(equation.left(), law.allCalls()), values), start.namingCalls());
     if (!law.anchors().isEmpty() && matcher.unprompted(given).isEmpty()) {
       return new IllFormed(
           "this goal has no atoms for the premises of "
@@ -153,7 +152,7 @@ public final class SingleUse {
         calls.stream()
             .skip(start.calls().size())
             .map(
-                call -> CallText.of(call.function(), call.inputs(), calls, start.context().scope()))
+                call -> CallText.of(call.function(), call.inputs(), deduction.namingCalls(), start.context().scope()))
             .toList();
     return (made.size() == 1 ? "Made the call " : "Made the calls ")
         + String.join(", ", made)
