@@ -76,19 +76,20 @@ class FunctionTacticsTest {
   @Test
   void aStuckGoalKeepsItsHypothesisAndLosesItsSpentCalls() {
     state("rev(rev(xs)) = xs");
-    dialogue.type("view plain\ninduction xs\nsimp");
+    dialogue.type("induction xs\nsimp");
     String left = dialogue.type("simp");
     assertTrue(left.startsWith("simp evaluated rev; left one goal."), left);
-    assertTrue(left.contains("rev(xs1, r)") && left.contains("smaller for IH1"), left);
-    assertFalse(left.contains("a1:"), left);
+    assertTrue(
+        left.endsWith("IH1: rev(rev(xs1)) = xs1\n  ⊢  rev(app(rev(xs1), [x])) = x :: xs1"), left);
     assertSays("simp changed nothing.", "simp");
+    assertSays("this goal has no atom a1", "unfold a1");
   }
 
   @Test
   void aFalseClaimStaysOpenInTheCaseWhereItFails() {
     state("keep(xs) = xs");
     dialogue.type("induction xs\nsimp");
-    assertSays(".no\n", "simp");
+    assertSays("case Cons.no\n", "simp");
     dialogue.type("qed");
     assertFalse(dialogue.proved().contains("goal1"));
   }
@@ -159,10 +160,12 @@ class FunctionTacticsTest {
   @Test
   void fieldsAreNamedByTheEquationsOrByTheUser() {
     state("rev(ys) = ys");
-    dialogue.type("view plain\ndestruct ys");
-    assertSays("ys = Cons(x, xs)", "case Cons");
+    dialogue.type("destruct ys");
+    assertSays("rev(x :: xs) = x :: xs", "case Cons");
     dialogue.type("undo\nundo\ndestruct ys as y rest");
-    assertSays("ys = Cons(y, rest)", "case Cons");
+    assertSays("rev(y :: rest) = y :: rest", "case Cons");
+    assertSays("case Cons.Nil\n", "destruct rest");
+    dialogue.type("undo");
     assertSays("more names than fields", "destruct rest as p q s");
     assertSays("already has a variable y", "destruct rest as y");
     assertSays("destruct takes a value of a datatype", "destruct y");

@@ -85,7 +85,8 @@ public final class SingleUse {
     Map<Var, Term> values = given.values();
     String sought =
         text(
-            Terms.substitute(CallText.nested(equation.left(), law.allCalls()), values), start.namingCalls());
+            Terms.substitute(CallText.nested(equation.left(), law.allCalls()), values),
+            start.namingCalls());
     if (!law.anchors().isEmpty() && matcher.unprompted(given).isEmpty()) {
       return new IllFormed(
           "this goal has no atoms for the premises of "
@@ -152,7 +153,12 @@ public final class SingleUse {
         calls.stream()
             .skip(start.calls().size())
             .map(
-                call -> CallText.of(call.function(), call.inputs(), deduction.namingCalls(), start.context().scope()))
+                call ->
+                    CallText.of(
+                        call.function(),
+                        call.inputs(),
+                        deduction.namingCalls(),
+                        start.context().scope()))
             .toList();
     return (made.size() == 1 ? "Made the call " : "Made the calls ")
         + String.join(", ", made)
