@@ -89,7 +89,7 @@ class FunctionTacticsTest {
   void aFalseClaimStaysOpenInTheCaseWhereItFails() {
     state("keep(xs) = xs");
     dialogue.type("induction xs\nsimp");
-    assertSays("case Cons.no\n", "simp");
+    assertSays("φ  x ≤ 0\n  ⊢  xs1 = x :: xs1", "simp");
     dialogue.type("qed");
     assertFalse(dialogue.proved().contains("goal1"));
   }
@@ -164,8 +164,9 @@ class FunctionTacticsTest {
     assertSays("rev(x :: xs) = x :: xs", "case Cons");
     dialogue.type("undo\nundo\ndestruct ys as y rest");
     assertSays("rev(y :: rest) = y :: rest", "case Cons");
-    assertSays("case Cons.Nil\n", "destruct rest");
-    dialogue.type("undo");
+    dialogue.type("destruct rest");
+    assertSays("rev(y :: x :: xs)", "case Cons.Cons");
+    dialogue.type("undo\nundo");
     assertSays("more names than fields", "destruct rest as p q s");
     assertSays("already has a variable y", "destruct rest as y");
     assertSays("destruct takes a value of a datatype", "destruct y");
