@@ -40,7 +40,7 @@ final class CutSteps {
     List<Var> kept = goal.head().witnesses().stream().filter(left::contains).toList();
     kept.forEach(witness -> witnesses.put(witness, witness));
     if (reduction.rule != null) {
-      FreshNames names = new FreshNames(goal, kept);
+      BranchNames names = new BranchNames(goal, kept);
       reduction.rule.unknowns.forEach(
           (variable, unknown) -> {
             if (left.contains(unknown)) {
@@ -48,7 +48,7 @@ final class CutSteps {
             }
           });
     }
-    FreshNames names = new FreshNames(goal, goal.head().witnesses());
+    BranchNames names = new BranchNames(goal, goal.head().witnesses());
     witnesses.forEach((unknown, witness) -> declared.put(unknown, names.next(witness)));
   }
 

@@ -27,7 +27,7 @@ final class Reduction {
 
   final GoalFacts facts;
   final @Nullable RuleCopy rule;
-  final Unifier unifier;
+  final ConstraintUnifier unifier;
   private final List<Atom> needs;
 
   /** From a need to the name of the goal's atom that meets it. */
@@ -36,7 +36,8 @@ final class Reduction {
   /** From a need to the place of the atom that gives it, among the rule's conclusions. */
   final Map<Integer, Integer> concluded = new TreeMap<>();
 
-  private Reduction(GoalFacts facts, @Nullable RuleCopy rule, Unifier unifier, List<Atom> needs) {
+  private Reduction(
+      GoalFacts facts, @Nullable RuleCopy rule, ConstraintUnifier unifier, List<Atom> needs) {
     this.facts = facts;
     this.rule = rule;
     this.unifier = unifier;
@@ -50,7 +51,7 @@ final class Reduction {
       unknowns.addAll(rule.unknowns.values());
       needs.addAll(rule.premises);
     }
-    return new Reduction(facts, rule, new Unifier(facts, unknowns), needs);
+    return new Reduction(facts, rule, new ConstraintUnifier(facts, unknowns), needs);
   }
 
   Reduction copy() {

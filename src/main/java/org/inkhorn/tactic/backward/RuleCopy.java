@@ -34,7 +34,7 @@ final class RuleCopy {
   RuleCopy(BackwardRule rule, Judgment goal) {
     this.rule = rule;
     Hypothesis statement = rule.statement();
-    FreshNames names = new FreshNames(goal, goal.head().witnesses());
+    BranchNames names = new BranchNames(goal, goal.head().witnesses());
     statement.claim().variables().forEach(variable -> unknowns.put(variable, names.next(variable)));
     Map<Var, Var> renaming = new HashMap<>(unknowns);
     for (Var witness : statement.head().witnesses()) {

@@ -24,7 +24,7 @@ import org.inkhorn.logic.Var;
  * values and the conditions together say just what was assumed. No value or condition mentions an
  * unknown that has a value.
  */
-final class Unifier {
+final class ConstraintUnifier {
   private final GoalFacts facts;
 
   /** Of two unknowns that are equal, the later gives way. */
@@ -33,13 +33,13 @@ final class Unifier {
   private final Map<Var, Term> values = new HashMap<>();
   private final List<Term> conditions = new ArrayList<>();
 
-  Unifier(GoalFacts facts, List<Var> unknowns) {
+  ConstraintUnifier(GoalFacts facts, List<Var> unknowns) {
     this.facts = facts;
     this.unknowns = unknowns;
   }
 
-  Unifier copy() {
-    Unifier copy = new Unifier(facts, unknowns);
+  ConstraintUnifier copy() {
+    ConstraintUnifier copy = new ConstraintUnifier(facts, unknowns);
     copy.values.putAll(values);
     copy.conditions.addAll(conditions);
     return copy;
@@ -110,7 +110,7 @@ final class Unifier {
     if (left.sort().equals(Sort.BOOL) && !(left instanceof Var)) {
       return left.equals(right);
     }
-    Unifier alone = new Unifier(facts, unknowns);
+    ConstraintUnifier alone = new ConstraintUnifier(facts, unknowns);
     return alone.assume(Terms.eq(right, left))
         && alone.conditions.stream().allMatch(facts::implies)
         && assume(Terms.eq(right, left));

@@ -8,11 +8,11 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.logic.collections.NameMap;
 
 /** Gives out variables that are new to a branch, by the kernel's rule for names. */
-final class FreshNames {
+final class BranchNames {
   private final NameMap<Var> known;
   private final Set<String> taken = new HashSet<>();
 
-  FreshNames(Judgment goal, Collection<Var> alsoTaken) {
+  BranchNames(Judgment goal, Collection<Var> alsoTaken) {
     known = NameMap.copyOf(goal.variables());
     alsoTaken.forEach(variable -> taken.add(variable.name()));
   }
