@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The calls of a goal at one moment, by function and arguments. Never changes. */
 final class CallTable {
   /** A call, with the variables that would change it by getting a value. */
-  private record Row(Call call, Call.Key key, Set<Var> variables, boolean branches) {
-    static Row of(Call call) {
+  private record Row(NamedCall call, NamedCall.Key key, Set<Var> variables, boolean branches) {
+    static Row of(NamedCall call) {
       List<Term> arguments = call.atom().arguments();
       return new Row(
           call,
@@ -34,9 +34,9 @@ final class CallTable {
   }
 
   private final Map<String, Row> rows = new LinkedHashMap<>();
-  private final Map<Call.Key, Call> first = new HashMap<>();
-  private final List<Call> calls = new ArrayList<>();
-  private final List<List<Call>> twins = new ArrayList<>();
+  private final Map<NamedCall.Key, NamedCall> first = new HashMap<>();
+  private final List<NamedCall> calls = new ArrayList<>();
+  private final List<List<NamedCall>> twins = new ArrayList<>();
 
   private CallTable() {}
 
@@ -46,11 +46,11 @@ final class CallTable {
     for (Premise atom : atoms) {
       Row row = earlier == null ? null : earlier.rows.get(atom.name());
       if (row == null || !row.isNormalIn(solved)) {
-        row = Row.of(new Call(atom.name(), solved.normal(atom.atom())));
+        row = Row.of(new NamedCall(atom.name(), solved.normal(atom.atom())));
       }
       table.rows.put(atom.name(), row);
       table.calls.add(row.call());
-      Call older = table.first.putIfAbsent(row.key(), row.call());
+      NamedCall older = table.first.putIfAbsent(row.key(), row.call());
       if (older != null) {
         table.twins.add(List.of(older, row.call()));
       }
@@ -58,16 +58,16 @@ final class CallTable {
     return table;
   }
 
-  List<Call> calls() {
+  List<NamedCall> calls() {
     return Collections.unmodifiableList(calls);
   }
 
-  Optional<Call> find(Call.Key key) {
+  Optional<NamedCall> find(NamedCall.Key key) {
     return Optional.ofNullable(first.get(key));
   }
 
   /** Each call that is the same as an older one, after that one. */
-  List<List<Call>> twins() {
+  List<List<NamedCall>> twins() {
     return Collections.unmodifiableList(twins);
   }
 }

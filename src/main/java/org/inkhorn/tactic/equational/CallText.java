@@ -20,21 +20,21 @@ final class CallText {
 
   private CallText() {}
 
-  static String of(Term term, List<Call> calls, Scope scope) {
+  static String of(Term term, List<NamedCall> calls, Scope scope) {
     return new Printer(scope, Printer.Style.ASCII).term(nested(term, calls));
   }
 
-  static String of(Predicate function, List<Term> inputs, List<Call> calls, Scope scope) {
+  static String of(Predicate function, List<Term> inputs, List<NamedCall> calls, Scope scope) {
     return of(asTerm(function, inputs), calls, scope);
   }
 
   /** The term with an uninterpreted function for each call, which prints as the call would. */
-  static Term nested(Term term, List<Call> calls) {
-    List<Call> unused = new ArrayList<>(calls);
+  static Term nested(Term term, List<NamedCall> calls) {
+    List<NamedCall> unused = new ArrayList<>(calls);
     Term whole = term;
     for (int i = 0; i < MOST_CALLS; i++) {
       Set<Var> variables = Terms.variables(whole);
-      Call next =
+      NamedCall next =
           unused.stream()
               .filter(call -> call.result() instanceof Var result && variables.contains(result))
               .filter(call -> !Terms.variables(call.inputs()).contains(call.result()))

@@ -25,7 +25,7 @@ final class Closing {
   private static final int MOST_COMPARISONS = 30;
 
   private final List<Law> laws;
-  private final Evaluation evaluation = new Evaluation(MOST_EVALUATIONS);
+  private final CallEvaluation evaluation = new CallEvaluation(MOST_EVALUATIONS);
   private final Set<String> used = new LinkedHashSet<>();
 
   Closing(List<Law> laws) {
@@ -46,7 +46,7 @@ final class Closing {
 
   private Optional<Proof> close(Deduction deduction, Set<Step> taken, int splits) {
     Optional<Proof> closed = deduction.closed();
-    List<Evaluation.Guard> guards = List.of();
+    List<CallEvaluation.Guard> guards = List.of();
     boolean changed = true;
     for (int round = 0; closed.isEmpty() && changed && round <= ROUNDS; round++) {
       Proof before = deduction.proof();
@@ -66,7 +66,7 @@ final class Closing {
     }
     Term guard =
         guards.stream()
-            .filter(Evaluation.Guard::finite)
+            .filter(CallEvaluation.Guard::finite)
             .findFirst()
             .orElse(guards.get(0))
             .formula();
@@ -100,7 +100,7 @@ final class Closing {
   /** A lemma's equation is prompted by its left side alone, and any other law by any outer call. */
   private static List<Instance> instances(Law law, Deduction deduction) {
     LawMatcher matcher = new LawMatcher(law, deduction, deduction.calls());
-    List<Call> triggers =
+    List<NamedCall> triggers =
         law.root()
             .filter(root -> !law.isInductionHypothesis())
             .map(List::of)
@@ -135,11 +135,11 @@ final class Closing {
 
   /** Merges the calls whose arguments are equal for a reason that only Z3 sees. */
   private static void mergeEqualCalls(Deduction deduction) {
-    List<Call> calls = deduction.liveCalls();
+    List<NamedCall> calls = deduction.liveCalls();
     int comparisons = deduction.solved().conditions().isEmpty() ? 0 : MOST_COMPARISONS;
     for (int later = 1; later < calls.size(); later++) {
-      for (Call first : calls.subList(0, later)) {
-        Call second = calls.get(later);
+      for (NamedCall first : calls.subList(0, later)) {
+        NamedCall second = calls.get(later);
         if (first.function().equals(second.function())
             && !deduction.isSpent(first.name())
             && !deduction.isSpent(second.name())

@@ -244,7 +244,7 @@ public final class Deduction {
   }
 
   /** The calls in the goal, oldest first, without twins. */
-  List<Call> calls() {
+  List<NamedCall> calls() {
     return table().calls();
   }
 
@@ -261,18 +261,18 @@ public final class Deduction {
   }
 
   /** The calls whose results have no better name in a message than the call itself. */
-  List<Call> namingCalls() {
+  List<NamedCall> namingCalls() {
     return calls().stream().filter(call -> solved.isResult(call.result())).toList();
   }
 
   /** The calls that are not spent. */
-  List<Call> liveCalls() {
+  List<NamedCall> liveCalls() {
     return calls().stream().filter(call -> !isSpent(call.name())).toList();
   }
 
   /** The call of this name, with all that is known by now. */
-  Call call(String name) {
-    return new Call(name, solved.normal(goal().atom(name).atom()));
+  NamedCall call(String name) {
+    return new NamedCall(name, solved.normal(goal().atom(name).atom()));
   }
 
   boolean isSpent(String atom) {
@@ -298,17 +298,17 @@ public final class Deduction {
     return "a" + goal().atomsNamed();
   }
 
-  Optional<Call> find(Predicate function, List<Term> inputs) {
+  Optional<NamedCall> find(Predicate function, List<Term> inputs) {
     List<Term> normal = inputs.stream().map(solved::normal).toList();
-    return table().find(Call.Key.of(function, normal));
+    return table().find(NamedCall.Key.of(function, normal));
   }
 
   /** The goal's call, which is made if it is missing and a lemma says that it has a result. */
-  Optional<Call> findOrMake(Predicate function, List<Term> inputs) {
+  Optional<NamedCall> findOrMake(Predicate function, List<Term> inputs) {
     return find(function, inputs).or(() -> make(function, inputs));
   }
 
-  private Optional<Call> make(Predicate function, List<Term> inputs) {
+  private Optional<NamedCall> make(Predicate function, List<Term> inputs) {
     for (FunctionFacts.Lemma lemma : functions.existence(function)) {
       List<Term> parameters = FunctionFacts.inputs(lemma.claim().head().atoms().get(0));
       Map<String, Term> with = new LinkedHashMap<>();
@@ -329,7 +329,7 @@ public final class Deduction {
           Spelling.name(function.name())
               + " is not known to be a function; use the last argument of an atom of the goal");
     }
-    Call call = findOrMake(function, inputs).orElseThrow(() -> lacking(function, inputs));
+    NamedCall call = findOrMake(function, inputs).orElseThrow(() -> lacking(function, inputs));
     return FunctionFacts.result(goal().atom(call.name()).atom());
   }
 
@@ -342,7 +342,7 @@ public final class Deduction {
   }
 
   /** Equates the results of two calls whose inputs φ proves equal. The second becomes a twin. */
-  boolean merge(Call kept, Call twin) {
+  boolean merge(NamedCall kept, NamedCall twin) {
     String unique = functions.unique(kept.function()).orElseThrow().name();
     if (!SolvedEquations.same(solved.normal(kept.result()), solved.normal(twin.result()))
         && !tryStep(new Step.Apply(unique, List.of(kept.name(), twin.name()), Map.of()))) {
@@ -360,7 +360,7 @@ public final class Deduction {
   /** Merges calls that are equal on their face, until none is left. Gives their number. */
   int mergeTwins() {
     int merged = 0;
-    for (List<Call> pair : table().twins()) {
+    for (List<NamedCall> pair : table().twins()) {
       merged += merge(pair.get(0), pair.get(1)) ? 1 : 0;
     }
     return merged == 0 ? 0 : merged + mergeTwins();

@@ -44,7 +44,7 @@ final class EquationFit {
   private @Nullable Term blocker;
   private final Verdict verdict;
 
-  EquationFit(Law equation, Call call, Deduction deduction) {
+  EquationFit(Law equation, NamedCall call, Deduction deduction) {
     this.equation = equation;
     this.deduction = deduction;
     List<Term> patterns = FunctionFacts.inputs(equation.concluded().get(0));
@@ -101,15 +101,15 @@ final class EquationFit {
 
   private Verdict settle() {
     List<Term> conditions = new ArrayList<>(equation.conditions());
-    List<Call> calls = new ArrayList<>(equation.calls());
+    List<NamedCall> calls = new ArrayList<>(equation.calls());
     while (true) {
       conditions.removeIf(each -> instance.binds(each) && undecided.add(instance.of(each)));
       Verdict obstacle = obstacle();
       if (obstacle != null) {
         return obstacle;
       }
-      List<Call> tests = tests(calls, conditions);
-      Call next =
+      List<NamedCall> tests = tests(calls, conditions);
+      NamedCall next =
           Stream.concat(tests.stream(), calls.stream())
               .filter(call -> instance.binds(call.inputs()))
               .findFirst()
@@ -122,7 +122,8 @@ final class EquationFit {
             : Verdict.NEEDS_UNFOLDING;
       }
       int atoms = deduction.goal().atomsNamed();
-      Call made = deduction.findOrMake(next.function(), instance.of(next.inputs())).orElse(null);
+      NamedCall made =
+          deduction.findOrMake(next.function(), instance.of(next.inputs())).orElse(null);
       if (made == null) {
         return Verdict.NEEDS_UNFOLDING;
       }
@@ -136,11 +137,11 @@ final class EquationFit {
   }
 
   /** The calls on which it depends whether the equation applies. */
-  private List<Call> tests(List<Call> calls, List<Term> conditions) {
+  private List<NamedCall> tests(List<NamedCall> calls, List<Term> conditions) {
     Set<Var> needed = Terms.variables(conditions);
-    Deque<Call> tests = new ArrayDeque<>();
+    Deque<NamedCall> tests = new ArrayDeque<>();
     for (int i = calls.size() - 1; i >= 0; i--) {
-      Call call = calls.get(i);
+      NamedCall call = calls.get(i);
       if (!(call.result() instanceof Var result) || needed.contains(result)) {
         tests.push(call);
         needed.addAll(Terms.variables(call.inputs()));

@@ -59,7 +59,7 @@ final class HeadDerivation {
       if (!deduction.functions().isFunction(atom.predicate())) {
         derive(sought(atom, values), DEEPEST);
       } else if (values.binds(FunctionFacts.inputs(atom))) {
-        Call call =
+        NamedCall call =
             deduction
                 .findOrMake(atom.predicate(), values.of(FunctionFacts.inputs(atom)))
                 .orElse(null);

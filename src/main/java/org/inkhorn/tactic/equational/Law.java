@@ -36,10 +36,10 @@ final class Law {
   private final Hypothesis source;
   private final BiFunction<List<String>, Map<String, Term>, Step> stepOf;
   private final SolvedEquations own = new SolvedEquations();
-  private final List<Call> calls = new ArrayList<>();
+  private final List<NamedCall> calls = new ArrayList<>();
   private final List<Premise> anchors = new ArrayList<>();
-  private final Map<Var, Call> definitions = new LinkedHashMap<>();
-  private final List<Call> annotatedCalls = new ArrayList<>();
+  private final Map<Var, NamedCall> definitions = new LinkedHashMap<>();
+  private final List<NamedCall> annotatedCalls = new ArrayList<>();
   private final @Nullable Equation equation;
 
   /** {@code reversed} reads its equation from right to left. */
@@ -70,11 +70,11 @@ final class Law {
       Atom atom = own.normal(premise.atom());
       boolean isCall = functions.isFunction(atom.predicate());
       if (isCall && !isAnnotated(premise)) {
-        add(new Call(premise.name(), atom));
+        add(new NamedCall(premise.name(), atom));
       } else {
         anchors.add(new Premise(premise.name(), atom, premise.subscript(), premise.marks()));
         if (isCall) {
-          annotatedCalls.add(new Call(premise.name(), atom));
+          annotatedCalls.add(new NamedCall(premise.name(), atom));
         }
       }
     }
@@ -106,7 +106,7 @@ final class Law {
     return premise.subscript() != Premise.NONE || !premise.marks().isEmpty();
   }
 
-  private void add(Call call) {
+  private void add(NamedCall call) {
     calls.add(call);
     if (call.result() instanceof Var result
         && own.isResult(result)
@@ -139,7 +139,7 @@ final class Law {
   }
 
   /** The calls that may be made for it: those that need no annotation. */
-  List<Call> calls() {
+  List<NamedCall> calls() {
     return calls;
   }
 
@@ -148,7 +148,7 @@ final class Law {
     return anchors;
   }
 
-  List<Call> allCalls() {
+  List<NamedCall> allCalls() {
     return Stream.concat(annotatedCalls.stream(), calls.stream()).toList();
   }
 
@@ -166,12 +166,12 @@ final class Law {
   }
 
   /** The call whose result is this term, among those that may be made. */
-  Optional<Call> definition(Term term) {
+  Optional<NamedCall> definition(Term term) {
     return Optional.ofNullable(term instanceof Var result ? definitions.get(result) : null);
   }
 
   /** The call on the left of its equation, if that side is one. */
-  Optional<Call> root() {
+  Optional<NamedCall> root() {
     return equation()
         .map(Equation::left)
         .filter(own::isResult)
@@ -180,7 +180,7 @@ final class Law {
   }
 
   /** The calls that stand inside no other. */
-  List<Call> outermostCalls() {
+  List<NamedCall> outermostCalls() {
     Set<Var> inner = new HashSet<>();
     calls.forEach(call -> inner.addAll(Terms.variables(call.inputs())));
     return calls.stream()
@@ -190,7 +190,7 @@ final class Law {
         .toList();
   }
 
-  boolean defines(Call call) {
+  boolean defines(NamedCall call) {
     return definition(call.result()).filter(call::equals).isPresent();
   }
 
@@ -201,7 +201,7 @@ final class Law {
     Deque<Var> pending = new ArrayDeque<>(Terms.variables(terms));
     while (!pending.isEmpty()) {
       Var next = pending.poll();
-      Call call = definitions.get(next);
+      NamedCall call = definitions.get(next);
       if (call == null) {
         leaves.add(next);
       } else if (seen.add(next)) {

@@ -22,17 +22,17 @@ final class LawMatcher {
 
   private final Law law;
   private final Deduction deduction;
-  private final List<Call> offered;
+  private final List<NamedCall> offered;
 
   /** {@code offered} are the goal's calls that may be matched. */
-  LawMatcher(Law law, Deduction deduction, List<Call> offered) {
+  LawMatcher(Law law, Deduction deduction, List<NamedCall> offered) {
     this.law = law;
     this.deduction = deduction;
     this.offered = offered;
   }
 
   /** The instances in which this call of the law is one that the goal has. */
-  List<Instance> triggeredBy(Call trigger, Instance given) {
+  List<Instance> triggeredBy(NamedCall trigger, Instance given) {
     return each(each(anchored(given), some -> matchCall(trigger, some)), this::completed);
   }
 
@@ -82,14 +82,14 @@ final class LawMatcher {
     return !some.hasAtomFor(premise) || some.atomFor(premise).equals(atom);
   }
 
-  private List<Instance> matchCall(Call wanted, Instance some) {
+  private List<Instance> matchCall(NamedCall wanted, Instance some) {
     if (!law.calls().contains(wanted)) {
       return List.of(some);
     }
     return each(offered, call -> matchCall(wanted, call, some));
   }
 
-  private List<Instance> matchCall(Call wanted, Call call, Instance some) {
+  private List<Instance> matchCall(NamedCall wanted, NamedCall call, Instance some) {
     if (!call.function().equals(wanted.function()) || !allows(some, wanted.name(), call.name())) {
       return List.of();
     }
@@ -110,7 +110,7 @@ final class LawMatcher {
   List<Instance> completed(Instance start) {
     List<Instance> found = List.of(start);
     for (int i = law.calls().size() - 1; i >= 0; i--) {
-      Call wanted = law.calls().get(i);
+      NamedCall wanted = law.calls().get(i);
       found =
           each(
               found,
@@ -182,7 +182,7 @@ final class LawMatcher {
     return solved.binds(pattern) ? List.of(solved) : List.of();
   }
 
-  private List<Call> giving(Term result) {
+  private List<NamedCall> giving(Term result) {
     return offered.stream().filter(call -> SolvedEquations.same(call.result(), result)).toList();
   }
 
@@ -192,18 +192,18 @@ final class LawMatcher {
    */
   static Instance withCalls(Law law, Instance start, Deduction deduction) {
     Instance instance = start;
-    List<Call> left = new ArrayList<>(law.calls());
+    List<NamedCall> left = new ArrayList<>(law.calls());
     left.removeIf(call -> start.hasAtomFor(call.name()) && start.binds(call.atom().arguments()));
     while (!left.isEmpty()) {
       Instance known = instance;
-      Call wanted =
+      NamedCall wanted =
           left.stream()
               .filter(call -> known.binds(call.inputs()))
               .findFirst()
               .orElseThrow(() -> undetermined(law, law.leaves(left.get(0).inputs()), known));
       left.remove(wanted);
       List<Term> inputs = known.of(wanted.inputs());
-      Call call =
+      NamedCall call =
           deduction
               .findOrMake(wanted.function(), inputs)
               .orElseThrow(() -> deduction.lacking(wanted.function(), inputs));

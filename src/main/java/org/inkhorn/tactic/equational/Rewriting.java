@@ -8,8 +8,8 @@ final class Rewriting {
   private Rewriting() {}
 
   /** Rewrites the first call that the law's left side fits. False if there is none. */
-  static boolean once(Law law, Deduction deduction, Evaluation evaluation) {
-    Call root = law.root().orElse(null);
+  static boolean once(Law law, Deduction deduction, CallEvaluation evaluation) {
+    NamedCall root = law.root().orElse(null);
     if (root == null) {
       return false;
     }
@@ -57,7 +57,8 @@ final class Rewriting {
   }
 
   /** After the law is applied: whether its conditions hold, so that its equation does. */
-  static boolean conclude(Law law, Instance instance, Deduction deduction, Evaluation evaluation) {
+  static boolean conclude(
+      Law law, Instance instance, Deduction deduction, CallEvaluation evaluation) {
     Term equation = stated(law.equation().orElseThrow(), instance);
     if (!deduction.implies(equation)) {
       evaluation.run(deduction);

@@ -32,7 +32,7 @@ public final class Simplification {
   public record Done(Proof proof, String summary) {}
 
   private final List<Law> laws = new ArrayList<>();
-  private final Evaluation evaluation = new Evaluation(MOST_EVALUATIONS);
+  private final CallEvaluation evaluation = new CallEvaluation(MOST_EVALUATIONS);
   private final Set<String> used = new LinkedHashSet<>();
   private final Set<String> endless = new LinkedHashSet<>();
   private int splitsTried;
@@ -58,8 +58,8 @@ public final class Simplification {
     Proof start = deduction.proof();
     Optional<Term> guard =
         normalise(deduction).stream()
-            .filter(Evaluation.Guard::finite)
-            .map(Evaluation.Guard::formula)
+            .filter(CallEvaluation.Guard::finite)
+            .map(CallEvaluation.Guard::formula)
             .findFirst()
             .filter(unused -> splitsTried++ < MOST_SPLITS);
     Closing closing = new Closing(laws);
@@ -95,9 +95,9 @@ public final class Simplification {
   }
 
   /** Where rewriting does not end, it starts again without the law that it used most. */
-  private List<Evaluation.Guard> normalise(Deduction deduction) {
+  private List<CallEvaluation.Guard> normalise(Deduction deduction) {
     while (true) {
-      List<Evaluation.Guard> guards = evaluation.run(deduction);
+      List<CallEvaluation.Guard> guards = evaluation.run(deduction);
       Deduction trial = deduction.copy();
       List<String> rewrites = new ArrayList<>();
       while (rewrites.size() < MOST_REWRITES && rewrite(trial, rewrites)) {

@@ -71,7 +71,8 @@ public final class SingleUse {
       throw new IllFormed("rewriting with " + name() + " would change nothing");
     }
     deduction.take(law.step(instance));
-    if (!Rewriting.conclude(law, instance, deduction, new Evaluation(law.calls().size() * 20))) {
+    if (!Rewriting.conclude(
+        law, instance, deduction, new CallEvaluation(law.calls().size() * 20))) {
       throw new IllFormed(
           name()
               + " gives "
@@ -148,7 +149,7 @@ public final class SingleUse {
   }
 
   private String made(Deduction deduction) {
-    List<Call> calls = deduction.calls();
+    List<NamedCall> calls = deduction.calls();
     List<String> made =
         calls.stream()
             .skip(start.calls().size())
@@ -169,7 +170,7 @@ public final class SingleUse {
     return Spelling.name(law.name());
   }
 
-  private String text(Term term, List<Call> calls) {
+  private String text(Term term, List<NamedCall> calls) {
     return CallText.of(term, calls, start.context().scope());
   }
 }

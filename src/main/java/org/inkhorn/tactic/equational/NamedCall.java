@@ -13,7 +13,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.tactic.FunctionFacts;
 
 /** An atom of a function, by its name in the goal or in a hypothesis, with normal arguments. */
-record Call(String name, Atom atom) {
+record NamedCall(String name, Atom atom) {
   Predicate function() {
     return atom.predicate();
   }

@@ -20,7 +20,7 @@ import org.inkhorn.logic.collections.Graphs;
  * <p>To evaluate a call is to make the calls of the equation that fits, fold it, and equate the two
  * results by uniqueness. That opens no case. Only where a call cannot be made is the atom unfolded.
  */
-final class Evaluation {
+final class CallEvaluation {
   /**
    * A guard that φ does not decide. Splitting on one that is {@code finite} cannot go on for ever.
    */
@@ -35,7 +35,7 @@ final class Evaluation {
   private int fuel;
 
   /** It takes at most this many turns, over all the goals that it is given. */
-  Evaluation(int fuel) {
+  CallEvaluation(int fuel) {
     this.fuel = fuel;
   }
 
@@ -54,7 +54,7 @@ final class Evaluation {
     while (changed) {
       guards.clear();
       changed = deduction.mergeTwins() > 0;
-      for (Call call : deduction.liveCalls()) {
+      for (NamedCall call : deduction.liveCalls()) {
         if (isExhausted() || deduction.solved().isContradictory()) {
           return List.of();
         }
@@ -67,7 +67,7 @@ final class Evaluation {
     return List.copyOf(guards);
   }
 
-  private boolean advance(Call call, Deduction deduction) {
+  private boolean advance(NamedCall call, Deduction deduction) {
     List<EquationFit> fits = new ArrayList<>();
     for (Law equation : equationsOf(call.function(), deduction)) {
       EquationFit fit = new EquationFit(equation, call, deduction);
@@ -99,7 +99,7 @@ final class Evaluation {
   }
 
   /** Unfolds the call, if every case but this one can be closed. */
-  private boolean unfold(Call call, int kept, Deduction deduction) {
+  private boolean unfold(NamedCall call, int kept, Deduction deduction) {
     int cases = call.function().clauses().size();
     if (cases == 0) {
       return false;
@@ -117,7 +117,7 @@ final class Evaluation {
     return spend(call, Instance.EMPTY, deduction);
   }
 
-  private boolean spend(Call call, Instance replacement, Deduction deduction) {
+  private boolean spend(NamedCall call, Instance replacement, Deduction deduction) {
     deduction.spend(call.name(), replacement);
     evaluated.add(call.function().name());
     return true;
