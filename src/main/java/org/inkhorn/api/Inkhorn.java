@@ -17,8 +17,8 @@ import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.state.FailedStep;
-import org.inkhorn.workspace.state.Input;
 
 /**
  * A proof session, for one thread at a time. A call that fails throws {@link InkhornException} and

@@ -28,7 +28,7 @@ import org.inkhorn.runtime.MemoryLimit;
 import org.inkhorn.runtime.Threads;
 import org.inkhorn.server.JsonServer;
 import org.inkhorn.source.InputError;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

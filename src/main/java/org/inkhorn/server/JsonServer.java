@@ -27,7 +27,7 @@ import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.files.Session;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 

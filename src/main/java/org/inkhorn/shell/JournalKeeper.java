@@ -11,10 +11,10 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.journal.Journal;
 import org.inkhorn.workspace.journal.JournalReplay;
 import org.inkhorn.workspace.journal.Journals;
-import org.inkhorn.workspace.state.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

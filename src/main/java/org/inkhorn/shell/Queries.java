@@ -8,12 +8,12 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.clausal.ClaimParts;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
-import org.inkhorn.workspace.state.Adviser;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.workspace.interpreter.Adviser;
 import org.inkhorn.workspace.state.State;
 
 /** The actions of the commands that only ask about a state. */

@@ -9,14 +9,14 @@ import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
-import org.inkhorn.workspace.state.Keyword;
+import org.inkhorn.workspace.interpreter.Keyword;
 import org.inkhorn.workspace.state.State;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The table of the commands that are not tactics. A row says what the command does, and feeds help
  * and completion. A row without an action is one that a file may hold, which the {@link
- * org.inkhorn.workspace.state.Interpreter} carries out.
+ * org.inkhorn.workspace.interpreter.Interpreter} carries out.
  *
  * <p>To add a command to the prompt, add a row whose action gives a {@link Reply}. It needs no
  * {@link Keyword}: a user's tactic of the same name then hides it, so old files keep their meaning.

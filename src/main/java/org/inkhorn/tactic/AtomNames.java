@@ -12,11 +12,11 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.syntax.elaborate.AtomPattern;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
 
 /** The names that {@code as} gave to atoms. The kernel knows only a1, a2 and so on. */
 public final class AtomNames {

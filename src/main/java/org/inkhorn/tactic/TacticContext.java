@@ -9,7 +9,7 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
-import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.instance.LemmaInstance;
 
 /**

@@ -21,8 +21,8 @@ import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.files.TypedLine;
+import org.inkhorn.workspace.interpreter.Keyword;
 import org.inkhorn.workspace.state.FailedStep;
-import org.inkhorn.workspace.state.Keyword;
 
 /** Plays one lesson in a shell. */
 public final class Tutor {

@@ -9,7 +9,7 @@ import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.files.Session;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.junit.jupiter.api.Test;
 
 class CompletionTest {

@@ -21,7 +21,7 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.verdict.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -19,7 +19,7 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.builtin.Tactics;
 import org.inkhorn.workspace.files.Session;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;

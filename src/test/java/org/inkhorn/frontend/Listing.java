@@ -2,8 +2,8 @@ package org.inkhorn.frontend;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 
 /** Prints what a frontend read, for the tests. */
 public final class Listing {

@@ -29,7 +29,7 @@ import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
 import org.inkhorn.workspace.batch.Report;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 

@@ -30,8 +30,8 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.elaborate.Declaration;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.scope.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** Small theories for the tests of the search, and the kernel's verdict on what it finds. */

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.files.Session;
-import org.inkhorn.workspace.state.Keyword;
+import org.inkhorn.workspace.interpreter.Keyword;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -21,8 +21,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.source.InputError;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 import org.junit.jupiter.api.Test;
 
 /**

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import java.util.List;
 import java.util.Random;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 import org.junit.jupiter.api.Test;
 
 /** Lists that are written with constructors, and printed with brackets, read back the same. */

@@ -17,12 +17,12 @@ import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.elaborate.Declaration;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 
 /** Reads whole texts for the tests, and replays single-rule steps in the kernel. */
 final class Reading {

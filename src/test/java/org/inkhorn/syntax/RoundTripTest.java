@@ -26,7 +26,6 @@ import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Sources;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Lexer;
@@ -34,6 +33,7 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.syntax.print.ScriptWriter;
+import org.inkhorn.syntax.scope.Scope;
 
 class RoundTripTest {
   @Provide

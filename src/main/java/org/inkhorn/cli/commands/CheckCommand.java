@@ -9,8 +9,8 @@ import org.inkhorn.frontend.smtlib.write.Obligations;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.workspace.batch.FileRun;
-import org.inkhorn.workspace.state.Input;
-import org.inkhorn.workspace.state.Languages;
+import org.inkhorn.workspace.interpreter.Input;
+import org.inkhorn.workspace.interpreter.Languages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

@@ -10,7 +10,7 @@ import org.inkhorn.search.plan.Task;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
 import org.inkhorn.workspace.batch.Report;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.state.State;
 
 /** One file among many for {@code prove}, with all that another process needs to know. */

@@ -18,8 +18,8 @@ import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.Auto;
 import org.inkhorn.source.Sources;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.solve.SolverDialogue;
-import org.inkhorn.workspace.state.Input;
 import picocli.CommandLine;
 
 /** {@code inkhorn solve}. */

@@ -11,7 +11,7 @@ import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.print.ScriptWriter;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import picocli.CommandLine;

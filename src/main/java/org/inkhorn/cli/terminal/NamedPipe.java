@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Sources;
-import org.inkhorn.workspace.state.Languages;
+import org.inkhorn.workspace.interpreter.Languages;
 
 /** A pipe that is given by its path, such as {@code /dev/stdin}, and so may carry a dialogue. */
 public record NamedPipe(InputStream in, boolean bringsSmtLib) implements AutoCloseable {

@@ -15,7 +15,7 @@ import org.inkhorn.tutorial.Lesson;
 import org.inkhorn.tutorial.Tutor;
 import org.inkhorn.tutorial.TutorialFolder;
 import org.inkhorn.workspace.files.Session;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

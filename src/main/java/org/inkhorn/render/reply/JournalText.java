@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.Words;
 import org.inkhorn.shell.Reply;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.journal.JournalReplay;
 import org.inkhorn.workspace.journal.Journals;
-import org.inkhorn.workspace.state.Input;
 
 /** What is said of the work that earlier runs left unsaved. */
 final class JournalText {

@@ -12,7 +12,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.language.Hint;
-import org.inkhorn.workspace.state.Adviser;
+import org.inkhorn.workspace.interpreter.Adviser;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;

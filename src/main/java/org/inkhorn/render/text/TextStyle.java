@@ -4,8 +4,8 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.inkhorn.shell.GoalView;
 import org.inkhorn.source.Place;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.workspace.verdict.Verdict;
 
 /**

@@ -19,6 +19,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -21,6 +21,7 @@ import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one claim or one clause. */

@@ -5,6 +5,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Parser;
+import org.inkhorn.syntax.scope.Scope;
 
 /**
  * A call passes a function, and the scope has no copy for it yet. Reading a term declares nothing,

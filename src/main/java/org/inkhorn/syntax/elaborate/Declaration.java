@@ -11,6 +11,7 @@ import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.ScriptFormat;
+import org.inkhorn.syntax.scope.Scope;
 
 /** What a command that ends with a full stop says. */
 public sealed interface Declaration {

@@ -25,6 +25,9 @@ import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.SortReader;
+import org.inkhorn.syntax.scope.TypeAlias;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one declaration: first its grammar, up to the full stop, and then its meaning. */

@@ -22,6 +22,9 @@ import org.inkhorn.syntax.parse.DefSyntax;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Resolver;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.SortReader;
 
 /** Gives a {@code def} its meaning: equations with sorts, and the predicates made of them. */
 final class DefReader {

@@ -34,6 +34,13 @@ import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.InferredSort;
+import org.inkhorn.syntax.scope.Resolver;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
+import org.inkhorn.syntax.scope.SortReader;
+import org.inkhorn.syntax.scope.SymbolType;
+import org.inkhorn.syntax.scope.TypeVariables;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +50,6 @@ import org.jspecify.annotations.Nullable;
  * gives.
  */
 final class Elaborator {
-  private static final int MOST_BITS = 1 << 20;
 
   /**
    * One level of a term: its type, its parts with the types they need, and how it is made of them.
@@ -263,17 +269,6 @@ final class Elaborator {
       built.add(supplier.get());
     }
     return built;
-  }
-
-  /** A width or bit position. */
-  static int index(Expr written, int least) {
-    if (written instanceof Expr.Numeral n
-        && n.value().bitLength() < Integer.SIZE
-        && n.value().intValue() >= least
-        && n.value().intValue() <= MOST_BITS) {
-      return n.value().intValue();
-    }
-    throw written.error("expected a number from " + least + " to " + MOST_BITS);
   }
 
   private Supplier<Term> check(Expr written, InferredSort expected) {
@@ -523,8 +518,8 @@ final class Elaborator {
       int least = kind == Symbol.Indexed.Kind.INT2BV || kind == Symbol.Indexed.Kind.REPEAT ? 1 : 0;
       return new Symbol.Indexed(
           kind,
-          index(arguments.get(0), least),
-          kind == Symbol.Indexed.Kind.EXTRACT ? index(arguments.get(1), 0) : 0);
+          SortReader.index(arguments.get(0), least),
+          kind == Symbol.Indexed.Kind.EXTRACT ? SortReader.index(arguments.get(1), 0) : 0);
     }
     return meaning instanceof Symbol symbol
         ? symbol

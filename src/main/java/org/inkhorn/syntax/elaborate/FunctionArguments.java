@@ -19,6 +19,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Expr;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
 
 /**
  * The part of elaboration that concerns functions as values. A variable that stands for one is an

@@ -12,6 +12,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
+import org.inkhorn.syntax.scope.Scope;
 
 /** Turns equations into predicates, and declares the copies and the parts that they bring. */
 final class FunctionDeclarer implements FunctionCopies.Known {

@@ -10,6 +10,11 @@ import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.syntax.parse.Expr;
+import org.inkhorn.syntax.scope.InferredSort;
+import org.inkhorn.syntax.scope.ListTyping;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
+import org.inkhorn.syntax.scope.SymbolType;
 
 /** Turns the lists of one claim, clause or term into constructors, or says why it cannot. */
 final class ListReader {

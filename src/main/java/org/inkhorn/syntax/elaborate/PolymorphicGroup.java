@@ -15,6 +15,8 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,6 +19,9 @@ import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
+import org.inkhorn.syntax.scope.SortReader;
 import org.jspecify.annotations.Nullable;
 
 /**

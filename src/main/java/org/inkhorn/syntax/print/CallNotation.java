@@ -24,9 +24,9 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.elaborate.Declaration;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.scope.Scope;
 
 /**
  * Writes a claim as users do, with a call in place of each result that is used once, or twice if

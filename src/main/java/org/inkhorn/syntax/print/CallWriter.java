@@ -9,8 +9,8 @@ import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.syntax.elaborate.Scope;
-import org.inkhorn.syntax.elaborate.ScopedSpelling;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
 
 /** Writes parts of a function's clause as they stood in its equation, with calls for results. */
 public final class CallWriter {

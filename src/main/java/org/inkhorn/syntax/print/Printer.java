@@ -23,8 +23,8 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
-import org.inkhorn.syntax.elaborate.Scope;
-import org.inkhorn.syntax.elaborate.ScopedSpelling;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
 
 /**
  * Writes things as they are typed, so that reading them in the same scope gives them back. Terms,

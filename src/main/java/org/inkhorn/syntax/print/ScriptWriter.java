@@ -22,9 +22,9 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.syntax.elaborate.CopyNames;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.ScriptFormat;
+import org.inkhorn.syntax.scope.CopyNames;
+import org.inkhorn.syntax.scope.Scope;
 
 /**
  * Writes a stamped script that needs no other file and no search: the declarations that its

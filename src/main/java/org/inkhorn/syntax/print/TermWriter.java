@@ -24,14 +24,14 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.syntax.elaborate.InferredSort;
-import org.inkhorn.syntax.elaborate.ListTyping;
-import org.inkhorn.syntax.elaborate.Scope;
-import org.inkhorn.syntax.elaborate.ScopedSpelling;
-import org.inkhorn.syntax.elaborate.SymbolType;
-import org.inkhorn.syntax.elaborate.TypeVariables;
 import org.inkhorn.syntax.parse.Infix;
 import org.inkhorn.syntax.parse.Precedence;
+import org.inkhorn.syntax.scope.InferredSort;
+import org.inkhorn.syntax.scope.ListTyping;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.syntax.scope.ScopedSpelling;
+import org.inkhorn.syntax.scope.SymbolType;
+import org.inkhorn.syntax.scope.TypeVariables;
 
 /**
  * Writes the terms of one claim, clause or goal with few parentheses. It infers sorts on the way,

@@ -7,9 +7,9 @@ import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.source.InputError;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.syntax.parse.CommandReader;
+import org.inkhorn.syntax.scope.Scope;
 
 /** Finds the instance of a polymorphic claim or clause that the terms of a {@code with} ask for. */
 final class CounterexampleSorts {

@@ -11,8 +11,8 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 
 /** Writes terms for messages, with calls in place of their results. */
 final class CallText {

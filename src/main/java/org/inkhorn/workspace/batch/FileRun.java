@@ -16,12 +16,12 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.interpreter.Input;
+import org.inkhorn.workspace.interpreter.ScriptCheck;
+import org.inkhorn.workspace.interpreter.ScriptError;
 import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.FailedStep;
-import org.inkhorn.workspace.state.Input;
 import org.inkhorn.workspace.state.Result;
-import org.inkhorn.workspace.state.ScriptCheck;
-import org.inkhorn.workspace.state.ScriptError;
 import org.inkhorn.workspace.state.State;
 import org.jspecify.annotations.Nullable;
 

@@ -6,10 +6,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.source.Source;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
 
 /**
  * Spots the commands that are spelt as in format 1, but that it refused for what their names mean:

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 
 /**
  * What {@code reload} reads, and what it puts aside.

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.print.ScriptWriter;
 import org.inkhorn.tactic.instance.TheoremInstances;
-import org.inkhorn.workspace.state.Languages;
+import org.inkhorn.workspace.interpreter.Languages;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Termination;

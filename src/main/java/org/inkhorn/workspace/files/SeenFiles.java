@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -17,7 +17,7 @@ import org.inkhorn.workspace.files.SeenFiles;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.files.Stamping;
 import org.inkhorn.workspace.files.TypedLine;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

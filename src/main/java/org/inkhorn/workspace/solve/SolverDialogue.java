@@ -13,7 +13,7 @@ import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

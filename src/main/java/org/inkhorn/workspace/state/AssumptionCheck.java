@@ -52,7 +52,7 @@ public final class AssumptionCheck {
   }
 
   /** Why the counterexample does not count; empty if it does. */
-  static Optional<String> doubt(Refutation refutation, State state, Provers provers) {
+  public static Optional<String> doubt(Refutation refutation, State state, Provers provers) {
     try (Solver solver = new Z3Solver(EFFORT)) {
       return new AssumptionCheck(solver, provers).doubt(refutation, state.assumed());
     }

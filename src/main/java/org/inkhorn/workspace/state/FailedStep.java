@@ -18,7 +18,7 @@ public final class FailedStep extends RuntimeException {
   private final Outcome.@Nullable NoAnswer noAnswer;
 
   /** {@code lead} is empty, or names the part of a longer tactic that was refused. */
-  FailedStep(Place place, State state, String lead, Refusal refusal) {
+  public FailedStep(Place place, State state, String lead, Refusal refusal) {
     super(place + ": " + refusal.getMessage(), refusal, false, false);
     this.place = place;
     this.state = state;
@@ -26,7 +26,7 @@ public final class FailedStep extends RuntimeException {
     this.lead = lead;
   }
 
-  FailedStep(Place place, State state, Outcome.NoAnswer noAnswer) {
+  public FailedStep(Place place, State state, Outcome.NoAnswer noAnswer) {
     super(place + ": " + noAnswer.reason(), null, false, false);
     this.place = place;
     this.state = state;

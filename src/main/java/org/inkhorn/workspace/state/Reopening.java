@@ -49,7 +49,7 @@ public final class Reopening {
     return state.lemmas().keySet().stream().filter(name -> canReopen(state, name)).toList();
   }
 
-  static boolean canReopen(State state, String name) {
+  public static boolean canReopen(State state, String name) {
     Theorem theorem = state.lemmas().get(name);
     return theorem != null
         && state.provisos().postponed().closed().containsKey(name)
@@ -57,7 +57,7 @@ public final class Reopening {
   }
 
   /** For a theorem that rests on a {@code sorry}, and cannot be reopened. */
-  static String whyNot(State state, String name) {
+  public static String whyNot(State state, String name) {
     return Objects.requireNonNull(state.lemmas().get(name)).sorries().stream()
         .map(state::nameOf)
         .filter(beneath -> state.open(beneath).isPresent() || canReopen(state, beneath))
@@ -78,7 +78,7 @@ public final class Reopening {
   }
 
   /** The statement is current again, with a goal for each {@code sorry}, and its other steps. */
-  static State reopen(State state, String name, Solver solver) {
+  public static State reopen(State state, String name, Solver solver) {
     Postponed postponed = state.provisos().postponed();
     Statement closed = Objects.requireNonNull(postponed.closed().get(name));
     Map<String, Theorem> old = new HashMap<>();

@@ -50,7 +50,7 @@ public sealed interface Result {
       this(name, theorem, origin, techniques, Optional.empty());
     }
 
-    static Established of(Theorem theorem, Origin origin, List<String> techniques) {
+    public static Established of(Theorem theorem, Origin origin, List<String> techniques) {
       return new Established(theorem.claim().name(), theorem, origin, techniques);
     }
 

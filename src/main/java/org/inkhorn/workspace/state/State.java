@@ -12,14 +12,16 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.functions.UniquenessProof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.collections.Chunked;
 import org.inkhorn.logic.collections.NameMap;
+import org.inkhorn.search.termination.TotalityTheorems;
 import org.inkhorn.source.Diagnostic;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -44,7 +46,7 @@ public final class State {
       Scope scope,
       Settled settled,
       Remarks remarks,
-      Map<Imports.Key, State> modules,
+      Map<ImportKey, State> modules,
       TacticDefinitions tactics) {}
 
   private record Remarks(List<String> notes, List<Diagnostic> warnings) {
@@ -164,11 +166,11 @@ public final class State {
     return with(provisos().checking(refutation, doubt));
   }
 
-  State assumingAtAllSorts(List<String> names) {
+  public State assumingAtAllSorts(List<String> names) {
     return with(provisos().assumingAtAllSorts(names));
   }
 
-  State hiding(Map<Theorem, String> names) {
+  public State hiding(Map<Theorem, String> names) {
     return with(provisos().hiding(names));
   }
 
@@ -223,7 +225,7 @@ public final class State {
     return names;
   }
 
-  boolean hasName(String name) {
+  public boolean hasName(String name) {
     Result settled = known.settled.byName.get(name);
     return (settled != null && settled.origin() != Result.Origin.IMPORTED)
         || stated.stream().anyMatch(s -> s.states(name));
@@ -242,7 +244,7 @@ public final class State {
   }
 
   /** The files imported so far, directly or not. */
-  public Map<Imports.Key, State> modules() {
+  public Map<ImportKey, State> modules() {
     return known.modules;
   }
 
@@ -259,17 +261,19 @@ public final class State {
   public boolean isGenerated(String name) {
     Result result = known.settled.byName.get(name);
     if (result == null) {
-      return lemmas().containsKey(name) && StandardLibrary.isAboutDefinition(name);
+      // The standard library lends its lemmas without a result.
+      return lemmas().containsKey(name)
+          && (name.endsWith(UniquenessProof.SUFFIX) || name.endsWith(TotalityTheorems.SUFFIX));
     }
     return result.origin() == Result.Origin.DEFINED || result.origin() == Result.Origin.IMPORTED;
   }
 
-  State declaring(Scope scope) {
+  public State declaring(Scope scope) {
     return new State(
         new Known(scope, known.settled, known.remarks, modules(), tactics()), stated, current);
   }
 
-  State defining(TacticDefinitions tactics) {
+  public State defining(TacticDefinitions tactics) {
     return new State(
         new Known(scope(), known.settled, known.remarks, modules(), tactics), stated, current);
   }
@@ -280,7 +284,7 @@ public final class State {
   }
 
   /** This state with more warnings, after those that it has. */
-  State warning(List<Diagnostic> more) {
+  public State warning(List<Diagnostic> more) {
     return more.isEmpty() ? this : with(new Remarks(notes(), Chunked.concat(warnings(), more)));
   }
 
@@ -289,14 +293,14 @@ public final class State {
         new Known(scope(), known.settled, remarks, modules(), tactics()), stated, current);
   }
 
-  State remembering(Map<Imports.Key, State> modules) {
-    Map<Imports.Key, State> all = new HashMap<>(modules());
+  public State remembering(Map<ImportKey, State> modules) {
+    Map<ImportKey, State> all = new HashMap<>(modules());
     all.putAll(modules);
     return new State(
         new Known(scope(), known.settled, known.remarks, all, tactics()), stated, current);
   }
 
-  State knowing(List<? extends Result> more) {
+  public State knowing(List<? extends Result> more) {
     return more.isEmpty()
         ? this
         : new State(
@@ -326,7 +330,7 @@ public final class State {
   }
 
   /** Adds lemmas of the standard library. One whose name is in use goes by {@code std.name}. */
-  State borrowing(Map<String, Theorem> library) {
+  public State borrowing(Map<String, Theorem> library) {
     Map<String, Theorem> more = new LinkedHashMap<>();
     library.forEach(
         (name, theorem) -> {
@@ -343,7 +347,7 @@ public final class State {
   }
 
   /** Adds open statements. The first becomes current if none is. */
-  State asking(List<Statement> more) {
+  public State asking(List<Statement> more) {
     return new State(
         known, plus(stated, more), current == null && !more.isEmpty() ? more.get(0) : current);
   }
@@ -394,13 +398,13 @@ public final class State {
   }
 
   /** Keeps the current statement as an open goal, drops its steps, and moves on. */
-  State settingAside() {
+  public State settingAside() {
     Statement aborted = Objects.requireNonNull(current).aborted();
     List<Statement> open = new State(known, stated, aborted).open();
     return new State(known, open, next(open, aborted));
   }
 
-  State without(Statement gone) {
+  public State without(Statement gone) {
     // A generated file has thousands of goals, and the one that goes is mostly the first.
     boolean isFirst =
         current != null

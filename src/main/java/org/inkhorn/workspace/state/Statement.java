@@ -37,7 +37,7 @@ public record Statement(
     boolean setAside,
     ProofAttempt attempt,
     List<String> techniques) {
-  static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
+  public static Statement of(List<Problem.Goal> goals, boolean lemma, @Nullable String parent) {
     return new Statement(
         goals,
         List.of(),
@@ -49,7 +49,7 @@ public record Statement(
   }
 
   /** This new statement, with the names that {@code as} gave to its premises. */
-  Statement naming(List<Map<String, Integer>> names) {
+  public Statement naming(List<Map<String, Integer>> names) {
     return new Statement(goals, names, lemma, parent, setAside, start(names), techniques);
   }
 
@@ -100,7 +100,7 @@ public record Statement(
   }
 
   /** Whether its claims are the parts of a statement that was written with this name. */
-  boolean hasPartOf(String name) {
+  public boolean hasPartOf(String name) {
     return !ClaimParts.of(name, claims().stream().map(Claim::name).toList()).isEmpty();
   }
 
@@ -165,11 +165,11 @@ public record Statement(
         goals, premiseNames, lemma, parent, false, outcome.attempt().settled(), used);
   }
 
-  Statement takenUp() {
+  public Statement takenUp() {
     return new Statement(goals, premiseNames, lemma, parent, false, attempt, techniques);
   }
 
-  Statement aborted() {
+  public Statement aborted() {
     return new Statement(goals, premiseNames, lemma, parent, true, start(premiseNames), List.of());
   }
 }

@@ -31,7 +31,7 @@ public final class TextGuard {
     }
   }
 
-  static boolean admits(Statement statement, Refutation refutation) {
+  public static boolean admits(Statement statement, Refutation refutation) {
     return statement.goals().stream().allMatch(goal -> disagreement(goal, refutation).isEmpty());
   }
 

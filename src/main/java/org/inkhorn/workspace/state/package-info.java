@@ -1,7 +1,7 @@
 /**
- * A {@link State} holds all that the commands so far have established, and never changes. {@link
- * Interpreter} takes a state and a command to a {@link Transition}; start there. Imports, and the
- * checks that qualify a result as it is recorded, are here too.
+ * A {@link State} holds all that the commands so far have established, and never changes; start
+ * there. The outcome of a tactic comes in, and a new state goes out. The checks that qualify a
+ * result as it is recorded are here too.
  */
 @NullMarked
 package org.inkhorn.workspace.state;

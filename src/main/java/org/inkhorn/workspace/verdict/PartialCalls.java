@@ -20,7 +20,7 @@ import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.Place;
 import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.instance.DeferredTheorems;
-import org.inkhorn.workspace.state.FunctionRemarks;
+import org.inkhorn.workspace.interpreter.FunctionRemarks;
 import org.inkhorn.workspace.state.State;
 
 /**

@@ -25,10 +25,10 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.elaborate.Declaration;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.ScriptWriter;
+import org.inkhorn.syntax.scope.Scope;
 import org.junit.jupiter.api.Test;
 
 /** Random files over small sorts mean what their text does, also when written out and read back. */

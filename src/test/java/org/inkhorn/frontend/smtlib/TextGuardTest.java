@@ -20,7 +20,7 @@ import org.inkhorn.source.Source;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
 import org.inkhorn.workspace.batch.Report;
-import org.inkhorn.workspace.state.Input;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;

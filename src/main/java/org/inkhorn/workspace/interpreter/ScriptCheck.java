@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -15,6 +15,9 @@ import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
 
 /**
  * Replays a script to its end, and reports each mistake once. This is panic-mode recovery, with

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +26,7 @@ import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.instance.DeferredTheorems;
+import org.inkhorn.workspace.state.State;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,11 +61,6 @@ public final class StandardLibrary {
       LOADED.put(part, loaded);
     }
     return loaded;
-  }
-
-  /** Whether a lemma of the library came with a function, and was not stated. */
-  static boolean isAboutDefinition(String lemma) {
-    return lemma.endsWith(UniquenessProof.SUFFIX) || lemma.endsWith(TotalityTheorems.SUFFIX);
   }
 
   public static Source source(String part) {

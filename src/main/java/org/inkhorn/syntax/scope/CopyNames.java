@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.List;
 import org.inkhorn.logic.Predicate;

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +15,9 @@ import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Transition;
 
 /** Runs a command whose calls may pass functions, each of which needs a copy of a {@code def}. */
 final class CopiesOnDemand {

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -20,10 +20,17 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.elaborate.Declaration;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.AssumptionCheck;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.ImportKey;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file on its own, once, and joins what it establishes to the importing state. */
@@ -32,9 +39,6 @@ public final class Imports {
 
   /** Heads the files being read during a trial. It is no script, so no further trial starts. */
   private static final Path ON_TRIAL = Path.of("");
-
-  /** A file under a prefix. */
-  public record Key(Path file, String prefix) {}
 
   private final Provers provers;
   private final List<Path> reading;
@@ -57,7 +61,7 @@ public final class Imports {
       return new Transition(join(state, module), new Transition.Imported(wanted.path(), module));
     }
     Path file = Input.resolve(folder, wanted.path(), place);
-    Key key = new Key(Input.identity(file), wanted.prefix());
+    ImportKey key = new ImportKey(Input.identity(file), wanted.prefix());
     if (reading.contains(key.file())) {
       throw new InputError(
           place,
@@ -159,7 +163,7 @@ public final class Imports {
   private static String unprefixed(String name, State importer) {
     return name.substring(
         importer.modules().keySet().stream()
-            .map(Key::prefix)
+            .map(ImportKey::prefix)
             .filter(name::startsWith)
             .mapToInt(String::length)
             .max()

@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.HashMap;
 import java.util.List;
@@ -9,11 +9,11 @@ import org.inkhorn.logic.Sort;
  * Another name for a type, which is gone once a declaration has been read. It is equal only to
  * itself, so that two names for one type stay two entries of a scope.
  */
-final class TypeAlias {
+public final class TypeAlias {
   private final List<String> parameters;
   private final Sort meaning;
 
-  TypeAlias(List<String> parameters, Sort meaning) {
+  public TypeAlias(List<String> parameters, Sort meaning) {
     this.parameters = List.copyOf(parameters);
     this.meaning = meaning;
   }

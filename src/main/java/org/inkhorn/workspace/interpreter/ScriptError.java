@@ -1,9 +1,11 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.util.List;
 import java.util.Optional;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.State;
 
 /**
  * A command of a file that failed.

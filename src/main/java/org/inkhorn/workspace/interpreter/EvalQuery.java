@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,11 +11,11 @@ import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.elaborate.CopyNeeded;
 import org.inkhorn.syntax.elaborate.Declaration;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Lexer;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.syntax.scope.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -113,13 +113,13 @@ public final class ListTyping {
   }
 
   /** The datatypes in scope that can hold its elements. */
-  List<Datatype> fitting(Use use) {
+  public List<Datatype> fitting(Use use) {
     return inScope().stream()
         .filter(datatype -> consType(datatype).parameters().get(0).mayUnify(use.element()))
         .toList();
   }
 
-  List<Datatype> inScope() {
+  public List<Datatype> inScope() {
     if (inScope == null) {
       inScope =
           scope.theory().datatypes().stream()
@@ -129,7 +129,7 @@ public final class ListTyping {
     return inScope;
   }
 
-  static SymbolType consType(Datatype datatype) {
+  public static SymbolType consType(Datatype datatype) {
     return SymbolType.of(cons(datatype.generic()), 2);
   }
 }

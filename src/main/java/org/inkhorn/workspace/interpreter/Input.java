@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -14,6 +14,7 @@ import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.State;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a file, where it lies, and its reader; a script has none. */

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.time.Duration;
 import java.util.List;
@@ -16,6 +16,12 @@ import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.builtin.ClaimTrial;
 import org.inkhorn.tactic.language.Hint;
 import org.inkhorn.tactic.language.Hints;
+import org.inkhorn.workspace.state.AssumptionCheck;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+import org.inkhorn.workspace.state.TextGuard;
+import org.inkhorn.workspace.state.Transition;
 
 /** Answers the questions that need the solver or a search, and change nothing. */
 public final class Adviser {

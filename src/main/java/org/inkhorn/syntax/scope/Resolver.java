@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,9 +17,9 @@ import org.inkhorn.syntax.parse.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what a name in a term or atom means. */
-final class Resolver {
+public final class Resolver {
   /** The built-ins that are not symbols until their sorts are known. */
-  enum Overloaded {
+  public enum Overloaded {
     CONSTANT_ARRAY,
     DOMAIN
   }
@@ -32,7 +32,7 @@ final class Resolver {
    * The meaning of a {@link Scope.Entry}, an {@link Op}, a {@link Symbol.Indexed.Kind} or an {@link
    * Overloaded}; null for a variable or an unknown name.
    */
-  static @Nullable Object meaning(Scope scope, Expr.Name name) {
+  public static @Nullable Object meaning(Scope scope, Expr.Name name) {
     String text = name.token().text();
     String qualifier = name.qualifier();
     if (name.token().kind() == Token.Kind.VARIABLE
@@ -70,7 +70,7 @@ final class Resolver {
     return (fitting.isEmpty() ? entries : fitting).get(0).meaning();
   }
 
-  static InputError unknown(Scope scope, Expr.Name name, Collection<String> variables) {
+  public static InputError unknown(Scope scope, Expr.Name name, Collection<String> variables) {
     String text = name.token().text();
     List<Scope.Entry> declared = scope.values(text);
     if (!declared.isEmpty() && name.qualifier().isEmpty()) {
@@ -99,7 +99,7 @@ final class Resolver {
                     : hint));
   }
 
-  static InputError wrongCount(Expr.Name name, int wanted, String remark) {
+  public static InputError wrongCount(Expr.Name name, int wanted, String remark) {
     return name.error(
         Spelling.name(name.token().text())
             + " takes "

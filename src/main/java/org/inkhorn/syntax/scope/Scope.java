@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ public final class Scope {
     /** The equations of the predicate that has the same name. */
     DEF;
 
-    String word() {
+    public String word() {
       return name().toLowerCase(Locale.ROOT);
     }
   }
@@ -67,7 +67,7 @@ public final class Scope {
       return datatype.variants().get(index).fields();
     }
 
-    Symbol.Constructor at(Sort sort) {
+    public Symbol.Constructor at(Sort sort) {
       return ((Sort.Data) sort).constructors().get(index);
     }
   }
@@ -86,8 +86,8 @@ public final class Scope {
   }
 
   /** The meaning is a sort, datatype, variant, field, function or predicate. */
-  record Entry(int position, Kind kind, String name, Object meaning) {
-    int arity() {
+  public record Entry(int position, Kind kind, String name, Object meaning) {
+    public int arity() {
       return meaning instanceof Variant v
           ? v.fields().size()
           : meaning instanceof Predicate p
@@ -246,7 +246,7 @@ public final class Scope {
   }
 
   /** A function or opaque sort to declare under this name, equal to none that goes by another. */
-  <T> T distinct(String name, Function<String, T> make) {
+  public <T> T distinct(String name, Function<String, T> make) {
     T meaning = make.apply(name);
     for (int version = 2; goesByAnother(name, meaning); version++) {
       meaning = make.apply("v" + version + "." + name);
@@ -363,17 +363,17 @@ public final class Scope {
   }
 
   /** Whether some {@code def} has a parameter that a function can be passed for. */
-  boolean takesFunctions() {
+  public boolean takesFunctions() {
     return sources().stream()
         .flatMap(source -> source.function().sorts().stream())
         .anyMatch(Sort.Array.class::isInstance);
   }
 
-  List<FunctionSource> sources() {
+  public List<FunctionSource> sources() {
     return meanings(FunctionSource.class);
   }
 
-  Scope remembering(FunctionSource source) {
+  public Scope remembering(FunctionSource source) {
     return with(Kind.DEF, source.function().name(), source);
   }
 
@@ -386,11 +386,11 @@ public final class Scope {
         .toList();
   }
 
-  Scope declare(Kind kind, Token name, Object meaning) {
+  public Scope declare(Kind kind, Token name, Object meaning) {
     return declare(kind, name.text(), name.place(), meaning);
   }
 
-  Scope declare(Kind kind, String name, Place place, Object meaning) {
+  public Scope declare(Kind kind, String name, Place place, Object meaning) {
     if (isTaken(name, kind)) {
       throw new InputError(
           place,
@@ -400,7 +400,7 @@ public final class Scope {
     return with(kind, name, meaning);
   }
 
-  InputError unknown(Place place, String name, Kind kind) {
+  public InputError unknown(Place place, String name, Kind kind) {
     return new InputError(
         place,
         "unknown "
@@ -410,12 +410,12 @@ public final class Scope {
             + Spelling.suggestion(name, names(kind)));
   }
 
-  Optional<Entry> find(String name, Kind kind) {
+  public Optional<Entry> find(String name, Kind kind) {
     return named(name).stream().filter(entry -> entry.kind() == kind).findFirst();
   }
 
   /** What the name can mean in a term or atom. */
-  List<Entry> values(String name) {
+  public List<Entry> values(String name) {
     return named(name).stream()
         .filter(entry -> entry.kind() != Kind.TYPE && entry.kind() != Kind.DEF)
         .toList();
@@ -425,7 +425,7 @@ public final class Scope {
    * Whether the name means something without arguments, and so cannot be a variable without its
    * sigil.
    */
-  boolean isConstant(String name) {
+  public boolean isConstant(String name) {
     return values(name).stream()
         .anyMatch(
             entry ->

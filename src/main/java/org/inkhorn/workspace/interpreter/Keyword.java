@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -9,6 +9,7 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.language.OtherProvers;
+import org.inkhorn.workspace.state.State;
 
 /**
  * The words that the file format reserves, so that no tactic may take them as its name. The shell's

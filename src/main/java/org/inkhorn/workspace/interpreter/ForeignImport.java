@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,8 +7,8 @@ import org.inkhorn.frontend.Frontend;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.source.Source;
-import org.inkhorn.syntax.elaborate.Scope;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.scope.Scope;
 
 /**
  * A file in another language, read for the {@code outer} scope to import. The logic tells functions

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,8 +12,9 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.termination.TotalityTheorems;
-import org.inkhorn.syntax.elaborate.Scope;
+import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.Result;
 
 /**
  * Has the kernel prove {@code f.unique} and {@code f.total} for the functions of an OCaml or TIP

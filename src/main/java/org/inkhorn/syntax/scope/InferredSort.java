@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ public final class InferredSort {
     return type;
   }
 
-  static InferredSort array(InferredSort index, InferredSort element) {
+  public static InferredSort array(InferredSort index, InferredSort element) {
     return applied(ARRAY, List.of(index, element));
   }
 
@@ -154,7 +154,7 @@ public final class InferredSort {
     return root().head instanceof Datatype datatype ? datatype : null;
   }
 
-  boolean isUnknown() {
+  public boolean isUnknown() {
     return root().head == null;
   }
 
@@ -180,11 +180,11 @@ public final class InferredSort {
     }
   }
 
-  boolean isSomeNumber() {
+  public boolean isSomeNumber() {
     return isUnknown() && root().numeric;
   }
 
-  Sort sort() {
+  public Sort sort() {
     InferredSort type = root();
     if (type.settled == null) {
       type.settled = type.head == null ? Sort.INT : type.built(InferredSort::sort);
@@ -193,7 +193,7 @@ public final class InferredSort {
   }
 
   /** With this in place of each unknown. */
-  Sort sort(Sort unknown) {
+  public Sort sort(Sort unknown) {
     InferredSort type = root();
     if (type.head == null) {
       return type.numeric ? Sort.INT : unknown;

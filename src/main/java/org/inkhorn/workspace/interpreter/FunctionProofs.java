@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +23,9 @@ import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Transition;
 
 /** Carries out a {@code def}: has the kernel prove each function unique, and total if it can. */
 final class FunctionProofs {

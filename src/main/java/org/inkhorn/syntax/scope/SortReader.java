@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -13,7 +13,7 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 
 /** Looks up the names in a written sort. */
-final class SortReader {
+public final class SortReader {
   /** The root of a written sort: its arguments, and how it is made of their sorts. */
   private record Former(List<Expr> arguments, Function<List<Sort>, Sort> build) {
     Former(Sort sort) {
@@ -21,23 +21,24 @@ final class SortReader {
     }
   }
 
+  private static final int MOST_BITS = 1 << 20;
   static final List<String> BUILT_IN = List.of("Int", "Real", "Bool", "Array", "BitVec");
   private final Scope scope;
   private final List<Token> parameters;
   private boolean typeVariables;
 
-  SortReader(Scope scope) {
+  public SortReader(Scope scope) {
     this(scope, List.of());
   }
 
   /** For the fields of a datatype with these parameters. */
-  SortReader(Scope scope, List<Token> parameters) {
+  public SortReader(Scope scope, List<Token> parameters) {
     this.scope = scope;
     this.parameters = parameters;
   }
 
   /** For a place where type variables may stand. */
-  static SortReader polymorphic(Scope scope) {
+  public static SortReader polymorphic(Scope scope) {
     SortReader reader = new SortReader(scope);
     reader.typeVariables = true;
     return reader;
@@ -47,7 +48,7 @@ final class SortReader {
    * Whether the name means a type variable without its sigil. {@code int} and {@code list} do not,
    * since they are more likely slips for a type.
    */
-  static boolean isTypeVariable(String name, Scope scope) {
+  public static boolean isTypeVariable(String name, Scope scope) {
     if (name.isEmpty()
         || !Character.isLowerCase(name.charAt(0))
         || name.contains(".")
@@ -63,7 +64,7 @@ final class SortReader {
    * Works from an agenda and not by recursion, for the reason that {@link
    * org.inkhorn.syntax.parse.Parser} gives.
    */
-  Sort sort(Expr written) {
+  public Sort sort(Expr written) {
     Deque<Sort> read = new ArrayDeque<>();
     Deque<Runnable> agenda = new ArrayDeque<>();
     enter(written, agenda, read);
@@ -123,7 +124,7 @@ final class SortReader {
   }
 
   /** Whether the name means a type with so many arguments. */
-  static boolean isType(Scope scope, String name, int count) {
+  public static boolean isType(Scope scope, String name, int count) {
     Object meaning = scope.find(name, Scope.Kind.TYPE).map(Scope.Entry::meaning).orElse(null);
     if (meaning == null) {
       return BUILT_IN.contains(name) && count == (name.equals("Array") ? 2 : 0);
@@ -142,7 +143,7 @@ final class SortReader {
       case "Bool" -> alone(name, Sort.BOOL);
       case "Array" ->
           new Former(arguments(name, 2), sorts -> new Sort.Array(sorts.get(0), sorts.get(1)));
-      case "BitVec" -> new Former(new Sort.BitVec(Elaborator.index(arguments(name, 1).get(0), 1)));
+      case "BitVec" -> new Former(new Sort.BitVec(index(arguments(name, 1).get(0), 1)));
       default ->
           throw name.token()
               .error(
@@ -166,5 +167,16 @@ final class SortReader {
       throw Resolver.wrongCount(name, count, "");
     }
     return name.arguments();
+  }
+
+  /** A width or bit position. */
+  public static int index(Expr written, int least) {
+    if (written instanceof Expr.Numeral n
+        && n.value().bitLength() < Integer.SIZE
+        && n.value().intValue() >= least
+        && n.value().intValue() <= MOST_BITS) {
+      return n.value().intValue();
+    }
+    throw written.error("expected a number from " + least + " to " + MOST_BITS);
   }
 }

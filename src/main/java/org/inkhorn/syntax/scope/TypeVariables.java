@@ -1,4 +1,4 @@
-package org.inkhorn.syntax.elaborate;
+package org.inkhorn.syntax.scope;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,7 +68,7 @@ public final class TypeVariables {
   }
 
   /** Makes a type variable of each unknown that reaches a use: {@code a}, {@code b}, and so on. */
-  void generalise() {
+  public void generalise() {
     unknowns.forEach(type -> type.fillUnknowns(() -> written(fresh())));
   }
 

@@ -1,4 +1,4 @@
-package org.inkhorn.workspace.state;
+package org.inkhorn.workspace.interpreter;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +29,15 @@ import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.RefusedPart;
 import org.inkhorn.tactic.language.OtherProvers;
 import org.inkhorn.tactic.language.TacticRunner;
+import org.inkhorn.workspace.state.AssumptionCheck;
+import org.inkhorn.workspace.state.EmptyPremises;
+import org.inkhorn.workspace.state.FailedStep;
+import org.inkhorn.workspace.state.Reopening;
+import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
+import org.inkhorn.workspace.state.Statement;
+import org.inkhorn.workspace.state.Termination;
+import org.inkhorn.workspace.state.Transition;
 
 /** Runs the commands that may stand in a file. A command that throws has changed nothing. */
 public final class Interpreter {
