@@ -8,6 +8,7 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.scope.TypeAlias;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.State;
 
@@ -19,6 +20,7 @@ import org.inkhorn.workspace.state.State;
 public record Namesakes(
     String name,
     Theory declared,
+    Optional<TypeAlias> alias,
     Optional<Predicate> predicate,
     Optional<Hypothesis> hypothesis,
     Optional<Premise> atom) {
@@ -40,6 +42,7 @@ public record Namesakes(
     return new Namesakes(
         name,
         same,
+        state.scope().alias(name),
         state.scope().predicate(name),
         goal.flatMap(g -> g.hypothesis(name)),
         goal.stream()
@@ -51,6 +54,6 @@ public record Namesakes(
   boolean isEmpty() {
     return Stream.of(declared.opaqueSorts(), declared.datatypes(), declared.functions())
             .allMatch(List::isEmpty)
-        && Stream.of(predicate, hypothesis, atom).allMatch(Optional::isEmpty);
+        && Stream.of(alias, predicate, hypothesis, atom).allMatch(Optional::isEmpty);
   }
 }

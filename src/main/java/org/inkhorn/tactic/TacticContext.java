@@ -18,13 +18,19 @@ import org.inkhorn.tactic.instance.LemmaInstance;
  * @param lemmas the theorems of Γ, by the names that they go by here
  * @param generated whether a lemma came with its function, and was not stated or found
  * @param takenNames the names of all statements, proved or not
+ * @param makesCalls whether a tactic of format 1 may add the calls that it lacks, or must fail
  */
 public record TacticContext(
     Scope scope,
     Map<String, Theorem> lemmas,
     Predicate<String> generated,
     Supplier<Set<String>> takenNames,
-    Provers provers) {
+    Provers provers,
+    boolean makesCalls) {
+  public TacticContext withoutMakingCalls() {
+    return new TacticContext(scope, lemmas, generated, takenNames, provers, false);
+  }
+
   /**
    * The instances of a lemma that fit the goal, likeliest first: for a monomorphic lemma, itself.
    * Empty if there is no such lemma.

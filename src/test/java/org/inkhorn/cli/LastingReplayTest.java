@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.inkhorn.syntax.elaborate.Declaration;
 import org.inkhorn.syntax.parse.Spelling;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,42 @@ class LastingReplayTest {
     Invocation run = Invocation.of("check", FROZEN.resolve(name));
     assertThat(run.err()).isEmpty();
     assertThat(run.code()).isEqualTo(code);
+  }
+
+  /** Written by hand, and proved by the first release. What came later must not shift them. */
+  @ParameterizedTest
+  @CsvSource({"words-as-tactics.ih", "words-as-names.ih", "generated-lemmas.ih"})
+  void versionOneKeepsItsMeaning(String name) {
+    Invocation run = Invocation.of("check", FROZEN.resolve(name));
+    assertThat(run.err()).isEmpty();
+    assertThat(run.code()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "#apply natural with l := l; valid",
+        "#first [apply natural with l := l; simp | fail]",
+        "def one: Int | one = 1.#first [apply natural with l := l; valid | fail]"
+      })
+  void applyMakesCallsWhereNoScriptOfVersionOneCouldTell(String before, String proof) {
+    String typed =
+        """
+        import %s.
+        assume natural: len(l, n) ==> n >= 0.
+        %s
+        lemma a: l = Nil ==> exists n. len(l, n).
+        %s
+        qed
+        """
+            .formatted(
+                Spelling.string(FROZEN.resolve("len.ml").toString()),
+                Objects.toString(before, ""),
+                proof);
+    Invocation run = Invocation.typing(typed);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("a: proved");
   }
 
   /** These are frozen too. */

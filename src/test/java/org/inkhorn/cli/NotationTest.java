@@ -138,6 +138,32 @@ class NotationTest {
   }
 
   @Test
+  void premisesKeepTheirNamesThroughAnImportAndARefutedSibling() throws IOException {
+    Files.writeString(
+        folder.resolve("open.ih"), LISTS + "theorem a: Mem(x, []) as absurd ==> false.\n");
+    assertProved("import \"open.ih\".\nunfold absurd; valid\nqed\n");
+    assertProved("import \"open.ih\" as m.\nunfold absurd; valid\nqed\n");
+    Invocation run =
+        check(
+            LISTS
+                + """
+                lemma a: x > 0 and b: Mem(x, []) as absurd ==> false.
+                  refute with x := 0
+                qed
+                  unfold absurd; valid
+                qed
+                """);
+    assertEquals("", run.err());
+    assertHas("b: proved", run.out());
+  }
+
+  @Test
+  void showKnowsAnAlias() {
+    String alias = "alias Table(a) = Array(Int, List(a)).";
+    assertHas(alias, Invocation.typing(LISTS + alias + "\nshow Table\n").out());
+  }
+
+  @Test
   void aDisjunctionIsShownSplitSharedAndExported() throws IOException {
     Path exported = folder.resolve("out.ih");
     Invocation run =

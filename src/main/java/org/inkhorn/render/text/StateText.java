@@ -8,6 +8,7 @@ import org.inkhorn.functions.FunctionSource;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.shell.Namesakes;
 import org.inkhorn.syntax.clausal.ClaimParts;
+import org.inkhorn.syntax.scope.TypeAlias;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
@@ -51,6 +52,7 @@ public final class StateText extends StateWriter {
     String name = found.name();
     return Words.lines(
         printer.theory(found.declared()),
+        found.alias().map(alias -> alias(name, alias)).orElse(""),
         found.predicate().flatMap(state.scope()::source).map(FunctionSource::text).orElse(""),
         found.predicate().map(predicate -> printer.inductive(List.of(predicate))).orElse(""),
         statement(name)
@@ -65,6 +67,12 @@ public final class StateText extends StateWriter {
             .orElse(""),
         found.hypothesis().map(h -> name + ": " + printer.claim(h.claim())).orElse(""),
         found.atom().map(a -> name + ": " + printer.atom(a.atom())).orElse(""));
+  }
+
+  private String alias(String name, TypeAlias alias) {
+    String parameters =
+        alias.parameters().isEmpty() ? "" : "(" + String.join(", ", alias.parameters()) + ")";
+    return "alias " + printer.name(name) + parameters + " = " + printer.sort(alias.meaning()) + ".";
   }
 
   Optional<String> statement(String name) {

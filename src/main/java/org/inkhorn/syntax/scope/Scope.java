@@ -338,6 +338,13 @@ public final class Scope {
     return entry(meaning).filter(first -> first.name().startsWith(LIBRARY)).isPresent();
   }
 
+  public Optional<TypeAlias> alias(String name) {
+    return find(name, Kind.TYPE)
+        .map(Entry::meaning)
+        .filter(TypeAlias.class::isInstance)
+        .map(TypeAlias.class::cast);
+  }
+
   public Optional<Predicate> predicate(String name) {
     return find(name, Kind.PREDICATE).map(entry -> (Predicate) entry.meaning());
   }

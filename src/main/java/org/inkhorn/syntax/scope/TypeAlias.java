@@ -18,6 +18,14 @@ public final class TypeAlias {
     this.meaning = meaning;
   }
 
+  public List<String> parameters() {
+    return parameters;
+  }
+
+  public Sort meaning() {
+    return meaning;
+  }
+
   int arity() {
     return parameters.size();
   }

@@ -191,7 +191,7 @@ final class ForwardTactics {
     try {
       return useAtoms(used, stepOf, take, to, with, call);
     } catch (Refusal | IllFormed unfit) {
-      if (!(stepOf.apply(to, with) instanceof Step.Apply)) {
+      if (!call.context().makesCalls() || !(stepOf.apply(to, with) instanceof Step.Apply)) {
         throw unfit;
       }
       SingleUse.Prepared prepared =

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -75,6 +76,9 @@ public final class TacticCall {
 
   /** The result of the goal's call. A call that it lacks is made, if the function is total. */
   Term resultOf(Predicate function, List<Term> inputs) {
+    if (!context.makesCalls()) {
+      throw new IllFormed("a call cannot stand here");
+    }
     Deduction deduction = new Deduction(attempt.proof(), context);
     Term result = deduction.resultOf(function, inputs);
     continueFrom(deduction.proof());

@@ -91,6 +91,11 @@ record PartialRun(ProofAttempt attempt, List<Theorem> lemmas, List<String> techn
     Set<String> taken = new HashSet<>(context.takenNames().get());
     taken.addAll(all.keySet());
     return new TacticContext(
-        context.scope(), all, context.generated(), () -> taken, context.provers());
+        context.scope(),
+        all,
+        context.generated(),
+        () -> taken,
+        context.provers(),
+        context.makesCalls());
   }
 }

@@ -13,6 +13,7 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
+import org.inkhorn.syntax.parse.ScriptFormat;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Arguments;
@@ -47,9 +48,14 @@ public final class TacticRunner {
 
   private final TacticContext context;
   private final Deadline patience;
+  private final boolean mayBeFormatOne;
   private int depth;
 
-  private TacticRunner(TacticContext context, Deadline patience) {
+  /** How many combinators around the running tactic would go on if it failed. */
+  private int catchers;
+
+  private TacticRunner(TacticContext context, Deadline patience, boolean mayBeFormatOne) {
+    this.mayBeFormatOne = mayBeFormatOne;
     this.context = context;
     this.patience = patience;
   }
@@ -79,9 +85,12 @@ public final class TacticRunner {
       return builtIn.get().action().apply(new TacticCall(arguments, attempt, context));
     }
     TacticExpr tactic = new TacticReader(line.cursor(), definitions, List.of()).whole();
+    boolean mayBeFormatOne =
+        context.scope().sources().isEmpty()
+            && ScriptFormat.neededBy(line.text(), definitions::isProvided) == 1;
     try {
       PartialRun done =
-          new TacticRunner(context, patience)
+          new TacticRunner(context, patience, mayBeFormatOne)
               .run(
                   tactic,
                   new TacticScope(definitions),
@@ -154,14 +163,31 @@ public final class TacticRunner {
     return work;
   }
 
-  private static <T> PartialRun first(List<T> choices, Function<T, PartialRun> action) {
+  private <T> PartialRun first(List<T> choices, Function<T, PartialRun> action) {
     for (T choice : choices.subList(0, choices.size() - 1)) {
-      Optional<PartialRun> done = tried(() -> action.apply(choice));
+      Optional<PartialRun> done = caught(() -> action.apply(choice));
       if (done.isPresent()) {
         return done.get();
       }
     }
     return action.apply(choices.get(choices.size() - 1));
+  }
+
+  private Optional<PartialRun> caught(Supplier<PartialRun> tactic) {
+    catchers++;
+    try {
+      return tried(tactic);
+    } finally {
+      catchers--;
+    }
+  }
+
+  /**
+   * Whether a stored script may count on a tactic failing here as it did in format 1. A failure
+   * that nothing catches had the script rejected, so there the tactic is free to do more.
+   */
+  private boolean failsAsInFormatOne() {
+    return mayBeFormatOne && catchers > 0;
   }
 
   /** Empty if the tactic fails. An interrupt is no failure. */
@@ -182,7 +208,7 @@ public final class TacticRunner {
       throw new Fatal(
           repeat.word().error("repeat has run " + MOST_ROUNDS + " rounds, and seems endless"));
     }
-    PartialRun after = tried(() -> run(repeat.body(), scope, work)).orElse(work);
+    PartialRun after = caught(() -> run(repeat.body(), scope, work)).orElse(work);
     return after.open().equals(work.open())
         ? after
         : after.onSubgoalsSince(work, each -> repeat(repeat, round + 1, scope, each));
@@ -249,7 +275,7 @@ public final class TacticRunner {
   private Optional<Function<TacticCall, Outcome>> inductionOnValue(
       TacticExpr.Call call, TacticScope scope, PartialRun work) {
     String name = call.name().text();
-    if (!name.equals("induction") || scope.definitions().hides(name)) {
+    if (!name.equals("induction") || scope.definitions().hides(name) || failsAsInFormatOne()) {
       return Optional.empty();
     }
     CommandReader arguments =
@@ -307,9 +333,13 @@ public final class TacticRunner {
     }
     CommandReader arguments = arguments(name, scope.expand(call.arguments(), context.provers()));
     String written = (name.text() + " " + arguments.copy().rest()).strip();
+    TacticContext within = work.within(context);
+    if (failsAsInFormatOne() && ScriptFormat.isReserved(name.text())) {
+      within = within.withoutMakingCalls();
+    }
     Outcome outcome;
     try {
-      outcome = action.apply(new TacticCall(arguments, work.attempt(), work.within(context)));
+      outcome = action.apply(new TacticCall(arguments, work.attempt(), within));
     } catch (Refusal refusal) {
       throw new RefusedPart(lead(written, work), refusal);
     } catch (IllFormed illFormed) {

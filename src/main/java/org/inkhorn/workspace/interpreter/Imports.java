@@ -187,14 +187,7 @@ public final class Imports {
   }
 
   private static State qualified(State state, String prefix) {
-    List<Statement> open = new ArrayList<>();
-    for (Statement statement : state.open()) {
-      open.add(
-          Statement.of(
-              statement.goals().stream().map(g -> g.named(prefix + g.claim().name())).toList(),
-              false,
-              null));
-    }
+    List<Statement> open = state.open().stream().map(each -> each.imported(prefix)).toList();
     Map<Theorem, String> hidden = new HashMap<>(state.provisos().hidden());
     hidden.replaceAll((theorem, name) -> prefix + name);
     Map<String, Theorem> borrowed = new LinkedHashMap<>();
@@ -254,11 +247,7 @@ public final class Imports {
     }
     List<Statement> open = new ArrayList<>();
     for (Statement statement : module.open()) {
-      List<Problem.Goal> goals =
-          statement.goals().stream().filter(goal -> !isKnown(goal.claim(), claims)).toList();
-      if (!goals.isEmpty()) {
-        open.add(Statement.of(goals, false, null));
-      }
+      statement.imported("").only(claim -> !isKnown(claim, claims)).ifPresent(open::add);
     }
     return joined.borrowing(module.borrowed()).knowing(results).asking(open);
   }

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.inkhorn.frontend.Problem;
 import org.inkhorn.functions.UniquenessProof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
@@ -75,8 +74,24 @@ public final class State {
       return new Settled(
           Chunked.concat(results, more),
           byName.plus(named),
-          lemmas.plus(theorems),
+          lemmasWithoutImported(theorems.keySet()).plus(theorems),
           provisos.knowing(more));
+    }
+
+    /** A lemma that hides an imported one must not take its place in the order of {@code pick}. */
+    private NameMap<Theorem> lemmasWithoutImported(Set<String> names) {
+      List<String> hidden = names.stream().filter(this::isImported).toList();
+      if (hidden.isEmpty()) {
+        return lemmas;
+      }
+      Map<String, Theorem> rest = new LinkedHashMap<>(lemmas);
+      hidden.forEach(rest::remove);
+      return NameMap.copyOf(rest);
+    }
+
+    private boolean isImported(String name) {
+      Result result = byName.get(name);
+      return result != null && result.origin() == Result.Origin.IMPORTED;
     }
   }
 
@@ -254,7 +269,7 @@ public final class State {
             .flatMap(provisos().postponed()::earlierTheorem)
             .map(reopened -> Reopening.usable(lemmas(), reopened))
             .orElse(lemmas());
-    return new TacticContext(scope(), usable, this::isGenerated, this::names, provers);
+    return new TacticContext(scope(), usable, this::isGenerated, this::names, provers, true);
   }
 
   /** Whether this is the name of a lemma that came with its function, such as {@code f.unique}. */
@@ -385,16 +400,8 @@ public final class State {
           .with(provisos().with(provisos().postponed().closing(done)))
           .knowing(done.established(settle));
     }
-    List<Problem.Goal> others =
-        done.goals().stream()
-            .filter(goal -> !goal.claim().name().equals(refuted.get().name()))
-            .toList();
-    return without(done)
-        .knowing(List.of(refuted.get()))
-        .asking(
-            others.isEmpty()
-                ? List.of()
-                : List.of(Statement.of(others, done.lemma(), done.parent())));
+    Optional<Statement> others = done.only(claim -> !claim.name().equals(refuted.get().name()));
+    return without(done).knowing(List.of(refuted.get())).asking(others.stream().toList());
   }
 
   /** Keeps the current statement as an open goal, drops its steps, and moves on. */

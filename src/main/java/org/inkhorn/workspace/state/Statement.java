@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Judgment;
@@ -51,6 +53,29 @@ public record Statement(
   /** This new statement, with the names that {@code as} gave to its premises. */
   public Statement naming(List<Map<String, Integer>> names) {
     return new Statement(goals, names, lemma, parent, setAside, start(names), techniques);
+  }
+
+  /** The claims that pass the test, with no step taken; empty if there are none. */
+  public Optional<Statement> only(Predicate<Claim> test) {
+    List<Integer> kept =
+        IntStream.range(0, goals.size())
+            .filter(i -> test.test(goals.get(i).claim()))
+            .boxed()
+            .toList();
+    return kept.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            of(kept.stream().map(goals::get).toList(), lemma, parent)
+                .naming(
+                    premiseNames.isEmpty()
+                        ? List.of()
+                        : kept.stream().map(premiseNames::get).toList()));
+  }
+
+  /** As a goal of the file that imports it under this prefix, with no step taken. */
+  public Statement imported(String prefix) {
+    return of(goals.stream().map(g -> g.named(prefix + g.claim().name())).toList(), false, null)
+        .naming(premiseNames);
   }
 
   private ProofAttempt start(List<Map<String, Integer>> given) {
