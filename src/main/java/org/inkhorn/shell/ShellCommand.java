@@ -228,7 +228,7 @@ public enum ShellCommand {
   }
 
   /** The row that a command starts with, unless a tactic hides it. */
-  static Optional<ShellCommand> of(Command command, State state) {
+  public static Optional<ShellCommand> of(Command command, State state) {
     Token first = command.tokens().get(0);
     return Stream.of(values())
         .filter(row -> first.is(row.usage.name()))

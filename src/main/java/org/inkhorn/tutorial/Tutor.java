@@ -15,9 +15,11 @@ import org.inkhorn.runtime.Stopped;
 import org.inkhorn.shell.JournalKeeper;
 import org.inkhorn.shell.Reply;
 import org.inkhorn.shell.Shell;
+import org.inkhorn.shell.ShellCommand;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
+import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.files.TypedLine;
@@ -54,10 +56,11 @@ public final class Tutor {
     this.keyboard = keyboard;
   }
 
-  /** Goes on from the first exercise that is not passed. False if the user left before the end. */
+  /** Poses the exercises that are not passed, or all if none is left. False if the user left before the end. */
   public boolean play() throws IOException {
-    int start = folder.isDone(lesson) ? 0 : folder.firstOpen(lesson);
+    List<Exercise> passed = folder.isDone(lesson) ? List.of() : folder.passed(lesson);
     List<Exercise> exercises = lesson.exercises();
+    int start = (int) exercises.stream().takeWhile(passed::contains).count();
     if (start > 0) {
       say(
           "# "
@@ -68,14 +71,16 @@ public final class Tutor {
               + position(start)
               + ". `show` prints what came before.\n");
     }
-    for (Exercise passed : exercises.subList(0, start)) {
-      setUp(passed);
-      run(passed.solution());
+    for (Exercise earlier : exercises.subList(0, start)) {
+      setUp(earlier);
+      run(earlier.solution());
     }
     setUp(exercises.get(start));
     for (int i = start; i < exercises.size(); i++) {
       Session before = session.fork();
-      if (!pose(exercises.get(i), i == start)) {
+      if (passed.contains(exercises.get(i))) {
+        screen.accept("You passed exercise " + position(i) + " earlier.\n");
+      } else if (!pose(exercises.get(i), i == start)) {
         return false;
       }
       if (i + 1 < exercises.size()) {
@@ -114,12 +119,16 @@ public final class Tutor {
     new CommandSplitter(new Source(lesson.file(), text))
         .forEachRemaining(
             command -> {
-              if (Keyword.of(command)
-                  .filter(keyword -> keyword.kind() == Keyword.Kind.PROMPT)
-                  .isEmpty()) {
+              if (!isForThePromptOnly(command)) {
                 session.run(command);
               }
             });
+  }
+
+  private boolean isForThePromptOnly(Command command) {
+    return Keyword.of(command)
+        .map(keyword -> keyword.kind() == Keyword.Kind.PROMPT)
+        .orElseGet(() -> ShellCommand.of(command, session.state()).equals(Optional.of(ShellCommand.VIEW)));
   }
 
   /** False if the user leaves. */

@@ -37,19 +37,18 @@ public final class TutorialFolder {
     return path;
   }
 
-  /** The index of the first exercise that is not passed; the number of exercises if all are. */
-  public int firstOpen(Lesson lesson) throws IOException {
+  /** They need not be the first: the user may skip one, and a lesson may gain one. */
+  public List<Exercise> passed(Lesson lesson) throws IOException {
     Path file = path.resolve("progress");
-    List<String> passed =
+    List<String> keys =
         Files.exists(file) ? Files.readAllLines(file, StandardCharsets.ISO_8859_1) : List.of();
-    return (int)
-        lesson.exercises().stream()
-            .takeWhile(exercise -> passed.contains(key(lesson, exercise)))
-            .count();
+    return lesson.exercises().stream()
+        .filter(exercise -> keys.contains(key(lesson, exercise)))
+        .toList();
   }
 
   public boolean isDone(Lesson lesson) throws IOException {
-    return firstOpen(lesson) == lesson.exercises().size();
+    return passed(lesson).size() == lesson.exercises().size();
   }
 
   /** Appends, so that two tutorials at once lose nothing. */

@@ -79,23 +79,12 @@ public final class TutorialCommand extends Subcommand {
 
   static void list(Streams streams, TutorialFolder folder) throws IOException {
     for (Lesson lesson : Lesson.all()) {
-      int open = folder.firstOpen(lesson);
-      streams.say(
-          lesson.number()
-              + ". "
-              + lesson.title()
-              + streams
-                  .ink()
-                  .faint(
-                      folder.isDone(lesson)
-                          ? "  (done)"
-                          : open == 0
-                              ? ""
-                              : "  (at exercise "
-                                  + (open + 1)
-                                  + " of "
-                                  + lesson.exercises().size()
-                                  + ")"));
+      int passed = folder.passed(lesson).size();
+      String progress =
+          folder.isDone(lesson)
+              ? "  (done)"
+              : passed == 0 ? "" : "  (" + passed + " of " + lesson.exercises().size() + " passed)";
+      streams.say(lesson.number() + ". " + lesson.title() + streams.ink().faint(progress));
     }
   }
 }
