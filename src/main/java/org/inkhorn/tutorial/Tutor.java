@@ -56,7 +56,10 @@ public final class Tutor {
     this.keyboard = keyboard;
   }
 
-  /** Poses the exercises that are not passed, or all if none is left. False if the user left before the end. */
+  /**
+   * Poses the exercises that are not passed, or all if none is left. False if the user left before
+   * the end.
+   */
   public boolean play() throws IOException {
     List<Exercise> passed = folder.isDone(lesson) ? List.of() : folder.passed(lesson);
     List<Exercise> exercises = lesson.exercises();
@@ -128,7 +131,8 @@ public final class Tutor {
   private boolean isForThePromptOnly(Command command) {
     return Keyword.of(command)
         .map(keyword -> keyword.kind() == Keyword.Kind.PROMPT)
-        .orElseGet(() -> ShellCommand.of(command, session.state()).equals(Optional.of(ShellCommand.VIEW)));
+        .orElseGet(
+            () -> ShellCommand.of(command, session.state()).equals(Optional.of(ShellCommand.VIEW)));
   }
 
   /** False if the user leaves. */

@@ -29,7 +29,7 @@ class DocsTest {
 
   private static final Pattern CONSOLE =
       Pattern.compile(
-          "^(```console\n\\$ \\./inkhorn ([^\n]*)\n)(.*?)(?=^```)",
+          "^(```console\n\\$ \\./inkhorn ?([^\n]*)\n)(.*?)(?=^```)",
           Pattern.MULTILINE | Pattern.DOTALL);
 
   @Test
@@ -48,6 +48,31 @@ class DocsTest {
     assertThat(page).contains(out.substring(out.lastIndexOf("Goal 1")));
   }
 
+  /** The entries are fragments, so a session gives each its context. */
+  @Test
+  void everyCounterpartOfRocqAndLeanWorks() throws IOException {
+    String session =
+        Files.readString(Path.of("src/test/resources/tutorial/from-rocq-and-lean.txt"));
+    List<String> entries =
+        Pattern.compile("(?m)^\\|.* \\| .* \\| (.*) \\|$")
+            .matcher(
+                Files.readString(Path.of("docs/from-rocq-and-lean.md"))
+                    .replace("\\|", "¦")
+                    .replace("| |", "|  |"))
+            .results()
+            .flatMap(row -> Pattern.compile("`([^`]+)`").matcher(row.group(1)).results())
+            .map(entry -> entry.group(1).replace('¦', '|'))
+            .toList();
+    assertThat(entries)
+        .contains("hint", "first [valid | simp]")
+        .allSatisfy(
+            entry ->
+                assertThat(session).containsPattern("(?<!\\w)" + Pattern.quote(entry) + "(?!\\w)"));
+    Invocation typed = Invocation.typing(session);
+    assertThat(typed.err()).isEmpty();
+    assertThat(typed.out()).contains("small: refuted").doesNotContain("changed nothing", "partial");
+  }
+
   /** A console block is a command line and then all that the screen shows. */
   @ParameterizedTest
   @MethodSource("pages")
@@ -63,7 +88,11 @@ class DocsTest {
                             + TranscriptTest.screen(
                                 found.group(3),
                                 found.group(2).contains("--json") ? "> " : Prompt.FIRST_LINE,
-                                (Object[]) found.group(2).split(" ")))));
+                                Pattern.compile("\\S+")
+                                    .matcher(found.group(2))
+                                    .results()
+                                    .map(word -> word.group())
+                                    .toArray()))));
   }
 
   static Stream<Path> pages() throws IOException {

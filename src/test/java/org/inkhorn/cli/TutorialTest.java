@@ -67,14 +67,17 @@ class TutorialTest {
     TutorialFolder stored = TutorialFolder.at(folder, warning -> {});
     List<List<Integer>> passed = new ArrayList<>();
     for (Lesson lesson : LESSONS) {
-      passed.add(stored.passed(lesson).stream().map(e -> lesson.exercises().indexOf(e) + 1).toList());
+      passed.add(
+          stored.passed(lesson).stream().map(e -> lesson.exercises().indexOf(e) + 1).toList());
     }
     assertThat(passed)
         .hasToString(
             "[[4, 5, 6], [4, 5, 6, 7], [1, 2, 3], [1, 2, 3], [1, 2, 3], [1, 2, 3], [1, 2, 3], [1, 2, 3], []]");
     Invocation played = play(2, solutions(LESSONS.get(1).exercises().subList(0, 3)));
     assertThat(played.code()).as(played.out()).isZero();
-    assertThat(played.out()).contains("You passed exercise 7 of 7 earlier.").doesNotContain("Exercise 4.");
+    assertThat(played.out())
+        .contains("You passed exercise 7 of 7 earlier.")
+        .doesNotContain("Exercise 4.");
     assertThat(stored.isDone(LESSONS.get(1))).isTrue();
   }
 
@@ -115,8 +118,7 @@ class TutorialTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9})
   void theSolutionsPass(int number) throws IOException {
     List<Exercise> exercises = LESSONS.get(number - 1).exercises();
-    Invocation played =
-        play(number, solutions(exercises));
+    Invocation played = play(number, solutions(exercises));
     assertThat(played.err()).isEmpty();
     assertThat(played.code()).as(played.out()).isZero();
     assertThat(played.out())
@@ -138,7 +140,8 @@ class TutorialTest {
     Invocation played =
         play(
             1,
-            TO_PREDICATES + "next\nsorry\nqed\nagain\nauto\nqed\nagain\nassume it: Mult(x, 1, x).\napply it\nvalid\nqed\nundo 99\ntheorem once: 1 = 1.\n");
+            TO_PREDICATES
+                + "next\nsorry\nqed\nagain\nauto\nqed\nagain\nassume it: Mult(x, 1, x).\napply it\nvalid\nqed\nundo 99\ntheorem once: 1 = 1.\n");
     assertThat(played.out())
         .contains("only postpones", "without `auto`", "rests on an assumption")
         .doesNotContain("passed.");
@@ -167,7 +170,10 @@ class TutorialTest {
   @Test
   void aNameOfTheUsersDoesNotBreakTheLesson() throws IOException {
     Invocation played =
-        play(1, TO_PREDICATES + "next\nlemma times_zero: 1 = 1.\nvalid\nqed\nsaturate\nqed\ninvert a1\nqed\n");
+        play(
+            1,
+            TO_PREDICATES
+                + "next\nlemma times_zero: 1 = 1.\nvalid\nqed\nsaturate\nqed\ninvert a1\nqed\n");
     assertThat(played.out()).contains("goes on from its own solution", "Exercise 6 of 6 passed.");
   }
 
@@ -178,7 +184,11 @@ class TutorialTest {
         .contains("guess is false.", "r = 0", "by Mult.");
     assertThat(play(1, typed).out()).doesNotContain("is false");
     assertThat(
-            play(1, TO_PREDICATES + "theorem fine: Mult(x, 0, r) ==> r = 0.\n", Streams.Device.DUMB_TERMINAL).out())
+            play(
+                    1,
+                    TO_PREDICATES + "theorem fine: Mult(x, 0, r) ==> r = 0.\n",
+                    Streams.Device.DUMB_TERMINAL)
+                .out())
         .doesNotContain("is false");
   }
 }
