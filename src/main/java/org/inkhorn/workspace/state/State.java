@@ -328,8 +328,11 @@ public final class State {
   State forgetting(Set<String> names) {
     Settled rest =
         Settled.NONE.plus(results().stream().filter(r -> !names.contains(r.name())).toList());
-    return new State(new Known(scope(), rest, known.remarks, modules(), tactics()), stated, current)
-        .with(provisos());
+    // The lemmas of the library are no results, so they cannot be rebuilt from those.
+    Map<String, Theorem> lemmas = new LinkedHashMap<>(lemmas());
+    lemmas.keySet().removeAll(names);
+    Settled kept = new Settled(rest.results, rest.byName, NameMap.copyOf(lemmas), provisos());
+    return new State(new Known(scope(), kept, known.remarks, modules(), tactics()), stated, current);
   }
 
   State withEachOpen(UnaryOperator<Statement> change) {
