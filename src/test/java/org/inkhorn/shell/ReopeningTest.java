@@ -65,6 +65,25 @@ class ReopeningTest {
   }
 
   @Test
+  void theLibraryOutlastsAReopening() {
+    try (Dialogue user = new Dialogue(folder)) {
+      user.type("import \"std:list\".\nlemma a: length(rev(xs)) = length(xs).\nsorry\nqed");
+      user.type("goal a\nsimp length_rev");
+      assertThat(user.type("qed")).isEqualTo("a: proved");
+    }
+  }
+
+  @Test
+  void aSplitStatementIsReopenedAndSavedByItsName() throws IOException {
+    String stated = "lemma both: Nat(n) <=> Nat(n + 0).\n";
+    try (Dialogue user = new Dialogue(folder)) {
+      user.type(NAT + stated + "valid\nsorry\nqed\ngoal both\nvalid\nqed");
+      assertThat(user.proved()).containsExactly("both.forward", "both.backward");
+      assertThat(user.saved("m.ih")).endsWith(stated + "  valid\n  valid\nqed\n");
+    }
+  }
+
+  @Test
   void noCircleProvesAFalseClaim() {
     try (Dialogue user = new Dialogue(folder)) {
       user.type("lemma a: x > 0.\nsorry\nqed\nlemma b: x > 0.\napply a with x := x\nvalid\nqed");

@@ -212,7 +212,7 @@ public final class Interpreter {
   private Transition direct(State state, Keyword keyword, Token word, CommandReader arguments) {
     if (keyword == Keyword.GOAL) {
       Place place = arguments.place();
-      String name = arguments.name("the name of an unproved statement");
+      String name = Reopening.meant(state, arguments.name("the name of an unproved statement"));
       arguments.end();
       if (Reopening.canReopen(state, name)) {
         return new Transition(

@@ -15,6 +15,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.IllFormed;
 import org.inkhorn.smt.Solver;
+import org.inkhorn.syntax.clausal.ClaimParts;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -47,6 +48,14 @@ public final class Reopening {
   /** The names that {@code goal} can reopen. */
   public static List<String> candidates(State state) {
     return state.lemmas().keySet().stream().filter(name -> canReopen(state, name)).toList();
+  }
+
+  /** The claim that {@code goal} means: for a closed statement that was split, its first part. */
+  public static String meant(State state, String name) {
+    List<String> parts = ClaimParts.of(name, state.names());
+    return state.hasName(name) || parts.isEmpty() || !state.lemmas().containsKey(parts.get(0))
+        ? name
+        : parts.get(0);
   }
 
   public static boolean canReopen(State state, String name) {

@@ -332,7 +332,8 @@ public final class State {
     Map<String, Theorem> lemmas = new LinkedHashMap<>(lemmas());
     lemmas.keySet().removeAll(names);
     Settled kept = new Settled(rest.results, rest.byName, NameMap.copyOf(lemmas), provisos());
-    return new State(new Known(scope(), kept, known.remarks, modules(), tactics()), stated, current);
+    return new State(
+        new Known(scope(), kept, known.remarks, modules(), tactics()), stated, current);
   }
 
   State withEachOpen(UnaryOperator<Statement> change) {
