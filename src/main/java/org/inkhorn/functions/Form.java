@@ -71,8 +71,10 @@ public enum Form {
     if (term instanceof Var variable && !bound.contains(variable)) {
       free.add(variable);
     } else if (term instanceof Term.Quantified quantified) {
-      bound.addAll(quantified.variables());
-      collectFree(quantified.body(), bound, free);
+      // Unlike the other binders, a quantifier may hide a variable that is used after it.
+      Set<Var> inside = new HashSet<>(bound);
+      inside.addAll(quantified.variables());
+      collectFree(quantified.body(), inside, free);
     } else if (term instanceof App app) {
       for (int i = 0; i < app.arguments().size(); i++) {
         if (binds(app, i)) {

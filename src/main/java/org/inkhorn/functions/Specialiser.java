@@ -79,10 +79,12 @@ public abstract class Specialiser {
       return scope.getOrDefault(variable, term);
     }
     if (term instanceof Term.Quantified q) {
+      // Unlike the other binders, a quantifier may hide a variable that is used after it.
+      Map<Var, Term> inside = new HashMap<>(scope);
       return new Term.Quantified(
           q.universal(),
-          q.variables().stream().map(v -> renamed(v, scope)).toList(),
-          value(q.body(), scope));
+          q.variables().stream().map(v -> renamed(v, inside)).toList(),
+          value(q.body(), inside));
     }
     if (!(term instanceof App app)) {
       return term;

@@ -24,6 +24,9 @@ public final class Disjunction {
   public static final String LEFT = "left";
   public static final String RIGHT = "right";
 
+  /** All that defines one. The sides alone do not tell a parameter from a witness of its name. */
+  record Shape(List<? extends Term> parameters, List<Head> sides) {}
+
   private final List<Var> parameters = new ArrayList<>();
   private final List<Term> arguments = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
@@ -47,11 +50,12 @@ public final class Disjunction {
 
   /** Whether it was made here, and so was never declared. */
   public static boolean isGenerated(Predicate predicate) {
-    if (!is(predicate)) {
+    if (!predicate.hasClausesYet() || !is(predicate)) {
       return false;
     }
     List<Head> sides = predicate.clauses().stream().map(Disjunction::body).toList();
-    return owner(sides).filter(p -> predicate.equals(p.disjunctions().get(sides))).isPresent();
+    Shape shape = new Shape(predicate.clauses().get(0).head().arguments(), sides);
+    return owner(sides).filter(p -> predicate.equals(p.disjunctions().get(shape))).isPresent();
   }
 
   /** The same generated disjunction at other sorts. */
@@ -75,7 +79,8 @@ public final class Disjunction {
     return owner(sides)
         .orElseThrow(() -> new IllFormed("a disjunction without atoms is a formula"))
         .disjunctions()
-        .computeIfAbsent(sides, unused -> predicate(parameters, sides));
+        .computeIfAbsent(
+            new Shape(List.copyOf(parameters), sides), unused -> predicate(parameters, sides));
   }
 
   /** Whether the predicate is one of these, or the copy of one that an export declares. */

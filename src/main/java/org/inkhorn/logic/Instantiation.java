@@ -41,9 +41,24 @@ public record Instantiation(Map<Sort, Sort> sorts) {
     terms.addAll(claim.head().witnesses());
     terms.addAll(Atom.argumentsOf(claim.head().atoms()));
     terms.add(claim.head().constraint());
+    addWithinDisjunctions(claim.atoms(), terms);
+    addWithinDisjunctions(claim.head().atoms(), terms);
     Set<Sort> sorts = new LinkedHashSet<>();
     terms.forEach(term -> Terms.visit(term, part -> sorts.add(part.sort())));
     return variables(sorts);
+  }
+
+  /** A witness in a side may have a type that none of the disjunction's arguments has. */
+  private static void addWithinDisjunctions(List<Atom> atoms, List<Term> terms) {
+    for (Atom atom : atoms) {
+      if (Disjunction.isGenerated(atom.predicate())) {
+        for (Clause side : atom.predicate().clauses()) {
+          terms.addAll(Atom.argumentsOf(side.body()));
+          terms.add(side.constraint());
+          addWithinDisjunctions(side.body(), terms);
+        }
+      }
+    }
   }
 
   /** The sorts and all those that they are applied to, each before its arguments. */

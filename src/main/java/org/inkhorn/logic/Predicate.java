@@ -21,7 +21,7 @@ public final class Predicate {
   private final @Nullable Predicate general;
   private final List<Sort> typeArguments;
   private final Map<List<Sort>, Predicate> instances = new ConcurrentHashMap<>();
-  private final Map<List<Head>, Predicate> disjunctions = new ConcurrentHashMap<>();
+  private final Map<Disjunction.Shape, Predicate> disjunctions = new ConcurrentHashMap<>();
   private volatile @Nullable List<Clause> clauses;
 
   public Predicate(String name, List<Sort> sorts) {
@@ -97,8 +97,13 @@ public final class Predicate {
     return clauses;
   }
 
-  /** The disjunctions whose first atom is of this predicate, by their sides. */
-  Map<List<Head>, Predicate> disjunctions() {
+  /** Whether the clauses are there already, as they are not while its declaration is read. */
+  boolean hasClausesYet() {
+    return clauses != null;
+  }
+
+  /** The disjunctions whose first atom is of this predicate, by their shapes. */
+  Map<Disjunction.Shape, Predicate> disjunctions() {
     return disjunctions;
   }
 

@@ -6,9 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
@@ -54,24 +56,36 @@ public final class PartialCalls {
   /** The functions of {@code def}s that have such a call, in the order of the claim. */
   static List<Predicate> in(Claim claim, State state) {
     FunctionFacts facts = new FunctionFacts(state.lemmas());
-    List<Atom> doubtful = new ArrayList<>();
-    for (Atom call : claim.atoms()) {
-      if (state.scope().source(call.predicate()).isPresent()
-          && facts.total(call.predicate()).filter(PartialCalls::isProved).isEmpty()) {
-        doubtful.add(call);
+    List<Atom> doubtful = doubtful(claim.atoms().stream(), facts, state);
+    List<Atom> unsettled = new ArrayList<>();
+    if (!doubtful.isEmpty()) {
+      Term known = withoutResults(claim, doubtful);
+      try (Solver solver = new Z3Solver()) {
+        doubtful.stream()
+            .filter(call -> !meetsCondition(call, known, facts, solver))
+            .forEach(unsettled::add);
       }
     }
-    if (doubtful.isEmpty()) {
-      return List.of();
-    }
-    Term known = withoutResults(claim, doubtful);
-    try (Solver solver = new Z3Solver()) {
-      return doubtful.stream()
-          .filter(call -> !meetsCondition(call, known, facts, solver))
-          .map(call -> call.predicate().general())
-          .distinct()
-          .toList();
-    }
+    // These are made on a side's own witnesses, of which the claim's condition says nothing.
+    unsettled.addAll(
+        doubtful(claim.atoms().stream().flatMap(PartialCalls::withinSides), facts, state));
+    return unsettled.stream().map(call -> call.predicate().general()).distinct().toList();
+  }
+
+  private static List<Atom> doubtful(Stream<Atom> atoms, FunctionFacts facts, State state) {
+    return atoms
+        .filter(atom -> state.scope().source(atom.predicate()).isPresent())
+        .filter(call -> facts.total(call.predicate()).filter(PartialCalls::isProved).isEmpty())
+        .toList();
+  }
+
+  /** The atoms inside a premise that is a disjunction. */
+  private static Stream<Atom> withinSides(Atom premise) {
+    return !Disjunction.isGenerated(premise.predicate())
+        ? Stream.empty()
+        : Disjunction.sides(premise).stream()
+            .flatMap(side -> side.atoms().stream())
+            .flatMap(atom -> Stream.concat(Stream.of(atom), withinSides(atom)));
   }
 
   private static boolean isProved(FunctionFacts.Lemma lemma) {
@@ -84,6 +98,16 @@ public final class PartialCalls {
   private static Term withoutResults(Claim claim, List<Atom> doubtful) {
     Set<Var> results = new HashSet<>();
     doubtful.forEach(call -> Terms.collectVariables(FunctionFacts.result(call), results));
+    // What is computed from such a result comes after it too.
+    for (int before = 0; before < results.size(); ) {
+      before = results.size();
+      for (Atom atom : claim.atoms()) {
+        if (!atom.arguments().isEmpty()
+            && !Collections.disjoint(Terms.variables(FunctionFacts.inputs(atom)), results)) {
+          Terms.collectVariables(FunctionFacts.result(atom), results);
+        }
+      }
+    }
     return Terms.and(
         Terms.conjuncts(claim.constraint()).stream()
             .filter(part -> Collections.disjoint(Terms.variables(part), results))

@@ -1,0 +1,111 @@
+package org.inkhorn.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Verdicts where two features of the language meet. */
+class CombinedFeaturesTest {
+  private static final String ONE_AND_NONE = "inductive P(Int) | P(1).\ninductive Q(Int).\n";
+  private static final String PARTIAL =
+      """
+      def f(Int): Int | f(x) = 1 if x > 0.
+      def id(Int): Int | id(x) = x.
+      lemma returns: x > 0 ==> exists r. f(x, r).
+        fold f.c1 with x := x
+        valid
+      qed
+      """;
+
+  @TempDir Path folder;
+  private Dialogue user;
+
+  @BeforeEach
+  void open() {
+    user = new Dialogue(folder);
+  }
+
+  @AfterEach
+  void close() {
+    user.close();
+  }
+
+  @Test
+  void aWitnessNamedLikeAParameterDoesNotMakeTwoDisjunctionsOne() throws IOException {
+    user.type(
+        ONE_AND_NONE
+            + """
+            theorem some: (exists p1. P(p1)) || Q(7).
+              left
+              fold P.c1
+              valid
+            qed
+            theorem seven: P(7) || (exists p2. Q(p2)).
+              apply some
+              valid
+            qed
+            """);
+    assertThat(user.proved()).containsExactly("some");
+    user.type("disprove\nunfold a1; unfold a2; valid");
+    assertThat(user.type("qed")).contains("seven: refuted");
+    user.type("export \"out.ih\"");
+    assertThat(Dialogue.provedBy(folder, "import \"out.ih\".")).containsExactly("some");
+  }
+
+  @Test
+  void anAssumptionIsPolymorphicInTheWitnessesOfADisjunction() {
+    user.type(
+        ONE_AND_NONE
+            + """
+            inductive Differ(a, a) | Differ(x, y) :- x != y.
+            assume two: (exists x: a, y: a. Differ(x, y)) || Q(0).
+            theorem wrong: n = 0.
+              refute with n := 1
+            """);
+    assertThat(user.type("qed")).contains("wrong: unknown", "polymorphic assumption two");
+  }
+
+  @Test
+  void aQuantifierHidesAVariableOnlyInItsBody() {
+    user.type(
+        """
+        def at(Int -> Bool, Int): Bool | at(p, x) = (exists x. x < 0) && p(x).
+        theorem parameter: at(fun y -> y = 1, 1) && !at(fun y -> y = 1, 2).
+          simp
+        qed
+        theorem captured: at(fun y -> (exists k. k > 3) && y > k, 1) = (1 > k).
+          simp
+        qed
+        """);
+    assertThat(user.proved()).contains("parameter", "captured");
+    assertThat(user.type("def g(Int): Bool | g(x) = (exists z. z > 0) && z > x."))
+        .contains("there is no variable z");
+  }
+
+  @Test
+  void aConditionOnWhatComesOfACallDoesNotShowThatItReturns() {
+    user.type(PARTIAL + "theorem direct: x > 3 ==> f(x) = 1.\nunfold a1; valid");
+    assertThat(user.type("qed")).contains("direct: proved").doesNotContain("whenever");
+    user.type("theorem circular: x > id(f(x)), id(f(x)) >= 0 ==> f(x) = 1.\nunfold a1; valid");
+    assertThat(user.type("qed")).contains("circular: proved, whenever `f` returns");
+  }
+
+  @Test
+  void aPartialCallCountsInsideANamedDisjunction() {
+    user.type(
+        ONE_AND_NONE
+            + PARTIAL
+            + """
+            theorem inside: (exists y. Q(f(y))) || Q(0) as either ==> false.
+              unfold either
+              unfold a3
+              unfold a2
+            """);
+    assertThat(user.type("qed")).contains("inside: proved, whenever `f` returns");
+  }
+}
