@@ -84,6 +84,32 @@ class ReopeningTest {
   }
 
   @Test
+  void aReopenedProofThatWasSavedHalfDoneIsFinishedInItsFile() throws IOException {
+    String halfDone = POSTPONED + "goal natural\n    apply IH1\n";
+    Files.writeString(folder.resolve("m.ih"), halfDone);
+    try (Dialogue user = new Dialogue(folder)) {
+      user.type("load \"m.ih\"\nvalid\nqed");
+      assertThat(user.saved("m.ih")).endsWith(halfDone + "    valid\nqed\n");
+    }
+    assertThat(Dialogue.provedBy(folder, "load \"m.ih\"")).hasSize(3);
+  }
+
+  @Test
+  void blockCommentsBesideASorryOutliveIt() throws IOException {
+    Files.writeString(
+        folder.resolve("m.ih"),
+        "lemma a: x = x.\n  /* one */ sorry /* two,\n  three */\nqed\n"
+            + "lemma b: y = y.\n  sorry /* four */\nqed\n");
+    try (Dialogue user = new Dialogue(folder)) {
+      user.type("load \"m.ih\"\ngoal a\nvalid\nqed\ngoal b\nvalid\nqed");
+      assertThat(user.saved("m.ih"))
+          .contains("/* one */ /* two,", "three */", "/* four */")
+          .doesNotContain("sorry");
+    }
+    assertThat(Dialogue.provedBy(folder, "load \"m.ih\"")).containsExactly("a", "b");
+  }
+
+  @Test
   void noCircleProvesAFalseClaim() {
     try (Dialogue user = new Dialogue(folder)) {
       user.type("lemma a: x > 0.\nsorry\nqed\nlemma b: x > 0.\napply a with x := x\nvalid\nqed");

@@ -29,6 +29,10 @@ final class LostText {
   private static final Pattern BOOKKEEPING =
       Pattern.compile("\\s*(?:format \\d+\\.|sorry\\.?|goal +(?:[\\w.']+|`[^`]*`))\\s*");
 
+  /** A save that replaces such a {@code sorry} keeps the block comments beside it. */
+  private static final Pattern SORRY_BESIDE_COMMENT =
+      Pattern.compile("(?<=\\*/)\\s*+sorry\\.?(?=\\s*(?:$|--|/\\*))|\\bsorry\\.?(?=\\s*/\\*)");
+
   private static final int LONGEST_QUOTE = 60;
 
   private record Piece(int line, String text) {}
@@ -80,7 +84,8 @@ final class LostText {
     List<Piece> pieces = new ArrayList<>();
     for (int line = 0; line < lines.size(); line++) {
       if (!BOOKKEEPING.matcher(lines.get(line)).matches()) {
-        for (String part : AFTER_STOP.split(lines.get(line), -1)) {
+        String kept = SORRY_BESIDE_COMMENT.matcher(lines.get(line)).replaceAll("");
+        for (String part : AFTER_STOP.split(kept, -1)) {
           String text = COMMENT_SIGNS.matcher(part).replaceFirst("").strip();
           if (!text.isEmpty()) {
             pieces.add(new Piece(line, text));

@@ -56,7 +56,8 @@ final class SorryFilling {
         waiting.add(needed ? line : line.commentAlone());
       } else {
         int sorry = sorryAbove(line, filled, name);
-        if (sorry < 0) {
+        // The lines of a loaded script keep their order.
+        if (sorry < 0 || line.fromFile()) {
           return lines;
         }
         sorries.add(filled.get(sorry));
