@@ -55,10 +55,11 @@ final class Closing {
         mergeEqualCalls(deduction);
       }
       evaluation.run(deduction);
-      new HeadDerivation(deduction, laws).run();
+      Optional<Step.Valid> named = new HeadDerivation(deduction, laws).run();
       guards = evaluation.run(deduction);
       boolean stepped = !deduction.proof().equals(before);
       closed = stepped ? deduction.closed() : closed;
+      closed = closed.or(() -> named.flatMap(deduction::closedBy));
       changed = stepped || round == 0;
     }
     if (closed.isPresent() || splits == 0 || guards.isEmpty()) {

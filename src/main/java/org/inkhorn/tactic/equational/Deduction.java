@@ -190,8 +190,12 @@ public final class Deduction {
 
   /** The proof with this goal closed by Valid, if the kernel agrees. */
   Optional<Proof> closed() {
+    return closedBy(Step.Valid.PLAIN);
+  }
+
+  Optional<Proof> closedBy(Step.Valid valid) {
     try {
-      return Optional.of(after(Step.Valid.PLAIN));
+      return Optional.of(after(valid));
     } catch (Refusal stillOpen) {
       return Optional.empty();
     }

@@ -1,11 +1,14 @@
 package org.inkhorn.tactic.equational;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
@@ -48,8 +51,13 @@ final class HeadDerivation {
     this.laws = laws;
   }
 
-  /** Adds what it can to the goal. The kernel then says whether that is enough. */
-  void run() {
+  /**
+   * Adds what it can to the goal. The kernel then says whether that is enough. If it has an atom
+   * for each of the head's, it gives the Valid that names them: a head with several calls fits the
+   * goal in more ways than the kernel tries.
+   */
+  Optional<Step.Valid> run() {
+    List<String> found = new ArrayList<>();
     Head head = deduction.goal().head();
     Instance values = Instance.EMPTY;
     for (Var variable : head.variables()) {
@@ -58,18 +66,25 @@ final class HeadDerivation {
     for (Atom atom : head.atoms()) {
       if (!deduction.functions().isFunction(atom.predicate())) {
         derive(sought(atom, values), DEEPEST);
+        inGoal(sought(atom, values)).ifPresent(found::add);
       } else if (values.binds(FunctionFacts.inputs(atom))) {
         NamedCall call =
             deduction
                 .findOrMake(atom.predicate(), values.of(FunctionFacts.inputs(atom)))
                 .orElse(null);
-        if (call != null
-            && FunctionFacts.result(atom) instanceof Var result
+        if (call == null) {
+          continue;
+        }
+        found.add(call.name());
+        if (FunctionFacts.result(atom) instanceof Var result
             && !values.binds(result)) {
           values = values.binding(result, call.result());
         }
       }
     }
+    return found.size() > 1 && found.size() == head.atoms().size()
+        ? Optional.of(new Step.Valid(found, Map.of()))
+        : Optional.empty();
   }
 
   private Sought sought(Atom pattern, Instance instance) {
@@ -83,7 +98,7 @@ final class HeadDerivation {
   }
 
   private void derive(Sought sought, int depth) {
-    if (depth < 0 || isInGoal(sought)) {
+    if (depth < 0 || inGoal(sought).isPresent()) {
       return;
     }
     for (Law law : concluding(sought.predicate())) {
@@ -97,14 +112,15 @@ final class HeadDerivation {
     }
   }
 
-  private boolean isInGoal(Sought sought) {
+  private Optional<String> inGoal(Sought sought) {
     return deduction.goal().atoms().stream()
-        .map(Premise::atom)
-        .filter(atom -> atom.predicate().equals(sought.predicate()))
-        .anyMatch(
-            atom ->
+        .filter(each -> each.atom().predicate().equals(sought.predicate()))
+        .filter(
+            each ->
                 SolvedEquations.same(
-                    sought.among(deduction.solved().normal(atom)), sought.terms()));
+                    sought.among(deduction.solved().normal(each.atom())), sought.terms()))
+        .map(Premise::name)
+        .findFirst();
   }
 
   private boolean isExcluded(Law law, Instance instance) {
