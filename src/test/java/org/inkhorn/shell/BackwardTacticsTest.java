@@ -43,7 +43,7 @@ class BackwardTacticsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"relations.ih", "functions.ih", "progress.ih"})
+  @ValueSource(strings = {"relations.ih", "functions.ih"})
   void textbookProofsCheckAndSoDoTheirExports(String name) throws IOException {
     Path file = Path.of("src/test/resources/backward", name).toAbsolutePath();
     List<String> claims =

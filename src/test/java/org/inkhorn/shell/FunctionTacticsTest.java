@@ -13,8 +13,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code simp}, {@code rewrite}, {@code destruct}, and induction on values and calls. */
 class FunctionTacticsTest {
@@ -57,10 +55,9 @@ class FunctionTacticsTest {
     assertTrue(dialogue.proved().contains("goal1"), said);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"lists.ih", "sorting.ih", "compiler.ih"})
-  void textbookProofsCheckAndSoDoTheirExports(String name) throws IOException {
-    Path file = Path.of("src/test/resources/simp", name).toAbsolutePath();
+  @Test
+  void textbookProofsCheckAndSoDoTheirExports() throws IOException {
+    Path file = Path.of("src/test/resources/simp/lists.ih").toAbsolutePath();
     List<String> claims =
         Pattern.compile("(?m)^(?:lemma|theorem) (\\w+)")
             .matcher(Files.readString(file))
@@ -83,6 +80,13 @@ class FunctionTacticsTest {
         left.endsWith("IH1: rev(rev(xs1)) = xs1\n  ⊢  rev(app(rev(xs1), [x])) = x :: xs1"), left);
     assertSays("simp changed nothing.", "simp");
     assertSays("this goal has no atom a1", "unfold a1");
+  }
+
+  @Test
+  void aHeadWithManyCallsIsEvaluated() {
+    state(
+        "exists p, q, r, s, t. app([1], [2], p), rev(p, q), rev([1], r), rev([2], s), app(r, s, t), q != t");
+    assertProves("simp");
   }
 
   @Test

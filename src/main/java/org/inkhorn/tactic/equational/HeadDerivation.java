@@ -76,8 +76,7 @@ final class HeadDerivation {
           continue;
         }
         found.add(call.name());
-        if (FunctionFacts.result(atom) instanceof Var result
-            && !values.binds(result)) {
+        if (FunctionFacts.result(atom) instanceof Var result && !values.binds(result)) {
           values = values.binding(result, call.result());
         }
       }
