@@ -136,6 +136,20 @@ class TutorialTest {
   }
 
   @Test
+  void validPointsToSimpOnlyWhereThereIsACall() throws IOException {
+    Streams.Device person = Streams.Device.DUMB_TERMINAL;
+    assertThat(play(1, "next\nvalid\n", person).err()).contains("`simp` evaluates it first");
+    assertThat(play(3, "valid\n", person).err())
+        .contains("φ is not contradictory")
+        .doesNotContain("simp");
+  }
+
+  @Test
+  void aHeadWithNothingLeftIsShownAsTrue() throws IOException {
+    assertThat(play(9, "repeat constructor\n").out()).contains("  ⊢  true\n");
+  }
+
+  @Test
   void shortCutsDoNotPass() throws IOException {
     Invocation played =
         play(

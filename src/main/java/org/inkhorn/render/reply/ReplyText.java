@@ -192,8 +192,15 @@ public record ReplyText(TextStyle style, boolean interactive) implements Reply.V
             place ->
                 Words.lines(
                     marker(reply.source(), place),
-                    style.bad("error: ") + Failures.problem(failure)))
+                    style.bad("error: ") + Failures.problem(failure),
+                    advice(failure)))
         .orElseGet(() -> Failures.located(failure));
+  }
+
+  private String advice(Throwable failure) {
+    return failure instanceof FailedStep step
+        ? step.refusal().map(new AdviceText(step.state(), style)::after).orElse("")
+        : "";
   }
 
   /** The failure, as one that {@link Failures} can explain. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
@@ -46,6 +47,17 @@ public final class AdviceText extends StateWriter {
         hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
             ? ""
             : "None led to a proof within a few steps. " + otherwise);
+  }
+
+  /** What to try after this refusal. Empty unless it may be for want of evaluating a call. */
+  public String after(Refusal refusal) {
+    boolean hasCall =
+        state.current().stream()
+            .flatMap(statement -> statement.attempt().proof().open().stream().limit(1))
+            .anyMatch(goal -> new TermRows(state, style).hasCall(goal.judgment()));
+    return refusal.reason() == Refusal.Reason.SATISFIABLE && hasCall
+        ? style.faint("`valid` takes a call to have any result; `simp` evaluates it first.")
+        : "";
   }
 
   /** Empty if there are none. */

@@ -152,7 +152,7 @@ public final class GoalText extends StateWriter {
                     .distinct()
                     .map(f -> marked(beside.term(f), known.contains(f)))
                     .toList()),
-        section("⊢", List.of(beside.head(goal.head()))));
+        section("⊢", List.of(TermRows.conclusion(goal.head(), beside))));
   }
 
   private String marked(String text, boolean old) {

@@ -79,6 +79,11 @@ public final class TermRows {
         : implication(reading, printer.withCalls(calls.functions()));
   }
 
+  /** Whether the goal has a call, which a step that sees only φ knows nothing about. */
+  boolean hasCall(Judgment goal) {
+    return calls.occurIn(goal.atoms().stream().map(Premise::atom));
+  }
+
   private static boolean isIdentity(Term formula) {
     return Terms.is(formula, Op.EQ) && Terms.arguments(formula).stream().distinct().count() == 1;
   }
@@ -171,7 +176,8 @@ public final class TermRows {
             + (line instanceof TermReading.Returns ? " returns" : "");
   }
 
-  private static String conclusion(Head head, Printer printer) {
+  /** Without the empty ∃ that a script needs to tell a formula in the head from one in φ. */
+  static String conclusion(Head head, Printer printer) {
     return head.witnesses().isEmpty() && head.atoms().isEmpty() && !head.isBottom()
         ? printer.term(head.constraint())
         : printer.head(head);
