@@ -5,6 +5,7 @@ import com.microsoft.z3.Context;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.inkhorn.logic.Term;
  * Finds unsatisfiable cores: the formulas that a contradiction needs. The kernel does not use it.
  */
 public final class Z3Cores implements AutoCloseable {
+  private static final Duration BACKSTOP = Duration.ofSeconds(1);
+
   private final Context context = new Context();
   private final Z3Terms terms = new Z3Terms(context);
   private final com.microsoft.z3.Solver solver = context.mkSimpleSolver();
@@ -25,7 +28,6 @@ public final class Z3Cores implements AutoCloseable {
   public Z3Cores() {
     Params parameters = context.mkParams();
     parameters.add("rlimit", 2_000_000);
-    parameters.add("timeout", 1000);
     parameters.add("ctrl_c", false);
     solver.setParameters(parameters);
   }
@@ -43,8 +45,8 @@ public final class Z3Cores implements AutoCloseable {
           IntStream.range(0, optional.size())
               .mapToObj(i -> context.mkImplies(switches.get(i), terms.formula(optional.get(i))))
               .toArray(BoolExpr[]::new));
-      if (solver.check(switches.subList(0, optional.size()).toArray(BoolExpr[]::new))
-          != Status.UNSATISFIABLE) {
+      BoolExpr[] assumed = switches.subList(0, optional.size()).toArray(BoolExpr[]::new);
+      if (Backstop.within(BACKSTOP, solver, () -> solver.check(assumed)) != Status.UNSATISFIABLE) {
         return Optional.empty();
       }
       Set<BoolExpr> used = new HashSet<>(List.of(solver.getUnsatCore()));

@@ -194,7 +194,7 @@ public final class Z3Solver implements Solver {
 
   private Answer ask(com.microsoft.z3.Solver solver) {
     long start = System.nanoTime();
-    Status status = solver.check();
+    Status status = Backstop.within(effort.backstop(), solver, solver::check);
     outOfTime = System.nanoTime() - start >= effort.backstop().toNanos();
     satisfied = status == Status.SATISFIABLE ? solver : null;
     if (status == Status.UNKNOWN) {
@@ -205,11 +205,10 @@ public final class Z3Solver implements Solver {
         : status == Status.UNSATISFIABLE ? Answer.UNSAT : Answer.UNKNOWN;
   }
 
-  private com.microsoft.z3.Solver limited(
+  private static com.microsoft.z3.Solver limited(
       Context context, com.microsoft.z3.Solver solver, int resources) {
     Params parameters = context.mkParams();
     parameters.add("rlimit", resources);
-    parameters.add("timeout", (int) effort.backstop().toMillis());
     parameters.add("random_seed", 0);
     parameters.add("ctrl_c", false);
     solver.setParameters(parameters);

@@ -123,6 +123,17 @@ class Z3SolverTest {
     }
   }
 
+  @Test
+  void theClockStopsACheckAndLeavesTheNextAlone() {
+    try (Solver hasty = new Z3Solver(new Z3Solver.Effort(0, 0, Duration.ofMillis(200)))) {
+      for (int round = 0; round < 2; round++) {
+        assertThat(hasty.check(List.of(pigeons()))).isEqualTo(Solver.Answer.UNKNOWN);
+        assertThat(hasty.whyUnknown()).contains("stopped by the clock");
+        assertThat(hasty.check(List.of(gt(X, X)))).isEqualTo(Solver.Answer.UNSAT);
+      }
+    }
+  }
+
   /** Twenty pigeons in nineteen holes: far too hard for Z3. */
   private static Term pigeons() {
     List<Term> facts = new ArrayList<>();

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.inkhorn.logic.App;
+import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
@@ -24,6 +26,8 @@ public final class Oracle {
 
   /** On higher powers Z3 can run for minutes, deaf to every limit. */
   private static final int HIGHEST_DEGREE = 3;
+
+  private static final Set<Symbol> ORDERS = Set.of(Op.LT, Op.LE, Op.GT, Op.GE);
 
   private final Solver solver;
   private final Solver linear;
@@ -83,7 +87,7 @@ public final class Oracle {
 
   private static boolean isWorthAsking(List<Term> query) {
     return !query.stream().allMatch(Oracle::isHarmless)
-        && !(query.size() == 1 && isOneComparison(query.get(0)))
+        && !(query.size() == 1 && (isOneComparison(query.get(0)) || isOneInequality(query.get(0))))
         && query.stream().allMatch(part -> degree(part) <= HIGHEST_DEGREE);
   }
 
@@ -111,6 +115,16 @@ public final class Oracle {
         && app.arguments().size() == 2
         && app.argument(0).sort().isNumeric()
         && app.arguments().stream().allMatch(side -> !(side instanceof App));
+  }
+
+  /** Whether this bounds a sum of variables on one side, so that some values satisfy it. */
+  public static boolean isOneInequality(Term condition) {
+    if (!(condition instanceof App app) || !ORDERS.contains(app.symbol())) {
+      return false;
+    }
+    Linear difference = Linear.difference(app.argument(0), app.argument(1));
+    return !difference.isConstant()
+        && difference.coefficients().keySet().stream().allMatch(Var.class::isInstance);
   }
 
   private static boolean isPlain(Term term) {

@@ -33,6 +33,7 @@ public final class Descent implements AutoCloseable {
   /** Whether the formula may hold, for all that the solver can tell. */
   public boolean isPossible(Term formula) {
     return formula.equals(Terms.TRUE)
+        || Oracle.isOneInequality(formula)
         || (Oracle.isLinear(formula) ? linear : solver).check(List.of(formula))
             != Solver.Answer.UNSAT;
   }

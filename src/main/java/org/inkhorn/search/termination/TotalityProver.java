@@ -111,9 +111,10 @@ public final class TotalityProver {
       Runnable checkpoint) {
     Judgment goal = Judgment.of(claim);
     Task task = new Task(claim.name(), goal, known, null, Set.of(), Task.Strategy.FULL, NO_LIMIT);
-    try (Budget budget = new Budget(NO_LIMIT)) {
+    try (Budget budget = new Budget(NO_LIMIT);
+        Solver counted = new Z3Solver(COUNTED)) {
       Job job = new Job(task, groups, budget, news -> {}, () -> {});
-      Oracle oracle = new Oracle(budget.solver(COUNTED), solver);
+      Oracle oracle = new Oracle(counted, solver);
       return new TotalityProver(job, oracle, given, checkpoint).establish(goal);
     }
   }

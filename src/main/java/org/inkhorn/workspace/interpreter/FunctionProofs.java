@@ -17,6 +17,8 @@ import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.termination.Descent;
 import org.inkhorn.search.termination.TotalityTheorems;
+import org.inkhorn.smt.Solver;
+import org.inkhorn.smt.UnifyingSolver;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.elaborate.Declaration;
@@ -31,6 +33,7 @@ import org.inkhorn.workspace.state.Transition;
 final class FunctionProofs {
   private final State before;
   private final Provers provers;
+  private final Solver solver;
   private final FunctionFacts facts;
   private final Map<Predicate, Translated> functions = new LinkedHashMap<>();
   private final Map<Predicate, Theorem> unique = new HashMap<>();
@@ -40,6 +43,7 @@ final class FunctionProofs {
   private FunctionProofs(State before, Declaration.Functions declared, Provers provers) {
     this.before = before;
     this.provers = provers;
+    solver = new UnifyingSolver(provers.solver(), provers::checkpoint);
     facts = new FunctionFacts(before.lemmas());
     declared.functions().forEach(function -> functions.put(function.function(), function));
   }
@@ -66,13 +70,13 @@ final class FunctionProofs {
           }
         }
       }
-      List<Theorem> theorems = UniquenessProof.of(group, unique::get, provers.solver());
+      List<Theorem> theorems = UniquenessProof.of(group, unique::get, solver);
       for (int i = 0; i < group.size(); i++) {
         unique.put(group.get(i), theorems.get(i));
       }
       for (Predicate function : group) {
         TotalityTheorems.prove(
-                function, sources(group), this::existence, provers.solver(), provers::checkpoint)
+                function, sources(group), this::existence, solver, provers::checkpoint)
             .ifPresent(theorem -> total.put(function, theorem));
       }
       Map<Predicate, FunctionEquations> members = new HashMap<>();
