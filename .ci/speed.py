@@ -35,11 +35,11 @@ def run(*command):
 class Repl:
     """The REPL on a pseudo-terminal, at its first prompt."""
 
-    def __init__(self, terminal):
+    def __init__(self, terminal, command=(INKHORN, str(ROOT / "examples/mult.ih"))):
         self.pipe, other = pty.openpty()
         termios.tcsetwinsize(other, (40, 120))
         self.process = subprocess.Popen(
-            [INKHORN, str(ROOT / "examples/mult.ih")], stdin=other, stdout=other, stderr=other,
+            command, stdin=other, stdout=other, stderr=other,
             env={**os.environ, "TERM": terminal}, start_new_session=True)
         self.wait()
 
@@ -47,6 +47,7 @@ class Repl:
         seen = b""
         while b"inkhorn>" not in seen:
             seen += os.read(self.pipe, 1 << 16)
+        self.said = seen.decode(errors="replace")
 
     def type(self, line):
         return seconds(lambda: (os.write(self.pipe, line.encode() + b"\n"), self.wait()))
