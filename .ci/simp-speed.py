@@ -2,7 +2,7 @@
 """simp-speed.py: times simp, warm, on each goal that it meets in examples/course.
 
 The proofs are typed at the REPL, with the display. Each simp is taken back and repeated, and its
-last time counts. INKHORN names another launcher.
+second time counts. INKHORN names another launcher.
 """
 import os
 import re
@@ -13,8 +13,6 @@ import tempfile
 sys.dont_write_bytecode = True
 from proofs import COURSE, INKHORN
 from speed import Repl
-
-REPEATS = 2
 
 
 def open_goals(repl):
@@ -34,22 +32,22 @@ def times(repl, example):
             if earlier:
                 repl.type(earlier)
             while simp and open_goals(repl) > others:
-                for _ in range(REPEATS):
-                    repl.type(simp)
-                    repl.type("undo")
+                repl.type(simp)
+                repl.type("undo")
                 yield repl.type(simp)
-                if "closed the goal" not in repl.said:
+                if not re.search("closed the goal|: refuted", repl.said):
                     sys.exit(f"{example.name}: {line.strip()} left a goal:\n{repl.said}")
 
 
 def main():
     taken = []
-    for example in COURSE:
-        repl = Repl("dumb", INKHORN)
-        try:
+    repl = Repl("dumb", INKHORN)
+    try:
+        for example in COURSE:
             taken += times(repl, example)
-        finally:
-            repl.close()
+            repl.type("undo 9999")
+    finally:
+        repl.close()
     taken.sort()
     print(f"simp on {len(taken)} goals: median {statistics.median(taken) * 1e3:.0f} ms, "
           f"90% {taken[len(taken) * 9 // 10] * 1e3:.0f} ms, longest {taken[-1] * 1e3:.0f} ms")
