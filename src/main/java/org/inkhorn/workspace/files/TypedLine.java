@@ -17,6 +17,7 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Keyword;
+import org.inkhorn.workspace.interpreter.StandardLibrary;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Transition;
@@ -182,6 +183,9 @@ public record TypedLine(
       return text;
     }
     Token path = found.get();
+    if (StandardLibrary.isMeantBy(path.text(), folder)) {
+      return text;
+    }
     Path file = Input.resolve(folder, path.text(), null);
     if (Input.resolve(Path.of(""), path.text(), null).isAbsolute()) {
       return text;

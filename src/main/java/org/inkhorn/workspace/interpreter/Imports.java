@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.interpreter;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,9 +52,7 @@ public final class Imports {
   }
 
   Transition bring(State state, Path folder, Declaration.Import wanted) {
-    // A file of that name was there first.
-    if (wanted.path().startsWith(StandardLibrary.SCHEME)
-        && !new File(folder.toAbsolutePath().toFile(), wanted.path()).exists()) {
+    if (StandardLibrary.isMeantBy(wanted.path(), folder)) {
       State library = StandardLibrary.load(wanted.path(), place);
       State module = wanted.prefix().isEmpty() ? library : qualified(library, wanted.prefix());
       return new Transition(join(state, module), new Transition.Imported(wanted.path(), module));

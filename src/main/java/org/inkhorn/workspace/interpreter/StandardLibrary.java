@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.interpreter;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -43,6 +44,11 @@ public final class StandardLibrary {
   private static final Map<String, State> LOADED = new HashMap<>();
 
   private StandardLibrary() {}
+
+  /** Whether an import in this folder means the library. A file of that name was there first. */
+  public static boolean isMeantBy(String path, Path folder) {
+    return path.startsWith(SCHEME) && !new File(folder.toAbsolutePath().toFile(), path).exists();
+  }
 
   /** What a path such as {@code std:list} establishes. */
   static synchronized State load(String path, @Nullable Place place) {
