@@ -76,6 +76,38 @@ class LastingReplayTest {
         .contains("beyond: proved", "down: refuted", "none: refuted", "tail: refuted");
   }
 
+  @ParameterizedTest
+  @CsvSource({"saved-functions-and-tactics.ih", "exported-functions-and-tactics.ih"})
+  void functionsAndTheirTacticsStillReplay(String name) {
+    Path script = FROZEN.resolveSibling("version-2").resolve(name);
+    assertThat(script).content().startsWith("format 2.");
+    Invocation run = Invocation.of("check", script);
+    assertThat(run.out().lines())
+        .contains(
+            "parity: proved",
+            "range_length: proved",
+            "arguments: proved",
+            "shapes: proved",
+            "there_and_back: proved",
+            "turned: proved",
+            "made: proved",
+            "nowhere: proved",
+            "inside.forward: proved",
+            "inside.backward.left: proved",
+            "inside.backward.right: proved",
+            "both: proved",
+            "pair: proved",
+            "commutes: refuted");
+    assertThat(run.out()).contains("partial: proved");
+  }
+
+  @Test
+  void aLibraryImportIsSavedUnchangedInAnotherFolder() {
+    Path saved = folder.resolve("saved.ih");
+    Invocation.typing("import \"std:option\".\nsave " + Spelling.string(saved.toString()));
+    assertThat(saved).content().contains("import \"std:option\".");
+  }
+
   @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     int newer = Declaration.VERSION + 1;
