@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.inkhorn.tactic.Engine;
+import org.inkhorn.workspace.batch.FileRun;
+import org.inkhorn.workspace.batch.Report;
+import org.inkhorn.workspace.interpreter.Input;
+import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -68,6 +73,26 @@ class CombinedFeaturesTest {
               refute with n := 1
             """);
     assertThat(user.type("qed")).contains("wrong: unknown", "polymorphic assumption two");
+  }
+
+  @Test
+  void anExportDoesNotRefuteWhatAPolymorphicAssumptionImplies() {
+    user.type(
+        """
+        assume one: forall x: a, y: a. x = y.
+        theorem at_all_types: forall x: Bool, y: Bool. x = y.
+          refute with x := true, y := false
+        qed
+        export "out.ih"
+        """);
+    try (Engine engine = new Engine(news -> {})) {
+      Report export = FileRun.check("out.ih", () -> Input.read(folder.resolve("out.ih")), engine);
+      assertThat(export.failure()).isNull();
+      assertThat(export.standings())
+          .singleElement()
+          .satisfies(goal -> assertThat(goal.verdict()).isEqualTo(Verdict.UNKNOWN))
+          .satisfies(goal -> assertThat(goal.reason()).endsWith("assumption at_all_types_2"));
+    }
   }
 
   @Test

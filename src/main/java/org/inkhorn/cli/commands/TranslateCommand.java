@@ -48,7 +48,10 @@ public final class TranslateCommand extends Subcommand {
   }
 
   private static String script(State state) {
-    ScriptWriter writer = new ScriptWriter().declare(state.scope().theory());
+    ScriptWriter writer =
+        new ScriptWriter()
+            .assumingAtAllTypes(!state.provisos().polymorphic().isEmpty())
+            .declare(state.scope().theory());
     state
         .results(Result.Origin.ASSUMED)
         .forEach(result -> writer.add(Theorem.assume(result.claim())));

@@ -2,6 +2,7 @@ package org.inkhorn.syntax.print;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -37,6 +38,12 @@ public final class ScriptWriter {
    * steps.
    */
   private static final int MOST_INDENTATION = 20;
+
+  private static final String AT_ALL_TYPES =
+      """
+      -- The source assumes a polymorphic claim, of which this script has only instances. So that no
+      -- counterexample counts here that does not count there, this truth is assumed at all types.
+      assume %s: (?x : ?a) = ?y || ?x != ?y.""";
 
   /** One statement of the script. */
   private sealed interface Item {
@@ -75,7 +82,15 @@ public final class ScriptWriter {
 
   private Function<Theorem, List<Sort>> typeArguments = theorem -> List.of();
 
+  private boolean assumesMore;
+
   public ScriptWriter() {}
+
+  /** Says whether a claim is assumed at all types, which its instances do not show. */
+  public ScriptWriter assumingAtAllTypes(boolean polymorphic) {
+    assumesMore = polymorphic;
+    return this;
+  }
 
   /** Says at which types a theorem is an instance of a polymorphic one, for its name. */
   public ScriptWriter withInstances(Function<Theorem, List<Sort>> types) {
@@ -144,14 +159,28 @@ public final class ScriptWriter {
       }
       blocks.add(String.join("\n", lines));
     }
+    boolean warns =
+        assumesMore && items.stream().anyMatch(i -> i instanceof Refuted || i instanceof Open);
+    if (warns) {
+      blocks.add(AT_ALL_TYPES.formatted(unusedName("at_all_types", named.values())));
+    }
     String script =
         blocks.stream()
             .filter(block -> !block.isEmpty())
             .map(block -> "\n" + block + "\n")
             .collect(Collectors.joining());
-    return ScriptFormat.stamp(ScriptFormat.neededBy(script, Set.of("cut", "disprove")::contains))
-        + "\n"
-        + script;
+    int format = warns ? 2 : ScriptFormat.neededBy(script, Set.of("cut", "disprove")::contains);
+    return ScriptFormat.stamp(format) + "\n" + script;
+  }
+
+  private static String unusedName(String stem, Collection<List<Claim>> statements) {
+    Set<String> taken =
+        statements.stream().flatMap(List::stream).map(Claim::name).collect(Collectors.toSet());
+    String name = stem;
+    for (int number = 2; taken.contains(name); number++) {
+      name = stem + "_" + number;
+    }
+    return name;
   }
 
   private static Item item(Theorem theorem) {

@@ -29,6 +29,7 @@ public final class ScriptFiles {
     ScriptWriter writer =
         new ScriptWriter()
             .withInstances(TheoremInstances::typeArguments)
+            .assumingAtAllTypes(!finished.provisos().polymorphic().isEmpty())
             .declare(finished.scope().ownTheory());
     for (Result result : finished.results()) {
       if (result.origin() == Result.Origin.IMPORTED) {
