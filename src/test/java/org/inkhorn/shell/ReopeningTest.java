@@ -98,8 +98,15 @@ class ReopeningTest {
   void blockCommentsBesideASorryOutliveIt() throws IOException {
     Files.writeString(
         folder.resolve("m.ih"),
-        "lemma a: x = x.\n  /* one */ sorry /* two,\n  three */\nqed\n"
-            + "lemma b: y = y.\n  sorry /* four */\nqed\n");
+        """
+        lemma a: x = x.
+          /* one */ sorry /* two,
+          three */
+        qed
+        lemma b: y = y.
+          sorry /* four */
+        qed
+        """);
     try (Dialogue user = new Dialogue(folder)) {
       user.type("load \"m.ih\"\ngoal a\nvalid\nqed\ngoal b\nvalid\nqed");
       assertThat(user.saved("m.ih"))
