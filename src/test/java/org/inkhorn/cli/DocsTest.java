@@ -20,6 +20,7 @@ import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -93,6 +94,25 @@ class DocsTest {
                                     .results()
                                     .map(word -> word.group())
                                     .toArray()))));
+  }
+
+  @Test
+  void theScriptsOfTheLanguageExportWithTheirVerdicts(@TempDir Path folder) throws IOException {
+    List<String> blocks =
+        BLOCK.matcher(Files.readString(Path.of("docs/language.md"))).results().map(found -> found.group(1)).toList();
+    assertThat(blocks).isNotEmpty();
+    for (int i = 0; i < blocks.size(); i++) {
+      Path script = Files.writeString(folder.resolve("script" + i + ".ih"), blocks.get(i));
+      Path export = folder.resolve("export" + i + ".ih");
+      assertThat(Invocation.typing("export \"" + export + "\"", script).code()).isZero();
+      assertThat(verdicts(export)).as(blocks.get(i)).containsAll(verdicts(script));
+    }
+  }
+
+  private static List<String> verdicts(Path script) {
+    Invocation checked = Invocation.of("check", script);
+    assertThat(checked.code()).as(checked.err()).isLessThan(3);
+    return checked.out().lines().filter(line -> line.matches("\\S+: (proved|refuted|unknown).*")).toList();
   }
 
   static Stream<Path> pages() throws IOException {

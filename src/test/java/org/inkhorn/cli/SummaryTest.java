@@ -125,7 +125,7 @@ class SummaryTest {
           };
       type.accept(LISTS + "theorem twice: rev(rev(xs)) = xs.\n-- why\nauto 60\nqed");
       session.save(file);
-      assertThat(Files.readString(file)).contains("\nauto 60\n");
+      assertThat(Files.readString(file)).contains("\n  auto 60\n");
       Claim found =
           session.state().results(Result.Origin.FOUND).stream()
               .map(Result::claim)
@@ -140,7 +140,7 @@ class SummaryTest {
               + "\nvalid\nqed");
       session.save(file);
     }
-    assertThat(Files.readString(file)).contains("-- why\n  -- auto 60\n").doesNotContain("\nauto");
+    assertThat(Files.readString(file)).contains("-- why\n  -- auto 60\n").doesNotContainPattern("\n *auto");
     assertThat(Invocation.of("check", file).lastLine()).isEqualTo("result: proved");
   }
 }

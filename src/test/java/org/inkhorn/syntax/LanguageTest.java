@@ -94,7 +94,7 @@ class LanguageTest {
       type S = S(S). ~ 1: S has no finite value
       type T = Nil. ~ 10: the constructor Nil is already declared
       type U = Done. lemma l: x = Done. ~ 29: Done has several meanings; write Done@predicate or Done@constructor
-      format 2. ~ 8: this file is in format 2, but this Inkhorn reads only up to format 1
+      format 3. ~ 8: this file is in format 3, but this Inkhorn reads only up to format 2
       """)
   void refusesAtItsPlace(String text, String message) {
     assertThatThrownBy(() -> Reading.of(BASE.scope, text))

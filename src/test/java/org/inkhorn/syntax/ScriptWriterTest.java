@@ -137,24 +137,4 @@ class ScriptWriterTest {
             "apply l_2");
     assertThat(Reading.replay(script).theorems).containsOnlyKeys("l", "t", "l_2", "t_2");
   }
-
-  @Test
-  void theScriptsInTheManualReplayAndExport() throws IOException {
-    List<String> scripts =
-        Pattern.compile("(?s)```ih\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/language.md")))
-            .results()
-            .map(found -> found.group(1))
-            .toList();
-    assertThat(scripts).isNotEmpty();
-    for (String script : scripts) {
-      Reading reading = Reading.replay(script);
-      ScriptWriter writer = new ScriptWriter();
-      reading.theorems.values().forEach(writer::add);
-      reading.refutations.forEach(writer::add);
-      Reading back = Reading.replay(writer.write());
-      assertThat(back.theorems.keySet()).isEqualTo(reading.theorems.keySet());
-      assertThat(back.claims.keySet()).isEqualTo(reading.claims.keySet());
-    }
-  }
 }
