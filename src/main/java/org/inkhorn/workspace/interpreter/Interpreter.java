@@ -105,6 +105,10 @@ public final class Interpreter {
             : direct(state, keyword.get(), word, arguments);
       }
       if (!state.tactics().isTactic(word.text())) {
+        // A file skips view as it does the other queries, but format 1 left the word to tactics.
+        if (word.is("view")) {
+          return new Transition(state, new Transition.Quiet());
+        }
         throw Keyword.unknown(word, state);
       }
       return proofs == Proofs.SKIPPED
