@@ -99,7 +99,11 @@ class DocsTest {
   @Test
   void theScriptsOfTheLanguageExportWithTheirVerdicts(@TempDir Path folder) throws IOException {
     List<String> blocks =
-        BLOCK.matcher(Files.readString(Path.of("docs/language.md"))).results().map(found -> found.group(1)).toList();
+        BLOCK
+            .matcher(Files.readString(Path.of("docs/language.md")))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
     assertThat(blocks).isNotEmpty();
     for (int i = 0; i < blocks.size(); i++) {
       Path script = Files.writeString(folder.resolve("script" + i + ".ih"), blocks.get(i));
@@ -112,7 +116,11 @@ class DocsTest {
   private static List<String> verdicts(Path script) {
     Invocation checked = Invocation.of("check", script);
     assertThat(checked.code()).as(checked.err()).isLessThan(3);
-    return checked.out().lines().filter(line -> line.matches("\\S+: (proved|refuted|unknown).*")).toList();
+    return checked
+        .out()
+        .lines()
+        .filter(line -> line.matches("\\S+: (proved|refuted|unknown).*"))
+        .toList();
   }
 
   static Stream<Path> pages() throws IOException {

@@ -140,7 +140,9 @@ class SummaryTest {
               + "\nvalid\nqed");
       session.save(file);
     }
-    assertThat(Files.readString(file)).contains("-- why\n  -- auto 60\n").doesNotContainPattern("\n *auto");
+    assertThat(Files.readString(file))
+        .contains("-- why\n  -- auto 60\n")
+        .doesNotContainPattern("\n *auto");
     assertThat(Invocation.of("check", file).lastLine()).isEqualTo("result: proved");
   }
 }

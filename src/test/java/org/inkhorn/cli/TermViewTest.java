@@ -140,7 +140,8 @@ class TermViewTest {
 
   @Test
   void aFileSkipsView(@TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("v.ih"), "theorem t: x = x.\nview terms\nvalid\nqed\n");
+    Path file =
+        Files.writeString(folder.resolve("v.ih"), "theorem t: x = x.\nview terms\nvalid\nqed\n");
     assertThat(Invocation.of("check", file).lastLine()).isEqualTo("result: proved");
   }
 

@@ -2,11 +2,6 @@ package org.inkhorn.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.inkhorn.syntax.print.ScriptWriter;
 import org.junit.jupiter.api.Test;
 
