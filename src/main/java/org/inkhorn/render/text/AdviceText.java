@@ -1,5 +1,7 @@
 package org.inkhorn.render.text;
 
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Proof;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,9 +46,25 @@ public final class AdviceText extends StateWriter {
                 hint ->
                     "  " + Words.padded(hint.tactic(), width) + style.faint("  -- " + effect(hint)))
             .collect(Collectors.joining("\n")),
+        namesHiddenAtom(hints) ? style.faint("`view plain` shows the atoms that these name.") : "",
         hints.get(0).effect().compareTo(Hint.Effect.LEADS_TO_PROOF) <= 0
             ? ""
             : "None led to a proof within a few steps. " + otherwise);
+  }
+
+  /** In terms, a call stands in place of its atom, whose name is then not on the screen. */
+  private boolean namesHiddenAtom(List<Hint> hints) {
+    Proof proof = state.current().orElseThrow().attempt().proof();
+    Proof.Goal goal = proof.open().get(0);
+    return new TermRows(state, style)
+        .of(proof, goal, printer)
+        .map(rows -> rows.stream().map(JudgmentRow::name).toList())
+        .filter(
+            shown ->
+                hints.stream()
+                    .flatMap(hint -> Stream.of(hint.tactic().split(" ")))
+                    .anyMatch(word -> goal.judgment().has(word) && !shown.contains(word)))
+        .isPresent();
   }
 
   /** What to try after this refusal. Empty unless it may be for want of evaluating a call. */
@@ -92,6 +110,7 @@ public final class AdviceText extends StateWriter {
               ? "then `valid` closes the goal"
               : "then " + hint.distance() + " more steps close the goal";
       case ADDS_FACT -> "adds a new fact";
+      case SIMPLIFIES -> "simplifies the goal";
       case CHANGES_HEAD -> "works back from the head";
       case SPLITS -> "gives " + Words.count(hint.distance(), "case");
       case STARTS_INDUCTION -> "gives a hypothesis";

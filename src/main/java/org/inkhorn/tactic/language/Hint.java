@@ -10,6 +10,7 @@ public record Hint(String tactic, Effect effect, int distance) {
   public enum Effect {
     CLOSES,
     LEADS_TO_PROOF,
+    SIMPLIFIES,
     ADDS_FACT,
     STARTS_INDUCTION,
     CHANGES_HEAD,

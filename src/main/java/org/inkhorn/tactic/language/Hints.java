@@ -1,5 +1,10 @@
 package org.inkhorn.tactic.language;
 
+import org.inkhorn.tactic.FunctionFacts;
+import org.inkhorn.logic.Var;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Atom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,6 +53,10 @@ public final class Hints {
     if (run("valid", attempt, Deadline.never()).isPresent()) {
       return List.of(new Hint("valid", Hint.Effect.CLOSES, 0));
     }
+    List<Hint> onCalls = onCalls();
+    if (onCalls.stream().anyMatch(hint -> hint.effect() == Hint.Effect.CLOSES)) {
+      return onCalls;
+    }
     List<Move> moves = moves();
     Hint[] hints = moves.stream().map(this::plain).toArray(Hint[]::new);
     Deadline patience = Deadline.after(LOOKING_AHEAD);
@@ -61,16 +70,94 @@ public final class Hints {
         hints[i] = ahead(moves.get(i), rounds, patience).orElse(hints[i]);
       }
     }
-    return Stream.of(hints)
+    return Stream.concat(onCalls.stream(), Stream.of(hints))
         .sorted(Comparator.comparing(Hint::effect).thenComparing(Hint::distance))
         .limit(MOST)
         .toList();
   }
 
+  /** What {@code simp} and {@code induction} can do. A line that closes the goal stands alone. */
+  private List<Hint> onCalls() {
+    FunctionFacts functions = new FunctionFacts(context.lemmas());
+    List<Atom> calls =
+        Stream.concat(
+                attempt.goal().atoms().stream().map(Premise::atom),
+                attempt.goal().head().atoms().stream())
+            .filter(atom -> functions.isFunction(atom.predicate()))
+            .toList();
+    if (calls.isEmpty()) {
+      return List.of();
+    }
+    Printer printer =
+        new Printer(context.scope(), Printer.Style.ASCII)
+            .beside(attempt.names().all(attempt.goal()));
+    List<Hint> candidates = new ArrayList<>(List.of(new Hint("simp", Hint.Effect.SIMPLIFIES, 0)));
+    for (Term subject : inductionSubjects(calls)) {
+      candidates.add(
+          new Hint(
+              "induction " + printer.term(subject) + "; simp", Hint.Effect.STARTS_INDUCTION, 0));
+    }
+    Deadline patience = Deadline.after(LISTING);
+    List<Hint> hints = new ArrayList<>();
+    for (Hint candidate : candidates) {
+      Optional<ProofAttempt> after = run(candidate.tactic(), attempt, patience);
+      if (after.filter(this::isClosedIn).isPresent()) {
+        return List.of(new Hint(candidate.tactic(), Hint.Effect.CLOSES, 0));
+      }
+      after.filter(end -> !end.proof().equals(attempt.proof())).ifPresent(end -> hints.add(candidate));
+    }
+    return lemmasAbout(calls)
+        .takeWhile(name -> !patience.hasPassed())
+        .map(name -> "simp " + printer.name(name))
+        .filter(line -> run(line, attempt, patience).filter(this::isClosedIn).isPresent())
+        .findFirst()
+        .map(line -> List.of(new Hint(line, Hint.Effect.CLOSES, 0)))
+        .orElse(hints);
+  }
+
+  /** The variables of a datatype that the calls are given, unless an induction is under way. */
+  private List<Term> inductionSubjects(List<Atom> calls) {
+    if (!attempt.goal().hypotheses().isEmpty()) {
+      return List.of();
+    }
+    List<Term> results = calls.stream().map(FunctionFacts::result).toList();
+    return calls.stream()
+        .flatMap(call -> FunctionFacts.inputs(call).stream())
+        .filter(input -> input instanceof Var && input.sort() instanceof Sort.Data)
+        .filter(input -> !results.contains(input))
+        .distinct()
+        .toList();
+  }
+
+  /** The lemmas about these functions or those that they call, the latest first. */
+  private Stream<String> lemmasAbout(List<Atom> calls) {
+    Set<Predicate> called = new HashSet<>();
+    for (Atom call : calls) {
+      called.add(call.predicate().general());
+      call.predicate().callees().forEach(callee -> called.add(callee.general()));
+    }
+    List<String> names = new ArrayList<>();
+    context
+        .lemmas()
+        .forEach(
+            (name, lemma) -> {
+              if (!context.generated().test(name)
+                  && lemma.claim().atoms().stream()
+                      .anyMatch(atom -> called.contains(atom.predicate().general()))) {
+                names.add(0, name);
+              }
+            });
+    return names.stream();
+  }
+
+  private boolean isClosedIn(ProofAttempt after) {
+    return after.proof().open().size() < attempt.proof().open().size();
+  }
+
   private List<Move> moves() {
     Judgment goal = attempt.goal();
     Printer printer =
-        new Printer(context.scope(), Printer.Style.ASCII).beside(attempt.names().all(goal));
+        new Printer(context.scope(), Printer.Style.ASCII).withNotation().beside(attempt.names().all(goal));
     List<String> lines = new ArrayList<>();
     for (Premise atom : Choices.unopened(attempt.proof())) {
       if (!atom.atom().predicate().callees().isEmpty()) {
