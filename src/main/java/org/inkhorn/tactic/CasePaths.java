@@ -1,5 +1,6 @@
 package org.inkhorn.tactic;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -38,6 +39,30 @@ public final class CasePaths {
         .filter(i -> !CUT_LABELS.contains(path.get(i)) || !cuts().contains(path.subList(0, i)))
         .mapToObj(path::get)
         .collect(Collectors.joining("."));
+  }
+
+  /** The outermost cases that the last steps of the proof, so many, both opened and closed. */
+  public List<String> closedByLast(int steps) {
+    List<Proof.Inference> all = proof.inferences();
+    List<String> visited =
+        all.subList(all.size() - steps, all.size()).stream()
+            .map(inference -> of(inference.goal().judgment()))
+            .distinct()
+            .toList();
+    List<String> open = proof.open().stream().map(goal -> of(goal.judgment())).toList();
+    List<String> closed = new ArrayList<>();
+    // The first is the case in which the steps began, and a case comes before those within it.
+    for (String path : visited.stream().skip(1).toList()) {
+      if (closed.stream().noneMatch(outer -> isWithin(path, outer))
+          && open.stream().noneMatch(inner -> isWithin(inner, path))) {
+        closed.add(path);
+      }
+    }
+    return closed;
+  }
+
+  private static boolean isWithin(String inner, String outer) {
+    return inner.equals(outer) || inner.startsWith(outer + ".");
   }
 
   private Set<List<String>> cuts() {

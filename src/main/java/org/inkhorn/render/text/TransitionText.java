@@ -1,5 +1,6 @@
 package org.inkhorn.render.text;
 
+import org.inkhorn.tactic.CasePaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -123,6 +124,15 @@ public final class TransitionText extends StateWriter {
             state.notes().contains(vacuous) ? "note: " + vacuous : "");
   }
 
+  /** These cases are never shown as goals, so this is all that the user hears of them. */
+  private static String closedCases(Outcome outcome, Outcome.Ran ran) {
+    List<String> closed = new CasePaths(outcome.attempt().proof()).closedByLast(ran.steps());
+    if (closed.isEmpty()) {
+      return "";
+    }
+    return ", and closed the " + (closed.size() == 1 ? "case " : "cases ") + Words.list(closed);
+  }
+
   private String step(Outcome outcome, List<OtherInstance> others) {
     Outcome.Remark remark = outcome.remark();
     List<Claim> lemmas = outcome.lemmas().stream().map(Theorem::claim).toList();
@@ -147,7 +157,7 @@ public final class TransitionText extends StateWriter {
           style.faint(
               ran.steps() == 0
                   ? "Took no step."
-                  : "Took " + Words.count(ran.steps(), "step") + "."),
+                  : "Took " + Words.count(ran.steps(), "step") + closedCases(outcome, ran) + "."),
           results.lemmas("auto found these lemmas:", lemmas),
           goal());
     }
