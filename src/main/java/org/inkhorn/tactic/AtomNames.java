@@ -97,12 +97,17 @@ public final class AtomNames {
                   ? "; it has " + String.join(", ", atoms)
                   : near));
     }
+    // In Rocq and Lean, `unfold f` evaluates the calls of f, whose atoms the goal may not show.
+    String advice =
+        in.peek(1).is("(") || Spelling.isCapitalised(word.text())
+            ? ""
+            : "; `view plain` shows them, and `simp` evaluates calls";
     List<String> fitting = fitting(in, goal, scope);
     if (fitting.size() != 1) {
       throw word.error(
           fitting.isEmpty()
               ? "no atom of this goal fits that pattern"
-              : "that pattern fits several atoms: " + String.join(", ", fitting));
+              : "that pattern fits several atoms: " + String.join(", ", fitting) + advice);
     }
     return fitting.get(0);
   }

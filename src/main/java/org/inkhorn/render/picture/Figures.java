@@ -51,7 +51,7 @@ final class Figures {
 
   Figures(State state, TextStyle style) {
     this.state = state.concludingFinished();
-    this.printer = style.printer(state.scope());
+    this.printer = style.printer(state.scope()).withNotation();
     this.current =
         state.current().flatMap(s -> s.attempt().proof().open().stream().findFirst()).orElse(null);
     this.taken = this.state.names();

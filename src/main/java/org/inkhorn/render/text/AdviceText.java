@@ -1,13 +1,13 @@
 package org.inkhorn.render.text;
 
-import java.util.stream.Stream;
-import org.inkhorn.kernel.Proof;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Term;

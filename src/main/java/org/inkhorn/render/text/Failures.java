@@ -40,6 +40,7 @@ public final class Failures {
     if (failure instanceof FailedStep step) {
       Printer printer =
           new Printer(step.state().scope(), Printer.Style.UNICODE)
+              .withNotation()
               .beside(StateWriter.atomNames(step.state()));
       return step.refusal()
           .map(refusal -> step.lead() + refusal(refusal, printer))

@@ -1,6 +1,5 @@
 package org.inkhorn.render.text;
 
-import org.inkhorn.tactic.CasePaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.tactic.CasePaths;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.state.EmptyPremises;

@@ -22,6 +22,7 @@ import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Sort;
@@ -91,6 +92,9 @@ final class Elaborator {
 
   /** Each {@code _} is one variable, though the middle of {@code a < b < c} is read twice. */
   private final IdentityHashMap<Token, Typed> blanks = new IdentityHashMap<>();
+
+  /** Each use of {@code /}, and its operands, where an integer suggests that div was meant. */
+  private final Set<Expr> inRealDivision = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** While building: how many of the enclosing quantifiers bind each variable. */
   private final Map<Var, Integer> quantified = new HashMap<>();
@@ -295,6 +299,10 @@ final class Elaborator {
       applied.add(name.token());
       bare = FunctionArguments.selection(name);
     }
+    if (bare instanceof Expr.Operation operation && operation.op() == Op.REAL_DIV) {
+      inRealDivision.add(written);
+      inRealDivision.addAll(operation.operands());
+    }
     Typed typed =
         bare instanceof Expr.Lambda lambda
             ? lambda(lambda, expected, code)
@@ -330,10 +338,17 @@ final class Elaborator {
           !(written instanceof Expr.Name name)
               ? "this"
               : Spelling.name(name.token().text()) + (name.applied() ? "(...)" : "");
+      boolean dividesIntegers =
+          inRealDivision.contains(written)
+              && Stream.of(typed.type(), expected)
+                  .anyMatch(type -> type.sort(Sort.BOOL).equals(Sort.INT));
       String remark =
-          written instanceof Expr.Name name && Resolver.meaning(scope, name) instanceof Predicate
-              ? ": without its last argument, it stands for that argument"
-              : "";
+          dividesIntegers
+              ? "; `/` divides reals, and `div` divides integers"
+              : written instanceof Expr.Name name
+                      && Resolver.meaning(scope, name) instanceof Predicate
+                  ? ": without its last argument, it stands for that argument"
+                  : "";
       throw written.error(
           Stream.of(typed.type(), expected)
                   .anyMatch(type -> type.isUnknown() && !type.isSomeNumber())

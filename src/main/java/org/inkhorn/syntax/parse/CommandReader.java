@@ -124,7 +124,8 @@ public final class CommandReader extends TokenCursor<Token> {
                   + what
                   + ", but found '"
                   + source.text().substring(token.start(), token.end())
-                  + "'";
+                  + "'"
+                  + (token.is("%") ? "; the remainder is written `x mod y`" : "");
         });
   }
 }

@@ -88,6 +88,11 @@ public final class Resolver {
       known.addAll(List.of("true", "false"));
     }
     String hint = Spelling.suggestion(text, known).replaceFirst("`(true|false)`", "$1");
+    if (name.arguments().size() == 2 && (text.equals("max") || text.equals("min"))) {
+      hint =
+          "; define it with `def %1$s(Int, Int): Int | %1$s(x, y) = if x %2$s y then x else y.`"
+              .formatted(text, text.equals("max") ? ">=" : "<=");
+    }
     return name.token()
         .error(
             "unknown "

@@ -41,7 +41,7 @@ public final class Refinement {
   public Refinement(Proof proof, TacticContext context) {
     this.proof = proof;
     this.context = context;
-    this.printer = new Printer(context.scope(), Printer.Style.UNICODE);
+    this.printer = new Printer(context.scope(), Printer.Style.UNICODE).withNotation();
     this.facts = new GoalFacts(proof.open().get(0).judgment(), context);
   }
 

@@ -154,11 +154,23 @@ final class ForwardTactics {
     if (name.matches("IH\\d*") && call.goal().hypotheses().isEmpty()) {
       return "there is no hypothesis " + name + " yet; `induct` makes one";
     }
+    if (isClause(name, call)) {
+      return "%1$s is a clause: `refine %1$s` uses it backwards, and `fold %1$s` forwards"
+          .formatted(Spelling.name(name));
+    }
     List<String> usable = new ArrayList<>(call.context().lemmas().keySet());
     call.goal().hypotheses().forEach(hypothesis -> usable.add(hypothesis.name()));
     return "there is no hypothesis or proved lemma "
         + Spelling.name(name)
         + Spelling.suggestion(name, usable);
+  }
+
+  private static boolean isClause(String name, TacticCall call) {
+    int dot = name.lastIndexOf('.');
+    return dot > 0
+        && call.scope().predicate(name.substring(0, dot)).stream()
+            .flatMap(predicate -> predicate.clauses().stream())
+            .anyMatch(clause -> clause.label().equals(name.substring(dot + 1)));
   }
 
   private static Outcome fold(TacticCall call) {

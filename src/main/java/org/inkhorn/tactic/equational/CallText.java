@@ -21,7 +21,7 @@ final class CallText {
   private CallText() {}
 
   static String of(Term term, List<NamedCall> calls, Scope scope) {
-    return new Printer(scope, Printer.Style.ASCII).term(nested(term, calls));
+    return new Printer(scope, Printer.Style.ASCII).withNotation().term(nested(term, calls));
   }
 
   static String of(Predicate function, List<Term> inputs, List<NamedCall> calls, Scope scope) {

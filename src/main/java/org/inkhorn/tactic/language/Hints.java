@@ -1,10 +1,5 @@
 package org.inkhorn.tactic.language;
 
-import org.inkhorn.tactic.FunctionFacts;
-import org.inkhorn.logic.Var;
-import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.logic.Atom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,13 +11,18 @@ import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.TacticContext;
 
@@ -104,7 +104,9 @@ public final class Hints {
       if (after.filter(this::isClosedIn).isPresent()) {
         return List.of(new Hint(candidate.tactic(), Hint.Effect.CLOSES, 0));
       }
-      after.filter(end -> !end.proof().equals(attempt.proof())).ifPresent(end -> hints.add(candidate));
+      after
+          .filter(end -> !end.proof().equals(attempt.proof()))
+          .ifPresent(end -> hints.add(candidate));
     }
     return lemmasAbout(calls)
         .takeWhile(name -> !patience.hasPassed())
@@ -157,7 +159,9 @@ public final class Hints {
   private List<Move> moves() {
     Judgment goal = attempt.goal();
     Printer printer =
-        new Printer(context.scope(), Printer.Style.ASCII).withNotation().beside(attempt.names().all(goal));
+        new Printer(context.scope(), Printer.Style.ASCII)
+            .withNotation()
+            .beside(attempt.names().all(goal));
     List<String> lines = new ArrayList<>();
     for (Premise atom : Choices.unopened(attempt.proof())) {
       if (!atom.atom().predicate().callees().isEmpty()) {
