@@ -110,6 +110,7 @@ public final class AdviceText extends StateWriter {
               ? "then `valid` closes the goal"
               : "then " + hint.distance() + " more steps close the goal";
       case ADDS_FACT -> "adds a new fact";
+      case SIMPLIFIES_CASES -> "gives a hypothesis, and simplifies each case";
       case SIMPLIFIES -> "simplifies the goal";
       case CHANGES_HEAD -> "works back from the head";
       case SPLITS -> "gives " + Words.count(hint.distance(), "case");

@@ -11,6 +11,7 @@ public record Hint(String tactic, Effect effect, int distance) {
     CLOSES,
     LEADS_TO_PROOF,
     SIMPLIFIES,
+    SIMPLIFIES_CASES,
     ADDS_FACT,
     STARTS_INDUCTION,
     CHANGES_HEAD,

@@ -95,7 +95,7 @@ public final class Hints {
     for (Term subject : inductionSubjects(calls)) {
       candidates.add(
           new Hint(
-              "induction " + printer.term(subject) + "; simp", Hint.Effect.STARTS_INDUCTION, 0));
+              "induction " + printer.term(subject) + "; simp", Hint.Effect.SIMPLIFIES_CASES, 0));
     }
     Deadline patience = Deadline.after(LISTING);
     List<Hint> hints = new ArrayList<>();
@@ -175,6 +175,7 @@ public final class Hints {
             c -> lines.add("progress fold " + printer.clauseName(c.head().predicate(), c.label())));
     context.lemmas().keySet().stream()
         .filter(context.generated().negate())
+        .filter(name -> !makesIdleCall(name))
         .forEach(name -> lines.add("progress apply " + printer.name(name)));
     Deadline patience = Deadline.after(LISTING);
     int taken = attempt.proof().inferences().size();
@@ -192,6 +193,13 @@ public final class Hints {
           .ifPresent(after -> moves.add(new Move(line, new Step.Cut(after.goal().head()), after)));
     }
     return moves;
+  }
+
+  /** A totality lemma applies to any term, but helps only where the head asks for such a call. */
+  private boolean makesIdleCall(String lemma) {
+    return lemma.endsWith(".total")
+        && attempt.goal().head().atoms().stream()
+            .noneMatch(atom -> lemma.equals(atom.predicate().general().name() + ".total"));
   }
 
   /** Of those that lead to the same head, the first is offered. */
