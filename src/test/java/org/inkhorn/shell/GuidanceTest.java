@@ -53,6 +53,27 @@ class GuidanceTest {
   }
 
   @Test
+  void aHintPutsInductionBeforeCallsThatNothingAsksFor() {
+    user.type("theorem swapped: app(xs, ys) = app(ys, xs).");
+    assertThat(user.type("hint"))
+        .contains("first:\n  induction xs; simp")
+        .doesNotContain("app.total");
+  }
+
+  @Test
+  void refuteRunsTheCallsAtTheGivenValues() {
+    user.type("theorem swapped: app(app(xs, ys), []) = app(ys, xs).");
+    assertThat(user.type("refute with xs := [7], ys := [7]")).contains("gave no counterexample");
+    assertThat(user.type("refute with xs := [7]")).contains("needs a definite value");
+    assertThat(user.type("refute with xs := [7, 80, 9], ys := [412]")).contains("[7, 80, 9, 412]");
+    assertThat(user.type("qed")).contains("swapped: refuted");
+    user.type("export \"out.ih\"");
+    try (Dialogue other = new Dialogue(folder)) {
+      assertThat(other.type("load \"out.ih\"\ngoals")).contains("refuted");
+    }
+  }
+
+  @Test
   void aLineNamesTheCasesThatItClosed() {
     user.type("theorem right: app(xs, []) = xs.");
     assertThat(user.type("induction xs")).doesNotContain("closed");

@@ -1,6 +1,7 @@
 package org.inkhorn.tactic.builtin;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,9 @@ import java.util.Set;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
 import org.inkhorn.search.QuickRefutation;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
@@ -20,6 +24,27 @@ public final class ClaimTrial {
 
   /** Values that break the claim, with derivations that the kernel has checked. */
   public static Optional<Refutation> counterexample(Claim claim, Duration time, Provers provers) {
+    return counterexample(claim, claim, time, provers);
+  }
+
+  /** A counterexample in which these variables have these values. */
+  static Optional<Refutation> counterexampleAt(
+      Claim claim, Map<String, Term> values, Duration time, Provers provers) {
+    List<Term> conditions = new ArrayList<>();
+    for (Var variable : claim.variables()) {
+      Term value = values.get(variable.name());
+      if (value != null) {
+        conditions.add(Terms.eq(variable, value));
+      }
+    }
+    conditions.add(claim.constraint());
+    Claim narrowed = new Claim(claim.name(), claim.atoms(), Terms.and(conditions), claim.head());
+    return counterexample(claim, narrowed, time, provers);
+  }
+
+  /** The search sees the narrowed claim, and the kernel checks what it finds against the whole. */
+  private static Optional<Refutation> counterexample(
+      Claim claim, Claim narrowed, Duration time, Provers provers) {
     if (!claim.head().isBottom()) {
       return Optional.empty();
     }
@@ -27,9 +52,9 @@ public final class ClaimTrial {
         QuickRefutation.refute(
             new Task(
                 claim.name(),
-                Judgment.of(claim),
+                Judgment.of(narrowed),
                 List.of(),
-                claim,
+                narrowed,
                 Set.of(),
                 Task.Strategy.TEST,
                 time),

@@ -1,6 +1,9 @@
 package org.inkhorn.tactic.builtin;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,7 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.elaborate.StepParts;
 import org.inkhorn.tactic.Derivations;
+import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Usage;
 import org.inkhorn.tactic.Usage.Argument;
@@ -29,6 +33,8 @@ import org.inkhorn.tactic.Usage.Argument;
  * The tactics that build a counterexample. The solver may suggest values; evaluation checks them.
  */
 final class GroundTactics {
+  private static final Duration RUNNING_CALLS = Duration.ofSeconds(10);
+
   static final List<Tactic> ROWS =
       List.of(
           new Tactic(
@@ -51,7 +57,7 @@ final class GroundTactics {
                   "refute [with x := VALUE, ...]",
                   Argument.TERM,
                   "give the values that make the claim false",
-                  "Refutes the claim as it was stated, whatever steps came before; `qed` records that. Values may be left out if the derived atoms allow only one choice.",
+                  "Refutes the claim as it was stated, whatever steps came before; `qed` records that. Values may be left out if the derived atoms allow only one choice. The calls of functions are run, so their results need no value and no `derive`.",
                   "",
                   """
                   lemma positive: Nat(n) ==> n > 0.
@@ -103,8 +109,38 @@ final class GroundTactics {
 
   private static Outcome refute(TacticCall call) {
     Claim claim = instance(call);
-    Refutation refutation = call.attempt().derivations().refute(claim, values(claim, call));
+    Map<String, Term> values = values(claim, call);
+    Refutation refutation =
+        lacksOnlyResults(claim, values, call)
+            ? ClaimTrial.counterexampleAt(claim, values, RUNNING_CALLS, call.context().provers())
+                .orElseThrow(
+                    () ->
+                        new IllFormed(
+                            "running the calls at these values gave no counterexample; `eval` shows what they return"))
+            : call.attempt().derivations().refute(claim, values);
     return new Outcome(call.attempt().refutedBy(refutation), new Outcome.AsWritten());
+  }
+
+  /** Whether some values are missing, and the others fix them all as the results of calls. */
+  private static boolean lacksOnlyResults(Claim claim, Map<String, Term> values, TacticCall call) {
+    Set<Var> missing = new HashSet<>(claim.variables());
+    missing.removeIf(variable -> values.containsKey(variable.name()));
+    if (missing.isEmpty() || !claim.head().isBottom() || !call.context().makesCalls()) {
+      return false;
+    }
+    FunctionFacts functions = new FunctionFacts(call.context().lemmas());
+    int before;
+    do {
+      before = missing.size();
+      for (Atom atom : claim.atoms()) {
+        if (functions.isFunction(atom.predicate())
+            && FunctionFacts.result(atom) instanceof Var result
+            && Collections.disjoint(missing, Terms.variables(FunctionFacts.inputs(atom)))) {
+          missing.remove(result);
+        }
+      }
+    } while (missing.size() < before);
+    return missing.isEmpty();
   }
 
   private static Outcome disprove(TacticCall call) {
