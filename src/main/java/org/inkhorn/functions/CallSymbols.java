@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.IllFormed;
 import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Symbol;
@@ -19,11 +20,21 @@ public final class CallSymbols implements Callees {
   private final Map<Symbol, Predicate> predicates = new HashMap<>();
   private int binders;
 
+  /**
+   * Generated names have a line end, which a file can spell by an escape. So no written name that
+   * comes among them may have one.
+   */
+  public static void requireOneLine(String written) {
+    if (written.contains("\n")) {
+      throw new IllFormed("a name in a def or a 'fun' cannot hold a line end; rename it");
+    }
+  }
+
   public Term call(Predicate function, List<? extends Term> arguments) {
     return new App(symbols.computeIfAbsent(function, this::newSymbol), arguments);
   }
 
-  /** The number keeps apart two predicates of one name, and no file can spell the line end. */
+  /** The number keeps apart two predicates of one name, and no written name has the line end. */
   private Symbol newSymbol(Predicate function) {
     int last = function.arity() - 1;
     Symbol symbol =
@@ -35,7 +46,7 @@ public final class CallSymbols implements Callees {
     return symbol;
   }
 
-  /** A variable that no file can spell, and no other binder has. */
+  /** A variable that is like no written one, and that no other binder has. */
   public Var binder(Var written) {
     return new Var(written.name() + "\n" + binders++, written.sort());
   }

@@ -3,6 +3,7 @@ package org.inkhorn.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.workspace.batch.FileRun;
@@ -118,6 +119,62 @@ class CombinedFeaturesTest {
     assertThat(user.type("qed")).contains("direct: proved").doesNotContain("whenever");
     user.type("theorem circular: x > id(f(x)), id(f(x)) >= 0 ==> f(x) = 1.\nunfold a1; valid");
     assertThat(user.type("qed")).contains("circular: proved, whenever `f` returns");
+  }
+
+  @Test
+  void twoImportsKeepTheirCopiesApart() throws IOException {
+    String file = "import \"std:list\".\ndef %s(List(Int)): List(Int) | %1$s(xs) = map(fun x -> %s, xs).\n";
+    Files.writeString(folder.resolve("up.ih"), file.formatted("up", "x + 1"));
+    Files.writeString(folder.resolve("down.ih"), file.formatted("down", "x - 1"));
+    Files.writeString(folder.resolve("both.ih"), "import \"down.ih\".\nimport \"up.ih\".\n");
+    for (String name : new String[] {"up", "down", "down", "both", "up"}) {
+      assertThat(user.type("import \"" + name + ".ih\".")).contains("Imported");
+    }
+    user.type(
+        """
+        theorem each: up([5]) = [6] && down([5]) = [4].
+          simp
+        qed
+        theorem named: map_fun([5]) = [6] && map_fun2([5]) = [4].
+          simp
+        qed
+        theorem shared: map(fun y -> y - 1, xs) = down(xs).
+          simp
+        qed
+        theorem one: map_fun2(xs, ys), map_fun2(xs, zs) ==> ys = zs.
+          apply map_fun2.unique to a1 a2
+          valid
+        qed
+        export "out.ih"
+        """);
+    assertThat(user.proved()).containsExactly("each", "named", "shared", "one");
+    assertThat(Dialogue.provedBy(folder, "import \"out.ih\"."))
+        .contains("map_fun.unique", "map_fun2.unique")
+        .endsWith("each", "named", "shared", "one");
+  }
+
+  @Test
+  void aStatementInPartsTakesUpItsName() throws IOException {
+    user.type(ONE_AND_NONE + "theorem t: P(x) <=> Q(x).\nassume u: P(x) || Q(x) ==> x = 1.");
+    user.type("theorem v: P(1).\ntheorem w.left: P(1).");
+    for (String again :
+        new String[] {
+          "lemma t: P(1).", "assume t: P(1).", "lemma u: P(1).", "lemma v: P(x) <=> Q(x)."
+        }) {
+      assertThat(user.type(again)).contains("there is already a statement called");
+    }
+    assertThat(user.type("theorem w: P(1).")).contains("Goal 1 of 1 in w");
+    Files.writeString(folder.resolve("t.ih"), "theorem t: 1 = 1.\n");
+    assertThat(user.type("import \"t.ih\".")).contains("already a statement called t");
+  }
+
+  @Test
+  void anEscapeCannotSpellAGeneratedVariable() {
+    user.type("def at(Int -> Int, Int): Int | at(g, k) = g(k).");
+    assertThat(user.type("def h(Int): Int | h(`r\\u{a}0`) = at(const(1), `r\\u{a}0`)."))
+        .contains("cannot hold a line end");
+    assertThat(user.type("theorem t: at(fun x -> x + `x\\u{a}0`, 1) = 2."))
+        .contains("cannot hold a line end");
   }
 
   @Test

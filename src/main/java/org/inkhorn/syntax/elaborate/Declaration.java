@@ -11,6 +11,7 @@ import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Parser;
 import org.inkhorn.syntax.parse.ScriptFormat;
+import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.syntax.scope.Scope;
 
 /** What a command that ends with a full stop says. */
@@ -43,9 +44,12 @@ public sealed interface Declaration {
   /**
    * {@code lemma} or {@code theorem}: one claim, or a group to prove together, and the place of
    * each name, and the indices of the premises that each calls by a name.
+   *
+   * @param written the names as written, one for all the parts of a claim
    */
   record Statement(
       boolean lemma,
+      List<Token> written,
       List<Claim> claims,
       List<Place> places,
       List<Map<String, Integer>> premiseNames)
@@ -59,5 +63,5 @@ public sealed interface Declaration {
       implements Declaration {}
 
   /** {@code assume}: one claim, or those of its clausal form. */
-  record Assumption(List<Claim> claims) implements Declaration {}
+  record Assumption(Token written, List<Claim> claims) implements Declaration {}
 }

@@ -296,9 +296,10 @@ final class DeclarationReader {
     }
     List<Claim> plain = claims.stream().map(NamedClaim::claim).toList();
     return assumed
-        ? new Declaration.Assumption(plain)
+        ? new Declaration.Assumption(names.get(0), plain)
         : new Declaration.Statement(
             keyword.equals("lemma"),
+            names,
             plain,
             places,
             claims.stream().map(NamedClaim::premises).toList());

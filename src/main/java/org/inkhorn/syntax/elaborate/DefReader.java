@@ -79,6 +79,7 @@ final class DefReader {
   }
 
   private Equation equation(String label, DefSyntax.Row row, Predicate function) {
+    row.tokens().forEach(token -> CallSymbols.requireOneLine(token.text()));
     Expr.Name head = row.head();
     String name = Spelling.name(function.name());
     if (!head.token().text().equals(function.name())) {

@@ -13,6 +13,7 @@ import org.inkhorn.logic.App;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -121,6 +122,17 @@ final class FunctionArguments {
 
   Term lambda(Var parameter, Term body) {
     keeping--;
+    Form.freeVariables(body).forEach(variable -> CallSymbols.requireOneLine(variable.name()));
+    Terms.visit(
+        body,
+        part -> {
+          if (part instanceof App app
+              && app.symbol() instanceof Symbol.Uninterpreted function
+              && !symbols.isCall(function)
+              && !Form.isAnyAt(app)) {
+            CallSymbols.requireOneLine(function.name());
+          }
+        });
     Var unique = symbols.binder(parameter);
     return Form.LAMBDA.of(unique, Terms.substitute(body, Map.of(parameter, unique)));
   }

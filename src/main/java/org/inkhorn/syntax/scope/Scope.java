@@ -176,6 +176,22 @@ public final class Scope {
     return scope;
   }
 
+  /** This scope with other names for some of its predicates, and for their equations. */
+  public Scope renamingPredicates(Map<String, String> names) {
+    Scope scope = EMPTY;
+    for (Entry entry : entries()) {
+      boolean meant = entry.kind() == Kind.PREDICATE || entry.kind() == Kind.DEF;
+      String name = meant ? names.getOrDefault(entry.name(), entry.name()) : entry.name();
+      scope = scope.with(entry.kind(), name, entry.meaning());
+    }
+    return scope;
+  }
+
+  /** The first name that the predicate was given here. */
+  public Optional<String> firstName(Predicate predicate) {
+    return entry(predicate).map(Entry::name);
+  }
+
   /**
    * This scope with {@code std.name} as the first name of everything. The plain name is then a
    * second one, which gives way to whatever the importer declares.

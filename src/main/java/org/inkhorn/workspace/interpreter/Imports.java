@@ -81,9 +81,10 @@ public final class Imports {
                   : read(input, state, wanted.prefix(), unused -> {}))
               .noting(input.frontend().map(Frontend::notesOnImport).orElse(List.of()));
     }
+    State arriving = ImportedCopies.apart(state, module);
     return new Transition(
-        join(state, module)
-            .hiding(hidden(state, module, wanted.path()))
+        join(state, arriving)
+            .hiding(hidden(state, arriving, wanted.path()))
             .remembering(module.modules())
             .remembering(Map.of(key, module)),
         new Transition.Imported(wanted.path(), module));
@@ -192,6 +193,7 @@ public final class Imports {
     return State.EMPTY
         .borrowing(borrowed)
         .hiding(hidden)
+        .splitting(state.splitNames().stream().map(name -> prefix + name).toList())
         .declaring(state.scope().prefixed(prefix))
         .noting(state.notes())
         .warning(state.warnings())
@@ -214,6 +216,8 @@ public final class Imports {
         throw clash(name);
       }
     }
+    requireNoneSplit(state, module);
+    requireNoneSplit(module, state);
     Map<String, Claim> claims = new HashMap<>();
     state.results().stream()
         .filter(result -> result.origin() != Result.Origin.IMPORTED)
@@ -223,6 +227,7 @@ public final class Imports {
     State joined =
         state
             .declaring(state.scope().plus(module.scope(), place))
+            .splitting(module.splitNames())
             .noting(module.notes())
             .warning(module.warnings().stream().filter(w -> !state.warnings().contains(w)).toList())
             .assumingAtAllSorts(module.provisos().polymorphic())
@@ -264,6 +269,14 @@ public final class Imports {
               }
             });
     return hidden;
+  }
+
+  private void requireNoneSplit(State whole, State inParts) {
+    for (String name : inParts.splitNames()) {
+      if (whole.hasName(name) && inParts.hasParts(name)) {
+        throw clash(name);
+      }
+    }
   }
 
   private boolean isKnown(Claim claim, Map<String, Claim> claims) {

@@ -149,7 +149,8 @@ public final class Interpreter {
         requireNew(state, new HashSet<>(), claim, place);
         assumed.add(Result.Established.of(Theorem.assume(claim), Result.Origin.ASSUMED, List.of()));
       }
-      return new Transition(state.knowing(assumed), new Transition.Settled(assumed));
+      State named = reserving(state, List.of(assumption.written()), assumption.claims());
+      return new Transition(named.knowing(assumed), new Transition.Settled(assumed));
     }
     return new Transition(state, new Transition.Quiet());
   }
@@ -165,7 +166,24 @@ public final class Interpreter {
     Statement statement =
         Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null))
             .naming(declaration.premiseNames());
-    return state.asking(List.of(statement)).at(statement);
+    return reserving(state, declaration.written(), declaration.claims())
+        .asking(List.of(statement))
+        .at(statement);
+  }
+
+  /** A statement that falls into parts takes up its own name too, though no claim has it. */
+  private static State reserving(State state, List<Token> written, List<Claim> claims) {
+    Set<String> whole = new HashSet<>(claims.stream().map(Claim::name).toList());
+    List<String> split = new ArrayList<>();
+    for (Token name : written) {
+      if (state.hasName(name.text()) || state.hasParts(name.text())) {
+        throw name.error("there is already a statement called " + Spelling.name(name.text()));
+      }
+      if (!whole.contains(name.text())) {
+        split.add(name.text());
+      }
+    }
+    return split.isEmpty() ? state : state.splitting(split);
   }
 
   private static void requireNew(State state, Set<String> names, Claim claim, Place place) {

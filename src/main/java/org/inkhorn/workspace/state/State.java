@@ -20,6 +20,7 @@ import org.inkhorn.logic.collections.NameMap;
 import org.inkhorn.search.termination.TotalityTheorems;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.clausal.ClaimParts;
 import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
@@ -48,8 +49,8 @@ public final class State {
       Map<ImportKey, State> modules,
       TacticDefinitions tactics) {}
 
-  private record Remarks(List<String> notes, List<Diagnostic> warnings) {
-    static final Remarks NONE = new Remarks(List.of(), List.of());
+  private record Remarks(List<String> notes, List<Diagnostic> warnings, List<String> split) {
+    static final Remarks NONE = new Remarks(List.of(), List.of(), List.of());
   }
 
   /** The results, in order and by name. One more costs the same however many there are. */
@@ -246,6 +247,25 @@ public final class State {
         || stated.stream().anyMatch(s -> s.states(name));
   }
 
+  /** The written names of the statements that fell into parts. */
+  public List<String> splitNames() {
+    return known.remarks.split;
+  }
+
+  public State splitting(List<String> names) {
+    List<String> all = plus(splitNames(), names).stream().distinct().toList();
+    return with(new Remarks(notes(), warnings(), all));
+  }
+
+  /**
+   * Whether the name stands for several parts of a statement. A lemma that was written with a name
+   * such as {@code t.left} is no part, and leaves {@code t} free.
+   */
+  public boolean hasParts(String name) {
+    return splitNames().stream().anyMatch(whole -> (name + ".").startsWith(whole + "."))
+        && !ClaimParts.of(name, names()).isEmpty();
+  }
+
   /** This state with a {@code qed} after each proof that lacks nothing else. */
   public State concludingFinished() {
 
@@ -295,12 +315,12 @@ public final class State {
 
   public State noting(List<String> notes) {
     List<String> all = plus(notes(), notes).stream().distinct().toList();
-    return with(new Remarks(all, warnings()));
+    return with(new Remarks(all, warnings(), splitNames()));
   }
 
   /** This state with more warnings, after those that it has. */
   public State warning(List<Diagnostic> more) {
-    return more.isEmpty() ? this : with(new Remarks(notes(), Chunked.concat(warnings(), more)));
+    return more.isEmpty() ? this : with(new Remarks(notes(), Chunked.concat(warnings(), more), splitNames()));
   }
 
   private State with(Remarks remarks) {
@@ -322,6 +342,18 @@ public final class State {
             new Known(scope(), known.settled.plus(more), known.remarks, modules(), tactics()),
             stated,
             current);
+  }
+
+  /** With other names for some of the results. Their theorems and their order stay. */
+  public State renamingResults(Map<String, String> names) {
+    Settled renamed =
+        Settled.NONE.plus(
+            results().stream().map(r -> r.named(names.getOrDefault(r.name(), r.name()))).toList());
+    Map<String, Theorem> lemmas = new LinkedHashMap<>();
+    lemmas().forEach((name, theorem) -> lemmas.put(names.getOrDefault(name, name), theorem));
+    Settled kept = new Settled(renamed.results, renamed.byName, NameMap.copyOf(lemmas), provisos());
+    return new State(
+        new Known(scope(), kept, known.remarks, modules(), tactics()), stated, current);
   }
 
   /** Without these results. What rests on them stays. */
