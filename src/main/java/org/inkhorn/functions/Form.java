@@ -28,8 +28,11 @@ public enum Form {
   /** A path that gives no clause. Its one part is there for the sort. */
   NO_VALUE;
 
+  private final String symbolName = "|" + name();
+
+  @SuppressWarnings("ReferenceEquality") // A file may declare a function with an equal name.
   public boolean isAt(Term term) {
-    return term instanceof App app && app.symbol().name().equals("|" + name());
+    return term instanceof App app && app.symbol().name() == symbolName;
   }
 
   public static boolean isAnyAt(Term term) {
@@ -47,8 +50,7 @@ public enum Form {
     Sort last = parts.get(parts.size() - 1).sort();
     Sort sort = this == LAMBDA ? new Sort.Array(parts.get(0).sort(), last) : last;
     return new App(
-        new Symbol.Uninterpreted("|" + name(), parts.stream().map(Term::sort).toList(), sort),
-        parts);
+        new Symbol.Uninterpreted(symbolName, parts.stream().map(Term::sort).toList(), sort), parts);
   }
 
   /** The same form with other parts, perhaps of other sorts. */

@@ -123,7 +123,8 @@ class CombinedFeaturesTest {
 
   @Test
   void twoImportsKeepTheirCopiesApart() throws IOException {
-    String file = "import \"std:list\".\ndef %s(List(Int)): List(Int) | %1$s(xs) = map(fun x -> %s, xs).\n";
+    String file =
+        "import \"std:list\".\ndef %s(List(Int)): List(Int) | %1$s(xs) = map(fun x -> %s, xs).\n";
     Files.writeString(folder.resolve("up.ih"), file.formatted("up", "x + 1"));
     Files.writeString(folder.resolve("down.ih"), file.formatted("down", "x - 1"));
     Files.writeString(folder.resolve("both.ih"), "import \"down.ih\".\nimport \"up.ih\".\n");
@@ -175,6 +176,22 @@ class CombinedFeaturesTest {
         .contains("cannot hold a line end");
     assertThat(user.type("theorem t: at(fun x -> x + `x\\u{a}0`, 1) = 2."))
         .contains("cannot hold a line end");
+  }
+
+  @Test
+  void aFunctionNamedLikeAnInnerFormStaysUnknown() {
+    user.type(
+        """
+        function `|BRANCH`(Bool, Int, Int): Int.
+        def z(Int): Int | z(x) = `|BRANCH`(true, 1, 2).
+        theorem same: z(0) = `|BRANCH`(true, 1, 2).
+          simp
+        qed
+        theorem wrong: z(0) = 1.
+          simp
+        qed
+        """);
+    assertThat(user.proved()).containsExactly("same");
   }
 
   @Test

@@ -26,7 +26,9 @@ final class ImportedCopies {
     Map<String, String> functions = new HashMap<>();
     for (String name : scope.names(Scope.Kind.DEF)) {
       Optional<Predicate> generated =
-          scope.predicate(name).filter(p -> scope.source(p).filter(s -> s.text().isEmpty()).isPresent());
+          scope
+              .predicate(name)
+              .filter(p -> scope.source(p).filter(s -> s.text().isEmpty()).isPresent());
       if (generated.isEmpty() || importer.scope().predicate(name).equals(generated)) {
         continue;
       }

@@ -19,8 +19,8 @@ import org.inkhorn.logic.collections.Chunked;
 import org.inkhorn.logic.collections.NameMap;
 import org.inkhorn.search.termination.TotalityTheorems;
 import org.inkhorn.source.Diagnostic;
-import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.clausal.ClaimParts;
+import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
@@ -320,7 +320,9 @@ public final class State {
 
   /** This state with more warnings, after those that it has. */
   public State warning(List<Diagnostic> more) {
-    return more.isEmpty() ? this : with(new Remarks(notes(), Chunked.concat(warnings(), more), splitNames()));
+    return more.isEmpty()
+        ? this
+        : with(new Remarks(notes(), Chunked.concat(warnings(), more), splitNames()));
   }
 
   private State with(Remarks remarks) {
