@@ -33,7 +33,7 @@ import org.inkhorn.tactic.Usage.Argument;
  * The tactics that build a counterexample. The solver may suggest values; evaluation checks them.
  */
 final class GroundTactics {
-  private static final Duration RUNNING_CALLS = Duration.ofSeconds(10);
+  private static final Duration RUNNING_CALLS = Duration.ofSeconds(3);
 
   static final List<Tactic> ROWS =
       List.of(
@@ -116,7 +116,7 @@ final class GroundTactics {
                 .orElseThrow(
                     () ->
                         new IllFormed(
-                            "running the calls at these values gave no counterexample; `eval` shows what they return"))
+                            "running the calls at these values gave no counterexample within three seconds; `eval` shows what they return"))
             : call.attempt().derivations().refute(claim, values);
     return new Outcome(call.attempt().refutedBy(refutation), new Outcome.AsWritten());
   }
