@@ -111,9 +111,10 @@ final class ConstraintUnifier {
       return left.equals(right);
     }
     ConstraintUnifier alone = new ConstraintUnifier(facts, unknowns);
-    return alone.assume(Terms.eq(right, left))
+    Term equation = Terms.eq(/* left= */ right, /* right= */ left);
+    return alone.assume(equation)
         && alone.conditions.stream().allMatch(facts::implies)
-        && assume(Terms.eq(right, left));
+        && assume(equation);
   }
 
   /** Adds the formula. False if it is plainly false, and the unifier is then of no more use. */
