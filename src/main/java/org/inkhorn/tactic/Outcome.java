@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Claim;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.smt.Solver;
 
 /**
@@ -52,11 +52,10 @@ public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark)
   public record Found(String technique, int steps) implements Remark {}
 
   /** The search gave no answer. The attempt is as it was. */
-  public record NoAnswer(String reason, List<Claim> stuck, List<Claim> conjectures)
-      implements Remark {
+  public record NoAnswer(String reason, List<Lead> leads) implements Remark {
     /** With no lead to offer. */
     public NoAnswer(String reason) {
-      this(reason, List.of(), List.of());
+      this(reason, List.of());
     }
   }
 }

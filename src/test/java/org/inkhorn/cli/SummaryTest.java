@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.render.text.ResultText;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.Printer;
@@ -100,7 +101,7 @@ class SummaryTest {
       List<Claim> claims = session.state().current().orElseThrow().claims();
       String line =
           new ResultText(session.state(), TextStyle.PLAIN)
-              .leads(new Outcome.NoAnswer("", claims, List.of()))
+              .leads(new Outcome.NoAnswer("", claims.stream().map(Lead::new).toList()))
               .lines()
               .toList()
               .get(1);

@@ -57,10 +57,9 @@ class FindingsTest {
         proved(List.of(lemma(FALSE, Step.Valid.PLAIN)), USE_WRONG, Step.Valid.PLAIN),
         proved(List.of(lemma(FALSE, new Step.Sorry())), USE_WRONG, Step.Valid.PLAIN),
         new Finding.Refuted(List.of(), Map.of("x", Terms.integer(1)), "forged"),
+        new Finding.Unknown("gave up", List.of(lemma(FALSE, Step.Valid.PLAIN)), List.of()),
         new Finding.Unknown(
-            "gave up", List.of(lemma(FALSE, Step.Valid.PLAIN)), List.of(), List.of()),
-        new Finding.Unknown(
-            "gave up", List.of(lemma(TRUE.named("goal"), Step.Valid.PLAIN)), List.of(), List.of()));
+            "gave up", List.of(lemma(TRUE.named("goal"), Step.Valid.PLAIN)), List.of()));
   }
 
   @ParameterizedTest
@@ -88,8 +87,7 @@ class FindingsTest {
   @Test
   void lemmasOfAFailedSearchStayOnlyOnRequest() {
     Finding finding =
-        new Finding.Unknown(
-            "gave up", List.of(lemma(TRUE, Step.Valid.PLAIN)), List.of(), List.of());
+        new Finding.Unknown("gave up", List.of(lemma(TRUE, Step.Valid.PLAIN)), List.of());
     assertThat(check(finding, false, FALSE).lemmas()).isEmpty();
     assertThat(check(finding, true, FALSE).lemmas()).map(Theorem::claim).containsExactly(TRUE);
   }

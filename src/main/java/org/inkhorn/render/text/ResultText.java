@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Outcome;
@@ -85,12 +87,15 @@ public final class ResultText extends StateWriter {
         statements(
             "The search was stuck at these goals, which may be false:",
             "stuck",
-            noAnswer.stuck(),
+            noAnswer.leads().stream().map(Lead::stuck).toList(),
             taken),
         statements(
             "These passed the tests, but are not proved:",
             "conjecture",
-            noAnswer.conjectures().stream().filter(claim -> !isStated(claim)).toList(),
+            noAnswer.leads().stream()
+                .flatMap(lead -> Stream.ofNullable(lead.lemma()))
+                .filter(claim -> !isStated(claim))
+                .toList(),
             taken));
   }
 

@@ -22,6 +22,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.testing.ClauseRunner;
@@ -277,8 +278,7 @@ public final class InductionProver {
     return new Finding.Unknown(
         "induction is stuck",
         library.neededBy(lemmaNames, (claim, plan) -> plan),
-        smallest(stuckGoals.values(), "stuck"),
-        smallest(unproved.values(), "conjecture"));
+        smallest(stuckGoals.values(), "stuck").stream().map(Lead::new).toList());
   }
 
   private List<Claim> smallest(Collection<Conjecture> conjectures, String name) {

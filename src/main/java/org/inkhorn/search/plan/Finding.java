@@ -31,22 +31,26 @@ public sealed interface Finding {
    * No answer.
    *
    * @param lemmas lemmas proved on the way, in order
-   * @param stuck the smallest goals that the search could not close
-   * @param conjectures claims that passed the tests but were not proved
+   * @param leads where the search was stuck, the most useful first
    */
-  record Unknown(String reason, List<Lemma> lemmas, List<Claim> stuck, List<Claim> conjectures)
-      implements Finding {
+  record Unknown(String reason, List<Lemma> lemmas, List<Lead> leads) implements Finding {
     /** The report of the attempt that has most to say, under another reason. */
     public static Unknown merge(String reason, List<Unknown> reports) {
       Unknown best =
           reports.stream()
-              .max(Comparator.comparing(report -> report.stuck.size() + report.conjectures.size()))
+              .max(
+                  Comparator.comparing(Unknown::leadsWithLemmas)
+                      .thenComparing(report -> report.leads.size()))
               .orElse(because(reason));
-      return new Unknown(reason, best.lemmas, best.stuck, best.conjectures);
+      return new Unknown(reason, best.lemmas, best.leads);
+    }
+
+    private long leadsWithLemmas() {
+      return leads.stream().filter(lead -> lead.lemma() != null).count();
     }
 
     public static Unknown because(String reason) {
-      return new Unknown(reason, List.of(), List.of(), List.of());
+      return new Unknown(reason, List.of(), List.of());
     }
   }
 }

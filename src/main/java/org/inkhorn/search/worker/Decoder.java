@@ -29,6 +29,7 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.worker.Encoder.Tag;
 import org.jspecify.annotations.Nullable;
@@ -72,9 +73,12 @@ final class Decoder {
       case REFUTED ->
           new Finding.Refuted(
               list(() -> new Finding.Use(predicate(), text(), with())), with(), text());
-      default ->
-          new Finding.Unknown(text(), list(this::lemma), list(this::claim), list(this::claim));
+      default -> new Finding.Unknown(text(), list(this::lemma), list(this::lead));
     };
+  }
+
+  private Lead lead() {
+    return new Lead(claim(), optional(this::claim), number());
   }
 
   private Finding.Lemma lemma() {

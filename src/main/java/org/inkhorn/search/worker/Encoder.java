@@ -27,6 +27,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.search.plan.Task;
 
 /**
@@ -117,10 +118,15 @@ final class Encoder {
       tag(Tag.UNKNOWN);
       text(unknown.reason());
       list(unknown.lemmas(), this::lemma);
-      list(unknown.stuck(), this::claim);
-      list(unknown.conjectures(), this::claim);
+      list(unknown.leads(), this::lead);
     }
     return out.toByteArray();
+  }
+
+  private void lead(Lead lead) {
+    claim(lead.stuck());
+    list(lead.lemma() == null ? List.of() : List.of(lead.lemma()), this::claim);
+    number(lead.tests());
   }
 
   private void lemma(Finding.Lemma lemma) {

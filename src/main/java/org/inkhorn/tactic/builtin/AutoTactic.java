@@ -70,7 +70,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     Provers provers = context.provers();
     Duration remaining = Collections.min(List.of(time, provers.deadline().remaining()));
     if (remaining.toMillis() <= 0) {
-      return new Outcome(attempt, new Outcome.NoAnswer("out of time", List.of(), List.of()));
+      return new Outcome(attempt, new Outcome.NoAnswer("out of time"));
     }
     Claim claim = attempt.claim();
     Set<String> taken = context.takenNames().get();
@@ -91,7 +91,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     }
     Finding finding = provers.search(task);
     if (open.isPresent() && finding instanceof Finding.Unknown unknown) {
-      finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of(), List.of());
+      finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of());
     }
     return check(finding, attempt, context);
   }

@@ -54,9 +54,7 @@ public final class Findings {
         unknown.lemmas().forEach(this::prove);
       }
       return new Outcome(
-          attempt,
-          List.copyOf(proved),
-          new Outcome.NoAnswer(unknown.reason(), unknown.stuck(), unknown.conjectures()));
+          attempt, List.copyOf(proved), new Outcome.NoAnswer(unknown.reason(), unknown.leads()));
     } catch (Refusal | IllFormed refused) {
       String reason =
           refused instanceof Refusal refusal && refusal.undecided()

@@ -198,7 +198,7 @@ final class GoalScheduler {
             attempt.claim().name(),
             noAnswer,
             (earlier, later) ->
-                later.stuck().isEmpty() && !earlier.stuck().isEmpty() ? earlier : later);
+                later.leads().isEmpty() && !earlier.leads().isEmpty() ? earlier : later);
         return false;
       }
       reach(state.after(outcome));

@@ -11,6 +11,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.schedule.Technique;
@@ -67,7 +68,8 @@ class InductionProverTest {
   void saysWhereItIsStuck() {
     Claim claim = Problems.claim("Rev(Rev(xs)) = xs");
     Finding.Unknown report = (Finding.Unknown) Problems.attempt(Technique.DIRECT, claim);
-    assertThat(report.stuck())
+    assertThat(report.leads())
+        .map(Lead::stuck)
         .isNotEmpty()
         .allMatch(
             goal ->
