@@ -5,7 +5,7 @@ import org.inkhorn.search.plan.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Limits pieces of work by their count of steps, which does not depend on the machine's speed. */
-final class Fuel {
+public final class Fuel {
   /** The innermost piece of work with a limit has used it up. */
   private static final class OutOfFuel extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -24,7 +24,7 @@ final class Fuel {
   }
 
   /** Counts one step. */
-  void tick() {
+  public void tick() {
     budget.check();
     if (++ticks > limit) {
       throw new OutOfFuel();
@@ -35,7 +35,7 @@ final class Fuel {
    * Runs the work for at most that many steps, which do not count against the caller's. Null if
    * they run out.
    */
-  <T> @Nullable T limited(long steps, Supplier<@Nullable T> work) {
+  public <T> @Nullable T limited(long steps, Supplier<@Nullable T> work) {
     long outerLeft = limit - ticks;
     limit = ticks + steps;
     try {

@@ -47,6 +47,7 @@ final class ProverContext {
   private final Map<Atom, List<ClauseFit>> fits = new HashMap<>();
 
   private boolean elementary;
+  private boolean formulasOnly;
   private int effort = 1;
 
   ProverContext(Job job) {
@@ -94,7 +95,15 @@ final class ProverContext {
     if (!elementary) {
       rules.addAll(lemmas);
     }
+    if (formulasOnly) {
+      rules.removeIf(rule -> !rule.hypothesis.head().isBottom());
+    }
     return rules;
+  }
+
+  /** Leaves the rules that conclude atoms to a prover that applies them itself. */
+  void rewriteWithFormulasOnly() {
+    formulasOnly = true;
   }
 
   /**
