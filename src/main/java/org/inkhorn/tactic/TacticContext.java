@@ -9,6 +9,7 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.instance.LemmaInstance;
 
@@ -17,6 +18,7 @@ import org.inkhorn.tactic.instance.LemmaInstance;
  *
  * @param lemmas the theorems of Γ, by the names that they go by here
  * @param generated whether a lemma came with its function, and was not stated or found
+ * @param disprovable whether a search may refute a claim by showing that its conclusion fails
  * @param takenNames the names of all statements, proved or not
  * @param makesCalls whether a tactic of format 1 may add the calls that it lacks, or must fail
  */
@@ -24,11 +26,12 @@ public record TacticContext(
     Scope scope,
     Map<String, Theorem> lemmas,
     Predicate<String> generated,
+    Predicate<Claim> disprovable,
     Supplier<Set<String>> takenNames,
     Provers provers,
     boolean makesCalls) {
   public TacticContext withoutMakingCalls() {
-    return new TacticContext(scope, lemmas, generated, takenNames, provers, false);
+    return new TacticContext(scope, lemmas, generated, disprovable, takenNames, provers, false);
   }
 
   /**

@@ -54,7 +54,7 @@ public final class BoundedModelChecker {
   /** Looks for a derivation that uses only these predicates. */
   public static @Nullable Finding within(
       Job job, Collection<Predicate> predicates, String technique) {
-    Claim claim = job.task().refutable();
+    Claim claim = job.task().query();
     return claim == null
         ? null
         : new BoundedModelChecker(job, predicates, technique).derive(claim, Integer.MAX_VALUE);

@@ -56,7 +56,7 @@ public final class OpenValues {
 
   /** A brief look, in this process. It does not heed assumptions, which may fix open values. */
   public static Optional<Dependence> find(Task task, BooleanSupplier cancelled) {
-    Claim claim = task.refutable();
+    Claim claim = task.query();
     if (claim == null) {
       return Optional.empty();
     }

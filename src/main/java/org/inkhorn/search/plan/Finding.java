@@ -28,6 +28,19 @@ public sealed interface Finding {
   record Refuted(List<Use> uses, Map<String, Term> values, String technique) implements Finding {}
 
   /**
+   * The refutable claim fails at these closed terms, by theorems. The uses derive its premises, if
+   * evaluation can. Prove the lemmas in order; the steps then close the obligations of the kernel's
+   * {@link org.inkhorn.kernel.Disproof}.
+   */
+  record Disproved(
+      List<Use> uses,
+      Map<String, Term> terms,
+      List<Lemma> lemmas,
+      List<Step> steps,
+      String technique)
+      implements Finding {}
+
+  /**
    * No answer.
    *
    * @param lemmas lemmas proved on the way, in order

@@ -46,16 +46,22 @@ public record Task(
     takenNames = Set.copyOf(takenNames);
   }
 
+  /** The refutable claim, if it concludes ⊥, so that derivations alone can refute it. */
+  public @Nullable Claim query() {
+    return refutable != null && refutable.head().isBottom() ? refutable : null;
+  }
+
   /**
-   * The predicates beneath the goal and the refutable claim, in recursive groups, each after those
-   * that it uses.
+   * The predicates beneath the goal and the query, in recursive groups, each after those that it
+   * uses.
    */
   public List<List<Predicate>> predicateGroups() {
     Set<Predicate> roots = new LinkedHashSet<>();
     goal.atoms().forEach(atom -> roots.add(atom.atom().predicate()));
     goal.head().atoms().forEach(atom -> roots.add(atom.predicate()));
-    if (refutable != null) {
-      roots.addAll(refutable.predicates());
+    Claim query = query();
+    if (query != null) {
+      roots.addAll(query.predicates());
     }
     return Graphs.components(roots, Predicate::callees);
   }

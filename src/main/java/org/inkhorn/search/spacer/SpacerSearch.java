@@ -86,7 +86,7 @@ public final class SpacerSearch {
 
   private @Nullable Finding run(Map<String, Boolean> options) {
     Spacer.Opinion opinion = ask(options);
-    Claim refutable = job.task().refutable();
+    Claim refutable = job.task().query();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
       boolean whole = options.equals(LITERAL);
       Supplier<@Nullable Finding> follow =

@@ -37,7 +37,7 @@ public final class ClaimTester {
    * is up.
    */
   public static @Nullable Finding refute(Job job) {
-    Claim claim = job.task().refutable();
+    Claim claim = job.task().query();
     if (claim == null) {
       return null;
     }

@@ -70,15 +70,20 @@ final class Decoder {
   Finding finding() {
     return switch (tag()) {
       case PROVED -> new Finding.Proved(list(this::lemma), list(this::step), text());
-      case REFUTED ->
-          new Finding.Refuted(
-              list(() -> new Finding.Use(predicate(), text(), with())), with(), text());
+      case REFUTED -> new Finding.Refuted(list(this::use), with(), text());
+      case DISPROVED ->
+          new Finding.Disproved(
+              list(this::use), with(), list(this::lemma), list(this::step), text());
       default -> new Finding.Unknown(text(), list(this::lemma), list(this::lead));
     };
   }
 
   private Lead lead() {
     return new Lead(claim(), optional(this::claim), number());
+  }
+
+  private Finding.Use use() {
+    return new Finding.Use(predicate(), text(), with());
   }
 
   private Finding.Lemma lemma() {

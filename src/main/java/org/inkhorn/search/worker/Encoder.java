@@ -64,6 +64,7 @@ final class Encoder {
     PREDICATE,
     PROVED,
     REFUTED,
+    DISPROVED,
     UNKNOWN
   }
 
@@ -104,15 +105,16 @@ final class Encoder {
       text(proved.technique());
     } else if (finding instanceof Finding.Refuted refuted) {
       tag(Tag.REFUTED);
-      list(
-          refuted.uses(),
-          use -> {
-            predicate(use.predicate());
-            text(use.label());
-            with(use.values());
-          });
+      list(refuted.uses(), this::use);
       with(refuted.values());
       text(refuted.technique());
+    } else if (finding instanceof Finding.Disproved disproved) {
+      tag(Tag.DISPROVED);
+      list(disproved.uses(), this::use);
+      with(disproved.terms());
+      list(disproved.lemmas(), this::lemma);
+      list(disproved.steps(), this::step);
+      text(disproved.technique());
     } else {
       Finding.Unknown unknown = (Finding.Unknown) finding;
       tag(Tag.UNKNOWN);
@@ -127,6 +129,12 @@ final class Encoder {
     claim(lead.stuck());
     list(lead.lemma() == null ? List.of() : List.of(lead.lemma()), this::claim);
     number(lead.tests());
+  }
+
+  private void use(Finding.Use use) {
+    predicate(use.predicate());
+    text(use.label());
+    with(use.values());
   }
 
   private void lemma(Finding.Lemma lemma) {

@@ -25,6 +25,7 @@ import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.instance.DeferredTheorems;
 import org.inkhorn.tactic.instance.SearchLemmas;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of {@code auto} on the first open goal.
@@ -79,7 +80,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
             claim.name(),
             attempt.goal(),
             SearchLemmas.offered(usable(attempt, context), List.of(attempt.goal())),
-            claim.head().isBottom() ? claim : null,
+            refutable(attempt, context),
             taken,
             strategy,
             remaining);
@@ -94,6 +95,15 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
       finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of());
     }
     return check(finding, attempt, context);
+  }
+
+  /** Null also where the user has chosen the terms of a disproof, and wants its cases proved. */
+  private static @Nullable Claim refutable(ProofAttempt attempt, TacticContext context) {
+    Claim claim = attempt.claim();
+    return claim.head().isBottom()
+            || (attempt.disproving() == null && context.disprovable().test(claim))
+        ? Findings.refutable(claim)
+        : null;
   }
 
   /** Empty where something is taken on trust, since that may fix an open value. */

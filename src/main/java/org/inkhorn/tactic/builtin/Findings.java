@@ -1,12 +1,14 @@
 package org.inkhorn.tactic.builtin;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.kernel.Disproof;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
@@ -48,6 +50,9 @@ public final class Findings {
       }
       if (finding instanceof Finding.Refuted found) {
         return refutation(found);
+      }
+      if (finding instanceof Finding.Disproved found) {
+        return disproof(found);
       }
       Finding.Unknown unknown = (Finding.Unknown) finding;
       if (keep) {
@@ -95,6 +100,29 @@ public final class Findings {
       builder.derive(sorts.predicate(use.predicate()), use.label(), at(sorts, use.values()));
     }
     return builder.refute(sorts.claim(attempt.claim()), at(sorts, found.values()));
+  }
+
+  /**
+   * The claim as the search tries to refute it. A proof that a conclusion fails has to tell values
+   * apart, so it is made at the integers, whatever the type variables are.
+   */
+  static Claim refutable(Claim claim) {
+    List<Sort> variables = Instantiation.variables(claim);
+    return claim.head().isBottom() || variables.isEmpty()
+        ? claim
+        : Instantiation.of(variables, Collections.nCopies(variables.size(), Sort.INT)).claim(claim);
+  }
+
+  private Outcome disproof(Finding.Disproved found) {
+    Refutation.Builder builder = new Refutation.Builder();
+    found.uses().forEach(use -> builder.derive(use.predicate(), use.label(), use.values()));
+    Disproof disproof = new Disproof(refutable(attempt.claim()), found.terms(), builder);
+    found.lemmas().forEach(this::prove);
+    Proof proof = take(Proof.of(disproof.obligations()), found.steps(), 0);
+    return new Outcome(
+        attempt.refutedBy(disproof.refutedBy(proof.qed())),
+        List.copyOf(proved),
+        new Outcome.Found(found.technique(), found.uses().size() + found.steps().size()));
   }
 
   /** The search numbers the elements of a type variable. The numbers alone read better. */

@@ -94,6 +94,7 @@ record PartialRun(ProofAttempt attempt, List<Theorem> lemmas, List<String> techn
         context.scope(),
         all,
         context.generated(),
+        context.disprovable(),
         () -> taken,
         context.provers(),
         context.makesCalls());

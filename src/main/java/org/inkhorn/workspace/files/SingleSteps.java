@@ -49,12 +49,28 @@ final class SingleSteps {
     Refutation refutation = outcome.attempt().refutation();
     (refutation == null
             ? commands(start, outcome.attempt(), printer)
-            : printer.refutation(refutation))
+            : refutation(refutation, printer))
         .forEach(line -> lines.add("  " + line));
     String text = String.join("\n", lines);
-    return before.tactics().hides("cut")
-        ? text.replaceAll("(?m)^( +)cut ", "$1cut@builtin ")
-        : text;
+    for (String word : List.of("cut", "disprove")) {
+      if (before.tactics().hides(word)) {
+        text = text.replaceAll("(?m)^( +)" + word + "(?= |$)", "$1" + word + "@builtin");
+      }
+    }
+    return text;
+  }
+
+  private static List<String> refutation(Refutation refutation, Printer printer) {
+    List<String> lines = new ArrayList<>(printer.refutation(refutation));
+    refutation.theorems().stream()
+        .flatMap(theorem -> theorem.proof().stream())
+        .distinct()
+        .forEach(
+            proof ->
+                lines.addAll(
+                    steps(
+                        Proof.of(proof.claims()), proof, new ArrayList<>(proof.roots()), printer)));
+    return lines;
   }
 
   /**

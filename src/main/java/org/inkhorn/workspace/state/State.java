@@ -289,7 +289,14 @@ public final class State {
             .flatMap(provisos().postponed()::earlierTheorem)
             .map(reopened -> Reopening.usable(lemmas(), reopened))
             .orElse(lemmas());
-    return new TacticContext(scope(), usable, this::isGenerated, this::names, provers, true);
+    return new TacticContext(
+        scope(),
+        usable,
+        this::isGenerated,
+        claim -> current().filter(open -> open.isDisprovable(claim)).isPresent(),
+        this::names,
+        provers,
+        true);
   }
 
   /** Whether this is the name of a lemma that came with its function, such as {@code f.unique}. */

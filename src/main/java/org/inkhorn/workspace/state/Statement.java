@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.frontend.TextCheck;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
@@ -118,6 +119,18 @@ public record Statement(
     return claim.name().endsWith(Termination.SUFFIX)
         && claim.atoms().isEmpty()
         && goals.get(0).place().file().toLowerCase(Locale.ROOT).endsWith(".smt2");
+  }
+
+  /**
+   * Whether the claim is one of these, and a failure of its conclusion shows what was written to be
+   * false. Not so for a call that SMT-LIB text makes: it has a value even if it has no derivation.
+   */
+  public boolean isDisprovable(Claim claim) {
+    return !isTerminationGoal()
+        && goals.stream()
+            .filter(goal -> goal.claim().equals(claim))
+            .anyMatch(
+                goal -> claim.head().atoms().isEmpty() || goal.check().equals(TextCheck.NONE));
   }
 
   public boolean states(String name) {
