@@ -75,7 +75,8 @@ public final class Disjunction {
     return sides.stream().flatMap(side -> side.atoms().stream()).map(Atom::predicate).findFirst();
   }
 
-  private static Predicate shared(List<Var> parameters, List<Head> sides) {
+  /** The one predicate whose two clauses have these parameters in their heads, and these bodies. */
+  public static Predicate shared(List<Var> parameters, List<Head> sides) {
     return owner(sides)
         .orElseThrow(() -> new IllFormed("a disjunction without atoms is a formula"))
         .disjunctions()

@@ -19,6 +19,7 @@ import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Datatype;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
@@ -58,16 +59,27 @@ final class Decoder {
             Set.copyOf(list(this::text)),
             Task.Strategy.values()[number()],
             timeout);
-    for (int i = 0; i < table.predicates().size(); i++) {
+    defineFrom(0);
+    return task;
+  }
+
+  private void defineFrom(int first) {
+    for (int i = first; i < table.predicates().size(); i++) {
       table
           .predicates()
           .get(i)
           .define(list(() -> new Clause(text(), atom(), list(this::atom), term())));
     }
-    return task;
   }
 
   Finding finding() {
+    int known = table.predicates().size();
+    Finding finding = findingItself();
+    defineFrom(known);
+    return finding;
+  }
+
+  private Finding findingItself() {
     return switch (tag()) {
       case PROVED -> new Finding.Proved(list(this::lemma), list(this::step), text());
       case REFUTED -> new Finding.Refuted(list(this::use), with(), text());
@@ -143,6 +155,9 @@ final class Decoder {
 
   private Predicate predicate() {
     Tag tag = tag();
+    if (tag == Tag.DISJUNCTION) {
+      return Disjunction.shared(list(this::variable), list(this::head));
+    }
     if (tag != Tag.NEW_PREDICATE) {
       return tag == Tag.DOMAIN ? Domain.of(sort()) : table.predicates().get(number());
     }

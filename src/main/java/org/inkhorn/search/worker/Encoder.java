@@ -16,6 +16,7 @@ import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Datatype;
+import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
@@ -32,7 +33,7 @@ import org.inkhorn.search.plan.Task;
 
 /**
  * Writes tasks and findings for {@link Decoder}. Datatypes and predicates are sent once, then named
- * by number.
+ * by number. A finding may bring predicates of its own, whose clauses follow it.
  */
 @SuppressWarnings("EnumOrdinal") // Both ends run the same build.
 final class Encoder {
@@ -60,6 +61,7 @@ final class Encoder {
     CONSTANT_ARRAY,
     UNINTERPRETED,
     DOMAIN,
+    DISJUNCTION,
     NEW_PREDICATE,
     PREDICATE,
     PROVED,
@@ -72,6 +74,11 @@ final class Encoder {
   record Table(List<Datatype> datatypes, List<Predicate> predicates) {
     Table() {
       this(new ArrayList<>(), new ArrayList<>());
+    }
+
+    /** Each finding numbers what it brings from the end of the task's table, so it gets a copy. */
+    Table copy() {
+      return new Table(new ArrayList<>(datatypes), new ArrayList<>(predicates));
     }
   }
 
@@ -91,13 +98,19 @@ final class Encoder {
     list(Stream.ofNullable(task.refutable()).toList(), this::claim);
     list(task.takenNames(), this::text);
     number(task.strategy().ordinal());
-    for (int i = 0; i < table.predicates().size(); i++) {
+    return withDefinitions(0);
+  }
+
+  /** Ends the message with the clauses of the predicates from that number on. */
+  private byte[] withDefinitions(int first) {
+    for (int i = first; i < table.predicates().size(); i++) {
       list(table.predicates().get(i).clauses(), this::clause);
     }
     return out.toByteArray();
   }
 
   byte[] finding(Finding finding) {
+    int known = table.predicates().size();
     if (finding instanceof Finding.Proved proved) {
       tag(Tag.PROVED);
       list(proved.lemmas(), this::lemma);
@@ -122,7 +135,7 @@ final class Encoder {
       list(unknown.lemmas(), this::lemma);
       list(unknown.leads(), this::lead);
     }
-    return out.toByteArray();
+    return withDefinitions(known);
   }
 
   private void lead(Lead lead) {
@@ -258,6 +271,11 @@ final class Encoder {
     } else if (Domain.is(predicate)) {
       tag(Tag.DOMAIN);
       sort(predicate.sorts().get(0));
+    } else if (Disjunction.isGenerated(predicate)) {
+      // The other end makes it anew, so that equal disjunctions stay one predicate.
+      tag(Tag.DISJUNCTION);
+      list(predicate.clauses().get(0).head().arguments(), this::term);
+      list(predicate.clauses(), side -> head(new Head(List.of(), side.body(), side.constraint())));
     } else {
       numbers.put(predicate, numbers.size());
       table.predicates().add(predicate);

@@ -173,7 +173,7 @@ public final class LaneRunner implements AutoCloseable {
       Message message = Message.read(replied.bytes());
       if (message.kind() == Message.Kind.FINDING) {
         lane.busy = false;
-        return lane.cancelled ? null : new Decoder(message.body(), table).finding();
+        return lane.cancelled ? null : new Decoder(message.body(), table.copy()).finding();
       } else if (!lane.cancelled && message.kind() == Message.Kind.PROMISING) {
         lane.killAt = end;
       } else if (!lane.cancelled) {
