@@ -1,7 +1,10 @@
 package org.inkhorn.shell;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.workspace.files.SafeFiles;
@@ -9,18 +12,23 @@ import org.inkhorn.workspace.files.ScriptDraft;
 import org.inkhorn.workspace.files.ScriptFiles;
 import org.inkhorn.workspace.files.SeenFiles;
 import org.inkhorn.workspace.files.Session;
+import org.inkhorn.workspace.files.StepsWriting;
 
 /**
  * The actions of {@code save} and {@code export}.
  *
  * @param command which of the two it is
  * @param force whether to write even though the file would lose text
+ * @param steps whether to start a file of kept steps beside a saved script
  */
-record Saving(Shell shell, String command, Path file, boolean force) {
+record Saving(Shell shell, String command, Path file, boolean force, boolean steps) {
   private static Saving read(Shell shell, String command, CommandReader arguments) {
-    Saving saving = new Saving(shell, command, shell.path(arguments), arguments.accept("force"));
+    Path file = shell.path(arguments);
+    boolean force = arguments.accept("force");
+    boolean steps = command.equals("save") && arguments.accept("steps");
+    force = force || arguments.accept("force");
     arguments.end();
-    return saving;
+    return new Saving(shell, command, file, force, steps);
   }
 
   static Reply save(Shell shell, CommandReader arguments) {
@@ -34,9 +42,34 @@ record Saving(Shell shell, String command, Path file, boolean force) {
   private Reply writeAsTyped() {
     ScriptFiles.requireWritable(file);
     requireSeen();
-    List<String> notes = write(shell.session().draftOfSave(file), force);
+    if (steps) {
+      new StepsWriting(file).requireWritable();
+    }
+    ScriptDraft draft = shell.session().draftOfSave(file);
+    List<String> notes = new ArrayList<>(write(draft, force));
     shell.markSaved();
+    keepSteps(draft).ifPresent(notes::add);
     return new Reply.Written(file, false, 0, notes);
+  }
+
+  /** Returns what there is to tell. The script is saved by now, so a failure is only told of. */
+  private Optional<String> keepSteps(ScriptDraft draft) {
+    StepsWriting writing = new StepsWriting(file);
+    if (steps || writing.isInUse()) {
+      try {
+        return draft.writeSteps() || steps
+            ? Optional.of("The steps that `auto` found are in " + writing.path() + ".")
+            : Optional.empty();
+      } catch (InputError failure) {
+        return Optional.of("The steps that `auto` found are not kept: " + failure.problem());
+      }
+    }
+    return draft.searches() && shell.isFirstAdviceOnSteps()
+        ? Optional.of(
+            "Its `auto` will search again. `save "
+                + Spelling.string(file.toString())
+                + " steps` keeps the steps beside it.")
+        : Optional.empty();
   }
 
   private Reply writeExport() {
@@ -82,6 +115,11 @@ record Saving(Shell shell, String command, Path file, boolean force) {
   }
 
   private String forced() {
-    return "`" + command + " " + Spelling.string(file.toString()) + " force`";
+    return "`"
+        + command
+        + " "
+        + Spelling.string(file.toString())
+        + (steps ? " steps" : "")
+        + " force`";
   }
 }

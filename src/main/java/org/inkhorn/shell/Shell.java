@@ -39,6 +39,7 @@ public final class Shell {
   private GoalView view = GoalView.AUTO;
   private boolean refused;
   private boolean quit;
+  private boolean advisedOnSteps;
 
   /** If it is {@code interactive}, a person is typing: claims are tested, and files are guarded. */
   public Shell(
@@ -219,6 +220,13 @@ public final class Shell {
       throw new InputError(null, "no journal is kept here");
     }
     return journal;
+  }
+
+  /** True only once, since the user need not be told at every {@code save}. */
+  boolean isFirstAdviceOnSteps() {
+    boolean first = !advisedOnSteps;
+    advisedOnSteps = true;
+    return first;
   }
 
   /** A file of the user's now holds all the work. */

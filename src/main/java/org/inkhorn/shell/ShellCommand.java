@@ -167,10 +167,10 @@ public enum ShellCommand {
       "Starts again from the file that was opened, loaded or last saved, and stands at its first open goal, or at the step that now fails. What you typed and did not save is set aside; one `undo` brings it all back."),
   SAVE(
       Saving::save,
-      "save \"FILE.ih\" [force]",
+      "save \"FILE.ih\" [steps] [force]",
       Argument.FILE,
       "write the commands as typed",
-      "Leaves out refused and undone commands, keeps comments, and puts each proof under its statement. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found. `force` writes over a file that would lose text, was changed outside, or was not loaded here; lost text is kept in FILE.ih.~1~."),
+      "Leaves out refused and undone commands, keeps comments, and puts each proof under its statement. Imports are rewritten to work from the new file's folder. An `auto` whose lemmas are used later is written out as the steps that it found. `steps` keeps what each other `auto` found in FILE.ih.steps, so that it need not search again; once that file exists, every `save` updates it. `force` writes over a file that would lose text, was changed outside, or was not loaded here; lost text is kept in FILE.ih.~1~."),
   EXPORT(
       Saving::export,
       "export \"FILE\" [force]",

@@ -1,6 +1,8 @@
 package org.inkhorn.tactic;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.inkhorn.logic.Term;
 import org.inkhorn.runtime.Deadline;
@@ -10,6 +12,7 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.smt.ForwardingSolver;
 import org.inkhorn.smt.Solver;
+import org.jspecify.annotations.Nullable;
 
 /** The solver and the search, for one piece of work that can be stopped from another thread. */
 public final class Provers {
@@ -17,19 +20,44 @@ public final class Provers {
   private final Auto auto;
   private final Deadline deadline;
   private final Consumer<String> progress;
-  private volatile boolean stopped;
-  private volatile boolean searched;
+  private final AtomicBoolean stopped;
+  private final AtomicBoolean searched;
+  private final @Nullable KeptSteps keptSteps;
 
   Provers(Solver solver, Auto auto, Deadline deadline, Consumer<String> progress) {
     this.solver = solver;
     this.auto = auto;
     this.deadline = deadline;
     this.progress = progress;
+    this.stopped = new AtomicBoolean();
+    this.searched = new AtomicBoolean();
+    this.keptSteps = null;
+  }
+
+  private Provers(Provers same, @Nullable KeptSteps keptSteps) {
+    this.solver = same.solver;
+    this.auto = same.auto;
+    this.deadline = same.deadline;
+    this.progress = same.progress;
+    this.stopped = same.stopped;
+    this.searched = same.searched;
+    this.keptSteps = keptSteps;
   }
 
   /** For a script that does not search. The solver's owner can stop it. */
   public static Provers withoutSearch(Solver solver) {
     return new Provers(solver, new Auto(), Deadline.never(), news -> {});
+  }
+
+  /**
+   * These provers, for the same work, with another store for the answers of {@code auto}, or none.
+   */
+  public Provers keeping(@Nullable KeptSteps store) {
+    return new Provers(this, store);
+  }
+
+  public Optional<KeptSteps> keptSteps() {
+    return Optional.ofNullable(keptSteps);
   }
 
   public Deadline deadline() {
@@ -38,7 +66,7 @@ public final class Provers {
 
   /** Throws {@link Stopped} if the work is to end. */
   public void checkpoint() {
-    if (stopped) {
+    if (stopped.get()) {
       throw stop();
     }
   }
@@ -58,23 +86,23 @@ public final class Provers {
 
   public Finding search(Task task) {
     checkpoint();
-    searched = true;
-    Finding finding = auto.run(task, () -> stopped, progress);
+    searched.set(true);
+    Finding finding = auto.run(task, stopped::get, progress);
     checkpoint();
     return finding;
   }
 
   boolean hasSearched() {
-    return searched;
+    return searched.get();
   }
 
   public boolean isStopped() {
-    return stopped;
+    return stopped.get();
   }
 
   /** Asks the work to end, and returns what it will throw. */
   Stopped stop() {
-    stopped = true;
+    stopped.set(true);
     return new Stopped(!deadline.hasPassed());
   }
 }

@@ -22,6 +22,8 @@ import picocli.CommandLine;
 public final class CheckCommand extends Subcommand {
   @CommandLine.Mixin private JsonOption json = new JsonOption();
 
+  @CommandLine.Mixin private KeepStepsOption keepSteps = new KeepStepsOption();
+
   @CommandLine.Option(
       names = "--solver",
       paramLabel = "COMMAND",
@@ -47,7 +49,12 @@ public final class CheckCommand extends Subcommand {
         .asking(solvers())
         .run(
             engine -> {},
-            (file, engine) -> FileRun.check(file.toString(), () -> Input.read(file), engine));
+            (file, engine) ->
+                FileRun.check(
+                    file.toString(),
+                    () -> Input.read(file),
+                    engine,
+                    keepSteps.or(FileRun.Keeping.NEVER_WRITE)));
   }
 
   private Supplier<Solver> solvers() {

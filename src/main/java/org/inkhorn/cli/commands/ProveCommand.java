@@ -46,6 +46,8 @@ public final class ProveCommand extends Subcommand {
 
   @CommandLine.Mixin private JsonOption json = new JsonOption();
 
+  @CommandLine.Mixin private KeepStepsOption keepSteps = new KeepStepsOption();
+
   @CommandLine.Option(
       names = "--summary",
       description = "Print the invariants and relations that the proofs rest on.")
@@ -90,6 +92,7 @@ public final class ProveCommand extends Subcommand {
     if (export != null) {
       requireExportable(export, files);
     }
+    FileRun.Keeping keeping = keepSteps.or(FileRun.Keeping.WRITE_IF_IN_USE);
     Batch batch = new Batch(streams(), json.wanted, summary, files);
     if (files.size() > 1) {
       TextStyle style = streams().ink();
@@ -100,6 +103,7 @@ public final class ProveCommand extends Subcommand {
                   file.toString(),
                   chosen,
                   timeout.time.toMillis(),
+                  keeping,
                   json.wanted,
                   summary,
                   style.colour(),
@@ -113,7 +117,7 @@ public final class ProveCommand extends Subcommand {
               FileRun.Effort effort =
                   new FileRun.Effort(chosen, parent().deadline(timeout.time), true);
               Report report =
-                  FileRun.prove(file.toString(), () -> Input.read(file), engine, effort);
+                  FileRun.prove(file.toString(), () -> Input.read(file), engine, effort, keeping);
               if (export != null && !report.isRejected()) {
                 export(export, report);
               }

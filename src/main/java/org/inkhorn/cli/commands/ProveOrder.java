@@ -18,6 +18,7 @@ record ProveOrder(
     String file,
     Task.Strategy strategy,
     long millis,
+    FileRun.Keeping keeping,
     boolean json,
     boolean summary,
     boolean colour,
@@ -26,7 +27,7 @@ record ProveOrder(
   BatchEntry carryOut(Engine engine) {
     FileRun.Effort effort =
         new FileRun.Effort(strategy, Deadline.after(Duration.ofMillis(millis)), true);
-    return entry(FileRun.prove(file, () -> Input.read(Path.of(file)), engine, effort));
+    return entry(FileRun.prove(file, () -> Input.read(Path.of(file)), engine, effort, keeping));
   }
 
   /** The verdict is unknown, for this reason. */

@@ -25,6 +25,7 @@ import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.instance.DeferredTheorems;
 import org.inkhorn.tactic.instance.SearchLemmas;
+import org.inkhorn.tactic.kept.KeptAnswers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,32 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     return outcome;
   }
 
+  /** Searches only if no kept answer fits. */
   public Outcome run(ProofAttempt attempt, TacticContext context) {
+    return replay(attempt, context).orElseGet(() -> search(attempt, context));
+  }
+
+  /** An answer that is kept for the goal, and that the kernel still accepts. It needs no clock. */
+  public Optional<Outcome> replay(ProofAttempt attempt, TacticContext context) {
+    return kept(attempt, context).flatMap(answers -> answers.replay(AutoTactic::builtIn));
+  }
+
+  private Optional<KeptAnswers> kept(ProofAttempt attempt, TacticContext context) {
+    return context
+        .provers()
+        .keptSteps()
+        .map(store -> new KeptAnswers(store, strategy, attempt, context, usable(attempt, context)));
+  }
+
+  private static Outcome builtIn(
+      String name, CommandReader arguments, ProofAttempt attempt, TacticContext context) {
+    return Tactics.named(name)
+        .orElseThrow()
+        .action()
+        .apply(new TacticCall(arguments, attempt, context));
+  }
+
+  private Outcome search(ProofAttempt attempt, TacticContext context) {
     Provers provers = context.provers();
     Duration remaining = Collections.min(List.of(time, provers.deadline().remaining()));
     if (remaining.toMillis() <= 0) {
@@ -136,9 +162,12 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
   }
 
   public Outcome check(Finding finding, ProofAttempt attempt, TacticContext context) {
-    return new Findings(
-            attempt, context.lemmas(), context.takenNames().get(), context.provers().solver())
-        .check(finding, keep);
+    Outcome outcome =
+        new Findings(
+                attempt, context.lemmas(), context.takenNames().get(), context.provers().solver())
+            .check(finding, keep);
+    kept(attempt, context).ifPresent(answers -> answers.keep(outcome));
+    return outcome;
   }
 
   /**

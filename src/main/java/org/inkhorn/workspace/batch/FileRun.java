@@ -1,5 +1,6 @@
 package org.inkhorn.workspace.batch;
 
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +13,18 @@ import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.kept.StepsInMemory;
+import org.inkhorn.workspace.files.StepsWriting;
+import org.inkhorn.workspace.files.TypedLine;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.ScriptCheck;
 import org.inkhorn.workspace.interpreter.ScriptError;
+import org.inkhorn.workspace.interpreter.ScriptSteps;
 import org.inkhorn.workspace.state.EmptyPremises;
 import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.Result;
@@ -33,17 +39,33 @@ public final class FileRun {
    */
   public record Effort(Task.Strategy strategy, Deadline deadline, boolean exhaustive) {}
 
+  /** What becomes of the file of kept steps beside the input. It is read in any case. */
+  public enum Keeping {
+    NEVER_WRITE,
+    WRITE_IF_IN_USE,
+    WRITE
+  }
+
+  private final Keeping keeping;
+
   // The engine's thread writes these, and may be left behind while it does.
   private volatile State state = State.EMPTY;
   private volatile @Nullable Input input;
+  private volatile @Nullable ScriptSteps stepsToWrite;
   private final List<ScriptError> errors = new CopyOnWriteArrayList<>();
   private final Map<String, Outcome.NoAnswer> noAnswers = new ConcurrentHashMap<>();
 
-  private FileRun() {}
+  private FileRun(Keeping keeping) {
+    this.keeping = keeping;
+  }
 
   /** Goes on after an error in a script, to report them all. */
   public static Report check(String name, Supplier<Input> input, Engine engine) {
-    FileRun run = new FileRun();
+    return check(name, input, engine, Keeping.NEVER_WRITE);
+  }
+
+  public static Report check(String name, Supplier<Input> input, Engine engine, Keeping keeping) {
+    FileRun run = new FileRun(keeping);
     return run.report(
         name,
         engine,
@@ -53,22 +75,70 @@ public final class FileRun {
           // What Z3 remembers of another file must not decide whether this one passes.
           provers.solver().close();
           Input read = run.read(input);
+          Provers keepers = run.withKeptSteps(read, provers);
           return read.frontend().isPresent()
-              ? read.replay(provers, run::reach)
-              : new ScriptCheck(read, provers, run.errors::add).run(run::reach);
+              ? read.replay(keepers, run::reach)
+              : new ScriptCheck(read, keepers, run.errors::add).run(run::reach);
         });
   }
 
   public static Report prove(String name, Supplier<Input> input, Engine engine, Effort effort) {
-    FileRun run = new FileRun();
+    return prove(name, input, engine, effort, Keeping.NEVER_WRITE);
+  }
+
+  public static Report prove(
+      String name, Supplier<Input> input, Engine engine, Effort effort, Keeping keeping) {
+    FileRun run = new FileRun(keeping);
     return run.report(
         name,
         engine,
         effort.deadline(),
         effort.exhaustive(),
-        provers ->
-            new GoalScheduler(effort, provers, run::reach, run.noAnswers)
-                .settle(run.read(input).replay(provers, run::reach).concludingFinished()));
+        provers -> {
+          Input read = run.read(input);
+          Provers keepers = run.withKeptSteps(read, provers);
+          return new GoalScheduler(effort, keepers, run::reach, run.noAnswers)
+              .settle(read.replay(keepers, run::reach).concludingFinished());
+        });
+  }
+
+  private Provers withKeptSteps(Input read, Provers provers) {
+    StepsWriting writing = new StepsWriting(read.file());
+    if (keeping == Keeping.WRITE) {
+      if (!Files.isRegularFile(read.file())) {
+        throw new InputError(
+            null, "cannot keep steps beside " + read.file() + ": it is not an ordinary file");
+      }
+      writing.requireWritable();
+    } else if (keeping == Keeping.NEVER_WRITE || !writing.isInUse()) {
+      return ScriptSteps.reading(read, provers);
+    }
+    ScriptSteps steps = ScriptSteps.of(read, new StepsInMemory());
+    stepsToWrite = steps;
+    return provers.keeping(steps);
+  }
+
+  /** The verdict stands whatever happens here. Only a write that was asked for can fail the run. */
+  private void writeKeptSteps(boolean whole) {
+    Input read = input;
+    ScriptSteps steps = stepsToWrite;
+    if (read == null || steps == null) {
+      return;
+    }
+    StepsWriting writing = new StepsWriting(read.file());
+    try {
+      if (!steps.used().isEmpty() || writing.isInUse()) {
+        writing.write(steps.used(), state, whole && !TypedLine.hasUnreplayed(read.source().text()));
+      }
+    } catch (InputError failure) {
+      if (keeping == Keeping.WRITE) {
+        errors.add(new ScriptError(failure, state, List.of()));
+      } else {
+        state =
+            state.warning(
+                List.of(new Diagnostic(Diagnostic.Severity.WARNING, null, failure.problem())));
+      }
+    }
   }
 
   private Input read(Supplier<Input> file) {
@@ -112,6 +182,7 @@ public final class FileRun {
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError thrown) {
       stop = thrown;
     }
+    writeKeptSteps(stop == null && errors.isEmpty());
     List<ScriptError> all = List.copyOf(errors);
     List<RuntimeException> causes = all.stream().map(ScriptError::cause).toList();
     Throwable failure =

@@ -60,11 +60,38 @@ final class GoalScheduler {
 
   State settle(State start) {
     reach(start);
+    replayKeptSteps();
     skipNonTerminating();
     jointly();
     rounds();
     tryTheRestBriefly();
     return state;
+  }
+
+  /** One goal's steps may use a lemma that was found for a later goal, so this goes round. */
+  private void replayKeptSteps() {
+    AutoTactic auto = new AutoTactic(effort.strategy(), false, Duration.ZERO);
+    for (boolean more = provers.keptSteps().isPresent(); more; ) {
+      more = false;
+      for (String name : state.open().stream().map(Statement::name).toList()) {
+        while (state.open(name).isPresent() && replayOneCase(name, auto)) {
+          more = true;
+        }
+      }
+    }
+  }
+
+  private boolean replayOneCase(String name, AutoTactic auto) {
+    State turned = state.at(state.open(name).orElseThrow());
+    Optional<Outcome> outcome =
+        turned.unfinished().flatMap(attempt -> auto.replay(attempt, turned.context(provers)));
+    if (outcome.isPresent()) {
+      reach(turned.after(outcome.get()));
+      if (attempt().isFinished()) {
+        conclude();
+      }
+    }
+    return outcome.isPresent();
   }
 
   /** No search proves that calls return when one of them is known not to. */
@@ -203,8 +230,12 @@ final class GoalScheduler {
       }
       reach(state.after(outcome));
     }
-    reach(Reopening.propagate(state.concluding(this::termination), provers));
+    conclude();
     return true;
+  }
+
+  private void conclude() {
+    reach(Reopening.propagate(state.concluding(this::termination), provers));
   }
 
   private Termination termination(Claim claim) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.inkhorn.source.TextFormat;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.state.State;
 
 /** A script that is ready to be written, and what its file would lose by that. */
@@ -14,6 +15,7 @@ public final class ScriptDraft {
   private final State state;
   private final Optional<String> loss;
   private final List<String> notes;
+  private final List<KeptAnswer> answers;
   private final Runnable whenWritten;
 
   /** {@code supersedes} says that the file is known to hold only an earlier stage of this work. */
@@ -23,6 +25,7 @@ public final class ScriptDraft {
       State state,
       boolean supersedes,
       List<String> notes,
+      List<KeptAnswer> answers,
       Runnable whenWritten) {
     ScriptFiles.requireWritable(file);
     SafeFiles.requireNotImported(file, state);
@@ -31,6 +34,7 @@ public final class ScriptDraft {
     this.state = state;
     this.loss = supersedes ? Optional.empty() : LostText.in(file, text);
     this.notes = notes;
+    this.answers = answers;
     this.whenWritten = whenWritten;
   }
 
@@ -59,5 +63,15 @@ public final class ScriptDraft {
     }
     said.addAll(notes);
     return said;
+  }
+
+  /** Whether the script has an {@code auto} whose steps could be kept. */
+  public boolean searches() {
+    return !answers.isEmpty();
+  }
+
+  /** Writes the file of kept steps beside the script. Returns whether that has changed. */
+  public boolean writeSteps() {
+    return new StepsWriting(file).write(answers, state, !TypedLine.hasUnreplayed(text));
   }
 }

@@ -21,7 +21,8 @@ public final class ScriptFiles {
    * Returns what the user should be told. Throws {@link org.inkhorn.source.InputError} on failure.
    */
   public static List<String> export(Path file, State state) {
-    return new ScriptDraft(file, selfContained(state), state, false, List.of(), () -> {}).write();
+    return new ScriptDraft(file, selfContained(state), state, false, List.of(), List.of(), () -> {})
+        .write();
   }
 
   static String selfContained(State state) {

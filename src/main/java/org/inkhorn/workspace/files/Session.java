@@ -15,8 +15,12 @@ import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.KeptAnswer;
+import org.inkhorn.tactic.KeptSteps;
+import org.inkhorn.tactic.kept.StepsInMemory;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Interpreter;
+import org.inkhorn.workspace.interpreter.ScriptSteps;
 import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
@@ -52,6 +56,7 @@ public final class Session {
   private final Path home;
   private final Deque<Moment> undone = new ArrayDeque<>();
   private final SeenFiles files;
+  private final KeptSteps keptSteps;
   private Moment now = new Moment(State.EMPTY, List.of(), null);
 
   public Session(Engine engine) {
@@ -60,10 +65,11 @@ public final class Session {
 
   /** Paths that are typed start from this folder. */
   public Session(Engine engine, Path home) {
-    this(engine, home, new SeenFiles());
+    this(engine, home, new SeenFiles(), new StepsInMemory());
   }
 
-  private Session(Engine engine, Path home, SeenFiles files) {
+  private Session(Engine engine, Path home, SeenFiles files, KeptSteps keptSteps) {
+    this.keptSteps = keptSteps;
     this.home = home;
     this.engine = engine;
     this.files = files;
@@ -71,7 +77,7 @@ public final class Session {
 
   /** A session with the same past, whose commands leave this one as it is. */
   public Session fork() {
-    Session fork = new Session(engine, home, files);
+    Session fork = new Session(engine, home, files, keptSteps);
     fork.now = now;
     fork.undone.addAll(undone);
     return fork;
@@ -79,7 +85,7 @@ public final class Session {
 
   /** A session without a past. */
   public Session blank() {
-    return new Session(engine, home);
+    return new Session(engine, home, new SeenFiles(), keptSteps);
   }
 
   public Moment now() {
@@ -88,6 +94,11 @@ public final class Session {
 
   public SeenFiles files() {
     return files;
+  }
+
+  /** What {@code auto} has found here, undone or not, and what lay beside the opened files. */
+  public KeptSteps keptSteps() {
+    return keptSteps;
   }
 
   /** Whether neither has moved since one was forked from the other. */
@@ -126,31 +137,34 @@ public final class Session {
    * {@link Stopped}, and then changes nothing.
    */
   public Transition run(Command command) {
-    return run(command, home, List.of(), null);
+    return run(command, home, List.of(), null, new ScriptSteps(keptSteps));
   }
 
-  private Transition run(Command command, Path folder, List<Path> reading, @Nullable Path origin) {
+  private Transition run(
+      Command command, Path folder, List<Path> reading, @Nullable Path origin, ScriptSteps steps) {
     State before = state();
-    Transition done = interpret(before, command, folder, reading);
+    Transition done = interpret(before, command, folder, reading, steps);
     advance(
         done.state(),
         List.of(
-            TypedLine.of(command.text(), folder, before, done)
+            TypedLine.of(command.text(), folder, before, done, steps.used())
                 .readFromFile(!reading.isEmpty())
                 .openedFrom(origin)));
     return done;
   }
 
-  Transition interpret(State state, Command command, Path folder, List<Path> reading) {
+  private Transition interpret(
+      State state, Command command, Path folder, List<Path> reading, KeptSteps steps) {
     return engine.run(
-        Deadline.never(), provers -> new Interpreter(provers, folder, reading).run(state, command));
+        Deadline.never(),
+        provers -> new Interpreter(provers.keeping(steps), folder, reading).run(state, command));
   }
 
   public State interpret(State start, String text, Path folder) {
     State state = start;
     for (CommandSplitter commands = new CommandSplitter(new Source("journal", text));
         commands.hasNext(); ) {
-      state = interpret(state, commands.next(), folder, List.of()).state();
+      state = interpret(state, commands.next(), folder, List.of(), keptSteps).state();
     }
     return state;
   }
@@ -178,6 +192,7 @@ public final class Session {
    * unproved goal unless a proof is under way. If a command throws, those before it stay.
    */
   public void open(Input input) {
+    ScriptSteps steps = ScriptSteps.of(input, keptSteps);
     if (input.frontend().isPresent()) {
       runFor(input, "import " + Spelling.string(input.file().toString()) + ".");
       return;
@@ -188,7 +203,7 @@ public final class Session {
     while (commands.hasNext()) {
       Command command = commands.next();
       try {
-        run(command, input.folder(), reading, input.file());
+        run(command, input.folder(), reading, input.file(), steps.afresh());
       } catch (RuntimeException | Error failure) {
         // Saving over the file must not lose the part that did not replay.
         remarkFrom(input.file(), asComments(command.text() + "\n" + commands.remainder()));
@@ -300,7 +315,7 @@ public final class Session {
   /** Runs a command that the opening of a file stands for. */
   private void runFor(Input input, String text) {
     Command command = new CommandSplitter(new Source(input.source().name(), text)).next();
-    run(command, home, List.of(), input.file());
+    run(command, home, List.of(), input.file(), new ScriptSteps(keptSteps));
   }
 
   /** Returns the commands that were taken back, latest first: fewer than asked for at the start. */
@@ -379,7 +394,8 @@ public final class Session {
         file,
         Stamping.stamped(TypedLine.script(CaseIndentation.of(placed.lines()), folder), state()),
         false,
-        placed.notes());
+        placed.notes(),
+        TypedLine.answers(placed.lines()));
   }
 
   /** Writes {@link #draftOfExport}, after a backup if the file would lose text. */
@@ -392,10 +408,11 @@ public final class Session {
     if (files.isLoaded(file)) {
       throw SafeFiles.refusal(file, "it is loaded here; `save` to it, or choose another name");
     }
-    return draft(file, ScriptFiles.selfContained(state()), true, List.of());
+    return draft(file, ScriptFiles.selfContained(state()), true, List.of(), List.of());
   }
 
-  private ScriptDraft draft(Path file, String text, boolean exported, List<String> notes) {
+  private ScriptDraft draft(
+      Path file, String text, boolean exported, List<String> notes, List<KeptAnswer> answers) {
     List<TypedLine> lines = linesSince(null);
     return new ScriptDraft(
         file,
@@ -403,6 +420,7 @@ public final class Session {
         state(),
         files.holdsStartOf(file, lines, exported),
         notes,
+        answers,
         () -> files.written(file, lines, exported));
   }
 

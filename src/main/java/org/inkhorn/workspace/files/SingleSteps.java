@@ -5,14 +5,10 @@ import java.util.List;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
-import org.inkhorn.kernel.Theorem;
-import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Instantiation;
-import org.inkhorn.logic.Sort;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
-import org.inkhorn.tactic.instance.TheoremInstances;
+import org.inkhorn.tactic.instance.InferenceText;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +86,7 @@ final class SingleSteps {
         open.addAll(inference.subgoals());
       } else {
         focus(inference.goal(), open, lines);
-        lines.add(line(inference, printer));
+        lines.add(InferenceText.of(inference, printer));
         open.remove(0);
         open.addAll(0, inference.subgoals());
       }
@@ -115,16 +111,6 @@ final class SingleSteps {
       }
     }
     return lines;
-  }
-
-  private static String line(Proof.Inference inference, Printer printer) {
-    Theorem lemma = inference.lemma();
-    if (lemma == null || !(inference.step() instanceof Step.Apply apply)) {
-      return printer.step(inference.step());
-    }
-    Claim general = TheoremInstances.general(lemma).claim();
-    List<Sort> types = TheoremInstances.typeArguments(lemma);
-    return printer.step(apply, general, types.isEmpty() ? Instantiation.variables(general) : types);
   }
 
   private static void focus(Proof.Goal goal, List<Proof.Goal> open, List<String> lines) {

@@ -2,19 +2,19 @@ package org.inkhorn.workspace.files;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Keyword;
 import org.inkhorn.workspace.interpreter.StandardLibrary;
@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param folder what a path in it is relative to
  * @param searched what it did, if it is an {@code auto}
  * @param steps single steps that do the same, if it may have searched or has several parts
+ * @param answers what each {@code auto} in it found, for the file of kept steps
  * @param subject the statement that was current before it, or that a {@code goal} turns to; null if
  *     it is about no statement
  * @param stated the statement that it makes
@@ -42,6 +43,7 @@ public record TypedLine(
     Path folder,
     @Nullable SearchReplay searched,
     @Nullable String steps,
+    List<KeptAnswer> answers,
     @Nullable String subject,
     @Nullable String stated,
     boolean fromFile,
@@ -57,14 +59,16 @@ public record TypedLine(
   static final TypedLine RESTART = plain("", Path.of("")).readFromFile(true).broughtBy("reload");
 
   static TypedLine plain(String text, Path folder) {
-    return new TypedLine(text, folder, null, null, null, null, false, null, null, CaseMove.NONE);
+    return new TypedLine(
+        text, folder, null, null, List.of(), null, null, false, null, null, CaseMove.NONE);
   }
 
-  static TypedLine of(String text, Path folder, State before, Transition done) {
+  static TypedLine of(
+      String text, Path folder, State before, Transition done, List<KeptAnswer> answers) {
     String steps = SingleSteps.of(before, done);
     SearchReplay searched = steps == null ? null : SearchReplay.of(done, steps);
     return new TypedLine(
-            text, folder, searched, steps, null, null, false, null, null, CaseMove.NONE)
+            text, folder, searched, steps, answers, null, null, false, null, null, CaseMove.NONE)
         .between(before, done.state());
   }
 
@@ -77,7 +81,17 @@ public record TypedLine(
     String about = startsWith("goal") ? is : inProof ? was : null;
     CaseMove made = inProof ? CaseMove.of(before, after, startsWith("case")) : CaseMove.NONE;
     return new TypedLine(
-        text, folder, searched, steps, about, states ? is : null, fromFile, load, origin, made);
+        text,
+        folder,
+        searched,
+        steps,
+        answers,
+        about,
+        states ? is : null,
+        fromFile,
+        load,
+        origin,
+        made);
   }
 
   private static boolean actsOnProof(Command command) {
@@ -86,17 +100,18 @@ public record TypedLine(
   }
 
   TypedLine readFromFile(boolean read) {
-    return new TypedLine(text, folder, searched, steps, subject, stated, read, load, origin, move);
+    return new TypedLine(
+        text, folder, searched, steps, answers, subject, stated, read, load, origin, move);
   }
 
   TypedLine broughtBy(String command) {
     return new TypedLine(
-        text, folder, searched, steps, subject, stated, fromFile, command, origin, move);
+        text, folder, searched, steps, answers, subject, stated, fromFile, command, origin, move);
   }
 
   TypedLine openedFrom(@Nullable Path file) {
     return new TypedLine(
-        text, folder, searched, steps, subject, stated, fromFile, load, file, move);
+        text, folder, searched, steps, answers, subject, stated, fromFile, load, file, move);
   }
 
   /** Whether the commands before it no longer count. */
@@ -116,7 +131,7 @@ public record TypedLine(
     }
     String moved = MARGIN.matcher(text.substring(0, end)).replaceAll(margin) + text.substring(end);
     return new TypedLine(
-        moved, folder, searched, steps, subject, stated, fromFile, load, origin, move);
+        moved, folder, searched, steps, answers, subject, stated, fromFile, load, origin, move);
   }
 
   /** The comments around the command, without it; blank if it has none. */
@@ -145,16 +160,38 @@ public record TypedLine(
    * lines need is written out. So are those before it, whose lemmas could otherwise take its names.
    */
   public static String script(List<TypedLine> lines, Path folder) {
-    Deque<String> texts = new ArrayDeque<>();
-    boolean needed = false;
-    for (int i = lines.size() - 1; i >= 0; i--) {
+    StringBuilder script = new StringBuilder();
+    int lastNeeded = lastNeededSearch(lines);
+    for (int i = 0; i < lines.size(); i++) {
       TypedLine line = lines.get(i);
       SearchReplay search = line.searched;
-      needed = needed || (search != null && search.isNeededBy(lines.subList(i + 1, lines.size())));
-      texts.push(
-          (needed && search != null ? line.writtenOut(search) : line.seenFrom(folder)) + "\n");
+      script
+          .append(
+              i <= lastNeeded && search != null ? line.writtenOut(search) : line.seenFrom(folder))
+          .append('\n');
     }
-    return String.join("", texts);
+    return script.toString();
+  }
+
+  /** The answers of each {@code auto} that the {@link #script} of these lines still has. */
+  static List<KeptAnswer> answers(List<TypedLine> lines) {
+    int lastNeeded = lastNeededSearch(lines);
+    return IntStream.range(0, lines.size())
+        .filter(i -> i > lastNeeded || lines.get(i).searched == null)
+        .mapToObj(lines::get)
+        .flatMap(line -> line.answers.stream())
+        .toList();
+  }
+
+  /** The index of the last search that later lines need, or -1. */
+  private static int lastNeededSearch(List<TypedLine> lines) {
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      SearchReplay search = lines.get(i).searched;
+      if (search != null && search.isNeededBy(lines.subList(i + 1, lines.size()))) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** The search as a comment, and its steps at the same depth. */
@@ -205,7 +242,12 @@ public record TypedLine(
   }
 
   boolean isUnreplayed() {
-    return text.contains("-- " + NOT_REPLAYED) && !isCommand();
+    return hasUnreplayed(text) && !isCommand();
+  }
+
+  /** Whether the text keeps commands as comments, because they could not be run. */
+  public static boolean hasUnreplayed(String text) {
+    return text.contains("-- " + NOT_REPLAYED);
   }
 
   boolean startsWith(String keyword) {

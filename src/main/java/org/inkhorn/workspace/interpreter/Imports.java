@@ -78,7 +78,8 @@ public final class Imports {
       module =
           (input.frontend().isPresent()
                   ? withFunctions(translate(input, state, wanted.prefix()))
-                  : read(input, state, wanted.prefix(), unused -> {}))
+                  : new Imports(ScriptSteps.reading(input, provers), reading, place, proofs)
+                      .read(input, state, wanted.prefix(), unused -> {}))
               .noting(input.frontend().map(Frontend::notesOnImport).orElse(List.of()));
     }
     State arriving = ImportedCopies.apart(state, module);
@@ -149,8 +150,13 @@ public final class Imports {
       return false;
     }
     try {
-      new Imports(provers, List.of(ON_TRIAL), null, Interpreter.Proofs.REPLAYED)
-          .read(Input.read(reading.get(0)), State.EMPTY, "", unused -> {});
+      Input outermost = Input.read(reading.get(0));
+      new Imports(
+              ScriptSteps.reading(outermost, provers),
+              List.of(ON_TRIAL),
+              null,
+              Interpreter.Proofs.REPLAYED)
+          .read(outermost, State.EMPTY, "", unused -> {});
       return false;
     } catch (InputError | FailedStep refused) {
       return true;

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.ScriptFormat;
+import org.inkhorn.tactic.kept.StepsText;
 import org.inkhorn.workspace.files.CaseMove;
 import org.inkhorn.workspace.files.SearchReplay;
 import org.inkhorn.workspace.files.SeenFiles;
@@ -100,6 +101,9 @@ final class JournalContents {
     if (line.steps() != null) {
       json.addProperty("steps", line.steps());
     }
+    if (!line.answers().isEmpty()) {
+      json.addProperty("kept", StepsText.entries(line.answers()));
+    }
     if (line.fromFile()) {
       json.addProperty("fromFile", true);
     }
@@ -137,6 +141,7 @@ final class JournalContents {
         Path.of(json.get("folder").getAsString()),
         searched,
         steps,
+        json.has("kept") ? StepsText.read(json.get("kept").getAsString()) : List.of(),
         null,
         null,
         json.has("fromFile"),

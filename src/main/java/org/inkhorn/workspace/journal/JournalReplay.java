@@ -76,6 +76,7 @@ public final class JournalReplay {
   }
 
   private State after(State state, TypedLine line) {
+    line.answers().forEach(copy.keptSteps()::keep);
     String steps = line.steps();
     // An exercise must know whether `auto` was used, which its steps do not show.
     if (steps != null && !onSetup) {

@@ -1,0 +1,91 @@
+package org.inkhorn.tactic.kept;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.runtime.Stopped;
+import org.inkhorn.search.plan.Task;
+import org.inkhorn.smt.SolverUnavailable;
+import org.inkhorn.source.InputError;
+import org.inkhorn.syntax.parse.CommandReader;
+import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.tactic.KeptAnswer;
+import org.inkhorn.tactic.KeptSteps;
+import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.ProofAttempt;
+import org.inkhorn.tactic.TacticContext;
+
+/** What a store has, and gets, for one {@code auto} on the first open goal of an attempt. */
+public final class KeptAnswers {
+  /** Runs the built-in tactic of a name, whatever tactics the script has defined. */
+  public interface BuiltIns {
+    Outcome run(String name, CommandReader arguments, ProofAttempt attempt, TacticContext context);
+  }
+
+  private final KeptSteps store;
+  private final ProofAttempt attempt;
+  private final TacticContext context;
+  private final Map<String, Theorem> usable;
+  private final String claim;
+  private final String goal;
+
+  /** An answer may apply the {@code usable} lemmas, and no others. */
+  public KeptAnswers(
+      KeptSteps store,
+      Task.Strategy strategy,
+      ProofAttempt attempt,
+      TacticContext context,
+      Map<String, Theorem> usable) {
+    this.store = store;
+    this.attempt = attempt;
+    this.context = context;
+    this.usable = usable;
+    this.claim = spelt(attempt.claim().name());
+    this.goal = GoalKey.of(attempt.goal(), strategy, context.scope());
+  }
+
+  /** The name of a claim, as {@link KeptAnswer#claim} has it. */
+  public static String spelt(String name) {
+    return GoalKey.oneLine(Spelling.name(name, true));
+  }
+
+  /** The first kept answer that the kernel accepts. Those of this very claim are tried first. */
+  public Optional<Outcome> replay(BuiltIns builtIns) {
+    List<KeptAnswer> answers =
+        store.find(goal).stream()
+            .sorted(Comparator.comparing(answer -> !answer.claim().equals(claim)))
+            .toList();
+    for (KeptAnswer answer : answers) {
+      try {
+        AnswerReplay replay = new AnswerReplay(answer, store, context, builtIns);
+        Outcome outcome = replay.on(attempt, usable);
+        if (replay.hasRenamed()) {
+          keep(outcome);
+        } else {
+          store.keep(new KeptAnswer(claim, goal, answer.technique(), answer.steps()));
+        }
+        return Optional.of(outcome);
+      } catch (Stopped | SolverUnavailable notTheAnswersFault) {
+        throw notTheAnswersFault;
+      } catch (RuntimeException | StackOverflowError | OutOfMemoryError unfit) {
+        // Whatever is wrong with the text, the search is still there.
+        context.provers().checkpoint();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Keeps the outcome, if it is an answer. */
+  public void keep(Outcome outcome) {
+    if (outcome.remark() instanceof Outcome.Found found) {
+      try {
+        String steps = new AnswerWriter(attempt, outcome).write(usable, context.scope());
+        store.keep(new KeptAnswer(claim, goal, found.technique(), steps));
+      } catch (InputError nameIsTaken) {
+        // A helper predicate cannot be declared here. The answer stands, and is found again.
+      }
+    }
+  }
+}
