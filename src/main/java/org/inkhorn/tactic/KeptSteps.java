@@ -10,6 +10,9 @@ public interface KeptSteps {
   /** The answers that are kept for this goal, likeliest first. */
   List<KeptAnswer> find(String goal);
 
+  /** Every answer. One may hold the proof of a lemma that another uses. */
+  List<KeptAnswer> all();
+
   /** Hears of each answer that the kernel has accepted, whether it was found or replayed. */
   void keep(KeptAnswer answer);
 

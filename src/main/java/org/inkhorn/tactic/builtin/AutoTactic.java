@@ -70,7 +70,12 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
 
   /** Searches only if no kept answer fits. */
   public Outcome run(ProofAttempt attempt, TacticContext context) {
-    return replay(attempt, context).orElseGet(() -> search(attempt, context));
+    return replay(attempt, context)
+        .or(
+            () ->
+                kept(attempt, context)
+                    .flatMap(answers -> answers.replayBorrowing(AutoTactic::builtIn)))
+        .orElseGet(() -> search(attempt, context));
   }
 
   /** An answer that is kept for the goal, and that the kernel still accepts. It needs no clock. */

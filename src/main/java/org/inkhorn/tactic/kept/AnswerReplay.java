@@ -35,7 +35,7 @@ import org.inkhorn.tactic.TacticContext;
  * interpreter, and this is all that it can say:
  *
  * <pre>
- * answer = {uses} {inductive} {lemma {rule} "qed"} ({rule} | {derive} (refute | disprove {rule}))
+ * answer = {uses} {inductive | lemma {rule} "qed"} ({rule} | {derive} (refute | disprove {rule}))
  * </pre>
  */
 final class AnswerReplay {
@@ -75,15 +75,17 @@ final class AnswerReplay {
       use(commands.remove(), known, printer);
     }
     scope = HelperPredicates.inherited(attempt.goal(), lemmas.values(), scope);
-    while (at("inductive")) {
-      scope = ((Declaration.Definition) Declaration.read(commands.remove(), scope)).scope();
-    }
-    if (at("lemma")) {
+    if (at("inductive", "lemma")) {
       takenNames.addAll(context.takenNames().get());
       takenNames.addAll(context.lemmas().keySet());
     }
-    while (at("lemma")) {
-      prove((Declaration.Statement) Declaration.read(commands.remove(), scope));
+    while (at("inductive", "lemma")) {
+      Declaration declaration = Declaration.read(commands.remove(), scope);
+      if (declaration instanceof Declaration.Definition helpers) {
+        scope = helpers.scope();
+      } else {
+        prove((Declaration.Statement) declaration);
+      }
     }
     ProofAttempt end =
         at("derive", "refute", "disprove") ? refuting(attempt, known) : closing(attempt);

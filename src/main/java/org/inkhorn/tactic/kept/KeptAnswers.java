@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.plan.Task;
@@ -11,6 +12,7 @@ import org.inkhorn.smt.SolverUnavailable;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
+import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.Outcome;
@@ -53,20 +55,31 @@ public final class KeptAnswers {
 
   /** The first kept answer that the kernel accepts. Those of this very claim are tried first. */
   public Optional<Outcome> replay(BuiltIns builtIns) {
+    return firstThatFits(Optional::of, builtIns);
+  }
+
+  /** The same, where a lemma that Γ lacks may be proved again from another kept answer. */
+  public Optional<Outcome> replayBorrowing(BuiltIns builtIns) {
+    Printer printer = new Printer(context.scope(), Printer.Style.ASCII);
+    return firstThatFits(
+        answer ->
+            BorrowedLemmas.completing(
+                answer, store.all(), line -> UsedLemmas.isKnown(line, usable, printer)),
+        builtIns);
+  }
+
+  private Optional<Outcome> firstThatFits(
+      Function<KeptAnswer, Optional<KeptAnswer>> mend, BuiltIns builtIns) {
     List<KeptAnswer> answers =
         store.find(goal).stream()
             .sorted(Comparator.comparing(answer -> !answer.claim().equals(claim)))
             .toList();
     for (KeptAnswer answer : answers) {
       try {
-        AnswerReplay replay = new AnswerReplay(answer, store, context, builtIns);
-        Outcome outcome = replay.on(attempt, usable);
-        if (replay.hasRenamed()) {
-          keep(outcome);
-        } else {
-          store.keep(new KeptAnswer(claim, goal, answer.technique(), answer.steps()));
+        Optional<Outcome> outcome = mend.apply(answer).map(mended -> replay(mended, builtIns));
+        if (outcome.isPresent()) {
+          return outcome;
         }
-        return Optional.of(outcome);
       } catch (Stopped | SolverUnavailable notTheAnswersFault) {
         throw notTheAnswersFault;
       } catch (RuntimeException | StackOverflowError | OutOfMemoryError unfit) {
@@ -75,6 +88,17 @@ public final class KeptAnswers {
       }
     }
     return Optional.empty();
+  }
+
+  private Outcome replay(KeptAnswer answer, BuiltIns builtIns) {
+    AnswerReplay replay = new AnswerReplay(answer, store, context, builtIns);
+    Outcome outcome = replay.on(attempt, usable);
+    if (replay.hasRenamed()) {
+      keep(outcome);
+    } else {
+      store.keep(new KeptAnswer(claim, goal, answer.technique(), answer.steps()));
+    }
+    return outcome;
   }
 
   /** Keeps the outcome, if it is an answer. */

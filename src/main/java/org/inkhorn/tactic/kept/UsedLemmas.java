@@ -39,6 +39,12 @@ final class UsedLemmas {
         .or(() -> Optional.of(name).filter(known::containsKey));
   }
 
+  /** Whether some lemma says what the line asks for. */
+  static boolean isKnown(String line, Map<String, Theorem> known, Printer printer) {
+    return known.values().stream()
+        .anyMatch(lemma -> line.endsWith(": " + GoalKey.oneLine(printer.claim(lemma.claim()))));
+  }
+
   /** A counterexample lists these, since one assumption more may give the claim a proof. */
   static Map<String, Theorem> assumed(Map<String, Theorem> known) {
     Map<String, Theorem> assumed = new LinkedHashMap<>(known);

@@ -63,6 +63,11 @@ public final class ScriptSteps implements KeptSteps {
   }
 
   @Override
+  public List<KeptAnswer> all() {
+    return store.all();
+  }
+
+  @Override
   public synchronized void keep(KeptAnswer answer) {
     store.keep(answer);
     used.add(answer);
