@@ -63,9 +63,18 @@ public final class Oracle {
     if (answers.size() > MOST_REMEMBERED) {
       answers.clear();
     }
-    return answers.computeIfAbsent(
-        query,
-        unused -> isWorthAsking(query) && solverFor(query).check(query) == Solver.Answer.UNSAT);
+    return answers.computeIfAbsent(query, this::isUnsatisfiable);
+  }
+
+  private boolean isUnsatisfiable(List<Term> query) {
+    if (linear.equals(solver) && query.stream().anyMatch(part -> degree(part) > 1)) {
+      List<Term> relaxed = Linearisation.of(query);
+      if (relaxed.stream().allMatch(Oracle::hasLowDegree)
+          && solver.check(relaxed) == Solver.Answer.UNSAT) {
+        return true;
+      }
+    }
+    return isWorthAsking(query) && solverFor(query).check(query) == Solver.Answer.UNSAT;
   }
 
   private Solver solverFor(List<Term> query) {
@@ -88,7 +97,12 @@ public final class Oracle {
   private static boolean isWorthAsking(List<Term> query) {
     return !query.stream().allMatch(Oracle::isHarmless)
         && !(query.size() == 1 && (isOneComparison(query.get(0)) || isOneInequality(query.get(0))))
-        && query.stream().allMatch(part -> degree(part) <= HIGHEST_DEGREE);
+        && query.stream().allMatch(Oracle::hasLowDegree);
+  }
+
+  /** Whether the solver can be trusted to heed its limits on the formula. */
+  public static boolean hasLowDegree(Term formula) {
+    return degree(formula) <= HIGHEST_DEGREE;
   }
 
   /** Disequations between different terms of infinite sorts can always hold together. */

@@ -7,8 +7,10 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.search.bounded.BoundedModelChecker;
+import org.inkhorn.search.discovery.ArithmeticDiscovery;
 import org.inkhorn.search.discovery.LemmaDiscovery;
 import org.inkhorn.search.invariant.InvariantSearch;
+import org.inkhorn.search.measure.TotalCorrectness;
 import org.inkhorn.search.paper.BreadthFirst;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
@@ -64,6 +66,8 @@ public final class Portfolio {
       case DIRECT -> LemmaDiscovery.direct(job);
       case GENERALISING -> LemmaDiscovery.generalising(job);
       case EXPLORING -> LemmaDiscovery.exploring(job);
+      case ARITHMETIC -> ArithmeticDiscovery.run(job);
+      case MEASURE -> TotalCorrectness.run(job);
       case TESTING -> ClaimTester.refute(job);
       case BOUNDED -> BoundedModelChecker.refute(job);
       case INVARIANTS -> InvariantSearch.run(job);
@@ -78,8 +82,22 @@ public final class Portfolio {
       case INVARIANTS -> Schedule.INVARIANTS;
       case PAPER -> Schedule.PAPER;
       case JOINT -> bySorts(task).without(Technique.PAPER);
-      case FULL -> task.goal().head().isBottom() ? bySorts(task) : Schedule.HEADS;
+      case FULL -> task.goal().head().isBottom() ? forFormula(task) : forAtoms(task);
     };
+  }
+
+  private static Schedule forAtoms(Task task) {
+    return TotalCorrectness.suits(task.goal())
+        ? Schedule.HEADS.withEarly(1, Technique.MEASURE, 0.3)
+        : Schedule.HEADS;
+  }
+
+  /** The arithmetic laws never hold up the lane that most often answers. */
+  private static Schedule forFormula(Task task) {
+    Schedule usual = bySorts(task);
+    return ArithmeticDiscovery.suits(task)
+        ? usual.withEarly(usual.equals(Schedule.DATA) ? 1 : 0, Technique.ARITHMETIC, 0.25)
+        : usual;
   }
 
   private static Schedule bySorts(Task task) {

@@ -1,6 +1,7 @@
 package org.inkhorn.search.schedule;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -71,6 +72,15 @@ public record Schedule(List<List<Turn>> lanes) {
       double stretch = isFirstLook ? Math.min(MOST_STRETCH, USUAL_MILLIS / Math.max(1, millis)) : 1;
       return Duration.ofMillis((long) (millis * (fraction * stretch)));
     }
+  }
+
+  /** With one more turn, which comes right after the first looks of that lane. */
+  public Schedule withEarly(int lane, Technique technique, double fraction) {
+    List<Turn> turns = new ArrayList<>(lanes.get(lane));
+    turns.add((int) turns.stream().takeWhile(Turn::isFirstLook).count(), turn(technique, fraction));
+    List<List<Turn>> all = new ArrayList<>(lanes);
+    all.set(lane, turns);
+    return new Schedule(all);
   }
 
   public Schedule without(Technique technique) {

@@ -10,6 +10,10 @@ public enum Technique {
   GENERALISING("induction with lemmas", true),
   /** Theory exploration in the manner of QuickSpec and HipSpec, in {@code discovery}. */
   EXPLORING("exploring the theory", false),
+  /** Induction with laws fitted to functions on integers, in {@code discovery}. */
+  ARITHMETIC("arithmetic laws", true),
+  /** That calls return, by induction on a measure, in {@code measure}. */
+  MEASURE("induction on a measure", false),
   /** Random testing in the manner of QuickCheck, in {@code testing}. */
   TESTING("testing", true),
   /** Bounded model checking, in {@code bounded}. */

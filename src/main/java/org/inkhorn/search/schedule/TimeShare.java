@@ -28,6 +28,14 @@ public enum TimeShare {
   CONJECTURES_LEFT_OVER(0.5),
   GOAL_AFTER_EXPLORING(0.2),
 
+  // Functions on integers.
+  ONE_ARITHMETIC_LAW(0.2),
+  GOAL_WITH_ARITHMETIC_LAWS(0.25),
+
+  // That calls return: together with what the goal says of their results, and then apart.
+  CALLS_AND_RESULTS(0.6),
+  RESULTS_BY_INDUCTION(0.5),
+
   // The search for invariants, in the order of its stages.
   SAMPLING(0.15),
   PLAIN_INVARIANTS(0.3),

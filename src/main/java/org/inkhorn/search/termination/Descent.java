@@ -89,7 +89,7 @@ public final class Descent implements AutoCloseable {
     return otherwise.equals(Terms.FALSE) || !isPossible(otherwise);
   }
 
-  private static boolean isPart(Term part, Term whole) {
+  static boolean isPart(Term part, Term whole) {
     return Terms.constructor(whole) != null
         && Terms.arguments(whole).stream()
             .anyMatch(field -> field.equals(part) || isPart(part, field));

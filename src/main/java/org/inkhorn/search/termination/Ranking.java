@@ -27,24 +27,31 @@ import org.inkhorn.search.branch.NormalForm;
  * parameter of a datatype, which calls must take apart, or an integer measure, which must be
  * positive where a call is made and must fall.
  *
- * @param ranks terms over the {@link #parameters}, the most significant first
+ * @param parameters the inputs of the function's general call
+ * @param ranks terms over the parameters, the most significant first
  * @param precondition the arguments for which the guess is made
  * @param sizes atoms that give {@link Sizes} of parameters, for a measure to speak of
  */
-record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Atom> sizes) {
+record Ranking(
+    Predicate function,
+    List<Var> parameters,
+    List<Term> ranks,
+    Term precondition,
+    List<Atom> sizes) {
   private static final int MOST_RANKS = 3;
   private static final int MOST_GUESSES = 48;
   private static final List<Op> COMPARISONS = List.of(Op.EQ, Op.LT, Op.LE, Op.GT, Op.GE);
   private static final Term ZERO = Terms.integer(0);
 
-  Ranking(Predicate function, List<Term> ranks, Term precondition) {
-    this(function, ranks, precondition, List.of());
+  Ranking(Predicate function, List<Var> parameters, List<Term> ranks, Term precondition) {
+    this(function, parameters, ranks, precondition, List.of());
   }
 
-  /** The guess that these parameters get smaller, taken together. */
-  static Ranking bySize(Predicate function, List<Var> parameters, Sizes sizes) {
-    List<Atom> atoms = parameters.stream().map(sizes::of).toList();
-    return new Ranking(function, List.of(Sizes.sum(atoms)), Sizes.areNatural(atoms), atoms);
+  /** The guess that the chosen parameters get smaller, taken together. */
+  static Ranking bySize(Predicate function, List<Var> parameters, List<Var> chosen, Sizes sizes) {
+    List<Atom> atoms = chosen.stream().map(sizes::of).toList();
+    return new Ranking(
+        function, parameters, List.of(Sizes.sum(atoms)), Sizes.areNatural(atoms), atoms);
   }
 
   /**
@@ -63,17 +70,13 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
             .map(r -> r.sort().equals(Sort.INT) ? Terms.app(Op.ADD, r, Terms.integer(1)) : r)
             .map(NormalForm::of)
             .toList();
-    return Optional.of(new Ranking(source.function(), ranks, Terms.TRUE));
+    return Optional.of(
+        new Ranking(source.function(), parameters(source.function()), ranks, Terms.TRUE));
   }
 
   /** The function applied to x1, x2, … with the result r. */
   static Atom generalCall(Predicate function) {
-    int last = function.arity() - 1;
-    return new Atom(
-        function,
-        IntStream.rangeClosed(0, last)
-            .<Term>mapToObj(i -> new Var(i == last ? "r" : "x" + (i + 1), function.sorts().get(i)))
-            .toList());
+    return CallLayout.ONE_RESULT.generalCall(function);
   }
 
   static List<Term> inputs(Atom call) {
@@ -112,7 +115,7 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
 
   /** The parameters with these values, and the least bounds for the measures from that level on. */
   Map<Var, Term> instance(List<? extends Term> inputs, int level) {
-    Map<Var, Term> values = Matcher.forced(parameters(function), List.copyOf(inputs));
+    Map<Var, Term> values = Matcher.forced(parameters, List.copyOf(inputs));
     for (int i = level; i < ranks.size(); i++) {
       if (isMeasure(i)) {
         Term measure = Terms.substitute(ranks.get(i), values);
@@ -123,8 +126,8 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
   }
 
   /** The guesses for all arguments, the shortest first. */
-  static List<Ranking> guesses(Predicate function) {
-    List<Term> ranks = ranks(function);
+  static List<Ranking> guesses(Predicate function, List<Var> parameters) {
+    List<Term> ranks = ranks(function, parameters);
     List<List<Term>> orders = new ArrayList<>(ranks.stream().map(List::of).toList());
     for (int i = 0; i < orders.size() && orders.size() < MOST_GUESSES; i++) {
       List<Term> order = orders.get(i);
@@ -132,21 +135,41 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
           .filter(rank -> order.size() < MOST_RANKS && !order.contains(rank))
           .forEach(rank -> orders.add(Stream.concat(order.stream(), Stream.of(rank)).toList()));
     }
-    return orders.stream().map(order -> new Ranking(function, order, Terms.TRUE)).toList();
-  }
-
-  /** A recursion that stops at an equation ends only from one side of it. */
-  static List<Ranking> conditionalGuesses(Predicate function) {
-    return guards(function).stream()
-        .filter(guard -> Terms.is(guard, Op.EQ))
-        .flatMap(guard -> Stream.of(gap(guard, 0, 0), gap(guard, 1, 0)))
-        .map(gap -> new Ranking(function, List.of(gap), Terms.app(Op.GE, gap, ZERO)))
+    return orders.stream()
+        .map(order -> new Ranking(function, parameters, order, Terms.TRUE))
         .toList();
   }
 
-  /** The parameters of datatypes, those that clauses match on first; then what the guards bound. */
+  /** A recursion that stops at an equation ends only from one side of it. */
+  static List<Ranking> conditionalGuesses(Predicate function, List<Var> parameters) {
+    return guards(function, parameters).stream()
+        .filter(guard -> Terms.is(guard, Op.EQ))
+        .flatMap(guard -> Stream.of(gap(guard, 0, 0), gap(guard, 1, 0)))
+        .map(gap -> new Ranking(function, parameters, List.of(gap), Terms.app(Op.GE, gap, ZERO)))
+        .toList();
+  }
+
+  /** Those of {@link #ranks}, and each integer parameter, and each sum or difference of two. */
+  static List<Term> linearRanks(Predicate function, List<Var> parameters) {
+    List<Term> linear = new ArrayList<>();
+    List<Var> numbers = ContractCandidates.integers(parameters);
+    linear.addAll(numbers);
+    for (Op op : List.of(Op.SUB, Op.ADD)) {
+      numbers.forEach(x -> numbers.forEach(y -> linear.add(x.equals(y) ? x : Terms.app(op, x, y))));
+    }
+    List.copyOf(linear).forEach(rank -> linear.add(Terms.app(Op.ADD, rank, Terms.integer(1))));
+    return Stream.concat(ranks(function, parameters).stream(), linear.stream().map(NormalForm::of))
+        .distinct()
+        .sorted(Comparator.comparing(rank -> Terms.is(rank, Op.ITE)))
+        .toList();
+  }
+
   static List<Term> ranks(Predicate function) {
-    List<Var> parameters = parameters(function);
+    return ranks(function, parameters(function));
+  }
+
+  /** The parameters of datatypes, those that clauses match on first; then what the guards bound. */
+  static List<Term> ranks(Predicate function, List<Var> parameters) {
     Set<Term> ranks = new LinkedHashSet<>();
     IntStream.range(0, parameters.size())
         .filter(i -> parameters.get(i).sort() instanceof Sort.Data)
@@ -158,7 +181,7 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
                         .filter(clause -> Terms.constructor(clause.head().argument(i)) == null)
                         .count()))
         .forEach(i -> ranks.add(parameters.get(i)));
-    for (Term guard : guards(function)) {
+    for (Term guard : guards(function, parameters)) {
       if (Terms.is(guard, Op.EQ)) {
         Term gap = gap(guard, 0, 0);
         ranks.add(Terms.app(Op.ITE, Terms.app(Op.GE, gap, ZERO), gap, gap(guard, 1, 0)));
@@ -180,9 +203,8 @@ record Ranking(Predicate function, List<Term> ranks, Term precondition, List<Ato
   }
 
   /** The comparisons of integer parameters in the clauses that make calls. */
-  private static Set<Term> guards(Predicate function) {
+  private static Set<Term> guards(Predicate function, List<Var> parameters) {
     Set<Term> guards = new LinkedHashSet<>();
-    List<Var> parameters = parameters(function);
     for (Clause clause : function.clauses()) {
       Map<Var, Term> renaming = new HashMap<>();
       for (int i = 0; i < parameters.size(); i++) {

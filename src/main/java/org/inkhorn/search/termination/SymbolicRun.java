@@ -17,8 +17,11 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -42,8 +45,8 @@ final class SymbolicRun {
 
   /** What a run may take for granted. */
   interface Lemmas {
-    /** A totality lemma for the call, whose precondition {@code holds} accepts; null if none. */
-    @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds);
+    /** A totality lemma for the call, whose precondition holds on the branch; null if none. */
+    @Nullable Claim about(Atom call, Branch branch);
 
     /**
      * Whether the function gives a size, which is to be computed as far as its argument is known.
@@ -60,12 +63,14 @@ final class SymbolicRun {
   /** An induction on one rank. The {@code fixed} atoms stay as they are when it is applied. */
   record Induction(Ranking ranking, int level, Hypothesis hypothesis, List<String> fixed) {}
 
+  private final CallLayout layout;
   private final Oracle oracle;
   private final Lemmas lemmas;
   private final Runnable checkpoint;
   private int steps;
 
-  SymbolicRun(Oracle oracle, Lemmas lemmas, Runnable checkpoint) {
+  SymbolicRun(CallLayout layout, Oracle oracle, Lemmas lemmas, Runnable checkpoint) {
+    this.layout = layout;
     this.oracle = oracle;
     this.lemmas = lemmas;
     this.checkpoint = checkpoint;
@@ -116,6 +121,20 @@ final class SymbolicRun {
     return named;
   }
 
+  /** Solves a pattern such as {@code 2 * k + 1} for its variable, as nearly as integers allow. */
+  private static void bindQuotient(Term pattern, Term target, Map<Var, Term> values) {
+    if (!pattern.sort().equals(Sort.INT) || Terms.isBound(pattern, values)) {
+      return;
+    }
+    Linear sum = Linear.of(pattern);
+    if (sum.coefficients().size() == 1
+        && sum.coefficients().keySet().iterator().next() instanceof Var unknown) {
+      Term multiple = Terms.app(Op.SUB, target, new Term.Num(sum.constant(), Sort.INT));
+      Term factor = new Term.Num(sum.coefficients().values().iterator().next(), Sort.INT);
+      values.put(unknown, NormalForm.of(Terms.app(Op.DIV, multiple, factor)));
+    }
+  }
+
   /** The run within one case. It ends at the first question that the case does not answer. */
   private final class Path {
     private final Branch branch;
@@ -151,17 +170,13 @@ final class SymbolicRun {
       while (!made.keySet().containsAll(calls)) {
         Atom next =
             calls.stream()
-                .filter(c -> !made.containsKey(c) && Terms.isBound(Ranking.inputs(c), values))
+                .filter(c -> !made.containsKey(c) && Terms.isBound(layout.inputs(c), values))
                 .findFirst()
                 .orElse(null);
         BranchAtom node = next == null ? null : call(next.map(term -> NormalForm.of(term, values)));
         if (next == null
             || node == null
-            || !match(
-                List.of(Ranking.result(next)),
-                List.of(Ranking.result(node.atom())),
-                conditions,
-                values)) {
+            || !match(layout.results(next), layout.results(node.atom()), conditions, values)) {
           return null;
         }
         made.put(next, node.name());
@@ -183,6 +198,9 @@ final class SymbolicRun {
           .guess(Terms.and(conditions), List.of())
           .bindings()
           .forEach((variable, value) -> values.putIfAbsent(variable, NormalForm.of(value)));
+      for (int i = 0; i < leaves.size(); i++) {
+        bindQuotient(leaves.get(i), parts.get(i), values);
+      }
       if (!Terms.isBound(leaves, values)) {
         return false;
       }
@@ -235,10 +253,10 @@ final class SymbolicRun {
     /** The atom for the call. Only the inputs of {@code wanted} count. */
     private @Nullable BranchAtom call(Atom wanted) {
       Predicate function = wanted.predicate();
-      List<Term> inputs = Ranking.inputs(wanted);
+      List<Term> inputs = layout.inputs(wanted);
       BranchAtom known =
           branch.find(
-              n -> n.predicate().equals(function) && Ranking.inputs(n.atom()).equals(inputs));
+              n -> n.predicate().equals(function) && layout.inputs(n.atom()).equals(inputs));
       if (known != null) {
         return known;
       }
@@ -251,9 +269,9 @@ final class SymbolicRun {
           : !running.contains(function) && lemmas.peels(wanted)) {
         return run(function, inputs);
       }
-      Claim lemma = lemmas.about(wanted, this::holds);
+      Claim lemma = lemmas.about(wanted, branch);
       if (lemma != null) {
-        Map<Var, Term> values = Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), inputs);
+        Map<Var, Term> values = Matcher.forced(layout.inputs(lemma.head().atoms().get(0)), inputs);
         List<String> sizes = body(List.of(), List.of(), lemma.atoms(), Terms.TRUE, values);
         // What is left open is the bound on the sizes.
         Term bound = Terms.substitute(Sizes.sum(lemma.atoms()), values);
@@ -285,7 +303,7 @@ final class SymbolicRun {
         }
         Map<Var, Term> values = new HashMap<>();
         List<String> calls =
-            body(Ranking.inputs(clause.head()), inputs, clause.body(), clause.constraint(), values);
+            body(layout.inputs(clause.head()), inputs, clause.body(), clause.constraint(), values);
         if (calls != null && values.keySet().containsAll(clause.variables())) {
           // The kernel reads these off the premises, and needs no solver to compare them then.
           clause.body().forEach(atom -> atom.arguments().forEach(values.keySet()::remove));

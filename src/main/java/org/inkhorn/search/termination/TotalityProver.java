@@ -33,7 +33,9 @@ import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.termination.Contracts.Contract;
 import org.inkhorn.search.termination.SymbolicRun.Induction;
+import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,9 @@ import org.jspecify.annotations.Nullable;
  * lemmas that a function's result is no larger than its arguments. Where no guess works, the
  * function's lemma is the single step {@code sorry}, so that the caller sees exactly what is
  * missing.
+ *
+ * <p>Within a search nothing is assumed, and a function need only return where the goal calls it.
+ * So the first guess there is the precondition, postcondition and ranking from {@link Contracts}.
  */
 public final class TotalityProver {
   /** How the name of a lemma that is not proved ends, after that of its function. */
@@ -72,14 +77,33 @@ public final class TotalityProver {
   /** The measures that the user gave, which are tried first. */
   private final Map<Predicate, Ranking> given;
 
+  private final CallLayout layout;
+
+  /** Null outside a search. */
+  private final @Nullable Contracts contracts;
+
+  private final Map<Contract, Optional<Claim>> contractLemmas = new HashMap<>();
+
   private TotalityProver(
       Job job, Oracle oracle, Map<Predicate, Ranking> given, Runnable checkpoint) {
+    this(job, oracle, given, checkpoint, CallLayout.ONE_RESULT, null);
+  }
+
+  private TotalityProver(
+      Job job,
+      Oracle oracle,
+      Map<Predicate, Ranking> given,
+      Runnable checkpoint,
+      CallLayout layout,
+      @Nullable Contracts contracts) {
+    this.layout = layout;
+    this.contracts = contracts;
     this.oracle = oracle;
     this.given = given;
     this.job = job;
     this.checkpoint = checkpoint;
     library = job.library();
-    job.task().lemmas().stream().filter(TotalityProver::isTotality).forEach(this::learn);
+    job.task().lemmas().stream().filter(this::isTotality).forEach(this::learn);
   }
 
   /**
@@ -119,21 +143,41 @@ public final class TotalityProver {
     }
   }
 
-  private Optional<Finding.Proved> establish(Judgment goal) {
-    return Optional.ofNullable(run(List.of(), 1, true).establish(start(goal), List.of(), 0))
-        .map(plan -> job.proved(plan, "totality"));
+  /**
+   * A prover for a search, whose lemmas go into the job's library. The goal shows which arguments
+   * are results, and which conditions are worth a guess.
+   */
+  public static TotalityProver forSearch(Job job, Judgment goal, ClauseRunner runner) {
+    CallLayout layout = CallLayout.forRunning(goal.head(), job, runner);
+    Budget budget = job.budget();
+    return new TotalityProver(
+        job, new Oracle(budget), Map.of(), budget::check, layout, new Contracts(job, goal, layout));
   }
 
-  private static boolean isTotality(Claim claim) {
+  /** The plan that makes the calls in the goal's head, and shows what it says of their results. */
+  public @Nullable Plan plan(Judgment goal) {
+    return run(List.of(), 1, true).establish(start(goal), List.of(), 0);
+  }
+
+  /** The arguments that the prover takes for the results of the call. */
+  public List<Term> results(Atom call) {
+    return layout.results(call);
+  }
+
+  private Optional<Finding.Proved> establish(Judgment goal) {
+    return Optional.ofNullable(plan(goal)).map(plan -> job.proved(plan, "totality"));
+  }
+
+  private boolean isTotality(Claim claim) {
     Head head = claim.head();
     if (!claim.atoms().isEmpty()
         || head.atoms().size() != 1
         || head.atoms().get(0).arguments().isEmpty()
-        || !head.constraint().equals(Terms.TRUE)) {
+        || (contracts == null && !head.constraint().equals(Terms.TRUE))) {
       return false;
     }
     Atom call = head.atoms().get(0);
-    return head.witnesses().equals(List.of(Ranking.result(call)))
+    return head.witnesses().equals(layout.results(call))
         && List.copyOf(Terms.variables(call.arguments())).equals(call.arguments())
         && head.variables().containsAll(claim.variables());
   }
@@ -150,7 +194,8 @@ public final class TotalityProver {
 
   /** A run in the proof about this group, whose members may each be unrolled so many times. */
   private SymbolicRun run(List<Predicate> group, int unrollings, boolean mayAssume) {
-    return new SymbolicRun(oracle, new Totalities(group, unrollings, mayAssume), checkpoint);
+    return new SymbolicRun(
+        layout, oracle, new Totalities(group, unrollings, mayAssume), checkpoint);
   }
 
   /** Gives totality lemmas, and proves them when they are first needed. */
@@ -162,19 +207,23 @@ public final class TotalityProver {
     Totalities(List<Predicate> group, int unrollings, boolean mayAssume) {
       this.group = group;
       this.unrollings = unrollings;
-      this.mayAssume = mayAssume;
+      this.mayAssume = mayAssume && contracts == null;
     }
 
     @Override
-    public @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds) {
+    public @Nullable Claim about(Atom call, Branch branch) {
       Predicate function = call.predicate();
-      Claim lemma = fitting(call, holds);
+      Claim lemma = group.contains(function) ? null : byContract(call, branch);
+      lemma = lemma == null ? fitting(call, branch) : lemma;
       if (lemma != null || group.contains(function)) {
         return lemma;
       }
+      if (contracts != null && !job.isRecursive(function)) {
+        return null;
+      }
       if (tried.add(function)) {
         proveTotal(function);
-        return about(call, holds);
+        return about(call, branch);
       }
       return mayAssume && job.isRecursive(function) && !isSize(function) ? assume(function) : null;
     }
@@ -207,20 +256,22 @@ public final class TotalityProver {
     }
 
     @Override
-    public @Nullable Claim about(Atom call, java.util.function.Predicate<Term> holds) {
+    public @Nullable Claim about(Atom call, Branch branch) {
       Predicate function = call.predicate();
       if (group.contains(function)
-          || (!job.isRecursive(function) && Ranking.result(call).sort() instanceof Sort.Data)) {
+          || (!job.isRecursive(function)
+              && layout.results(call).stream()
+                  .anyMatch(result -> result.sort() instanceof Sort.Data))) {
         return null;
       }
-      return sizeBound(function, sizes).orElseGet(() -> super.about(call, holds));
+      return sizeBound(function, sizes).orElseGet(() -> super.about(call, branch));
     }
 
     @Override
     public boolean peels(Atom call) {
       return peeling
           && !group.contains(call.predicate())
-          && Ranking.inputs(call).stream().anyMatch(input -> Terms.constructor(input) != null)
+          && layout.inputs(call).stream().anyMatch(input -> Terms.constructor(input) != null)
           && sizeBound(call.predicate(), sizes).isPresent();
     }
   }
@@ -238,37 +289,49 @@ public final class TotalityProver {
     return groups.get(groups.size() - 1);
   }
 
-  /** The lemma that the result exists, and is no larger than the arguments of its sort together. */
+  /**
+   * The lemma that the results exist, and together are no larger than the arguments of their sort.
+   */
   private Optional<Claim> sizeBound(Predicate function, Sizes sizes) {
     List<Object> key = List.of(function, sizes);
     Optional<Claim> lemma = sizeBounds.get(key);
     if (lemma == null) {
-      Atom call = Ranking.generalCall(function);
-      Var result = (Var) Ranking.result(call);
-      List<Var> sources =
-          Ranking.parameters(function).stream()
-              .filter(p -> p.sort() instanceof Sort.Data && p.sort().equals(result.sort()))
-              .toList();
+      List<Var> parameters = layout.parameters(function);
+      List<Var> results = layout.resultVariables(function);
+      List<Var> sources = ofSameData(parameters, results);
       lemma = Optional.empty();
       if (!sources.isEmpty()) {
-        Ranking ranking = Ranking.bySize(function, sources, sizes);
-        Atom size = sizes.of(result);
-        Var count = (Var) Ranking.result(size);
+        Ranking ranking = Ranking.bySize(function, parameters, sources, sizes);
+        List<Atom> counts = ofSameData(results, sources).stream().map(sizes::of).toList();
+        List<Var> witnesses = new ArrayList<>(results);
+        counts.forEach(count -> witnesses.add((Var) Ranking.result(count)));
+        List<Atom> atoms = new ArrayList<>(counts);
+        atoms.add(0, layout.generalCall(function));
         Term bound =
             Terms.and(
-                Sizes.areNatural(List.of(size)), Terms.app(Op.LE, count, ranking.ranks().get(0)));
-        Head head = new Head(List.of(result, count), List.of(call, size), bound);
-        lemma = bySize(ranking, head, new SizeBounds(function, sizes, false));
+                Sizes.areNatural(counts),
+                Terms.app(Op.LE, Sizes.sum(counts), ranking.ranks().get(0)));
+        lemma =
+            bySize(
+                ranking, new Head(witnesses, atoms, bound), new SizeBounds(function, sizes, false));
       }
       sizeBounds.put(key, lemma);
     }
     return lemma;
   }
 
+  /** The variables of a datatype that one of the others has too. */
+  private static List<Var> ofSameData(List<Var> variables, List<Var> others) {
+    return variables.stream()
+        .filter(variable -> variable.sort() instanceof Sort.Data)
+        .filter(variable -> others.stream().anyMatch(other -> other.sort().equals(variable.sort())))
+        .toList();
+  }
+
   /** Tries the size of each parameter of a datatype, and then that of all together. */
   private boolean shrinks(Predicate function) {
     List<Var> data =
-        Ranking.parameters(function).stream().filter(p -> p.sort() instanceof Sort.Data).toList();
+        layout.parameters(function).stream().filter(p -> p.sort() instanceof Sort.Data).toList();
     List<List<Var>> choices = new ArrayList<>(data.stream().map(List::of).toList());
     if (data.size() > 1) {
       choices.add(data);
@@ -276,8 +339,8 @@ public final class TotalityProver {
     for (boolean peeling : List.of(false, true)) {
       for (Sizes sizes : measures) {
         for (List<Var> choice : choices) {
-          Ranking ranking = Ranking.bySize(function, choice, sizes);
-          Head head = bounded(ranking, List.of()).head();
+          Ranking ranking = Ranking.bySize(function, layout.parameters(function), choice, sizes);
+          Head head = bounded(ranking, List.of(), Terms.TRUE).head();
           Optional<Claim> lemma = bySize(ranking, head, new SizeBounds(function, sizes, peeling));
           if (lemma.isPresent()) {
             learn(lemma.get());
@@ -293,7 +356,7 @@ public final class TotalityProver {
     Claim claim =
         new Claim("", ranking.sizes(), Terms.and(ranking.precondition(), ranking.bounded()), head);
     Plan plan =
-        new SymbolicRun(oracle, bounds, checkpoint)
+        new SymbolicRun(layout, oracle, bounds, checkpoint)
             .induct(start(Judgment.of(claim)), ranking, 0, List.of());
     if (plan == null) {
       return Optional.empty();
@@ -304,28 +367,51 @@ public final class TotalityProver {
     return Optional.of(lemma);
   }
 
-  private @Nullable Claim fitting(Atom call, java.util.function.Predicate<Term> holds) {
+  private @Nullable Claim fitting(Atom call, Branch branch) {
     for (Claim lemma : lemmas.getOrDefault(call.predicate(), List.of())) {
       Map<Var, Term> values =
-          Matcher.forced(Ranking.inputs(lemma.head().atoms().get(0)), Ranking.inputs(call));
+          Matcher.forced(layout.inputs(lemma.head().atoms().get(0)), layout.inputs(call));
       // Every value has a size, and every size a bound.
-      if (!lemma.atoms().isEmpty() || holds.test(Terms.substitute(lemma.constraint(), values))) {
+      Term needed = Terms.substitute(lemma.constraint(), values);
+      if (!lemma.atoms().isEmpty() || oracle.implies(branch, branch.knowledge().normal(needed))) {
         return lemma;
       }
     }
     return null;
   }
 
+  /** The lemma for the contract that suits this call, proved when it is first needed. */
+  private @Nullable Claim byContract(Atom call, Branch branch) {
+    if (contracts == null || !job.isRecursive(call.predicate()) || isMeasure(call.predicate())) {
+      return null;
+    }
+    Contract contract = contracts.of(call, branch.knowledge().conditions());
+    if (contract.isTrivial() && fitting(call, branch) != null) {
+      return null;
+    }
+    Optional<Claim> lemma = contractLemmas.get(contract);
+    if (lemma == null) {
+      lemma =
+          contracts.rankings(contract).stream()
+              .flatMap(ranking -> Stream.ofNullable(along(ranking, contract.postcondition(), 1)))
+              .findFirst();
+      contractLemmas.put(contract, lemma);
+    }
+    return lemma.orElse(null);
+  }
+
   private Claim assume(Predicate function) {
-    Claim lemma = totality(function.name() + TERMINATES, function, List.of(), Terms.TRUE);
+    Claim lemma =
+        totality(function.name() + TERMINATES, function, List.of(), Terms.TRUE, Terms.TRUE);
     library.add(lemma, new Plan(new Step.Sorry(), List.of()));
     learn(lemma);
     return lemma;
   }
 
   private void proveTotal(Predicate function) {
+    List<Var> parameters = layout.parameters(function);
     if (!function.callees().contains(function)
-        && alone(new Ranking(function, List.of(), Terms.TRUE), 1)) {
+        && alone(new Ranking(function, parameters, List.of(), Terms.TRUE), 1)) {
       return;
     }
     // A function without recursion or a lemma is run in place, where more is known of its inputs.
@@ -333,7 +419,9 @@ public final class TotalityProver {
       return;
     }
     List<Ranking> guesses =
-        Stream.concat(Stream.ofNullable(given.get(function)), Ranking.guesses(function).stream())
+        Stream.concat(
+                Stream.ofNullable(given.get(function)),
+                Ranking.guesses(function, parameters).stream())
             .toList();
     // A second unrolling serves a function that swaps its arguments.
     if (guesses.stream().anyMatch(guess -> alone(guess, 1))
@@ -343,23 +431,31 @@ public final class TotalityProver {
         || shrinks(function)) {
       return;
     }
-    Ranking.conditionalGuesses(function).forEach(guess -> alone(guess, 1));
+    Ranking.conditionalGuesses(function, parameters).forEach(guess -> alone(guess, 1));
   }
 
   private boolean alone(Ranking ranking, int unrollings) {
+    Claim lemma = along(ranking, Terms.TRUE, unrollings);
+    if (lemma != null) {
+      learn(lemma);
+    }
+    return lemma != null;
+  }
+
+  /** The lemma that the function returns with that postcondition, if the ranking proves it. */
+  private @Nullable Claim along(Ranking ranking, Term postcondition, int unrollings) {
     Predicate function = ranking.function();
-    Claim claim = bounded(ranking, List.of());
+    Claim claim = bounded(ranking, List.of(), postcondition);
     Plan plan =
         run(groupOf(function), unrollings, job.isRecursive(function))
             .induct(start(Judgment.of(claim)), ranking, 0, List.of());
     if (plan == null) {
-      return false;
+      return null;
     }
     boolean general = ranking.bounded().equals(Terms.TRUE);
     Claim lemma = claim.named(library.name(List.of(function), general ? "total" : "bounded"));
     library.add(lemma, plan);
-    learn(general ? lemma : generalised(ranking, lemma));
-    return true;
+    return general ? lemma : generalised(ranking, lemma);
   }
 
   /** One rank for each member of a mutually recursive group. */
@@ -369,8 +465,9 @@ public final class TotalityProver {
       List<Ranking> own =
           Stream.concat(
                   Stream.ofNullable(given.get(member)).map(ranking -> ranking.ranks().get(0)),
-                  Ranking.ranks(member).stream())
-              .map(rank -> new Ranking(member, List.of(rank), Terms.TRUE))
+                  Ranking.ranks(member, layout.parameters(member)).stream())
+              .map(
+                  rank -> new Ranking(member, layout.parameters(member), List.of(rank), Terms.TRUE))
               .toList();
       guesses =
           guesses.stream()
@@ -387,7 +484,10 @@ public final class TotalityProver {
   private boolean together(List<Ranking> rankings) {
     List<Claim> claims =
         rankings.stream()
-            .map(r -> bounded(r, List.of(Domain.of(r.subject(0).sort()).of(r.subject(0)))))
+            .map(
+                r ->
+                    bounded(
+                        r, List.of(Domain.of(r.subject(0).sort()).of(r.subject(0))), Terms.TRUE))
             .toList();
     Step opening = new Step.InductTogether(Collections.nCopies(claims.size(), "a1"));
     List<Judgment> goals = Library.goals(claims, opening);
@@ -419,26 +519,28 @@ public final class TotalityProver {
   }
 
   /** That the function has a result wherever the premises hold. A size is also not negative. */
-  private Claim totality(String name, Predicate function, List<Atom> atoms, Term condition) {
-    List<Atom> call = List.of(Ranking.generalCall(function));
-    Term more = isMeasure(function) ? Sizes.areNatural(call) : Terms.TRUE;
+  private Claim totality(
+      String name, Predicate function, List<Atom> atoms, Term condition, Term postcondition) {
+    List<Atom> call = List.of(layout.generalCall(function));
+    Term more = isMeasure(function) ? Sizes.areNatural(call) : postcondition;
     return new Claim(
-        name, atoms, condition, new Head(List.of((Var) Ranking.result(call.get(0))), call, more));
+        name, atoms, condition, new Head(layout.resultVariables(function), call, more));
   }
 
   /** Totality for the arguments whose measures are within their bounds. */
-  private Claim bounded(Ranking ranking, List<Atom> domains) {
+  private Claim bounded(Ranking ranking, List<Atom> domains, Term postcondition) {
     return totality(
         ranking.function().name(),
         ranking.function(),
         domains,
-        Terms.and(ranking.precondition(), ranking.bounded()));
+        Terms.and(ranking.precondition(), ranking.bounded()),
+        postcondition);
   }
 
   /** Every argument has some bound, so the lemma holds without one. */
   private Claim generalised(Ranking ranking, Claim bounded) {
     Predicate function = ranking.function();
-    Map<Var, Term> values = ranking.instance(Ranking.parameters(function), 0);
+    Map<Var, Term> values = ranking.instance(layout.parameters(function), 0);
     List<Step> steps = new ArrayList<>();
     for (Atom domain : bounded.atoms()) {
       steps.add(new Step.AddDomain(domain.substitute(values).argument(0)));
@@ -446,8 +548,11 @@ public final class TotalityProver {
     List<String> to = steps.isEmpty() ? List.of() : List.of("a1");
     steps.add(new Step.Apply(bounded.name(), to, SymbolicRun.byName(values)));
     Claim lemma =
-        totality(
-            library.name(List.of(function), "total"), function, List.of(), ranking.precondition());
+        new Claim(
+            library.name(List.of(function), "total"),
+            List.of(),
+            ranking.precondition(),
+            bounded.head());
     library.add(lemma, Plan.chain(steps, Plan.VALID));
     return lemma;
   }

@@ -1,0 +1,152 @@
+package org.inkhorn.search.measure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Simplifier;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.discovery.LemmaDiscovery;
+import org.inkhorn.search.invariant.InvariantSearch;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.search.termination.TotalityProver;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves that calls return, and that their results are as the goal says. It first tries both in one
+ * induction on a measure. Failing that it splits them, as total correctness is split into
+ * termination and partial correctness. The second half concludes a formula, so lemma discovery and
+ * invariants can work on it.
+ */
+public final class TotalCorrectness {
+  private static final String TECHNIQUE = "induction on a measure";
+
+  private final Job job;
+  private final Judgment goal;
+  private final TotalityProver prover;
+
+  private TotalCorrectness(Job job) {
+    this.job = job;
+    goal = job.task().goal();
+    prover = TotalityProver.forSearch(job, goal, new ClauseRunner(job));
+  }
+
+  /** Whether the goal asks for a result, or has no premise that an induction could follow. */
+  public static boolean suits(Judgment goal) {
+    Head head = goal.head();
+    return !head.atoms().isEmpty() && (!head.witnesses().isEmpty() || goal.atoms().isEmpty());
+  }
+
+  public static @Nullable Finding run(Job job) {
+    return suits(job.task().goal()) ? new TotalCorrectness(job).prove() : null;
+  }
+
+  private @Nullable Finding prove() {
+    Plan plan = job.budget().share(TimeShare.CALLS_AND_RESULTS, () -> prover.plan(goal));
+    return plan == null ? inTwoHalves() : job.provedAfterTrimming(plan, TECHNIQUE);
+  }
+
+  private @Nullable Finding inTwoHalves() {
+    Head head = goal.head();
+    Set<String> taken = new HashSet<>(goal.variables().keySet());
+    head.witnesses().forEach(witness -> taken.add(witness.name()));
+    Map<Var, Term> values = new HashMap<>();
+    head.variables().forEach(variable -> values.put(variable, variable));
+    List<Var> results = new ArrayList<>();
+    List<Atom> calls = new ArrayList<>();
+    for (Atom atom : head.atoms()) {
+      List<Term> wanted = prover.results(atom);
+      List<Term> inputs = atom.arguments().subList(0, atom.arguments().size() - wanted.size());
+      if (!Terms.isBound(inputs, values)) {
+        return null;
+      }
+      List<Term> arguments = Terms.substitute(inputs, values);
+      for (Term term : wanted) {
+        Var result = (term instanceof Var named ? named : new Var("r", term.sort())).fresh(taken);
+        taken.add(result.name());
+        results.add(result);
+        arguments.add(result);
+      }
+      calls.add(new Atom(atom.predicate(), arguments));
+      values.putAll(new Matcher(values).match(atom.arguments(), arguments).bindings());
+    }
+    List<Var> open = head.witnesses().stream().filter(w -> !values.containsKey(w)).toList();
+    Term met =
+        Simplifier.simplify(
+            Terms.and(
+                Terms.allEqual(
+                    Terms.substitute(Atom.argumentsOf(head.atoms()), values),
+                    Atom.argumentsOf(calls)),
+                Terms.substitute(head.constraint(), values)));
+    if (results.isEmpty() || met.equals(Terms.TRUE)) {
+      return null;
+    }
+    Step cut = new Step.Cut(new Head(results, calls, Terms.TRUE));
+    List<Judgment> halves = job.library().rehearse(goal, cut);
+    Plan returning = prover.plan(halves.get(0));
+    if (returning == null) {
+      return null;
+    }
+    Judgment returned = halves.get(1);
+    Claim correct =
+        Claim.implying(
+            job.library().name(calls.stream().map(Atom::predicate).toList(), "result"),
+            returned.atoms().stream().map(Premise::atom).toList(),
+            Terms.and(returned.formula()),
+            Terms.exists(open, met));
+    Map<String, Term> same = new TreeMap<>();
+    correct.variables().forEach(variable -> same.put(variable.name(), variable));
+    List<String> premises = returned.atoms().stream().map(Premise::name).toList();
+    Plan using = Plan.of(new Step.Apply(correct.name(), premises, same), Plan.VALID);
+    return withProofOf(correct, job.proved(new Plan(cut, List.of(returning, using)), TECHNIQUE));
+  }
+
+  /** The proof, completed by that of a lemma which it applies. Null if that is not found. */
+  private @Nullable Finding withProofOf(Claim lemma, Finding.Proved proof) {
+    Task task = job.task();
+    Set<String> taken = new HashSet<>(task.takenNames());
+    taken.add(task.name());
+    proof.lemmas().forEach(each -> each.claims().forEach(claim -> taken.add(claim.name())));
+    Budget budget = job.budget();
+    Task part =
+        new Task(
+            lemma.name(),
+            Judgment.of(lemma),
+            task.lemmas(),
+            null,
+            taken,
+            task.strategy(),
+            budget.left());
+    Supplier<Job> fresh = () -> new Job(part, budget, job::report, () -> {});
+    Finding finding =
+        budget.share(
+            TimeShare.RESULTS_BY_INDUCTION, () -> LemmaDiscovery.generalising(fresh.get()));
+    finding = finding instanceof Finding.Proved ? finding : InvariantSearch.run(fresh.get());
+    if (!(finding instanceof Finding.Proved proved)) {
+      return null;
+    }
+    List<Finding.Lemma> lemmas = new ArrayList<>(proof.lemmas());
+    lemmas.addAll(proved.lemmas());
+    lemmas.add(new Finding.Lemma(List.of(lemma), proved.steps()));
+    return new Finding.Proved(lemmas, proof.steps(), TECHNIQUE);
+  }
+}
