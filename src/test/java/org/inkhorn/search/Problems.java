@@ -131,13 +131,13 @@ public final class Problems {
         | odd: Collatz(2 * k + 1, r + 1) :- Collatz(6 * k + 4, r), k > 0.
       """;
 
-  private static final Scope SCOPE = scope();
+  private static final Scope SCOPE = scope(THEORY);
 
   private Problems() {}
 
-  private static Scope scope() {
+  private static Scope scope(String theory) {
     Scope scope = Scope.EMPTY;
-    for (CommandSplitter commands = new CommandSplitter(Sources.of("theory.ih", THEORY));
+    for (CommandSplitter commands = new CommandSplitter(Sources.of("theory.ih", theory));
         commands.hasNext(); ) {
       scope = ((Declaration.Definition) Declaration.read(commands.next(), scope)).scope();
     }
@@ -148,10 +148,19 @@ public final class Problems {
     return claim("goal", text);
   }
 
+  /** A claim about these declarations, in place of the usual ones. */
+  public static Claim claimIn(String theory, String text) {
+    return claim("goal", text, scope(theory));
+  }
+
   static Claim claim(String name, String text) {
+    return claim(name, text, SCOPE);
+  }
+
+  private static Claim claim(String name, String text, Scope scope) {
     CommandSplitter commands =
         new CommandSplitter(Sources.of("claim.ih", "theorem " + name + ": " + text + "."));
-    return ((Declaration.Statement) Declaration.read(commands.next(), SCOPE)).claims().get(0);
+    return ((Declaration.Statement) Declaration.read(commands.next(), scope)).claims().get(0);
   }
 
   public static Task task(Claim claim, Duration time) {

@@ -2,9 +2,9 @@ package org.inkhorn.search.paper;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,10 +17,8 @@ import org.inkhorn.kernel.Rules;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
-import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
@@ -35,12 +33,16 @@ import org.jspecify.annotations.Nullable;
  * not yet unfolded, unfolds it, and goes on in each case.
  *
  * <p>Taking the oldest atom makes the search fair: no atom of the goal, or of an unfolding, waits
- * for ever. Steps only add to what is known, so none is taken back.
+ * for ever.
+ *
+ * <p>Induct copies every atom into the premises of its hypothesis. An atom that Apply or Fold gave
+ * would then have to be derived again for the smaller case, where nothing asks for it. So a
+ * saturation that gave atoms and did not close the goal is taken back, and done anew in each case.
  */
 public final class BreadthFirst {
   /**
    * A lemma such as {@code P(x) ==> P(x - 1)} never stops giving atoms, so saturation stops after
-   * some rounds.
+   * some rounds. A few more follow, of the Folds that lead to the head.
    */
   private static final int ROUNDS = 3;
 
@@ -66,11 +68,10 @@ public final class BreadthFirst {
     if (take(goal, Step.Valid.PLAIN) != null) {
       return Plan.VALID;
     }
-    Set<String> derived = new HashSet<>(unfolded);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS + DirectedFolds.DEEPEST; round++) {
       int atomsBefore = goal.atoms().size();
       PremiseMatcher matcher = matcher(goal);
-      for (Step step : candidates(goal, matcher)) {
+      for (Step step : candidates(goal, matcher, round < ROUNDS)) {
         List<Judgment> left = tried.contains(step) ? null : take(goal, step);
         if (left == null) {
           continue;
@@ -89,17 +90,26 @@ public final class BreadthFirst {
         break;
       }
     }
-    // Atoms that Apply or Fold gave are consequences: unfolding them tells nothing new.
-    goal.atoms().stream().skip(start.atoms().size()).forEach(atom -> derived.add(atom.name()));
+    return goal.atoms().size() == start.atoms().size()
+        ? induct(goal, steps, unfolded, tried)
+        : induct(start, List.of(), unfolded, triedBefore);
+  }
+
+  /** The steps {@code before} led to the saturated goal. */
+  private @Nullable Plan induct(
+      Judgment saturated, List<Step> before, Set<String> unfoldedBefore, Set<Step> tried) {
+    Judgment goal = saturated;
+    List<Step> steps = new ArrayList<>(before);
+    Set<String> unfolded = new HashSet<>(unfoldedBefore);
     Premise next =
         goal.atoms().stream()
-            .filter(atom -> !derived.contains(atom.name()))
+            .filter(atom -> !unfolded.contains(atom.name()))
             .findFirst()
             .orElse(null);
     if (next == null) {
       return null;
     }
-    derived.add(next.name());
+    unfolded.add(next.name());
     if (next.subscript() == Premise.NONE) {
       steps.add(new Step.Induct(next.name()));
       goal = job.library().rehearse(goal, new Step.Induct(next.name())).get(0);
@@ -107,7 +117,7 @@ public final class BreadthFirst {
     Step unfold = new Step.Unfold(next.name());
     List<Plan> cases = new ArrayList<>();
     for (Judgment each : job.library().rehearse(goal, unfold)) {
-      Plan plan = prove(each, derived, tried);
+      Plan plan = prove(each, unfolded, tried);
       if (plan == null) {
         return null;
       }
@@ -125,44 +135,31 @@ public final class BreadthFirst {
         satisfiable ? solver.values(goal.variables().values()) : Map.of());
   }
 
-  private List<Step> candidates(Judgment goal, PremiseMatcher matcher) {
-    List<Step> steps = new ArrayList<>();
-    List<Hypothesis> usable = new ArrayList<>(goal.hypotheses());
-    job.task().lemmas().forEach(lemma -> usable.add(Hypothesis.of(lemma)));
-    for (Hypothesis hypothesis : usable) {
-      matcher
-          .matches(hypothesis, Map.of())
-          .forEach(atoms -> steps.add(new Step.Apply(hypothesis.name(), names(atoms), Map.of())));
+  /** Unless {@code forwards}, only the Folds that lead to the head. */
+  private Set<Step> candidates(Judgment goal, PremiseMatcher matcher, boolean forwards) {
+    Set<Step> steps = new LinkedHashSet<>();
+    List<DirectedFolds.Instance> folds = new ArrayList<>(DirectedFolds.of(goal, matcher));
+    if (forwards) {
+      List<Hypothesis> usable = new ArrayList<>(goal.hypotheses());
+      job.task().lemmas().forEach(lemma -> usable.add(Hypothesis.of(lemma)));
+      for (Hypothesis hypothesis : usable) {
+        matcher
+            .matches(hypothesis, Map.of())
+            .forEach(atoms -> steps.add(new Step.Apply(hypothesis.name(), names(atoms), Map.of())));
+      }
+      goal.head().atoms().stream()
+          .flatMap(wanted -> wanted.predicate().clauses().stream())
+          .forEach(clause -> folds.add(new DirectedFolds.Instance(clause, Map.of())));
     }
-    for (Atom wanted : goal.head().atoms()) {
-      for (Clause clause : wanted.predicate().clauses()) {
-        for (Map<Var, Term> given : List.of(towards(clause, wanted, goal), Map.<Var, Term>of())) {
-          Map<String, Term> with = new LinkedHashMap<>();
-          given.forEach((variable, value) -> with.put(variable.name(), value));
-          matcher
-              .matches(Hypothesis.of(clause), given)
-              .forEach(
-                  atoms ->
-                      steps.add(
-                          new Step.Fold(wanted.predicate(), clause.label(), names(atoms), with)));
-        }
+    for (DirectedFolds.Instance fold : folds) {
+      Clause clause = fold.clause();
+      Map<String, Term> with = new LinkedHashMap<>();
+      fold.given().forEach((variable, value) -> with.put(variable.name(), value));
+      for (List<Premise> atoms : matcher.matches(Hypothesis.of(clause), fold.given())) {
+        steps.add(new Step.Fold(clause.head().predicate(), clause.label(), names(atoms), with));
       }
     }
     return steps;
-  }
-
-  /** The values that make the clause conclude the wanted atom, as far as that has no witnesses. */
-  private static Map<Var, Term> towards(Clause clause, Atom wanted, Judgment goal) {
-    Map<Var, Term> given =
-        new LinkedHashMap<>(
-            new Matcher(Map.of())
-                .match(clause.head().arguments(), wanted.arguments())
-                .guess(Terms.TRUE, goal.formula())
-                .bindings());
-    given
-        .values()
-        .removeIf(value -> !Collections.disjoint(Terms.variables(value), goal.head().witnesses()));
-    return given;
   }
 
   private static List<String> names(List<Premise> atoms) {
