@@ -2,6 +2,7 @@ package org.inkhorn.frontend;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
@@ -42,9 +43,10 @@ public record Problem(
       Place place,
       Function<Refutation, Optional<String>> explain,
       Optional<Claim> termination,
-      TextCheck check) {
+      TextCheck check,
+      Set<String> callResults) {
     public Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
-      this(claim, place, explain, Optional.empty(), TextCheck.NONE);
+      this(claim, place, explain, Optional.empty(), TextCheck.NONE, Set.of());
     }
 
     public Goal(Claim claim, Place place) {
@@ -63,15 +65,21 @@ public record Problem(
           place,
           explain,
           Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()),
-          check);
+          check,
+          callResults);
     }
 
     public Goal named(String name) {
-      return new Goal(claim.named(name), place, explain, termination, check);
+      return new Goal(claim.named(name), place, explain, termination, check, callResults);
     }
 
     public Goal checkedBy(TextCheck other) {
-      return new Goal(claim, place, explain, termination, other);
+      return new Goal(claim, place, explain, termination, other, callResults);
+    }
+
+    /** This goal, where these variables were never written, and stand for the results of calls. */
+    public Goal withCallResults(Set<String> variables) {
+      return new Goal(claim, place, explain, termination, check, variables);
     }
   }
 }

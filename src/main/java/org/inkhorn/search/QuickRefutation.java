@@ -1,6 +1,9 @@
 package org.inkhorn.search;
 
+import java.time.Duration;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.inkhorn.search.disproof.Disprover;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
@@ -20,6 +23,17 @@ public final class QuickRefutation {
     return tested instanceof Finding.Refuted || cancelled.getAsBoolean()
         ? tested
         : attempt(Technique.BOUNDED, TimeShare.QUICK_UNFOLDING, task, cancelled);
+  }
+
+  /** Looks for a refutation by theorems, for at most this long. */
+  public static Finding disprove(Task task, Duration time, BooleanSupplier cancelled) {
+    Finding none = Finding.Unknown.because("no disproof was found");
+    try (Budget budget = new Budget(time, cancelled)) {
+      return Objects.requireNonNullElse(
+          Disprover.inProcess(new Job(task, budget, news -> {}, () -> {})), none);
+    } catch (Budget.Spent | StackOverflowError stopped) {
+      return none;
+    }
   }
 
   private static Finding attempt(

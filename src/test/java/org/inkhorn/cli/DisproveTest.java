@@ -115,7 +115,10 @@ class DisproveTest {
   @Test
   void theCounterexampleSaysWhatWasProved() throws IOException {
     assertThat(check(BY_THEOREMS).out())
-        .contains("Counterexample: n = 0", "Proved to hold: Nat(0)", "Proved impossible: Nat(-1)");
+        .contains(
+            "Counterexample: n = 0",
+            "Proved to hold: Nat(0)",
+            "Nat(-1) does not hold: clause succ needs -1 > 0");
     assertThat(Invocation.of("check", "--json", folder.resolve("script.ih")).out())
         .contains("\"counterexample\":{\"n\":\"0\"}");
   }

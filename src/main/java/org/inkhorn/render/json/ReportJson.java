@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import org.inkhorn.render.text.CounterexampleReading;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.ReportText;
 import org.inkhorn.source.Diagnostic;
@@ -11,6 +12,7 @@ import org.inkhorn.source.Place;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.PartialCalls;
 import org.inkhorn.workspace.verdict.Verdict;
@@ -45,7 +47,7 @@ public final class ReportJson {
     json.add("notes", strings(report.state().notes()));
     JsonArray goals = new JsonArray();
     for (GoalStatus standing : report.standings()) {
-      JsonObject goal = goal(standing, printer);
+      JsonObject goal = goal(standing, report.state(), printer);
       addWhenever(goal, standing.whenever(report.state()));
       goals.add(goal);
     }
@@ -59,7 +61,7 @@ public final class ReportJson {
     return json.toString();
   }
 
-  static JsonObject goal(GoalStatus standing, Printer printer) {
+  static JsonObject goal(GoalStatus standing, State state, Printer printer) {
     JsonObject json = new JsonObject();
     json.addProperty("name", standing.name());
     json.addProperty("result", standing.verdict().word());
@@ -76,6 +78,12 @@ public final class ReportJson {
           .forEach((variable, value) -> values.addProperty(variable.name(), printer.term(value)));
       json.add("counterexample", values);
       refuted.explanation().ifPresent(text -> json.addProperty("explanation", text));
+      CounterexampleReading reading =
+          new CounterexampleReading(refuted, state, printer.withNotation());
+      if (!reading.calls().isEmpty()) {
+        json.add("calls", strings(reading.calls()));
+      }
+      reading.failure().ifPresent(text -> json.addProperty("why", text));
     }
     return json;
   }

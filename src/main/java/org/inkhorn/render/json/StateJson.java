@@ -42,7 +42,7 @@ public final class StateJson {
     json.add("goals", goals);
     JsonArray statements = new JsonArray();
     for (GoalStatus status : GoalStatus.of(state)) {
-      JsonObject statement = ReportJson.goal(status, printer);
+      JsonObject statement = ReportJson.goal(status, state, printer);
       if (!status.assumptions().isEmpty()) {
         statement.add("assumptions", ReportJson.strings(List.copyOf(status.assumptions())));
       }

@@ -140,7 +140,7 @@ public final class AdviceText extends StateWriter {
     String values = CounterexampleText.values(asked, printer);
     return Words.lines(
         style.strong(value.orElse("Yes")) + (values.isEmpty() ? "" : ", at " + values),
-        Words.indented(CounterexampleText.derivations(answer, ".", printer, style)));
+        Words.indented(CounterexampleText.derivations(answer.derivations(), ".", printer, style)));
   }
 
   /** For a claim that has just been stated. */

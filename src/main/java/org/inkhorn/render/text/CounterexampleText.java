@@ -6,16 +6,21 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.state.Result;
+import org.inkhorn.workspace.state.State;
 
 /** Values that break a claim, and the top of their derivation. */
 public final class CounterexampleText {
@@ -34,23 +39,33 @@ public final class CounterexampleText {
     this.style = style;
   }
 
-  static String of(Result.Refuted refuted, Printer printer, TextStyle style) {
-    Refutation refutation = refuted.refutation();
+  static String of(Result.Refuted refuted, State state, Printer printer, TextStyle style) {
+    CounterexampleReading reading = new CounterexampleReading(refuted, state, printer);
+    Optional<String> failure = reading.failure();
     return Words.lines(
         refuted.explanation().orElse(""),
-        refutation.values().isEmpty()
-            ? ""
-            : "Counterexample: " + values(refutation.values(), printer),
-        derivations(refutation, "; an export has them all.", printer, style),
-        refutation.theorems().stream()
-            .map(theorem -> proved(theorem.claim(), printer, style))
-            .collect(Collectors.joining("\n")));
+        reading.inputs().isEmpty() ? "" : "Counterexample: " + values(reading.inputs(), printer),
+        derivations(reading.derivations(), "; an export has them all.", printer, style),
+        String.join("\n", reading.calls()),
+        refuted.refutation().theorems().stream()
+            .map(Theorem::claim)
+            .filter(obligation -> failure.isEmpty() || obligation.name().equals("premises"))
+            .map(obligation -> proved(obligation, printer, style))
+            .collect(Collectors.joining("\n")),
+        failure.orElse(""));
   }
 
   /** An obligation of a disproof, as a fact about the counterexample. */
   private static String proved(Claim obligation, Printer printer, TextStyle style) {
     if (obligation.name().equals("premises")) {
-      return style.faint("Proved to hold: ") + printer.conclusion(obligation.head());
+      boolean open =
+          Stream.concat(
+                  Atom.argumentsOf(obligation.head().atoms()).stream(),
+                  Stream.of(obligation.head().constraint()))
+              .anyMatch(OpenValues::occurIn);
+      return style.faint(
+              open ? "Proved to hold, whatever the open values are: " : "Proved to hold: ")
+          + printer.conclusion(obligation.head());
     }
     Head denied = new Head(List.of(), obligation.atoms(), obligation.constraint());
     return style.faint("Proved impossible: ") + printer.conclusion(denied);
@@ -58,15 +73,14 @@ public final class CounterexampleText {
 
   /** The ending goes on the line that says how much is left out. */
   static String derivations(
-      Refutation refutation, String ending, Printer printer, TextStyle style) {
+      List<Refutation.Derivation> roots, String ending, Printer printer, TextStyle style) {
     CounterexampleText text = new CounterexampleText(printer, style);
-    for (Refutation.Derivation root : refutation.derivations()) {
+    for (Refutation.Derivation root : roots) {
       text.tree(root, "", "", 0, text.lines.size() + MOST_LINES_A_TREE);
     }
     if (text.elided) {
       text.lines.add(
-          style.faint(
-              "The whole derivation has " + Words.count(size(refutation), "atom") + ending));
+          style.faint("The whole derivation has " + Words.count(size(roots), "atom") + ending));
     }
     return String.join("\n", text.lines);
   }
@@ -79,12 +93,19 @@ public final class CounterexampleText {
   }
 
   static String value(Term value, Printer printer) {
-    return value.size() > LARGEST_VALUE ? "(too large to show)" : printer.term(value);
+    return isLarge(value) ? "(too large to show)" : printer.term(value);
   }
 
   public static String atom(Atom atom, Printer printer) {
-    boolean large = atom.arguments().stream().anyMatch(value -> value.size() > LARGEST_VALUE);
-    return large ? printer.predicate(atom.predicate()) + "(…)" : printer.atom(atom);
+    return isLarge(atom) ? printer.predicate(atom.predicate()) + "(…)" : printer.atom(atom);
+  }
+
+  static boolean isLarge(Atom atom) {
+    return atom.arguments().stream().anyMatch(CounterexampleText::isLarge);
+  }
+
+  static boolean isLarge(Term term) {
+    return term.size() > LARGEST_VALUE;
   }
 
   private void tree(
@@ -115,8 +136,8 @@ public final class CounterexampleText {
     }
   }
 
-  private static int size(Refutation refutation) {
-    Set<Refutation.Derivation> seen = new HashSet<>(refutation.derivations());
+  private static int size(List<Refutation.Derivation> roots) {
+    Set<Refutation.Derivation> seen = new HashSet<>(roots);
     Deque<Refutation.Derivation> waiting = new ArrayDeque<>(seen);
     while (!waiting.isEmpty()) {
       waiting.pop().premises().stream().filter(seen::add).forEach(waiting::push);

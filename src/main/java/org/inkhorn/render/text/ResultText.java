@@ -63,7 +63,7 @@ public final class ResultText extends StateWriter {
   }
 
   String counterexample(Result.Refuted refuted) {
-    return Words.indented(CounterexampleText.of(refuted, printer, style));
+    return Words.indented(CounterexampleText.of(refuted, state, printer, style));
   }
 
   String lemmas(String heading, List<Claim> claims) {

@@ -49,7 +49,7 @@ public final class CallTerms {
   }
 
   /** {@code f(x)}, for the atom {@code f(x, r)}. */
-  Term of(Atom call) {
+  public Term of(Atom call) {
     List<Term> inputs = FunctionFacts.inputs(call);
     Symbol symbol =
         symbols.computeIfAbsent(
@@ -64,7 +64,7 @@ public final class CallTerms {
   }
 
   /** {@code f(x) = r}, for the atom {@code f(x, r)}. */
-  Term equation(Atom call) {
+  public Term equation(Atom call) {
     Term result = FunctionFacts.result(call);
     return result instanceof Term.Truth
         ? result.equals(Terms.TRUE) ? of(call) : Terms.not(of(call))

@@ -13,6 +13,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.smt.Solver;
@@ -89,8 +90,25 @@ public final class BoundedModelChecker {
     return new Finding.Refuted(uses, last.values(), technique);
   }
 
+  /**
+   * A derivation for some choice of the open values, which need not be a counterexample. Its uses
+   * are a tree in post-order, and a variable whose value is open gets an arbitrary one.
+   */
+  public static Finding.@Nullable Refuted choosingOpenValues(Job job, Claim claim, int deepest) {
+    List<Predicate> beneath =
+        Graphs.components(claim.predicates(), Predicate::callees).stream()
+            .flatMap(List::stream)
+            .toList();
+    BoundedModelChecker search = new BoundedModelChecker(job, beneath, "bounded unfolding");
+    return search.deepen(
+        Unrolling.choosingOpenValues(claim, search.solver, search.allowed), deepest);
+  }
+
   private Finding.@Nullable Refuted derive(Claim claim, int deepest) {
-    Unrolling unrolling = new Unrolling(claim, solver, known, allowed);
+    return deepen(new Unrolling(claim, solver, known, allowed), deepest);
+  }
+
+  private Finding.@Nullable Refuted deepen(Unrolling unrolling, int deepest) {
     int nextCheck = 0;
     for (int depth = 0; depth <= deepest && unrolling.size() < MOST_CLAUSE_INSTANCES; depth++) {
       job.budget().check();

@@ -20,6 +20,7 @@ import org.inkhorn.logic.Simplifier;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.schedule.TimeShare;
@@ -29,18 +30,20 @@ import org.inkhorn.smt.Z3Solver;
 
 /**
  * Finds that a claim fails for some choice of the values that are left open, such as {@code x / 0}.
- * It then has no proof, and that failure is no counterexample either.
+ * It then has no proof, and no counterexample that evaluation can check. It is false only if it
+ * fails for every choice.
  */
 public final class OpenValues {
   /**
    * Why a claim has no proof.
    *
-   * @param conclusive whether it has no counterexample at any depth, so that no search can help
+   * @param conclusive whether every counterexample, at any depth, needs an open value
    */
   public record Dependence(String reason, boolean conclusive) {}
 
   private static final int DEEPEST = 8;
   private static final int MOST_CLAUSE_INSTANCES = 200;
+  private static final int CONCLUSION_DEPTH = 3;
   private static final int MOST_CAUSES = 3;
 
   private static final Z3Solver.Effort EFFORT =
@@ -54,32 +57,56 @@ public final class OpenValues {
         .anyMatch(call -> !(call.symbol() instanceof Symbol.Uninterpreted));
   }
 
+  /** Whether the term may have an open value. */
+  public static boolean occurIn(Term term) {
+    return openCalls(List.of(term)).findAny().isPresent();
+  }
+
+  /** Whether the claim, or a clause beneath it, has a term that may have an open value. */
+  public static boolean occurIn(Claim claim) {
+    return !causes(claim).isEmpty();
+  }
+
   /** A brief look, in this process. It does not heed assumptions, which may fix open values. */
   public static Optional<Dependence> find(Task task, BooleanSupplier cancelled) {
-    Claim claim = task.query();
+    Claim claim = task.refutable();
     if (claim == null) {
       return Optional.empty();
     }
-    Set<Predicate> predicates = new LinkedHashSet<>();
-    task.predicateGroups().forEach(predicates::addAll);
-    String causes =
-        Stream.concat(
-                Stream.of(claim.asQuery()), predicates.stream().flatMap(p -> p.clauses().stream()))
-            .flatMap(clause -> openCalls(terms(clause)))
-            .map(OpenValues::cause)
-            .distinct()
-            .limit(MOST_CAUSES)
-            .collect(Collectors.joining(", or "));
+    String causes = causes(claim);
     if (causes.isEmpty()) {
       return Optional.empty();
     }
     Z3Library.load();
 
     try (Budget budget = new Budget(TimeShare.OPEN_VALUES.of(task.timeout()), cancelled)) {
-      return compare(claim, predicates, budget, "it depends on an open value: " + causes);
+      String reason = "it depends on an open value: " + causes;
+      if (claim.head().isBottom()) {
+        return compare(claim, beneath(claim), budget, reason);
+      }
+      return compare(
+          ConclusionBound.query(claim, CONCLUSION_DEPTH), beneath(claim), budget, reason);
     } catch (Budget.Spent undecided) {
       return Optional.empty();
     }
+  }
+
+  private static String causes(Claim claim) {
+    List<Term> terms = new ArrayList<>(terms(claim.asQuery()));
+    terms.add(claim.head().constraint());
+    terms.addAll(Atom.argumentsOf(claim.head().atoms()));
+    beneath(claim).forEach(p -> p.clauses().forEach(clause -> terms.addAll(terms(clause))));
+    return openCalls(terms)
+        .map(OpenValues::cause)
+        .distinct()
+        .limit(MOST_CAUSES)
+        .collect(Collectors.joining(", or "));
+  }
+
+  private static Set<Predicate> beneath(Claim claim) {
+    Set<Predicate> predicates = new LinkedHashSet<>();
+    Graphs.components(claim.predicates(), Predicate::callees).forEach(predicates::addAll);
+    return predicates;
   }
 
   /** Unfolds twice in step: with any choice of open values, and with none allowed. */

@@ -45,7 +45,7 @@ public final class SolvedFormula {
     this.conditions = conditions;
   }
 
-  SolvedFormula copy() {
+  public SolvedFormula copy() {
     SolvedFormula copy =
         new SolvedFormula(new HashMap<>(values), new HashMap<>(ages), new ArrayList<>(conditions));
     copy.contradictory = contradictory;

@@ -76,6 +76,11 @@ public final class InvariantSearch {
     return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
+  /** Only the plainest shapes, and no Spacer. */
+  public static @Nullable Finding plain(Job job) {
+    return new InvariantSearch(job).attempt(Detail.PLAIN, Map.of());
+  }
+
   private Supplier<@Nullable Finding> stage(TimeShare share, Detail detail) {
     return () -> job.budget().share(share, () -> attempt(detail, Map.of()));
   }

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.search.bounded.BoundedModelChecker;
+import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.search.discovery.ArithmeticDiscovery;
 import org.inkhorn.search.discovery.LemmaDiscovery;
+import org.inkhorn.search.disproof.Disprover;
 import org.inkhorn.search.invariant.InvariantSearch;
 import org.inkhorn.search.measure.TotalCorrectness;
 import org.inkhorn.search.paper.BreadthFirst;
@@ -37,7 +40,7 @@ public final class Portfolio {
 
   /** The attempts for the task, in lanes that run side by side. */
   public static List<List<Attempt>> lanes(Task task) {
-    return schedule(task).lanes().stream()
+    return withDisproof(schedule(task), task).lanes().stream()
         .map(
             lane ->
                 lane.stream()
@@ -70,6 +73,8 @@ public final class Portfolio {
       case MEASURE -> TotalCorrectness.run(job);
       case TESTING -> ClaimTester.refute(job);
       case BOUNDED -> BoundedModelChecker.refute(job);
+      case DISPROVING -> Disprover.briefly(job);
+      case DISPROVING_AT_LENGTH -> Disprover.atLength(job);
       case INVARIANTS -> InvariantSearch.run(job);
       case SPACER -> SpacerSearch.usual(job);
       case GUIDED_SPACER -> SpacerSearch.guided(job);
@@ -98,6 +103,18 @@ public final class Portfolio {
     return ArithmeticDiscovery.suits(task)
         ? usual.withEarly(usual.equals(Schedule.DATA) ? 1 : 0, Technique.ARITHMETIC, 0.25)
         : usual;
+  }
+
+  /** It goes by the claim, whatever the goal has become. */
+  private static Schedule withDisproof(Schedule schedule, Task task) {
+    Claim claim = task.refutable();
+    if (claim == null || task.strategy() != Task.Strategy.FULL) {
+      return schedule;
+    }
+    if (!claim.head().isBottom()) {
+      return schedule.disprovingFirst();
+    }
+    return OpenValues.occurIn(claim) ? schedule.disprovingLate() : schedule;
   }
 
   private static Schedule bySorts(Task task) {

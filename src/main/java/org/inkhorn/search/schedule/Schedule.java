@@ -83,6 +83,20 @@ public record Schedule(List<List<Turn>> lanes) {
     return new Schedule(all);
   }
 
+  /** With a first look for values at which the conclusion fails, and a longer one later. */
+  public Schedule disprovingFirst() {
+    List<Turn> second = new ArrayList<>(lanes.get(1));
+    second.add(0, firstLook(Technique.DISPROVING, 0.1));
+    return of(lanes.get(0), second).disprovingLate();
+  }
+
+  /** With a look for a refutation by theorems before the last turn of the first lane. */
+  public Schedule disprovingLate() {
+    List<Turn> first = new ArrayList<>(lanes.get(0));
+    first.add(first.size() - 1, turn(Technique.DISPROVING_AT_LENGTH, 0.07));
+    return of(first, lanes.get(1));
+  }
+
   public Schedule without(Technique technique) {
     return new Schedule(
         lanes.stream()

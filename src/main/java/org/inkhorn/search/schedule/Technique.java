@@ -18,6 +18,9 @@ public enum Technique {
   TESTING("testing", true),
   /** Bounded model checking, in {@code bounded}. */
   BOUNDED("bounded unfolding", false),
+  /** Refutation by theorems, in {@code disproof}: first among small values, and later at length. */
+  DISPROVING("testing the conclusion", false),
+  DISPROVING_AT_LENGTH("looking for a disproof", false),
   /** Guessed invariants, weakened until they are inductive, in {@code invariant}. */
   INVARIANTS("invariants", false),
   /** Z3's solver for Horn clauses, in {@code spacer}. */

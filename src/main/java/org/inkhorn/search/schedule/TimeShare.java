@@ -54,6 +54,13 @@ public enum TimeShare {
   QUICK_TESTING(0.5),
   QUICK_UNFOLDING(0.5),
   OPEN_VALUES(0.1, 1000),
+  THROUGH_OPEN_VALUES(0.3, 3000),
+
+  // Refuting by theorems: finding the terms, and then proving that the conclusion fails there.
+  TESTING_A_CONCLUSION(0.5),
+  UNFOLDING_A_CONCLUSION(0.4),
+  ONE_INSTANCE(0.6),
+  ONE_DENIAL(0.6),
 
   // The goals of a file: all as one, a last look once one is refuted, and that calls return.
   JOINT_GOALS(0.88),

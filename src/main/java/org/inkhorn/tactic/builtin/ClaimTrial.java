@@ -13,10 +13,12 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.QuickRefutation;
+import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.TacticContext;
 
 /** Runs a claim's predicates for a moment. */
 public final class ClaimTrial {
@@ -25,6 +27,20 @@ public final class ClaimTrial {
   /** Values that break the claim, with derivations that the kernel has checked. */
   public static Optional<Refutation> counterexample(Claim claim, Duration time, Provers provers) {
     return counterexample(claim, claim, time, provers);
+  }
+
+  /** The same, or else a refutation by theorems, which takes as long again. */
+  public static Optional<Refutation> refutation(Claim claim, Duration time, TacticContext context) {
+    Provers provers = context.provers();
+    Optional<Refutation> ground = counterexample(claim, time, provers);
+    if (ground.isPresent()
+        || !context.disprovable().test(claim)
+        || (claim.head().isBottom() && !OpenValues.occurIn(claim))) {
+      return ground;
+    }
+    Finding finding =
+        QuickRefutation.disprove(task(Findings.refutable(claim), time), time, provers::isStopped);
+    return checked(finding, claim, provers);
   }
 
   /** A counterexample in which these variables have these values. */
@@ -48,17 +64,16 @@ public final class ClaimTrial {
     if (!claim.head().isBottom()) {
       return Optional.empty();
     }
-    Finding finding =
-        QuickRefutation.refute(
-            new Task(
-                claim.name(),
-                Judgment.of(narrowed),
-                List.of(),
-                narrowed,
-                Set.of(),
-                Task.Strategy.TEST,
-                time),
-            provers::isStopped);
+    return checked(
+        QuickRefutation.refute(task(narrowed, time), provers::isStopped), claim, provers);
+  }
+
+  private static Task task(Claim claim, Duration time) {
+    return new Task(
+        claim.name(), Judgment.of(claim), List.of(), claim, Set.of(), Task.Strategy.TEST, time);
+  }
+
+  private static Optional<Refutation> checked(Finding finding, Claim claim, Provers provers) {
     provers.checkpoint();
     return Optional.ofNullable(
         new Findings(ProofAttempt.of(List.of(claim)), Map.of(), Set.of(), provers.solver())

@@ -82,7 +82,8 @@ public final class Adviser {
               claims.stream()
                   .flatMap(
                       claim ->
-                          ClaimTrial.counterexample(claim, MOMENT.dividedBy(claims.size()), provers)
+                          ClaimTrial.refutation(
+                              claim, MOMENT.dividedBy(claims.size()), state.context(provers))
                               .stream())
                   .filter(
                       found ->
@@ -92,10 +93,7 @@ public final class Adviser {
                               .isEmpty())
                   .filter(found -> TextGuard.admits(state.current().orElseThrow(), found))
                   .findFirst()
-                  .map(
-                      found ->
-                          new Result.Refuted(
-                              found.claim().name(), found, Optional.empty(), List.of())));
+                  .flatMap(found -> state.current().orElseThrow().refutedBy(found)));
     } catch (Stopped | SolverUnavailable untested) {
       return Optional.empty();
     }

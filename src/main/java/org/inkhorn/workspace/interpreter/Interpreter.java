@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.Var;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
@@ -23,6 +25,7 @@ import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -91,7 +94,7 @@ public final class Interpreter {
           && (Command.declares(command.tokens().get(0))
               || command.isDef()
               || !state.tactics().isTactic(command.tokens().get(0).text()))) {
-        return declare(state, Declaration.read(command, state.scope()), command.place());
+        return declare(state, Declaration.read(command, state.scope()), command);
       }
       CommandReader arguments = command.cursor();
       if (!arguments.peek().isName() && !arguments.at("(")) {
@@ -125,7 +128,8 @@ public final class Interpreter {
     }
   }
 
-  private Transition declare(State state, Declaration declaration, Place place) {
+  private Transition declare(State state, Declaration declaration, Command command) {
+    Place place = command.place();
     if (declaration instanceof Declaration.Definition definition) {
       return new Transition(
           state.declaring(definition.scope()).warning(definition.warnings()),
@@ -141,7 +145,7 @@ public final class Interpreter {
       return new Imports(provers, reading, place, proofs).bring(state, folder, wanted);
     }
     if (declaration instanceof Declaration.Statement statement) {
-      return new Transition(stating(state, statement), new Transition.Moved());
+      return new Transition(stating(state, statement, command), new Transition.Moved());
     }
     if (declaration instanceof Declaration.Assumption assumption) {
       List<Result> assumed = new ArrayList<>();
@@ -155,13 +159,13 @@ public final class Interpreter {
     return new Transition(state, new Transition.Quiet());
   }
 
-  private static State stating(State state, Declaration.Statement declaration) {
+  private static State stating(State state, Declaration.Statement declaration, Command command) {
     Set<String> names = new HashSet<>();
     List<Problem.Goal> goals = new ArrayList<>();
     for (Claim claim : declaration.claims()) {
       Place place = declaration.places().get(goals.size());
       requireNew(state, names, claim, place);
-      goals.add(new Problem.Goal(claim, place));
+      goals.add(new Problem.Goal(claim, place).withCallResults(unwritten(claim, command)));
     }
     Statement statement =
         Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null))
@@ -169,6 +173,20 @@ public final class Interpreter {
     return reserving(state, declaration.written(), declaration.claims())
         .asking(List.of(statement))
         .at(statement);
+  }
+
+  /** The last arguments of premises that the text does not name, and so are results of calls. */
+  private static Set<String> unwritten(Claim claim, Command command) {
+    Set<String> results = new HashSet<>();
+    for (Atom atom : claim.atoms()) {
+      if (!atom.arguments().isEmpty()
+          && FunctionFacts.result(atom) instanceof Var result
+          && result.name().matches("r\\d+")) {
+        results.add(result.name());
+      }
+    }
+    command.tokens().forEach(token -> results.remove(token.text()));
+    return results;
   }
 
   /** A statement that falls into parts takes up its own name too, though no claim has it. */

@@ -72,9 +72,17 @@ public sealed interface Result {
     }
   }
 
-  /** A false claim. The explanation is in the terms of the file that stated it. */
+  /**
+   * A false claim. The explanation is in the terms of the file that stated it.
+   *
+   * @param callResults the variables that stand for calls in the claim as it was written
+   */
   record Refuted(
-      String name, Refutation refutation, Optional<String> explanation, List<String> techniques)
+      String name,
+      Refutation refutation,
+      Optional<String> explanation,
+      List<String> techniques,
+      Set<String> callResults)
       implements Result {
     @Override
     public Origin origin() {
@@ -88,7 +96,7 @@ public sealed interface Result {
 
     @Override
     public Result named(String other) {
-      return new Refuted(other, refutation, explanation, techniques);
+      return new Refuted(other, refutation, explanation, techniques, callResults);
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -155,21 +154,24 @@ public record Statement(
 
   /** The counterexample, if the attempt has reached one. */
   public Optional<Result.Refuted> refuted() {
-    Refutation refutation = attempt.refutation();
+    return Optional.ofNullable(attempt.refutation()).flatMap(this::refutedBy);
+  }
+
+  /** The result for the claim that this refutes, if it is one of these. */
+  public Optional<Result.Refuted> refutedBy(Refutation refutation) {
     return goals.stream()
-        .filter(
-            goal ->
-                refutation != null && Instantiation.isInstance(goal.claim(), refutation.claim()))
+        .filter(goal -> Instantiation.isInstance(goal.claim(), refutation.claim()))
         .findFirst()
         .map(
             goal ->
                 new Result.Refuted(
                     goal.claim().name(),
-                    Objects.requireNonNull(refutation),
+                    refutation,
                     refutation.theorems().isEmpty()
                         ? goal.explain().apply(refutation)
                         : Optional.empty(),
-                    techniques));
+                    techniques,
+                    goal.callResults()));
   }
 
   /** The theorems of the finished proof. {@code settle} is asked about each termination claim. */

@@ -18,8 +18,10 @@ import org.inkhorn.frontend.smtlib.interpret.ScriptText;
 import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.SExprReader;
+import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Refutation.Derivation;
+import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Term;
 import org.inkhorn.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -48,18 +50,17 @@ public final class HornTextCheck implements TextCheck {
 
   @Override
   public Optional<String> against(Refutation refutation) {
-    if (!refutation.theorems().isEmpty()) {
-      // Such a refutation has no ground derivation to replay.
-      return Optional.empty();
-    }
     HornText text = new HornText(new ScriptText(commands), REPLAY_STEPS);
     TextValues values = new TextValues(written);
-    if (follows(text, values, refutation.derivations(), null, refutation.values().values())
-        == TextValue.Bool.FALSE) {
+    boolean ground = refutation.theorems().isEmpty();
+    if (ground
+        && follows(text, values, refutation.derivations(), null, refutation.values().values())
+            == TextValue.Bool.FALSE) {
       return Optional.of("the counterexample breaks no assertion of the text");
     }
-    Set<Derivation> seen = new HashSet<>(refutation.derivations());
-    Deque<Derivation> waiting = new ArrayDeque<>(refutation.derivations());
+    List<Derivation> roots = ground ? refutation.derivations() : groundParts(refutation);
+    Set<Derivation> seen = new HashSet<>(roots);
+    Deque<Derivation> waiting = new ArrayDeque<>(roots);
     while (!waiting.isEmpty() && !text.isSpent()) {
       Derivation step = waiting.remove();
       if (isWritten(step)) {
@@ -72,6 +73,30 @@ public final class HornTextCheck implements TextCheck {
       step.premises().stream().filter(seen::add).forEach(waiting::add);
     }
     return Optional.empty();
+  }
+
+  /**
+   * The uses of clauses in the theorems that need no open value, which the text cannot evaluate.
+   */
+  private static List<Derivation> groundParts(Refutation refutation) {
+    Refutation.Builder builder = new Refutation.Builder();
+    List<Derivation> parts = new ArrayList<>(refutation.derivations());
+    refutation.theorems().stream()
+        .flatMap(theorem -> theorem.proof().stream())
+        .distinct()
+        .flatMap(proof -> proof.inferences().stream())
+        .forEach(inference -> evaluated(inference.step(), builder).ifPresent(parts::add));
+    return parts;
+  }
+
+  private static Optional<Derivation> evaluated(Step step, Refutation.Builder builder) {
+    try {
+      return step instanceof Step.Fold fold
+          ? Optional.of(builder.derive(fold.predicate(), fold.label(), fold.with()))
+          : Optional.empty();
+    } catch (Refusal open) {
+      return Optional.empty();
+    }
   }
 
   /**

@@ -1,0 +1,150 @@
+package org.inkhorn.search.disproof;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.inkhorn.kernel.Disproof;
+import org.inkhorn.kernel.Refusal;
+import org.inkhorn.kernel.Refutation;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Values;
+import org.inkhorn.search.bounded.BoundedModelChecker;
+import org.inkhorn.search.bounded.ConclusionBound;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Job;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refutes a claim that derivations alone cannot: one that concludes atoms, or whose counterexample
+ * passes through an open value. It finds terms at which the premises hold and the conclusion seems
+ * to fail, and then proves what the kernel's {@link Disproof} asks for.
+ *
+ * <p>The terms come from three sources, in turn: tests on which the conclusion fails; bounded
+ * unfolding, which finds particular numbers and goes through open values; and the smallest
+ * instances of the premises on which the tests could not decide the conclusion.
+ */
+public final class Disprover {
+  /**
+   * How hard to look: the tests' effort, the depth of unfolding, and how many undecided instances.
+   */
+  private record Thoroughness(int testing, int depth, int instances) {}
+
+  private static final Thoroughness BRIEF = new Thoroughness(10, 8, 6);
+  private static final Thoroughness LONG = new Thoroughness(300, Integer.MAX_VALUE, 20);
+  private static final int CONCLUSION_DEPTH = 4;
+
+  private final Job job;
+  private final Claim claim;
+  private final Thoroughness thoroughness;
+  private final ConclusionDenial.Reach reach;
+
+  private Disprover(Job job, Claim claim, Thoroughness thoroughness, ConclusionDenial.Reach reach) {
+    this.job = job;
+    this.claim = claim;
+    this.thoroughness = thoroughness;
+    this.reach = reach;
+  }
+
+  /** A brief look that never asks Spacer, and so may run in the user's process. */
+  public static @Nullable Finding inProcess(Job job) {
+    return run(job, BRIEF, ConclusionDenial.Reach.INDUCTION);
+  }
+
+  /** Looks among small values only, and soon ends if the claim holds of those. */
+  public static @Nullable Finding briefly(Job job) {
+    return run(job, BRIEF, ConclusionDenial.Reach.SPACER);
+  }
+
+  public static @Nullable Finding atLength(Job job) {
+    return run(job, LONG, ConclusionDenial.Reach.SPACER);
+  }
+
+  private static @Nullable Finding run(
+      Job outer, Thoroughness thoroughness, ConclusionDenial.Reach reach) {
+    Claim claim = outer.task().refutable();
+    return claim == null ? null : new Disprover(outer, claim, thoroughness, reach).search();
+  }
+
+  private @Nullable Finding search() {
+    return byUnfolding();
+  }
+
+  private @Nullable Finding byUnfolding() {
+    Claim query = claim.head().isBottom() ? claim : ConclusionBound.query(claim, CONCLUSION_DEPTH);
+    Finding.Refuted model =
+        BoundedModelChecker.choosingOpenValues(job, query, thoroughness.depth());
+    if (model == null) {
+      return null;
+    }
+    model = new Finding.Refuted(model.uses(), forEveryVariable(model.values()), model.technique());
+    if (isGround(model)) {
+      Finding found = claim.head().isBottom() ? model : at(model, reach);
+      if (found != null) {
+        return found;
+      }
+    }
+    OpenCases cases = OpenCases.covering(job, query, model, thoroughness.depth());
+    return cases == null
+        ? null
+        : disproof(
+            new Finding.Refuted(List.of(), forEveryVariable(cases.terms()), model.technique()),
+            cases.plan().steps(),
+            reach);
+  }
+
+  /** A variable of the conclusion alone may have been of no account. */
+  private Map<String, Term> forEveryVariable(Map<String, Term> values) {
+    Map<String, Term> all = new LinkedHashMap<>();
+    claim
+        .variables()
+        .forEach(v -> all.put(v.name(), values.getOrDefault(v.name(), Values.any(v.sort()))));
+    return all;
+  }
+
+  /** The disproof at values for which the uses derive the premises. */
+  private @Nullable Finding at(Finding.Refuted instance, ConclusionDenial.Reach provers) {
+    return isGround(instance) ? disproof(instance, List.of(), provers) : null;
+  }
+
+  /** {@code premises} proves the obligation of that name, if there is one. */
+  private @Nullable Finding disproof(
+      Finding.Refuted instance, List<Step> premises, ConclusionDenial.Reach provers) {
+    List<Finding.Lemma> lemmas = List.of();
+    List<Step> steps = new ArrayList<>();
+    for (Claim obligation : obligations(instance)) {
+      if (!obligation.head().isBottom()) {
+        steps.addAll(premises);
+        continue;
+      }
+      Finding.Proved denial = ConclusionDenial.prove(job, obligation, provers);
+      if (denial == null) {
+        return null;
+      }
+      lemmas = denial.lemmas();
+      steps.addAll(denial.steps());
+    }
+    return steps.isEmpty()
+        ? null
+        : new Finding.Disproved(
+            instance.uses(), instance.values(), lemmas, steps, instance.technique());
+  }
+
+  /** Whether evaluation alone shows that the premises hold. */
+  private boolean isGround(Finding.Refuted instance) {
+    try {
+      return obligations(instance).stream()
+          .noneMatch(obligation -> obligation.name().equals("premises"));
+    } catch (Refusal open) {
+      return false;
+    }
+  }
+
+  private List<Claim> obligations(Finding.Refuted instance) {
+    Refutation.Builder builder = new Refutation.Builder();
+    instance.uses().forEach(use -> builder.derive(use.predicate(), use.label(), use.values()));
+    return new Disproof(claim, instance.values(), builder).obligations();
+  }
+}
