@@ -41,6 +41,11 @@ public final class Auto implements AutoCloseable {
     }
   }
 
+  /** The lemmas that searches prove serve later ones, until this is called. */
+  public void forgetLemmas() {
+    lanes.forgetLemmas();
+  }
+
   @Override
   public void close() {
     lanes.close();

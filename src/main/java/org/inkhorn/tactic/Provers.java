@@ -92,6 +92,11 @@ public final class Provers {
     return finding;
   }
 
+  /** For when the kernel has refused a finding: a lemma that the search keeps may be the cause. */
+  public void forgetFoundLemmas() {
+    auto.forgetLemmas();
+  }
+
   boolean hasSearched() {
     return searched.get();
   }

@@ -131,7 +131,10 @@ public final class Completion implements Completer {
                       .flatMap(paths -> open.stream().map(paths::of))
                       .filter(path -> !path.isEmpty()));
           case TERM -> spelt(Stream.concat(scope.names(Scope.Kind.values()).stream(), variables));
-          case SEARCH_OPTION -> Stream.of("paper", "keep");
+          case SEARCH_OPTION ->
+              before.contains("using")
+                  ? spelt(state.lemmas().keySet().stream())
+                  : Stream.of("paper", "keep", "using");
           case GOAL ->
               spelt(
                   Stream.concat(

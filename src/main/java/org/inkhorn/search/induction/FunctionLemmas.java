@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -20,6 +22,7 @@ import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.FunctionShapes;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.plan.Plan;
@@ -29,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Proves, when first needed, that a predicate which tests suggest is a function really is one. A
  * uniqueness lemma says that equal inputs give equal results, and lets two calls be merged. A
- * totality lemma says that a result exists, and lets a call be created.
+ * totality lemma says that a result exists, and lets a call be created. Where the task has such a
+ * lemma already, that one is used.
  */
 final class FunctionLemmas {
   private static final int MOST_STEPS = 6000;
@@ -38,21 +42,52 @@ final class FunctionLemmas {
   private final Map<Predicate, Optional<String>> unique = new HashMap<>();
   private final Map<Predicate, Optional<Claim>> total = new HashMap<>();
 
+  /** The lemmas of totality that were given, each perhaps under a condition. */
+  private final Map<Predicate, List<Claim>> stated = new HashMap<>();
+
   FunctionLemmas(ProverContext context) {
     this.context = context;
+  }
+
+  /** Takes a lemma that states the totality or determinacy of a function. False for any other. */
+  boolean adopt(Claim lemma) {
+    if (!FunctionShapes.isFunctionFact(lemma)) {
+      return false;
+    }
+    Predicate function = lemma.predicates().iterator().next();
+    Mode mode = context.runner.mode(function);
+    List<Integer> results =
+        mode == null
+            ? List.of()
+            : IntStream.range(mode.firstOutput(), mode.endOfOutputs()).boxed().toList();
+    if (mode != null && FunctionShapes.determined(lemma).equals(results)) {
+      unique.putIfAbsent(function, Optional.of(lemma.name()));
+      return true;
+    }
+    if (mode != null && FunctionShapes.existing(lemma).equals(results)) {
+      stated.computeIfAbsent(function, unused -> new ArrayList<>()).add(lemma);
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether it is worth asking for a call: tests or a lemma say that there are results. */
+  boolean isCallable(Predicate function) {
+    Mode mode = context.runner.mode(function);
+    return mode != null && (mode.isCallable() || stated.containsKey(function));
   }
 
   /** The lemma that two atoms with the same arguments have the same results. */
   Optional<String> uniqueness(Predicate function) {
     if (!unique.containsKey(function)) {
       List<Predicate> group = context.job.group(function);
-      group.forEach(member -> unique.put(member, Optional.empty()));
+      group.forEach(member -> unique.putIfAbsent(member, Optional.empty()));
       try {
         if (context.runner.mode(function) != null) {
           context.elementary(MOST_STEPS, () -> proveUnique(group));
         }
       } catch (Budget.Spent unfinished) {
-        group.forEach(unique::remove);
+        group.forEach(member -> unique.remove(member, Optional.empty()));
         throw unfinished;
       }
     }
@@ -64,10 +99,7 @@ final class FunctionLemmas {
    */
   @Nullable BranchAtom call(Branch branch, Predicate function, List<Term> inputs, int distance) {
     BranchAtom known = context.lookUp(branch.nodes(), function, inputs);
-    Claim lemma =
-        known == null && meetsPrecondition(branch, function, inputs)
-            ? totality(function).orElse(null)
-            : null;
+    Claim lemma = known == null ? totalityAt(branch, function, inputs) : null;
     if (lemma == null) {
       return known;
     }
@@ -76,6 +108,17 @@ final class FunctionLemmas {
         ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs);
     branch.take(new Step.Apply(lemma.name(), List.of(), with), distance);
     return branch.newest();
+  }
+
+  private @Nullable Claim totalityAt(Branch branch, Predicate function, List<Term> inputs) {
+    for (Claim lemma : stated.getOrDefault(function, List.of())) {
+      List<Term> parameters = context.inputs(lemma.head().atoms().get(0));
+      Term needed = NormalForm.of(lemma.constraint(), Matcher.forced(parameters, inputs));
+      if (needed.equals(Terms.TRUE) || context.oracle.implies(branch, needed)) {
+        return lemma;
+      }
+    }
+    return meetsPrecondition(branch, function, inputs) ? totality(function).orElse(null) : null;
   }
 
   boolean meetsPrecondition(Branch branch, Predicate function, List<Term> inputs) {

@@ -136,6 +136,13 @@ public final class InductionProver {
       return proved.contains(key);
     }
     Claim claim = conjecture.claim("conjecture", runner());
+    if (context.recall(claim, defining)) {
+      if (defining) {
+        defined.addAll(claim.predicates());
+      }
+      proved.add(key);
+      return true;
+    }
     active.push(key);
     try {
       // Without lemmas first: that is cheap, and finds the right induction if any is enough.

@@ -1,7 +1,9 @@
 package org.inkhorn.search.induction;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +27,7 @@ import org.inkhorn.search.branch.ClauseFit;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Variants;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,8 @@ final class ProverContext {
   private final IdentityHashMap<Hypothesis, RewriteRule> hypotheses = new IdentityHashMap<>();
   private final Map<Atom, List<ClauseFit>> fits = new HashMap<>();
 
+  private final Map<Claim, Integer> positions = new HashMap<>();
+  private final Deque<Claim> unexamined = new ArrayDeque<>();
   private boolean elementary;
   private boolean formulasOnly;
   private int effort = 1;
@@ -55,11 +60,37 @@ final class ProverContext {
     runner = new ClauseRunner(job);
     oracle = new Oracle(job.budget());
     fuel = new Fuel(job.budget());
-    job.task().lemmas().forEach(lemma -> learn(lemma, false));
+    // Totality comes first: it decides which calls the other lemmas may create.
+    List<Claim> others = new ArrayList<>(job.task().lemmas());
+    others.removeIf(functions::adopt);
+    others.forEach(lemma -> learn(lemma, false));
+    unexamined.addAll(others);
   }
 
   void learn(Claim lemma, boolean defining) {
-    lemmas.add(new RewriteRule(Hypothesis.of(lemma), runner, defining, true));
+    positions.put(Variants.key(lemma), lemmas.size());
+    lemmas.add(new RewriteRule(Hypothesis.of(lemma), runner, defining, functions::isCallable));
+  }
+
+  /** Whether a lemma says just this already. If so, it can be made a {@code defining} one. */
+  boolean recall(Claim claim, boolean defining) {
+    Integer position = positions.get(Variants.key(claim));
+    if (position != null && defining) {
+      Hypothesis lemma = lemmas.get(position).hypothesis;
+      lemmas.set(position, new RewriteRule(lemma, runner, true, functions::isCallable));
+    }
+    return position != null;
+  }
+
+  /** Put off until lemmas are first used, since it may have to prove determinacy. */
+  private void learnEquationalForms() {
+    while (!unexamined.isEmpty()) {
+      Claim equation = EquationalForm.derive(this, unexamined.element());
+      unexamined.remove();
+      if (equation != null) {
+        learn(equation, false);
+      }
+    }
   }
 
   /** The name of a lemma that only bounds the result of any call of the function. */
@@ -90,9 +121,11 @@ final class ProverContext {
     for (Hypothesis hypothesis : branch.goal().hypotheses()) {
       rules.add(
           hypotheses.computeIfAbsent(
-              hypothesis, h -> new RewriteRule(h, runner, false, !elementary)));
+              hypothesis,
+              h -> new RewriteRule(h, runner, false, f -> !elementary && functions.isCallable(f))));
     }
     if (!elementary) {
+      learnEquationalForms();
       rules.addAll(lemmas);
     }
     if (formulasOnly) {

@@ -21,7 +21,6 @@ import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.testing.ClauseRunner;
-import org.inkhorn.search.testing.Mode;
 
 /**
  * A hypothesis or lemma, with the ways to use it. An equation between calls is a claim with an atom
@@ -59,10 +58,14 @@ final class RewriteRule {
   private final Set<Var> evident;
 
   /**
-   * A {@code defining} lemma says all that its one atom means. Without {@code creating}, every
-   * premise must be found.
+   * A {@code defining} lemma says all that its one atom means. Only calls of the {@code callable}
+   * functions may be created; every other premise must be found.
    */
-  RewriteRule(Hypothesis hypothesis, ClauseRunner runner, boolean defining, boolean creating) {
+  RewriteRule(
+      Hypothesis hypothesis,
+      ClauseRunner runner,
+      boolean defining,
+      java.util.function.Predicate<Predicate> callable) {
     this.hypothesis = hypothesis;
     this.runner = runner;
     premises = hypothesis.atoms().stream().map(atom -> atom.map(NormalForm::of)).toList();
@@ -79,7 +82,7 @@ final class RewriteRule {
             : equation ? BranchAtom.Status.REWRITTEN : BranchAtom.Status.OPEN;
     Set<Integer> required = new TreeSet<>();
     IntStream.range(0, premises.size())
-        .filter(i -> !creating || !isCreatable(i))
+        .filter(i -> !callable.test(premises.get(i).predicate()) || !isCreatable(i))
         .forEach(i -> addCone(i, required));
     if (isInductive()) {
       addTriggers(required, NO_ROOT);
@@ -121,11 +124,7 @@ final class RewriteRule {
 
   private boolean isCreatable(int index) {
     Premise premise = hypothesis.premises().get(index);
-    Mode mode = runner.mode(premise.atom().predicate());
-    if (mode == null
-        || !mode.isCallable()
-        || !premise.marks().isEmpty()
-        || premise.subscript() != Premise.NONE) {
+    if (!premise.marks().isEmpty() || premise.subscript() != Premise.NONE) {
       return false;
     }
     Set<Var> earlier = Terms.variables(inputs(index));

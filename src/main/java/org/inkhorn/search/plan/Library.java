@@ -3,8 +3,10 @@ package org.inkhorn.search.plan;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
@@ -37,6 +40,11 @@ public final class Library {
   private final Map<String, Entry> found = new LinkedHashMap<>();
   private final Set<String> takenNames;
 
+  /** Found by earlier attempts. Their steps become plans only when they are needed. */
+  private final Map<String, Finding.Lemma> inherited = new HashMap<>();
+
+  private Consumer<Finding.Lemma> listener = lemma -> {};
+
   public Library(Task task) {
     takenNames = new HashSet<>(task.takenNames());
     takenNames.add(task.name());
@@ -44,6 +52,37 @@ public final class Library {
       claims.put(lemma.name(), lemma);
       takenNames.add(lemma.name());
     }
+  }
+
+  /**
+   * Takes the proofs of some of the task's lemmas, which earlier attempts found, so that a finding
+   * that uses them carries them. The listener hears of each lemma that is found from now on.
+   */
+  public void share(List<Finding.Lemma> earlier, Consumer<Finding.Lemma> listener) {
+    earlier.forEach(lemma -> lemma.claims().forEach(claim -> inherited.put(claim.name(), lemma)));
+    this.listener = listener;
+  }
+
+  private @Nullable Entry entry(String name) {
+    Finding.Lemma lemma = inherited.get(name);
+    if (lemma != null && !found.containsKey(name)) {
+      Iterator<Step> steps = lemma.steps().iterator();
+      Step opening = lemma.steps().get(0) instanceof Step.InductTogether ? steps.next() : null;
+      List<Plan> plans = new ArrayList<>();
+      goals(lemma.claims(), opening).forEach(goal -> plans.add(planFrom(goal, steps)));
+      Entry entry = new Entry(lemma.claims(), opening, plans);
+      lemma.claims().forEach(claim -> found.put(claim.name(), entry));
+    }
+    return found.get(name);
+  }
+
+  private Plan planFrom(Judgment goal, Iterator<Step> steps) {
+    Step step = steps.next();
+    List<Plan> next = new ArrayList<>();
+    if (!(step instanceof Step.Valid)) {
+      rehearse(goal, step).forEach(left -> next.add(planFrom(left, steps)));
+    }
+    return new Plan(step, next);
   }
 
   public Optional<Claim> lemma(String name) {
@@ -64,6 +103,11 @@ public final class Library {
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining("_"));
     stem = stem.isEmpty() || !Character.isLetter(stem.charAt(0)) ? "about_" + stem : stem;
+    return reserve(stem, takenNames);
+  }
+
+  /** Adds the stem to the names that are taken, with a number if it is among them already. */
+  public static String reserve(String stem, Set<String> takenNames) {
     String name = stem;
     for (int number = 2; !takenNames.add(name); number++) {
       name = stem + "_" + number;
@@ -87,11 +131,12 @@ public final class Library {
       claims.put(claim.name(), claim);
       found.put(claim.name(), entry);
     }
+    listener.accept(written(entry, (claim, plan) -> plan));
   }
 
   /** The plan of a lemma that was found alone. */
   public Optional<Plan> plan(String name) {
-    return Optional.ofNullable(found.get(name))
+    return Optional.ofNullable(entry(name))
         .filter(entry -> entry.opening() == null)
         .map(entry -> entry.plans().get(0));
   }
@@ -131,19 +176,24 @@ public final class Library {
       Set<Entry> seen,
       List<Finding.Lemma> ordered) {
     for (String name : names) {
-      Entry entry = found.get(name);
+      Entry entry = entry(name);
       if (entry == null || !seen.add(entry)) {
         continue;
       }
-      List<Step> steps = new ArrayList<>();
-      if (entry.opening() == null) {
-        steps.addAll(tidy.apply(entry.claims().get(0), entry.plans().get(0)).steps());
-      } else {
-        steps.add(entry.opening());
-        entry.plans().forEach(plan -> steps.addAll(plan.steps()));
-      }
-      collect(applied(steps), tidy, seen, ordered);
-      ordered.add(new Finding.Lemma(entry.claims(), steps));
+      Finding.Lemma lemma = written(entry, tidy);
+      collect(applied(lemma.steps()), tidy, seen, ordered);
+      ordered.add(lemma);
     }
+  }
+
+  private static Finding.Lemma written(Entry entry, BiFunction<Claim, Plan, Plan> tidy) {
+    List<Step> steps = new ArrayList<>();
+    if (entry.opening() == null) {
+      steps.addAll(tidy.apply(entry.claims().get(0), entry.plans().get(0)).steps());
+    } else {
+      steps.add(entry.opening());
+      entry.plans().forEach(plan -> steps.addAll(plan.steps()));
+    }
+    return new Finding.Lemma(entry.claims(), steps);
   }
 }

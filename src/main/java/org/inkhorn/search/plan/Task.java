@@ -46,6 +46,11 @@ public record Task(
     takenNames = Set.copyOf(takenNames);
   }
 
+  /** The same goal, with other lemmas and another time-out. */
+  public Task with(List<Claim> otherLemmas, Duration time) {
+    return new Task(name, goal, otherLemmas, refutable, takenNames, strategy, time);
+  }
+
   /** The refutable claim, if it concludes ⊥, so that derivations alone can refute it. */
   public @Nullable Claim query() {
     return refutable != null && refutable.head().isBottom() ? refutable : null;

@@ -72,6 +72,13 @@ final class Decoder {
     }
   }
 
+  List<Finding.Lemma> lemmas() {
+    int known = table.predicates().size();
+    List<Finding.Lemma> lemmas = list(this::lemma);
+    defineFrom(known);
+    return lemmas;
+  }
+
   Finding finding() {
     int known = table.predicates().size();
     Finding finding = findingItself();

@@ -70,15 +70,10 @@ final class Encoder {
     UNKNOWN
   }
 
-  /** The numbering that both ends share, for one task and its findings. */
+  /** The numbering that both ends share, for one attempt and its replies. */
   record Table(List<Datatype> datatypes, List<Predicate> predicates) {
     Table() {
       this(new ArrayList<>(), new ArrayList<>());
-    }
-
-    /** Each finding numbers what it brings from the end of the task's table, so it gets a copy. */
-    Table copy() {
-      return new Table(new ArrayList<>(datatypes), new ArrayList<>(predicates));
     }
   }
 
@@ -107,6 +102,12 @@ final class Encoder {
       list(table.predicates().get(i).clauses(), this::clause);
     }
     return out.toByteArray();
+  }
+
+  byte[] lemmas(List<Finding.Lemma> lemmas) {
+    int known = table.predicates().size();
+    list(lemmas, this::lemma);
+    return withDefinitions(known);
   }
 
   byte[] finding(Finding finding) {

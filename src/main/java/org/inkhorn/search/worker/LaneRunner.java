@@ -5,22 +5,26 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.runtime.MemoryLimit;
 import org.inkhorn.runtime.WorkerPool;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.portfolio.Portfolio;
+import org.inkhorn.search.schedule.Technique;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the lanes of a portfolio side by side, one worker each, until an attempt answers. A lane
  * that has run out of attempts takes them from another, and a worker that overruns its time is
- * killed.
+ * killed. Workers send each lemma as they prove it, and every later attempt starts from those.
  */
 public final class LaneRunner implements AutoCloseable {
   private static final int WORKERS = 2;
@@ -41,6 +45,7 @@ public final class LaneRunner implements AutoCloseable {
   private final List<Lane> lanes =
       IntStream.range(0, MemoryLimit.isTight() ? 1 : WORKERS).mapToObj(Lane::new).toList();
 
+  private final LemmaCache proved = new LemmaCache();
   private boolean starved;
 
   private static final class Lane {
@@ -50,6 +55,10 @@ public final class LaneRunner implements AutoCloseable {
     private boolean cancelled;
     private long killAt;
     private String status = "";
+    private Encoder.Table table = new Encoder.Table();
+
+    /** The lemmas of its attempt, by the names that they have there. */
+    private final Map<String, Claim> lemmas = new HashMap<>();
 
     Lane(int slot) {
       this.slot = slot;
@@ -86,8 +95,10 @@ public final class LaneRunner implements AutoCloseable {
       throws IOException, InterruptedException {
     long end = now() + task.timeout().toMillis();
     starved = false;
-    Encoder.Table table = new Encoder.Table();
-    byte[] encoded = new Encoder(table).task(task);
+    // The last task's attempts may have proved more before they heard that it was over.
+    while (pool.hasMail()) {
+      receive(end, progress);
+    }
     for (int i = 0; i < plan.size(); i++) {
       lanes.get(i % lanes.size()).waiting.addAll(plan.get(i));
     }
@@ -95,12 +106,12 @@ public final class LaneRunner implements AutoCloseable {
     try {
       while (!cancelled.getAsBoolean() && now() < end) {
         for (Lane lane : lanes) {
-          keepBusy(lane, task, encoded, end, progress);
+          keepBusy(lane, task, end, progress);
         }
         if (lanes.stream().allMatch(lane -> !lane.isSearching() && lane.waiting.isEmpty())) {
           break;
         }
-        Finding finding = receive(table, end, progress);
+        Finding finding = receive(end, progress);
         if (finding instanceof Finding.Unknown unknown) {
           failures.add(unknown);
         } else if (finding != null) {
@@ -108,14 +119,23 @@ public final class LaneRunner implements AutoCloseable {
         }
       }
       boolean late = now() + 2 * REPORT_MILLIS >= end;
-      return Finding.Unknown.merge(
-          cancelled.getAsBoolean()
-              ? "interrupted"
-              : starved ? "out of memory" : late ? "out of time" : "every technique gave up",
-          failures);
+      Finding.Unknown report =
+          Finding.Unknown.merge(
+              cancelled.getAsBoolean()
+                  ? "interrupted"
+                  : starved ? "out of memory" : late ? "out of time" : "every technique gave up",
+              failures);
+      return task.strategy() == Task.Strategy.PAPER
+          ? report
+          : new Finding.Unknown(report.reason(), proved.worthStating(task), report.leads());
     } finally {
       lanes.forEach(this::cancel);
     }
+  }
+
+  /** Drops the lemmas that were proved so far. */
+  public void forgetLemmas() {
+    proved.clear();
   }
 
   private void cancel(Lane lane) {
@@ -127,7 +147,7 @@ public final class LaneRunner implements AutoCloseable {
     }
   }
 
-  private void keepBusy(Lane lane, Task task, byte[] encoded, long end, Consumer<String> progress)
+  private void keepBusy(Lane lane, Task task, long end, Consumer<String> progress)
       throws IOException {
     if (lane.busy && now() > lane.killAt && !pool.hasMail()) {
       stop(lane);
@@ -149,9 +169,7 @@ public final class LaneRunner implements AutoCloseable {
         && (!attempt.technique().isGentle() || attempt.time().compareTo(LONGEST_IN_THREAD) > 0)) {
       stop(lane);
     }
-    String technique = attempt.technique().name();
-    pool.send(
-        lane.slot, new Message(Message.Kind.ATTEMPT, technique, slice, left, encoded).bytes());
+    pool.send(lane.slot, order(lane, task, attempt.technique(), slice, left).bytes());
     lane.busy = true;
     lane.cancelled = false;
     // A new worker needs a moment to start.
@@ -159,7 +177,20 @@ public final class LaneRunner implements AutoCloseable {
     show(lane, attempt.technique().title(), progress);
   }
 
-  private @Nullable Finding receive(Encoder.Table table, long end, Consumer<String> progress)
+  private Message order(Lane lane, Task task, Technique technique, long slice, long left) {
+    // The paper's strategy applies every lemma to every atom, so it gets only the user's.
+    List<Finding.Lemma> earlier = technique == Technique.PAPER ? List.of() : proved.offer(task);
+    List<Claim> lemmas = new ArrayList<>(task.lemmas());
+    earlier.forEach(lemma -> lemmas.addAll(lemma.claims()));
+    lane.lemmas.clear();
+    lemmas.forEach(lemma -> lane.lemmas.put(lemma.name(), lemma));
+    lane.table = new Encoder.Table();
+    byte[] body = new Encoder(lane.table).task(task.with(lemmas, task.timeout()));
+    byte[] proofs = new Encoder(lane.table).lemmas(earlier);
+    return new Message(Message.Kind.ATTEMPT, technique.name(), slice, left, body, proofs);
+  }
+
+  private @Nullable Finding receive(long end, Consumer<String> progress)
       throws InterruptedException {
     WorkerPool.Mail mail = pool.receive(POLL_MILLIS);
     if (mail == null) {
@@ -173,7 +204,12 @@ public final class LaneRunner implements AutoCloseable {
       Message message = Message.read(replied.bytes());
       if (message.kind() == Message.Kind.FINDING) {
         lane.busy = false;
-        return lane.cancelled ? null : new Decoder(message.body(), table.copy()).finding();
+        return lane.cancelled ? null : new Decoder(message.body(), lane.table).finding();
+      } else if (message.kind() == Message.Kind.LEMMA) {
+        for (Finding.Lemma lemma : new Decoder(message.lemmas(), lane.table).lemmas()) {
+          proved.keep(lemma, lane.lemmas);
+          lemma.claims().forEach(claim -> lane.lemmas.put(claim.name(), claim));
+        }
       } else if (!lane.cancelled && message.kind() == Message.Kind.PROMISING) {
         lane.killAt = end;
       } else if (!lane.cancelled) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.inkhorn.runtime.MemoryLimit;
 import org.inkhorn.runtime.RequestLoop;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.portfolio.Portfolio;
@@ -56,9 +57,13 @@ final class SearchWorker {
               budget,
               line -> reply.accept(Message.of(Message.Kind.PROGRESS, line).bytes()),
               () -> reply.accept(Message.of(Message.Kind.PROMISING, "").bytes()));
-      byte[] finding =
-          new Encoder(table).finding(Portfolio.attempt(Technique.valueOf(order.text()), job));
-      reply.accept(new Message(Message.Kind.FINDING, "", 0, 0, finding).bytes());
+      job.library()
+          .share(
+              new Decoder(order.lemmas(), table).lemmas(),
+              lemma ->
+                  reply.accept(Message.lemma(new Encoder(table).lemmas(List.of(lemma))).bytes()));
+      Finding finding = Portfolio.attempt(Technique.valueOf(order.text()), job);
+      reply.accept(Message.finding(new Encoder(table).finding(finding)).bytes());
     }
   }
 }

@@ -45,6 +45,7 @@ public final class ScriptFormat {
           command -> command.startsWith("import") && second(command).startsWith("std:"),
           command -> command.startsWith("lemma", "theorem", "assume") && has(command, "as"),
           command -> has(command, "::"),
+          ScriptFormat::hasAutoUsing,
           ScriptFormat::hasListInBrackets);
 
   private ScriptFormat() {}
@@ -105,6 +106,20 @@ public final class ScriptFormat {
         .mapToObj(tokens::get)
         .filter(Token::isName)
         .map(Token::text);
+  }
+
+  /** In format 1 {@code using} could follow {@code auto} only as a parameter, for an option. */
+  private static boolean hasAutoUsing(Command command) {
+    List<Token> tokens = command.tokens();
+    boolean inAuto = false;
+    for (int i = 0; i + 1 < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (inAuto && token.is("using") && tokens.get(i + 1).isName()) {
+        return true;
+      }
+      inAuto = token.is("auto") || (inAuto && token.kind() != Token.Kind.SYMBOL);
+    }
+    return false;
   }
 
   /** In format 1 a bracket follows an array, or the word {@code first}. */

@@ -2,7 +2,6 @@ package org.inkhorn.tactic.builtin;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,13 +17,11 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
-import org.inkhorn.tactic.Disproving;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.tactic.TacticContext;
 import org.inkhorn.tactic.instance.DeferredTheorems;
-import org.inkhorn.tactic.instance.SearchLemmas;
 import org.inkhorn.tactic.kept.KeptAnswers;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +29,17 @@ import org.jspecify.annotations.Nullable;
  * One run of {@code auto} on the first open goal.
  *
  * @param keep whether a search without an answer still gives the lemmas that it proved
+ * @param using the only stated lemmas that it may apply; null for any
  */
-public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
+public record AutoTactic(
+    Task.Strategy strategy, boolean keep, Duration time, @Nullable Set<String> using) {
   public static final int DEFAULT_SECONDS = 10;
 
   private static final Duration SIGNAL_DELAY = Duration.ofMillis(100);
+
+  public AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
+    this(strategy, keep, time, null);
+  }
 
   static Outcome auto(TacticCall call) {
     CommandReader arguments = call.arguments();
@@ -44,19 +47,23 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     Task.Strategy strategy = Task.Strategy.FULL;
     boolean keep = false;
     double seconds = DEFAULT_SECONDS;
+    Set<String> using = null;
     while (!arguments.atEnd()) {
       if (arguments.accept("paper")) {
         strategy = Task.Strategy.PAPER;
       } else if (arguments.accept("keep")) {
         keep = true;
+      } else if (using == null && arguments.accept("using")) {
+        using = LemmaChoice.read(call);
       } else if (arguments.atNumber() || arguments.peek().kind() == Token.Kind.DECIMAL) {
         seconds = Double.parseDouble(arguments.next().text());
       } else {
-        throw arguments.expected("paper, keep or a number of seconds");
+        throw arguments.expected(
+            (using == null ? "paper, keep, using" : "paper, keep") + " or a number of seconds");
       }
     }
     Outcome outcome =
-        new AutoTactic(strategy, keep, Duration.ofMillis((long) (seconds * 1000)))
+        new AutoTactic(strategy, keep, Duration.ofMillis((long) (seconds * 1000)), using)
             .run(call.attempt(), context);
     if (outcome.remark() instanceof Outcome.NoAnswer) {
       // Ctrl-C reaches the search's processes too, and may end them just before we hear of it.
@@ -106,11 +113,12 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     }
     Claim claim = attempt.claim();
     Set<String> taken = context.takenNames().get();
+    LemmaChoice lemmas = LemmaChoice.of(usable(attempt, context), List.of(attempt.goal()), using);
     Task task =
         new Task(
             claim.name(),
             attempt.goal(),
-            SearchLemmas.offered(usable(attempt, context), List.of(attempt.goal())),
+            lemmas.likely(),
             refutable(attempt, context),
             taken,
             strategy,
@@ -121,7 +129,7 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     if (!keep && open.isPresent() && open.get().conclusive()) {
       return new Outcome(attempt, new Outcome.NoAnswer(open.get().reason()));
     }
-    Finding finding = provers.search(task);
+    Finding finding = lemmas.search(task, provers);
     if (open.isPresent() && finding instanceof Finding.Unknown unknown) {
       finding = new Finding.Unknown(open.get().reason(), unknown.lemmas(), List.of());
     }
@@ -154,8 +162,8 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
     JointTask joint =
         new JointTask(
             claims,
-            SearchLemmas.offered(
-                stated(context, false), claims.stream().map(Judgment::of).toList()));
+            LemmaChoice.of(context.lemmas(), claims.stream().map(Judgment::of).toList(), using)
+                .likely());
     try {
       Task task = joint.task(context.takenNames().get(), time);
       return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
@@ -171,32 +179,14 @@ public record AutoTactic(Task.Strategy strategy, boolean keep, Duration time) {
         new Findings(
                 attempt, context.lemmas(), context.takenNames().get(), context.provers().solver())
             .check(finding, keep);
+    if (!(finding instanceof Finding.Unknown) && outcome.remark() instanceof Outcome.NoAnswer) {
+      context.provers().forgetFoundLemmas();
+    }
     kept(attempt, context).ifPresent(answers -> answers.keep(outcome));
     return outcome;
   }
 
-  /**
-   * The search proves for itself what it needs to know of a function. Given the generated lemmas,
-   * it would try them as rewrite rules at every step. Only a goal with witnesses gains by totality.
-   */
-  private static Map<String, Theorem> stated(TacticContext context, boolean withTotality) {
-    Map<String, Theorem> lemmas = new LinkedHashMap<>(context.lemmas());
-    lemmas
-        .entrySet()
-        .removeIf(
-            lemma ->
-                context.generated().test(lemma.getKey())
-                    && !(withTotality && lemma.getValue().claim().atoms().isEmpty()));
-    return lemmas;
-  }
-
-  private static Map<String, Theorem> usable(ProofAttempt attempt, TacticContext context) {
-    Map<String, Theorem> usable = stated(context, !attempt.goal().head().witnesses().isEmpty());
-    if (attempt.disproving() != null) {
-      usable
-          .values()
-          .removeIf(lemma -> !DeferredTheorems.isStandIn(lemma) && !Disproving.mayUse(lemma));
-    }
-    return usable;
+  private Map<String, Theorem> usable(ProofAttempt attempt, TacticContext context) {
+    return LemmaChoice.usable(attempt, context, using);
   }
 }

@@ -12,12 +12,12 @@ final class ShortcutTactics {
       List.of(
           new Tactic(
               new Usage(
-                  "auto [paper] [keep] [SECONDS]",
+                  "auto [paper] [keep] [SECONDS] [using LEMMA...]",
                   Argument.SEARCH_OPTION,
                   "search for a proof of the goal, or a counterexample",
                   "Works on the first open goal, for "
                       + AutoTactic.DEFAULT_SECONDS
-                      + " seconds unless told otherwise, and the kernel checks what it finds. The lemmas that it finds stay available. `paper` keeps to the strategy of Unno and Torii. With `keep`, a search that gives no answer still adds the lemmas that it proved. One `undo` takes back all that it did.",
+                      + " seconds unless told otherwise, and the kernel checks what it finds. It uses the lemmas in scope that bear on the goal; with `using`, only those named, and the totality and determinacy that come with a `def`. The lemmas that it finds stay available. `paper` keeps to the strategy of Unno and Torii. With `keep`, a search that gives no answer still adds the lemmas that it proved. One `undo` takes back all that it did.",
                   "",
                   """
                   lemma natural: Nat(n) ==> n >= 0.

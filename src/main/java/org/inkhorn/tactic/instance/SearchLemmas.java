@@ -55,15 +55,18 @@ public final class SearchLemmas {
     return offered;
   }
 
+  /** The name in Γ of a lemma that was offered under this one. */
+  public static String nameInScope(String offered) {
+    int mark = offered.lastIndexOf(MARK);
+    return mark < 0 ? offered : offered.substring(0, mark);
+  }
+
   /** Has the kernel take a step of the search, which may name a lemma as it was offered. */
   public static Proof step(Proof proof, Step step, Map<String, Theorem> lemmas, Solver solver) {
-    Step plain = step;
-    if (step instanceof Step.Apply apply && !lemmas.containsKey(apply.hypothesis())) {
-      int mark = apply.hypothesis().lastIndexOf(MARK);
-      if (mark >= 0) {
-        plain = new Step.Apply(apply.hypothesis().substring(0, mark), apply.to(), apply.with());
-      }
-    }
+    Step plain =
+        step instanceof Step.Apply apply && !lemmas.containsKey(apply.hypothesis())
+            ? new Step.Apply(nameInScope(apply.hypothesis()), apply.to(), apply.with())
+            : step;
     return LemmaInstance.step(proof, plain, lemmas, solver);
   }
 }

@@ -3,6 +3,7 @@ package org.inkhorn.search.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.inkhorn.kernel.Judgment;
@@ -32,7 +33,9 @@ class EncodingTest {
     Claim lemma = new Claim("found", List.of(), Terms.TRUE, Head.of(conclusion.apply(goal)));
     Finding.Lemma found = new Finding.Lemma(List.of(lemma), List.of());
     byte[] reply = new Encoder(there).finding(new Finding.Proved(List.of(found), List.of(), ""));
-    Finding.Proved proved = (Finding.Proved) new Decoder(reply, here.copy()).finding();
+    Encoder.Table lane =
+        new Encoder.Table(new ArrayList<>(here.datatypes()), new ArrayList<>(here.predicates()));
+    Finding.Proved proved = (Finding.Proved) new Decoder(reply, lane).finding();
     return proved.lemmas().get(0).claims().get(0);
   }
 
