@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Rational;
@@ -27,6 +28,7 @@ public final class ValueGenerator {
   private final Random random = new Random(1);
   private final ValueCache cache;
   private final List<Term> constants;
+  private final int mostElements;
   private final Map<Sort, List<Term>> recent = new HashMap<>();
   private final Map<Sort.Data, Constructors> constructors = new HashMap<>();
 
@@ -35,6 +37,12 @@ public final class ValueGenerator {
 
   /** {@code constants} are numbers worth trying, since the clauses mention them. */
   ValueGenerator(ValueCache cache, List<Term> constants) {
+    this(cache, constants, Integer.MAX_VALUE);
+  }
+
+  /** No opaque sort gets more than {@code mostElements} members. */
+  ValueGenerator(ValueCache cache, List<Term> constants, int mostElements) {
+    this.mostElements = mostElements;
     this.cache = cache;
     this.constants = constants;
   }
@@ -72,6 +80,13 @@ public final class ValueGenerator {
     recent.values().forEach(List::clear);
   }
 
+  /** From here on, the values depend on nothing but the seed. */
+  void restart(long seed) {
+    // Random gives much the same first numbers for seeds that are close.
+    random.setSeed(new SplittableRandom(seed).nextLong());
+    forget();
+  }
+
   private Term build(Sort sort, int size, int nodes) {
     if (sort instanceof Sort.Data data) {
       return data(data, size, nodes);
@@ -80,7 +95,7 @@ public final class ValueGenerator {
       return number(sort, size);
     }
     if (sort instanceof Sort.Opaque opaque) {
-      return new Term.Element(opaque, below(Math.min(size, 4) + 2));
+      return new Term.Element(opaque, below(Math.min(Math.min(size, 4) + 2, mostElements)));
     }
     if (sort instanceof Sort.BitVec bits) {
       return new Term.Bits(

@@ -1,0 +1,212 @@
+package org.inkhorn.search.testing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests any claim, in the manner of QuickChick's derived generators and checkers (Lampropoulos and
+ * others). Instances of the premises come from their own clauses, by {@link RandomDerivation}, and
+ * {@link TabledSearch} decides the conclusion at each. Instances and derived facts are kept for
+ * later claims. The work is bounded by fuel, and the same claims in the same order get the same
+ * verdicts in every run.
+ */
+public final class ConjectureTester {
+  /** So many instances must bear a claim out before it has passed, unless it has no others. */
+  public static final int ENOUGH = 10;
+
+  // The limits of a test at effort 1.
+  private static final int INSTANCES = 100;
+  private static final int ATTEMPTS = 180;
+  private static final int FUEL = 12_000;
+  private static final int DECISION_FUEL = 1500;
+  private static final int SHRINKING_FUEL = 2000;
+
+  private static final int MOST_SERIES = 1000;
+  private static final int MOST_EFFORT = 10_000;
+
+  private final Budget budget;
+  private final TestModels models;
+  private final Map<List<Object>, InstanceSeries> series = new HashMap<>();
+
+  public ConjectureTester(Job job) {
+    budget = job.budget();
+    models = new TestModels(Constants.of(job));
+  }
+
+  /** A short series of small tests. */
+  public TestVerdict test(Claim claim) {
+    return test(claim, 1);
+  }
+
+  /**
+   * With {@code effort} times as many tests, which go on to larger values. Above 1, more care goes
+   * into a counterexample: it is shrunk further, and rests on an interpretation only if no other is
+   * found.
+   */
+  public TestVerdict test(Claim claim, int effort) {
+    TestVerdict best = new TestVerdict.Untested(0, 0);
+    for (Property property : Property.of(claim)) {
+      TestVerdict verdict = new Run(claim, property, Math.min(effort, MOST_EFFORT)).verdict();
+      if (!(verdict instanceof TestVerdict.Untested)) {
+        return verdict;
+      }
+      best = verdict.instances() >= best.instances() ? verdict : best;
+    }
+    return best;
+  }
+
+  /**
+   * Whether the head holds at values of its free variables. What the logic leaves open has one
+   * fixed interpretation here.
+   */
+  public Decision decide(Head head, Map<Var, Term> values) {
+    budget.check();
+    List<Var> variables = List.copyOf(head.variables());
+    return models
+        .search(0)
+        .decide(
+            FlatClause.query(variables, head.atoms(), head.constraint()),
+            variables.stream().map(free -> Objects.requireNonNull(values.get(free))).toList(),
+            8 * DECISION_FUEL);
+  }
+
+  /** The tests of one reading of a claim. */
+  private final class Run {
+    private final Claim claim;
+    private final Property property;
+    private final int effort;
+    private final boolean open;
+    private final InstanceSeries instances;
+    private TestVerdict.@Nullable Falsified falsified;
+    private int held;
+    private int undecided;
+    private long spent;
+
+    Run(Claim claim, Property property, int effort) {
+      this.claim = claim;
+      this.property = property;
+      this.effort = effort;
+      open =
+          models.program.mayBeOpen(claim.atoms(), claim.constraint())
+              || models.program.mayBeOpen(claim.head().atoms(), claim.head().constraint());
+      if (series.size() > MOST_SERIES) {
+        series.clear();
+      }
+      instances =
+          effort > 1
+              ? newSeries()
+              : series.computeIfAbsent(List.of(property.premisesKey(), open), key -> newSeries());
+    }
+
+    private InstanceSeries newSeries() {
+      return new InstanceSeries(property.premises(), models, open);
+    }
+
+    TestVerdict verdict() {
+      for (int number = 0; number < ATTEMPTS * effort && goesOn(); number++) {
+        budget.check();
+        InstanceSeries.Attempt attempt = instances.get(number);
+        spent += attempt.cost();
+        List<Term> values = attempt.values();
+        if (values != null) {
+          check(attempt, values);
+        }
+        if (property.negated() && number % 16 == 15 && goesOn()) {
+          aimAtFailure(attempt);
+        }
+      }
+      if (falsified != null) {
+        return falsified;
+      }
+      return held >= ENOUGH || isExhaustive()
+          ? new TestVerdict.Passed(held, undecided)
+          : new TestVerdict.Untested(held, undecided);
+    }
+
+    private boolean goesOn() {
+      return (falsified == null || (falsified.interpreted() && effort > 1))
+          && held < INSTANCES * effort
+          && spent < (long) FUEL * effort;
+    }
+
+    private void check(InstanceSeries.Attempt attempt, List<Term> values) {
+      Decision decision = decide(attempt.model(), values);
+      if (decision == Decision.UNDECIDED) {
+        undecided++;
+      } else if (bearsOut(decision)) {
+        held++;
+      } else {
+        FailingInstance failing = failure(attempt, values);
+        undecided += failing.isFound() ? 0 : 1;
+        report(failing);
+      }
+    }
+
+    private boolean bearsOut(Decision decision) {
+      return decision == (property.negated() ? Decision.FAILS : Decision.HOLDS);
+    }
+
+    private Decision decide(int model, List<Term> values) {
+      TabledSearch search = models.search(model);
+      long before = search.spent();
+      Decision decision =
+          search.decide(property.conclusion(), values, DECISION_FUEL * Math.min(effort, 8));
+      spent += search.spent() - before;
+      return decision;
+    }
+
+    /** Derives the premises of a failed test again, this time for their derivation. */
+    private FailingInstance failure(InstanceSeries.Attempt attempt, List<Term> values) {
+      FailingInstance failing = new FailingInstance(claim, models, attempt.model());
+      if (property.atoms().size() == claim.atoms().size()) {
+        RandomDerivation again =
+            models.derivation(attempt.model(), attempt.number(), attempt.size());
+        failing.offer(Objects.requireNonNull(again.derive(instances.premises, Map.of())), again);
+        return failing;
+      }
+      Map<Var, Term> given = new HashMap<>();
+      property.variables().forEach(variable -> given.put(variable, values.get(given.size())));
+      for (int seed = 0; seed < 16 && !failing.isFound(); seed++) {
+        failing.attempt(given, seed, attempt.size() + seed / 2);
+      }
+      return failing;
+    }
+
+    /** Derives the negated conclusion with the premises, for a failure that chance would miss. */
+    private void aimAtFailure(InstanceSeries.Attempt attempt) {
+      FailingInstance failing = new FailingInstance(claim, models, attempt.model());
+      failing.attempt(Map.of(), attempt.number(), attempt.size());
+      report(failing);
+    }
+
+    private void report(FailingInstance failing) {
+      if (failing.isFound() && (falsified == null || !failing.verdict().interpreted())) {
+        failing.shrink(SHRINKING_FUEL * Math.min(effort, 20), budget);
+        falsified = failing.verdict();
+      }
+      spent += failing.spent();
+    }
+
+    /** Whether the premises have only a few instances, and each of them bears the claim out. */
+    private boolean isExhaustive() {
+      if (held == 0 || undecided > 0 || open) {
+        return false;
+      }
+      List<List<Term>> all = models.search(0).all(instances.premises, ENOUGH, DECISION_FUEL);
+      if (all == null || !all.stream().allMatch(values -> bearsOut(decide(0, values)))) {
+        return false;
+      }
+      held = Math.max(held, all.size());
+      return true;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package org.inkhorn.search.testing;
+
+/** What a bounded search says of a conclusion at given values. */
+public enum Decision {
+  HOLDS,
+  /** Every way to derive it was tried to its end. */
+  FAILS,
+  UNDECIDED
+}

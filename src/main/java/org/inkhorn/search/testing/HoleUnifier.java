@@ -1,0 +1,75 @@
+package org.inkhorn.search.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.inkhorn.logic.Symbol;
+import org.inkhorn.search.testing.OpenTerm.Built;
+import org.inkhorn.search.testing.OpenTerm.Ground;
+import org.inkhorn.search.testing.OpenTerm.Hole;
+
+/** Unification with an occurs check, and the trail by which a search takes it back. */
+final class HoleUnifier {
+  final Interpretation interpretation;
+  private final List<Hole> trail = new ArrayList<>();
+
+  HoleUnifier(Interpretation interpretation) {
+    this.interpretation = interpretation;
+  }
+
+  /** A point to come back to. */
+  int mark() {
+    return trail.size();
+  }
+
+  void undo(int mark) {
+    while (trail.size() > mark) {
+      trail.remove(trail.size() - 1).content = null;
+    }
+  }
+
+  /** After a failure some holes may stay filled, until the caller undoes that. */
+  boolean unify(OpenTerm first, OpenTerm second) {
+    OpenTerm left = first.resolved();
+    OpenTerm right = second.resolved();
+    if (left instanceof Hole hole) {
+      return hole.equals(right) || fill(hole, right);
+    }
+    if (right instanceof Hole hole) {
+      return fill(hole, left);
+    }
+    if (left instanceof Ground one && right instanceof Ground other) {
+      return interpretation.equal(one.value(), other.value());
+    }
+    Symbol.Constructor constructor = left.root();
+    if (constructor == null || !constructor.equals(right.root())) {
+      return false;
+    }
+    for (int i = 0; i < constructor.fieldSorts().size(); i++) {
+      if (!unify(left.field(i), right.field(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean fill(Hole hole, OpenTerm content) {
+    if (occurs(hole, content)) {
+      return false;
+    }
+    hole.content = content;
+    trail.add(hole);
+    return true;
+  }
+
+  private static boolean occurs(Hole hole, OpenTerm term) {
+    OpenTerm resolved = term.resolved();
+    if (resolved instanceof Built built) {
+      for (OpenTerm field : built.fields()) {
+        if (occurs(hole, field)) {
+          return true;
+        }
+      }
+    }
+    return hole.equals(resolved);
+  }
+}
