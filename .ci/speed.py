@@ -6,6 +6,7 @@ SUITE is a folder of Horn files that `prove` settles; the first by name is timed
 import contextlib
 import os
 import pty
+import shutil
 import statistics
 import subprocess
 import sys
@@ -28,8 +29,11 @@ def seconds(work):
     return time.monotonic() - start
 
 
-def run(*command):
-    return seconds(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
+def run(*command, exits=0):
+    def work():
+        if subprocess.run(command, stdout=subprocess.DEVNULL).returncode != exits:
+            sys.exit(f"{' '.join(map(str, command))} did not exit with {exits}")
+    return seconds(work)
 
 
 class Repl:
@@ -97,6 +101,16 @@ def floor_class_path(root, scratch):
     return path
 
 
+def kept_steps(scratch):
+    """Times the check of twenty autos with their kept steps, and that of the script's export."""
+    script = shutil.copytree(ROOT / "src/test/resources/steps-1", scratch / "kept") / "twenty.ih"
+    export = script.with_name("exported.ih")
+    run(INKHORN, "prove", "--export", export, script, exits=1)
+    rounds = [[run(INKHORN, "check", file, exits=1) for file in (script, export)] for _ in range(RUNS)]
+    kept, exported = map(statistics.median, zip(*rounds))
+    print(f"check, twenty kept autos: {kept:.2f} s, {kept / exported:.1f} x its export")
+
+
 def main(suite, scratch):
     os.environ["XDG_STATE_HOME"] = str(scratch)
     files = sorted(suite.glob("*.smt2"))
@@ -116,6 +130,7 @@ def main(suite, scratch):
     for name, taken in times.items():
         print(f"{name}: {taken:.2f} s, {taken / times['floor']:.1f} x the floor")
     print(f"peak memory: {max(peaks) / 1e6:.0f} MB")
+    kept_steps(scratch)
 
     repl = Repl("dumb")
     steps = []

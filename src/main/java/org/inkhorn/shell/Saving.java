@@ -42,33 +42,34 @@ record Saving(Shell shell, String command, Path file, boolean force, boolean ste
   private Reply writeAsTyped() {
     ScriptFiles.requireWritable(file);
     requireSeen();
+    StepsWriting writing = new StepsWriting(file);
     if (steps) {
-      new StepsWriting(file).requireWritable();
+      writing.requireWritable();
     }
-    ScriptDraft draft = shell.session().draftOfSave(file);
+    boolean keeps = steps || writing.isInUse();
+    ScriptDraft draft = shell.session().draftOfSave(file, keeps);
     List<String> notes = new ArrayList<>(write(draft, force));
     shell.markSaved();
-    keepSteps(draft).ifPresent(notes::add);
+    (keeps ? keepSteps(draft, writing.path()) : advice(draft)).ifPresent(notes::add);
     return new Reply.Written(file, false, 0, notes);
   }
 
   /** Returns what there is to tell. The script is saved by now, so a failure is only told of. */
-  private Optional<String> keepSteps(ScriptDraft draft) {
-    StepsWriting writing = new StepsWriting(file);
-    if (steps || writing.isInUse()) {
-      try {
-        return draft.writeSteps() || steps
-            ? Optional.of("The steps that `auto` found are in " + writing.path() + ".")
-            : Optional.empty();
-      } catch (InputError failure) {
-        return Optional.of("The steps that `auto` found are not kept: " + failure.problem());
-      }
+  private Optional<String> keepSteps(ScriptDraft draft, Path kept) {
+    try {
+      return draft.writeSteps() || steps
+          ? Optional.of("The steps that `auto` found are in " + kept + ".")
+          : Optional.empty();
+    } catch (InputError failure) {
+      return Optional.of("The steps that `auto` found are not kept: " + failure.problem());
     }
+  }
+
+  private Optional<String> advice(ScriptDraft draft) {
+    String asking = "`save " + Spelling.string(file.toString()) + " steps`";
     return draft.searches() && shell.isFirstAdviceOnSteps()
         ? Optional.of(
-            "Its `auto` will search again. `save "
-                + Spelling.string(file.toString())
-                + " steps` keeps the steps beside it.")
+            "Each `auto` in it will search again, unless you keep its steps with " + asking + ".")
         : Optional.empty();
   }
 

@@ -25,10 +25,10 @@ public record SearchReplay(List<String> lemmas, String commands, boolean answere
   }
 
   /** Whether a replay could fail at these later lines if the search went another way. */
-  boolean isNeededBy(List<TypedLine> later) {
+  boolean isNeededBy(List<TypedLine> later, boolean keepsSteps) {
     return !answered
         || lemmas.stream()
             .map(name -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)"))
-            .anyMatch(name -> later.stream().anyMatch(line -> line.mentions(name)));
+            .anyMatch(name -> later.stream().anyMatch(line -> line.mentions(name, keepsSteps)));
   }
 }

@@ -379,11 +379,15 @@ public final class Session {
 
   /** Writes {@link #draftOfSave}, after a backup if the file would lose text. */
   public void save(Path file) {
-    draftOfSave(file).write();
+    draftOfSave(file, false).write();
   }
 
-  /** The accepted commands as they were typed, with each proof under its statement. */
-  public ScriptDraft draftOfSave(Path file) {
+  /**
+   * The accepted commands as they were typed, with each proof under its statement.
+   *
+   * @param keepsSteps whether {@link ScriptDraft#writeSteps} is to follow
+   */
+  public ScriptDraft draftOfSave(Path file, boolean keepsSteps) {
     Path folder = Objects.requireNonNullElse(file.getParent(), HERE);
     List<TypedLine> lines = linesSince(null);
     ProofPlacement placement =
@@ -392,10 +396,11 @@ public final class Session {
     ProofPlacement.Placed placed = placement.place();
     return draft(
         file,
-        Stamping.stamped(TypedLine.script(CaseIndentation.of(placed.lines()), folder), state()),
+        Stamping.stamped(
+            TypedLine.script(CaseIndentation.of(placed.lines()), folder, keepsSteps), state()),
         false,
         placed.notes(),
-        TypedLine.answers(placed.lines()));
+        TypedLine.answers(placed.lines(), keepsSteps));
   }
 
   /** Writes {@link #draftOfExport}, after a backup if the file would lose text. */

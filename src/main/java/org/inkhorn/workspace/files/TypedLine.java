@@ -158,10 +158,12 @@ public record TypedLine(
   /**
    * The lines as a script. Another run of a search may find other lemmas, so a search that later
    * lines need is written out. So are those before it, whose lemmas could otherwise take its names.
+   *
+   * @param keepsSteps whether the answers of {@code auto} will be kept beside the script
    */
-  public static String script(List<TypedLine> lines, Path folder) {
+  public static String script(List<TypedLine> lines, Path folder, boolean keepsSteps) {
     StringBuilder script = new StringBuilder();
-    int lastNeeded = lastNeededSearch(lines);
+    int lastNeeded = lastNeededSearch(lines, keepsSteps);
     for (int i = 0; i < lines.size(); i++) {
       TypedLine line = lines.get(i);
       SearchReplay search = line.searched;
@@ -174,8 +176,8 @@ public record TypedLine(
   }
 
   /** The answers of each {@code auto} that the {@link #script} of these lines still has. */
-  static List<KeptAnswer> answers(List<TypedLine> lines) {
-    int lastNeeded = lastNeededSearch(lines);
+  static List<KeptAnswer> answers(List<TypedLine> lines, boolean keepsSteps) {
+    int lastNeeded = lastNeededSearch(lines, keepsSteps);
     return IntStream.range(0, lines.size())
         .filter(i -> i > lastNeeded || lines.get(i).searched == null)
         .mapToObj(lines::get)
@@ -184,10 +186,10 @@ public record TypedLine(
   }
 
   /** The index of the last search that later lines need, or -1. */
-  private static int lastNeededSearch(List<TypedLine> lines) {
+  private static int lastNeededSearch(List<TypedLine> lines, boolean keepsSteps) {
     for (int i = lines.size() - 1; i >= 0; i--) {
       SearchReplay search = lines.get(i).searched;
-      if (search != null && search.isNeededBy(lines.subList(i + 1, lines.size()))) {
+      if (search != null && search.isNeededBy(lines.subList(i + 1, lines.size()), keepsSteps)) {
         return i;
       }
     }
@@ -209,8 +211,11 @@ public record TypedLine(
         .collect(Collectors.joining("\n"));
   }
 
-  boolean mentions(Pattern name) {
-    return name.matcher(text).find() || (steps != null && name.matcher(steps).find());
+  /** A lemma that only an {@code auto} uses does not count if the answer of that one is kept. */
+  boolean mentions(Pattern name, boolean keepsSteps) {
+    boolean isKept =
+        keepsSteps && answers.stream().anyMatch(answer -> name.matcher(answer.steps()).find());
+    return name.matcher(text).find() || (!isKept && steps != null && name.matcher(steps).find());
   }
 
   /** The text, with an import's path made relative to another folder. */

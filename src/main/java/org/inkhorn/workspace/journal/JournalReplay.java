@@ -71,7 +71,7 @@ public final class JournalReplay {
     }
     List<TypedLine> rest = new ArrayList<>(lines.subList(line, lines.size()));
     past.commands.subList(number + 1, past.at + 1).forEach(rest::addAll);
-    copy.keepAsComments(TypedLine.script(rest, lines.get(line).folder()));
+    copy.keepAsComments(TypedLine.script(rest, lines.get(line).folder(), false));
     shortfall = new Shortfall(Session.firstLine(rest.subList(0, 1)), failure, past.at - number + 1);
   }
 
