@@ -16,7 +16,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Bounds a conclusion from above by a formula without quantifiers, so that bounded model checking
+ * Bounds a conclusion from above by a formula, so that bounded model checking
  * can look for values at which it fails. The clauses are unfolded to some depth. Whatever lies
  * deeper, or mentions a variable that the arguments do not determine, is taken to hold.
  */
@@ -33,7 +33,9 @@ public final class ConclusionBound {
     Map<Var, Term> same = new HashMap<>();
     head.variables().forEach(variable -> same.put(variable, variable));
     Term bound = new ConclusionBound().body(head.atoms(), head.constraint(), same, depth);
-    return Claim.implying(claim.name(), claim.atoms(), claim.constraint(), bound);
+    // Without atoms the conclusion is a formula as it stands, though one with a quantifier.
+    Term concluded = head.atoms().isEmpty() ? Terms.exists(head.witnesses(), head.constraint()) : bound;
+    return Claim.implying(claim.name(), claim.atoms(), claim.constraint(), concluded);
   }
 
   private Term body(List<Atom> atoms, Term condition, Map<Var, Term> given, int depth) {
