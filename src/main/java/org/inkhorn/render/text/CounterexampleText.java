@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
@@ -58,11 +57,7 @@ public final class CounterexampleText {
   /** An obligation of a disproof, as a fact about the counterexample. */
   private static String proved(Claim obligation, Printer printer, TextStyle style) {
     if (obligation.name().equals("premises")) {
-      boolean open =
-          Stream.concat(
-                  Atom.argumentsOf(obligation.head().atoms()).stream(),
-                  Stream.of(obligation.head().constraint()))
-              .anyMatch(OpenValues::occurIn);
+      boolean open = OpenValues.occurIn(obligation);
       return style.faint(
               open ? "Proved to hold, whatever the open values are: " : "Proved to hold: ")
           + printer.conclusion(obligation.head());

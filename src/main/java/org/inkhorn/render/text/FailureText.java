@@ -1,13 +1,10 @@
 package org.inkhorn.render.text;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Head;
-import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.Var;
 import org.inkhorn.render.view.CallTerms;
 import org.inkhorn.search.failure.FailureCause;
 import org.inkhorn.syntax.print.Printer;
@@ -31,10 +28,7 @@ final class FailureText {
           + " holds:"
           + beneath(none.sides().stream().map(this::sentence));
     }
-    List<Var> witnesses = List.copyOf(Terms.variables(terms(cause)));
-    String denial =
-        needed(cause)
-            + (witnesses.isEmpty() ? " does not hold" : " holds for no " + names(witnesses));
+    String denial = needed(cause) + " " + denial(cause);
     if (cause instanceof FailureCause.OtherResult other) {
       return denial + ": " + atom(other.actual());
     }
@@ -61,7 +55,11 @@ final class FailureText {
           + switch (none.obstacles().size()) {
             case 0 -> ", which " + noClauseFits(none);
             case 1 -> ", which needs " + need(none.obstacles().get(0).cause());
-            default -> ", for which" + beneath(none.obstacles().stream().map(this::obstacle));
+            default ->
+                ", which "
+                    + denial(cause)
+                    + ":"
+                    + beneath(none.obstacles().stream().map(this::obstacle));
           };
     }
     if (cause instanceof FailureCause.OtherResult other) {
@@ -73,11 +71,17 @@ final class FailureText {
     if (cause instanceof FailureCause.FalseCondition) {
       return needed;
     }
-    List<Var> witnesses = List.copyOf(Terms.variables(terms(cause)));
-    return needed
-        + (witnesses.isEmpty()
-            ? ", which does not hold"
-            : ", which holds for no " + names(witnesses));
+    return needed + ", which " + denial(cause);
+  }
+
+  private String denial(FailureCause cause) {
+    Head head = cause.needed();
+    boolean several = head.atoms().size() + Terms.conjuncts(head.constraint()).size() > 1;
+    if (head.variables().isEmpty()) {
+      return several ? "do not hold together" : "does not hold";
+    }
+    return (several ? "hold together for no " : "holds for no ")
+        + head.variables().stream().map(printer::term).collect(Collectors.joining(", "));
   }
 
   private String noClauseFits(FailureCause.NoClause none) {
@@ -96,16 +100,6 @@ final class FailureText {
     return calls.occurIn(Stream.of(atom))
         ? printer.term(calls.equation(atom))
         : CounterexampleText.atom(atom, printer);
-  }
-
-  private static List<Term> terms(FailureCause cause) {
-    List<Term> terms = Atom.argumentsOf(cause.needed().atoms());
-    terms.add(cause.needed().constraint());
-    return terms;
-  }
-
-  private String names(List<Var> variables) {
-    return variables.stream().map(printer::term).collect(Collectors.joining(", "));
   }
 
   private static String beneath(Stream<String> parts) {

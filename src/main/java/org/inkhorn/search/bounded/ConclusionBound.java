@@ -16,9 +16,9 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 
 /**
- * Bounds a conclusion from above by a formula, so that bounded model checking
- * can look for values at which it fails. The clauses are unfolded to some depth. Whatever lies
- * deeper, or mentions a variable that the arguments do not determine, is taken to hold.
+ * Bounds a conclusion from above by a formula, so that bounded model checking can look for values
+ * at which it fails. The clauses are unfolded to some depth. Whatever lies deeper, or mentions a
+ * variable that the arguments do not determine, is taken to hold.
  */
 public final class ConclusionBound {
   private static final int MOST_CLAUSE_INSTANCES = 400;
@@ -34,7 +34,8 @@ public final class ConclusionBound {
     head.variables().forEach(variable -> same.put(variable, variable));
     Term bound = new ConclusionBound().body(head.atoms(), head.constraint(), same, depth);
     // Without atoms the conclusion is a formula as it stands, though one with a quantifier.
-    Term concluded = head.atoms().isEmpty() ? Terms.exists(head.witnesses(), head.constraint()) : bound;
+    Term concluded =
+        head.atoms().isEmpty() ? Terms.exists(head.witnesses(), head.constraint()) : bound;
     return Claim.implying(claim.name(), claim.atoms(), claim.constraint(), concluded);
   }
 

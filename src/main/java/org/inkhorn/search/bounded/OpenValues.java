@@ -22,8 +22,11 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Budget;
+import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.search.testing.ConjectureTester;
+import org.inkhorn.search.testing.TestVerdict;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Library;
 import org.inkhorn.smt.Z3Solver;
@@ -44,6 +47,7 @@ public final class OpenValues {
   private static final int DEEPEST = 8;
   private static final int MOST_CLAUSE_INSTANCES = 200;
   private static final int CONCLUSION_DEPTH = 3;
+  private static final int TESTING_EFFORT = 2;
   private static final int MOST_CAUSES = 3;
 
   private static final Z3Solver.Effort EFFORT =
@@ -84,11 +88,22 @@ public final class OpenValues {
       if (claim.head().isBottom()) {
         return compare(claim, beneath(claim), budget, reason);
       }
-      return compare(
-          ConclusionBound.query(claim, CONCLUSION_DEPTH), beneath(claim), budget, reason);
+      return compare(ConclusionBound.query(claim, CONCLUSION_DEPTH), beneath(claim), budget, reason)
+          .or(
+              () ->
+                  failsInATest(claim, new Job(task, budget, news -> {}, () -> {}))
+                      ? Optional.of(new Dependence(reason, false))
+                      : Optional.empty());
     } catch (Budget.Spent undecided) {
       return Optional.empty();
     }
+  }
+
+  /** Tests follow a conclusion further than its bound does. */
+  private static boolean failsInATest(Claim claim, Job job) {
+    return new ConjectureTester(job).test(claim, TESTING_EFFORT)
+            instanceof TestVerdict.Falsified failure
+        && failure.interpreted();
   }
 
   private static String causes(Claim claim) {

@@ -4,17 +4,26 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.inkhorn.kernel.Disproof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Values;
+import org.inkhorn.logic.Var;
 import org.inkhorn.search.bounded.BoundedModelChecker;
 import org.inkhorn.search.bounded.ConclusionBound;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.search.testing.ConjectureTester;
+import org.inkhorn.search.testing.Decision;
+import org.inkhorn.search.testing.TestVerdict;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +78,25 @@ public final class Disprover {
   }
 
   private @Nullable Finding search() {
-    return byUnfolding();
+    if (claim.head().isBottom()) {
+      return byUnfolding();
+    }
+    ConjectureTester tester = new ConjectureTester(ConclusionDenial.job(job, claim));
+    TestVerdict verdict =
+        job.budget()
+            .share(
+                TimeShare.TESTING_A_CONCLUSION, () -> tester.test(claim, thoroughness.testing()));
+    Finding found = null;
+    if (verdict instanceof TestVerdict.Falsified falsified && !falsified.interpreted()) {
+      // The claim is false, so no other technique has a use for the time.
+      found = job.finishing(() -> at(instance(falsified), reach));
+    }
+    if (found == null) {
+      found = job.budget().share(TimeShare.UNFOLDING_A_CONCLUSION, this::byUnfolding);
+    }
+    return found != null || (verdict != null && verdict.undecided() == 0)
+        ? found
+        : amongUndecided(tester);
   }
 
   private @Nullable Finding byUnfolding() {
@@ -93,6 +120,45 @@ public final class Disprover {
             new Finding.Refuted(List.of(), forEveryVariable(cases.terms()), model.technique()),
             cases.plan().steps(),
             reach);
+  }
+
+  /** Evaluation goes first on all of them, since most will satisfy the conclusion after all. */
+  private @Nullable Finding amongUndecided(ConjectureTester tester) {
+    List<Finding.Refuted> undecided = new ArrayList<>();
+    List<Term> conditions = new ArrayList<>(List.of(claim.constraint()));
+    List<Var> variables = List.copyOf(claim.variables());
+    for (int tried = 0;
+        tried < 3 * thoroughness.instances() && undecided.size() < thoroughness.instances();
+        tried++) {
+      Claim another = new Claim(claim.name(), claim.atoms(), Terms.and(conditions), Head.BOTTOM);
+      if (!(tester.test(another) instanceof TestVerdict.Falsified met) || met.interpreted()) {
+        break;
+      }
+      Finding.Refuted instance = instance(met);
+      List<Term> values =
+          variables.stream()
+              .map(v -> Objects.requireNonNull(instance.values().get(v.name())))
+              .toList();
+      conditions.add(Terms.not(Terms.allEqual(variables, values)));
+      if (tester.decide(claim.head(), Matcher.forced(variables, values)) != Decision.HOLDS) {
+        Finding found = at(instance, ConclusionDenial.Reach.EVALUATION);
+        if (found != null) {
+          return found;
+        }
+        undecided.add(instance);
+      }
+    }
+    for (Finding.Refuted instance : undecided) {
+      Finding found = job.budget().share(TimeShare.ONE_INSTANCE, () -> at(instance, reach));
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private Finding.Refuted instance(TestVerdict.Falsified falsified) {
+    return new Finding.Refuted(falsified.uses(), forEveryVariable(falsified.values()), "testing");
   }
 
   /** A variable of the conclusion alone may have been of no account. */

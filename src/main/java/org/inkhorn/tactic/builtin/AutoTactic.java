@@ -12,9 +12,11 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.JointTask;
+import org.inkhorn.search.QuickRefutation;
 import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.tactic.Outcome;
@@ -126,6 +128,12 @@ public record AutoTactic(
     // One case of a claim may well be closed although the claim has no proof.
     Optional<OpenValues.Dependence> open =
         attempt.isStarted() ? Optional.empty() : dependence(task, context);
+    if (open.isPresent()) {
+      Finding disproof = throughOpenValues(task, provers);
+      if (!(disproof instanceof Finding.Unknown)) {
+        return check(disproof, attempt, context);
+      }
+    }
     if (!keep && open.isPresent() && open.get().conclusive()) {
       return new Outcome(attempt, new Outcome.NoAnswer(open.get().reason()));
     }
@@ -143,6 +151,12 @@ public record AutoTactic(
             || (attempt.disproving() == null && context.disprovable().test(claim))
         ? Findings.refutable(claim)
         : null;
+  }
+
+  /** For a claim that fails for some choice of the open values: does it fail for all? */
+  private static Finding throughOpenValues(Task task, Provers provers) {
+    return QuickRefutation.disprove(
+        task, TimeShare.THROUGH_OPEN_VALUES.of(task.timeout()), provers::isStopped);
   }
 
   /** Empty where something is taken on trust, since that may fix an open value. */
@@ -166,7 +180,8 @@ public record AutoTactic(
                 .likely());
     try {
       Task task = joint.task(context.takenNames().get(), time);
-      return dependence(task, context).filter(OpenValues.Dependence::conclusive).isPresent()
+      // One claim has no proof then, and by itself it may be refuted through the open value.
+      return dependence(task, context).isPresent()
           ? Map.of()
           : joint.split(context.provers().search(task));
     } catch (Refusal unusable) {
