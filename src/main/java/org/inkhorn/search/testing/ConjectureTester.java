@@ -39,7 +39,7 @@ public final class ConjectureTester {
 
   public ConjectureTester(Job job) {
     budget = job.budget();
-    models = new TestModels(Constants.of(job));
+    models = new TestModels(job);
   }
 
   /** A short series of small tests. */
@@ -112,7 +112,7 @@ public final class ConjectureTester {
     }
 
     TestVerdict verdict() {
-      for (int number = 0; number < ATTEMPTS * effort && goesOn(); number++) {
+      for (int number = 0; number < ATTEMPTS * patience() && goesOn(); number++) {
         budget.check();
         InstanceSeries.Attempt attempt = instances.get(number);
         spent += attempt.cost();
@@ -120,7 +120,7 @@ public final class ConjectureTester {
         if (values != null) {
           check(attempt, values);
         }
-        if (property.negated() && number % 16 == 15 && goesOn()) {
+        if (property.negated() && number % 45 == 20 && goesOn()) {
           aimAtFailure(attempt);
         }
       }
@@ -135,7 +135,12 @@ public final class ConjectureTester {
     private boolean goesOn() {
       return (falsified == null || (falsified.interpreted() && effort > 1))
           && held < INSTANCES * effort
-          && spent < (long) FUEL * effort;
+          && spent < (long) FUEL * patience();
+    }
+
+    /** Where instances are hard to come by, the search for enough of them goes on for longer. */
+    private int patience() {
+      return held > undecided && held < ENOUGH ? 3 * effort : effort;
     }
 
     private void check(InstanceSeries.Attempt attempt, List<Term> values) {
@@ -158,8 +163,9 @@ public final class ConjectureTester {
     private Decision decide(int model, List<Term> values) {
       TabledSearch search = models.search(model);
       long before = search.spent();
-      Decision decision =
-          search.decide(property.conclusion(), values, DECISION_FUEL * Math.min(effort, 8));
+      // Once several searches have got nowhere, the fuel is better spent on many short ones.
+      int fuel = DECISION_FUEL * Math.min(effort, 8) / (undecided > 2 * effort ? 6 : 1);
+      Decision decision = search.decide(property.conclusion(), values, fuel);
       spent += search.spent() - before;
       return decision;
     }

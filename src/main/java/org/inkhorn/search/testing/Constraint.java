@@ -2,9 +2,12 @@ package org.inkhorn.search.testing;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Rational;
@@ -30,7 +33,15 @@ final class Constraint {
   private final SideCondition condition;
   private final OpenTerm[] frame;
 
+  /** Nothing can be done until one of these is filled. Null if it has not been looked at yet. */
+  private final @Nullable List<Hole> awaited;
+
   Constraint(SideCondition condition, OpenTerm[] frame) {
+    this(condition, frame, null);
+  }
+
+  private Constraint(SideCondition condition, OpenTerm[] frame, @Nullable List<Hole> awaited) {
+    this.awaited = awaited;
     this.condition = condition;
     this.frame = frame;
   }
@@ -42,12 +53,18 @@ final class Constraint {
       mark = unifier.mark();
       List<Constraint> still = new ArrayList<>(waiting.size());
       for (Constraint constraint : waiting) {
+        if (constraint.isAsleep()) {
+          still.add(constraint);
+          continue;
+        }
         Decision decision = constraint.solve(unifier);
         if (decision == Decision.FAILS) {
           return null;
         }
         if (decision == Decision.UNDECIDED) {
-          still.add(constraint);
+          List<Hole> holes = new ArrayList<>();
+          constraint.addHoles(holes);
+          still.add(new Constraint(constraint.condition, constraint.frame, holes));
         }
       }
       waiting = still;
@@ -109,15 +126,15 @@ final class Constraint {
 
   /** The holes that the constraints wait for. Those that an equation would fill are left out. */
   static List<Hole> inputs(List<Constraint> constraints) {
-    List<Hole> holes = new ArrayList<>();
+    Set<Hole> holes = new LinkedHashSet<>();
     constraints.forEach(constraint -> constraint.addHoles(holes));
     for (Constraint constraint : constraints) {
       if (constraint.condition.left() instanceof Template.Slot slot
           && slot.in(constraint.frame).resolved() instanceof Hole defined) {
-        holes.removeIf(defined::equals);
+        holes.remove(defined);
       }
     }
-    return holes;
+    return new ArrayList<>(holes);
   }
 
   /** The hole to guess when nothing else can be done, or null if the constraints have none. */
@@ -129,7 +146,16 @@ final class Constraint {
     return holes.isEmpty() ? null : holes.get(0);
   }
 
-  private void addHoles(List<Hole> holes) {
+  private boolean isAsleep() {
+    for (int i = 0; awaited != null && i < awaited.size(); i++) {
+      if (awaited.get(i).content != null) {
+        return false;
+      }
+    }
+    return awaited != null;
+  }
+
+  private void addHoles(Collection<Hole> holes) {
     for (Template.Slot slot : condition.slots().values()) {
       Hole hole = slot.in(frame).firstHole();
       if (hole != null) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Evaluator;
@@ -30,6 +31,10 @@ final class FlatClause {
   final List<Template> head;
   final List<BodyAtom> body = new ArrayList<>();
   final int recursiveAtoms;
+
+  /** Whether each recursive atom has a smaller piece of data in some place than the head has. */
+  final boolean structural;
+
   private final List<SideCondition> conditions = new ArrayList<>();
   private final Map<Var, Template.Slot> slots = new HashMap<>();
 
@@ -44,7 +49,18 @@ final class FlatClause {
               atom.predicate(), flatten(atom.arguments()), group.contains(atom.predicate())));
     }
     recursiveAtoms = (int) body.stream().filter(BodyAtom::recursive).count();
+    structural =
+        clause.body().stream()
+            .allMatch(atom -> !group.contains(atom.predicate()) || descends(clause.head(), atom));
     Terms.conjuncts(clause.constraint()).forEach(this::require);
+  }
+
+  private static boolean descends(Atom head, Atom premise) {
+    return IntStream.range(0, Math.min(head.arguments().size(), premise.arguments().size()))
+        .anyMatch(
+            i ->
+                Terms.constructor(head.argument(i)) != null
+                    && premise.argument(i).size() < head.argument(i).size());
   }
 
   /** The premises as a clause whose head lists the variables. */
@@ -52,6 +68,10 @@ final class FlatClause {
     Predicate query = new Predicate("query", variables.stream().map(Var::sort).toList());
     return new FlatClause(
         new Clause("query", new Atom(query, List.copyOf(variables)), atoms, constraint), List.of());
+  }
+
+  boolean hasVariables() {
+    return !slots.isEmpty();
   }
 
   boolean mayMatch(List<OpenTerm> arguments) {

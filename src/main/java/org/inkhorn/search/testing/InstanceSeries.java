@@ -51,9 +51,8 @@ final class InstanceSeries {
     RandomDerivation derivation = models.derivation(model, number, size);
     List<Term> values = derivation.derive(premises, Map.of());
     boolean fresh = values != null && seen.add(new Seen(model, values));
-    if (values != null) {
-      growth = Math.max(0, Math.min(2 * MOST_GROWTH, growth + (fresh ? -1 : 1)));
-    }
+    int change = fresh ? -1 : values != null ? 1 : derivation.ranOutOfFuel() ? -3 : 0;
+    growth = Math.max(0, Math.min(2 * MOST_GROWTH, growth + change));
     return new Attempt(number, size, model, derivation.spent(), fresh ? values : null);
   }
 }

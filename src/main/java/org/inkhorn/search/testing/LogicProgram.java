@@ -13,11 +13,17 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.collections.Graphs;
+import org.inkhorn.search.plan.Budget;
 
-/** The clauses of each predicate, flattened when first needed. */
+/** What holds of the predicates under every interpretation, worked out when first needed. */
 final class LogicProgram {
+  final ArgumentBounds bounds;
   private final Map<Predicate, List<FlatClause>> clauses = new HashMap<>();
   private final Set<Predicate> open = new HashSet<>();
+
+  LogicProgram(Budget budget) {
+    bounds = new ArgumentBounds(budget);
+  }
 
   List<FlatClause> clauses(Predicate predicate) {
     if (!clauses.containsKey(predicate)) {

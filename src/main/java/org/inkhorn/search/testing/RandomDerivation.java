@@ -2,6 +2,7 @@ package org.inkhorn.search.testing;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class RandomDerivation {
   private static final int LOOKAHEAD = 8;
   private static final int GUESSES = 3;
-  private static final int RECURSIVE_WEIGHT = 4;
+  private static final int RECURSIVE_WEIGHT = 8;
   private static final int MOST_FUEL = 1500;
 
   /** An atom to derive, and the latest choice for it. */
@@ -41,11 +42,16 @@ final class RandomDerivation {
     @Nullable FlatClause clause;
     OpenTerm[] frame = new OpenTerm[0];
     List<Obligation> premises = List.of();
+    @Nullable Obligation parent;
 
     Obligation(Predicate predicate, List<OpenTerm> arguments, int size) {
       this.predicate = predicate;
       this.arguments = arguments;
       this.size = size;
+    }
+
+    boolean isBeneath(Obligation other) {
+      return parent != null && (parent.equals(other) || parent.isBeneath(other));
     }
   }
 
@@ -59,7 +65,17 @@ final class RandomDerivation {
   /** Whether numbers are guessed as soon as a condition has them, or only at the end. */
   private final boolean eager;
 
+  /** How far below size 0 a choice may go on recurring. A low limit cuts endless loops short. */
+  private final int overdraft;
+
   private final List<Obligation> roots = new ArrayList<>();
+
+  /** Whether a call on numbers takes the result of an equal one, so that Fibonacci is in reach. */
+  private final boolean sharing;
+
+  /** The uses of clauses that branch on numbers, along the current path of the search. */
+  private final List<Obligation> branching = new ArrayList<>();
+
   private int spent;
 
   RandomDerivation(
@@ -75,12 +91,18 @@ final class RandomDerivation {
     random.restart(seed);
     numberSize = random.oneIn(3) ? size : Math.min(size, 1 + random.below(2));
     eager = !random.oneIn(4);
+    sharing = !random.oneIn(3);
+    overdraft = random.oneIn(2) ? 2 : MOST_FUEL;
     fuel = Math.min(MOST_FUEL, 80 + 50 * size);
   }
 
   /** The steps taken. */
   int spent() {
     return spent;
+  }
+
+  boolean ranOutOfFuel() {
+    return spent >= fuel;
   }
 
   /** Values for the head of the query that keep those given, by position; null if none is found. */
@@ -112,12 +134,16 @@ final class RandomDerivation {
   /** After {@link #derive} has given values: the derivations of the atoms, premises first. */
   List<Finding.Use> uses() {
     Set<Finding.Use> uses = new LinkedHashSet<>();
-    roots.forEach(root -> collect(root, uses));
+    Set<Obligation> seen = new HashSet<>();
+    roots.forEach(root -> collect(root, seen, uses));
     return List.copyOf(uses);
   }
 
-  private void collect(Obligation goal, Set<Finding.Use> uses) {
-    goal.premises.forEach(premise -> collect(premise, uses));
+  private void collect(Obligation goal, Set<Obligation> seen, Set<Finding.Use> uses) {
+    if (!seen.add(goal)) {
+      return;
+    }
+    goal.premises.forEach(premise -> collect(premise, seen, uses));
     FlatClause clause = Objects.requireNonNull(goal.clause);
     Map<String, Term> values = new LinkedHashMap<>();
     for (Map.Entry<Var, OpenTerm> variable : clause.variables(goal.frame).entrySet()) {
@@ -138,7 +164,7 @@ final class RandomDerivation {
   }
 
   private boolean extend(List<Obligation> goals, List<Constraint> constraints) {
-    spent++;
+    spent += 1 + constraints.size() / 4;
     List<Constraint> waiting = Constraint.propagate(constraints, unifier);
     if (waiting == null) {
       return false;
@@ -206,6 +232,15 @@ final class RandomDerivation {
   private boolean resolve(
       List<Obligation> goals, int position, List<FlatClause> clauses, List<Constraint> waiting) {
     Obligation goal = goals.get(position);
+    Obligation twin = sharing ? finishedTwin(goal, goals) : null;
+    if (twin != null && share(twin, goals, position, waiting)) {
+      return true;
+    }
+    // A step that is forced only follows a value that is there, and makes nothing larger.
+    int sizeLeft = clauses.size() > 1 ? goal.size - 1 : goal.size;
+    if (clauses.size() > 1 && goal.size < -overdraft) {
+      clauses.removeIf(clause -> !clause.structural);
+    }
     while (!clauses.isEmpty() && spent < fuel) {
       FlatClause clause = clauses.remove(pick(clauses, goal.size));
       int mark = unifier.mark();
@@ -213,17 +248,57 @@ final class RandomDerivation {
       if (frame != null) {
         goal.clause = clause;
         goal.frame = frame;
-        goal.premises = premises(clause, frame, goal.size);
+        goal.premises = premises(clause, frame, sizeLeft);
         List<Obligation> next = new ArrayList<>(goals.size() + goal.premises.size());
         next.addAll(goals.subList(0, position));
         next.addAll(goal.premises);
         next.addAll(goals.subList(position + 1, goals.size()));
+        goal.premises.forEach(premise -> premise.parent = goal);
+        int known = branching.size();
+        if (clause.recursiveAtoms > 1 && !clause.structural) {
+          branching.add(goal);
+        }
         if (extend(next, clause.constraints(frame, waiting))) {
           return true;
         }
+        branching.subList(known, branching.size()).clear();
       }
       unifier.undo(mark);
     }
+    return false;
+  }
+
+  /** An atom with the same numbers before its last argument, of which no premise is still open. */
+  private @Nullable Obligation finishedTwin(Obligation goal, List<Obligation> open) {
+    for (Obligation other : branching) {
+      boolean same = other.predicate.equals(goal.predicate) && goal.arguments.size() > 1;
+      for (int i = 0; same && i < goal.arguments.size() - 1; i++) {
+        same =
+            goal.arguments.get(i).resolved() instanceof Ground value
+                && value.value() instanceof Term.Num
+                && value.equals(other.arguments.get(i).resolved());
+      }
+      if (same && open.stream().noneMatch(each -> each.isBeneath(other))) {
+        return other;
+      }
+    }
+    return null;
+  }
+
+  private boolean share(
+      Obligation twin, List<Obligation> goals, int position, List<Constraint> waiting) {
+    List<Obligation> rest = new ArrayList<>(goals);
+    Obligation goal = rest.remove(position);
+    goal.clause = twin.clause;
+    goal.frame = twin.frame;
+    goal.premises = twin.premises;
+    int last = goal.arguments.size() - 1;
+    int mark = unifier.mark();
+    if (unifier.unify(goal.arguments.get(last), twin.arguments.get(last))
+        && extend(rest, waiting)) {
+      return true;
+    }
+    unifier.undo(mark);
     return false;
   }
 
@@ -239,7 +314,11 @@ final class RandomDerivation {
         total = 0;
       }
       if (recursive <= fewest) {
-        int weight = recursive > 0 ? Math.max(RECURSIVE_WEIGHT, 2 * sizeLeft) : 1;
+        // A base clause with a variable stands for many facts, so it is drawn more often.
+        int weight =
+            recursive > 0
+                ? Math.max(RECURSIVE_WEIGHT, 4 * sizeLeft)
+                : clauses.get(i).hasVariables() ? 3 : 1;
         total += weight;
         chosen = random.below(total) < weight ? i : chosen;
       }
@@ -249,15 +328,16 @@ final class RandomDerivation {
 
   private List<Obligation> premises(FlatClause clause, OpenTerm[] frame, int whole) {
     List<Obligation> premises = new ArrayList<>(clause.body.size());
-    int left = Math.max(0, whole - 1);
+    int left = whole;
     int recursive = clause.recursiveAtoms;
     for (FlatClause.BodyAtom atom : clause.body) {
       int share;
       if (atom.recursive()) {
-        share = --recursive == 0 ? left : random.below(left + 1);
-        left -= share;
+        share = --recursive == 0 || left < 0 ? left : random.below(left + 1);
+        left -= Math.max(0, share);
       } else {
-        share = clause.recursiveAtoms == 0 ? whole : random.below(Math.min(whole, 2) + 1);
+        int most = Math.max(0, whole + 1);
+        share = clause.recursiveAtoms == 0 ? most : random.below(Math.min(most, 2) + 1);
       }
       premises.add(new Obligation(atom.predicate(), Template.in(atom.arguments(), frame), share));
     }

@@ -82,6 +82,10 @@ final class TabledSearch {
 
   private int oldestNeeded = INACTIVE;
   private boolean partial;
+
+  /** Whether the depth allowed is such that a call which uses it up has probably run away. */
+  private boolean deep;
+
   private long answersFound;
   private long spent;
   private long limit;
@@ -132,6 +136,7 @@ final class TabledSearch {
     limit = spent + fuel;
     try {
       for (int depth : DEPTHS) {
+        deep = depth > DEPTHS.get(0);
         partial = false;
         if (resolve(query, arguments, depth, enough)) {
           return Decision.HOLDS;
@@ -171,7 +176,8 @@ final class TabledSearch {
 
   private boolean solve(
       List<Subgoal> goals, List<Constraint> constraints, int depth, BooleanSupplier enough) {
-    if (++spent > limit) {
+    spent += 1 + constraints.size() / 4;
+    if (spent > limit) {
       throw new OutOfFuel();
     }
     List<Constraint> waiting = Constraint.propagate(constraints, unifier);
@@ -297,7 +303,13 @@ final class TabledSearch {
     if (table.place != INACTIVE) {
       oldestNeeded = Math.min(oldestNeeded, table.place);
     } else if (table.depth < depth) {
-      if (depth == 0 || isLarge(call.arguments())) {
+      if (depth == 0 && deep) {
+        program.bounds.learn(call.predicate());
+      }
+      if (program.bounds.exclude(call.predicate(), call.arguments().terms())) {
+        table.partial = false;
+        table.depth = INACTIVE;
+      } else if (depth == 0 || isLarge(call.arguments())) {
         table.partial = true;
       } else {
         fill(table, call, depth);

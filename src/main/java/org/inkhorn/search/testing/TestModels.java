@@ -3,7 +3,7 @@ package org.inkhorn.search.testing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.inkhorn.logic.Term;
+import org.inkhorn.search.plan.Job;
 
 /** The numbered interpretations under which tests run, each with the facts derived under it. */
 final class TestModels {
@@ -12,15 +12,15 @@ final class TestModels {
 
   private static final int ATTEMPTS_EACH = 8;
 
-  final LogicProgram program = new LogicProgram();
+  final LogicProgram program;
   private final ValueGenerator forInstances;
   private final ValueGenerator forInterpretations;
   private final Map<Integer, TabledSearch> searches = new HashMap<>();
 
-  /** {@code constants} are numbers worth trying. */
-  TestModels(List<Term> constants) {
+  TestModels(Job job) {
+    program = new LogicProgram(job.budget());
     ValueCache cache = new ValueCache();
-    forInstances = new ValueGenerator(cache, constants, Interpretation.ELEMENTS);
+    forInstances = new ValueGenerator(cache, Constants.of(job), Interpretation.ELEMENTS);
     forInterpretations = new ValueGenerator(cache, List.of(), Interpretation.ELEMENTS);
   }
 
