@@ -13,11 +13,11 @@ import org.inkhorn.search.branch.NormalForm;
 import org.jspecify.annotations.Nullable;
 
 /** One-way matching of normal terms. */
-final class Patterns {
+public final class Patterns {
   private Patterns() {}
 
   /** Extends σ, or gives null. A sum that still has two unknowns is let through. */
-  static @Nullable Map<Var, Term> match(
+  public static @Nullable Map<Var, Term> match(
       List<Term> patterns, List<Term> targets, Map<Var, Term> given) {
     for (int i = 0; i < patterns.size(); i++) {
       // Most matches fail here, before anything is copied.

@@ -1,0 +1,32 @@
+package org.inkhorn.search.relational;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Var;
+
+/** What a failed search met on its way, in the order met. Each suggests a step to take first. */
+final class Obstacles {
+
+  /** A function, and the inputs on which its result was wanted. */
+  record WantedCall(Predicate function, List<Term> inputs) {}
+
+  /** A rule that yields a wanted atom only indirectly, so that it must be used forwards. */
+  record WantedUse(HornRule rule, Map<Var, Term> values) {}
+
+  /** Conditions that were needed, and are not implied. */
+  final Set<Term> guards = new LinkedHashSet<>();
+
+  /** Variables where a clause has a constructor. */
+  final Set<Var> blockers = new LinkedHashSet<>();
+
+  final Set<WantedCall> calls = new LinkedHashSet<>();
+  final Set<WantedUse> uses = new LinkedHashSet<>();
+
+  /** Atoms without unknowns for which no derivation was found. */
+  final Set<Atom> missing = new LinkedHashSet<>();
+}
