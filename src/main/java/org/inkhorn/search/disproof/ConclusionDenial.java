@@ -25,36 +25,22 @@ import org.jspecify.annotations.Nullable;
 final class ConclusionDenial {
   private static final int TABLING_FUEL = 30_000;
 
-  /** The provers, from the one whose proofs read best to the one that may crash its process. */
-  enum Reach {
-    /** Those that only evaluate, and so soon give up on a head that holds. */
-    EVALUATION(List.of(FiniteFailure::prove, ConclusionDenial::byTabling)),
-    /** Those that may run in the user's process. */
-    INDUCTION(List.of(InvariantSearch::plain, LemmaDiscovery::direct)),
-    SPACER(List.of(SpacerSearch::usual, LemmaDiscovery::generalising, InvariantSearch::run));
+  /** Those whose proofs read best come first. */
+  private static final List<Function<Job, @Nullable Finding>> IN_PROCESS =
+      List.of(FiniteFailure::prove, ConclusionDenial::byTabling, InvariantSearch::plain, LemmaDiscovery::direct);
 
-    @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
-    private final List<Function<Job, @Nullable Finding>> provers;
-
-    Reach(List<Function<Job, @Nullable Finding>> provers) {
-      this.provers = provers;
-    }
-  }
+  private static final List<Function<Job, @Nullable Finding>> IN_WORKER =
+      List.of(FiniteFailure::prove, ConclusionDenial::byTabling, InvariantSearch::plain, SpacerSearch::usual, LemmaDiscovery::generalising, InvariantSearch::run);
 
   private ConclusionDenial() {}
 
-  /** Tries the provers up to that reach in turn, each for a share of the time left. */
-  static Finding.@Nullable Proved prove(Job outer, Claim obligation, Reach reach) {
-    for (Reach each : Reach.values()) {
-      for (Function<Job, @Nullable Finding> prover : each.provers) {
-        Finding found =
-            outer.budget().share(TimeShare.ONE_DENIAL, () -> prover.apply(job(outer, obligation)));
-        if (found instanceof Finding.Proved proved) {
-          return proved;
-        }
-      }
-      if (each == reach) {
-        break;
+  /** Tries the provers in turn, each for a share of the time left. */
+  static Finding.@Nullable Proved prove(Job outer, Claim obligation, boolean inWorker) {
+    for (Function<Job, @Nullable Finding> prover : inWorker ? IN_WORKER : IN_PROCESS) {
+      Finding found =
+          outer.budget().share(TimeShare.ONE_DENIAL, () -> prover.apply(job(outer, obligation)));
+      if (found instanceof Finding.Proved proved) {
+        return proved;
       }
     }
     return null;

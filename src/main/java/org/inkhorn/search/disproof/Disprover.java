@@ -31,50 +31,48 @@ import org.jspecify.annotations.Nullable;
  * passes through an open value. It finds terms at which the premises hold and the conclusion seems
  * to fail, and then proves what the kernel's {@link Disproof} asks for.
  *
- * <p>The terms come from three sources, in turn: tests on which the conclusion fails; bounded
- * unfolding, which finds particular numbers and goes through open values; and the smallest
- * instances of the premises on which the tests could not decide the conclusion.
+ * <p>The terms come from three sources: tests on which the conclusion fails; the smallest instances of the premises on which the tests cannot decide it; and bounded unfolding, which finds particular numbers and goes through open values.
  */
 public final class Disprover {
   /**
-   * How hard to look: the tests' effort, the depth of unfolding, and how many undecided instances.
+   * How hard to look: the tests' effort, the depth of unfolding, and how many instances.
    */
   private record Thoroughness(int testing, int depth, int instances) {}
 
-  private static final Thoroughness BRIEF = new Thoroughness(10, 8, 6);
-  private static final Thoroughness LONG = new Thoroughness(300, Integer.MAX_VALUE, 20);
+  private static final Thoroughness BRIEF = new Thoroughness(10, 8, 16);
+  private static final Thoroughness LONG = new Thoroughness(300, Integer.MAX_VALUE, 60);
   private static final int CONCLUSION_DEPTH = 4;
 
   private final Job job;
   private final Claim claim;
   private final Thoroughness thoroughness;
-  private final ConclusionDenial.Reach reach;
+  private final boolean inWorker;
 
-  private Disprover(Job job, Claim claim, Thoroughness thoroughness, ConclusionDenial.Reach reach) {
+  private Disprover(Job job, Claim claim, Thoroughness thoroughness, boolean inWorker) {
     this.job = job;
     this.claim = claim;
     this.thoroughness = thoroughness;
-    this.reach = reach;
+    this.inWorker = inWorker;
   }
 
   /** A brief look that never asks Spacer, and so may run in the user's process. */
   public static @Nullable Finding inProcess(Job job) {
-    return run(job, BRIEF, ConclusionDenial.Reach.INDUCTION);
+    return run(job, BRIEF, /* inWorker= */ false);
   }
 
   /** Looks among small values only, and soon ends if the claim holds of those. */
   public static @Nullable Finding briefly(Job job) {
-    return run(job, BRIEF, ConclusionDenial.Reach.SPACER);
+    return run(job, BRIEF, /* inWorker= */ true);
   }
 
   public static @Nullable Finding atLength(Job job) {
-    return run(job, LONG, ConclusionDenial.Reach.SPACER);
+    return run(job, LONG, /* inWorker= */ true);
   }
 
   private static @Nullable Finding run(
-      Job outer, Thoroughness thoroughness, ConclusionDenial.Reach reach) {
+      Job outer, Thoroughness thoroughness, boolean inWorker) {
     Claim claim = outer.task().refutable();
-    return claim == null ? null : new Disprover(outer, claim, thoroughness, reach).search();
+    return claim == null ? null : new Disprover(outer, claim, thoroughness, inWorker).search();
   }
 
   private @Nullable Finding search() {
@@ -82,21 +80,25 @@ public final class Disprover {
       return byUnfolding();
     }
     ConjectureTester tester = new ConjectureTester(ConclusionDenial.job(job, claim));
-    TestVerdict verdict =
-        job.budget()
-            .share(
-                TimeShare.TESTING_A_CONCLUSION, () -> tester.test(claim, thoroughness.testing()));
-    Finding found = null;
-    if (verdict instanceof TestVerdict.Falsified falsified && !falsified.interpreted()) {
-      // The claim is false, so no other technique has a use for the time.
-      found = job.finishing(() -> at(instance(falsified), reach));
+    TestVerdict first = tester.test(claim);
+    Finding found = first.isFalsified() ? byTesting(tester) : null;
+    if (found == null && first.undecided() > 0) {
+      found = job.budget().share(TimeShare.UNDECIDED_INSTANCES, () -> amongUndecided(tester));
     }
     if (found == null) {
       found = job.budget().share(TimeShare.UNFOLDING_A_CONCLUSION, this::byUnfolding);
     }
-    return found != null || (verdict != null && verdict.undecided() == 0)
-        ? found
-        : amongUndecided(tester);
+    return found != null || first.isFalsified() ? found : byTesting(tester);
+  }
+
+  /** With more effort than the first tests had, which also shrinks a failure further. */
+  private @Nullable Finding byTesting(ConjectureTester tester) {
+    if (tester.test(claim, thoroughness.testing()) instanceof TestVerdict.Falsified falsified
+        && !falsified.interpreted()) {
+      // The claim is false, so no other technique has a use for the time.
+      return job.finishing(() -> at(instance(falsified)));
+    }
+    return null;
   }
 
   private @Nullable Finding byUnfolding() {
@@ -108,7 +110,7 @@ public final class Disprover {
     }
     model = new Finding.Refuted(model.uses(), forEveryVariable(model.values()), model.technique());
     if (isGround(model)) {
-      Finding found = claim.head().isBottom() ? model : at(model, reach);
+      Finding found = claim.head().isBottom() ? model : at(model);
       if (found != null) {
         return found;
       }
@@ -118,43 +120,27 @@ public final class Disprover {
         ? null
         : disproof(
             new Finding.Refuted(List.of(), forEveryVariable(cases.terms()), model.technique()),
-            cases.plan().steps(),
-            reach);
+            cases.plan().steps());
   }
 
-  /** Evaluation goes first on all of them, since most will satisfy the conclusion after all. */
+  /** Takes instances of the premises in turn, each the smallest that differs from those before. */
   private @Nullable Finding amongUndecided(ConjectureTester tester) {
-    List<Finding.Refuted> undecided = new ArrayList<>();
     List<Term> conditions = new ArrayList<>(List.of(claim.constraint()));
     List<Var> variables = List.copyOf(claim.variables());
-    for (int tried = 0;
-        tried < 3 * thoroughness.instances() && undecided.size() < thoroughness.instances();
-        tried++) {
+    Finding found = null;
+    while (found == null && conditions.size() <= thoroughness.instances()) {
       Claim another = new Claim(claim.name(), claim.atoms(), Terms.and(conditions), Head.BOTTOM);
       if (!(tester.test(another) instanceof TestVerdict.Falsified met) || met.interpreted()) {
-        break;
+        return null;
       }
       Finding.Refuted instance = instance(met);
-      List<Term> values =
-          variables.stream()
-              .map(v -> Objects.requireNonNull(instance.values().get(v.name())))
-              .toList();
+      List<Term> values = variables.stream().map(v -> Objects.requireNonNull(instance.values().get(v.name()))).toList();
       conditions.add(Terms.not(Terms.allEqual(variables, values)));
       if (tester.decide(claim.head(), Matcher.forced(variables, values)) != Decision.HOLDS) {
-        Finding found = at(instance, ConclusionDenial.Reach.EVALUATION);
-        if (found != null) {
-          return found;
-        }
-        undecided.add(instance);
+        found = job.budget().share(TimeShare.ONE_INSTANCE, () -> at(instance));
       }
     }
-    for (Finding.Refuted instance : undecided) {
-      Finding found = job.budget().share(TimeShare.ONE_INSTANCE, () -> at(instance, reach));
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
+    return found;
   }
 
   private Finding.Refuted instance(TestVerdict.Falsified falsified) {
@@ -171,13 +157,13 @@ public final class Disprover {
   }
 
   /** The disproof at values for which the uses derive the premises. */
-  private @Nullable Finding at(Finding.Refuted instance, ConclusionDenial.Reach provers) {
-    return isGround(instance) ? disproof(instance, List.of(), provers) : null;
+  private @Nullable Finding at(Finding.Refuted instance) {
+    return isGround(instance) ? disproof(instance, List.of()) : null;
   }
 
   /** {@code premises} proves the obligation of that name, if there is one. */
   private @Nullable Finding disproof(
-      Finding.Refuted instance, List<Step> premises, ConclusionDenial.Reach provers) {
+      Finding.Refuted instance, List<Step> premises) {
     List<Finding.Lemma> lemmas = List.of();
     List<Step> steps = new ArrayList<>();
     for (Claim obligation : obligations(instance)) {
@@ -185,7 +171,7 @@ public final class Disprover {
         steps.addAll(premises);
         continue;
       }
-      Finding.Proved denial = ConclusionDenial.prove(job, obligation, provers);
+      Finding.Proved denial = ConclusionDenial.prove(job, obligation, inWorker);
       if (denial == null) {
         return null;
       }

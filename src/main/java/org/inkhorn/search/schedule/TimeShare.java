@@ -57,9 +57,9 @@ public enum TimeShare {
   THROUGH_OPEN_VALUES(0.3, 3000),
 
   // Refuting by theorems: finding the terms, and then proving that the conclusion fails there.
-  TESTING_A_CONCLUSION(0.5),
-  UNFOLDING_A_CONCLUSION(0.4),
-  ONE_INSTANCE(0.6),
+  UNDECIDED_INSTANCES(0.8),
+  UNFOLDING_A_CONCLUSION(0.5),
+  ONE_INSTANCE(0.8),
   ONE_DENIAL(0.6),
 
   // The goals of a file: all as one, a last look once one is refuted, and that calls return.
