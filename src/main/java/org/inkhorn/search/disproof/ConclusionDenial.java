@@ -1,5 +1,6 @@
 package org.inkhorn.search.disproof;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,31 +26,45 @@ import org.jspecify.annotations.Nullable;
 final class ConclusionDenial {
   private static final int TABLING_FUEL = 30_000;
 
-  /** Those whose proofs read best come first. */
-  private static final List<Function<Job, @Nullable Finding>> IN_PROCESS =
-      List.of(FiniteFailure::prove, ConclusionDenial::byTabling, InvariantSearch::plain, LemmaDiscovery::direct);
+  private static final List<Function<Job, @Nullable Finding>> EVALUATING =
+      List.of(FiniteFailure::prove, ConclusionDenial::byTabling);
 
-  private static final List<Function<Job, @Nullable Finding>> IN_WORKER =
-      List.of(FiniteFailure::prove, ConclusionDenial::byTabling, InvariantSearch::plain, SpacerSearch::usual, LemmaDiscovery::generalising, InvariantSearch::run);
+  private final Job outer;
 
-  private ConclusionDenial() {}
+  /** The provers for what evaluation cannot decide, as when a count has no end. */
+  private final List<Function<Job, @Nullable Finding>> inductive;
 
-  /** Tries the provers in turn, each for a share of the time left. */
-  static Finding.@Nullable Proved prove(Job outer, Claim obligation, boolean inWorker) {
-    for (Function<Job, @Nullable Finding> prover : inWorker ? IN_WORKER : IN_PROCESS) {
-      Finding found =
-          outer.budget().share(TimeShare.ONE_DENIAL, () -> prover.apply(job(outer, obligation)));
-      if (found instanceof Finding.Proved proved) {
-        return proved;
-      }
-    }
-    return null;
+  /** Outside a worker, Spacer is not asked. */
+  ConclusionDenial(Job outer, boolean inWorker) {
+    this.outer = outer;
+    inductive =
+        inWorker
+            ? List.of(
+                InvariantSearch::plain,
+                SpacerSearch::usual,
+                LemmaDiscovery::generalising,
+                InvariantSearch::run)
+            : List.of(InvariantSearch::plain, LemmaDiscovery::direct);
   }
 
-  /** A job for another claim, on the same clock. */
-  static Job job(Job outer, Claim claim) {
+  /** The provers whose proofs read best come first. */
+  Finding.@Nullable Proved prove(Claim obligation) {
+    List<Function<Job, @Nullable Finding>> forAtoms = new ArrayList<>(EVALUATING);
+    forAtoms.addAll(inductive);
+    List<Function<Job, @Nullable Finding>> provers = new ArrayList<>(forAtoms);
+    if (!isOneRecursiveAtom(obligation)) {
+      provers.add(
+          EVALUATING.size(),
+          job -> FiniteFailure.prove(job, (lemma, taken) -> first(forAtoms, lemma, taken)));
+    }
+    return first(provers, obligation, Set.of());
+  }
+
+  /** A job for another claim, on the same clock, whose lemmas also avoid these names. */
+  static Job job(Job outer, Claim claim, Set<String> names) {
     Set<String> taken = new HashSet<>(outer.task().takenNames());
     taken.add(outer.task().name());
+    taken.addAll(names);
     Task task =
         new Task(
             claim.name(),
@@ -60,6 +75,26 @@ final class ConclusionDenial {
             Task.Strategy.FULL,
             outer.budget().left());
     return new Job(task, outer.budget(), line -> {}, () -> {});
+  }
+
+  /** Tries the provers in turn, each for a share of the time left. */
+  private Finding.@Nullable Proved first(
+      List<Function<Job, @Nullable Finding>> provers, Claim claim, Set<String> taken) {
+    for (Function<Job, @Nullable Finding> prover : provers) {
+      Finding found =
+          outer.budget().share(TimeShare.ONE_DENIAL, () -> prover.apply(job(outer, claim, taken)));
+      if (found instanceof Finding.Proved proved) {
+        return proved;
+      }
+    }
+    return null;
+  }
+
+  /** A lemma that denies such an atom would only restate the obligation. */
+  private boolean isOneRecursiveAtom(Claim obligation) {
+    return obligation.atoms().size() == 1
+        && obligation.variables().isEmpty()
+        && job(outer, obligation, Set.of()).isRecursive(obligation.atoms().get(0).predicate());
   }
 
   private static @Nullable Finding byTabling(Job job) {

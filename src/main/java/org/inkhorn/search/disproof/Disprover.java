@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.inkhorn.kernel.Disproof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
@@ -31,12 +32,12 @@ import org.jspecify.annotations.Nullable;
  * passes through an open value. It finds terms at which the premises hold and the conclusion seems
  * to fail, and then proves what the kernel's {@link Disproof} asks for.
  *
- * <p>The terms come from three sources: tests on which the conclusion fails; the smallest instances of the premises on which the tests cannot decide it; and bounded unfolding, which finds particular numbers and goes through open values.
+ * <p>The terms come from three sources: tests on which the conclusion fails; the smallest instances
+ * of the premises on which the tests cannot decide it; and bounded unfolding, which finds
+ * particular numbers and goes through open values.
  */
 public final class Disprover {
-  /**
-   * How hard to look: the tests' effort, the depth of unfolding, and how many instances.
-   */
+  /** How hard to look: the tests' effort, the depth of unfolding, and how many instances. */
   private record Thoroughness(int testing, int depth, int instances) {}
 
   private static final Thoroughness BRIEF = new Thoroughness(10, 8, 16);
@@ -46,13 +47,13 @@ public final class Disprover {
   private final Job job;
   private final Claim claim;
   private final Thoroughness thoroughness;
-  private final boolean inWorker;
+  private final ConclusionDenial denial;
 
   private Disprover(Job job, Claim claim, Thoroughness thoroughness, boolean inWorker) {
     this.job = job;
     this.claim = claim;
     this.thoroughness = thoroughness;
-    this.inWorker = inWorker;
+    denial = new ConclusionDenial(job, inWorker);
   }
 
   /** A brief look that never asks Spacer, and so may run in the user's process. */
@@ -69,8 +70,7 @@ public final class Disprover {
     return run(job, LONG, /* inWorker= */ true);
   }
 
-  private static @Nullable Finding run(
-      Job outer, Thoroughness thoroughness, boolean inWorker) {
+  private static @Nullable Finding run(Job outer, Thoroughness thoroughness, boolean inWorker) {
     Claim claim = outer.task().refutable();
     return claim == null ? null : new Disprover(outer, claim, thoroughness, inWorker).search();
   }
@@ -79,7 +79,7 @@ public final class Disprover {
     if (claim.head().isBottom()) {
       return byUnfolding();
     }
-    ConjectureTester tester = new ConjectureTester(ConclusionDenial.job(job, claim));
+    ConjectureTester tester = new ConjectureTester(ConclusionDenial.job(job, claim, Set.of()));
     TestVerdict first = tester.test(claim);
     Finding found = first.isFalsified() ? byTesting(tester) : null;
     if (found == null && first.undecided() > 0) {
@@ -134,7 +134,10 @@ public final class Disprover {
         return null;
       }
       Finding.Refuted instance = instance(met);
-      List<Term> values = variables.stream().map(v -> Objects.requireNonNull(instance.values().get(v.name()))).toList();
+      List<Term> values =
+          variables.stream()
+              .map(v -> Objects.requireNonNull(instance.values().get(v.name())))
+              .toList();
       conditions.add(Terms.not(Terms.allEqual(variables, values)));
       if (tester.decide(claim.head(), Matcher.forced(variables, values)) != Decision.HOLDS) {
         found = job.budget().share(TimeShare.ONE_INSTANCE, () -> at(instance));
@@ -162,8 +165,7 @@ public final class Disprover {
   }
 
   /** {@code premises} proves the obligation of that name, if there is one. */
-  private @Nullable Finding disproof(
-      Finding.Refuted instance, List<Step> premises) {
+  private @Nullable Finding disproof(Finding.Refuted instance, List<Step> premises) {
     List<Finding.Lemma> lemmas = List.of();
     List<Step> steps = new ArrayList<>();
     for (Claim obligation : obligations(instance)) {
@@ -171,12 +173,12 @@ public final class Disprover {
         steps.addAll(premises);
         continue;
       }
-      Finding.Proved denial = ConclusionDenial.prove(job, obligation, inWorker);
-      if (denial == null) {
+      Finding.Proved proved = denial.prove(obligation);
+      if (proved == null) {
         return null;
       }
-      lemmas = denial.lemmas();
-      steps.addAll(denial.steps());
+      lemmas = proved.lemmas();
+      steps.addAll(proved.steps());
     }
     return steps.isEmpty()
         ? null

@@ -1,10 +1,18 @@
 package org.inkhorn.search.failure;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
@@ -20,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * (Clark). Where one atom fails by itself the others are left alone, which keeps the tree small.
  */
 public final class FiniteFailure {
+  /** Proves a claim by other means, with lemmas that avoid the taken names. */
+  public interface LemmaProver {
+    Finding.@Nullable Proved prove(Claim claim, Set<String> taken);
+  }
+
   private static final int MOST_UNFOLDINGS = 300;
   private static final int DEEPEST = 80;
   private static final int TABLING_FUEL = 20_000;
@@ -27,19 +40,31 @@ public final class FiniteFailure {
   private final Job job;
   private final Oracle oracle;
   private final Tabling tabling;
+  private final @Nullable LemmaProver prover;
+  private final List<Finding.Lemma> lemmas = new ArrayList<>();
+  private final Map<Atom, Optional<String>> denials = new HashMap<>();
   private int unfoldings;
 
-  private FiniteFailure(Job job) {
+  private FiniteFailure(Job job, @Nullable LemmaProver prover) {
     this.job = job;
+    this.prover = prover;
     oracle = new Oracle(job.budget());
     tabling = new Tabling(TABLING_FUEL, job.budget()::check);
   }
 
   /** Null if the tree for the task's goal has a success, a loop, or too many nodes. */
   public static @Nullable Finding prove(Job job) {
-    Plan plan =
-        new FiniteFailure(job).close(new Branch(job, job.task().goal(), List.of()), List.of());
-    return plan == null ? null : job.proved(plan, "finite failure");
+    return new FiniteFailure(job, null).run();
+  }
+
+  /** The same, but a lemma denies each ground atom of a recursive predicate. */
+  public static @Nullable Finding prove(Job job, LemmaProver prover) {
+    return new FiniteFailure(job, prover).run();
+  }
+
+  private @Nullable Finding run() {
+    Plan plan = close(new Branch(job, job.task().goal(), List.of()), List.of());
+    return plan == null ? null : new Finding.Proved(lemmas, plan.steps(), "finite failure");
   }
 
   private @Nullable Plan close(Branch branch, List<Atom> above) {
@@ -52,8 +77,45 @@ public final class FiniteFailure {
     if (chosen == null || above.size() > DEEPEST || ++unfoldings > MOST_UNFOLDINGS) {
       return null;
     }
+    if (isGround(chosen)
+        && fits(chosen) > 0
+        && prover != null
+        && job.isRecursive(chosen.predicate())) {
+      Optional<String> lemma = denial(chosen.atom(), prover);
+      if (lemma.isPresent()) {
+        return Plan.of(new Step.Apply(lemma.get(), List.of(chosen.name()), Map.of()), Plan.VALID);
+      }
+      branch.mark(chosen.name(), BranchAtom.Status.SPENT);
+      return close(branch, above);
+    }
     List<Atom> path = Stream.concat(above.stream(), Stream.of(chosen.atom())).toList();
     return branch.proveCases(new Step.Unfold(chosen.name()), each -> close(each, path));
+  }
+
+  /** The name of a lemma that the ground atom does not hold. */
+  private Optional<String> denial(Atom atom, LemmaProver lemmaProver) {
+    return denials.computeIfAbsent(
+        atom,
+        unused -> {
+          if (tabling.onlyAnswer(atom).isPresent()) {
+            return Optional.empty();
+          }
+          Claim claim =
+              new Claim(
+                  job.library().name(List.of(atom.predicate()), "fails"),
+                  List.of(atom),
+                  Terms.TRUE,
+                  Head.BOTTOM);
+          Set<String> taken = new HashSet<>();
+          lemmas.forEach(lemma -> lemma.claims().forEach(each -> taken.add(each.name())));
+          Finding.Proved proved = lemmaProver.prove(claim, taken);
+          if (proved == null) {
+            return Optional.empty();
+          }
+          lemmas.addAll(proved.lemmas());
+          lemmas.add(new Finding.Lemma(List.of(claim), proved.steps()));
+          return Optional.of(claim.name());
+        });
   }
 
   /** An atom that repeats one above it would only lead round the same loop again. */

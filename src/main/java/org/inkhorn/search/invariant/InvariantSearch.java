@@ -76,9 +76,11 @@ public final class InvariantSearch {
     return stages.stream().map(Supplier::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
-  /** Only the plainest shapes, and no Spacer. */
+  /** Only the plainer shapes, and no Spacer. */
   public static @Nullable Finding plain(Job job) {
-    return new InvariantSearch(job).attempt(Detail.PLAIN, Map.of());
+    InvariantSearch search = new InvariantSearch(job);
+    Finding found = search.attempt(Detail.PLAIN, Map.of());
+    return found != null ? found : search.attempt(Detail.GUARDED, Map.of());
   }
 
   private Supplier<@Nullable Finding> stage(TimeShare share, Detail detail) {

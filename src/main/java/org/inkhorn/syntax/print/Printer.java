@@ -23,6 +23,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.logic.Var;
+import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.syntax.scope.ScopedSpelling;
 
@@ -291,8 +292,35 @@ public final class Printer {
               + values(d.values()));
     }
     lines.add(
-        (refutation.theorems().isEmpty() ? "refute" : "disprove") + values(refutation.values()));
+        refutation.theorems().isEmpty()
+            ? "refute" + values(refutation.values())
+            : disprove(refutation));
     return lines;
+  }
+
+  /** The terms choose the instance of a polymorphic claim, which {@code []} alone would not. */
+  private String disprove(Refutation refutation) {
+    boolean polymorphic =
+        Graphs.components(refutation.claim().predicates(), Predicate::callees).stream()
+            .flatMap(List::stream)
+            .anyMatch(scope::isPolymorphic);
+    List<String> given = new ArrayList<>();
+    refutation
+        .values()
+        .forEach(
+            (variable, value) -> {
+              boolean typed =
+                  polymorphic
+                      && value.sort() instanceof Sort.Data data
+                      && !data.arguments().isEmpty();
+              given.add(
+                  names.part(variable.name())
+                      + " := "
+                      + (typed
+                          ? "(" + term(value) + " : " + sort(value.sort()) + ")"
+                          : term(value)));
+            });
+    return given.isEmpty() ? "disprove" : "disprove with " + String.join(", ", given);
   }
 
   private TermWriter head(TermWriter out, Head head) {

@@ -151,7 +151,8 @@ public record TypedLine(
   String withoutSearch() {
     boolean found =
         steps != null
-            && (searched != null || steps.lines().anyMatch(step -> step.startsWith("  refute")));
+            && (searched != null
+                || steps.lines().anyMatch(step -> step.matches("  (refute|disprove)\\b.*")));
     return found ? Objects.requireNonNull(steps) : text;
   }
 
