@@ -67,7 +67,7 @@ public final class Oracle {
   }
 
   private boolean isUnsatisfiable(List<Term> query) {
-    if (linear.equals(solver) && query.stream().anyMatch(part -> degree(part) > 1)) {
+    if (linear.equals(solver) && hasProducts(query)) {
       List<Term> relaxed = Linearisation.of(query);
       if (relaxed.stream().allMatch(Oracle::hasLowDegree)
           && solver.check(relaxed) == Solver.Answer.UNSAT) {
@@ -98,6 +98,11 @@ public final class Oracle {
     return !query.stream().allMatch(Oracle::isHarmless)
         && !(query.size() == 1 && (isOneComparison(query.get(0)) || isOneInequality(query.get(0))))
         && query.stream().allMatch(Oracle::hasLowDegree);
+  }
+
+  /** Whether variables are multiplied with each other somewhere. */
+  public static boolean hasProducts(List<Term> formulas) {
+    return formulas.stream().anyMatch(formula -> degree(formula) > 1);
   }
 
   /** Whether the solver can be trusted to heed its limits on the formula. */

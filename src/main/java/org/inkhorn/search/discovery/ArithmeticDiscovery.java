@@ -1,11 +1,18 @@
 package org.inkhorn.search.discovery;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Rational;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
+import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.induction.InductionProver;
 import org.inkhorn.search.plan.Finding;
@@ -64,15 +71,25 @@ public final class ArithmeticDiscovery {
     if (functions.isEmpty()) {
       return null;
     }
-    Sampler sampler = new Sampler(runner, job.predicates());
-    job.budget().share(TimeShare.MEANINGS, () -> ClosedForms.prove(job, prover, sampler));
+    ClosedForms.prove(job, prover, new Sampler(runner, job.predicates()));
+    Plan plan = withLaws(functions);
+    // A law may need a later one, or may have run out of its time. What is settled is not redone.
+    plan = plan == null ? withLaws(functions) : plan;
+    plan = plan == null ? prover.proveGoal(1) : plan;
+    return plan == null ? prover.report() : job.provedAfterTrimming(plan, TECHNIQUE);
+  }
+
+  private @Nullable Plan withLaws(List<Predicate> functions) {
+    ClauseRunner runner = prover.runner();
     CallLaws laws = new CallLaws(job, functions);
+    learn(laws.domains(runner));
+    learn(firstCases());
     boolean equation = job.task().goal().formula().stream().anyMatch(f -> Terms.is(f, Op.NOT));
     List<Supplier<List<List<Conjecture>>>> later;
     if (equation) {
       learn(AccumulatorLaws.conjectures(job, runner, functions));
       learn(LoopInvariants.conjectures(job, runner, functions));
-      later = List.of(laws::congruences, laws::homomorphisms, laws::orders);
+      later = List.of(laws::congruences, laws::doublings, laws::homomorphisms, laws::orders);
     } else {
       learn(laws.orders());
       later = List.of(laws::congruences);
@@ -81,8 +98,33 @@ public final class ArithmeticDiscovery {
     for (int i = 0; plan == null && i < later.size(); i++) {
       plan = learn(later.get(i).get()) ? attempt() : null;
     }
-    plan = plan == null ? prover.proveGoal(1) : plan;
-    return plan == null ? null : job.provedAfterTrimming(plan, TECHNIQUE);
+    return plan;
+  }
+
+  /** A claim that holds from some number on has its base case there, where calls are evaluated. */
+  private List<List<Conjecture>> firstCases() {
+    Claim goal = job.goalAsClaim();
+    List<Term> conditions = Terms.conjuncts(goal.constraint());
+    List<List<Conjecture>> cases = new ArrayList<>();
+    for (Term condition : conditions) {
+      List<Term> sides = new ArrayList<>(Terms.arguments(condition));
+      if (Terms.is(condition, Op.LE) || Terms.is(condition, Op.LT)) {
+        Collections.reverse(sides);
+      } else if (!Terms.is(condition, Op.GE) && !Terms.is(condition, Op.GT)) {
+        continue;
+      }
+      if (sides.get(0) instanceof Var bounded
+          && bounded.sort().equals(Sort.INT)
+          && sides.get(1) instanceof Term.Num bound
+          && bound.value().compareTo(Rational.ONE) > 0) {
+        int more = Terms.is(condition, Op.GT) || Terms.is(condition, Op.LT) ? 1 : 0;
+        Term first =
+            Terms.eq(bounded, NormalForm.of(Terms.app(Op.ADD, bound, Terms.integer(more))));
+        List<Term> pinned = conditions.stream().map(c -> c.equals(condition) ? first : c).toList();
+        cases.add(List.of(new Conjecture(goal.atoms(), pinned)));
+      }
+    }
+    return cases;
   }
 
   private boolean hasLastAsResult(Predicate predicate) {
@@ -91,7 +133,14 @@ public final class ArithmeticDiscovery {
   }
 
   private @Nullable Plan attempt() {
-    return job.budget().share(TimeShare.GOAL_WITH_ARITHMETIC_LAWS, () -> prover.proveGoal(0));
+    return job.budget().share(TimeShare.GOAL_WITH_ARITHMETIC_LAWS, this::byInduction);
+  }
+
+  /** Guards on integers can be split for ever, so an induction on the goal as it is comes first. */
+  private @Nullable Plan byInduction() {
+    Claim goal = job.goalAsClaim();
+    prover.prove(new Conjecture(goal.atoms(), Terms.conjuncts(goal.constraint())), 0, false);
+    return prover.proveGoal(0);
   }
 
   /** Each law comes in several forms, the boldest first. Returns whether any was proved. */

@@ -2,6 +2,7 @@ package org.inkhorn.search.discovery;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -11,6 +12,9 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Parameters;
+import org.inkhorn.search.testing.ClauseRunner;
+import org.inkhorn.search.testing.Mode;
 
 /**
  * Conjectures how the calls of one integer function relate. Each call has variables of its own for
@@ -27,6 +31,22 @@ final class CallLaws {
   CallLaws(Job job, List<Predicate> functions) {
     this.job = job;
     this.functions = functions.stream().filter(f -> f.arity() <= MOST_INPUTS + 1).toList();
+  }
+
+  /** A partial function has results only for arguments that are positive, or not negative. */
+  List<List<Conjecture>> domains(ClauseRunner runner) {
+    List<List<Conjecture>> laws = new ArrayList<>();
+    for (Predicate function : functions) {
+      Mode mode = runner.mode(function);
+      Atom call = Parameters.generalAtom(function);
+      for (Term input : mode == null || mode.total() ? List.<Term>of() : inputs(call)) {
+        laws.add(
+            Stream.of(Op.LE, Op.LT)
+                .map(below -> new Conjecture(List.of(call), List.of(Terms.app(below, input, ZERO))))
+                .toList());
+      }
+    }
+    return laws;
   }
 
   /** Equal arguments give equal results, however the arguments are written. */
@@ -61,6 +81,33 @@ final class CallLaws {
         laws.add(forms(List.of(low), ranges, Terms.TRUE, Terms.app(Op.GT, result(low), ZERO)));
         laws.add(
             forms(List.of(low, high), ranges, below, Terms.app(Op.LE, result(low), result(high))));
+      }
+    }
+    return laws;
+  }
+
+  /**
+   * Doubling or squaring the first argument does as much as doubling the second. Algorithms that
+   * halve an argument rest on that.
+   */
+  List<List<Conjecture>> doublings() {
+    List<List<Conjecture>> laws = new ArrayList<>();
+    for (Predicate function : functions.stream().filter(f -> f.arity() == 3).toList()) {
+      Atom half = numbered(function, 1);
+      Atom whole = numbered(function, 2);
+      for (int counter : List.of(1, 0)) {
+        Term base = whole.argument(1 - counter);
+        Term twice = Terms.app(Op.MUL, Terms.integer(2), half.argument(counter));
+        for (Op op : List.of(Op.MUL, Op.ADD)) {
+          laws.add(
+              forms(
+                  List.of(half, whole),
+                  List.of(Terms.TRUE),
+                  Terms.and(
+                      Terms.eq(half.argument(1 - counter), Terms.app(op, base, base)),
+                      Terms.eq(whole.argument(counter), twice)),
+                  Terms.eq(result(half), result(whole))));
+        }
       }
     }
     return laws;

@@ -15,6 +15,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -26,6 +27,7 @@ import org.inkhorn.search.plan.FunctionShapes;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.plan.Plan;
+import org.inkhorn.search.termination.TotalityProver;
 import org.inkhorn.search.testing.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -140,6 +142,7 @@ final class FunctionLemmas {
         Plan plan;
         try {
           plan = StructuralTotality.prove(context, claim);
+          plan = plan == null ? byMeasure(function, mode, claim) : plan;
         } catch (Budget.Spent unfinished) {
           total.remove(function);
           throw unfinished;
@@ -151,6 +154,16 @@ final class FunctionLemmas {
       }
     }
     return total.getOrDefault(function, Optional.empty());
+  }
+
+  /** For a function on integers that halves its argument, or counts up to a bound. */
+  private @Nullable Plan byMeasure(Predicate function, Mode mode, Claim claim) {
+    if (mode.endOfOutputs() != mode.arity()
+        || !function.sorts().stream().allMatch(Sort.INT::equals)) {
+      return null;
+    }
+    Judgment goal = Judgment.of(claim);
+    return TotalityProver.forSearch(context.job, goal, context.runner).plan(goal);
   }
 
   private boolean proveUnique(List<Predicate> group) {

@@ -10,6 +10,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.ClauseFit;
+import org.inkhorn.search.branch.Oracle;
 
 /**
  * Draws the conclusions that need no choice, until there are none left. It merges calls with equal
@@ -36,6 +37,7 @@ final class Propagation {
     while (changed && !branch.isClosed()) {
       changed =
           propagation.mergeCalls()
+              || propagation.reasonAboutProducts()
               || propagation.evaluate()
               || propagation.openRecord()
               || propagation.askSolver()
@@ -55,6 +57,15 @@ final class Propagation {
               || propagation.mergeCalls();
     }
     return branch.isClosed();
+  }
+
+  /**
+   * Each unfolding may raise the degree of a product, soon beyond what the solver is asked. So here
+   * hypotheses and the solver come before evaluation.
+   */
+  private boolean reasonAboutProducts() {
+    return Oracle.hasProducts(branch.knowledge().conditions())
+        && (Rewriter.round(branch, context, Rewriter.Reach.SAFE, MOST_ATOMS) || askSolver());
   }
 
   private boolean askSolver() {

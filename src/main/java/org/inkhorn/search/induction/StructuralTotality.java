@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * Proves that a function has a result, by structural induction on its arguments in some
  * lexicographic order.
  *
- * <p>{@code termination.TotalityProver} proves more, with ranking functions. It needs the result to
- * be the last argument, and proves every callee total on the way. This prover takes the results
- * wherever tests found them, and works within the induction prover's fuel and lemmas.
+ * <p>{@link org.inkhorn.search.termination.TotalityProver} proves more, with ranking functions.
+ * This prover goes first, since it is quicker, also takes a result in the first argument, and works
+ * within the induction prover's fuel and lemmas.
  */
 final class StructuralTotality {
   private static final int MOST_STEPS = 2500;

@@ -42,12 +42,14 @@ public final class TotalCorrectness {
 
   private final Job job;
   private final Judgment goal;
+  private final ClauseRunner runner;
   private final TotalityProver prover;
 
   private TotalCorrectness(Job job) {
     this.job = job;
     goal = job.task().goal();
-    prover = TotalityProver.forSearch(job, goal, new ClauseRunner(job));
+    runner = new ClauseRunner(job);
+    prover = TotalityProver.forSearch(job, goal, runner);
   }
 
   /** Whether the goal asks for a result, or has no premise that an induction could follow. */
@@ -75,6 +77,10 @@ public final class TotalCorrectness {
     List<Atom> calls = new ArrayList<>();
     for (Atom atom : head.atoms()) {
       List<Term> wanted = prover.results(atom);
+      if (wanted.isEmpty() && atom.arguments().size() > 1) {
+        // Tests may have missed a function, if it returns only for few inputs.
+        wanted = List.of(atom.argument(atom.arguments().size() - 1));
+      }
       List<Term> inputs = atom.arguments().subList(0, atom.arguments().size() - wanted.size());
       if (!Terms.isBound(inputs, values)) {
         return null;
@@ -102,7 +108,7 @@ public final class TotalCorrectness {
     }
     Step cut = new Step.Cut(new Head(results, calls, Terms.TRUE));
     List<Judgment> halves = job.library().rehearse(goal, cut);
-    Plan returning = prover.plan(halves.get(0));
+    Plan returning = TotalityProver.forSearch(job, halves.get(0), runner).plan(halves.get(0));
     if (returning == null) {
       return null;
     }

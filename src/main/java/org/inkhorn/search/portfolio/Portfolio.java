@@ -97,12 +97,15 @@ public final class Portfolio {
         : Schedule.HEADS;
   }
 
-  /** The arithmetic laws never hold up the lane that most often answers. */
+  /** The arithmetic laws hold up neither generalisation on data nor Spacer on numbers. */
   private static Schedule forFormula(Task task) {
     Schedule usual = bySorts(task);
-    return ArithmeticDiscovery.suits(task)
-        ? usual.withEarly(usual.equals(Schedule.DATA) ? 1 : 0, Technique.ARITHMETIC, 0.25)
-        : usual;
+    if (!ArithmeticDiscovery.suits(task)) {
+      return usual;
+    }
+    return usual.equals(Schedule.DATA)
+        ? usual.withEarly(1, Technique.ARITHMETIC, 0.4)
+        : usual.withEarly(0, Technique.ARITHMETIC, 0.25);
   }
 
   /** It goes by the claim, whatever the goal has become. */

@@ -51,6 +51,7 @@ final class Contracts {
   private final Solver solver;
   private final Map<List<Object>, Analysis> analyses = new HashMap<>();
   private final Map<Contract, List<RecursiveCall>> recursiveCalls = new HashMap<>();
+  private int renamed;
 
   Contracts(Job job, Judgment goal, CallLayout layout) {
     this.job = job;
@@ -109,10 +110,14 @@ final class Contracts {
     Atom head = clause.head();
     List<Term> known = new ArrayList<>(List.of(clause.constraint()));
     known.add(at(head, Terms.and(before.getOrDefault(head.predicate(), List.of()))));
+    if (!clause.body().isEmpty()) {
+      known.addAll(noBaseCaseFits(head));
+    }
     for (Atom call : layout.inOrder(clause)) {
       List<Term> promised = after.get(call.predicate());
       if (promised == null) {
         promised = List.of(of(call, known).postcondition());
+        known.add(meaning(call));
       } else {
         before.computeIfPresent(call.predicate(), (unused, kept) -> implied(known, kept, call));
         calls.add(new RecursiveCall(List.copyOf(known), head, call));
@@ -120,6 +125,37 @@ final class Contracts {
       known.add(at(call, Terms.and(promised)));
     }
     after.computeIfPresent(head.predicate(), (unused, kept) -> implied(known, kept, head));
+  }
+
+  /** What a call means, if its clauses make no calls; otherwise nothing. */
+  private Term meaning(Atom call) {
+    if (!call.predicate().callees().isEmpty()) {
+      return Terms.TRUE;
+    }
+    List<Term> cases = new ArrayList<>();
+    for (Clause clause : call.predicate().clauses()) {
+      Map<Var, Term> apart = new HashMap<>();
+      clause.variables().forEach(x -> apart.put(x, new Var("inlined " + ++renamed, x.sort())));
+      cases.add(
+          Terms.and(
+              Terms.allEqual(clause.head().substitute(apart).arguments(), call.arguments()),
+              Terms.substitute(clause.constraint(), apart)));
+    }
+    return Terms.or(cases);
+  }
+
+  /** Where clauses overlap, a run can take the base case, and so need not make the call. */
+  private List<Term> noBaseCaseFits(Atom call) {
+    List<Term> known = new ArrayList<>();
+    for (Clause base : call.predicate().clauses()) {
+      List<Term> patterns = layout.inputs(base.head());
+      Map<Var, Term> values = Matcher.forced(patterns, layout.inputs(call));
+      if (base.body().isEmpty() && values.keySet().containsAll(base.variables())) {
+        Term same = Terms.allEqual(Terms.substitute(patterns, values), layout.inputs(call));
+        known.add(Terms.not(Terms.and(same, Terms.substitute(base.constraint(), values))));
+      }
+    }
+    return known;
   }
 
   /** The candidates that hold of the call. One model of the solver drops many at once. */

@@ -18,7 +18,6 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Matcher;
-import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
@@ -245,11 +244,11 @@ public final class TotalityProver {
   }
 
   /** Prefers lemmas that also bound the size of a result. */
-  private final class SizeBounds extends Totalities {
+  private final class SizedTotalities extends Totalities {
     private final Sizes sizes;
     private final boolean peeling;
 
-    SizeBounds(Predicate function, Sizes sizes, boolean peeling) {
+    SizedTotalities(Predicate function, Sizes sizes, boolean peeling) {
       super(groupOf(function), 1, true);
       this.sizes = sizes;
       this.peeling = peeling;
@@ -296,36 +295,14 @@ public final class TotalityProver {
     List<Object> key = List.of(function, sizes);
     Optional<Claim> lemma = sizeBounds.get(key);
     if (lemma == null) {
-      List<Var> parameters = layout.parameters(function);
-      List<Var> results = layout.resultVariables(function);
-      List<Var> sources = ofSameData(parameters, results);
-      lemma = Optional.empty();
-      if (!sources.isEmpty()) {
-        Ranking ranking = Ranking.bySize(function, parameters, sources, sizes);
-        List<Atom> counts = ofSameData(results, sources).stream().map(sizes::of).toList();
-        List<Var> witnesses = new ArrayList<>(results);
-        counts.forEach(count -> witnesses.add((Var) Ranking.result(count)));
-        List<Atom> atoms = new ArrayList<>(counts);
-        atoms.add(0, layout.generalCall(function));
-        Term bound =
-            Terms.and(
-                Sizes.areNatural(counts),
-                Terms.app(Op.LE, Sizes.sum(counts), ranking.ranks().get(0)));
-        lemma =
-            bySize(
-                ranking, new Head(witnesses, atoms, bound), new SizeBounds(function, sizes, false));
-      }
+      SizedTotalities within = new SizedTotalities(function, sizes, false);
+      lemma =
+          SizeBound.guesses(function, layout, sizes, contracts != null).stream()
+              .flatMap(guess -> bySize(guess.ranking(), guess.head(), within).stream())
+              .findFirst();
       sizeBounds.put(key, lemma);
     }
     return lemma;
-  }
-
-  /** The variables of a datatype that one of the others has too. */
-  private static List<Var> ofSameData(List<Var> variables, List<Var> others) {
-    return variables.stream()
-        .filter(variable -> variable.sort() instanceof Sort.Data)
-        .filter(variable -> others.stream().anyMatch(other -> other.sort().equals(variable.sort())))
-        .toList();
   }
 
   /** Tries the size of each parameter of a datatype, and then that of all together. */
@@ -341,7 +318,8 @@ public final class TotalityProver {
         for (List<Var> choice : choices) {
           Ranking ranking = Ranking.bySize(function, layout.parameters(function), choice, sizes);
           Head head = bounded(ranking, List.of(), Terms.TRUE).head();
-          Optional<Claim> lemma = bySize(ranking, head, new SizeBounds(function, sizes, peeling));
+          Optional<Claim> lemma =
+              bySize(ranking, head, new SizedTotalities(function, sizes, peeling));
           if (lemma.isPresent()) {
             learn(lemma.get());
             return true;
@@ -352,7 +330,7 @@ public final class TotalityProver {
     return false;
   }
 
-  private Optional<Claim> bySize(Ranking ranking, Head head, SizeBounds bounds) {
+  private Optional<Claim> bySize(Ranking ranking, Head head, SizedTotalities bounds) {
     Claim claim =
         new Claim("", ranking.sizes(), Terms.and(ranking.precondition(), ranking.bounded()), head);
     Plan plan =

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
@@ -17,8 +18,15 @@ import org.inkhorn.logic.Var;
 /**
  * A guess, from tests, that a predicate is a function: its arguments from {@code firstOutput} up to
  * {@code endOfOutputs} are determined by the others. Nothing may rest on it until it is proved.
+ *
+ * @param signed the inputs, counted from 0, that may be negative although the coverage is natural
  */
-public record Mode(int arity, int firstOutput, int endOfOutputs, Coverage coverage) {
+public record Mode(
+    int arity, int firstOutput, int endOfOutputs, Coverage coverage, Set<Integer> signed) {
+  public Mode(int arity, int firstOutput, int endOfOutputs, Coverage coverage) {
+    this(arity, firstOutput, endOfOutputs, coverage, Set.of());
+  }
+
   /** The inputs on which tests gave a result. */
   public enum Coverage {
     SOME,
@@ -37,10 +45,16 @@ public record Mode(int arity, int firstOutput, int endOfOutputs, Coverage covera
   }
 
   public Term precondition(List<Term> inputs) {
-    return coverage == Coverage.NATURAL ? areNatural(inputs) : Terms.TRUE;
+    return coverage == Coverage.NATURAL
+        ? areNatural(
+            IntStream.range(0, inputs.size())
+                .filter(i -> !signed.contains(i))
+                .mapToObj(inputs::get)
+                .toList())
+        : Terms.TRUE;
   }
 
-  static Term areNatural(List<Term> terms) {
+  private static Term areNatural(List<Term> terms) {
     return Terms.and(
         terms.stream()
             .filter(term -> term.sort().equals(Sort.INT))

@@ -1,5 +1,6 @@
 package org.inkhorn.search.testing;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import org.inkhorn.logic.Evaluator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
-import org.inkhorn.logic.Terms;
 
 /**
  * Guesses which arguments of a predicate are its results; logic programming calls this a mode. It
@@ -36,9 +37,9 @@ final class ModeFinder {
           n -> new Mode(n, n - 3, n, Mode.Coverage.SOME));
 
   /** The share of tests with a result, and which tests those are. */
-  private record Score(double rate, Mode.Coverage coverage) {}
+  private record Score(double rate, Mode.Coverage coverage, Set<Integer> signed) {}
 
-  private static final Score NO_FUNCTION = new Score(0, Mode.Coverage.SOME);
+  private static final Score NO_FUNCTION = new Score(0, Mode.Coverage.SOME, Set.of());
 
   private ModeFinder() {}
 
@@ -61,7 +62,12 @@ final class ModeFinder {
         Mode mode = entry.getValue();
         Score own = rate > 0 ? score(runner, entry.getKey(), mode) : NO_FUNCTION;
         entry.setValue(
-            new Mode(mode.arity(), mode.firstOutput(), mode.endOfOutputs(), own.coverage()));
+            new Mode(
+                mode.arity(),
+                mode.firstOutput(),
+                mode.endOfOutputs(),
+                own.coverage(),
+                own.signed()));
         rate = Math.min(rate, own.rate());
       }
       // An unusual layout has to be clearly better: any function can sometimes be run backwards.
@@ -86,7 +92,8 @@ final class ModeFinder {
     }
     int successes = 0;
     int undecided = 0;
-    boolean natural = true;
+    Set<Integer> signed = new HashSet<>();
+    List<Set<Integer>> negativeInFailures = new ArrayList<>();
     for (int test = 0; test < TESTS; test++) {
       int size = 1 + test / 10;
       List<Term> inputs = runner.generator().values(mode.inputs(predicate.sorts()), size);
@@ -103,16 +110,33 @@ final class ModeFinder {
       if (results.size() > 1) {
         return NO_FUNCTION;
       }
-      natural &=
-          !results.isEmpty()
-              || Terms.FALSE.equals(Evaluator.evaluate(Mode.areNatural(inputs), Map.of()));
+      if (results.isEmpty()) {
+        negativeInFailures.add(negatives(inputs));
+      } else {
+        signed.addAll(negatives(inputs));
+      }
     }
     if (successes == 0) {
       return NO_FUNCTION;
     }
     double rate = (double) successes / (TESTS - undecided);
-    return new Score(
-        rate, rate == 1 ? Mode.Coverage.ALL : natural ? Mode.Coverage.NATURAL : Mode.Coverage.SOME);
+    if (rate == 1 || negativeInFailures.contains(Set.of())) {
+      return new Score(rate, rate == 1 ? Mode.Coverage.ALL : Mode.Coverage.SOME, Set.of());
+    }
+    // The base of a power may be negative, since the exponent alone explains each failure.
+    boolean harmless =
+        isArithmetic(List.of(predicate))
+            && negativeInFailures.stream().noneMatch(signed::containsAll);
+    return new Score(rate, Mode.Coverage.NATURAL, harmless ? Set.copyOf(signed) : Set.of());
+  }
+
+  /** The positions of the negative integers. */
+  private static Set<Integer> negatives(List<Term> values) {
+    return IntStream.range(0, values.size())
+        .filter(i -> values.get(i).sort().equals(Sort.INT))
+        .filter(i -> values.get(i) instanceof Term.Num number && number.value().signum() < 0)
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   private static boolean isArithmetic(List<Predicate> group) {

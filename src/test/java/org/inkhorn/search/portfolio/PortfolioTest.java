@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.inkhorn.kernel.Judgment;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Task;
-import org.inkhorn.search.schedule.Schedule;
 import org.inkhorn.search.schedule.Technique;
 import org.junit.jupiter.api.Test;
 
@@ -45,10 +46,21 @@ class PortfolioTest {
   @Test
   void everyTechniqueHasATurn() {
     assertThat(
-            Stream.of(Schedule.HEADS, Schedule.DATA, Schedule.NUMBERS)
-                .flatMap(schedule -> schedule.lanes().stream())
+            Stream.of("Length(xs) >= 0", "Mult(x, 0) = 0", "exists n. Length(xs, n)")
+                .map(Problems::claim)
+                .map(
+                    claim ->
+                        new Task(
+                            "goal",
+                            Judgment.of(claim),
+                            List.of(),
+                            claim,
+                            Set.of(),
+                            Task.Strategy.FULL,
+                            Duration.ofSeconds(10)))
+                .flatMap(task -> Portfolio.lanes(task).stream())
                 .flatMap(List::stream)
-                .map(Schedule.Turn::technique))
+                .map(Portfolio.Attempt::technique))
         .contains(Technique.values());
   }
 }

@@ -3,6 +3,7 @@ package org.inkhorn.search.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Objects;
+import java.util.Set;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.Problems;
@@ -39,6 +40,8 @@ class ClaimTesterTest {
     Predicate function = claim.atoms().get(0).predicate();
     Mode mode =
         Problems.onJob(claim, job -> Objects.requireNonNull(new ClauseRunner(job).mode(function)));
-    assertThat(mode).isEqualTo(new Mode(3, position, position + 1, coverage));
+    // Mult counts its second argument down, so only its first may be negative.
+    Set<Integer> signed = coverage == Mode.Coverage.NATURAL ? Set.of(0) : Set.of();
+    assertThat(mode).isEqualTo(new Mode(3, position, position + 1, coverage, signed));
   }
 }
