@@ -8,7 +8,7 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.source.Source;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Usage;
-import org.inkhorn.tactic.language.Hint;
+import org.inkhorn.tactic.language.HintList;
 import org.inkhorn.workspace.files.Reloading;
 import org.inkhorn.workspace.interpreter.Adviser;
 import org.inkhorn.workspace.journal.JournalReplay;
@@ -162,7 +162,7 @@ public sealed interface Reply {
   }
 
   /** Next steps, best first; absent if there is no open goal. */
-  record Hinted(State state, Optional<List<Hint>> hints) implements Reply {
+  record Hinted(State state, Optional<HintList> hints) implements Reply {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

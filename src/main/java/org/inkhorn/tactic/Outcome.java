@@ -39,8 +39,12 @@ public record Outcome(ProofAttempt attempt, List<Theorem> lemmas, Remark remark)
   public record Completed(Step step, Function<Solver, List<OtherInstance>> others)
       implements Remark {}
 
-  /** A tactic of several parts took this many steps of the kernel. */
-  public record Ran(int steps, List<String> techniques) implements Remark {}
+  /**
+   * A tactic of several parts took this many steps of the kernel.
+   *
+   * @param stoppedAtBound whether a {@code saturate} in it stopped with more to learn
+   */
+  public record Ran(int steps, List<String> techniques, boolean stoppedAtBound) implements Remark {}
 
   /** A tactic of many steps says in one sentence what it did. */
   public record Summarised(String sentence) implements Remark {}

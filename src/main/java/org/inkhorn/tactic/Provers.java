@@ -34,8 +34,8 @@ public final class Provers {
     this.keptSteps = null;
   }
 
-  private Provers(Provers same, @Nullable KeptSteps keptSteps) {
-    this.solver = same.solver;
+  private Provers(Provers same, Solver solver, @Nullable KeptSteps keptSteps) {
+    this.solver = solver;
     this.auto = same.auto;
     this.deadline = same.deadline;
     this.progress = same.progress;
@@ -53,7 +53,12 @@ public final class Provers {
    * These provers, for the same work, with another store for the answers of {@code auto}, or none.
    */
   public Provers keeping(@Nullable KeptSteps store) {
-    return new Provers(this, store);
+    return new Provers(this, solver, store);
+  }
+
+  /** These provers, for the same work, with a solver that stands in front of their own. */
+  Provers asking(Solver front) {
+    return new Provers(this, front, keptSteps);
   }
 
   public Optional<KeptSteps> keptSteps() {

@@ -10,6 +10,7 @@ import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.smt.Solver;
 import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.instance.LemmaInstance;
 
@@ -30,6 +31,12 @@ public record TacticContext(
     Supplier<Set<String>> takenNames,
     Provers provers,
     boolean makesCalls) {
+  /** This context, with a solver that stands in front of its own. */
+  public TacticContext asking(Solver solver) {
+    return new TacticContext(
+        scope, lemmas, generated, disprovable, takenNames, provers.asking(solver), makesCalls);
+  }
+
   public TacticContext withoutMakingCalls() {
     return new TacticContext(scope, lemmas, generated, disprovable, takenNames, provers, false);
   }

@@ -15,6 +15,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.language.Hint;
+import org.inkhorn.tactic.language.HintList;
 import org.inkhorn.workspace.interpreter.Adviser;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
@@ -28,13 +29,15 @@ public final class AdviceText extends StateWriter {
   }
 
   /** For what {@link Adviser#hints} gives. */
-  public String hints(Optional<List<Hint>> found) {
+  public String hints(Optional<HintList> found) {
     if (found.isEmpty()) {
       String next = new GoalText(state, style).current();
       return next.isEmpty() ? "There is no goal. State a theorem or a lemma first." : next;
     }
-    List<Hint> hints = found.get();
-    String otherwise = "Try `auto`, or state a lemma; the claim may also be false.";
+    List<Hint> hints = found.get().best();
+    String otherwise =
+        (found.get().cutShort() ? "`hint` stopped at its time limit, with more to try. " : "")
+            + "Try `auto`, or state a lemma; the claim may also be false.";
     if (hints.isEmpty()) {
       return "No single step was found that helps here. " + otherwise;
     }

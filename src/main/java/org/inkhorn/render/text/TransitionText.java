@@ -158,6 +158,9 @@ public final class TransitionText extends StateWriter {
               ran.steps() == 0
                   ? "Took no step."
                   : "Took " + Words.count(ran.steps(), "step") + closedCases(outcome, ran) + "."),
+          ran.stoppedAtBound()
+              ? "`saturate` stopped at its bound, so there may be more to learn."
+              : "",
           results.lemmas("auto found these lemmas:", lemmas),
           goal());
     }

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
@@ -31,6 +33,8 @@ public final class Hints {
   private static final int MOST = 5;
   private static final Duration LISTING = Duration.ofSeconds(3);
   private static final Duration LOOKING_AHEAD = Duration.ofSeconds(3);
+  private static final Duration FOR_VALID = Duration.ofSeconds(2);
+  private static final Duration IN_ALL = Duration.ofSeconds(7);
   private static final int ROUNDS_AHEAD = 3;
 
   /** A tactic, its first step, and where it leads. */
@@ -38,19 +42,39 @@ public final class Hints {
 
   private final ProofAttempt attempt;
   private final TacticContext context;
+  private final Deadline end = Deadline.after(IN_ALL);
 
-  private Hints(ProofAttempt attempt, TacticContext context) {
+  /** When the solver is to give up on the line that is being tried. */
+  private final AtomicReference<Deadline> limit;
+
+  private boolean cutShort;
+
+  private Hints(ProofAttempt attempt, TacticContext context, AtomicReference<Deadline> limit) {
     this.attempt = attempt;
     this.context = context;
+    this.limit = limit;
   }
 
-  /** Best first. The attempt must have an open goal. */
-  public static List<Hint> of(ProofAttempt attempt, TacticContext context) {
-    return new Hints(attempt, context).list();
+  /** The attempt must have an open goal. */
+  public static HintList of(ProofAttempt attempt, TacticContext context) {
+    AtomicReference<Deadline> limit = new AtomicReference<>(Deadline.never());
+    return LimitedSolver.during(
+        context.provers().solver(),
+        () -> Objects.requireNonNull(limit.get()).hasPassed(),
+        solver -> {
+          Hints hints = new Hints(attempt, context.asking(solver), limit);
+          List<Hint> best = hints.list();
+          return new HintList(best, hints.cutShort);
+        });
+  }
+
+  /** That much later, or when the whole has to end. */
+  private Deadline after(Duration time) {
+    return time.compareTo(end.remaining()) < 0 ? Deadline.after(time) : end;
   }
 
   private List<Hint> list() {
-    if (run("valid", attempt, Deadline.never()).isPresent()) {
+    if (run("valid", attempt, after(FOR_VALID)).isPresent()) {
       return List.of(new Hint("valid", Hint.Effect.CLOSES, 0));
     }
     List<Hint> onCalls = onCalls();
@@ -59,7 +83,7 @@ public final class Hints {
     }
     List<Move> moves = moves();
     Hint[] hints = moves.stream().map(this::plain).toArray(Hint[]::new);
-    Deadline patience = Deadline.after(LOOKING_AHEAD);
+    Deadline patience = after(LOOKING_AHEAD);
     // Round by round, so that a step that leads nowhere does not take the time of the others.
     for (int rounds = 0;
         rounds <= ROUNDS_AHEAD
@@ -97,7 +121,7 @@ public final class Hints {
           new Hint(
               "induction " + printer.term(subject) + "; simp", Hint.Effect.SIMPLIFIES_CASES, 0));
     }
-    Deadline patience = Deadline.after(LISTING);
+    Deadline patience = after(LISTING);
     List<Hint> hints = new ArrayList<>();
     for (Hint candidate : candidates) {
       Optional<ProofAttempt> after = run(candidate.tactic(), attempt, patience);
@@ -177,7 +201,7 @@ public final class Hints {
         .filter(context.generated().negate())
         .filter(name -> !makesIdleCall(name))
         .forEach(name -> lines.add("progress apply " + printer.name(name)));
-    Deadline patience = Deadline.after(LISTING);
+    Deadline patience = after(LISTING);
     int taken = attempt.proof().inferences().size();
     List<Move> moves = new ArrayList<>();
     for (String line : lines) {
@@ -285,6 +309,18 @@ public final class Hints {
   }
 
   private Optional<ProofAttempt> run(String line, ProofAttempt from, Deadline patience) {
+    limit.set(patience);
+    try {
+      return patience.hasPassed() ? Optional.empty() : tried(line, from, patience);
+    } catch (LimitedSolver.Reached outOfTime) {
+      return Optional.empty();
+    } finally {
+      limit.set(Deadline.never());
+      cutShort |= patience.hasPassed();
+    }
+  }
+
+  private Optional<ProofAttempt> tried(String line, ProofAttempt from, Deadline patience) {
     return TacticRunner.tried(
         () ->
             TacticRunner.run(

@@ -62,6 +62,12 @@ public final class TacticDefinitions {
         .or(() -> overLibrary ? Bundled.LIBRARY.named(name) : Optional.empty());
   }
 
+  /** Whether this is the library's {@code saturate}, whose work is bounded, and not a user's. */
+  @SuppressWarnings("ReferenceEquality")
+  static boolean isSaturate(TacticDefinition definition) {
+    return definition == Bundled.LIBRARY.own.get("saturate");
+  }
+
   /** Whether the user has defined this word, so that it hides whatever is built in. */
   public boolean hides(String word) {
     return own.containsKey(word);

@@ -26,6 +26,7 @@ import org.inkhorn.tactic.builtin.FunctionTactics;
 import org.inkhorn.tactic.builtin.Tactic;
 import org.inkhorn.tactic.builtin.TacticCall;
 import org.inkhorn.tactic.builtin.Tactics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a line of the tactic language. It changes a proof only through the built-in tactics, and so
@@ -46,13 +47,19 @@ public final class TacticRunner {
     }
   }
 
-  private final TacticContext context;
+  private TacticContext context;
   private final Deadline patience;
   private final boolean mayBeFormatOne;
   private int depth;
 
   /** How many combinators around the running tactic would go on if it failed. */
   private int catchers;
+
+  /** Present inside {@code saturate}. */
+  private @Nullable SaturationMeter meter;
+
+  /** Whether a {@code saturate} has stopped while there may have been more to learn. */
+  private boolean stoppedAtBound;
 
   private TacticRunner(TacticContext context, Deadline patience, boolean mayBeFormatOne) {
     this.mayBeFormatOne = mayBeFormatOne;
@@ -89,14 +96,13 @@ public final class TacticRunner {
         context.scope().sources().isEmpty()
             && ScriptFormat.neededBy(line.text(), definitions::isProvided) == 1;
     try {
-      PartialRun done =
-          new TacticRunner(context, patience, mayBeFormatOne)
-              .run(
-                  tactic,
-                  new TacticScope(definitions),
-                  new PartialRun(attempt, List.of(), List.of()));
+      TacticRunner runner = new TacticRunner(context, patience, mayBeFormatOne);
+      PartialRun start = new PartialRun(attempt, List.of(), List.of());
+      PartialRun done = runner.run(tactic, new TacticScope(definitions), start);
+      boolean bounded = runner.stoppedAtBound && !done.subgoalsSince(start).isEmpty();
       int steps = done.attempt().proof().inferences().size() - attempt.proof().inferences().size();
-      return new Outcome(done.attempt(), done.lemmas(), new Outcome.Ran(steps, done.techniques()));
+      return new Outcome(
+          done.attempt(), done.lemmas(), new Outcome.Ran(steps, done.techniques(), bounded));
     } catch (Fatal fatal) {
       throw placed(fatal.error, line);
     } catch (InputError error) {
@@ -121,6 +127,9 @@ public final class TacticRunner {
       throw new Fatal(new InputError(null, "out of time"));
     }
     if (tactic instanceof TacticExpr.Call call) {
+      if (meter != null) {
+        meter.turnTo(work.attempt().goal());
+      }
       return call(call, scope, work);
     }
     if (tactic instanceof TacticExpr.Sequence sequence) {
@@ -202,13 +211,15 @@ public final class TacticRunner {
   private PartialRun repeat(
       TacticExpr.Repeat repeat, int round, TacticScope scope, PartialRun work) {
     if (round == repeat.rounds()) {
+      stoppedAtBound |= meter != null;
       return work;
     }
     if (round == MOST_ROUNDS) {
       throw new Fatal(
           repeat.word().error("repeat has run " + MOST_ROUNDS + " rounds, and seems endless"));
     }
-    PartialRun after = caught(() -> run(repeat.body(), scope, work)).orElse(work);
+    PartialRun after =
+        caught(() -> unlessSpent(() -> run(repeat.body(), scope, work), work)).orElse(work);
     return after.open().equals(work.open())
         ? after
         : after.onSubgoalsSince(work, each -> repeat(repeat, round + 1, scope, each));
@@ -314,7 +325,40 @@ public final class TacticRunner {
           inner.with(
               definition.parameters().get(i), new TacticScope.Value(arguments.get(i), outer));
     }
-    return run(definition.body(), inner, work);
+    return TacticDefinitions.isSaturate(definition)
+        ? metered(definition.body(), inner, work)
+        : run(definition.body(), inner, work);
+  }
+
+  /** Once the meter is spent, the round under way is given up, and the earlier ones stay. */
+  private PartialRun metered(TacticExpr body, TacticScope scope, PartialRun work) {
+    TacticContext usual = context;
+    SaturationMeter fresh = new SaturationMeter(usual.provers().solver(), work.attempt().goal());
+    meter = fresh;
+    try {
+      return LimitedSolver.during(
+          fresh,
+          fresh::isSpent,
+          solver -> {
+            context = usual.asking(solver);
+            return unlessSpent(() -> run(body, scope, work), work);
+          });
+    } finally {
+      context = usual;
+      meter = null;
+    }
+  }
+
+  private PartialRun unlessSpent(Supplier<PartialRun> tactic, PartialRun before) {
+    try {
+      return tactic.get();
+    } catch (LimitedSolver.Reached limit) {
+      if (meter == null || !meter.isSpent()) {
+        throw limit;
+      }
+      stoppedAtBound = true;
+      return before;
+    }
   }
 
   private PartialRun builtIn(

@@ -14,7 +14,7 @@ import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.OtherInstance;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.builtin.ClaimTrial;
-import org.inkhorn.tactic.language.Hint;
+import org.inkhorn.tactic.language.HintList;
 import org.inkhorn.tactic.language.Hints;
 import org.inkhorn.workspace.state.AssumptionCheck;
 import org.inkhorn.workspace.state.Result;
@@ -41,7 +41,7 @@ public final class Adviser {
   }
 
   /** Empty if there is no open goal. */
-  public Optional<List<Hint>> hints() {
+  public Optional<HintList> hints() {
     return state
         .unfinished()
         .map(
