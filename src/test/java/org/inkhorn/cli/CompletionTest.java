@@ -31,6 +31,7 @@ class CompletionTest {
       assertThat(completion.words(List.of("induction"))).contains("a1", "y");
       assertThat(completion.words(List.of("induction", "y;"))).contains("simp");
       assertThat(completion.words(List.of("skip;", "simp", "IH1"))).containsExactly("IH1");
+      assertThat(completion.words(List.of("auto", "5"))).containsExactly("paper", "keep", "using");
       assertThat(completion.words(List.of("rewrite", "<-"))).containsExactly("IH1");
       assertThat(completion.words(List.of("rewrite", "IH1"))).containsExactly("with");
     }

@@ -37,6 +37,7 @@ class FormatStampTest {
         "lemma z: Nat(0).\nfirst [valid | fold Nat.zero]; trivial\nqed",
         "lemma s: (a: Array(Int, Int))[1 := 2][1] = 2. -- not /* a comment */",
         "tactic cut = fold Nat.zero.\ntactic go = cut; valid.\nlemma z: Nat(0).\ngo\nqed",
+        "tactic go using = auto using.",
         "lemma l: (cut) > 0 ==> (disprove) + cut > disprove.",
         "inductive Pos(Int, Bool) | it: Pos(x, x > 0).\nlemma c: !Pos(x) || x > 0.",
         "lemma m: Nat(-1) ==> false.\nname a1 as it\ninduction it\nqed",
@@ -51,6 +52,7 @@ class FormatStampTest {
       strings = {
         WITH_CUT,
         "tactic go = try cut true.",
+        "tactic go l = auto 5 using l.",
         "alias I = Int.",
         "lemma l: !Nat(-1).",
         "lemma l: Nat(x) <=> x >= 0.",

@@ -34,6 +34,17 @@ public record GivenLemmas(List<Claim> given, Claim goal) {
   /** How often a search may look at its budget. */
   private static final int FUEL = 300_000;
 
+  public static final String LISTS =
+      """
+      type List = Nil | Cons(Int, List).
+      inductive Append(List, List, List)
+        | nil: Append(Nil, ys, ys)
+        | cons: Append(Cons(x, xs), ys, Cons(x, zs)) :- Append(xs, ys, zs).
+      inductive Rev(List, List)
+        | nil: Rev(Nil, Nil)
+        | cons: Rev(Cons(x, xs), Append(Rev(xs), Cons(x, Nil))).
+      """;
+
   public static GivenLemmas of(String text) {
     Scope scope = Scope.EMPTY;
     List<Claim> claims = new ArrayList<>();
@@ -50,7 +61,7 @@ public record GivenLemmas(List<Claim> given, Claim goal) {
   }
 
   public RelevanceFilter.Selection selection() {
-    return new RelevanceFilter(given, List.of(Judgment.of(goal))).select();
+    return new RelevanceFilter(given, List.of(Judgment.of(goal))).select(lemma -> false);
   }
 
   public Task task() {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
@@ -19,7 +20,7 @@ import org.inkhorn.search.plan.Job;
 
 /**
  * The clauses and the goal with some non-recursive predicates unfolded, so that these need no
- * invariant.
+ * invariant. Each also has what the lemmas say of its premises.
  */
 public final class Inlining {
   private static final int MOST_PATHS = 8;
@@ -34,7 +35,9 @@ public final class Inlining {
   Inlining(Job job, Set<Predicate> inlined) {
     this.job = job;
     this.inlined = inlined;
-    goals = expand(job.goalAsClaim().asQuery(), 0);
+    Claim goal = job.goalAsClaim();
+    Term known = job.facts().strengthened(job.task().goal());
+    goals = expand(new Claim(goal.name(), goal.atoms(), known, goal.head()).asQuery(), 0);
   }
 
   /** Inlines what can be without multiplying the clauses much. */
@@ -84,9 +87,16 @@ public final class Inlining {
     if (!clauses.containsKey(predicate)) {
       clauses.put(
           predicate,
-          predicate.clauses().stream().flatMap(clause -> expand(clause, 0).stream()).toList());
+          predicate.clauses().stream()
+              .flatMap(clause -> expand(withFacts(clause), 0).stream())
+              .toList());
     }
     return Objects.requireNonNull(clauses.get(predicate));
+  }
+
+  private Clause withFacts(Clause clause) {
+    return new Clause(
+        clause.label(), clause.head(), clause.body(), job.facts().strengthened(clause));
   }
 
   private List<Clause> expand(Clause clause, int from) {

@@ -22,6 +22,7 @@ import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.schedule.TimeShare;
+import org.inkhorn.smt.Z3Cores;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,7 @@ public final class InvariantProof {
   private final Map<Predicate, List<Term>> invariants;
   private final Map<Predicate, String> lemmaNames = new HashMap<>();
   private int steps;
+  private @Nullable Z3Cores cores;
 
   private InvariantProof(Job job, Map<Predicate, List<Term>> invariants) {
     this.job = job;
@@ -117,8 +119,7 @@ public final class InvariantProof {
       throw new TooLong();
     }
     if (atoms.isEmpty()) {
-      rules.apply(goal, Step.Valid.PLAIN, job.library()::lemma);
-      return Plan.VALID;
+      return close(goal, rules);
     }
     Premise first = atoms.get(0);
     List<Premise> rest = atoms.subList(1, atoms.size());
@@ -131,6 +132,38 @@ public final class InvariantProof {
     }
     Step step = new Step.Apply(lemma, List.of(first.name()), Map.of());
     return Plan.of(step, use(job.library().rehearse(goal, step).get(0), rest, rules));
+  }
+
+  /** By Valid alone if it can, so that the proof rests on no lemma that it does not need. */
+  private Plan close(Judgment goal, Rules rules) {
+    try {
+      rules.apply(goal, Step.Valid.PLAIN, job.library()::lemma);
+      return Plan.VALID;
+    } catch (Refusal refused) {
+      List<Step> applied = neededFacts(goal);
+      if (applied.isEmpty()) {
+        throw refused;
+      }
+      Judgment stronger = goal;
+      for (Step step : applied) {
+        stronger = rules.apply(stronger, step, job.library()::lemma).get(0);
+      }
+      rules.apply(stronger, Step.Valid.PLAIN, job.library()::lemma);
+      return Plan.chain(applied, Plan.VALID);
+    }
+  }
+
+  private List<Step> neededFacts(Judgment goal) {
+    Map<Term, Step> facts = new LinkedHashMap<>();
+    job.facts().of(goal).forEach(fact -> facts.putIfAbsent(fact.formula(), fact.step()));
+    if (facts.size() > 1) {
+      if (cores == null) {
+        cores = new Z3Cores();
+        job.budget().own(cores::interrupt, cores::close);
+      }
+      cores.core(goal.formula(), List.copyOf(facts.keySet())).ifPresent(facts.keySet()::retainAll);
+    }
+    return List.copyOf(facts.values());
   }
 
   private Plan unfold(Judgment goal, Premise atom, List<Premise> rest, Rules rules) {

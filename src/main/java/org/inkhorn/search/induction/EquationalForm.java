@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Restates a lemma about functions as an equation between calls, each with a result of its own
  * (purification). {@code Rev(xs, ys) ==> Rev(ys, xs)} becomes {@code Rev(xs, ys), Rev(ys, r) ==> r
- * = xs}. In that form it applies in either direction, whatever is known of the results.
+ * = xs}. In that form it applies in either direction, whatever is known of the results. A numeral
+ * in a premise gives way to a variable too, so that the solver decides whether it fits.
  */
 final class EquationalForm {
   private final ProverContext context;
@@ -60,7 +61,11 @@ final class EquationalForm {
       Atom call =
           context.functions.isCallable(premise.predicate())
               ? purified(premise, conditions)
-              : premise;
+              : premise.map(
+                  argument ->
+                      head.isBottom() && argument instanceof Term.Num
+                          ? named(argument, conditions)
+                          : argument);
       bound.addAll(Terms.variables(call.arguments()));
       calls.add(call);
     }
@@ -97,13 +102,17 @@ final class EquationalForm {
       if (output instanceof Var own && bound.add(own)) {
         outputs.add(own);
       } else {
-        Var result = new Var("r", output.sort()).fresh(names);
-        names.add(result.name());
-        outputs.add(result);
-        equations.add(Terms.eq(result, output));
+        outputs.add(named(output, equations));
       }
     }
     return new Atom(call.predicate(), mode.arguments(mode.inputs(call), outputs));
+  }
+
+  private Var named(Term value, List<Term> equations) {
+    Var variable = new Var("r", value.sort()).fresh(names);
+    names.add(variable.name());
+    equations.add(Terms.eq(variable, value));
+    return variable;
   }
 
   /** Applies the lemma, and then determinacy to each call that it concludes. */

@@ -227,6 +227,9 @@ public final class InductionProver {
   /** {@code top} says that this is the task's goal itself, which is tried however large it is. */
   private @Nullable Plan closeWithLemmas(Branch stuck, int depth, int splits, boolean top) {
     Plan plan = fuel.limited(steps() / 3, () -> cases.closeStuck(stuck, 2, 2));
+    if (plan == null && onGoal && active.size() <= 1) {
+      plan = fuel.limited(steps() / 3, () -> LemmaSaturation.close(context, stuck));
+    }
     if (plan != null) {
       return plan;
     }

@@ -51,6 +51,7 @@ final class ProverContext {
 
   private final Map<Claim, Integer> positions = new HashMap<>();
   private final Deque<Claim> unexamined = new ArrayDeque<>();
+  private final List<Hypothesis> aboutTerms = new ArrayList<>();
   private boolean elementary;
   private boolean formulasOnly;
   private int effort = 1;
@@ -68,6 +69,9 @@ final class ProverContext {
   }
 
   void learn(Claim lemma, boolean defining) {
+    if (lemma.atoms().isEmpty() && lemma.head().isBottom()) {
+      aboutTerms.add(Hypothesis.of(lemma));
+    }
     positions.put(Variants.key(lemma), lemmas.size());
     lemmas.add(new RewriteRule(Hypothesis.of(lemma), runner, defining, functions::isCallable));
   }
@@ -114,6 +118,16 @@ final class ProverContext {
 
   int lemmaCount() {
     return lemmas.size();
+  }
+
+  /** The rules for the lemmas of Γ. */
+  List<RewriteRule> statedRules() {
+    return lemmas.stream().filter(rule -> !job.library().isFound(rule.hypothesis.name())).toList();
+  }
+
+  /** The lemmas that have no atoms at all. */
+  List<Hypothesis> lemmasAboutTerms() {
+    return elementary ? List.of() : aboutTerms;
   }
 
   List<RewriteRule> rules(Branch branch) {

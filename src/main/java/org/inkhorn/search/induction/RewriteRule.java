@@ -3,6 +3,7 @@ package org.inkhorn.search.induction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
@@ -49,6 +51,9 @@ final class RewriteRule {
   final List<Term> conditions;
   final Set<Var> variables;
   final List<Trigger> triggers = new ArrayList<>();
+
+  /** Ways that start from an inner call and create those around it, so the goal only grows. */
+  final List<Trigger> innerTriggers = new ArrayList<>();
 
   /** What becomes of the root atom of an eager use. */
   final BranchAtom.Status effect;
@@ -98,6 +103,21 @@ final class RewriteRule {
         Set<Integer> cone = new TreeSet<>(required);
         addCone(root, cone);
         addTriggers(cone, root);
+      }
+      addInnerTriggers(required);
+    }
+  }
+
+  private void addInnerTriggers(Set<Integer> required) {
+    List<Integer> roots = roots();
+    for (int inner = 0; inner < premises.size(); inner++) {
+      Set<Integer> cone = new TreeSet<>(required);
+      addCone(inner, cone);
+      Trigger trigger = new Trigger(List.copyOf(cone), creationOrder(cone), NO_ROOT, false, false);
+      if (Collections.disjoint(cone, roots)
+          && isSufficient(cone)
+          && !innerTriggers.contains(trigger)) {
+        innerTriggers.add(trigger);
       }
     }
   }
@@ -223,6 +243,12 @@ final class RewriteRule {
     for (int i = 0; i < premises.size(); i++) {
       known.addAll(Terms.variables(found.contains(i) ? premises.get(i).arguments() : outputs(i)));
       needed.addAll(Terms.variables(inputs(i)));
+    }
+    if (!known.containsAll(needed) && !hypothesis.head().isBottom()) {
+      Map<Var, Term> itself = new HashMap<>();
+      known.forEach(variable -> itself.put(variable, variable));
+      known.addAll(
+          new Matcher(itself).guess(hypothesis.constraint(), List.of()).bindings().keySet());
     }
     return !found.isEmpty() && known.containsAll(needed);
   }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
@@ -17,6 +19,8 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
 import org.inkhorn.search.branch.NormalForm;
+import org.inkhorn.search.plan.LemmaFacts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites a branch with its hypotheses and lemmas. A round first finds every match of every
@@ -36,8 +40,13 @@ final class Rewriter {
      * generalised.
      */
     MEASURING,
-    ALL
+    ALL,
+    /** Also from atoms that are far from the goal. */
+    FAR
   }
+
+  /** {@code undecided} is the condition of a lemma that would apply if it held. */
+  record Progress(boolean applied, @Nullable Term undecided) {}
 
   private record Instance(
       RewriteRule rule,
@@ -50,6 +59,7 @@ final class Rewriter {
   private final ProverContext context;
   private final Map<Predicate, List<BranchAtom>> index = new HashMap<>();
   private final List<Instance> instances = new ArrayList<>();
+  private @Nullable Term undecided;
 
   private Rewriter(Branch branch, ProverContext context) {
     this.branch = branch;
@@ -62,21 +72,76 @@ final class Rewriter {
   /** One round. Returns whether anything applied. */
   static boolean round(Branch branch, ProverContext context, Reach reach, int mostAtoms) {
     Rewriter rewriter = new Rewriter(branch, context);
-    for (RewriteRule rule : context.rules(branch)) {
-      for (RewriteRule.Trigger trigger : rule.triggers) {
-        if (trigger.found().stream()
-            .allMatch(i -> rewriter.index.containsKey(rule.premises.get(i).predicate()))) {
-          rewriter.find(rule, trigger, new ArrayList<>(), Map.of(), reach);
-        }
+    context.rules(branch).forEach(rule -> rewriter.find(rule, rule.triggers, reach));
+    boolean instantiated = rewriter.instantiateOnTerms();
+    return rewriter.applyAll(mostAtoms) || instantiated;
+  }
+
+  /** A round for {@link LemmaSaturation}. */
+  static Progress lastRound(Branch branch, ProverContext context, int mostAtoms) {
+    Rewriter rewriter = new Rewriter(branch, context);
+    for (RewriteRule rule : context.statedRules()) {
+      if (!rule.hypothesis.head().isBottom()) {
+        rewriter.find(rule, rule.triggers, Reach.FAR);
+      }
+      rewriter.find(rule, rule.innerTriggers, Reach.ALL);
+    }
+    rewriter.instances.removeIf(
+        each -> each.rule().innerTriggers.contains(each.trigger()) && each.distance() > 0);
+    boolean applied = rewriter.applyAll(mostAtoms);
+    return new Progress(applied, rewriter.undecided);
+  }
+
+  private void find(RewriteRule rule, List<RewriteRule.Trigger> triggers, Reach reach) {
+    for (RewriteRule.Trigger trigger : triggers) {
+      if (trigger.found().stream()
+          .allMatch(i -> index.containsKey(rule.premises.get(i).predicate()))) {
+        find(rule, trigger, new ArrayList<>(), Map.of(), reach);
       }
     }
-    rewriter.instances.sort(
+  }
+
+  private boolean applyAll(int mostAtoms) {
+    instances.sort(
         Comparator.comparing((Instance i) -> !i.rule().isInductive())
             .thenComparing(i -> i.missing() + i.distance()));
     boolean applied = false;
-    for (Instance instance : rewriter.instances) {
-      if (!branch.isClosed() && (instance.missing() == 0 || branch.nodes().size() < mostAtoms)) {
-        applied |= rewriter.apply(instance);
+    for (Instance instance : instances) {
+      boolean adds =
+          instance.missing() > 0
+              || (!instance.rule().isInductive()
+                  && !instance.rule().hypothesis.head().atoms().isEmpty());
+      if (!branch.isClosed() && (!adds || branch.nodes().size() < mostAtoms)) {
+        applied |= apply(instance);
+      }
+    }
+    return applied;
+  }
+
+  /** A lemma with no atoms, such as {@code f(x) > 0}, is triggered by the terms of the goal. */
+  private boolean instantiateOnTerms() {
+    List<Hypothesis> lemmas = context.lemmasAboutTerms();
+    if (lemmas.isEmpty()) {
+      return false;
+    }
+    // Terms that these instances bring in trigger no more of them.
+    List<Term> terms = new ArrayList<>(branch.liveArguments());
+    for (Term formula : branch.goal().formula()) {
+      if (!branch.hasTried(List.of(Step.Apply.class, formula))) {
+        terms.add(branch.knowledge().normal(formula));
+        terms.add(formula);
+      }
+    }
+    boolean applied = false;
+    for (LemmaFacts.Consequence fact : LemmaFacts.consequences(lemmas, List.of(), terms)) {
+      if (!branch.isClosed() && branch.firstTry(fact.step())) {
+        context.fuel.tick();
+        int before = branch.goal().formula().size();
+        branch.take(fact.step(), 0);
+        branch.goal().formula().stream()
+            .skip(before)
+            .forEach(added -> branch.firstTry(List.of(Step.Apply.class, added)));
+        applied = true;
       }
     }
     return applied;
@@ -146,6 +211,7 @@ final class Rewriter {
                 == BranchAtom.Status.OPEN;
     boolean adds = missing > 0 || !rule.hypothesis.head().atoms().isEmpty();
     if (adds
+        && reach != Reach.FAR
         && (distance >= FARTHEST
             || !(reach == Reach.ALL
                 || (reach == Reach.MEASURING && measuring)
@@ -222,11 +288,16 @@ final class Rewriter {
       bindOutputs(call, node, sigma);
       to[premise] = node.name();
     }
-    if (isIdle(rule, sigma)
-        || !branch.firstTry(List.of(rule.hypothesis.name(), List.of(to)))
-        || !isEnabled(rule, sigma)) {
+    List<Object> use = List.of(rule.hypothesis.name(), List.of(to));
+    if (isIdle(rule, sigma) || branch.hasTried(use)) {
       return false;
     }
+    if (!isEnabled(rule, sigma)) {
+      // A later case may establish the condition.
+      branch.allowRetry(key);
+      return false;
+    }
+    branch.firstTry(use);
     context.fuel.tick();
     branch.take(
         new Step.Apply(rule.hypothesis.name(), List.of(to), rule.with(sigma)),
@@ -237,11 +308,26 @@ final class Rewriter {
     return true;
   }
 
-  /** ApplyP needs its condition to hold, and the variables of its head to be known. */
+  /**
+   * ApplyP needs its condition to hold, and the variables of its head to be known. Those that an
+   * equation of the condition defines are added to σ.
+   */
   private boolean isEnabled(RewriteRule rule, Map<Var, Term> sigma) {
-    return rule.hypothesis.head().isBottom()
-        || (sigma.keySet().containsAll(rule.variables)
-            && context.oracle.implies(branch, NormalForm.of(rule.hypothesis.constraint(), sigma)));
+    if (rule.hypothesis.head().isBottom()) {
+      return true;
+    }
+    sigma.putAll(new Matcher(sigma).guess(rule.hypothesis.constraint(), List.of()).bindings());
+    if (!sigma.keySet().containsAll(rule.variables)) {
+      return false;
+    }
+    Term condition = NormalForm.of(rule.hypothesis.constraint(), sigma);
+    if (context.oracle.implies(branch, condition)) {
+      return true;
+    }
+    if (undecided == null && !context.oracle.excludes(branch, condition)) {
+      undecided = condition;
+    }
+    return false;
   }
 
   private void bindOutputs(Atom call, BranchAtom node, Map<Var, Term> sigma) {

@@ -34,6 +34,7 @@ public final class Job {
   private final Task task;
   private final Budget budget;
   private final Library library;
+  private final LemmaFacts facts;
   private final Parameters parameters = new Parameters();
   private final Runnable promising;
   private final long end;
@@ -60,6 +61,7 @@ public final class Job {
     this.budget = budget;
     this.progress = progress;
     library = new Library(task);
+    facts = new LemmaFacts(task.lemmas());
     this.groups = groups;
     for (List<Predicate> group : groups) {
       group.forEach(predicate -> groupOf.put(predicate, group));
@@ -79,6 +81,11 @@ public final class Job {
 
   public Library library() {
     return library;
+  }
+
+  /** The task's lemmas, for techniques that work on formulas. */
+  public LemmaFacts facts() {
+    return facts;
   }
 
   public Parameters parameters() {

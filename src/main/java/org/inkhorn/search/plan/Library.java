@@ -63,6 +63,11 @@ public final class Library {
     this.listener = listener;
   }
 
+  /** Whether a search found the lemma, now or earlier, so that the user has never seen it. */
+  public boolean isFound(String name) {
+    return found.containsKey(name) || inherited.containsKey(name);
+  }
+
   private @Nullable Entry entry(String name) {
     Finding.Lemma lemma = inherited.get(name);
     if (lemma != null && !found.containsKey(name)) {

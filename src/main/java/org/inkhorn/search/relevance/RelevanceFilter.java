@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.App;
@@ -24,8 +25,10 @@ import org.inkhorn.search.plan.Variants;
  * with a related lemma. No other lemma is ever chosen.
  *
  * <p>If many are related, they are ranked. A lemma costs more for its size and for each symbol and
- * numeral that the goal lacks, and less if it was stated just now. Lemmas about the same predicates
- * take turns with the others, so that no one family fills the choice.
+ * numeral that the goal lacks, and less if it was stated just now. It costs more if evaluation
+ * would go further with it, and if its proof needed no induction, since the search can do that much
+ * itself. Lemmas about the same predicates take turns with the others, so that no one family fills
+ * the choice.
  */
 public final class RelevanceFilter {
   /** Up to this many related lemmas, all are taken. */
@@ -40,6 +43,8 @@ public final class RelevanceFilter {
   private static final int DISTANCE_COST = 40;
   private static final int SUBJECT_COST = 30;
   private static final int NUMERAL_COST = 20;
+  private static final int EVALUABLE_COST = 25;
+  private static final int ROUTINE_COST = 30;
   private static final int RELATIVE_COST = 10;
   private static final int RECENCY_BONUS = 25;
 
@@ -51,7 +56,11 @@ public final class RelevanceFilter {
   public record Selection(List<Claim> likely, List<Claim> possible) {}
 
   /** {@code strange} says that it has a symbol or a numeral that the goal lacks. */
-  private record Candidate(Claim lemma, int position, long cost, boolean strange) {}
+  private record Candidate(Claim lemma, int position, long cost, boolean strange) {
+    Candidate plus(long more) {
+      return new Candidate(lemma, position, cost + more, strange);
+    }
+  }
 
   private final List<Claim> lemmas;
   private final List<Footprint> footprints;
@@ -68,13 +77,19 @@ public final class RelevanceFilter {
     }
   }
 
-  public Selection select() {
+  /** {@code routine} tells the lemmas that were proved without an induction of their own. */
+  public Selection select(Predicate<Claim> routine) {
     List<Candidate> related = related();
     if (related.size() <= FEW) {
       List<Claim> all = completed(related);
       return new Selection(all, all);
     }
-    List<Candidate> ranked = ranked(related);
+    List<Candidate> ranked =
+        ranked(
+            related.stream()
+                .filter(each -> !Redundancy.isTautology(each.lemma()))
+                .map(each -> each.plus(idleness(each.lemma(), routine)))
+                .toList());
     return new Selection(
         completed(likely(ranked)), completed(ranked.stream().limit(POSSIBLE).toList()));
   }
@@ -82,7 +97,7 @@ public final class RelevanceFilter {
   /**
    * The lemmas with these names, and the totality and determinacy that bear on them or the goal.
    */
-  public List<Claim> only(java.util.function.Predicate<Claim> named) {
+  public List<Claim> only(Predicate<Claim> named) {
     List<Candidate> chosen = new ArrayList<>();
     for (int i = 0; i < lemmas.size(); i++) {
       if (named.test(lemmas.get(i))) {
@@ -135,6 +150,11 @@ public final class RelevanceFilter {
     return new Candidate(lemma, position, cost, subjects + numerals > 0);
   }
 
+  private static long idleness(Claim lemma, Predicate<Claim> routine) {
+    return EVALUABLE_COST * Redundancy.evaluablePremises(lemma)
+        + (routine.test(lemma) ? ROUTINE_COST : 0);
+  }
+
   /** The cheapest first, where each cheaper lemma of the same family adds to the cost. */
   private static List<Candidate> ranked(List<Candidate> related) {
     Comparator<Candidate> order =
@@ -143,7 +163,7 @@ public final class RelevanceFilter {
     List<Candidate> ranked = new ArrayList<>();
     for (Candidate each : related.stream().sorted(order).toList()) {
       long more = (long) RELATIVE_COST * relatives.merge(family(each.lemma()), 1, Integer::sum);
-      ranked.add(new Candidate(each.lemma(), each.position(), each.cost() + more, each.strange()));
+      ranked.add(each.plus(more));
     }
     ranked.sort(order);
     return ranked;
@@ -156,6 +176,7 @@ public final class RelevanceFilter {
     int strange = 0;
     for (Candidate each : ranked) {
       if (likely.size() < LIKELY
+          && !Redundancy.follows(each.lemma(), likely.stream().map(Candidate::lemma).toList())
           && (outlines.add(outline(each.lemma())) || !each.strange())
           && relatives.merge(family(each.lemma()), 1, Integer::sum) <= LIKELY_OF_A_FAMILY
           && (!each.strange() || ++strange <= LIKELY_WITH_STRANGE_SYMBOLS)) {

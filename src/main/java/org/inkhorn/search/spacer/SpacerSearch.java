@@ -85,7 +85,12 @@ public final class SpacerSearch {
   }
 
   private @Nullable Finding run(Map<String, Boolean> options) {
-    Spacer.Opinion opinion = ask(options);
+    Spacer.Opinion opinion = ask(options, true);
+    if (opinion == null && !job.facts().isEmpty()) {
+      // A lemma may have brought in arithmetic that Spacer cannot handle.
+      job.budget().check();
+      opinion = ask(options, false);
+    }
     Claim refutable = job.task().query();
     if (opinion instanceof Spacer.Unsafe unsafe && refutable != null) {
       boolean whole = options.equals(LITERAL);
@@ -119,16 +124,18 @@ public final class SpacerSearch {
     return finding != null || options.equals(LITERAL) ? finding : run(LITERAL);
   }
 
-  private Spacer.@Nullable Opinion ask(Map<String, Boolean> options) {
+  private Spacer.@Nullable Opinion ask(Map<String, Boolean> options, boolean withLemmas) {
     List<Clause> clauses = new ArrayList<>();
     for (Predicate predicate : job.predicates()) {
       for (Clause clause : predicate.clauses()) {
-        Term constraint = withKnown(clause.constraint(), clause.body());
+        Term own = withLemmas ? job.facts().strengthened(clause) : clause.constraint();
+        Term constraint = withKnown(own, clause.body());
         clauses.add(new Clause(clause.label(), clause.head(), clause.body(), constraint));
       }
     }
     Claim goal = job.goalAsClaim();
-    Term constraint = withKnown(goal.constraint(), goal.atoms());
+    Term own = withLemmas ? job.facts().strengthened(job.task().goal()) : goal.constraint();
+    Term constraint = withKnown(own, goal.atoms());
     Spacer spacer = new Spacer();
     job.budget().own(spacer::interrupt, spacer::close);
     Claim query = new Claim(goal.name(), goal.atoms(), constraint, Head.BOTTOM);

@@ -66,6 +66,7 @@ public final class ClauseRunner {
     budget = job.budget();
     generator = new ValueGenerator(cache, Constants.of(job));
     job.groups().forEach(group -> ModeFinder.find(this, group));
+    StatedModes.fill(this, job.task().lemmas());
   }
 
   public ValueGenerator generator() {

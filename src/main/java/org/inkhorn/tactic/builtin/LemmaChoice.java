@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.runtime.Deadline;
@@ -54,11 +56,26 @@ final class LemmaChoice {
       Map<String, Theorem> usable, List<Judgment> goals, @Nullable Set<String> using) {
     RelevanceFilter filter = new RelevanceFilter(SearchLemmas.offered(usable, goals), goals);
     if (using == null) {
-      return new LemmaChoice(filter.select());
+      return new LemmaChoice(
+          filter.select(lemma -> isRoutine(usable.get(SearchLemmas.nameInScope(lemma.name())))));
     }
     List<Claim> named =
         filter.only(lemma -> using.contains(SearchLemmas.nameInScope(lemma.name())));
     return new LemmaChoice(new RelevanceFilter.Selection(named, named));
+  }
+
+  private static boolean isRoutine(@Nullable Theorem lemma) {
+    return lemma != null
+        && lemma.sorries().isEmpty()
+        && lemma.proof().stream()
+            .anyMatch(
+                proof ->
+                    proof.inferences().stream()
+                        .map(Proof.Inference::step)
+                        .noneMatch(
+                            step ->
+                                step instanceof Step.Induct
+                                    || step instanceof Step.InductTogether));
   }
 
   /** Reads the names after {@code using}. The name of a statement stands for all its parts. */

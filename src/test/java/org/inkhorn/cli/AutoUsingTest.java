@@ -1,0 +1,43 @@
+package org.inkhorn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class AutoUsingTest {
+  private static final String START =
+      """
+      inductive Nat(Int) | zero: Nat(0) | succ: Nat(n + 1) :- Nat(n).
+      assume natural: Nat(n) ==> n >= 0.
+      assume keep: Nat(n) ==> n != -1.
+      assume other: Nat(n) ==> n != -2.
+      """;
+
+  @Test
+  void aProofRestsOnlyOnTheLemmasNamed() {
+    Invocation run =
+        Invocation.typing(
+            START
+                + """
+                import "std:list".
+                theorem first: Nat(n) ==> n != -1 && n != -2.
+                auto paper using other, keep 60
+                qed
+                theorem second: length(rev(append(xs, [true]))) = length(xs) + 1.
+                auto 60 using length_rev length_append keep
+                qed
+                summary
+                """);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("), assuming keep, other\n", "second: proved");
+    assertThat(run.out()).doesNotContain("append_total", "length_total", "_unique");
+  }
+
+  @Test
+  void aNameThatIsNoLemmaIsRefused() {
+    String goal = START + "theorem t: Nat(n) ==> n != -3.\n";
+    assertThat(Invocation.typing(goal + "auto using natrual\nauto using t\nauto using\n").err())
+        .contains("there is no hypothesis or proved lemma natrual", "did you mean natural")
+        .contains("t is not proved", "expected the name of a lemma");
+  }
+}
