@@ -74,6 +74,18 @@ class KeptStepsTest {
       end
       """;
 
+  private static final String CONFLICT =
+      """
+      %s HEAD
+        derive Nat.succ
+      %s base
+        ?
+      %s
+        derive Nat.zero
+      %s theirs
+      """
+          .formatted("<".repeat(7), "|".repeat(7), "=".repeat(7), ">".repeat(7));
+
   @TempDir Path folder;
   private Path script;
   private Path steps;
@@ -248,18 +260,7 @@ class KeptStepsTest {
         Named.of("no end", text -> text.replace("end\n", "")),
         Named.of(
             "a conflict with one good side",
-            text ->
-                text.replace(
-                    "  derive Nat.zero\n",
-                    String.join(
-                        "\n",
-                        "<<<<<<< HEAD",
-                        "  derive Nat.succ",
-                        "||||||| base",
-                        "  ?",
-                        "=======",
-                        "  derive Nat.zero",
-                        ">>>>>>> theirs\n"))));
+            text -> text.replace("  derive Nat.zero\n", CONFLICT)));
   }
 
   @ParameterizedTest
@@ -353,6 +354,29 @@ class KeptStepsTest {
     assertThat(copy).content().endsWith(NATURAL + ABOVE + SMALL);
     Invocation.typing("undo 3\n" + save + " force", script);
     assertThat(owners()).containsExactly("above", "natural");
+  }
+
+  @Test
+  void anAutoThatSaveWritesOutDeclaresItsHelperPredicates() throws IOException {
+    String helper =
+        String.join(
+            "\n  ",
+            "  inductive Low(Int) | low: Low(n) :- n < 0.",
+            "lemma low: Low(n) ==> n < 0.",
+            "unfold a1",
+            "valid",
+            "qed\n");
+    Files.writeString(
+        steps,
+        STEPS.replaceAll(
+            "(?m)^(?=  lemma nat_|  apply nat_invariant to a1\n  valid\nend\n\nauto in natural)",
+            helper));
+    Files.writeString(
+        script, NAT + NATURAL + ABOVE + "-- uses low_2\nlemma t: x = x + 0.\n  valid\nqed\n");
+    Path copy = folder.resolve("copy.ih");
+    Invocation.typing("save \"" + copy + "\"", script);
+    assertThat(copy).content().contains("inductive Low(Int)", "inductive v2.Low(Int)");
+    assertThat(Invocation.of("check", copy).lastLine()).isEqualTo("result: proved");
   }
 
   @Test

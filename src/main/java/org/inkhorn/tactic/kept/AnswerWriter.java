@@ -49,7 +49,7 @@ final class AnswerWriter {
 
     Scope inherited = HelperPredicates.inherited(start.goal(), used.values(), scope);
     Theory helpers = HelperPredicates.beneath(predicates(), inherited);
-    Printer printer = new Printer(inherited.plus(helpers, null), Printer.Style.ASCII);
+    Printer printer = new Printer(HelperPredicates.naming(helpers, inherited), Printer.Style.ASCII);
     helpers.predicateGroups().forEach(group -> lines.add(printer.inductive(group)));
     for (Proof lemma : lemmas) {
       lines.add(printer.statement("lemma", lemma.claims()));

@@ -9,7 +9,6 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.smt.SolverUnavailable;
-import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.print.Printer;
@@ -104,12 +103,8 @@ public final class KeptAnswers {
   /** Keeps the outcome, if it is an answer. */
   public void keep(Outcome outcome) {
     if (outcome.remark() instanceof Outcome.Found found) {
-      try {
-        String steps = new AnswerWriter(attempt, outcome).write(usable, context.scope());
-        store.keep(new KeptAnswer(claim, goal, found.technique(), steps));
-      } catch (InputError nameIsTaken) {
-        // A helper predicate cannot be declared here. The answer stands, and is found again.
-      }
+      String steps = new AnswerWriter(attempt, outcome).write(usable, context.scope());
+      store.keep(new KeptAnswer(claim, goal, found.technique(), steps));
     }
   }
 }

@@ -5,10 +5,16 @@ import java.util.List;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Theory;
 import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.instance.InferenceText;
+import org.inkhorn.tactic.kept.HelperPredicates;
+import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +39,17 @@ final class SingleSteps {
     if (!compound && outcome.techniques().isEmpty() && outcome.lemmas().isEmpty()) {
       return null;
     }
-    Printer printer = new Printer(before.scope(), Printer.Style.ASCII);
+    // Where these steps stand in for a search, so do those of each earlier one, with its helpers.
+    List<Claim> earlier = before.results(Result.Origin.FOUND).stream().map(Result::claim).toList();
+    Scope scope =
+        HelperPredicates.naming(HelperPredicates.of(earlier, before.scope()), before.scope());
+    Theory helpers =
+        HelperPredicates.of(outcome.lemmas().stream().map(Theorem::claim).toList(), scope);
+    Printer printer = new Printer(HelperPredicates.naming(helpers, scope), Printer.Style.ASCII);
     List<String> lines = new ArrayList<>();
+    helpers
+        .predicateGroups()
+        .forEach(group -> lines.add(printer.inductive(group).indent(2).stripTrailing()));
     for (Proof proof :
         outcome.lemmas().stream().flatMap(lemma -> lemma.proof().stream()).distinct().toList()) {
       lines.add("  " + printer.statement("lemma", proof.claims()));
