@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
@@ -30,14 +31,20 @@ public final class ConjectureTester {
   private static final int DECISION_FUEL = 1500;
   private static final int SHRINKING_FUEL = 2000;
 
-  private static final int MOST_SERIES = 1000;
+  private static final int LEMMA_ATTEMPTS = 60;
+  private static final int MOST_SERIES = 500;
+  private static final int MOST_SHARED_EFFORT = 8;
   private static final int MOST_EFFORT = 10_000;
 
   private final Budget budget;
   private final TestModels models;
   private final Map<List<Object>, InstanceSeries> series = new HashMap<>();
 
+  private final List<Claim> lemmas;
+  private final Map<Integer, Boolean> obedient = new HashMap<>();
+
   public ConjectureTester(Job job) {
+    lemmas = job.task().lemmas();
     budget = job.budget();
     models = new TestModels(job);
   }
@@ -79,6 +86,25 @@ public final class ConjectureTester {
             8 * DECISION_FUEL);
   }
 
+  private boolean mayBeOpen(Claim claim) {
+    return models.program.mayBeOpen(claim.atoms(), claim.constraint())
+        || models.program.mayBeOpen(claim.head().atoms(), claim.head().constraint());
+  }
+
+  /** An interpretation that breaks an assumption says nothing against a claim. */
+  private boolean obeysLemmas(int model) {
+    return obedient.computeIfAbsent(
+        model,
+        unused -> lemmas.stream().filter(this::mayBeOpen).noneMatch(lemma -> breaks(model, lemma)));
+  }
+
+  private boolean breaks(int model, Claim lemma) {
+    budget.check();
+    FailingInstance failing = new FailingInstance(lemma, models, model);
+    return IntStream.range(0, LEMMA_ATTEMPTS)
+        .anyMatch(seed -> failing.attempt(Map.of(), seed, 1 + seed % 3));
+  }
+
   /** The tests of one reading of a claim. */
   private final class Run {
     private final Claim claim;
@@ -95,14 +121,12 @@ public final class ConjectureTester {
       this.claim = claim;
       this.property = property;
       this.effort = effort;
-      open =
-          models.program.mayBeOpen(claim.atoms(), claim.constraint())
-              || models.program.mayBeOpen(claim.head().atoms(), claim.head().constraint());
+      open = mayBeOpen(claim);
       if (series.size() > MOST_SERIES) {
         series.clear();
       }
       instances =
-          effort > 1
+          effort > MOST_SHARED_EFFORT
               ? newSeries()
               : series.computeIfAbsent(List.of(property.premisesKey(), open), key -> newSeries());
     }
@@ -151,8 +175,7 @@ public final class ConjectureTester {
         held++;
       } else {
         FailingInstance failing = failure(attempt, values);
-        undecided += failing.isFound() ? 0 : 1;
-        report(failing);
+        undecided += report(failing) ? 0 : 1;
       }
     }
 
@@ -194,12 +217,16 @@ public final class ConjectureTester {
       report(failing);
     }
 
-    private void report(FailingInstance failing) {
-      if (failing.isFound() && (falsified == null || !failing.verdict().interpreted())) {
+    /** Whether it is a counterexample. */
+    private boolean report(FailingInstance failing) {
+      boolean counts =
+          failing.isFound() && (!failing.isInterpreted() || obeysLemmas(failing.model));
+      if (counts && (falsified == null || !failing.isInterpreted())) {
         failing.shrink(SHRINKING_FUEL * Math.min(effort, 20), budget);
         falsified = failing.verdict();
       }
       spent += failing.spent();
+      return counts;
     }
 
     /** Whether the premises have only a few instances, and each of them bears the claim out. */

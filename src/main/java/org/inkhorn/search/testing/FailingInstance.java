@@ -31,7 +31,7 @@ final class FailingInstance {
   private final FlatClause premises;
   private final FlatClause head;
   private final TestModels models;
-  private final int model;
+  final int model;
   private List<Term> values = List.of();
   private List<Finding.Use> uses = List.of();
   private boolean found;
@@ -49,6 +49,10 @@ final class FailingInstance {
 
   boolean isFound() {
     return found;
+  }
+
+  boolean isInterpreted() {
+    return interpreted;
   }
 
   long spent() {
@@ -78,7 +82,7 @@ final class FailingInstance {
       return false;
     }
     List<Finding.Use> derived = derivation.uses();
-    boolean open = search.interpretation.wasConsulted() && isInterpreted(candidate, derived);
+    boolean open = search.interpretation.wasConsulted() && needsInterpretation(candidate, derived);
     if (found && open && !interpreted) {
       return false;
     }
@@ -142,7 +146,7 @@ final class FailingInstance {
     return new TestVerdict.Falsified(named, uses, interpreted);
   }
 
-  private boolean isInterpreted(List<Term> candidate, List<Finding.Use> derived) {
+  private boolean needsInterpretation(List<Term> candidate, List<Finding.Use> derived) {
     Map<Var, Term> assignment = new HashMap<>();
     variables.forEach(variable -> assignment.put(variable, candidate.get(assignment.size())));
     if (!evaluates(claim.atoms(), claim.constraint(), assignment)
