@@ -34,6 +34,23 @@ class AutoUsingTest {
   }
 
   @Test
+  void aLemmaLeadsOnToTheLibraryAtTheInstanceOfTheGoal() {
+    Invocation run =
+        Invocation.typing(
+            """
+            import "std:list".
+            function mystery(List(Bool)): List(Bool).
+            def turn(List(Bool)): List(Bool) | turn(xs) = mystery(xs).
+            assume it: turn(xs) = rev(xs).
+            theorem t: turn(turn(xs)) = xs.
+            auto 60
+            qed
+            """);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("t: proved").doesNotContain("It found");
+  }
+
+  @Test
   void aNameThatIsNoLemmaIsRefused() {
     String goal = START + "theorem t: Nat(n) ==> n != -3.\n";
     assertThat(Invocation.typing(goal + "auto using natrual\nauto using t\nauto using\n").err())
