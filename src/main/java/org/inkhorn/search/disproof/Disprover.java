@@ -23,8 +23,8 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.testing.ConjectureTester;
-import org.inkhorn.search.testing.Decision;
 import org.inkhorn.search.testing.TestVerdict;
+import org.inkhorn.search.testing.resolution.Decision;
 import org.jspecify.annotations.Nullable;
 
 /**

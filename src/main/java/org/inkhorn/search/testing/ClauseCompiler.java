@@ -23,6 +23,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.testing.CompiledClause.Expression;
 import org.inkhorn.search.testing.CompiledClause.Pattern;
+import org.inkhorn.search.testing.values.ValueCache;
 
 /**
  * Compiles a clause for a given choice of known arguments. It orders the conditions and premises so

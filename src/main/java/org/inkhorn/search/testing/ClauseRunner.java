@@ -13,6 +13,8 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.testing.values.ValueCache;
+import org.inkhorn.search.testing.values.ValueGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**

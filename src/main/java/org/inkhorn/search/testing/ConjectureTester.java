@@ -11,6 +11,10 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.testing.resolution.Decision;
+import org.inkhorn.search.testing.resolution.FlatClause;
+import org.inkhorn.search.testing.resolution.RandomDerivation;
+import org.inkhorn.search.testing.resolution.TabledSearch;
 import org.jspecify.annotations.Nullable;
 
 /**

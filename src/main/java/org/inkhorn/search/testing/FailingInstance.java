@@ -17,6 +17,11 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.testing.resolution.Decision;
+import org.inkhorn.search.testing.resolution.FlatClause;
+import org.inkhorn.search.testing.resolution.RandomDerivation;
+import org.inkhorn.search.testing.resolution.TabledSearch;
+import org.inkhorn.search.testing.values.Shrinker;
 
 /**
  * The smallest counterexample to a claim that is known so far, under one interpretation. To shrink

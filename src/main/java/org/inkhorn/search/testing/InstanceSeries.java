@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inkhorn.logic.Term;
+import org.inkhorn.search.testing.resolution.FlatClause;
+import org.inkhorn.search.testing.resolution.RandomDerivation;
 import org.jspecify.annotations.Nullable;
 
 /**

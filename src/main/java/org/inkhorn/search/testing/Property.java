@@ -12,6 +12,7 @@ import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.testing.resolution.FlatClause;
 
 /**
  * A claim as a test sees it: premises to generate instances from, and a conclusion to decide at

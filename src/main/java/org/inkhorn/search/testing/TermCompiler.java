@@ -19,6 +19,7 @@ import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.testing.CompiledClause.Expression;
 import org.inkhorn.search.testing.CompiledClause.Pattern;
+import org.inkhorn.search.testing.values.ValueCache;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,6 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.testing.resolution.Interpretation;
+import org.inkhorn.search.testing.resolution.LogicProgram;
+import org.inkhorn.search.testing.resolution.RandomDerivation;
+import org.inkhorn.search.testing.resolution.TabledSearch;
+import org.inkhorn.search.testing.values.ValueCache;
+import org.inkhorn.search.testing.values.ValueGenerator;
 
 /** The numbered interpretations under which tests run, each with the facts derived under it. */
 final class TestModels {

@@ -18,6 +18,7 @@ import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.testing.resolution.Decision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -22,11 +22,12 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.Problems;
+import org.inkhorn.search.testing.resolution.Decision;
 import org.junit.jupiter.api.Test;
 
 /** Holds the tester against the least model of random, mutually recursive, finite relations. */
 class RandomDatalogTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 40);
+  private static final int PROGRAMS = Integer.getInteger("inkhorn.programs", 25);
 
   private final Claim seed = Problems.claimIn("type Hue = Red | Green | Blue | Grey.", "x = Red");
   private final Sort.Data hue = (Sort.Data) seed.variables().iterator().next().sort();

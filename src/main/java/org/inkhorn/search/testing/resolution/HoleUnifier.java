@@ -1,11 +1,11 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.logic.Symbol;
-import org.inkhorn.search.testing.OpenTerm.Built;
-import org.inkhorn.search.testing.OpenTerm.Ground;
-import org.inkhorn.search.testing.OpenTerm.Hole;
+import org.inkhorn.search.testing.resolution.OpenTerm.Built;
+import org.inkhorn.search.testing.resolution.OpenTerm.Ground;
+import org.inkhorn.search.testing.resolution.OpenTerm.Hole;
 
 /** Unification with an occurs check, and the trail by which a search takes it back. */
 final class HoleUnifier {

@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,9 +14,9 @@ import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.testing.OpenTerm.Built;
-import org.inkhorn.search.testing.OpenTerm.Ground;
-import org.inkhorn.search.testing.OpenTerm.Hole;
+import org.inkhorn.search.testing.resolution.OpenTerm.Built;
+import org.inkhorn.search.testing.resolution.OpenTerm.Ground;
+import org.inkhorn.search.testing.resolution.OpenTerm.Hole;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * was too deep, the answers too many, or a hole had more values than could be tried. A query fails
  * only if it rests on no partial table.
  */
-final class TabledSearch {
+public final class TabledSearch {
   /** Iterative deepening, so that an endless branch does not hide a short derivation. */
   private static final List<Integer> DEPTHS = List.of(10, 48, 200);
 
@@ -69,7 +69,7 @@ final class TabledSearch {
     }
   }
 
-  final Interpretation interpretation;
+  public final Interpretation interpretation;
   private final LogicProgram program;
   private final HoleUnifier unifier;
   private final Map<Call, Table> tables = new HashMap<>();
@@ -90,24 +90,24 @@ final class TabledSearch {
   private long spent;
   private long limit;
 
-  TabledSearch(LogicProgram program, Interpretation interpretation) {
+  public TabledSearch(LogicProgram program, Interpretation interpretation) {
     this.program = program;
     this.interpretation = interpretation;
     unifier = new HoleUnifier(interpretation);
   }
 
   /** The steps taken so far. */
-  long spent() {
+  public long spent() {
     return spent;
   }
 
   /** Whether the body of the query has a solution, with these values for its head. */
-  Decision decide(FlatClause query, List<Term> values, int fuel) {
+  public Decision decide(FlatClause query, List<Term> values, int fuel) {
     return search(query, values.stream().<OpenTerm>map(Ground::new).toList(), fuel, () -> true);
   }
 
   /** All the values of the query's head, if they are at most {@code most} and can be listed. */
-  @Nullable List<List<Term>> all(FlatClause query, int most, int fuel) {
+  public @Nullable List<List<Term>> all(FlatClause query, int most, int fuel) {
     List<OpenTerm> holes =
         query.clause.head().predicate().sorts().stream().<OpenTerm>map(Hole::new).toList();
     Set<List<Term>> found = new LinkedHashSet<>();

@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,8 +15,9 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Finding;
-import org.inkhorn.search.testing.OpenTerm.Ground;
-import org.inkhorn.search.testing.OpenTerm.Hole;
+import org.inkhorn.search.testing.resolution.OpenTerm.Ground;
+import org.inkhorn.search.testing.resolution.OpenTerm.Hole;
+import org.inkhorn.search.testing.values.ValueGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * the others. Each atom has a size, which its recursive premises share; at size 0 it takes a base
  * clause if it can. Numbers are guessed when a condition needs them.
  */
-final class RandomDerivation {
+public final class RandomDerivation {
   private static final int LOOKAHEAD = 8;
   private static final int GUESSES = 3;
   private static final int RECURSIVE_WEIGHT = 8;
@@ -78,7 +79,7 @@ final class RandomDerivation {
 
   private int spent;
 
-  RandomDerivation(
+  public RandomDerivation(
       LogicProgram program,
       Interpretation interpretation,
       ValueGenerator random,
@@ -97,16 +98,16 @@ final class RandomDerivation {
   }
 
   /** The steps taken. */
-  int spent() {
+  public int spent() {
     return spent;
   }
 
-  boolean ranOutOfFuel() {
+  public boolean ranOutOfFuel() {
     return spent >= fuel;
   }
 
   /** Values for the head of the query that keep those given, by position; null if none is found. */
-  @Nullable List<Term> derive(FlatClause query, Map<Integer, Term> given) {
+  public @Nullable List<Term> derive(FlatClause query, Map<Integer, Term> given) {
     List<OpenTerm> arguments = new ArrayList<>();
     for (Sort sort : query.clause.head().predicate().sorts()) {
       Term value = given.get(arguments.size());
@@ -132,7 +133,7 @@ final class RandomDerivation {
   }
 
   /** After {@link #derive} has given values: the derivations of the atoms, premises first. */
-  List<Finding.Use> uses() {
+  public List<Finding.Use> uses() {
     Set<Finding.Use> uses = new LinkedHashSet<>();
     Set<Obligation> seen = new HashSet<>();
     roots.forEach(root -> collect(root, seen, uses));

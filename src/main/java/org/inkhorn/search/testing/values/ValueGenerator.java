@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.values;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -36,12 +36,12 @@ public final class ValueGenerator {
       List<Sort.Data> family, List<Symbol.Constructor> leaves, List<Symbol.Constructor> branches) {}
 
   /** {@code constants} are numbers worth trying, since the clauses mention them. */
-  ValueGenerator(ValueCache cache, List<Term> constants) {
+  public ValueGenerator(ValueCache cache, List<Term> constants) {
     this(cache, constants, Integer.MAX_VALUE);
   }
 
   /** No opaque sort gets more than {@code mostElements} members. */
-  ValueGenerator(ValueCache cache, List<Term> constants, int mostElements) {
+  public ValueGenerator(ValueCache cache, List<Term> constants, int mostElements) {
     this.mostElements = mostElements;
     this.cache = cache;
     this.constants = constants;
@@ -52,7 +52,7 @@ public final class ValueGenerator {
   }
 
   /** True once in that many times. */
-  boolean oneIn(int times) {
+  public boolean oneIn(int times) {
     return below(times) == 0;
   }
 
@@ -71,7 +71,7 @@ public final class ValueGenerator {
   }
 
   /** One value for each sort, drawn in order. */
-  List<Term> values(List<Sort> sorts, int size) {
+  public List<Term> values(List<Sort> sorts, int size) {
     return sorts.stream().map(sort -> value(sort, size)).toList();
   }
 
@@ -81,7 +81,7 @@ public final class ValueGenerator {
   }
 
   /** From here on, the values depend on nothing but the seed. */
-  void restart(long seed) {
+  public void restart(long seed) {
     // Random gives much the same first numbers for seeds that are close.
     random.setSeed(new SplittableRandom(seed).nextLong());
     forget();

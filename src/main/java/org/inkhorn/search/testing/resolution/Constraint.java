@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -15,8 +15,8 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
-import org.inkhorn.search.testing.OpenTerm.Ground;
-import org.inkhorn.search.testing.OpenTerm.Hole;
+import org.inkhorn.search.testing.resolution.OpenTerm.Ground;
+import org.inkhorn.search.testing.resolution.OpenTerm.Hole;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,12 +16,12 @@ import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Budget;
 
 /** What holds of the predicates under every interpretation, worked out when first needed. */
-final class LogicProgram {
+public final class LogicProgram {
   final ArgumentBounds bounds;
   private final Map<Predicate, List<FlatClause>> clauses = new HashMap<>();
   private final Set<Predicate> open = new HashSet<>();
 
-  LogicProgram(Budget budget) {
+  public LogicProgram(Budget budget) {
     bounds = new ArgumentBounds(budget);
   }
 
@@ -35,7 +35,7 @@ final class LogicProgram {
   }
 
   /** Whether the meaning of the atoms and the formula may depend on an {@link Interpretation}. */
-  boolean mayBeOpen(List<Atom> atoms, Term formula) {
+  public boolean mayBeOpen(List<Atom> atoms, Term formula) {
     atoms.forEach(atom -> clauses(atom.predicate()));
     List<Term> terms = new ArrayList<>(Atom.argumentsOf(atoms));
     terms.add(formula);

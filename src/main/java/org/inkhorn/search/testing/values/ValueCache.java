@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.values;
 
 import java.util.List;
 import org.inkhorn.logic.App;
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * Hash consing: equal datatype values are mostly the same object, so that comparing two takes no
  * walk through them.
  */
-final class ValueCache {
+public final class ValueCache {
   private static final int SLOTS = 1 << 17;
 
   /** A newer value takes the slot of an older one; that only costs some sharing. */
   private final @Nullable App[] values = new App[SLOTS];
 
-  Term build(Symbol.Constructor constructor, Term[] fields) {
+  public Term build(Symbol.Constructor constructor, Term[] fields) {
     if (isFlat(constructor, fields)) {
       return new App(constructor, List.of(fields));
     }

@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +17,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Values;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.testing.values.ValueGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * wrong constructor get values that depend only on the seed and the arguments. An uninterpreted
  * relation holds only of integers in {@link #RELATED}, so that its closure can be searched.
  */
-final class Interpretation {
-  static final int ELEMENTS = 4;
+public final class Interpretation {
+  public static final int ELEMENTS = 4;
   static final List<Term> RELATED = integers(0, ELEMENTS - 1);
 
   private static final int MOST_LISTED = 32;
@@ -38,7 +39,7 @@ final class Interpretation {
   private boolean consulted;
 
   /** The generator is seeded anew for each choice, so nothing else may be in the midst of it. */
-  Interpretation(int seed, ValueGenerator generator) {
+  public Interpretation(int seed, ValueGenerator generator) {
     this.seed = seed;
     this.generator = generator;
   }
@@ -66,7 +67,7 @@ final class Interpretation {
   }
 
   /** Whether any answer so far rested on the choice. */
-  boolean wasConsulted() {
+  public boolean wasConsulted() {
     return consulted;
   }
 

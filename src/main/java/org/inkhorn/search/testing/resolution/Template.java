@@ -1,12 +1,12 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Symbol;
-import org.inkhorn.search.testing.OpenTerm.Built;
-import org.inkhorn.search.testing.OpenTerm.Ground;
-import org.inkhorn.search.testing.OpenTerm.Hole;
+import org.inkhorn.search.testing.resolution.OpenTerm.Built;
+import org.inkhorn.search.testing.resolution.OpenTerm.Ground;
+import org.inkhorn.search.testing.resolution.OpenTerm.Hole;
 
 /** A pattern in a clause. Each use of the clause has a frame, with a slot for each variable. */
 sealed interface Template {

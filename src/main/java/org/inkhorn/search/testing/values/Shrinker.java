@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.values;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Values;
 
 /** Which values are simpler than others, for shrinking a counterexample as QuickCheck does. */
-final class Shrinker {
+public final class Shrinker {
   /** A node weighs more than any small number, so that structure goes first. */
   private static final int NODE = 16;
 
@@ -22,7 +22,7 @@ final class Shrinker {
 
   private Shrinker() {}
 
-  static long weight(List<Term> values) {
+  public static long weight(List<Term> values) {
     long sum = 0;
     for (Term value : values) {
       sum += NODE + ownWeight(value) + weight(Terms.arguments(value));
@@ -40,7 +40,7 @@ final class Shrinker {
   }
 
   /** Values that are one change away and weigh less, the lightest first. */
-  static List<Term> simpler(Term value) {
+  public static List<Term> simpler(Term value) {
     long weight = weight(List.of(value));
     return neighbours(value).stream()
         .filter(other -> weight(List.of(other)) < weight)

@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 /** What a bounded search says of a conclusion at given values. */
 public enum Decision {

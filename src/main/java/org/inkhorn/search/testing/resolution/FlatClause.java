@@ -1,4 +1,4 @@
-package org.inkhorn.search.testing;
+package org.inkhorn.search.testing.resolution;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A clause whose atoms have only patterns for arguments, so that it runs in any direction. A
  * computed argument such as {@code n + 1} has become a new variable and an equation for it.
  */
-final class FlatClause {
+public final class FlatClause {
   /** An atom of the body. It is {@code recursive} if it may lead back to the clause's predicate. */
   record BodyAtom(Predicate predicate, List<Template> arguments, boolean recursive) {}
 
@@ -64,7 +64,7 @@ final class FlatClause {
   }
 
   /** The premises as a clause whose head lists the variables. */
-  static FlatClause query(Collection<Var> variables, List<Atom> atoms, Term constraint) {
+  public static FlatClause query(Collection<Var> variables, List<Atom> atoms, Term constraint) {
     Predicate query = new Predicate("query", variables.stream().map(Var::sort).toList());
     return new FlatClause(
         new Clause("query", new Atom(query, List.copyOf(variables)), atoms, constraint), List.of());
