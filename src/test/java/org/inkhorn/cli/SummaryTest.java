@@ -8,14 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.render.text.ResultText;
-import org.inkhorn.render.text.TextStyle;
-import org.inkhorn.search.plan.Lead;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.tactic.Outcome;
+import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.state.Result;
 import org.junit.jupiter.api.Test;
@@ -90,7 +87,7 @@ class SummaryTest {
         "rev(xs, ys), within(ys, y) ==> y > 0 | within(rev(xs), y) ==> y > 0",
         "rev(xs, ys) ==> rev(ys, xs) | rev(rev(xs), xs)"
       })
-  void aStuckGoalIsWrittenWithCallsAndCanBePasted(String plain, String written) {
+  void aClaimIsWrittenWithCallsAndCanBePasted(String plain, String written) {
     try (Engine engine = new Engine(news -> {})) {
       Session session = new Session(engine);
       for (CommandSplitter commands =
@@ -99,13 +96,12 @@ class SummaryTest {
         session.run(commands.next());
       }
       List<Claim> claims = session.state().current().orElseThrow().claims();
-      String line =
-          new ResultText(session.state(), TextStyle.PLAIN)
-              .leads(new Outcome.NoAnswer("", claims.stream().map(Lead::new).toList()))
-              .lines()
-              .toList()
-              .get(1);
-      assertThat(line).isEqualTo("  lemma stuck1: " + written + ".");
+      String text =
+          new Printer(session.state().scope(), Printer.Style.ASCII)
+              .claimWithCalls(
+                  claims.get(0), new FunctionFacts(session.state().lemmas())::isFunction);
+      assertThat(text).isEqualTo(written);
+      String line = "lemma pasted: " + text + ".";
       session.run(new CommandSplitter(new Source("", line)).next());
       assertThat(session.state().current().orElseThrow().claims().get(0).atoms())
           .hasSameSizeAs(claims.get(0).atoms());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.inkhorn.render.text.CounterexampleReading;
 import org.inkhorn.render.text.Failures;
+import org.inkhorn.render.text.LeadText;
 import org.inkhorn.render.text.ReportText;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.Place;
@@ -49,6 +50,7 @@ public final class ReportJson {
     for (GoalStatus standing : report.standings()) {
       JsonObject goal = goal(standing, report.state(), printer);
       addWhenever(goal, standing.whenever(report.state()));
+      LeadJson.addTo(goal, LeadText.shown(report, standing));
       goals.add(goal);
     }
     json.add("goals", goals);

@@ -3,8 +3,10 @@ package org.inkhorn.render.reply;
 import com.google.gson.JsonObject;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.inkhorn.render.json.LeadJson;
 import org.inkhorn.render.json.ReportJson;
 import org.inkhorn.render.json.StateJson;
+import org.inkhorn.render.text.LeadText;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.render.text.Words;
 import org.inkhorn.shell.Reply;
@@ -35,6 +37,7 @@ public final class ReplyJson implements Consumer<Reply> {
     JsonObject error = ReportJson.error(Objects.requireNonNull(failure));
     ReplyText.typedAt(failure).ifPresent(place -> error.remove("file"));
     text.leads(failure).ifPresent(leads -> error.addProperty("leads", leads));
+    LeadJson.addTo(error, LeadText.shown(failure));
     json.add("error", error);
   }
 

@@ -11,7 +11,6 @@ import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
-import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.batch.Report;
 import org.inkhorn.workspace.interpreter.ScriptError;
 import org.inkhorn.workspace.state.FailedStep;
@@ -36,16 +35,7 @@ public final class ReportText {
                 report.state().results(Result.Origin.FOUND).stream().map(Result::claim).toList()));
     for (GoalStatus standing : report.standings()) {
       parts.add(results.inFull(standing));
-      Outcome.NoAnswer noAnswer = report.noAnswers().get(standing.name());
-      if (noAnswer != null && standing.result().isEmpty()) {
-        parts.add(Words.indented(results.leads(noAnswer)));
-      }
-    }
-    for (ScriptError error : report.errors()) {
-      if (error.cause() instanceof FailedStep step) {
-        step.noAnswer()
-            .ifPresent(noAnswer -> parts.add(new ResultText(step.state(), ink).leads(noAnswer)));
-      }
+      parts.add(Words.indented(LeadText.of(LeadText.shown(report, standing), ink)));
     }
     parts.add(results.notes());
     parts.add("result: " + verdict(report, ink));

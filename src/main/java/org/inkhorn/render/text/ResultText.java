@@ -2,12 +2,8 @@ package org.inkhorn.render.text;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.inkhorn.logic.Claim;
-import org.inkhorn.search.plan.Lead;
-import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.FunctionFacts;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.workspace.state.Result;
@@ -18,12 +14,10 @@ import org.inkhorn.workspace.verdict.Verdict;
 
 /** Verdicts, found lemmas and the leads that a search without an answer leaves. */
 public final class ResultText extends StateWriter {
-  private final Printer toPaste;
   private final FunctionFacts functions;
 
   public ResultText(State state, TextStyle style) {
     super(state, style);
-    this.toPaste = new Printer(state.scope(), Printer.Style.ASCII);
     this.functions = new FunctionFacts(state.lemmas());
   }
 
@@ -80,48 +74,8 @@ public final class ResultText extends StateWriter {
                 .collect(Collectors.joining());
   }
 
-  /** The stuck goals and the conjectures, as lemmas under names that are free. */
   public String leads(Outcome.NoAnswer noAnswer) {
-    Set<String> taken = state.names();
-    return Words.lines(
-        statements(
-            "The search was stuck at these goals, which may be false:",
-            "stuck",
-            noAnswer.leads().stream().map(Lead::stuck).toList(),
-            taken),
-        statements(
-            "These passed the tests, but are not proved:",
-            "conjecture",
-            noAnswer.leads().stream()
-                .flatMap(lead -> Stream.ofNullable(lead.lemma()))
-                .filter(claim -> !isStated(claim))
-                .toList(),
-            taken));
-  }
-
-  /** To be told that the goal itself passed the tests is no lead. */
-  private boolean isStated(Claim claim) {
-    String text = pasted(claim);
-    return state.open().stream()
-        .flatMap(statement -> statement.claims().stream())
-        .map(this::pasted)
-        .anyMatch(text::equals);
-  }
-
-  private String pasted(Claim claim) {
-    return toPaste.claimWithCalls(claim, functions::isFunction);
-  }
-
-  private String statements(String heading, String stem, List<Claim> claims, Set<String> taken) {
-    StringBuilder text = new StringBuilder(claims.isEmpty() ? "" : heading);
-    int number = 1;
-    for (Claim claim : claims) {
-      while (!taken.add(stem + number)) {
-        number++;
-      }
-      text.append("\n  lemma " + stem + number + ": " + pasted(claim) + ".");
-    }
-    return text.toString();
+    return LeadText.of(LeadText.shown(state, noAnswer), style);
   }
 
   String notes() {

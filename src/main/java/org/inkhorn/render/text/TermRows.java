@@ -159,14 +159,16 @@ public final class TermRows {
   private String implication(TermReading reading, Printer printer) {
     String premises =
         reading.premises().stream()
-            .map(
-                line ->
-                    line instanceof TermReading.Fact fact && Terms.isQuantified(fact.formula())
-                        ? "(" + text(line, printer) + ")"
-                        : text(line, printer))
+            .map(line -> premise(line, printer))
             .collect(Collectors.joining(", "));
     return (premises.isEmpty() ? "" : premises + (style.ascii() ? " ==> " : " ⟹ "))
         + conclusion(reading.conclusion(), printer);
+  }
+
+  static String premise(TermReading.Line line, Printer printer) {
+    return line instanceof TermReading.Fact fact && Terms.isQuantified(fact.formula())
+        ? "(" + text(line, printer) + ")"
+        : text(line, printer);
   }
 
   private static String text(TermReading.Line line, Printer printer) {

@@ -1,11 +1,16 @@
 package org.inkhorn.render.view;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +68,35 @@ public record TermReading(List<Line> premises, Head conclusion) {
     }
   }
 
+  /** The free variables in the order of reading, and then the witnesses. */
+  public Set<Var> variables() {
+    Set<Var> variables = new LinkedHashSet<>();
+    premises.forEach(line -> variables.addAll(Terms.variables(line.terms())));
+    variables.addAll(conclusion.variables());
+    variables.addAll(conclusion.witnesses());
+    return variables;
+  }
+
+  /**
+   * Without the lines that say that a call returns, where another line makes the call. In a
+   * statement, every call is a premise.
+   */
+  public TermReading asStatement() {
+    List<Term> terms = new ArrayList<>(Atom.argumentsOf(conclusion.atoms()));
+    terms.add(conclusion.constraint());
+    premises.stream()
+        .filter(line -> !(line instanceof Returns))
+        .forEach(line -> terms.addAll(line.terms()));
+    Set<Term> made = Terms.subterms(terms).collect(Collectors.toSet());
+    return new TermReading(
+        premises.stream()
+            .filter(line -> !(line instanceof Returns returns && made.contains(returns.call())))
+            .toList(),
+        conclusion);
+  }
+
   /** The change must take each witness to a variable. */
-  TermReading map(UnaryOperator<Term> change) {
+  public TermReading map(UnaryOperator<Term> change) {
     return new TermReading(
         premises.stream().map(line -> line.map(change)).toList(),
         new Head(

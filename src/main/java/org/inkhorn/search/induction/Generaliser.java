@@ -61,6 +61,10 @@ final class Generaliser {
     return passes(conjecture, QUICK_TESTS);
   }
 
+  boolean hasFailed(Conjecture conjecture) {
+    return testsPassed.getOrDefault(conjecture.key(), 0) == FAILED;
+  }
+
   void reject(Conjecture conjecture) {
     testsPassed.put(conjecture.key(), FAILED);
   }

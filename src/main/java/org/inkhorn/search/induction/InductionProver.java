@@ -2,13 +2,10 @@ package org.inkhorn.search.induction;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +19,6 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.plan.Lead;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.testing.ClauseRunner;
@@ -41,9 +37,6 @@ public final class InductionProver {
   private static final int STEPS_A_TRY = 1200;
   private static final int MOST_ATOMS = 14;
 
-  private static final int MOST_STUCK_GOALS = 200;
-  private static final int MOST_REPORTED = 3;
-
   /** How far a conjecture was tried, and with how many lemmas at hand. */
   private record Failure(int depth, int lemmas) {}
 
@@ -54,8 +47,7 @@ public final class InductionProver {
   private final Set<Conjecture> proved = new HashSet<>();
   private final Deque<Conjecture> active = new ArrayDeque<>();
   private final Map<Conjecture, Failure> failures = new HashMap<>();
-  private final Map<Conjecture, Conjecture> unproved = new LinkedHashMap<>();
-  private final Map<Conjecture, Conjecture> stuckGoals = new LinkedHashMap<>();
+  private final StuckCases stuckCases;
   private final List<String> lemmaNames = new ArrayList<>();
   private final Set<Predicate> defined = new HashSet<>();
 
@@ -75,6 +67,7 @@ public final class InductionProver {
     context = new ProverContext(job);
     fuel = context.fuel;
     cases = context.cases;
+    stuckCases = new StuckCases(context);
     generaliser = new Generaliser(context.runner);
   }
 
@@ -155,17 +148,12 @@ public final class InductionProver {
         if (plan != null) {
           learn(claim, plan, defining);
           proved.add(key);
-          unproved.remove(key);
           return true;
         }
         failures.put(key, new Failure(level, lemmaCount()));
-        if (onGoal && active.size() > 1) {
-          unproved.putIfAbsent(key, conjecture);
-        }
       }
     } catch (Disproved wrong) {
       generaliser.reject(conjecture);
-      unproved.remove(key);
     } finally {
       active.pop();
     }
@@ -237,16 +225,24 @@ public final class InductionProver {
     if (!generaliser.passesQuickTests(whole)) {
       throw new Disproved();
     }
-    if (onGoal && active.size() == 1 && stuckGoals.size() < MOST_STUCK_GOALS) {
-      stuckGoals.putIfAbsent(whole.key(), whole);
+    // The parts of a case that was split say the same at greater length.
+    if (onGoal && active.size() == 1 && splits > 0) {
+      stuckCases.add(whole);
     }
-    if (depth == 0) {
-      return null;
+    plan = depth == 0 ? null : byLemmas(whole, stuck, depth, splits, top);
+    if (plan != null) {
+      stuckCases.closed(whole);
     }
-    plan =
+    return plan;
+  }
+
+  /** {@code whole} is what the stuck branch says. */
+  private @Nullable Plan byLemmas(
+      Conjecture whole, Branch stuck, int depth, int splits, boolean top) {
+    Plan plan =
         cases.afterSpeculating(
-            stuck, Rewriter.Reach.MEASURING, measured -> byLemma(measured, depth, false, 1));
-    plan = plan != null ? plan : byLemma(stuck, depth, top, Integer.MAX_VALUE);
+            stuck, Rewriter.Reach.MEASURING, measured -> byLemma(whole, measured, depth, false, 1));
+    plan = plan != null ? plan : byLemma(whole, stuck, depth, top, Integer.MAX_VALUE);
     if (plan == null && splits > 0) {
       plan =
           cases.afterSplitting(stuck, 1, child -> closeWithLemmas(child, depth, splits - 1, false));
@@ -254,16 +250,20 @@ public final class InductionProver {
     return plan != null
         ? plan
         : cases.afterSpeculating(
-            stuck, Rewriter.Reach.ALL, rewritten -> byLemma(rewritten, depth, false, 2));
+            stuck, Rewriter.Reach.ALL, rewritten -> byLemma(whole, rewritten, depth, false, 2));
   }
 
-  private @Nullable Plan byLemma(Branch stuck, int depth, boolean top, int tries) {
+  private @Nullable Plan byLemma(
+      Conjecture origin, Branch stuck, int depth, boolean top, int tries) {
     int lemmasBefore = lemmaCount();
     Set<Conjecture> tried = new HashSet<>();
     for (Supplier<Conjecture> candidate :
         generaliser.candidates(stuck).stream().limit(tries).toList()) {
       Conjecture conjecture = candidate.get();
       if ((top || conjecture.atoms().size() <= MOST_ATOMS) && tried.add(conjecture.key())) {
+        if (onGoal && active.size() == 1) {
+          stuckCases.propose(origin, Conjecture.of(stuck), conjecture);
+        }
         prove(conjecture, depth - 1, false);
       }
       // Even a failed try may have proved something useful on the way.
@@ -279,24 +279,13 @@ public final class InductionProver {
     return null;
   }
 
-  /**
-   * What to tell the user after a failure: the lemmas proved, the smallest stuck goals, and the
-   * smallest open conjectures.
-   */
+  /** What to tell the user after a failure: the lemmas proved, and where the goal was stuck. */
   public Finding.Unknown report() {
     Library library = context.job.library();
     return new Finding.Unknown(
         "induction is stuck",
         library.neededBy(lemmaNames, (claim, plan) -> plan),
-        smallest(stuckGoals.values(), "stuck").stream().map(Lead::new).toList());
-  }
-
-  private List<Claim> smallest(Collection<Conjecture> conjectures, String name) {
-    return conjectures.stream()
-        .sorted(Comparator.comparing(Conjecture::size))
-        .limit(MOST_REPORTED)
-        .map(each -> each.claim(context.job.library().name(List.of(), name), runner()))
-        .toList();
+        stuckCases.leads(lemma -> !proved.contains(lemma.key()) && !generaliser.hasFailed(lemma)));
   }
 
   private long steps() {

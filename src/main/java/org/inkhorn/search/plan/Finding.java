@@ -53,6 +53,8 @@ public sealed interface Finding {
           reports.stream()
               .max(
                   Comparator.comparing(Unknown::leadsWithLemmas)
+                      .thenComparing(
+                          report -> report.leads.stream().anyMatch(lead -> lead.tests() > 0))
                       .thenComparing(report -> report.leads.size()))
               .orElse(because(reason));
       return new Unknown(reason, best.lemmas, best.leads);

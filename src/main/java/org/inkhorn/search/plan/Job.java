@@ -31,6 +31,11 @@ public final class Job {
   public static final Z3Solver.Effort PATIENT =
       new Z3Solver.Effort(3_000_000, 5_000_000, Duration.ofSeconds(2));
 
+  private static final Duration FOR_REPORT = Duration.ofMillis(250);
+
+  /** The last attempt ends a little before the task does, to leave time for its report. */
+  private static final Duration OVERTIME = Duration.ofMillis(70);
+
   private final Task task;
   private final Budget budget;
   private final Library library;
@@ -39,6 +44,7 @@ public final class Job {
   private final Runnable promising;
   private final long end;
   private boolean finishing;
+  private @Nullable Long endOfReport;
   private final Consumer<String> progress;
   private final List<List<Predicate>> groups;
   private final Map<Predicate, List<Predicate>> groupOf = new HashMap<>();
@@ -176,6 +182,17 @@ public final class Job {
     } finally {
       finishing = false;
     }
+  }
+
+  /**
+   * Runs a small piece of work for the report of an attempt, whose time may be over. All such
+   * pieces have one moment between them. Null once that has passed.
+   */
+  public <T> @Nullable T forReport(Supplier<@Nullable T> work) {
+    if (endOfReport == null) {
+      endOfReport = Math.min(System.nanoTime() + FOR_REPORT.toNanos(), end + OVERTIME.toNanos());
+    }
+    return budget.until(endOfReport, work);
   }
 
   /** A plan that only applies a lemma which restates the goal gives way to that lemma's plan. */
