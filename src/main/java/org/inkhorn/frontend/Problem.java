@@ -2,7 +2,6 @@ package org.inkhorn.frontend;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
@@ -44,9 +43,9 @@ public record Problem(
       Function<Refutation, Optional<String>> explain,
       Optional<Claim> termination,
       TextCheck check,
-      Set<String> callResults) {
+      List<Integer> calls) {
     public Goal(Claim claim, Place place, Function<Refutation, Optional<String>> explain) {
-      this(claim, place, explain, Optional.empty(), TextCheck.NONE, Set.of());
+      this(claim, place, explain, Optional.empty(), TextCheck.NONE, List.of());
     }
 
     public Goal(Claim claim, Place place) {
@@ -66,20 +65,20 @@ public record Problem(
           explain,
           Optional.of(returns).filter(c -> !c.head().atoms().isEmpty()),
           check,
-          callResults);
+          calls);
     }
 
     public Goal named(String name) {
-      return new Goal(claim.named(name), place, explain, termination, check, callResults);
+      return new Goal(claim.named(name), place, explain, termination, check, calls);
     }
 
     public Goal checkedBy(TextCheck other) {
-      return new Goal(claim, place, explain, termination, other, callResults);
+      return new Goal(claim, place, explain, termination, other, calls);
     }
 
-    /** This goal, where these variables were never written, and stand for the results of calls. */
-    public Goal withCallResults(Set<String> variables) {
-      return new Goal(claim, place, explain, termination, check, variables);
+    /** This goal, where the atoms at these positions were written as calls. */
+    public Goal withCalls(List<Integer> positions) {
+      return new Goal(claim, place, explain, termination, check, positions);
     }
   }
 }

@@ -83,6 +83,15 @@ public final class FunctionFacts {
     return call.argument(call.arguments().size() - 1);
   }
 
+  /** The last argument, if it is a variable with a name such as the results of calls are given. */
+  public static Optional<Var> generatedResult(Atom atom) {
+    return !atom.arguments().isEmpty()
+            && result(atom) instanceof Var result
+            && result.name().matches("r\\d+")
+        ? Optional.of(result)
+        : Optional.empty();
+  }
+
   private Optional<Lemma> find(
       Predicate predicate, String suffix, java.util.function.Predicate<Claim> shape) {
     String usual = predicate.name() + suffix;

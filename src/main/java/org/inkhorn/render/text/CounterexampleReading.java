@@ -1,12 +1,10 @@
 package org.inkhorn.render.text;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Refutation;
@@ -32,6 +30,7 @@ import org.inkhorn.workspace.state.State;
  */
 public final class CounterexampleReading {
   private final Refutation refutation;
+  private final boolean explained;
   private final CallTerms callTerms;
   private final Printer printer;
   private final Map<Var, Term> inputs;
@@ -41,19 +40,16 @@ public final class CounterexampleReading {
 
   public CounterexampleReading(Result.Refuted refuted, State state, Printer printer) {
     refutation = refuted.refutation();
+    explained = refuted.explanation().isPresent();
     callTerms = new CallTerms(new FunctionFacts(state.lemmas()));
     this.printer = printer.withCalls(callTerms.functions());
     inputs = new LinkedHashMap<>(refutation.values());
-    Set<String> results = new HashSet<>(refuted.callResults());
     List<Atom> atoms = refutation.claim().atoms();
-    for (int i = 0; i < atoms.size() && !refutation.derivations().isEmpty(); i++) {
-      Atom atom = atoms.get(i);
-      if (!atom.arguments().isEmpty()
-          && FunctionFacts.result(atom) instanceof Var result
-          && results.remove(result.name())) {
-        inputs.remove(result);
+    for (int i = 0; i < refutation.derivations().size(); i++) {
+      if (refuted.calls().contains(i)) {
+        FunctionFacts.generatedResult(atoms.get(i)).ifPresent(inputs::remove);
         calls.add(i);
-      } else if (refuted.explanation().isEmpty() && callTerms.occurIn(Stream.of(atom))) {
+      } else if (isCall(atoms.get(i))) {
         calls.add(i);
       }
     }
@@ -76,15 +72,27 @@ public final class CounterexampleReading {
   /** Such as {@code rev([1]) = [1]}, inner calls first. */
   public List<String> calls() {
     return calls.stream()
-        .map(i -> refutation.derivations().get(i).atom())
-        .map(
-            call ->
-                CounterexampleText.isLarge(call)
-                    ? CounterexampleText.atom(call, printer)
-                    : printer.term(
-                        Terms.app(Op.EQ, callTerms.of(call), FunctionFacts.result(call))))
+        .map(i -> equation(refutation.derivations().get(i).atom()))
         .distinct()
         .toList();
+  }
+
+  /** Empty unless the atom is a call of a function. */
+  Optional<String> asCall(Atom atom) {
+    return Optional.of(atom).filter(this::isCall).map(this::equation);
+  }
+
+  /**
+   * A program's run is told by its explanation, and its derivation stays as the clauses have it.
+   */
+  private boolean isCall(Atom atom) {
+    return !explained && callTerms.occurIn(Stream.of(atom));
+  }
+
+  private String equation(Atom call) {
+    return CounterexampleText.isLarge(call)
+        ? CounterexampleText.atom(call, printer)
+        : printer.term(Terms.app(Op.EQ, callTerms.of(call), FunctionFacts.result(call)));
   }
 
   /**

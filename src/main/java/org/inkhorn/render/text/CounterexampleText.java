@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
@@ -29,11 +30,17 @@ public final class CounterexampleText {
 
   private final Printer printer;
   private final TextStyle style;
+
+  /** An atom that can be written as a call needs no derivation beneath it. */
+  private final Function<Atom, Optional<String>> asCall;
+
   private final Set<Refutation.Derivation> shown = new HashSet<>();
   private final List<String> lines = new ArrayList<>();
   private boolean elided;
 
-  private CounterexampleText(Printer printer, TextStyle style) {
+  private CounterexampleText(
+      Printer printer, TextStyle style, Function<Atom, Optional<String>> asCall) {
+    this.asCall = asCall;
     this.printer = printer;
     this.style = style;
   }
@@ -44,7 +51,8 @@ public final class CounterexampleText {
     return Words.lines(
         refuted.explanation().orElse(""),
         reading.inputs().isEmpty() ? "" : "Counterexample: " + values(reading.inputs(), printer),
-        derivations(reading.derivations(), "; an export has them all.", printer, style),
+        new CounterexampleText(printer, style, reading::asCall)
+            .trees(reading.derivations(), "; an export has them all."),
         String.join("\n", reading.calls()),
         refuted.refutation().theorems().stream()
             .map(Theorem::claim)
@@ -69,15 +77,18 @@ public final class CounterexampleText {
   /** The ending goes on the line that says how much is left out. */
   static String derivations(
       List<Refutation.Derivation> roots, String ending, Printer printer, TextStyle style) {
-    CounterexampleText text = new CounterexampleText(printer, style);
+    return new CounterexampleText(printer, style, atom -> Optional.empty()).trees(roots, ending);
+  }
+
+  private String trees(List<Refutation.Derivation> roots, String ending) {
     for (Refutation.Derivation root : roots) {
-      text.tree(root, "", "", 0, text.lines.size() + MOST_LINES_A_TREE);
+      tree(root, "", "", 0, lines.size() + MOST_LINES_A_TREE);
     }
-    if (text.elided) {
-      text.lines.add(
+    if (elided) {
+      lines.add(
           style.faint("The whole derivation has " + Words.count(size(roots), "atom") + ending));
     }
-    return String.join("\n", text.lines);
+    return String.join("\n", lines);
   }
 
   /** {@code x = 1, y = 2}. */
@@ -106,6 +117,11 @@ public final class CounterexampleText {
   private void tree(
       Refutation.Derivation node, String lead, String below, int depth, int lastLine) {
     Atom atom = node.atom();
+    Optional<String> call = asCall.apply(atom);
+    if (call.isPresent()) {
+      lines.add(lead + call.get());
+      return;
+    }
     String text = lead + atom(atom, printer);
     List<Refutation.Derivation> premises = node.premises();
     if (!premises.isEmpty() && shown.contains(node)) {

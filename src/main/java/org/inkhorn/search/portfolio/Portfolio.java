@@ -23,6 +23,7 @@ import org.inkhorn.search.schedule.Schedule;
 import org.inkhorn.search.schedule.Technique;
 import org.inkhorn.search.spacer.SpacerSearch;
 import org.inkhorn.search.testing.ClaimTester;
+import org.inkhorn.search.testing.SmallerCounterexample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,8 +55,14 @@ public final class Portfolio {
     Finding none = Finding.Unknown.because(technique.title() + " found nothing");
     try {
       Finding finding = run(technique, job);
-      if (finding instanceof Finding.Refuted refuted && !isAccepted(refuted, job.task())) {
-        return none;
+      if (finding instanceof Finding.Refuted refuted) {
+        if (!isAccepted(refuted, job.task())) {
+          return none;
+        }
+        Finding.Refuted smaller =
+            SmallerCounterexample.than(
+                refuted, Objects.requireNonNull(job.task().refutable()), job);
+        return smaller.equals(refuted) || isAccepted(smaller, job.task()) ? smaller : refuted;
       }
       return Objects.requireNonNullElse(finding, none);
     } catch (Budget.Spent | StackOverflowError stopped) {

@@ -47,6 +47,7 @@ public enum TimeShare {
   // Turning an answer into a short proof, or into a whole derivation.
   MINIMISING_INVARIANTS(1.0 / 3, 1000),
   TRIMMING(0.5),
+  SHRINKING(0.1, 500),
   FOLLOWING_SPACERS_TRACE(1, 900),
   SPACER_WITHOUT_INLINING(0.6),
 

@@ -11,10 +11,8 @@ import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
-import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.IllFormed;
-import org.inkhorn.logic.Var;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Place;
@@ -165,7 +163,7 @@ public final class Interpreter {
     for (Claim claim : declaration.claims()) {
       Place place = declaration.places().get(goals.size());
       requireNew(state, names, claim, place);
-      goals.add(new Problem.Goal(claim, place).withCallResults(unwritten(claim, command)));
+      goals.add(new Problem.Goal(claim, place).withCalls(writtenCalls(claim, command)));
     }
     Statement statement =
         Statement.of(goals, declaration.lemma(), state.current().map(Statement::name).orElse(null))
@@ -175,18 +173,18 @@ public final class Interpreter {
         .at(statement);
   }
 
-  /** The last arguments of premises that the text does not name, and so are results of calls. */
-  private static Set<String> unwritten(Claim claim, Command command) {
-    Set<String> results = new HashSet<>();
-    for (Atom atom : claim.atoms()) {
-      if (!atom.arguments().isEmpty()
-          && FunctionFacts.result(atom) instanceof Var result
-          && result.name().matches("r\\d+")) {
-        results.add(result.name());
+  /** A call is the first atom to end in a variable that the text does not have. */
+  private static List<Integer> writtenCalls(Claim claim, Command command) {
+    Set<String> seen = new HashSet<>(command.tokens().stream().map(Token::text).toList());
+    List<Integer> calls = new ArrayList<>();
+    for (int i = 0; i < claim.atoms().size(); i++) {
+      if (FunctionFacts.generatedResult(claim.atoms().get(i))
+          .filter(result -> seen.add(result.name()))
+          .isPresent()) {
+        calls.add(i);
       }
     }
-    command.tokens().forEach(token -> results.remove(token.text()));
-    return results;
+    return calls;
   }
 
   /** A statement that falls into parts takes up its own name too, though no claim has it. */

@@ -75,14 +75,14 @@ public sealed interface Result {
   /**
    * A false claim. The explanation is in the terms of the file that stated it.
    *
-   * @param callResults the variables that stand for calls in the claim as it was written
+   * @param calls the positions of the claim's atoms that were written as calls
    */
   record Refuted(
       String name,
       Refutation refutation,
       Optional<String> explanation,
       List<String> techniques,
-      Set<String> callResults)
+      List<Integer> calls)
       implements Result {
     @Override
     public Origin origin() {
@@ -96,7 +96,7 @@ public sealed interface Result {
 
     @Override
     public Result named(String other) {
-      return new Refuted(other, refutation, explanation, techniques, callResults);
+      return new Refuted(other, refutation, explanation, techniques, calls);
     }
   }
 }

@@ -171,7 +171,7 @@ public record Statement(
                         ? goal.explain().apply(refutation)
                         : Optional.empty(),
                     techniques,
-                    goal.callResults()));
+                    goal.calls()));
   }
 
   /** The theorems of the finished proof. {@code settle} is asked about each termination claim. */

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Labels;
 import org.inkhorn.frontend.Problem;
@@ -105,6 +106,7 @@ final class TipTranslation {
     Place place = statement.origin().place();
     Problem.Goal goal =
         new Problem.Goal(claim, place)
+            .withCalls(IntStream.range(0, claim.atoms().size()).boxed().toList())
             .checkedBy(
                 new ConjectureCheck(
                     commands,
