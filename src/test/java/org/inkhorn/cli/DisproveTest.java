@@ -124,6 +124,34 @@ class DisproveTest {
   }
 
   @Test
+  void jsonHasTheCallsAndTheReasonBesideAllTheValues() throws IOException {
+    check(
+        WITH_A_CALL_LEFT_OUT.substring(0, WITH_A_CALL_LEFT_OUT.indexOf("disprove"))
+            + "derive Twice.it with x := 3\ndisprove with x := 3, r1 := 6\nunfold a1; valid\nqed");
+    assertThat(Invocation.of("check", "--json", folder.resolve("script.ih")).out())
+        .contains(
+            "\"counterexample\":{\"x\":\"3\",\"r1\":\"6\"}",
+            "\"calls\":[\"Twice(3) = 6\"]",
+            "\"why\":\"Small(6) does not hold: clause it needs 6 < 5\"");
+  }
+
+  @Test
+  void solveRefutesThroughAnOpenValue() throws IOException {
+    String clauses =
+        """
+        (set-logic HORN)
+        (declare-fun Rest (Int) Bool)
+        (assert (Rest (mod 4 0)))
+        (assert (forall ((n Int)) (=> (and (Rest n) (> (+ n 1) n)) false)))
+        (check-sat)
+        """;
+    Path file = Files.writeString(folder.resolve("open.smt2"), clauses);
+    assertThat(Invocation.of("solve", "--timeout", 60, file).out()).isEqualTo("unsat\n");
+    Files.writeString(file, clauses.replace("(+ n 1)", "1"));
+    assertThat(Invocation.of("solve", "--timeout", 60, file).out()).isEqualTo("unknown\n");
+  }
+
+  @Test
   void anUnfinishedDisproofIsNoVerdict() throws IOException {
     Invocation run = check(STATED + "derive Nat.zero\ndisprove with n := 0\n");
     assertThat(run.out()).contains("1 case is open in its disproof");

@@ -10,7 +10,9 @@ import java.util.List;
  * fraction 1 gets whatever is left.
  */
 public record Schedule(List<List<Turn>> lanes) {
-  /** For a claim that concludes an atom, which no counterexample can refute. */
+  /**
+   * For a claim that concludes an atom. {@link #disprovingFirst} adds the turns that refute one.
+   */
   public static final Schedule HEADS =
       of(
           List.of(turn(Technique.PAPER, 0.5), turn(Technique.EXPLORING, 1)),

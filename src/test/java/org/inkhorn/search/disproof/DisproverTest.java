@@ -2,6 +2,8 @@ package org.inkhorn.search.disproof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,8 +81,23 @@ class DisproverTest {
                 stated.current().orElseThrow().claims().get(0), time, stated.context(provers)));
   }
 
+  private static String told(Refutation refutation, State stated) {
+    Result.Refuted refuted = stated.current().orElseThrow().refutedBy(refutation).orElseThrow();
+    return new ResultText(stated, TextStyle.PLAIN).inFull(GoalStatus.of(refuted, stated));
+  }
+
   private static List<Verdict> verdicts(State state) {
     return GoalStatus.of(state).stream().map(GoalStatus::verdict).toList();
+  }
+
+  @Test
+  void theManualShowsWhatIsSaid() throws IOException {
+    String page = Files.readString(Path.of("docs/refuting.md"));
+    int script = page.indexOf("```ih") + "```ih".length();
+    State stated = after(State.EMPTY, page.substring(script, page.indexOf("  auto", script)));
+    Refutation refutation = refutation(stated, Duration.ofMinutes(1)).orElseThrow();
+    assertThat(page)
+        .contains(told(refutation, stated).replace("refuted", "refuted (testing)") + "\n```");
   }
 
   @ParameterizedTest
@@ -105,12 +123,11 @@ class DisproverTest {
           x = 1 ==> Twice(Twice(x)) = Twice(x) ~ Counterexample: x = 1 / Twice(1) = 2 / Twice(2) = 4 / 4 = 2 does not hold
           Twice(1, r1) ==> r1 = 1 ~ Counterexample: r1 = 2 / Twice(1, 2) by Twice.it
           """)
-  void saysWhyAndExports(String claim, String told) {
+  void saysWhyAndExports(String claim, String expected) {
     State stated = after(BASE, "theorem t: " + claim + ".");
     Refutation refutation = refutation(stated, Duration.ofMinutes(1)).orElseThrow();
-    Result.Refuted refuted = stated.current().orElseThrow().refutedBy(refutation).orElseThrow();
-    String text = new ResultText(stated, TextStyle.PLAIN).inFull(GoalStatus.of(refuted, stated));
-    assertThat(text.replaceAll("\\n *", " / ").replaceAll(" +", " ")).contains(told);
+    String text = told(refutation, stated);
+    assertThat(text.replaceAll("\\n *", " / ").replaceAll(" +", " ")).contains(expected);
     assertThat(verdicts(after(State.EMPTY, new ScriptWriter().add(refutation).write())))
         .contains(Verdict.REFUTED);
   }
