@@ -1,5 +1,6 @@
 package org.inkhorn.search.discovery;
 
+import org.inkhorn.search.testing.Records;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,13 +49,21 @@ public final class ArithmeticDiscovery {
   public static boolean suits(Task task) {
     List<Predicate> predicates = task.predicateGroups().stream().flatMap(List::stream).toList();
     return predicates.size() <= MOST_PREDICATES
-        && predicates.stream().anyMatch(ArithmeticDiscovery::recursOnIntegers);
+        && predicates.stream().anyMatch(ArithmeticDiscovery::isNumerical);
   }
 
-  private static boolean recursOnIntegers(Predicate predicate) {
+  /** Its arguments are integers or tuples of them. Beside several, one may be anything else. */
+  private static boolean isNumerical(Predicate predicate) {
+    List<Sort> leaves =
+        predicate.sorts().stream()
+            .flatMap(sort -> Records.leaves(new Var("x", sort)).stream())
+            .map(Term::sort)
+            .toList();
+    int integers = Collections.frequency(leaves, Sort.INT);
     return predicate.arity() > 1
-        && predicate.arity() <= WIDEST_FUNCTION
-        && predicate.sorts().stream().allMatch(Sort.INT::equals)
+        && leaves.size() <= WIDEST_FUNCTION
+        && leaves.size() - integers <= (integers > 2 ? 1 : 0)
+        && leaves.get(leaves.size() - 1).equals(Sort.INT)
         && predicate.callees().contains(predicate);
   }
 
@@ -66,7 +75,7 @@ public final class ArithmeticDiscovery {
     ClauseRunner runner = prover.runner();
     List<Predicate> functions =
         job.predicates().stream()
-            .filter(predicate -> recursOnIntegers(predicate) && hasLastAsResult(predicate))
+            .filter(each -> isNumerical(each) && CallLaws.hasLastAsResult(runner, each))
             .toList();
     if (functions.isEmpty()) {
       return null;
@@ -81,22 +90,27 @@ public final class ArithmeticDiscovery {
 
   private @Nullable Plan withLaws(List<Predicate> functions) {
     ClauseRunner runner = prover.runner();
-    CallLaws laws = new CallLaws(job, functions);
+    List<Predicate> onIntegers =
+        functions.stream().filter(f -> f.sorts().stream().allMatch(Sort.INT::equals)).toList();
+    CallLaws laws = new CallLaws(job, onIntegers);
     learn(laws.domains(runner));
     learn(firstCases());
     boolean equation = job.task().goal().formula().stream().anyMatch(f -> Terms.is(f, Op.NOT));
-    List<Supplier<List<List<Conjecture>>>> later;
+    List<List<List<Conjecture>>> later;
     if (equation) {
+      learn(laws.doublings());
       learn(AccumulatorLaws.conjectures(job, runner, functions));
-      learn(LoopInvariants.conjectures(job, runner, functions));
-      later = List.of(laws::congruences, laws::doublings, laws::homomorphisms, laws::orders);
+      learn(LoopInvariants.conjectures(job, runner, onIntegers));
+      later =
+          List.of(
+              laws.homomorphisms(), laws.congruences(), laws.orders());
     } else {
       learn(laws.orders());
-      later = List.of(laws::congruences);
+      later = List.of(laws.congruences());
     }
     Plan plan = attempt();
     for (int i = 0; plan == null && i < later.size(); i++) {
-      plan = learn(later.get(i).get()) ? attempt() : null;
+      plan = learn(later.get(i)) ? attempt() : null;
     }
     return plan;
   }
@@ -127,20 +141,15 @@ public final class ArithmeticDiscovery {
     return cases;
   }
 
-  private boolean hasLastAsResult(Predicate predicate) {
-    Mode mode = prover.runner().mode(predicate);
-    return mode != null && mode.firstOutput() == predicate.arity() - 1;
-  }
-
   private @Nullable Plan attempt() {
     return job.budget().share(TimeShare.GOAL_WITH_ARITHMETIC_LAWS, this::byInduction);
   }
 
-  /** Guards on integers can be split for ever, so an induction on the goal as it is comes first. */
+  /** Guards on integers can be split for ever, so the goal is first tried as a lemma. */
   private @Nullable Plan byInduction() {
-    Claim goal = job.goalAsClaim();
-    prover.prove(new Conjecture(goal.atoms(), Terms.conjuncts(goal.constraint())), 0, false);
-    return prover.proveGoal(0);
+    Claim claim = job.goalAsClaim();
+    Conjecture goal = new Conjecture(claim.atoms(), Terms.conjuncts(claim.constraint()));
+    return prover.isEvident(goal) || prover.prove(goal, 0, false) ? prover.proveGoal(0) : null;
   }
 
   /** Each law comes in several forms, the boldest first. Returns whether any was proved. */

@@ -1,5 +1,6 @@
 package org.inkhorn.search.discovery;
 
+import org.inkhorn.logic.Clause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -92,6 +93,9 @@ final class CallLaws {
    */
   List<List<Conjecture>> doublings() {
     List<List<Conjecture>> laws = new ArrayList<>();
+    if (job.predicates().stream().flatMap(p -> p.clauses().stream()).noneMatch(CallLaws::halves)) {
+      return laws;
+    }
     for (Predicate function : functions.stream().filter(f -> f.arity() == 3).toList()) {
       Atom half = numbered(function, 1);
       Atom whole = numbered(function, 2);
@@ -111,6 +115,16 @@ final class CallLaws {
       }
     }
     return laws;
+  }
+
+  /** Whether the clause divides an input, or matches one against a multiple. */
+  private static boolean halves(Clause clause) {
+    List<Term> terms = new ArrayList<>(Atom.argumentsOf(clause.body()));
+    terms.add(clause.constraint());
+    return !clause.body().isEmpty()
+        && !clause.head().arguments().isEmpty()
+        && (Terms.subterms(terms).anyMatch(term -> Terms.is(term, Op.DIV))
+            || Terms.subterms(inputs(clause.head())).anyMatch(term -> Terms.is(term, Op.MUL)));
   }
 
   /** The function takes a sum or a product of arguments to a sum or a product of results. */
@@ -166,6 +180,11 @@ final class CallLaws {
       arguments.set(i, numbered(function, number).argument(i));
     }
     return new Atom(function, arguments);
+  }
+
+  static boolean hasLastAsResult(ClauseRunner runner, Predicate predicate) {
+    Mode mode = runner.mode(predicate);
+    return mode != null && mode.firstOutput() == predicate.arity() - 1;
   }
 
   static List<Term> inputs(Atom call) {

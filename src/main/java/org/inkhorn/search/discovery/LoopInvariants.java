@@ -43,11 +43,11 @@ final class LoopInvariants {
   private final ReferenceCalls references;
   private final List<Map<Var, Term>> states = new ArrayList<>();
 
-  private LoopInvariants(Job job, ClauseRunner runner, Predicate loop, List<Predicate> functions) {
+  private LoopInvariants(Job job, ClauseRunner runner, Predicate loop) {
     this.job = job;
     this.runner = runner;
     this.loop = Parameters.generalAtom(loop);
-    references = new ReferenceCalls(job, runner, this.loop, functions);
+    references = new ReferenceCalls(job, runner, this.loop);
   }
 
   static List<List<Conjecture>> conjectures(
@@ -60,7 +60,7 @@ final class LoopInvariants {
             .flatMap(clause -> clause.body().stream());
     return Stream.concat(job.goalAsClaim().atoms().stream(), inWrappers)
         .filter(call -> functions.contains(call.predicate()) && call.arguments().size() > 3)
-        .map(call -> new LoopInvariants(job, runner, call.predicate(), functions).forms(call))
+        .map(call -> new LoopInvariants(job, runner, call.predicate()).forms(call))
         .toList();
   }
 

@@ -31,6 +31,10 @@ class ArithmeticDiscoveryTest {
       inductive Slide(Int, Int, Int, Int)
         | stop: Slide(0, a, b, a)
         | go: Slide(n, a, b, Slide(n - 1, b, a + b)) :- n > 0.
+      type Pair = Pair(first: Int, second: Int).
+      inductive Carry(Int, Pair, Pair)
+        | stop: Carry(0, p, p)
+        | go: Carry(n, Pair(a, b), Carry(n - 1, Pair(b, a + b))) :- n > 0.
       inductive Squaring(Int, Int, Int)
         | zero: Squaring(x, 0, 1)
         | even: Squaring(x, n, Squaring(x * x, n div 2)) :- n > 0, n mod 2 = 0
@@ -44,6 +48,7 @@ class ArithmeticDiscoveryTest {
       strings = {
         "Tips(t) <= Pow(2, Depth(t))",
         "Slide(n, 0, 1) = Fib(n)",
+        "first(Carry(n, Pair(0, 1))) = Fib(n)",
         "Product(1, n, 1) = Fact(n)",
         "Pow(x, m + n) = Pow(x, m) * Pow(x, n)",
         "Squaring(x, n) = Pow(x, n)",
