@@ -73,7 +73,13 @@ public final class Oracle {
           && solver.check(relaxed) == Solver.Answer.UNSAT) {
         return true;
       }
+      // One fact of a high degree need not keep the solver from the others.
+      return ask(query.stream().filter(Oracle::hasLowDegree).toList());
     }
+    return ask(query);
+  }
+
+  private boolean ask(List<Term> query) {
     return isWorthAsking(query) && solverFor(query).check(query) == Solver.Answer.UNSAT;
   }
 

@@ -1,10 +1,8 @@
 package org.inkhorn.search.discovery;
 
-import org.inkhorn.search.testing.Records;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Supplier;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -22,7 +20,7 @@ import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.testing.ClauseRunner;
-import org.inkhorn.search.testing.Mode;
+import org.inkhorn.search.testing.Records;
 import org.inkhorn.search.testing.Sampler;
 import org.jspecify.annotations.Nullable;
 
@@ -101,9 +99,7 @@ public final class ArithmeticDiscovery {
       learn(laws.doublings());
       learn(AccumulatorLaws.conjectures(job, runner, functions));
       learn(LoopInvariants.conjectures(job, runner, onIntegers));
-      later =
-          List.of(
-              laws.homomorphisms(), laws.congruences(), laws.orders());
+      later = List.of(laws.homomorphisms(), laws.congruences(), laws.orders());
     } else {
       learn(laws.orders());
       later = List.of(laws.congruences());

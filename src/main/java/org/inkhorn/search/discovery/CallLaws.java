@@ -1,10 +1,10 @@
 package org.inkhorn.search.discovery;
 
-import org.inkhorn.logic.Clause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;

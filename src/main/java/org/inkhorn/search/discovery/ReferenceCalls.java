@@ -1,24 +1,25 @@
 package org.inkhorn.search.discovery;
 
 import java.util.ArrayList;
-import org.inkhorn.logic.Atom;
-import org.inkhorn.search.testing.ClauseRunner;
-import org.inkhorn.logic.Evaluator;
 import java.util.HashSet;
-import org.inkhorn.search.plan.Job;
 import java.util.List;
 import java.util.Map;
-import org.inkhorn.logic.Matcher;
-import org.inkhorn.search.branch.NormalForm;
-import org.inkhorn.logic.Op;
 import java.util.Optional;
-import org.inkhorn.logic.Predicate;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Matcher;
+import org.inkhorn.logic.Op;
+import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
-import java.util.function.UnaryOperator;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.NormalForm;
+import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.testing.ClauseRunner;
+
 /** Calls of plainer functions on a loop's own variables, in terms of which to describe the loop. */
 final class ReferenceCalls {
   private static final int FUEL = 4000;

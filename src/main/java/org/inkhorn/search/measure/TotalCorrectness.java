@@ -63,7 +63,7 @@ public final class TotalCorrectness {
   }
 
   private @Nullable Finding prove() {
-    Plan plan = job.budget().share(TimeShare.CALLS_AND_RESULTS, () -> prover.plan(goal));
+    Plan plan = prover.plan(goal);
     return plan == null ? inTwoHalves() : job.provedAfterTrimming(plan, TECHNIQUE);
   }
 

@@ -39,6 +39,7 @@ class ArithmeticDiscoveryTest {
         | zero: Squaring(x, 0, 1)
         | even: Squaring(x, n, Squaring(x * x, n div 2)) :- n > 0, n mod 2 = 0
         | odd: Squaring(x, n, x * Squaring(x, n - 1)) :- n > 0, n mod 2 = 1.
+      inductive Total(Int, Int, Int) | stop: Total(0, s, s) | go: Total(n, s, Total(n - 1, s + n)) :- n > 0.
       inductive Cubes(Int, Int) | zero: Cubes(0, 0) | step: Cubes(n, Cubes(n - 1) + n * n * n) :- n > 0.
       inductive Log(Int, Int) | small: Log(n, 0) :- n <= 1 | half: Log(n, Log(n div 2) + 1) :- n > 1.
       """;
@@ -49,6 +50,7 @@ class ArithmeticDiscoveryTest {
         "Tips(t) <= Pow(2, Depth(t))",
         "Slide(n, 0, 1) = Fib(n)",
         "first(Carry(n, Pair(0, 1))) = Fib(n)",
+        "2 * Total(n, 0) = n * (n + 1)",
         "Product(1, n, 1) = Fact(n)",
         "Pow(x, m + n) = Pow(x, m) * Pow(x, n)",
         "Squaring(x, n) = Pow(x, n)",
