@@ -83,10 +83,10 @@ final class FailingInstance {
     long before = search.spent();
     Decision decision = search.decide(head, candidate, SEARCH_FUEL);
     spent += search.spent() - before;
-    if (decision != Decision.FAILS) {
+    List<Finding.Use> derived = decision == Decision.FAILS ? derivation.uses() : null;
+    if (derived == null) {
       return false;
     }
-    List<Finding.Use> derived = derivation.uses();
     boolean open = search.interpretation.wasConsulted() && needsInterpretation(candidate, derived);
     if (found && open && !interpreted) {
       return false;

@@ -74,6 +74,9 @@ class ConjectureTesterTest {
         | Fib(1, 1)
         | Fib(n, a + b) :- n > 1, Fib(n - 1, a), Fib(n - 2, b).
       inductive Endless(List) | Endless(xs) :- Endless(Cons(0, xs)).
+      inductive Doubled(Int, Exp)
+        | Doubled(0, Lit(0))
+        | Doubled(n, Pick(Flag(true), e, e)) :- n > 0, Doubled(n - 1, e).
       inductive Square(Int) | Square(n) :- n = k * k.
 
       inductive Trip(Place, Place) | Trip(x, x) | Trip(x, z) :- Trip(x, y), road(y, z).
@@ -150,9 +153,10 @@ class ConjectureTesterTest {
       strings = {
         "Endless(xs) ==> Rising(xs)",
         "Done(e), Step(e, f) ==> e = f",
-        "Triple(n), n < 0 ==> n = 7"
+        "Triple(n), n < 0 ==> n = 7",
+        "Doubled(45, e) ==> Typed(e, Number)"
       })
-  void doesNotPassAClaimWhosePremisesNothingMeets(String statement) {
+  void doesNotPassAClaimWithoutAnInstanceOfItsPremises(String statement) {
     assertThat(test(claim(statement), 1)).isEqualTo(new TestVerdict.Untested(0, 0));
   }
 
@@ -177,6 +181,7 @@ class ConjectureTesterTest {
         "Square(9) # HOLDS",
         "Square(10000) # UNDECIDED",
         "Endless(Nil) # UNDECIDED",
+        "exists e. Doubled(45, e) # UNDECIDED",
         "exists xs. Join(xs, xs, Cons(1, Cons(1, Nil))) # HOLDS",
         "exists xs. Join(xs, xs, Cons(1, Cons(2, Nil))) # FAILS",
         "exists xs. Join(Cons(1, Nil), xs, xs) # FAILS"

@@ -29,6 +29,11 @@ final class HoleUnifier {
 
   /** After a failure some holes may stay filled, until the caller undoes that. */
   boolean unify(OpenTerm first, OpenTerm second) {
+    return unify(first, second, new NodeCount());
+  }
+
+  private boolean unify(OpenTerm first, OpenTerm second, NodeCount count) {
+    count.add(1);
     OpenTerm left = first.resolved();
     OpenTerm right = second.resolved();
     if (left instanceof Hole hole) {
@@ -45,7 +50,7 @@ final class HoleUnifier {
       return false;
     }
     for (int i = 0; i < constructor.fieldSorts().size(); i++) {
-      if (!unify(left.field(i), right.field(i))) {
+      if (!unify(left.field(i), right.field(i), count)) {
         return false;
       }
     }
@@ -53,7 +58,7 @@ final class HoleUnifier {
   }
 
   private boolean fill(Hole hole, OpenTerm content) {
-    if (occurs(hole, content)) {
+    if (content instanceof Built && occurs(hole, content, new NodeCount())) {
       return false;
     }
     hole.content = content;
@@ -61,11 +66,12 @@ final class HoleUnifier {
     return true;
   }
 
-  private static boolean occurs(Hole hole, OpenTerm term) {
+  private static boolean occurs(Hole hole, OpenTerm term, NodeCount count) {
+    count.add(1);
     OpenTerm resolved = term.resolved();
     if (resolved instanceof Built built) {
       for (OpenTerm field : built.fields()) {
-        if (occurs(hole, field)) {
+        if (occurs(hole, field, count)) {
           return true;
         }
       }

@@ -38,10 +38,15 @@ sealed interface OpenTerm {
 
   /** The first empty hole, or null if the term is a value by now. */
   default @Nullable Hole firstHole() {
+    return firstHole(new NodeCount());
+  }
+
+  private @Nullable Hole firstHole(NodeCount count) {
+    count.add(1);
     OpenTerm term = resolved();
     if (term instanceof Built built) {
       for (OpenTerm field : built.fields()) {
-        Hole hole = field.firstHole();
+        Hole hole = field.firstHole(count);
         if (hole != null) {
           return hole;
         }
@@ -52,11 +57,16 @@ sealed interface OpenTerm {
 
   /** As a term of the logic, with what {@code filler} gives for each empty hole. */
   default Term toTerm(Function<Hole, Term> filler) {
+    return toTerm(filler, new NodeCount());
+  }
+
+  private Term toTerm(Function<Hole, Term> filler, NodeCount count) {
     OpenTerm term = resolved();
+    count.add(term instanceof Ground ground ? ground.value().size() : 1);
     if (term instanceof Built built) {
       List<Term> fields = new ArrayList<>(built.fields().size());
       for (OpenTerm field : built.fields()) {
-        fields.add(field.toTerm(filler));
+        fields.add(field.toTerm(filler, count));
       }
       return new App(built.constructor(), fields);
     }

@@ -108,6 +108,15 @@ public final class RandomDerivation {
 
   /** Values for the head of the query that keep those given, by position; null if none is found. */
   public @Nullable List<Term> derive(FlatClause query, Map<Integer, Term> given) {
+    try {
+      return instantiate(query, given);
+    } catch (Abandoned tooLarge) {
+      spent = fuel;
+      return null;
+    }
+  }
+
+  private @Nullable List<Term> instantiate(FlatClause query, Map<Integer, Term> given) {
     List<OpenTerm> arguments = new ArrayList<>();
     for (Sort sort : query.clause.head().predicate().sorts()) {
       Term value = given.get(arguments.size());
@@ -132,11 +141,18 @@ public final class RandomDerivation {
     return values;
   }
 
-  /** After {@link #derive} has given values: the derivations of the atoms, premises first. */
-  public List<Finding.Use> uses() {
+  /**
+   * After {@link #derive} has given values: the derivations of the atoms, premises first. Null if a
+   * value in them is too large.
+   */
+  public @Nullable List<Finding.Use> uses() {
     Set<Finding.Use> uses = new LinkedHashSet<>();
     Set<Obligation> seen = new HashSet<>();
-    roots.forEach(root -> collect(root, seen, uses));
+    try {
+      roots.forEach(root -> collect(root, seen, uses));
+    } catch (Abandoned tooLarge) {
+      return null;
+    }
     return List.copyOf(uses);
   }
 

@@ -61,14 +61,6 @@ public final class TabledSearch {
     int place = INACTIVE;
   }
 
-  private static final class OutOfFuel extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    OutOfFuel() {
-      super(null, null, false, false);
-    }
-  }
-
   public final Interpretation interpretation;
   private final LogicProgram program;
   private final HoleUnifier unifier;
@@ -146,7 +138,7 @@ public final class TabledSearch {
         }
       }
       return Decision.UNDECIDED;
-    } catch (OutOfFuel out) {
+    } catch (Abandoned abandoned) {
       return Decision.UNDECIDED;
     } finally {
       release(0);
@@ -178,7 +170,7 @@ public final class TabledSearch {
       List<Subgoal> goals, List<Constraint> constraints, int depth, BooleanSupplier enough) {
     spent += 1 + constraints.size() / 4;
     if (spent > limit) {
-      throw new OutOfFuel();
+      throw new Abandoned();
     }
     List<Constraint> waiting = Constraint.propagate(constraints, unifier);
     if (waiting == null) {
