@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.kernel.Step;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.plan.Finding;
@@ -31,6 +32,22 @@ class AutoTest {
 
   private static Finding run(Task task) {
     return AUTO.run(task, () -> false, line -> {});
+  }
+
+  @Test
+  void lemmasOutliveTheSearchThatProvedThem() {
+    Claim claim = Problems.claim("goal", "Rev(Rev(xs)) = xs");
+    Task task = Problems.task(claim, Problems.PLENTY);
+    assertThat(run(task)).isInstanceOf(Finding.Proved.class);
+    Finding cancelled = AUTO.run(task, () -> true, line -> {});
+    List<Finding.Lemma> kept = ((Finding.Unknown) cancelled).lemmas();
+    assertThat(kept).isNotEmpty();
+    // They are whole: the kernel takes them with nothing else in scope.
+    Claim trivial = Problems.claim("trivial", "true");
+    Problems.check(
+        Proof.of(List.of(trivial)),
+        new Finding.Proved(kept, List.of(Step.Valid.PLAIN), ""),
+        new HashMap<>());
   }
 
   @Test

@@ -109,7 +109,8 @@ final class FunctionLemmas {
     Map<String, Term> with =
         ExplicitBindings.inputs(context.inputs(lemma.head().atoms().get(0)), inputs);
     branch.take(new Step.Apply(lemma.name(), List.of(), with), distance);
-    return branch.newest();
+    // What a stated lemma says of the result may close the branch, which then gets no atom.
+    return branch.isClosed() ? null : branch.newest();
   }
 
   private @Nullable Claim totalityAt(Branch branch, Predicate function, List<Term> inputs) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,7 +30,7 @@ import org.inkhorn.search.plan.Variants;
  * new definition, what no longer holds is simply not offered.
  */
 final class LemmaCache {
-  private static final int MOST_KEPT = 2000;
+  private static final int MOST_STEPS = 100_000;
   private static final int MOST_OFFERED = 64;
 
   /** What some claims say, and what the lemmas beneath them say. */
@@ -41,6 +42,8 @@ final class LemmaCache {
   /** Oldest first, so each comes after those that it uses. */
   private final Map<Key, Entry> entries = new LinkedHashMap<>();
 
+  private int steps;
+
   /** {@code named} holds the lemmas that the steps may apply. */
   void keep(Finding.Lemma lemma, Map<String, Claim> named) {
     Map<String, Claim> uses = new HashMap<>();
@@ -51,14 +54,20 @@ final class LemmaCache {
       }
     }
     List<Claim> claims = lemma.claims().stream().map(LemmaCache::statement).toList();
-    entries.putIfAbsent(new Key(claims, Set.copyOf(uses.values())), new Entry(lemma, uses));
-    if (entries.size() > MOST_KEPT) {
-      entries.remove(entries.keySet().iterator().next());
+    Key key = new Key(claims, Set.copyOf(uses.values()));
+    if (entries.putIfAbsent(key, new Entry(lemma, uses)) == null) {
+      steps += lemma.steps().size();
+    }
+    for (Iterator<Entry> oldest = entries.values().iterator();
+        steps > MOST_STEPS;
+        oldest.remove()) {
+      steps -= oldest.next().lemma().steps().size();
     }
   }
 
   void clear() {
     entries.clear();
+    steps = 0;
   }
 
   /** The lemmas that bear on the task, under names that it leaves free, each after all it needs. */
