@@ -1,5 +1,6 @@
 package org.inkhorn.search.discovery;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -38,12 +39,14 @@ public final class LemmaDiscovery {
   private static final int WIDEST_FUNCTION = 5;
 
   private final Job job;
+  private final Duration halfTime;
   private final InductionProver prover;
   private final Sampler sampler;
   private @Nullable Plan plan;
 
   private LemmaDiscovery(Job job) {
     this.job = job;
+    halfTime = job.budget().left().dividedBy(2);
     prover = new InductionProver(job);
     sampler = new Sampler(prover.runner(), job.predicates());
   }
@@ -139,6 +142,10 @@ public final class LemmaDiscovery {
   /** Tries the goal, with lemmas nested that deep, for that share of the time left. */
   private boolean attempt(int depth, TimeShare share) {
     plan = job.budget().share(share, () -> prover.proveGoal(depth));
+    if (plan == null && job.budget().left().compareTo(halfTime) < 0) {
+      // A failure is likely by now, and a busy machine cannot test the leads in the last moment.
+      prover.leads();
+    }
     return plan != null;
   }
 

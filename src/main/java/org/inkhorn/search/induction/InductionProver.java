@@ -19,6 +19,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Lead;
 import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.testing.ClauseRunner;
@@ -285,7 +286,12 @@ public final class InductionProver {
     return new Finding.Unknown(
         "induction is stuck",
         library.neededBy(lemmaNames, (claim, plan) -> plan),
-        stuckCases.leads(lemma -> !proved.contains(lemma.key()) && !generaliser.hasFailed(lemma)));
+        leads());
+  }
+
+  /** The lemmas are tested when they first come up here, and the verdicts are remembered. */
+  public List<Lead> leads() {
+    return stuckCases.leads(lemma -> !proved.contains(lemma.key()) && !generaliser.hasFailed(lemma));
   }
 
   private long steps() {

@@ -2,6 +2,7 @@ package org.inkhorn.search.induction;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,12 +31,15 @@ final class StuckCases {
   private record Case(Conjecture goal, List<Proposal> proposals) {}
 
   private final ProverContext context;
+  private final ConjectureTester tester;
+  private final Map<Conjecture, TestVerdict> verdicts = new HashMap<>();
 
   /** By key, in the order met. */
   private final Map<Conjecture, Case> cases = new LinkedHashMap<>();
 
   StuckCases(ProverContext context) {
     this.context = context;
+    this.tester = new ConjectureTester(context.job);
   }
 
   void add(Conjecture goal) {
@@ -76,12 +80,11 @@ final class StuckCases {
           .ifPresent(proposals::add);
     }
     proposals.sort(Comparator.comparing(proposal -> proposal.lemma().size()));
-    ConjectureTester tester = new ConjectureTester(context.job);
     Set<Conjecture> offered = new HashSet<>();
     List<Lead> leads = new ArrayList<>();
     for (Proposal proposal : proposals) {
       if (leads.size() < Lead.MOST && offered.add(proposal.lemma().key())) {
-        Lead lead = tested(proposal, tester);
+        Lead lead = tested(proposal);
         if (lead != null) {
           leads.add(lead);
         }
@@ -93,14 +96,19 @@ final class StuckCases {
   }
 
   /** Null if the lemma is false. */
-  private @Nullable Lead tested(Proposal proposal, ConjectureTester tester) {
-    Claim stuck = stated(proposal.stuck());
-    Claim lemma = stated(proposal.lemma());
-    TestVerdict verdict = context.job.forReport(() -> tester.test(lemma));
+  private @Nullable Lead tested(Proposal proposal) {
+    TestVerdict verdict = verdicts.computeIfAbsent(proposal.lemma(), this::test);
     if (verdict != null && verdict.isFalsified()) {
       return null;
     }
-    return new Lead(stuck, lemma, verdict != null && verdict.isPassed() ? verdict.instances() : 0);
+    int tests = verdict != null && verdict.isPassed() ? verdict.instances() : 0;
+    return new Lead(stated(proposal.stuck()), stated(proposal.lemma()), tests);
+  }
+
+  /** Null if there is no time left. */
+  private @Nullable TestVerdict test(Conjecture lemma) {
+    Claim claim = LeadClaims.claim(lemma, context.runner);
+    return context.job.forReport(() -> tester.test(claim));
   }
 
   private Claim stated(Conjecture conjecture) {

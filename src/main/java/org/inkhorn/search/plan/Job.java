@@ -185,11 +185,15 @@ public final class Job {
   }
 
   /**
-   * Runs a small piece of work for the report of an attempt, whose time may be over. All such
-   * pieces have one moment between them. Null once that has passed.
+   * Runs a small piece of work for the report of an attempt, whose time may be over. All the
+   * late pieces have one more moment between them. Null once that has passed.
    */
   public <T> @Nullable T forReport(Supplier<@Nullable T> work) {
     if (endOfReport == null) {
+      T inTime = budget.until(System.nanoTime() + budget.left().toNanos(), work);
+      if (inTime != null) {
+        return inTime;
+      }
       endOfReport = Math.min(System.nanoTime() + FOR_REPORT.toNanos(), end + OVERTIME.toNanos());
     }
     return budget.until(endOfReport, work);
