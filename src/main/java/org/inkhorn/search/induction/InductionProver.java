@@ -284,14 +284,13 @@ public final class InductionProver {
   public Finding.Unknown report() {
     Library library = context.job.library();
     return new Finding.Unknown(
-        "induction is stuck",
-        library.neededBy(lemmaNames, (claim, plan) -> plan),
-        leads());
+        "induction is stuck", library.neededBy(lemmaNames, (claim, plan) -> plan), leads());
   }
 
   /** The lemmas are tested when they first come up here, and the verdicts are remembered. */
   public List<Lead> leads() {
-    return stuckCases.leads(lemma -> !proved.contains(lemma.key()) && !generaliser.hasFailed(lemma));
+    return stuckCases.leads(
+        lemma -> !proved.contains(lemma.key()) && !generaliser.hasFailed(lemma));
   }
 
   private long steps() {

@@ -92,7 +92,12 @@ final class StuckCases {
     }
     return !leads.isEmpty()
         ? leads
-        : cases.values().stream().limit(2).map(each -> new Lead(stated(each.goal()))).toList();
+        : cases.values().stream()
+            .limit(2)
+            .map(Case::goal)
+            .sorted(Comparator.comparing(Conjecture::size))
+            .map(goal -> new Lead(stated(goal)))
+            .toList();
   }
 
   /** Null if the lemma is false. */

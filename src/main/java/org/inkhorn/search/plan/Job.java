@@ -185,8 +185,8 @@ public final class Job {
   }
 
   /**
-   * Runs a small piece of work for the report of an attempt, whose time may be over. All the
-   * late pieces have one more moment between them. Null once that has passed.
+   * Runs a small piece of work for the report of an attempt, whose time may be over. All the late
+   * pieces have one more moment between them. Null once that has passed.
    */
   public <T> @Nullable T forReport(Supplier<@Nullable T> work) {
     if (endOfReport == null) {
