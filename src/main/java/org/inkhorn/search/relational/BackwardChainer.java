@@ -119,6 +119,10 @@ final class BackwardChainer {
     return null;
   }
 
+  boolean isOutOfSteps() {
+    return stepsLeft <= 0;
+  }
+
   private Map<Var, Term> instance(HornRule rule, Map<Var, Term> given) {
     Map<Var, Term> values = new HashMap<>(given);
     rule.variables.forEach(each -> values.computeIfAbsent(each, v -> unknowns.fresh(v.sort())));
@@ -238,7 +242,7 @@ final class BackwardChainer {
       }
       int before = cutOffs;
       if (!expand(goal, atom, new Agenda(List.of(), List.of(), allowance))) {
-        if (stepsLeft >= 0) {
+        if (!isOutOfSteps()) {
           failed.put(atom, cutOffs == before ? Integer.MAX_VALUE : allowance);
           if (tried < 0 && goal.parent != null) {
             obstacles.missing.add(atom);

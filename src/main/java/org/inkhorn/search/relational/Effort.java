@@ -6,11 +6,13 @@ import java.util.stream.Stream;
 /** How hard {@link RuleInduction} tries. Its limits count steps, so they ignore the clock. */
 public enum Effort {
   /** No induction, and few case splits. */
-  EVIDENT(0, 2, 400, 100),
+  EVIDENT(0, 2, 700),
   /** For a conjecture, which is one of many. */
-  QUICK(3, 4, 900, 150),
+  QUICK(3, 4, 1200),
   /** For a goal that is believed. */
-  FULL(4, 6, 3000, 600);
+  FULL(4, 6, 5000),
+  /** For a goal on which all else has failed. */
+  THOROUGH(6, 9, 40_000);
 
   /** How many inductions are tried. */
   final int inductions;
@@ -18,21 +20,22 @@ public enum Effort {
   /** What case splits may cost on one path. */
   private final int mostAllowance;
 
-  /** The steps that one induction may take in one round. */
+  /** The steps that one case of an induction may take in one round. */
   final int steps;
 
-  /** The steps of one search backwards from the head. */
-  final int chainingSteps;
-
-  Effort(int inductions, int mostAllowance, int steps, int chainingSteps) {
+  Effort(int inductions, int mostAllowance, int steps) {
     this.inductions = inductions;
     this.mostAllowance = mostAllowance;
     this.steps = steps;
-    this.chainingSteps = chainingSteps;
   }
 
   /** What case splits may cost on one path, in each round of deepening. */
   List<Integer> allowances() {
     return Stream.of(0, 1, 2, 4, 6, 9).filter(each -> each <= mostAllowance).toList();
+  }
+
+  /** The steps of a search backwards, in a case that has that allowance. At most half of all. */
+  int chainingSteps(int allowance) {
+    return steps * allowance * allowance / (2 * mostAllowance * mostAllowance);
   }
 }

@@ -29,4 +29,7 @@ final class Obstacles {
 
   /** Atoms without unknowns for which no derivation was found. */
   final Set<Atom> missing = new LinkedHashSet<>();
+
+  /** Whether the last search from the head might have gone on. */
+  boolean outOfSteps;
 }

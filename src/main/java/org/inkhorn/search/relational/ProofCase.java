@@ -32,7 +32,10 @@ final class ProofCase {
   private static final int MOST_MISSING = 6;
 
   /** The steps that a case counts for, beside those taken in it. */
-  private static final int OVERHEAD = 10;
+  private static final int OVERHEAD = 30;
+
+  /** The steps of the first search backwards. Most cases need far fewer, or have no proof. */
+  private static final int FIRST_CHAINING_STEPS = 80;
 
   private final ChainingContext context;
   private final Effort effort;
@@ -46,6 +49,7 @@ final class ProofCase {
   private @Nullable Plan plan;
   private @Nullable List<CaseSplit> splits;
   private int failedWith;
+  private int chainingSteps = FIRST_CHAINING_STEPS;
 
   ProofCase(ChainingContext context, Effort effort, Branch branch) {
     this.context = context;
@@ -74,22 +78,37 @@ final class ProofCase {
         break;
       }
     }
+    return on.isClosed() ? Plan.VALID : chainBackwards(on, met, FIRST_CHAINING_STEPS);
+  }
+
+  private @Nullable Plan chainBackwards(Branch on, Obstacles met, int steps) {
     Head head = on.goal().head();
-    if (on.isClosed() || head.isBottom()) {
-      return on.isClosed() ? Plan.VALID : null;
+    if (head.isBottom()) {
+      return null;
     }
     Map<Var, Term> values = new HashMap<>();
     head.variables().forEach(variable -> values.put(variable, on.knowledge().normal(variable)));
     HornRule closing = HornRule.closing(head);
     met.missing.clear();
-    Derivation.ByRule found =
-        new BackwardChainer(context, on, met)
-            .enable(closing, values, MOST_COST, effort.chainingSteps);
+    BackwardChainer chainer = new BackwardChainer(context, on, met);
+    Derivation.ByRule found = chainer.enable(closing, values, MOST_COST, steps);
+    met.outOfSteps = chainer.isOutOfSteps();
     if (found == null) {
       return null;
     }
     List<String> to = found.establishPremises(on, 0);
     return new Plan(closing.step(on.goal(), to, found.values()), List.of());
+  }
+
+  /** Searches backwards again with more steps, if it was their number that ended the last search. */
+  private @Nullable Plan chainFurther(int steps) {
+    if (!obstacles.outOfSteps || steps <= chainingSteps) {
+      return null;
+    }
+    chainingSteps = steps;
+    Branch copy = branch.copy();
+    Plan rest = chainBackwards(copy, obstacles, steps);
+    return rest == null ? null : copy.then(rest);
   }
 
   /** Unlike evaluation, inversion may take an argument apart. */
@@ -151,7 +170,7 @@ final class ProofCase {
     if (plan != null || allowance <= failedWith) {
       return plan;
     }
-    Plan rest = null;
+    Plan rest = chainFurther(effort.chainingSteps(allowance));
     for (int i = 0; rest == null && i < splits().size(); i++) {
       rest = splits().get(i).prove(each -> each.prove(0));
     }

@@ -38,11 +38,33 @@ public final class RuleInduction {
   /** What splits may cost without an induction, when there is an induction to try. */
   private static final int ALLOWANCE_WITHOUT_INDUCTION = 2;
 
-  /**
-   * A plan, or else the open cases of each induction, the most promising induction first. Each case
-   * is followed by those that its obvious inversions leave.
-   */
-  public record Outcome(@Nullable Plan plan, List<StuckGoal> stuck) {}
+  /** A plan, or else the cases that stayed open. */
+  public static final class Outcome {
+    private final @Nullable Plan plan;
+    private final Supplier<List<StuckGoal>> collect;
+    private @Nullable List<StuckGoal> stuck;
+
+    private Outcome(@Nullable Plan plan, Supplier<List<StuckGoal>> collect) {
+      this.plan = plan;
+      this.collect = collect;
+    }
+
+    public @Nullable Plan plan() {
+      return plan;
+    }
+
+    /**
+     * The open cases of each induction, the most promising induction first. Each case is followed
+     * by those that its obvious inversions leave. The first call works them out, within the job's
+     * budget.
+     */
+    public List<StuckGoal> stuck() {
+      if (stuck == null) {
+        stuck = plan == null ? collect.get() : List.of();
+      }
+      return stuck;
+    }
+  }
 
   private final ChainingContext context;
 
@@ -55,8 +77,9 @@ public final class RuleInduction {
   /** Tries the task's goal with the lemmas that it has. */
   public static Finding run(Job job) {
     Outcome outcome = new RuleInduction(job).prove(job.task().goal(), Effort.FULL);
-    if (outcome.plan() != null) {
-      return job.provedAfterTrimming(outcome.plan(), NAME);
+    Plan plan = outcome.plan();
+    if (plan != null) {
+      return job.provedAfterTrimming(plan, NAME);
     }
     return new Finding.Unknown(
         "induction is stuck",
@@ -87,7 +110,7 @@ public final class RuleInduction {
   public Outcome prove(Judgment goal, Effort effort) {
     List<CaseSplit> attempts = attempts(goal, effort);
     Plan plan = deepen(attempts, effort);
-    return new Outcome(plan, plan == null ? stuck(attempts, effort) : List.of());
+    return new Outcome(plan, () -> stuck(attempts, effort));
   }
 
   /** The same, but a case that stays open is offered to the source before the induction fails. */
@@ -97,7 +120,7 @@ public final class RuleInduction {
     for (int rank = 0; plan == null && rank < attempts.size(); rank++) {
       plan = withLemmas(attempts.get(rank), effort, source, rank, 0);
     }
-    return new Outcome(plan, plan == null ? stuck(attempts, effort) : List.of());
+    return new Outcome(plan, () -> stuck(attempts, effort));
   }
 
   /**
@@ -143,17 +166,21 @@ public final class RuleInduction {
     for (int allowance : effort.allowances()) {
       Plan plan =
           inductions.isEmpty() || allowance <= ALLOWANCE_WITHOUT_INDUCTION
-              ? limited(effort, () -> direct.prove(each -> each.prove(allowance)))
+              ? eachCase(direct, effort, allowance)
               : null;
       for (int i = 0; plan == null && i < inductions.size(); i++) {
-        CaseSplit cases = inductions.get(i);
-        plan = limited(effort, () -> cases.prove(each -> each.prove(allowance)));
+        plan = eachCase(inductions.get(i), effort, allowance);
       }
       if (plan != null) {
         return plan;
       }
     }
     return null;
+  }
+
+  /** Each case has its own fuel, so a relation with many clauses is not at a disadvantage. */
+  private @Nullable Plan eachCase(CaseSplit cases, Effort effort, int allowance) {
+    return cases.proveByIndex(index -> limited(effort, () -> cases.get(index).prove(allowance)));
   }
 
   private <T> @Nullable T limited(Effort effort, Supplier<@Nullable T> work) {
