@@ -1,5 +1,7 @@
 package org.inkhorn.search.relational;
 
+import org.inkhorn.search.branch.NormalForm;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BackwardChainer {
 
-  private static final int DEEPEST = 16;
+  private static final int DEEPEST = 24;
 
   /** An atom to derive, and how the search has derived it for now. */
   private static final class Subgoal {
@@ -40,10 +42,17 @@ final class BackwardChainer {
 
     final @Nullable Subgoal parent;
     final int depth;
+
+    /** What the rules on the way to it cost. */
+    final int spent;
+
+    /** Whether it is a call that waits for its inputs. */
+    boolean postponed;
+
     Supplier<Derivation> derivation = () -> new Derivation.Present("");
 
-    Subgoal(Atom atom, @Nullable Premise annotations, @Nullable Subgoal parent) {
-      this.atom = atom;
+    Subgoal(Atom atom, @Nullable Premise annotations, @Nullable Subgoal parent, int spent) {
+ this.spent = spent; this.atom = atom;
       this.annotations = annotations;
       this.parent = parent;
       depth = parent == null ? 0 : parent.depth + 1;
@@ -77,6 +86,9 @@ final class BackwardChainer {
   /** The largest allowance with which each atom failed. */
   private final Map<Atom, Integer> failed = new HashMap<>();
 
+  /** What the rules on one path may cost, in this round of deepening. */
+  private int limit;
+
   private int stepsLeft;
   private int cutOffs;
 
@@ -105,11 +117,11 @@ final class BackwardChainer {
       HornRule rule, Map<Var, Term> given, int mostCost, int mostSteps) {
     stepsLeft = mostSteps;
     Map<Var, Term> values = instance(rule, given);
-    List<Subgoal> premises = premises(rule, values, null);
+    List<Subgoal> premises = premises(rule, values, null, 0);
     List<Term> guards = Terms.substitute(rule.conditions, values);
-    for (int allowance = 0; allowance <= mostCost && stepsLeft > 0; allowance++) {
+    for (limit = 0; limit <= mostCost && stepsLeft > 0; limit++) {
       int before = cutOffs;
-      if (solve(new Agenda(premises, List.of(), allowance).assuming(guards, true))) {
+      if (solve(new Agenda(premises, List.of(), limit).assuming(guards, true))) {
         return use(rule, values, premises, 0);
       }
       if (cutOffs == before) {
@@ -130,11 +142,11 @@ final class BackwardChainer {
   }
 
   private static List<Subgoal> premises(
-      HornRule rule, Map<Var, Term> values, @Nullable Subgoal parent) {
+      HornRule rule, Map<Var, Term> values, @Nullable Subgoal parent, int spent) {
     List<Subgoal> premises = new ArrayList<>();
     for (int i = 0; i < rule.premises.size(); i++) {
       Premise annotations = rule.isAnnotated(i) ? rule.hypothesis.premises().get(i) : null;
-      premises.add(new Subgoal(rule.premises.get(i).substitute(values), annotations, parent));
+      premises.add(new Subgoal(rule.premises.get(i).substitute(values), annotations, parent, spent));
     }
     return premises;
   }
@@ -178,7 +190,7 @@ final class BackwardChainer {
     int least = Integer.MAX_VALUE;
     for (Subgoal goal : agenda.goals()) {
       Atom resolved = goal.atom.map(unknowns::resolve);
-      int freedom = goal.annotations == null ? freedom(resolved) : -1;
+      int freedom = goal.annotations == null ? freedom(resolved, goal.postponed) : -1;
       if (freedom < least) {
         next = goal;
         atom = resolved;
@@ -195,20 +207,40 @@ final class BackwardChainer {
           || guess(conditions.guesses(agenda.conditions().get(0).formula()), agenda);
     }
     Agenda rest = agenda.without(next);
-    return least == 0
-        ? settle(next, atom, agenda.allowance()) && advance(rest)
-        : expand(next, atom, rest);
+    if (least == 0) {
+      return settle(next, atom, limit - next.spent) && advance(rest);
+    }
+    return expand(next, atom, rest) || postpone(next, atom, agenda);
+  }
+
+  /** A call that cannot be run backwards may yet be made, once the other atoms give its inputs. */
+  private boolean postpone(Subgoal goal, Atom atom, Agenda agenda) {
+    if (goal.postponed
+        || goal.annotations != null
+        || agenda.goals().size() == 1
+        || !context.isTotal(atom.predicate())
+        || !Unknowns.isOpen(context.runner().inputs(atom))) {
+      return false;
+    }
+    if (agenda.allowance() == 0) {
+      cutOffs++;
+      return false;
+    }
+    goal.postponed = true;
+    boolean solved = solve(new Agenda(agenda.goals(), agenda.conditions(), agenda.allowance() - 1));
+    goal.postponed = false;
+    return solved;
   }
 
   /** A rough measure of how many answers the atom has: 0 if it has no unknown. */
-  private int freedom(Atom atom) {
+  private int freedom(Atom atom, boolean postponed) {
     if (!Unknowns.isOpen(atom.arguments())) {
       return 0;
     }
     if (!Unknowns.isOpen(context.runner().inputs(atom))) {
       return 1;
     }
-    int freedom = 100;
+    int freedom = postponed ? 1000 : 100;
     for (Term argument : atom.arguments()) {
       freedom += Unknowns.isUnknown(argument) ? 2 : Unknowns.isOpen(argument) ? -4 : -10;
     }
@@ -317,7 +349,7 @@ final class BackwardChainer {
       cutOffs++;
       return false;
     }
-    List<Subgoal> premises = premises(rule, values, goal);
+    List<Subgoal> premises = premises(rule, values, goal, goal.spent + cost);
     goal.derivation = () -> use(rule, values, premises, conclusion.position());
     List<Subgoal> goals = new ArrayList<>(premises);
     goals.addAll(rest.goals());
@@ -327,15 +359,22 @@ final class BackwardChainer {
             .assuming(Terms.substitute(rule.conditions, values), true));
   }
 
+  /** Asks for the call, or if the branch has it, for a case split on whether its result will do. */
   private void noteCall(Atom atom) {
     Mode mode = context.runner().mode(atom.predicate());
-    if (mode != null
-        && mode.isCallable()
-        && !Unknowns.isOpen(mode.inputs(atom))
-        && facts(atom.predicate()).stream()
-            .noneMatch(fact -> mode.inputs(fact.atom()).equals(mode.inputs(atom)))) {
-      obstacles.calls.add(new Obstacles.WantedCall(atom.predicate(), mode.inputs(atom)));
+    if (mode == null || !mode.isCallable() || Unknowns.isOpen(mode.inputs(atom))) {
+      return;
     }
+    for (BranchAtom fact : facts(atom.predicate())) {
+      if (mode.inputs(fact.atom()).equals(mode.inputs(atom))) {
+        Term same = NormalForm.of(Terms.allEqual(mode.outputs(fact.atom()), mode.outputs(atom)));
+        if (!Unknowns.isOpen(same) && !(same instanceof Term.Truth)) {
+          obstacles.guards.add(same);
+        }
+        return;
+      }
+    }
+    obstacles.calls.add(new Obstacles.WantedCall(atom.predicate(), mode.inputs(atom)));
   }
 
   private void noteUse(Atom atom, HornRule.Conclusion conclusion, Map<Var, Term> values) {

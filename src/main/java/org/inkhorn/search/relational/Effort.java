@@ -10,7 +10,7 @@ public enum Effort {
   /** For a conjecture, which is one of many. */
   QUICK(3, 4, 1200),
   /** For a goal that is believed. */
-  FULL(4, 6, 5000),
+  FULL(5, 6, 5000),
   /** For a goal on which all else has failed. */
   THOROUGH(6, 9, 40_000);
 

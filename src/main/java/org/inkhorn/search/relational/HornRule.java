@@ -1,5 +1,7 @@
 package org.inkhorn.search.relational;
 
+import org.inkhorn.logic.Sort;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -139,14 +141,14 @@ final class HornRule {
 
   /**
    * Whether the clause only takes the goal apart: each of its recursive premises is about a part of
-   * one argument, which is known in full.
+   * one argument, which is known in full. Counting on from given numbers is as cheap.
    */
   boolean descends(Atom goal, List<Predicate> group) {
     if (clause == null) {
       return false;
     }
-    List<Atom> recursive =
-        clause.body().stream().filter(atom -> group.contains(atom.predicate())).toList();
+    boolean counts = clause.head().predicate().sorts().stream().allMatch(Sort::isNumeric) && clause.body().size() == 1;
+    List<Atom> recursive = clause.body().stream().filter(atom -> group.contains(atom.predicate())).toList();
     for (int i = 0; i < goal.arguments().size() && !recursive.isEmpty(); i++) {
       int position = i;
       Term whole = clause.head().argument(i);
@@ -159,7 +161,7 @@ final class HornRule {
         return true;
       }
     }
-    return recursive.isEmpty();
+    return recursive.isEmpty() || (counts && Terms.variables(goal.arguments()).isEmpty());
   }
 
   private static boolean isProperPart(Term part, Term whole) {

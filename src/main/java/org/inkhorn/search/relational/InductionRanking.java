@@ -65,13 +65,25 @@ final class InductionRanking {
         candidates.add(
             new Candidate(
                 copy -> open(copy, copy.add(new Step.AddDomain(variable)).name()),
-                wanted.contains(variable) ? 10 : 0));
+                score(branch, variable, wanted)));
       }
     }
     return candidates.stream()
         .sorted(Comparator.comparing(candidate -> -candidate.score()))
         .map(Candidate::opening)
         .toList();
+  }
+
+  /** Induction on a variable that one premise inspects is much like induction on that premise. */
+  private static int score(Branch branch, Var variable, Set<Var> wanted) {
+    long premises = branch.nodes().stream().filter(node -> inspected(node.atom()).contains(variable)).count();
+    return (premises == 1 ? 0 : 20) + (wanted.contains(variable) ? 10 : 0);
+  }
+
+  private static Set<Var> inspected(Atom atom) {
+    Set<Var> variables = new HashSet<>();
+    collectInspected(atom, variables);
+    return variables;
   }
 
   private static Step open(Branch branch, String atom) {
@@ -84,14 +96,12 @@ final class InductionRanking {
     Atom atom = branch.goal().atom(node.name()).atom();
     List<Term> inputs =
         context.isTotal(atom.predicate()) ? context.runner().inputs(atom) : atom.arguments();
-    Set<Var> own = new HashSet<>();
-    collectInspected(node.atom(), own);
+    Set<Var> own = inspected(node.atom());
     int score = Collections.disjoint(Terms.variables(inputs), results) ? 60 : 0;
     score -= 10 * (int) inputs.stream().filter(input -> !(input instanceof Var)).count();
     score += 8 * (int) own.stream().filter(wanted::contains).count();
     for (BranchAtom other : branch.nodes()) {
-      Set<Var> theirs = new HashSet<>();
-      collectInspected(other.atom(), theirs);
+      Set<Var> theirs = inspected(other.atom());
       score += !theirs.isEmpty() && own.containsAll(theirs) ? 3 : 0;
     }
     return score;
