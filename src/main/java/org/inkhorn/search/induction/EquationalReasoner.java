@@ -68,6 +68,11 @@ public final class EquationalReasoner {
     return context.feasible(branch, node);
   }
 
+  /** Whether tests or a lemma say that the function has a result, where it is called. */
+  public boolean isCallable(Predicate function) {
+    return context.functions.isCallable(function);
+  }
+
   /** The atom for a call, made if it is not there. Null unless the function is shown total. */
   public @Nullable BranchAtom call(
       Branch branch, Predicate function, List<Term> inputs, int distance) {

@@ -2,12 +2,15 @@ package org.inkhorn.search.plan;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.inkhorn.api.Answer;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Refusal;
@@ -117,10 +120,15 @@ public final class Trimmer {
     if (step instanceof Step.Induct) {
       needs.addAll(goal.formula());
     }
-    if (step instanceof Step.Induct
-        || (step instanceof Step.Valid valid
-            && valid.to().isEmpty()
-            && !goal.head().atoms().isEmpty())) {
+    boolean anyAtoms =
+        step instanceof Step.Valid valid && valid.to().isEmpty() && !goal.head().atoms().isEmpty();
+    Optional<? extends Collection<Term>> contradiction =
+        anyAtoms ? cores.core(List.of(), goal.formula()) : Optional.empty();
+    if (contradiction.isPresent()) {
+      needs.addAll(contradiction.get());
+      return;
+    }
+    if (step instanceof Step.Induct || anyAtoms) {
       goal.atoms().forEach(atom -> needs.add(atom.name()));
     }
     Solver recording =

@@ -1,7 +1,5 @@
 package org.inkhorn.search.relational;
 
-import org.inkhorn.search.branch.NormalForm;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Alignment;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.testing.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +51,8 @@ final class BackwardChainer {
     Supplier<Derivation> derivation = () -> new Derivation.Present("");
 
     Subgoal(Atom atom, @Nullable Premise annotations, @Nullable Subgoal parent, int spent) {
- this.spent = spent; this.atom = atom;
+      this.spent = spent;
+      this.atom = atom;
       this.annotations = annotations;
       this.parent = parent;
       depth = parent == null ? 0 : parent.depth + 1;
@@ -146,7 +146,8 @@ final class BackwardChainer {
     List<Subgoal> premises = new ArrayList<>();
     for (int i = 0; i < rule.premises.size(); i++) {
       Premise annotations = rule.isAnnotated(i) ? rule.hypothesis.premises().get(i) : null;
-      premises.add(new Subgoal(rule.premises.get(i).substitute(values), annotations, parent, spent));
+      premises.add(
+          new Subgoal(rule.premises.get(i).substitute(values), annotations, parent, spent));
     }
     return premises;
   }
@@ -242,7 +243,7 @@ final class BackwardChainer {
     }
     int freedom = postponed ? 1000 : 100;
     for (Term argument : atom.arguments()) {
-      freedom += Unknowns.isUnknown(argument) ? 2 : Unknowns.isOpen(argument) ? -4 : -10;
+      freedom += Unknowns.isOpen(argument) ? 2 : argument instanceof Var ? -12 : -10;
     }
     return Math.max(2, freedom);
   }
@@ -362,7 +363,7 @@ final class BackwardChainer {
   /** Asks for the call, or if the branch has it, for a case split on whether its result will do. */
   private void noteCall(Atom atom) {
     Mode mode = context.runner().mode(atom.predicate());
-    if (mode == null || !mode.isCallable() || Unknowns.isOpen(mode.inputs(atom))) {
+    if (mode == null || !context.isTotal(atom.predicate()) || Unknowns.isOpen(mode.inputs(atom))) {
       return;
     }
     for (BranchAtom fact : facts(atom.predicate())) {

@@ -4,7 +4,6 @@ import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.induction.EquationalReasoner;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.testing.ClauseRunner;
-import org.inkhorn.search.testing.Mode;
 
 /** What the parts of the prover share for as long as its job lasts. */
 record ChainingContext(Job job, EquationalReasoner equations, RuleIndex rules) {
@@ -14,7 +13,6 @@ record ChainingContext(Job job, EquationalReasoner equations, RuleIndex rules) {
   }
 
   boolean isTotal(Predicate predicate) {
-    Mode mode = runner().mode(predicate);
-    return mode != null && mode.isCallable();
+    return equations.isCallable(predicate);
   }
 }

@@ -36,8 +36,9 @@ final class ForwardChainer {
   private static final int MOST_MATCHES_OF_A_RULE = 24;
   private static final int MOST_USES_A_ROUND = 12;
   private static final int MOST_ATOMS = 70;
-  private static final int MOST_COST = 2;
-  private static final int MOST_STEPS = 40;
+  private static final int MOST_COST_FOR_HYPOTHESIS = 2;
+  private static final int MOST_COST_FOR_LEMMA = 1;
+  private static final int STEPS_A_COST = 20;
 
   /** Values from the premises that were found, and the premises that were not. */
   private record Match(HornRule rule, Map<Var, Term> values, List<Integer> absent, int distance) {}
@@ -64,7 +65,7 @@ final class ForwardChainer {
     List<Match> matches = new ArrayList<>();
     for (HornRule rule : context.rules().triggeredBy(branch)) {
       if (!isEquation(rule) && (speculating || rule.isInductive() || !rule.isDefinite())) {
-        matches.addAll(matches(rule));
+        matches(rule).stream().filter(this::isPromising).forEach(matches::add);
       }
     }
     matches.sort(
@@ -98,6 +99,14 @@ final class ForwardChainer {
   private boolean isEquation(HornRule rule) {
     return rule.head().isBottom()
         && rule.premises.stream().allMatch(atom -> context.isTotal(atom.predicate()));
+  }
+
+  /** A lemma that works backwards is not worth a backward search for its premises. */
+  private boolean isPromising(Match match) {
+    HornRule rule = match.rule();
+    return rule.isInductive()
+        || !rule.isDefinite()
+        || match.absent().stream().allMatch(i -> context.isTotal(rule.premises.get(i).predicate()));
   }
 
   private Set<Match> matches(HornRule rule) {
@@ -232,10 +241,11 @@ final class ForwardChainer {
       chainer = new BackwardChainer(context, branch, obstacles);
       seen = branch.goal();
     }
+    int cost = rule.isInductive() ? MOST_COST_FOR_HYPOTHESIS : MOST_COST_FOR_LEMMA;
     Derivation.ByRule use =
         branch.isClosed() || isKnown(rule, values)
             ? null
-            : chainer.enable(rule, values, MOST_COST, MOST_STEPS);
+            : chainer.enable(rule, values, cost, cost * STEPS_A_COST);
     if (use == null || isKnown(rule, use.values())) {
       return false;
     }

@@ -1,7 +1,5 @@
 package org.inkhorn.search.relational;
 
-import org.inkhorn.logic.Sort;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +16,7 @@ import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
@@ -147,8 +146,11 @@ final class HornRule {
     if (clause == null) {
       return false;
     }
-    boolean counts = clause.head().predicate().sorts().stream().allMatch(Sort::isNumeric) && clause.body().size() == 1;
-    List<Atom> recursive = clause.body().stream().filter(atom -> group.contains(atom.predicate())).toList();
+    boolean counts =
+        clause.head().predicate().sorts().stream().allMatch(Sort::isNumeric)
+            && clause.body().size() == 1;
+    List<Atom> recursive =
+        clause.body().stream().filter(atom -> group.contains(atom.predicate())).toList();
     for (int i = 0; i < goal.arguments().size() && !recursive.isEmpty(); i++) {
       int position = i;
       Term whole = clause.head().argument(i);

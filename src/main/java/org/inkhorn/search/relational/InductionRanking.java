@@ -76,7 +76,8 @@ final class InductionRanking {
 
   /** Induction on a variable that one premise inspects is much like induction on that premise. */
   private static int score(Branch branch, Var variable, Set<Var> wanted) {
-    long premises = branch.nodes().stream().filter(node -> inspected(node.atom()).contains(variable)).count();
+    long premises =
+        branch.nodes().stream().filter(node -> inspected(node.atom()).contains(variable)).count();
     return (premises == 1 ? 0 : 20) + (wanted.contains(variable) ? 10 : 0);
   }
 

@@ -64,7 +64,7 @@ final class ProofCase {
     for (int round = 0; rest == null && round < ROUNDS_ON_DEMAND && meetDemands(); round++) {
       rest = close(branch, obstacles);
     }
-    rest = rest == null ? speculate() : rest;
+
     plan = rest == null ? null : branch.then(rest);
   }
 
@@ -100,7 +100,9 @@ final class ProofCase {
     return new Plan(closing.step(on.goal(), to, found.values()), List.of());
   }
 
-  /** Searches backwards again with more steps, if it was their number that ended the last search. */
+  /**
+   * Searches backwards again with more steps, if it was their number that ended the last search.
+   */
   private @Nullable Plan chainFurther(int steps) {
     if (!obstacles.outOfSteps || steps <= chainingSteps) {
       return null;
@@ -170,7 +172,8 @@ final class ProofCase {
     if (plan != null || allowance <= failedWith) {
       return plan;
     }
-    Plan rest = chainFurther(effort.chainingSteps(allowance));
+    Plan rest = failedWith == 0 ? speculate() : null;
+    rest = rest == null ? chainFurther(effort.chainingSteps(allowance)) : rest;
     for (int i = 0; rest == null && i < splits().size(); i++) {
       rest = splits().get(i).prove(each -> each.prove(0));
     }
