@@ -77,6 +77,7 @@ class ConjectureTesterTest {
       inductive Doubled(Int, Exp)
         | Doubled(0, Lit(0))
         | Doubled(n, Pick(Flag(true), e, e)) :- n > 0, Doubled(n - 1, e).
+      inductive Tower(Int, Int) | Tower(0, 2) | Tower(n + 1, x * x) :- Tower(n, x), n >= 0.
       inductive Square(Int) | Square(n) :- n = k * k.
 
       inductive Trip(Place, Place) | Trip(x, x) | Trip(x, z) :- Trip(x, y), road(y, z).
@@ -154,6 +155,7 @@ class ConjectureTesterTest {
         "Endless(xs) ==> Rising(xs)",
         "Done(e), Step(e, f) ==> e = f",
         "Triple(n), n < 0 ==> n = 7",
+        "Tower(40, x) ==> x > 1",
         "Doubled(45, e) ==> Typed(e, Number)"
       })
   void doesNotPassAClaimWithoutAnInstanceOfItsPremises(String statement) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Constraint {
   private static final int WIDEST_RANGE = 40;
-  private static final int LARGEST_NUMBER_BITS = 256;
+  private static final int LARGEST_NUMBER_BITS = 1024;
 
   /** The sides of a comparison are equal if its one hole is {@code root}. */
   private record Boundary(Hole hole, Rational root, int slope) {}
@@ -173,13 +173,13 @@ final class Constraint {
     }
     Term formula = condition.formula();
     Term value = evaluate(left == null ? formula : ((App) formula).argument(1), interpretation);
-    if (value != null && !isHuge(value)) {
+    if (value != null) {
       return decision(
           left == null
               ? value.equals(Terms.TRUE)
               : unifier.unify(left.in(frame), new Ground(value)));
     }
-    Boundary boundary = value == null && condition.isEquation() ? boundary(interpretation) : null;
+    Boundary boundary = condition.isEquation() ? boundary(interpretation) : null;
     if (boundary == null) {
       return Decision.UNDECIDED;
     }
@@ -201,7 +201,11 @@ final class Constraint {
   }
 
   private @Nullable Term evaluate(Term term, Interpretation interpretation) {
-    return interpretation.evaluate(term, variable -> termOf(variable).asValue());
+    Term value = interpretation.evaluate(term, variable -> termOf(variable).asValue());
+    if (value != null && isHuge(value)) {
+      throw new Abandoned();
+    }
+    return value;
   }
 
   private OpenTerm termOf(Var variable) {
