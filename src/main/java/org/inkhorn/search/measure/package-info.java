@@ -1,6 +1,6 @@
 /**
- * Proves goals that conclude atoms and have no premise to induct on, by induction on a measure. A
- * job comes in, and a finding goes out. Start at {@link
+ * Proves goals that ask for the result of a call, or have no premise to induct on, along a measure.
+ * A job comes in, and a finding goes out. Start at {@link
  * org.inkhorn.search.measure.TotalCorrectness}.
  */
 @NullMarked

@@ -29,11 +29,10 @@ public enum TimeShare {
   GOAL_AFTER_EXPLORING(0.2),
 
   // Functions on integers.
-  ONE_ARITHMETIC_LAW(0.2),
-  GOAL_WITH_ARITHMETIC_LAWS(0.25),
+  ONE_ARITHMETIC_LAW(0.3),
+  GOAL_WITH_ARITHMETIC_LAWS(0.4),
 
-  // That calls return: together with what the goal says of their results, and then apart.
-  CALLS_AND_RESULTS(0.6),
+  // What a goal says of the results of calls, once they are known to return.
   RESULTS_BY_INDUCTION(0.5),
 
   // The search for invariants, in the order of its stages.

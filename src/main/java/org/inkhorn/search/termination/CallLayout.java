@@ -15,6 +15,7 @@ import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.plan.Job;
+import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
 
@@ -27,6 +28,7 @@ final class CallLayout {
   static final CallLayout ONE_RESULT = new CallLayout();
 
   private final Map<Predicate, Integer> inputCounts = new HashMap<>();
+  private final Map<Predicate, Atom> namedCalls = new HashMap<>();
 
   private CallLayout() {}
 
@@ -37,6 +39,10 @@ final class CallLayout {
   static CallLayout forRunning(Head head, Job job, ClauseRunner runner) {
     CallLayout layout = new CallLayout();
     for (Predicate predicate : job.predicates()) {
+      Atom named = Parameters.generalAtom(predicate);
+      if (!hasAmbiguousName(named)) {
+        layout.namedCalls.put(predicate, named);
+      }
       Mode mode = runner.mode(predicate);
       boolean atEnd = mode != null && mode.endOfOutputs() == predicate.arity();
       layout.inputCounts.put(
@@ -111,8 +117,21 @@ final class CallLayout {
     return call.arguments().subList(inputCount(call.predicate()), call.arguments().size());
   }
 
-  /** The function applied to x1, x2, … with the result r, or the results r1, r2, …. */
+  /** Whether a name could be taken for that of a {@link Ranking}'s bound, or of a size. */
+  private static boolean hasAmbiguousName(Atom call) {
+    List<String> names = Terms.variables(call.arguments()).stream().map(Var::name).toList();
+    return names.stream().anyMatch(name -> name.matches("k\\d") || names.contains("n" + name));
+  }
+
+  /**
+   * The function applied to variables. In a search they are named as in its clauses. Otherwise they
+   * are x1, x2, … with the result r, or the results r1, r2, ….
+   */
   Atom generalCall(Predicate function) {
+    Atom named = namedCalls.get(function);
+    if (named != null) {
+      return named;
+    }
     int inputs = inputCount(function);
     List<Term> arguments = new ArrayList<>();
     for (Sort sort : function.sorts()) {
