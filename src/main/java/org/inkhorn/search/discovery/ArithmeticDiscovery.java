@@ -14,6 +14,7 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.induction.Conjecture;
 import org.inkhorn.search.induction.InductionProver;
+import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
@@ -66,7 +67,12 @@ public final class ArithmeticDiscovery {
   }
 
   public static @Nullable Finding run(Job job) {
-    return new ArithmeticDiscovery(job).prove();
+    ArithmeticDiscovery discovery = new ArithmeticDiscovery(job);
+    try {
+      return discovery.prove();
+    } catch (Budget.Spent outOfTime) {
+      return discovery.prover.report();
+    }
   }
 
   private @Nullable Finding prove() {

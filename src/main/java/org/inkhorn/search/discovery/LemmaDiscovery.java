@@ -54,8 +54,12 @@ public final class LemmaDiscovery {
   /** One induction, with no lemma but that functions are functions. */
   public static Finding direct(Job job) {
     InductionProver prover = new InductionProver(job);
-    Plan plan = prover.proveGoal(0);
-    return plan == null ? prover.report() : job.provedAfterTrimming(plan, "induction");
+    try {
+      Plan plan = prover.proveGoal(0);
+      return plan == null ? prover.report() : job.provedAfterTrimming(plan, "induction");
+    } catch (Budget.Spent outOfTime) {
+      return prover.report();
+    }
   }
 
   public static Finding generalising(Job job) {

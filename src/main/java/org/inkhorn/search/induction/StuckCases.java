@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class StuckCases {
   private static final int MOST_CASES = 50;
 
+  /** Nobody would read a larger case, and it must not take the place of a smaller one. */
+  private static final int LARGEST = 100;
+
   /** Each induction that was tried left a case, and the first ones are the likeliest. */
   private static final int MOST_CONSIDERED = 5;
 
@@ -43,7 +46,7 @@ final class StuckCases {
   }
 
   void add(Conjecture goal) {
-    if (cases.size() < MOST_CASES) {
+    if (cases.size() < MOST_CASES && goal.size() <= LARGEST) {
       cases.putIfAbsent(goal.key(), new Case(goal, new ArrayList<>()));
     }
   }
