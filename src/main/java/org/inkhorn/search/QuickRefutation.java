@@ -25,7 +25,10 @@ public final class QuickRefutation {
         : attempt(Technique.BOUNDED, TimeShare.QUICK_UNFOLDING, task, cancelled);
   }
 
-  /** Looks for a refutation by theorems, for at most this long. */
+  /**
+   * Looks for a refutation by theorems, for this long; once a test has failed, until the task's
+   * time-out.
+   */
   public static Finding disprove(Task task, Duration time, BooleanSupplier cancelled) {
     Finding none = Finding.Unknown.because("no disproof was found");
     try (Budget budget = new Budget(time, cancelled)) {

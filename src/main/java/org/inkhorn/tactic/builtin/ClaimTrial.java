@@ -22,6 +22,9 @@ import org.inkhorn.tactic.TacticContext;
 
 /** Runs a claim's predicates for a moment. */
 public final class ClaimTrial {
+  /** Once a test has failed, the proof of that may take this many times as long as the search. */
+  private static final int TIMES_TO_PROVE = 3;
+
   private ClaimTrial() {}
 
   /** Values that break the claim, with derivations that the kernel has checked. */
@@ -39,7 +42,10 @@ public final class ClaimTrial {
       return ground;
     }
     Finding finding =
-        QuickRefutation.disprove(task(Findings.refutable(claim), time), time, provers::isStopped);
+        QuickRefutation.disprove(
+            task(Findings.refutable(claim), time.multipliedBy(TIMES_TO_PROVE)),
+            time,
+            provers::isStopped);
     return checked(finding, claim, provers);
   }
 
