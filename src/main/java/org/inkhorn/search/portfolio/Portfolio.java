@@ -9,6 +9,7 @@ import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.search.bounded.BoundedModelChecker;
 import org.inkhorn.search.bounded.OpenValues;
+import org.inkhorn.search.conjecture.ConjectureSearch;
 import org.inkhorn.search.discovery.ArithmeticDiscovery;
 import org.inkhorn.search.discovery.LemmaDiscovery;
 import org.inkhorn.search.disproof.Disprover;
@@ -78,6 +79,8 @@ public final class Portfolio {
       case EXPLORING -> LemmaDiscovery.exploring(job);
       case ARITHMETIC -> ArithmeticDiscovery.run(job);
       case MEASURE -> TotalCorrectness.run(job);
+      case CONJECTURING -> ConjectureSearch.run(job);
+      case CONJECTURING_ON_RELATIONS -> ConjectureSearch.onRelations(job);
       case TESTING -> ClaimTester.refute(job);
       case BOUNDED -> BoundedModelChecker.refute(job);
       case DISPROVING -> Disprover.briefly(job);

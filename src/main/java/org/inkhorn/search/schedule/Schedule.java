@@ -15,8 +15,14 @@ public record Schedule(List<List<Turn>> lanes) {
    */
   public static final Schedule HEADS =
       of(
-          List.of(turn(Technique.PAPER, 0.5), turn(Technique.EXPLORING, 1)),
-          List.of(turn(Technique.GENERALISING, 0.7), turn(Technique.INVARIANTS, 1)));
+          // The second turn starts from the equations that the other lane has proved by then.
+          List.of(turn(Technique.CONJECTURING, 0.6), turn(Technique.CONJECTURING, 1)),
+          List.of(
+              turn(Technique.PAPER, 0.1),
+              turn(Technique.GENERALISING, 0.2),
+              turn(Technique.EXPLORING, 0.25),
+              turn(Technique.INVARIANTS, 0.2),
+              turn(Technique.GENERALISING, 1)));
 
   /** For predicates over lists, trees and other recursive data. */
   public static final Schedule DATA =
@@ -31,6 +37,7 @@ public record Schedule(List<List<Turn>> lanes) {
               firstLook(Technique.TESTING, 0.04),
               firstLook(Technique.BOUNDED, 0.04),
               turn(Technique.SPACER, 0.1),
+              turn(Technique.CONJECTURING_ON_RELATIONS, 0.25),
               turn(Technique.EXPLORING, 0.7),
               turn(Technique.SPACER, 1)));
 

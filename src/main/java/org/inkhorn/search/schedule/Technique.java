@@ -14,6 +14,10 @@ public enum Technique {
   ARITHMETIC("arithmetic laws", true),
   /** That calls return, by induction on a measure, in {@code measure}. */
   MEASURE("induction on a measure", false),
+  /** Rule induction with conjectured lemmas, in {@code conjecture}. */
+  CONJECTURING("rule induction with lemmas", true),
+  /** The same, but only if a premise of the goal is no call of a function. */
+  CONJECTURING_ON_RELATIONS("rule induction with lemmas", true),
   /** Random testing in the manner of QuickCheck, in {@code testing}. */
   TESTING("testing", true),
   /** Bounded model checking, in {@code bounded}. */
