@@ -74,6 +74,8 @@ class LeadTextTest {
         "Twice(t, r1), Twice(r1, r2), t = v2 :: v3 ==> r2 != [] | Twice(x :: xs, ys), Twice(ys, zs) ==> zs != []",
         "first(xs4, r1), rev(xs4, r2), first(r2, r3) ==> r1 <= r3 | first(xs) <= first(rev(xs))",
         "next(Pair(1, b), r1), r1 = Pair(n1, n2 - n1) ==> n2 > 0 | snd(next(Pair(1, b))) + fst(next(Pair(1, b))) > 0",
+        "first(xs, m), first(ys, n - m) ==> n != 7 | first(xs) + first(ys) != 7",
+        "Twice(_1 :: t, r1) ==> r1 != [] | Twice(x :: xs, ys) ==> ys != []",
         "Twice(t, r1) ==> exists r2. Twice(r1, r2) | Twice(xs, ys) ==> exists zs: List(Int). Twice(ys, zs)"
       })
   void aLemmaIsInTermsAndInTheUsersNames(String held, String written) {

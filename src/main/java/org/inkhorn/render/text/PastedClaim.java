@@ -9,6 +9,7 @@ import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.render.view.CallTerms;
+import org.inkhorn.render.view.Differences;
 import org.inkhorn.render.view.HypothesisReading;
 import org.inkhorn.render.view.LeadNames;
 import org.inkhorn.render.view.RecordResults;
@@ -60,7 +61,7 @@ final class PastedClaim {
   }
 
   private TermReading reading(Claim claim) {
-    return HypothesisReading.of(RecordResults.bySelectors(claim, calls), calls)
+    return HypothesisReading.of(RecordResults.bySelectors(Differences.asSums(claim), calls), calls)
         .reading()
         .asStatement();
   }

@@ -29,8 +29,8 @@ import org.inkhorn.logic.Var;
  * every result {@code r}.
  */
 public final class LeadNames {
-  /** The results of calls, the fields of a split pattern, and names that would need backticks. */
-  private static final Pattern GENERATED = Pattern.compile("r\\d+|v\\d*|.*[^\\w'].*");
+  /** The results of calls, the unnamed fields of patterns, and names that would need backticks. */
+  private static final Pattern GENERATED = Pattern.compile("r\\d+|_.*|v\\d*|.*[^\\w'].*");
 
   private static final List<String> FOR_NUMBERS = List.of("n", "m", "k");
   private static final List<String> FOR_LISTS = List.of("ys", "zs", "us", "vs", "ws");
