@@ -26,6 +26,7 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
+import org.inkhorn.search.relational.RuleInduction;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.termination.TotalityProver;
 import org.inkhorn.search.testing.ClauseRunner;
@@ -34,8 +35,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Proves that calls return, and that their results are as the goal says. It first tries both in one
  * induction on a measure. Failing that it splits them, as total correctness is split into
- * termination and partial correctness. The second half concludes a formula, so lemma discovery and
- * invariants can work on it.
+ * termination and partial correctness. The second half has the calls for premises, so the other
+ * techniques can induct on them.
  */
 public final class TotalCorrectness {
   private static final String TECHNIQUE = "induction on a measure";
@@ -75,16 +76,20 @@ public final class TotalCorrectness {
     head.variables().forEach(variable -> values.put(variable, variable));
     List<Var> results = new ArrayList<>();
     List<Atom> calls = new ArrayList<>();
+    List<Atom> made = new ArrayList<>();
+    List<Atom> properties = new ArrayList<>();
     for (Atom atom : head.atoms()) {
       List<Term> wanted = prover.results(atom);
-      if (wanted.isEmpty() && atom.arguments().size() > 1) {
+      if (wanted.isEmpty() && head.atoms().size() == 1 && atom.arguments().size() > 1) {
         // Tests may have missed a function, if it returns only for few inputs.
         wanted = List.of(atom.argument(atom.arguments().size() - 1));
       }
       List<Term> inputs = atom.arguments().subList(0, atom.arguments().size() - wanted.size());
-      if (!Terms.isBound(inputs, values)) {
-        return null;
+      if (wanted.isEmpty() || !Terms.isBound(inputs, values)) {
+        properties.add(atom);
+        continue;
       }
+      made.add(atom);
       List<Term> arguments = Terms.substitute(inputs, values);
       for (Term term : wanted) {
         Var result = (term instanceof Var named ? named : new Var("r", term.sort())).fresh(taken);
@@ -100,25 +105,29 @@ public final class TotalCorrectness {
         Simplifier.simplify(
             Terms.and(
                 Terms.allEqual(
-                    Terms.substitute(Atom.argumentsOf(head.atoms()), values),
-                    Atom.argumentsOf(calls)),
+                    Terms.substitute(Atom.argumentsOf(made), values), Atom.argumentsOf(calls)),
                 Terms.substitute(head.constraint(), values)));
-    if (results.isEmpty() || met.equals(Terms.TRUE)) {
+    if (results.isEmpty() || (met.equals(Terms.TRUE) && properties.isEmpty())) {
       return null;
     }
     Step cut = new Step.Cut(new Head(results, calls, Terms.TRUE));
     List<Judgment> halves = job.library().rehearse(goal, cut);
-    Plan returning = TotalityProver.forSearch(job, halves.get(0), runner).plan(halves.get(0));
+    boolean sameResults = calls.stream().noneMatch(call -> prover.results(call).isEmpty());
+    Plan returning =
+        (sameResults ? prover : TotalityProver.forSearch(job, halves.get(0), runner))
+            .plan(halves.get(0));
     if (returning == null) {
       return null;
     }
     Judgment returned = halves.get(1);
+    String name = job.library().name(calls.stream().map(Atom::predicate).toList(), "result");
+    List<Atom> atoms = returned.atoms().stream().map(Premise::atom).toList();
+    Term known = Terms.and(returned.formula());
+    List<Atom> left = properties.stream().map(atom -> atom.substitute(values)).toList();
     Claim correct =
-        Claim.implying(
-            job.library().name(calls.stream().map(Atom::predicate).toList(), "result"),
-            returned.atoms().stream().map(Premise::atom).toList(),
-            Terms.and(returned.formula()),
-            Terms.exists(open, met));
+        left.isEmpty()
+            ? Claim.implying(name, atoms, known, Terms.exists(open, met))
+            : new Claim(name, atoms, known, new Head(open, left, met));
     Map<String, Term> same = new TreeMap<>();
     correct.variables().forEach(variable -> same.put(variable.name(), variable));
     List<String> premises = returned.atoms().stream().map(Premise::name).toList();
@@ -144,9 +153,7 @@ public final class TotalCorrectness {
             budget.left());
     Supplier<Job> fresh = () -> new Job(part, budget, job::report, () -> {});
     Finding finding =
-        budget.share(
-            TimeShare.RESULTS_BY_INDUCTION, () -> LemmaDiscovery.generalising(fresh.get()));
-    finding = finding instanceof Finding.Proved ? finding : InvariantSearch.run(fresh.get());
+        lemma.head().isBottom() ? aboutFormula(fresh) : RuleInduction.run(fresh.get());
     if (!(finding instanceof Finding.Proved proved)) {
       return null;
     }
@@ -154,5 +161,12 @@ public final class TotalCorrectness {
     lemmas.addAll(proved.lemmas());
     lemmas.add(new Finding.Lemma(List.of(lemma), proved.steps()));
     return new Finding.Proved(lemmas, proof.steps(), TECHNIQUE);
+  }
+
+  private @Nullable Finding aboutFormula(Supplier<Job> fresh) {
+    Finding finding =
+        job.budget()
+            .share(TimeShare.RESULTS_BY_INDUCTION, () -> LemmaDiscovery.generalising(fresh.get()));
+    return finding instanceof Finding.Proved ? finding : InvariantSearch.run(fresh.get());
   }
 }

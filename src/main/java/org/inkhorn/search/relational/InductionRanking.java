@@ -13,17 +13,21 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Disjunction;
+import org.inkhorn.logic.Linear;
+import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks the inductions that a goal invites: on the derivation of a recursive premise, or on the
- * structure of a variable. Best is a premise over distinct variables that no other call computes,
- * whose clauses take apart the same variables as those of the head.
+ * structure of a variable, or on an integer that a condition bounds. Best is a premise over
+ * distinct variables that no other call computes, whose clauses take apart the same variables as
+ * those of the head.
  */
 final class InductionRanking {
 
@@ -68,10 +72,34 @@ final class InductionRanking {
                 score(branch, variable, wanted)));
       }
     }
+    for (Term condition : branch.knowledge().conditions()) {
+      Term distance = distanceFromBound(condition, wanted);
+      if (distance != null && Collections.disjoint(Terms.variables(distance), results)) {
+        candidates.add(
+            new Candidate(copy -> open(copy, copy.add(new Step.AddDomain(distance)).name()), 0));
+      }
+    }
     return candidates.stream()
         .sorted(Comparator.comparing(candidate -> -candidate.score()))
         .map(Candidate::opening)
         .toList();
+  }
+
+  /** For a condition such as {@code n > 3} on one of the variables, the natural number n - 4. */
+  private static @Nullable Term distanceFromBound(Term condition, Set<Var> variables) {
+    boolean above = Terms.is(condition, Op.GE) || Terms.is(condition, Op.GT);
+    if (!above && !Terms.is(condition, Op.LE) && !Terms.is(condition, Op.LT)) {
+      return null;
+    }
+    Term larger = Terms.arguments(condition).get(above ? 0 : 1);
+    Term smaller = Terms.arguments(condition).get(above ? 1 : 0);
+    Set<Term> parts = Linear.difference(larger, smaller).coefficients().keySet();
+    if (!larger.sort().equals(Sort.INT) || parts.size() != 1 || !variables.containsAll(parts)) {
+      return null;
+    }
+    boolean strict = Terms.is(condition, Op.GT) || Terms.is(condition, Op.LT);
+    return Linear.difference(larger, Terms.app(Op.ADD, smaller, Terms.integer(strict ? 1 : 0)))
+        .toTerm();
   }
 
   /** Induction on a variable that one premise inspects is much like induction on that premise. */

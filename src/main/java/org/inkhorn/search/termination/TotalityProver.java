@@ -217,7 +217,7 @@ public final class TotalityProver {
       if (lemma != null || group.contains(function)) {
         return lemma;
       }
-      if (contracts != null && !job.isRecursive(function)) {
+      if (contracts != null && !hasOtherRankings(function)) {
         return null;
       }
       if (tried.add(function)) {
@@ -376,6 +376,13 @@ public final class TotalityProver {
       contractLemmas.put(contract, lemma);
     }
     return lemma.orElse(null);
+  }
+
+  /** Whether more is worth a try than a contract: sizes, or a simultaneous induction. */
+  private boolean hasOtherRankings(Predicate function) {
+    return job.isRecursive(function)
+        && (job.group(function).size() > 1
+            || layout.parameters(function).stream().anyMatch(p -> p.sort() instanceof Sort.Data));
   }
 
   private Claim assume(Predicate function) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.relational.RuleInduction;
 import org.inkhorn.search.schedule.Technique;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,11 @@ class TotalCorrectnessTest {
         | cons: Depth(Cons(x, xs), m + n) :- Split(xs, l, r), Depth(l, m), Depth(r, n).
       inductive Third(Int, Int) | only: Third(n, n div 3 + 1).
       inductive Thirds(Int, Int) | stop: Thirds(n, n) :- n < 5 | go: Thirds(n, Thirds(Third(n + 4))) :- n >= 5.
+      inductive Range(Int, Int, List)
+        | empty: Range(a, b, Nil) :- a >= b
+        | more: Range(a, b, Cons(a, Range(a + 1, b))) :- a < b.
+      inductive Below(List, Int) | nil: Below(Nil, b) | cons: Below(Cons(x, xs), b) :- x < b, Below(xs, b).
+      inductive Divides(Int, Int) | zero: Divides(d, 0) | add: Divides(d, n + d) :- Divides(d, n).
       inductive Even(Int) | zero: Even(0) | step: Even(n + 2) :- Even(n).
       inductive AtMost(Int, Int) | same: AtMost(n, n) | step: AtMost(m, n + 1) :- AtMost(m, n).
       """;
@@ -89,6 +95,18 @@ class TotalCorrectnessTest {
   void assumesNothingOfACallThatMayNotReturn(String statement) {
     assertThat(Problems.attempt(Technique.MEASURE, Problems.claimIn(THEORY, statement)))
         .isInstanceOf(Finding.Unknown.class);
+  }
+
+  @Test
+  void provesARelationOfTheResultByInductionOnTheCall() {
+    proof("exists xs. Range(a, b, xs), Below(xs, b)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n > 3 ==> Even(n) || Even(n + 1)", "k >= 0 ==> Divides(d, k * d)"})
+  void ruleInductionCountsFromTheBoundOfAnInteger(String statement) {
+    Claim claim = Problems.claimIn(THEORY, statement);
+    Problems.assertProof(claim, Problems.onJob(claim, RuleInduction::run));
   }
 
   private static Finding.Proved proof(String statement) {
