@@ -19,6 +19,7 @@ import org.inkhorn.logic.Simplifier;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.conjecture.ConjectureSearch;
 import org.inkhorn.search.discovery.LemmaDiscovery;
 import org.inkhorn.search.invariant.InvariantSearch;
 import org.inkhorn.search.plan.Budget;
@@ -26,7 +27,6 @@ import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.plan.Task;
-import org.inkhorn.search.relational.RuleInduction;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.search.termination.TotalityProver;
 import org.inkhorn.search.testing.ClauseRunner;
@@ -153,7 +153,7 @@ public final class TotalCorrectness {
             budget.left());
     Supplier<Job> fresh = () -> new Job(part, budget, job::report, () -> {});
     Finding finding =
-        lemma.head().isBottom() ? aboutFormula(fresh) : RuleInduction.run(fresh.get());
+        lemma.head().isBottom() ? aboutFormula(fresh) : ConjectureSearch.run(fresh.get());
     if (!(finding instanceof Finding.Proved proved)) {
       return null;
     }
