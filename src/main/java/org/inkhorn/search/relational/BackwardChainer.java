@@ -1,5 +1,8 @@
 package org.inkhorn.search.relational;
 
+import org.inkhorn.logic.Clause;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -375,7 +378,23 @@ final class BackwardChainer {
         return;
       }
     }
-    obstacles.calls.add(new Obstacles.WantedCall(atom.predicate(), mode.inputs(atom)));
+    if (!evaluates(atom, mode)) {
+      obstacles.calls.add(atom);
+    }
+  }
+
+  /** Whether the inputs choose a clause, so that the search itself gets on with the call. */
+  private static boolean evaluates(Atom call, Mode mode) {
+    for (Clause clause : call.predicate().clauses()) {
+      Alignment aligned = Alignment.of(mode.inputs(clause.head()), mode.inputs(call));
+      if (aligned != null) {
+        return aligned.blocked().isEmpty()
+            && clause.constraint().equals(Terms.TRUE)
+            && aligned.leaves().stream().allMatch(Var.class::isInstance)
+            && Set.copyOf(aligned.leaves()).size() == aligned.leaves().size();
+      }
+    }
+    return false;
   }
 
   private void noteUse(Atom atom, HornRule.Conclusion conclusion, Map<Var, Term> values) {

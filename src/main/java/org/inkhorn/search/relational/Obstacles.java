@@ -12,8 +12,7 @@ import org.inkhorn.logic.Var;
 /** What a failed search met on its way, in the order met. Each suggests a step to take first. */
 final class Obstacles {
 
-  /** A function, and the inputs on which its result was wanted. */
-  record WantedCall(Predicate function, List<Term> inputs) {}
+  
 
   /** A rule that yields a wanted atom only indirectly, so that it must be used forwards. */
   record WantedUse(HornRule rule, Map<Var, Term> values) {}
@@ -24,7 +23,9 @@ final class Obstacles {
   /** Variables where a clause has a constructor. */
   final Set<Var> blockers = new LinkedHashSet<>();
 
-  final Set<WantedCall> calls = new LinkedHashSet<>();
+  /** Calls that the branch lacks. Only their results may have unknowns. */
+  final Set<Atom> calls = new LinkedHashSet<>();
+
   final Set<WantedUse> uses = new LinkedHashSet<>();
 
   /** Atoms without unknowns for which no derivation was found. */

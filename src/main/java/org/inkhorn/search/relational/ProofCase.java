@@ -27,7 +27,6 @@ final class ProofCase {
   private static final int MOST_ROUNDS = 10;
   private static final int FARTHEST_INVERSION = 3;
   private static final int ROUNDS_ON_DEMAND = 3;
-  private static final int DEMANDS_A_ROUND = 4;
   private static final int MOST_COST = 6;
   private static final int MOST_MISSING = 6;
 
@@ -58,18 +57,16 @@ final class ProofCase {
     for (int i = 0; i < OVERHEAD; i++) {
       context.equations().fuel().tick();
     }
-    Plan rest = close(branch, obstacles);
+    Plan rest = close(branch, obstacles, FIRST_CHAINING_STEPS);
     plain = branch.copy();
     missing = obstacles.missing.stream().limit(MOST_MISSING).toList();
-    for (int round = 0; rest == null && round < ROUNDS_ON_DEMAND && meetDemands(); round++) {
-      rest = close(branch, obstacles);
-    }
+    rest = rest == null ? closeOnDemand(branch, obstacles, FIRST_CHAINING_STEPS) : rest;
 
     plan = rest == null ? null : branch.then(rest);
   }
 
   /** What is left to do once the steps that this takes on the branch are taken. */
-  private @Nullable Plan close(Branch on, Obstacles met) {
+  private @Nullable Plan close(Branch on, Obstacles met, int steps) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       if (context.equations().propagate(on)) {
         return Plan.VALID;
@@ -78,7 +75,7 @@ final class ProofCase {
         break;
       }
     }
-    return on.isClosed() ? Plan.VALID : chainBackwards(on, met, FIRST_CHAINING_STEPS);
+    return on.isClosed() ? Plan.VALID : chainBackwards(on, met, steps);
   }
 
   private @Nullable Plan chainBackwards(Branch on, Obstacles met, int steps) {
@@ -109,7 +106,10 @@ final class ProofCase {
     }
     chainingSteps = steps;
     Branch copy = branch.copy();
-    Plan rest = chainBackwards(copy, obstacles, steps);
+    Obstacles met = new Obstacles();
+    Plan rest = chainBackwards(copy, met, steps);
+    obstacles.outOfSteps = met.outOfSteps;
+    rest = rest == null ? closeOnDemand(copy, met, steps) : rest;
     return rest == null ? null : copy.then(rest);
   }
 
@@ -129,25 +129,12 @@ final class ProofCase {
     return changed;
   }
 
-  /** Makes the calls, and uses the rules, that the backward search could not. */
-  private boolean meetDemands() {
-    int met = 0;
-    ForwardChainer forwards = new ForwardChainer(context, branch, new Obstacles());
-    for (Obstacles.WantedUse use : obstacles.uses) {
-      met += met < DEMANDS_A_ROUND && forwards.apply(use) ? 1 : 0;
+  private @Nullable Plan closeOnDemand(Branch on, Obstacles met, int steps) {
+    Plan rest = null;
+    for (int round = 0; rest == null && round < ROUNDS_ON_DEMAND && Demands.meet(context, on, met); round++) {
+      rest = close(on, met, steps);
     }
-    int most = met + DEMANDS_A_ROUND;
-    for (Obstacles.WantedCall call : obstacles.calls) {
-      int before = branch.goal().atomsNamed();
-      if (met < most && !branch.isClosed()) {
-        List<Term> inputs = call.inputs().stream().map(branch.knowledge()::normal).toList();
-        context.equations().call(branch, call.function(), inputs, 1);
-      }
-      met += branch.goal().atomsNamed() - before;
-    }
-    obstacles.uses.clear();
-    obstacles.calls.clear();
-    return met > 0;
+    return rest;
   }
 
   /** Uses every lemma once in every direction, on a copy, since most of what comes is useless. */
@@ -155,7 +142,7 @@ final class ProofCase {
     Branch copy = branch.copy();
     boolean rewritten = context.equations().speculate(copy);
     boolean chained = new ForwardChainer(context, copy, new Obstacles()).round(true);
-    Plan rest = rewritten || chained ? close(copy, new Obstacles()) : null;
+    Plan rest = rewritten || chained ? close(copy, new Obstacles(), FIRST_CHAINING_STEPS) : null;
     return rest == null ? null : copy.then(rest);
   }
 
