@@ -1,16 +1,15 @@
 package org.inkhorn.search.relational;
 
-import org.inkhorn.logic.Clause;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
+import org.inkhorn.logic.Clause;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;

@@ -1,19 +1,19 @@
 package org.inkhorn.search.relational;
 
 import java.util.ArrayList;
-import org.inkhorn.logic.Atom;
-import org.inkhorn.search.branch.Branch;
-import org.inkhorn.search.branch.BranchAtom;
-import org.inkhorn.search.testing.ClauseRunner;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
+import org.inkhorn.search.branch.Branch;
+import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.testing.ClauseRunner;
 
 /**
  * Takes the forward steps that a backward search asked for. It cannot take them itself, since they

@@ -1,18 +1,14 @@
 package org.inkhorn.search.relational;
 
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 
 /** What a failed search met on its way, in the order met. Each suggests a step to take first. */
 final class Obstacles {
-
-  
 
   /** A rule that yields a wanted atom only indirectly, so that it must be used forwards. */
   record WantedUse(HornRule rule, Map<Var, Term> values) {}

@@ -131,7 +131,9 @@ final class ProofCase {
 
   private @Nullable Plan closeOnDemand(Branch on, Obstacles met, int steps) {
     Plan rest = null;
-    for (int round = 0; rest == null && round < ROUNDS_ON_DEMAND && Demands.meet(context, on, met); round++) {
+    for (int round = 0;
+        rest == null && round < ROUNDS_ON_DEMAND && Demands.meet(context, on, met);
+        round++) {
       rest = close(on, met, steps);
     }
     return rest;
