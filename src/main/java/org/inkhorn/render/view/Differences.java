@@ -1,10 +1,9 @@
 package org.inkhorn.render.view;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
@@ -24,23 +23,30 @@ public final class Differences {
   /** An equivalent claim: {@code v} gives way to {@code m + v}, which takes all the same values. */
   public static Claim asSums(Claim claim) {
     Claim current = claim;
-    for (int i = 0; i < claim.atoms().size(); i++) {
-      for (int j = 0; j < claim.atoms().get(i).arguments().size(); j++) {
-        Term argument = current.atoms().get(i).argument(j);
-        if (Terms.is(argument, Op.SUB)
-            && Terms.arguments(argument).get(0) instanceof Var whole
-            && Terms.arguments(argument).get(1) instanceof Var part
-            && !whole.equals(part)
-            && !bare(current.atoms()).contains(whole)) {
-          current = shifted(current, argument, whole, part);
-        }
+    // A shift keeps the other leaves in their places, but may change them.
+    for (int i = 0; i < leaves(current).size(); i++) {
+      List<Term> leaves = leaves(current);
+      Term leaf = leaves.get(i);
+      if (Terms.is(leaf, Op.SUB)
+          && Terms.arguments(leaf).get(0) instanceof Var whole
+          && Terms.arguments(leaf).get(1) instanceof Var part
+          && !whole.equals(part)
+          && !leaves.contains(whole)) {
+        current = shifted(current, leaf, whole, part);
       }
     }
     return current;
   }
 
-  private static Set<Term> bare(List<Atom> atoms) {
-    return new HashSet<>(Atom.argumentsOf(atoms));
+  /** The arguments of the premises, with their constructors taken off. */
+  private static List<Term> leaves(Claim claim) {
+    return Atom.argumentsOf(claim.atoms()).stream().flatMap(Differences::leaves).toList();
+  }
+
+  private static Stream<Term> leaves(Term term) {
+    return Terms.constructor(term) == null
+        ? Stream.of(term)
+        : Terms.arguments(term).stream().flatMap(Differences::leaves);
   }
 
   private static Claim shifted(Claim claim, Term difference, Var whole, Var part) {
