@@ -75,7 +75,7 @@ class LeadTextTest {
         "first(xs4, r1), rev(xs4, r2), first(r2, r3) ==> r1 <= r3 | first(xs) <= first(rev(xs))",
         "next(Pair(1, b), r1), r1 = Pair(n1, n2 - n1) ==> n2 > 0 | snd(next(Pair(1, b))) + fst(next(Pair(1, b))) > 0",
         "first(xs, m), first(ys, n - m) ==> n != 7 | first(xs) + first(ys) != 7",
-        "Twice([x], xs), Twice([y - x], ys) ==> y != 7 | Twice([x], xs), Twice([y], ys) ==> x + y != 7",
+        "Twice([x], xs), Twice([y - x], ys) ==> y != 7 | Twice([x], xs), Twice([n], ys) ==> x + n != 7",
         "Twice(_1 :: t, r1) ==> r1 != [] | Twice(x :: xs, ys) ==> ys != []",
         "Twice(t, r1) ==> exists r2. Twice(r1, r2) | Twice(xs, ys) ==> exists zs: List(Int). Twice(ys, zs)"
       })
