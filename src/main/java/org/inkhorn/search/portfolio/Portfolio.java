@@ -110,10 +110,15 @@ public final class Portfolio {
   /** The arithmetic laws hold up neither generalisation on data nor Spacer on numbers. */
   private static Schedule forFormula(Task task) {
     Schedule usual = bySorts(task);
+    boolean onData = usual.equals(Schedule.DATA);
+    if (onData && !task.lemmas().isEmpty()) {
+      // Whoever states a lemma about relations expects it to be tried at once.
+      usual = usual.lookingFirst(Technique.CONJECTURING_ON_RELATIONS, 0.06);
+    }
     if (!ArithmeticDiscovery.suits(task)) {
       return usual;
     }
-    return usual.equals(Schedule.DATA)
+    return onData
         ? usual.withEarly(1, Technique.ARITHMETIC, 0.4)
         : usual.withEarly(0, Technique.ARITHMETIC, 0.25);
   }

@@ -94,9 +94,14 @@ public record Schedule(List<List<Turn>> lanes) {
 
   /** With a first look for values at which the conclusion fails, and a longer one later. */
   public Schedule disprovingFirst() {
+    return lookingFirst(Technique.DISPROVING, 0.1).disprovingLate();
+  }
+
+  /** With a first look that opens the second lane. */
+  public Schedule lookingFirst(Technique technique, double fraction) {
     List<Turn> second = new ArrayList<>(lanes.get(1));
-    second.add(0, firstLook(Technique.DISPROVING, 0.1));
-    return of(lanes.get(0), second).disprovingLate();
+    second.add(0, firstLook(technique, fraction));
+    return of(lanes.get(0), second);
   }
 
   /** With a look for a refutation by theorems before the last turn of the first lane. */

@@ -30,7 +30,17 @@ class PortfolioTest {
   void theSortsAndTheHeadChooseTheSchedule() {
     assertThat(lanes("Even(n) ==> n >= 0", 10).get(0)).startsWith("DIRECT");
     assertThat(lanes("Length(xs) >= 0", 10).get(0)).startsWith("GENERALISING");
-    assertThat(lanes("Append(xs, Nil, xs)", 10).get(0)).startsWith("PAPER");
+    assertThat(lanes("Append(xs, Nil, xs)", 10).get(0)).startsWith("CONJECTURING");
+  }
+
+  @Test
+  void aStatedLemmaIsTriedOnRelationsAtOnce() {
+    Duration time = Duration.ofSeconds(10);
+    Task alone = Problems.task(Problems.claim("Differ(x, y) ==> x != y"), time);
+    Task helped = alone.with(List.of(Problems.claim("!Differ(x, x)")), time);
+    assertThat(Portfolio.lanes(alone).get(1).get(0).technique()).isEqualTo(Technique.TESTING);
+    assertThat(Portfolio.lanes(helped).get(1).get(0).technique())
+        .isEqualTo(Technique.CONJECTURING_ON_RELATIONS);
   }
 
   @Test
