@@ -6,16 +6,19 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
@@ -34,8 +37,7 @@ import org.jspecify.annotations.Nullable;
  * stuck. Lemmas are proved in the same way, nested ever deeper, and the goal is tried again after
  * each new one.
  *
- * <p>A lemma is used only after its own proof is complete, and an instance of a claim that is under
- * proof is not started, so no proof is circular. A candidate that failed is tried again only with
+ * <p>A lemma is used only after its own proof is complete, so no proof is circular. A candidate that failed is tried again only with
  * more depth, or in the next round of deepening.
  */
 public final class ConjectureSearch {
@@ -57,6 +59,7 @@ public final class ConjectureSearch {
   private final Plausibility tests;
   private final Generalisations generalisations;
   private final LemmaShapes shapes;
+  private final Equations equations;
   private final Deque<Candidate> active = new ArrayDeque<>();
   private final List<Claim> learnt = new ArrayList<>();
   private final List<Candidate> known = new ArrayList<>();
@@ -72,6 +75,7 @@ public final class ConjectureSearch {
     tests = new Plausibility(job);
     generalisations = new Generalisations(tests, this::isCircular);
     shapes = new LemmaShapes(prover.runner());
+    equations = new Equations(job, prover.runner());
     job.task().lemmas().forEach(lemma -> known.add(Candidate.of(lemma)));
   }
 
@@ -113,9 +117,7 @@ public final class ConjectureSearch {
       round = depth;
       Plan plan = pursue(goal, claim, Math.min(depth, DEEPEST));
       if (plan == null) {
-        plan =
-            job.budget()
-                .share(TimeShare.GOAL_AT_FIRST, () -> prover.prove(goal, Effort.FULL).plan());
+        plan = job.budget().share(TimeShare.GOAL_WITH_FULL_EFFORT, () -> prover.prove(goal, Effort.FULL).plan());
       }
       if (plan != null) {
         return plan;
@@ -158,33 +160,66 @@ public final class ConjectureSearch {
   /** Whether it proved a lemma that may help one of the stuck goals. */
   private boolean learnFor(Candidate claim, List<StuckGoal> all, int depth) {
     boolean top = active.size() == 1;
-    List<StuckGoal> stuck =
-        firstCases(
-            all.stream().filter(goal -> !isCircular(Candidate.of(goal.claim()))).toList(),
-            top ? MOST_STUCK_GOALS : MOST_STUCK_GOALS - 1);
+    List<StuckGoal> stuck = firstCases(all, top ? MOST_STUCK_GOALS : MOST_STUCK_GOALS - 1);
     if (!top && stuck.stream().map(Generalisations::whole).anyMatch(tests::isFalsified)) {
       tests.reject(claim);
       return false;
     }
+    if (top && provesAll(shapes.laws(lacking(stuck)), 0)) {
+      return true;
+    }
     if (top && provesOne(generalisations.ofClaim(claim), depth - 1)) {
       return true;
     }
+    int shapeDepth = top && accumulates() ? 1 : 0;
     for (StuckGoal goal : stuck) {
       List<Candidate> small =
           generalisationsOf(goal).stream().filter(c -> isSmall(c, claim)).toList();
-      if (provesOne(small, depth - 1) || provesAll(shapesFor(goal, 0), 0)) {
+      if (provesOne(small, depth - 1) || provesAll(shapesFor(goal, 0), shapeDepth)) {
         return true;
       }
-      if (goal.equals(stuck.get(0)) && provesAll(shapesFor(goal, 1), 0)) {
+      if (goal.equals(stuck.get(0)) && provesAll(shapesFor(goal, 1), shapeDepth)) {
         return true;
       }
+    }
+    if (top && learnsEquations(() -> equations.explore(round))) {
+      return true;
     }
     for (StuckGoal goal : stuck) {
       if (provesOne(generalisationsOf(goal), depth - 1)) {
         return true;
       }
     }
-    return depth > 1 && stuck.stream().anyMatch(goal -> provesAll(shapesFor(goal, 2), depth - 2));
+    return depth > 1
+        && stuck.stream().anyMatch(goal -> provesAll(shapesFor(goal, 2), depth - 2));
+  }
+
+  /** The predicates of the atoms that the stuck goals could not derive. */
+  private static Set<Predicate> lacking(List<StuckGoal> stuck) {
+    Set<Predicate> lacking = new LinkedHashSet<>();
+    for (StuckGoal goal : stuck) {
+      goal.missing().forEach(atom -> lacking.add(atom.predicate()));
+      goal.claim().head().atoms().forEach(atom -> lacking.add(atom.predicate()));
+    }
+    return lacking;
+  }
+
+  /** Whether the claim under proof fixes an argument, as it does the start of an accumulator. */
+  private boolean accumulates() {
+    return active.getFirst().atoms().stream()
+        .filter(atom -> prover.runner().mode(atom.predicate()) != null)
+        .flatMap(atom -> prover.runner().inputs(atom).stream())
+        .anyMatch(input -> Terms.variables(input).isEmpty());
+  }
+
+  private boolean learnsEquations(Supplier<List<Claim>> discovery) {
+    List<Claim> lemmas = discovery.get();
+    for (Claim lemma : lemmas) {
+      prover.learn(lemma);
+      learnt.add(lemma);
+      known.add(Candidate.of(lemma));
+    }
+    return !lemmas.isEmpty();
   }
 
   /** One that keeps all the claim's predicates and adds to them mostly restates the stuck case. */
@@ -211,11 +246,7 @@ public final class ConjectureSearch {
   private List<Candidate> generalisationsOf(StuckGoal goal) {
     List<Candidate> candidates = generalised.get(goal);
     if (candidates == null) {
-      candidates =
-          generalisations.of(goal, job.budget()).stream()
-              .sorted(Comparator.comparing(this::hasGoalsPredicates))
-              .limit(MOST_GENERALISATIONS)
-              .toList();
+      candidates = generalisations.of(goal, job.budget()).stream().sorted(Comparator.comparing(this::hasGoalsPredicates)).limit(MOST_GENERALISATIONS).toList();
       generalised.put(goal, candidates);
     }
     return candidates;
@@ -229,11 +260,11 @@ public final class ConjectureSearch {
   private List<Candidate> shapesFor(StuckGoal goal, int distance) {
     List<Atom> wanted = new ArrayList<>(goal.claim().head().atoms());
     wanted.addAll(goal.missing());
+    // A shape about all the claim's predicates is as hard as the claim, unless that fixes too much.
     boolean asksForWitness = !goal.claim().head().witnesses().isEmpty();
     return shapes.near(Generalisations.whole(goal).atoms(), wanted, distance).stream()
-        .filter(
-            shape ->
-                asksForWitness || !shape.atoms().isEmpty() || shape.head().witnesses().isEmpty())
+        .filter(shape -> round > 1 || accumulates() || !hasGoalsPredicates(shape) || shape.predicates().size() == 1)
+        .filter(shape -> asksForWitness || !shape.atoms().isEmpty() || shape.head().witnesses().isEmpty())
         .toList();
   }
 
@@ -271,13 +302,18 @@ public final class ConjectureSearch {
   }
 
   private void prove(Candidate candidate, int depth) {
+    if (equations.suits(candidate)) {
+      failures.put(candidate.key(), new Failure(depth, round));
+      learnsEquations(() -> equations.prove(candidate, depth + 1));
+      return;
+    }
     Plan plan;
     active.push(candidate);
     try {
       plan =
           job.budget()
               .share(
-                  TimeShare.ONE_CONJECTURE,
+                  TimeShare.ONE_CANDIDATE,
                   () -> pursue(Judgment.of(candidate.claim()), candidate, depth));
     } finally {
       active.pop();
@@ -290,11 +326,7 @@ public final class ConjectureSearch {
     prover.learn(lemma, plan);
     learnt.add(lemma);
     known.add(candidate);
-    job.report(
-        "rule induction, "
-            + learnt.size()
-            + (learnt.size() == 1 ? " lemma" : " lemmas")
-            + " proved");
+    job.report("rule induction, " + learnt.size() + (learnt.size() == 1 ? " lemma" : " lemmas") + " proved");
   }
 
   /** The predicates of the premises, then those of the head, then the shape. */
@@ -303,12 +335,14 @@ public final class ConjectureSearch {
     about.removeIf(Disjunction::is);
     List<Predicate> concluded = lemma.head().atoms().stream().map(Atom::predicate).toList();
     about.sort(Comparator.comparing(concluded::contains));
-    return job.library()
-        .name(about, lemma.shape().isEmpty() && about.size() == 1 ? "law" : lemma.shape());
+    return job.library().name(about, shapes.describe(lemma));
   }
 
+  /** A premise, where the claim under proof has none, offers an induction that the claim lacks. */
   private boolean isCircular(Candidate candidate) {
-    return active.stream().anyMatch(claim -> Subsumption.holds(claim, candidate));
+    return active.stream()
+        .filter(claim -> !claim.atoms().isEmpty() || candidate.atoms().isEmpty())
+        .anyMatch(claim -> Subsumption.holds(claim, candidate));
   }
 
   private int lemmasAbout(Candidate claim) {
@@ -316,9 +350,7 @@ public final class ConjectureSearch {
     Graphs.components(claim.predicates(), Predicate::callees).forEach(beneath::addAll);
     return (int)
         learnt.stream()
-            .filter(
-                l ->
-                    l.predicates().stream().allMatch(p -> beneath.contains(p) || Disjunction.is(p)))
+            .filter(l -> l.predicates().stream().allMatch(p -> beneath.contains(p) || Disjunction.is(p)))
             .count();
   }
 
@@ -326,8 +358,7 @@ public final class ConjectureSearch {
   private Finding.Unknown report() {
     List<Lead> leads =
         stuckInGoal.stream()
-            .filter(
-                goal -> goal.induction() == stuckInGoal.get(0).induction() && goal.splits() == 0)
+            .filter(goal -> goal.induction() == stuckInGoal.get(0).induction() && goal.splits() == 0)
             .sorted(Comparator.comparing(goal -> Candidate.of(goal.claim()).size()))
             .limit(Lead.MOST)
             .map(this::lead)

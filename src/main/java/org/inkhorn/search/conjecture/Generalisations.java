@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.inkhorn.logic.Atom;
@@ -50,6 +51,9 @@ final class Generalisations {
     Candidate all = whole(stuck);
     Candidate goal = all.withAtoms(all.atoms().stream().limit(MOST_PREMISES).toList());
     List<Candidate> least = new ArrayList<>();
+    for (Candidate special : onDiagonal(goal)) {
+      least.addAll(tests.seemsTrue(special) ? subsets.of(special) : List.of());
+    }
     for (Head target : targets(goal, stuck.missing())) {
       Candidate aim = goal.concluding(target);
       // A case is seldom impossible once its head has been seen to follow from something.
@@ -57,7 +61,7 @@ final class Generalisations {
           && !tests.isFalsified(aim)) {
         least.addAll(
             Objects.requireNonNullElse(
-                budget.share(TimeShare.TERMS_OF_ONE_SIZE, () -> subsets.of(aim)), List.of()));
+                budget.share(TimeShare.GENERALISING_ONE_CASE, () -> subsets.of(aim)), List.of()));
       }
     }
     least.sort(Comparator.comparing(Generalisations::cost));
@@ -67,6 +71,35 @@ final class Generalisations {
       candidates.add(candidate);
     }
     return usable(candidates);
+  }
+
+  /**
+   * For a premise {@code P(x, y)} and a head about {@code P}, the goal with x and y made one and
+   * that premise gone. If P is transitive, that special case often gives the rest.
+   */
+  private static List<Candidate> onDiagonal(Candidate goal) {
+    for (Atom premise : goal.atoms()) {
+      if (goal.head().atoms().stream().anyMatch(a -> a.predicate().equals(premise.predicate()))
+          && premise.arguments().size() == 2
+          && premise.argument(0) instanceof Var from
+          && premise.argument(1) instanceof Var to
+          && from.sort().equals(to.sort())
+          && isTransitive(premise.predicate())) {
+        Candidate merged = goal.map(term -> Terms.substitute(term, Map.of(from, to)));
+        return List.of(
+            merged.withAtoms(
+                goal.atoms().stream()
+                    .filter(atom -> !Terms.variables(atom.arguments()).contains(from))
+                    .toList()));
+      }
+    }
+    return List.of();
+  }
+
+  /** Whether one of its own clauses says so. */
+  private static boolean isTransitive(Predicate relation) {
+    return RelationShapes.of(relation).stream()
+        .anyMatch(shape -> shape.shape().equals("trans") && LemmaShapes.restatesClause(shape));
   }
 
   /** More general forms of a claim, which give an induction a stronger hypothesis. */

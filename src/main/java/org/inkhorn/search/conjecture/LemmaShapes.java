@@ -1,6 +1,7 @@
 package org.inkhorn.search.conjecture;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,7 +16,9 @@ import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
@@ -71,12 +74,43 @@ final class LemmaShapes {
         .toList();
   }
 
+  /** The laws of the operations among the predicates, but for those that bring in witnesses. */
+  List<Candidate> laws(Collection<Predicate> predicates) {
+    return predicates.stream()
+        .filter(this::isOperation)
+        .flatMap(operation -> OperationShapes.laws(operation).stream())
+        .filter(law -> law.head().witnesses().isEmpty() && !restatesClause(law))
+        .toList();
+  }
+
+  /** The word for the lemma's shape, or else the first constructor that it is about, if any. */
+  String describe(Candidate lemma) {
+    if (!lemma.shape().isEmpty()) {
+      return lemma.shape();
+    }
+    List<Term> arguments = Atom.argumentsOf(lemma.head().atoms());
+    arguments.addAll(Atom.argumentsOf(lemma.atoms()));
+    Stream<String> shapes =
+        lemma.predicates().stream()
+            .flatMap(predicate -> RelationShapes.of(predicate).stream())
+            .filter(shape -> Subsumption.holds(shape, lemma))
+            .map(Candidate::shape);
+    Stream<String> constructors =
+        arguments.stream()
+            .flatMap(argument -> Stream.ofNullable(Terms.constructor(argument)))
+            .map(Symbol::name);
+    return Stream.concat(shapes, constructors)
+        .findFirst()
+        .orElse(lemma.predicates().size() == 1 ? "law" : "");
+  }
+
   private List<Candidate> make(List<Predicate> pair) {
     Predicate first = pair.get(0);
     Predicate second = pair.get(1);
     List<Candidate> shapes = new ArrayList<>();
     if (first.equals(second)) {
-      shapes.addAll(RelationShapes.of(first));
+      Mode mode = runner.mode(first);
+      shapes.addAll(mode != null && mode.total() ? List.of() : RelationShapes.of(first));
       shapes.addAll(isOperation(first) ? OperationShapes.laws(first) : List.of());
     } else {
       shapes.addAll(PairShapes.of(first, second));
@@ -95,7 +129,7 @@ final class LemmaShapes {
     return !shape.head().atoms().isEmpty() && shape.atoms().containsAll(shape.head().atoms());
   }
 
-  private static boolean restatesClause(Candidate shape) {
+  static boolean restatesClause(Candidate shape) {
     return shape.head().atoms().stream()
         .flatMap(atom -> atom.predicate().clauses().stream())
         .anyMatch(clause -> Subsumption.holds(Candidate.of(Hypothesis.of(clause).claim()), shape));

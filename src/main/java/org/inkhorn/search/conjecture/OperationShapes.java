@@ -68,7 +68,8 @@ final class OperationShapes {
     List<Atom> right = List.of(join.of(b, c, bc), join.of(a, bc, result));
     shapes.add(new Candidate(left, List.of(), new Head(List.of(bc), right, Terms.TRUE), "assoc"));
     shapes.add(new Candidate(right, List.of(), new Head(List.of(ab), left, Terms.TRUE), "assoc"));
-    shapes.add(Candidate.of("comm", join.of(b, a, result), call));
+    shapes.add(Candidate.of("assoc", right.get(1), left.get(0), left.get(1), right.get(0)));
+    shapes.add(Candidate.of("assoc", left.get(1), right.get(0), right.get(1), left.get(0)));
     if (result.sort() instanceof Sort.Data data) {
       for (Symbol.Constructor constructor : data.constructors()) {
         if (constructor.fieldSorts().isEmpty()) {
@@ -76,6 +77,10 @@ final class OperationShapes {
           shapes.add(Candidate.of(constructor.name(), join.of(a, unit, a)));
           shapes.add(
               Candidate.of(constructor.name(), Terms.eq(result, a), join.of(a, unit, result)));
+        } else if (constructor.fieldSorts().equals(List.of(data))) {
+          Term next = Terms.app(constructor, result);
+          Atom later = join.of(a, Terms.app(constructor, b), c);
+          shapes.add(Candidate.of(constructor.name(), Terms.eq(c, next), later, call));
         }
       }
     }

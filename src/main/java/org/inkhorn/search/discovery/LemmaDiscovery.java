@@ -45,9 +45,13 @@ public final class LemmaDiscovery {
   private @Nullable Plan plan;
 
   private LemmaDiscovery(Job job) {
+    this(job, new InductionProver(job));
+  }
+
+  private LemmaDiscovery(Job job, InductionProver prover) {
     this.job = job;
     halfTime = job.budget().left().dividedBy(2);
-    prover = new InductionProver(job);
+    this.prover = prover;
     sampler = new Sampler(prover.runner(), job.predicates());
   }
 
@@ -68,6 +72,18 @@ public final class LemmaDiscovery {
 
   public static Finding exploring(Job job) {
     return new LemmaDiscovery(job).run(LemmaDiscovery::explore, "theory exploration");
+  }
+
+  /**
+   * For another prover: the equations between terms up to that size that the given prover can
+   * prove. It learns them.
+   */
+  public static void learnEquations(Job job, InductionProver prover, int largestTerm) {
+    LemmaDiscovery discovery = new LemmaDiscovery(job, prover);
+    TheoryExplorer explorer = new TheoryExplorer(job, prover.runner(), discovery.functions());
+    for (int size = 1; size <= largestTerm; size++) {
+      discovery.proveAll(new ArrayList<>(explorer.next()), 1);
+    }
   }
 
   private Finding run(Consumer<LemmaDiscovery> schedule, String technique) {

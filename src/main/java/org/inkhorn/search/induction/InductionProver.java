@@ -81,6 +81,11 @@ public final class InductionProver {
     return defined.contains(predicate);
   }
 
+  /** The conjectures that it has proved, in order. The job's library has them. */
+  public List<Claim> proved() {
+    return lemmaNames.stream().flatMap(name -> context.job.library().lemma(name).stream()).toList();
+  }
+
   public int lemmaCount() {
     return context.lemmaCount();
   }

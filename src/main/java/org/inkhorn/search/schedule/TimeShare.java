@@ -35,6 +35,12 @@ public enum TimeShare {
   // What a goal says of the results of calls, once they are known to return.
   RESULTS_BY_INDUCTION(0.5),
 
+  // Lemma discovery for relations.
+  ONE_CANDIDATE(0.4),
+  GENERALISING_ONE_CASE(0.25),
+  EQUATIONS_FOR_RELATIONS(0.25),
+  GOAL_WITH_FULL_EFFORT(0.2),
+
   // The search for invariants, in the order of its stages.
   SAMPLING(0.15),
   PLAIN_INVARIANTS(0.3),
