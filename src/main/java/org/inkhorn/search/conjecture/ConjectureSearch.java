@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
  * stuck. Lemmas are proved in the same way, nested ever deeper, and the goal is tried again after
  * each new one.
  *
- * <p>A lemma is used only after its own proof is complete, so no proof is circular. A candidate that failed is tried again only with
- * more depth, or in the next round of deepening.
+ * <p>A lemma is used only after its own proof is complete, so no proof is circular. A candidate
+ * that failed is tried again only with more depth, or in the next round of deepening.
  */
 public final class ConjectureSearch {
   private static final int DEEPEST = 3;
@@ -117,7 +117,10 @@ public final class ConjectureSearch {
       round = depth;
       Plan plan = pursue(goal, claim, Math.min(depth, DEEPEST));
       if (plan == null) {
-        plan = job.budget().share(TimeShare.GOAL_WITH_FULL_EFFORT, () -> prover.prove(goal, Effort.FULL).plan());
+        plan =
+            job.budget()
+                .share(
+                    TimeShare.GOAL_WITH_FULL_EFFORT, () -> prover.prove(goal, Effort.FULL).plan());
       }
       if (plan != null) {
         return plan;
@@ -190,8 +193,7 @@ public final class ConjectureSearch {
         return true;
       }
     }
-    return depth > 1
-        && stuck.stream().anyMatch(goal -> provesAll(shapesFor(goal, 2), depth - 2));
+    return depth > 1 && stuck.stream().anyMatch(goal -> provesAll(shapesFor(goal, 2), depth - 2));
   }
 
   /** The predicates of the atoms that the stuck goals could not derive. */
@@ -246,7 +248,11 @@ public final class ConjectureSearch {
   private List<Candidate> generalisationsOf(StuckGoal goal) {
     List<Candidate> candidates = generalised.get(goal);
     if (candidates == null) {
-      candidates = generalisations.of(goal, job.budget()).stream().sorted(Comparator.comparing(this::hasGoalsPredicates)).limit(MOST_GENERALISATIONS).toList();
+      candidates =
+          generalisations.of(goal, job.budget()).stream()
+              .sorted(Comparator.comparing(this::hasGoalsPredicates))
+              .limit(MOST_GENERALISATIONS)
+              .toList();
       generalised.put(goal, candidates);
     }
     return candidates;
@@ -263,8 +269,15 @@ public final class ConjectureSearch {
     // A shape about all the claim's predicates is as hard as the claim, unless that fixes too much.
     boolean asksForWitness = !goal.claim().head().witnesses().isEmpty();
     return shapes.near(Generalisations.whole(goal).atoms(), wanted, distance).stream()
-        .filter(shape -> round > 1 || accumulates() || !hasGoalsPredicates(shape) || shape.predicates().size() == 1)
-        .filter(shape -> asksForWitness || !shape.atoms().isEmpty() || shape.head().witnesses().isEmpty())
+        .filter(
+            shape ->
+                round > 1
+                    || accumulates()
+                    || !hasGoalsPredicates(shape)
+                    || shape.predicates().size() == 1)
+        .filter(
+            shape ->
+                asksForWitness || !shape.atoms().isEmpty() || shape.head().witnesses().isEmpty())
         .toList();
   }
 
@@ -326,7 +339,11 @@ public final class ConjectureSearch {
     prover.learn(lemma, plan);
     learnt.add(lemma);
     known.add(candidate);
-    job.report("rule induction, " + learnt.size() + (learnt.size() == 1 ? " lemma" : " lemmas") + " proved");
+    job.report(
+        "rule induction, "
+            + learnt.size()
+            + (learnt.size() == 1 ? " lemma" : " lemmas")
+            + " proved");
   }
 
   /** The predicates of the premises, then those of the head, then the shape. */
@@ -350,7 +367,9 @@ public final class ConjectureSearch {
     Graphs.components(claim.predicates(), Predicate::callees).forEach(beneath::addAll);
     return (int)
         learnt.stream()
-            .filter(l -> l.predicates().stream().allMatch(p -> beneath.contains(p) || Disjunction.is(p)))
+            .filter(
+                l ->
+                    l.predicates().stream().allMatch(p -> beneath.contains(p) || Disjunction.is(p)))
             .count();
   }
 
@@ -358,7 +377,8 @@ public final class ConjectureSearch {
   private Finding.Unknown report() {
     List<Lead> leads =
         stuckInGoal.stream()
-            .filter(goal -> goal.induction() == stuckInGoal.get(0).induction() && goal.splits() == 0)
+            .filter(
+                goal -> goal.induction() == stuckInGoal.get(0).induction() && goal.splits() == 0)
             .sorted(Comparator.comparing(goal -> Candidate.of(goal.claim()).size()))
             .limit(Lead.MOST)
             .map(this::lead)

@@ -55,7 +55,9 @@ class ConjectureSearchTest {
         .singleElement()
         .satisfies(
             lemma -> {
-              assertThat(lemma.atoms()).extracting(a -> a.predicate().name()).containsExactly("Reach");
+              assertThat(lemma.atoms())
+                  .extracting(a -> a.predicate().name())
+                  .containsExactly("Reach");
               assertThat(lemma.constraint().toString()).contains("road");
             });
   }
