@@ -73,9 +73,9 @@ public final class ConjectureSearch {
     this.job = job;
     prover = new RuleInduction(job);
     tests = new Plausibility(job);
-    generalisations = new Generalisations(tests, this::isCircular);
-    shapes = new LemmaShapes(prover.runner());
     equations = new Equations(job, prover.runner());
+    generalisations = new Generalisations(tests, equations, this::isCircular);
+    shapes = new LemmaShapes(prover.runner());
     job.task().lemmas().forEach(lemma -> known.add(Candidate.of(lemma)));
   }
 
@@ -177,7 +177,9 @@ public final class ConjectureSearch {
     int shapeDepth = top && accumulates() ? 1 : 0;
     for (StuckGoal goal : stuck) {
       List<Candidate> small =
-          generalisationsOf(goal).stream().filter(c -> isSmall(c, claim)).toList();
+          generalisationsOf(goal).stream()
+              .filter(c -> isSmall(c, claim) || equations.suits(c))
+              .toList();
       if (provesOne(small, depth - 1) || provesAll(shapesFor(goal, 0), shapeDepth)) {
         return true;
       }

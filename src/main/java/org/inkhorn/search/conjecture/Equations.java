@@ -2,6 +2,7 @@ package org.inkhorn.search.conjecture;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.search.discovery.LemmaDiscovery;
@@ -32,6 +33,10 @@ final class Equations {
   /** Whether the candidate concludes a formula, and all its atoms are calls. */
   boolean suits(Candidate candidate) {
     return candidate.head().isBottom() && candidate.predicates().stream().allMatch(this::isTotal);
+  }
+
+  boolean isCall(Atom atom) {
+    return isTotal(atom.predicate());
   }
 
   /** The new lemmas: the candidate if it is proved, and those proved on the way. */

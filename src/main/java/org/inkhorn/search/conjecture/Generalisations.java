@@ -24,15 +24,19 @@ import org.inkhorn.search.schedule.TimeShare;
 final class Generalisations {
   private static final int MOST_TARGETS = 4;
   private static final int MOST_PREMISES = 16;
+  private static final int MOST_KEPT = 4;
 
   private final Plausibility tests;
+  private final Equations equations;
   private final java.util.function.Predicate<Candidate> circular;
   private final PremiseSubsets subsets;
   private final TermGeneraliser terms;
 
   /** {@code circular} tells the candidates that only restate a claim under proof. */
-  Generalisations(Plausibility tests, java.util.function.Predicate<Candidate> circular) {
+  Generalisations(
+      Plausibility tests, Equations equations, java.util.function.Predicate<Candidate> circular) {
     this.tests = tests;
+    this.equations = equations;
     this.circular = circular;
     subsets = new PremiseSubsets(tests, circular);
     terms = new TermGeneraliser(tests);
@@ -57,7 +61,7 @@ final class Generalisations {
     for (Head target : targets(goal, stuck.missing())) {
       Candidate aim = goal.concluding(target);
       // A case is seldom impossible once its head has been seen to follow from something.
-      if ((!target.isBottom() || least.isEmpty() || tests.tests(goal) == 0)
+      if ((!target.isBottom() || least.isEmpty() || tests.isNeverMet(goal))
           && !tests.isFalsified(aim)) {
         least.addAll(
             Objects.requireNonNullElse(
@@ -66,7 +70,11 @@ final class Generalisations {
     }
     least.sort(Comparator.comparing(Generalisations::cost));
     List<Candidate> candidates = new ArrayList<>();
-    for (Candidate candidate : least) {
+    Candidate calls = goal.withAtoms(goal.atoms().stream().filter(equations::isCall).toList());
+    if (equations.suits(calls) && !calls.atoms().isEmpty() && tests.seemsTrue(calls)) {
+      candidates.add(subsets.byDropping(calls));
+    }
+    for (Candidate candidate : least.subList(0, Math.min(MOST_KEPT, least.size()))) {
       candidates.add(boldest(candidate));
       candidates.add(candidate);
     }

@@ -28,12 +28,12 @@ final class Plausibility {
 
   /** After a few tests, for the many steps of a generalisation. */
   boolean seemsTrue(Candidate candidate) {
-    return passes(candidate, USUAL_EFFORT);
+    return passes(candidate);
   }
 
   /** After enough tests that a proof is worth trying. */
   boolean isPlausible(Candidate candidate) {
-    return seemsTrue(candidate) && passes(candidate, effortFor(candidate));
+    return seemsTrue(candidate) && !verdict(candidate.key(), effortFor(candidate)).isFalsified();
   }
 
   private int effortFor(Candidate candidate) {
@@ -45,6 +45,12 @@ final class Plausibility {
 
   boolean isFalsified(Candidate candidate) {
     return verdict(candidate.key(), USUAL_EFFORT).isFalsified();
+  }
+
+  /** Whether no test met its premises, so that they may well be contradictory. */
+  boolean isNeverMet(Candidate candidate) {
+    TestVerdict verdict = verdict(candidate.key(), USUAL_EFFORT);
+    return !verdict.isFalsified() && verdict.instances() + verdict.undecided() == 0;
   }
 
   /** For a candidate that was found false in another way. */
@@ -62,15 +68,15 @@ final class Plausibility {
    * A relation with a rule such as transitivity never fails finitely, so a false conclusion shows
    * only as many tests that stay undecided.
    */
-  private boolean passes(Candidate candidate, int effort) {
+  private boolean passes(Candidate candidate) {
     Candidate key = candidate.key();
     if (rejected.contains(key)) {
       return false;
     }
-    TestVerdict verdict = verdict(key, effort);
+    TestVerdict verdict = verdict(key, USUAL_EFFORT);
     return !verdict.isFalsified()
         && (candidate.head().isBottom()
-            || (verdict.instances() > 0 && 4 * verdict.undecided() <= verdict.instances()));
+            || (verdict.instances() > 0 && 2 * verdict.undecided() <= verdict.instances()));
   }
 
   private TestVerdict verdict(Candidate key, int effort) {

@@ -45,7 +45,7 @@ final class PremiseSubsets {
           continue;
         }
         Candidate part = part(goal, atoms);
-        boolean whole = isClosed(part, goal);
+        boolean whole = isClosed(part, goal) && !(atoms.isEmpty() && circular.test(part));
         tried += whole ? 1 : 0;
         if (whole && tests.seemsTrue(part)) {
           enough.add(atoms);
