@@ -5,14 +5,11 @@ import java.util.stream.Stream;
 
 /** How hard {@link RuleInduction} tries. Its limits count steps, so they ignore the clock. */
 public enum Effort {
-  /** No induction, and few case splits. */
-  EVIDENT(0, 2, 700),
+
   /** For a conjecture, which is one of many. */
   QUICK(3, 4, 1200),
   /** For a goal that is believed. */
-  FULL(5, 6, 5000),
-  /** For a goal on which all else has failed. */
-  THOROUGH(6, 9, 40_000);
+  FULL(5, 6, 5000);
 
   /** How many inductions are tried. */
   final int inductions;
@@ -31,7 +28,7 @@ public enum Effort {
 
   /** What case splits may cost on one path, in each round of deepening. */
   List<Integer> allowances() {
-    return Stream.of(0, 1, 2, 4, 6, 9).filter(each -> each <= mostAllowance).toList();
+    return Stream.of(0, 1, 2, 4, 6).filter(each -> each <= mostAllowance).toList();
   }
 
   /** The steps of a search backwards, in a case that has that allowance. At most half of all. */

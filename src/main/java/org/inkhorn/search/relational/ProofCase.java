@@ -197,11 +197,6 @@ final class ProofCase {
         : CaseSplit.of(context, effort, branch, copy -> new Step.Unfold(atom.name()));
   }
 
-  /** The plan for the case, given one for its {@link #inversion}. */
-  Plan then(Plan inversion) {
-    return branch.then(inversion);
-  }
-
   StuckGoal stuck(int induction, int inversions) {
     return StuckGoal.of(plain, missing, induction, inversions, context.runner());
   }

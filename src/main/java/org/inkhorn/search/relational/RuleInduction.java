@@ -1,18 +1,13 @@
 package org.inkhorn.search.relational;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.inkhorn.kernel.Judgment;
-import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.induction.EquationalReasoner;
-import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.search.plan.Lead;
-import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * premises and backwards from the head.
  *
  * <p>It finds no lemma by itself, but those that say that a function is one. Where it is stuck it
- * asks a {@link LemmaSource}, or gives the stuck cases back.
+ * gives the stuck cases back.
  */
 public final class RuleInduction {
 
@@ -32,7 +27,6 @@ public final class RuleInduction {
   public static final String NAME = "rule induction";
 
   private static final int MOST_INVERSIONS = 2;
-  private static final int MOST_SUPPLIES_A_CASE = 4;
   private static final int MOST_STUCK_GOALS = 24;
 
   /** What splits may cost without an induction, when there is an induction to try. */
@@ -74,23 +68,6 @@ public final class RuleInduction {
     job.task().lemmas().forEach(context.rules()::add);
   }
 
-  /** Tries the task's goal with the lemmas that it has. */
-  public static Finding run(Job job) {
-    Outcome outcome = new RuleInduction(job).prove(job.task().goal(), Effort.FULL);
-    Plan plan = outcome.plan();
-    if (plan != null) {
-      return job.provedAfterTrimming(plan, NAME);
-    }
-    return new Finding.Unknown(
-        "induction is stuck",
-        List.of(),
-        outcome.stuck().stream()
-            .filter(stuck -> stuck.induction() == 0 && stuck.splits() == 0)
-            .limit(Lead.MOST)
-            .map(stuck -> new Lead(stuck.claim()))
-            .toList());
-  }
-
   public ClauseRunner runner() {
     return context.runner();
   }
@@ -113,45 +90,11 @@ public final class RuleInduction {
     return new Outcome(plan, () -> stuck(attempts, effort));
   }
 
-  /** The same, but a case that stays open is offered to the source before the induction fails. */
-  public Outcome prove(Judgment goal, Effort effort, LemmaSource source) {
-    List<CaseSplit> attempts = attempts(goal, effort);
-    Plan plan = deepen(attempts, effort);
-    for (int rank = 0; plan == null && rank < attempts.size(); rank++) {
-      plan = withLemmas(attempts.get(rank), effort, source, rank, 0);
-    }
-    return new Outcome(plan, () -> stuck(attempts, effort));
-  }
-
-  /**
-   * Proves claims about mutually recursive predicates by one induction, on the first premise of
-   * each, and learns them. Their names must be reserved in the job's library.
-   */
-  public boolean proveTogether(List<Claim> claims, Effort effort) {
-    Step opening = new Step.InductTogether(Collections.nCopies(claims.size(), "a1"));
-    List<Plan> plans = new ArrayList<>();
-    for (Judgment goal : Library.goals(claims, opening)) {
-      Branch start = context.equations().start(goal);
-      CaseSplit cases =
-          start.isClosed()
-              ? CaseSplit.none(context, effort, start)
-              : CaseSplit.of(context, effort, start, copy -> new Step.Unfold("a1"));
-      Plan plan = deepen(List.of(cases), effort);
-      if (plan == null) {
-        return false;
-      }
-      plans.add(plan);
-    }
-    context.job().library().add(claims, opening, plans);
-    claims.forEach(this::learn);
-    return true;
-  }
-
   /** The inductions in order, and last the goal as it stands. */
   private List<CaseSplit> attempts(Judgment goal, Effort effort) {
     Branch start = context.equations().start(goal);
     List<CaseSplit> attempts = new ArrayList<>();
-    if (!start.isClosed() && effort.inductions > 0) {
+    if (!start.isClosed()) {
       InductionRanking.of(context, start).stream()
           .limit(effort.inductions)
           .forEach(opening -> attempts.add(CaseSplit.of(context, effort, start, opening)));
@@ -185,38 +128,6 @@ public final class RuleInduction {
 
   private <T> @Nullable T limited(Effort effort, Supplier<@Nullable T> work) {
     return context.equations().fuel().limited(effort.steps, work);
-  }
-
-  private @Nullable Plan withLemmas(
-      CaseSplit cases, Effort effort, LemmaSource source, int rank, int inversions) {
-    return cases.proveByIndex(
-        index -> {
-          for (int supplies = 0; ; supplies++) {
-            ProofCase open = limited(effort, () -> cases.get(index));
-            Plan plan = open == null ? null : deepen(open, effort);
-            if (open == null || plan != null || supplies == MOST_SUPPLIES_A_CASE) {
-              return plan;
-            }
-            if (!source.supply(open.stuck(rank, inversions))) {
-              CaseSplit inversion = inversions < MOST_INVERSIONS ? open.inversion() : null;
-              Plan rest =
-                  inversion == null
-                      ? null
-                      : withLemmas(inversion, effort, source, rank, inversions + 1);
-              return rest == null ? null : open.then(rest);
-            }
-          }
-        });
-  }
-
-  private @Nullable Plan deepen(ProofCase open, Effort effort) {
-    for (int allowance : effort.allowances()) {
-      Plan plan = limited(effort, () -> open.prove(allowance));
-      if (plan != null) {
-        return plan;
-      }
-    }
-    return null;
   }
 
   private List<StuckGoal> stuck(List<CaseSplit> attempts, Effort effort) {

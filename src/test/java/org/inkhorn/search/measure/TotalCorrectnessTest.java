@@ -2,9 +2,11 @@ package org.inkhorn.search.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Objects;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.relational.Effort;
 import org.inkhorn.search.relational.RuleInduction;
 import org.inkhorn.search.schedule.Technique;
 import org.junit.jupiter.api.Test;
@@ -106,7 +108,15 @@ class TotalCorrectnessTest {
   @ValueSource(strings = {"n > 3 ==> Even(n) || Even(n + 1)", "k >= 0 ==> Divides(d, k * d)"})
   void ruleInductionCountsFromTheBoundOfAnInteger(String statement) {
     Claim claim = Problems.claimIn(THEORY, statement);
-    Problems.assertProof(claim, Problems.onJob(claim, RuleInduction::run));
+    Problems.assertProof(
+        claim,
+        Problems.onJob(
+            claim,
+            job ->
+                job.proved(
+                    Objects.requireNonNull(
+                        new RuleInduction(job).prove(job.task().goal(), Effort.FULL).plan()),
+                    RuleInduction.NAME)));
   }
 
   private static Finding.Proved proof(String statement) {

@@ -3,7 +3,6 @@ package org.inkhorn.search.relational;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -202,27 +201,6 @@ class RuleInductionTest {
   }
 
   @Test
-  void aLemmaIsAskedForWhereACaseIsStuck() {
-    Claim goal = claim("goal", "Falls(order(xs))");
-    Claim lemma = claim("supplied", "Falls(xs) ==> Falls(put(x, xs))");
-    List<StuckGoal> asked = new ArrayList<>();
-    Finding found =
-        onJob(
-            Judgment.of(goal),
-            (job, prover) -> {
-              LemmaSource source =
-                  stuck -> {
-                    prover.learn(lemma, plan(prover, lemma));
-                    return asked.add(stuck);
-                  };
-              Plan plan = prover.prove(Judgment.of(goal), Effort.QUICK, source).plan();
-              return job.proved(Objects.requireNonNull(plan), RuleInduction.NAME);
-            });
-    Problems.assertProof(goal, found);
-    assertThat(asked).hasSize(1);
-  }
-
-  @Test
   void anInductionThatTheUserBeganIsCarriedOn() {
     Claim claim = claim("goal", "Route(x, y), Route(y, z) ==> Route(x, z)");
     Proof begun = Proof.of(List.of(claim)).step(new Step.Induct("a1"), Map.of(), Plan.ON_TRUST);
@@ -232,7 +210,7 @@ class RuleInductionTest {
             goal,
             (job, prover) ->
                 job.proved(
-                    Objects.requireNonNull(prover.prove(goal, Effort.EVIDENT).plan()),
+                    Objects.requireNonNull(prover.prove(goal, Effort.QUICK).plan()),
                     RuleInduction.NAME));
     assertThat(Problems.check(begun, found, new HashMap<>()).claim()).isEqualTo(claim);
   }
