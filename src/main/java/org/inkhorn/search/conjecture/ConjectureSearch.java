@@ -178,7 +178,8 @@ public final class ConjectureSearch {
     for (StuckGoal goal : stuck) {
       List<Candidate> small =
           generalisationsOf(goal).stream()
-              .filter(c -> isSmall(c, claim) || equations.suits(c))
+              .filter(
+                  c -> (c.atoms().size() <= FEW_ATOMS && !restates(c, claim)) || equations.suits(c))
               .toList();
       if (provesOne(small, depth - 1) || provesAll(shapesFor(goal, 0), shapeDepth)) {
         return true;
@@ -227,11 +228,10 @@ public final class ConjectureSearch {
   }
 
   /** One that keeps all the claim's predicates and adds to them mostly restates the stuck case. */
-  private static boolean isSmall(Candidate candidate, Candidate claim) {
-    return candidate.atoms().size() <= FEW_ATOMS
-        && (candidate.atoms().size() <= claim.atoms().size()
-            || claim.atoms().isEmpty()
-            || !candidate.predicates().containsAll(claim.predicates()));
+  private static boolean restates(Candidate candidate, Candidate claim) {
+    return !claim.atoms().isEmpty()
+        && candidate.atoms().size() > claim.atoms().size()
+        && candidate.predicates().containsAll(claim.predicates());
   }
 
   /** An induction needs all its cases, so one case of each says whether to go on with it. */
@@ -394,6 +394,7 @@ public final class ConjectureSearch {
   private Lead lead(StuckGoal goal) {
     return generalised.getOrDefault(goal, List.of()).stream()
         .filter(candidate -> !known.contains(candidate) && tests.isPlausible(candidate))
+        .filter(candidate -> !restates(candidate, active.getLast()))
         .findFirst()
         .map(lemma -> new Lead(goal.claim(), lemma.claim(), tests.tests(lemma)))
         .orElse(new Lead(goal.claim()));
