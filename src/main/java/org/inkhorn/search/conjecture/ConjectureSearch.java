@@ -59,7 +59,7 @@ public final class ConjectureSearch {
   private final Plausibility tests;
   private final Generalisations generalisations;
   private final LemmaShapes shapes;
-  private final Equations equations;
+  private final EquationalLemmas equations;
   private final Deque<Candidate> active = new ArrayDeque<>();
   private final List<Claim> learnt = new ArrayList<>();
   private final List<Candidate> known = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class ConjectureSearch {
     this.job = job;
     prover = new RuleInduction(job);
     tests = new Plausibility(job);
-    equations = new Equations(job, prover.runner());
+    equations = new EquationalLemmas(job, prover.runner());
     generalisations = new Generalisations(tests, equations, this::isCircular);
     shapes = new LemmaShapes(prover.runner());
     job.task().lemmas().forEach(lemma -> known.add(Candidate.of(lemma)));

@@ -27,14 +27,16 @@ final class Generalisations {
   private static final int MOST_KEPT = 4;
 
   private final Plausibility tests;
-  private final Equations equations;
+  private final EquationalLemmas equations;
   private final java.util.function.Predicate<Candidate> circular;
   private final PremiseSubsets subsets;
   private final TermGeneraliser terms;
 
   /** {@code circular} tells the candidates that only restate a claim under proof. */
   Generalisations(
-      Plausibility tests, Equations equations, java.util.function.Predicate<Candidate> circular) {
+      Plausibility tests,
+      EquationalLemmas equations,
+      java.util.function.Predicate<Candidate> circular) {
     this.tests = tests;
     this.equations = equations;
     this.circular = circular;

@@ -15,7 +15,7 @@ import org.inkhorn.search.testing.Mode;
 import org.jspecify.annotations.Nullable;
 
 /** Has the equational search prove lemmas about the functions beneath a goal. */
-final class Equations {
+final class EquationalLemmas {
   /** The size of the terms that are explored in the first round. Each later one adds to it. */
   private static final int SMALL_TERM = 4;
 
@@ -25,7 +25,7 @@ final class Equations {
   private int given;
   private int explored;
 
-  Equations(Job job, ClauseRunner runner) {
+  EquationalLemmas(Job job, ClauseRunner runner) {
     this.job = job;
     this.runner = runner;
   }
