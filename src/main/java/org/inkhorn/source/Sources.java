@@ -70,12 +70,7 @@ public final class Sources {
           throw damagedGzip(name);
         }
       }
-      Source source = of(name, Decoding.decode(name, bytes));
-      int zero = source.text().indexOf('\0');
-      if (zero >= 0) {
-        throw new InputError(source.place(zero), "a zero byte: this is not a text file");
-      }
-      return source;
+      return requireText(of(name, Decoding.decode(name, bytes)));
     } catch (IOException failure) {
       throw unreadable(name, failure);
     }
@@ -108,6 +103,15 @@ public final class Sources {
         return bytes == null ? null : Decoding.mixed(bytes.getBytes(StandardCharsets.ISO_8859_1));
       }
     };
+  }
+
+  /** Throws {@link InputError} if the source has a zero byte. */
+  public static Source requireText(Source source) {
+    int zero = source.text().indexOf('\0');
+    if (zero >= 0) {
+      throw new InputError(source.place(zero), "a zero byte: this is not a text file");
+    }
+    return source;
   }
 
   /** Cleans the line ends and byte-order marks of typed or pasted text, and nothing in a line. */

@@ -74,6 +74,11 @@ public final class FunctionFacts {
     return unique(predicate).isPresent();
   }
 
+  /** Whether a lemma with this claim would show that some calls return, or have one result. */
+  public static boolean isFact(Claim claim) {
+    return statesUniqueness(claim) || statesExistence(claim);
+  }
+
   /** The arguments of a call: all of the atom's but the last. */
   public static List<Term> inputs(Atom call) {
     return call.arguments().subList(0, call.arguments().size() - 1);

@@ -23,6 +23,7 @@ public final class Provers {
   private final AtomicBoolean stopped;
   private final AtomicBoolean searched;
   private final @Nullable KeptSteps keptSteps;
+  private final @Nullable BackgroundSearch background;
 
   Provers(Solver solver, Auto auto, Deadline deadline, Consumer<String> progress) {
     this.solver = solver;
@@ -32,9 +33,15 @@ public final class Provers {
     this.stopped = new AtomicBoolean();
     this.searched = new AtomicBoolean();
     this.keptSteps = null;
+    this.background = null;
   }
 
-  private Provers(Provers same, Solver solver, @Nullable KeptSteps keptSteps) {
+  private Provers(
+      Provers same,
+      Solver solver,
+      @Nullable KeptSteps keptSteps,
+      @Nullable BackgroundSearch background) {
+    this.background = background;
     this.solver = solver;
     this.auto = same.auto;
     this.deadline = same.deadline;
@@ -53,12 +60,21 @@ public final class Provers {
    * These provers, for the same work, with another store for the answers of {@code auto}, or none.
    */
   public Provers keeping(@Nullable KeptSteps store) {
-    return new Provers(this, solver, store);
+    return new Provers(this, solver, store, background);
   }
 
   /** These provers, for the same work, with a solver that stands in front of their own. */
   Provers asking(Solver front) {
-    return new Provers(this, front, keptSteps);
+    return new Provers(this, front, keptSteps, background);
+  }
+
+  /** These provers, for the same work, where {@code auto} leaves its searches to another. */
+  public Provers searchingIn(BackgroundSearch other) {
+    return new Provers(this, solver, keptSteps, other);
+  }
+
+  public Optional<BackgroundSearch> background() {
+    return Optional.ofNullable(background);
   }
 
   public Optional<KeptSteps> keptSteps() {

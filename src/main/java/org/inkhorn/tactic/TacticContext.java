@@ -33,8 +33,11 @@ public record TacticContext(
     boolean makesCalls) {
   /** This context, with a solver that stands in front of its own. */
   public TacticContext asking(Solver solver) {
-    return new TacticContext(
-        scope, lemmas, generated, disprovable, takenNames, provers.asking(solver), makesCalls);
+    return with(provers.asking(solver));
+  }
+
+  public TacticContext with(Provers other) {
+    return new TacticContext(scope, lemmas, generated, disprovable, takenNames, other, makesCalls);
   }
 
   public TacticContext withoutMakingCalls() {

@@ -56,7 +56,7 @@ public final class ResultText extends StateWriter {
         counterexample(refuted));
   }
 
-  String counterexample(Result.Refuted refuted) {
+  public String counterexample(Result.Refuted refuted) {
     return Words.indented(CounterexampleText.of(refuted, state, printer, style));
   }
 

@@ -177,7 +177,7 @@ public final class LaneRunner implements AutoCloseable {
     show(lane, attempt.technique().title(), progress);
   }
 
-  private Message order(Lane lane, Task task, Technique technique, long slice, long left) {
+  private WorkerMessage order(Lane lane, Task task, Technique technique, long slice, long left) {
     // The paper's strategy applies every lemma to every atom, so it gets only the user's.
     List<Finding.Lemma> earlier = technique == Technique.PAPER ? List.of() : proved.offer(task);
     List<Claim> lemmas = new ArrayList<>(task.lemmas());
@@ -187,7 +187,8 @@ public final class LaneRunner implements AutoCloseable {
     lane.table = new Encoder.Table();
     byte[] body = new Encoder(lane.table).task(task.with(lemmas, task.timeout()));
     byte[] proofs = new Encoder(lane.table).lemmas(earlier);
-    return new Message(Message.Kind.ATTEMPT, technique.name(), slice, left, body, proofs);
+    return new WorkerMessage(
+        WorkerMessage.Kind.ATTEMPT, technique.name(), slice, left, body, proofs);
   }
 
   private @Nullable Finding receive(long end, Consumer<String> progress)
@@ -201,16 +202,16 @@ public final class LaneRunner implements AutoCloseable {
       starved |= MemoryLimit.isLimited() && died.outOfMemory() && lane.isSearching();
       stop(lane);
     } else if (mail.news() instanceof WorkerPool.Replied replied) {
-      Message message = Message.read(replied.bytes());
-      if (message.kind() == Message.Kind.FINDING) {
+      WorkerMessage message = WorkerMessage.read(replied.bytes());
+      if (message.kind() == WorkerMessage.Kind.FINDING) {
         lane.busy = false;
         return lane.cancelled ? null : new Decoder(message.body(), lane.table).finding();
-      } else if (message.kind() == Message.Kind.LEMMA) {
+      } else if (message.kind() == WorkerMessage.Kind.LEMMA) {
         for (Finding.Lemma lemma : new Decoder(message.lemmas(), lane.table).lemmas()) {
           proved.keep(lemma, lane.lemmas);
           lemma.claims().forEach(claim -> lane.lemmas.put(claim.name(), claim));
         }
-      } else if (!lane.cancelled && message.kind() == Message.Kind.PROMISING) {
+      } else if (!lane.cancelled && message.kind() == WorkerMessage.Kind.PROMISING) {
         lane.killAt = end;
       } else if (!lane.cancelled) {
         show(lane, message.text(), progress);

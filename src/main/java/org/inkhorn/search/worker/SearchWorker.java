@@ -43,7 +43,7 @@ final class SearchWorker {
 
   static void attempt(
       byte[] request, long receivedAt, BooleanSupplier cancelled, Consumer<byte[]> reply) {
-    Message order = Message.read(request);
+    WorkerMessage order = WorkerMessage.read(request);
     Encoder.Table table = new Encoder.Table();
     Duration left =
         Duration.ofMillis(order.totalMillis()).minusNanos(System.nanoTime() - receivedAt);
@@ -55,15 +55,16 @@ final class SearchWorker {
           new Job(
               task,
               budget,
-              line -> reply.accept(Message.of(Message.Kind.PROGRESS, line).bytes()),
-              () -> reply.accept(Message.of(Message.Kind.PROMISING, "").bytes()));
+              line -> reply.accept(WorkerMessage.of(WorkerMessage.Kind.PROGRESS, line).bytes()),
+              () -> reply.accept(WorkerMessage.of(WorkerMessage.Kind.PROMISING, "").bytes()));
       job.library()
           .share(
               new Decoder(order.lemmas(), table).lemmas(),
               lemma ->
-                  reply.accept(Message.lemma(new Encoder(table).lemmas(List.of(lemma))).bytes()));
+                  reply.accept(
+                      WorkerMessage.lemma(new Encoder(table).lemmas(List.of(lemma))).bytes()));
       Finding finding = Portfolio.attempt(Technique.valueOf(order.text()), job);
-      reply.accept(Message.finding(new Encoder(table).finding(finding)).bytes());
+      reply.accept(WorkerMessage.finding(new Encoder(table).finding(finding)).bytes());
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.OptionalInt;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 import org.inkhorn.source.Sources;
@@ -19,6 +20,9 @@ public final class CommandSplitter implements Iterator<Command> {
   private int used;
   private boolean cutShort;
 
+  /** Whether the token ahead was read as part of a quantifier that the last command left open. */
+  private boolean aheadIsBound;
+
   public CommandSplitter(Source source) {
     this(source, 1);
   }
@@ -28,6 +32,24 @@ public final class CommandSplitter implements Iterator<Command> {
     this.source = source;
     this.lexer = new Lexer(source, firstLine);
     this.ahead = lexer.next();
+  }
+
+  /** Takes up the splitting at a {@linkplain #freshLine fresh line}, which has this number. */
+  public CommandSplitter(Source source, int offset, int line) {
+    this.source = source;
+    this.lexer = new Lexer(source, offset, new Place(source.name(), line, 1));
+    this.ahead = lexer.next();
+    this.used = offset;
+  }
+
+  /**
+   * The offset of the line with which the text of the next command starts, if nothing before that
+   * line bears on how the rest is split. It is the start of a line, and comes before any comment.
+   */
+  public OptionalInt freshLine() {
+    return !aheadIsBound && (used == 0 || source.text().charAt(used - 1) == '\n')
+        ? OptionalInt.of(used)
+        : OptionalInt.empty();
   }
 
   /**
@@ -72,9 +94,26 @@ public final class CommandSplitter implements Iterator<Command> {
   /**
    * After the last command was refused, goes back to the first of its later lines that starts a
    * declaration or ends a proof: a declaration that lacks its full stop has run on into those.
-   * Returns the part before that line.
    */
-  public Command resumeWithin(Command refused) {
+  public void resumeWithin(Command refused) {
+    resumption(refused)
+        .ifPresent(
+            index -> {
+              Token token = refused.tokens().get(index);
+              lexer = new Lexer(source, token.start(), token.place());
+              ahead = lexer.next();
+              used = token.start();
+              aheadIsBound = false;
+            });
+  }
+
+  /** The part of a refused command before the line at which splitting resumes. */
+  public static Command ownPart(Command refused) {
+    OptionalInt index = resumption(refused);
+    return index.isPresent() ? Command.of(refused.tokens().subList(0, index.getAsInt())) : refused;
+  }
+
+  private static OptionalInt resumption(Command refused) {
     List<Token> tokens = refused.tokens();
     for (int i = 1; i < tokens.size() - 1; i++) {
       Token token = tokens.get(i);
@@ -84,13 +123,10 @@ public final class CommandSplitter implements Iterator<Command> {
               && (next.isName() || next.kind() == Token.Kind.STRING);
       if ((declares || token.is("qed") || token.is("abort"))
           && token.place().line() > tokens.get(i - 1).place().line()) {
-        lexer = new Lexer(source, token);
-        ahead = lexer.next();
-        used = token.start();
-        return Command.of(tokens.subList(0, i));
+        return OptionalInt.of(i);
       }
     }
-    return refused;
+    return OptionalInt.empty();
   }
 
   /** The text that no command has taken yet: after the last one, the closing comments. */
@@ -145,6 +181,7 @@ public final class CommandSplitter implements Iterator<Command> {
 
   private void take(List<Token> tokens) {
     tokens.add(ahead);
+    aheadIsBound = lexer.isBinding();
     ahead = lexer.next();
   }
 }

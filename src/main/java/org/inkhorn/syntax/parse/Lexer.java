@@ -58,11 +58,11 @@ public final class Lexer {
     this.text = source.text();
   }
 
-  /** Starts again at a token that was read before. */
-  Lexer(Source source, Token first) {
-    this.places = new Places(source, first.start(), first.place());
+  /** Starts again at an offset whose place is known. */
+  Lexer(Source source, int offset, Place place) {
+    this.places = new Places(source, offset, place);
     this.text = source.text();
-    this.at = first.start();
+    this.at = offset;
   }
 
   /** Every token of the text, for colouring and completion. Comments lie between them. */
@@ -105,6 +105,10 @@ public final class Lexer {
    */
   boolean isFullStop(Token last) {
     return last.is(".") && !closedBinders;
+  }
+
+  boolean isBinding() {
+    return binding;
   }
 
   /** Forgets a quantifier that the last command left unfinished. */

@@ -19,6 +19,8 @@ import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.BackgroundSearch;
+import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -67,7 +69,7 @@ public record AutoTactic(
     Outcome outcome =
         new AutoTactic(strategy, keep, Duration.ofMillis((long) (seconds * 1000)), using)
             .run(call.attempt(), context);
-    if (outcome.remark() instanceof Outcome.NoAnswer) {
+    if (outcome.remark() instanceof Outcome.NoAnswer && context.provers().background().isEmpty()) {
       // Ctrl-C reaches the search's processes too, and may end them just before we hear of it.
       LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
       context.provers().checkpoint();
@@ -84,7 +86,30 @@ public record AutoTactic(
             () ->
                 kept(attempt, context)
                     .flatMap(answers -> answers.replayBorrowing(AutoTactic::builtIn)))
-        .orElseGet(() -> search(attempt, context));
+        .orElseGet(() -> searchOrHandOver(attempt, context));
+  }
+
+  private Outcome searchOrHandOver(ProofAttempt attempt, TacticContext context) {
+    BackgroundSearch background = context.provers().background().orElse(null);
+    if (background == null) {
+      return search(attempt, context);
+    }
+    KeptSteps store = context.provers().keptSteps().orElse(null);
+    return background.answer(
+        new BackgroundSearch.Question(
+            attempt.goal(),
+            refutable(attempt, context),
+            LemmaChoice.of(usable(attempt, context), List.of(attempt.goal()), using).possible(),
+            strategy,
+            keep,
+            time,
+            !attempt.isStarted() && OpenValues.occurIn(attempt.claim()) && trustsNothing(context)),
+        attempt,
+        provers -> {
+          TacticContext own = context.with(provers.keeping(store));
+          // A search that was ahead of this one may have had the same goal.
+          return replay(attempt, own).orElseGet(() -> search(attempt, own));
+        });
   }
 
   /** An answer that is kept for the goal, and that the kernel still accepts. It needs no clock. */
@@ -161,11 +186,15 @@ public record AutoTactic(
 
   /** Empty where something is taken on trust, since that may fix an open value. */
   private static Optional<OpenValues.Dependence> dependence(Task task, TacticContext context) {
-    return context.lemmas().values().stream()
-            .filter(lemma -> !DeferredTheorems.isStandIn(lemma))
-            .allMatch(lemma -> lemma.assumptions().isEmpty() && lemma.sorries().isEmpty())
+    return trustsNothing(context)
         ? OpenValues.find(task, context.provers()::isStopped)
         : Optional.empty();
+  }
+
+  private static boolean trustsNothing(TacticContext context) {
+    return context.lemmas().values().stream()
+        .filter(lemma -> !DeferredTheorems.isStandIn(lemma))
+        .allMatch(lemma -> lemma.assumptions().isEmpty() && lemma.sorries().isEmpty());
   }
 
   /**

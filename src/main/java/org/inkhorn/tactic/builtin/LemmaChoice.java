@@ -109,6 +109,10 @@ final class LemmaChoice {
         || call.attempt().formulas().has(goal, name);
   }
 
+  List<Claim> possible() {
+    return selection.possible();
+  }
+
   List<Claim> likely() {
     return selection.likely();
   }

@@ -1,6 +1,5 @@
 package org.inkhorn.workspace.interpreter;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,11 +39,18 @@ public final class Imports {
   private static final Path ON_TRIAL = Path.of("");
 
   private final Provers provers;
+  private final FileAccess files;
   private final List<Path> reading;
   private final @Nullable Place place;
   private final Interpreter.Proofs proofs;
 
-  Imports(Provers provers, List<Path> reading, @Nullable Place place, Interpreter.Proofs proofs) {
+  Imports(
+      Provers provers,
+      FileAccess files,
+      List<Path> reading,
+      @Nullable Place place,
+      Interpreter.Proofs proofs) {
+    this.files = files;
     this.proofs = proofs;
     this.provers = provers;
     this.reading = reading;
@@ -52,7 +58,7 @@ public final class Imports {
   }
 
   Transition bring(State state, Path folder, Declaration.Import wanted) {
-    if (StandardLibrary.isMeantBy(wanted.path(), folder)) {
+    if (StandardLibrary.isMeantBy(wanted.path(), folder, files)) {
       State library = StandardLibrary.load(wanted.path(), place);
       State module = wanted.prefix().isEmpty() ? library : qualified(library, wanted.prefix());
       return new Transition(join(state, module), new Transition.Imported(wanted.path(), module));
@@ -78,7 +84,8 @@ public final class Imports {
       module =
           (input.frontend().isPresent()
                   ? withFunctions(translate(input, state, wanted.prefix()))
-                  : new Imports(ScriptSteps.reading(input, provers), reading, place, proofs)
+                  : new Imports(
+                          ScriptSteps.reading(input, provers, files), files, reading, place, proofs)
                       .read(input, state, wanted.prefix(), unused -> {}))
               .noting(input.frontend().map(Frontend::notesOnImport).orElse(List.of()));
     }
@@ -93,7 +100,7 @@ public final class Imports {
 
   private Input input(Path file) {
     try {
-      return Input.read(file);
+      return files.read(file);
     } catch (InputError error) {
       throw error.place().isPresent() ? error : new InputError(place, error.problem());
     }
@@ -107,7 +114,7 @@ public final class Imports {
     }
     List<Path> deeper = new ArrayList<>(reading);
     deeper.add(Input.identity(input.file()));
-    Interpreter interpreter = new Interpreter(provers, input.folder(), deeper, proofs);
+    Interpreter interpreter = new Interpreter(provers, input.folder(), deeper, files, proofs);
     State state =
         State.EMPTY.declaring(importer.scope().forImport(prefix)).remembering(importer.modules());
     for (CommandSplitter commands = new CommandSplitter(input.source()); commands.hasNext(); ) {
@@ -146,13 +153,14 @@ public final class Imports {
    * only in that reading keeps it, so the outermost script is first tried with the types apart.
    */
   private boolean needsSharedTypes() {
-    if (reading.isEmpty() || !Files.isRegularFile(reading.get(0))) {
+    if (reading.isEmpty() || !files.isFile(reading.get(0))) {
       return false;
     }
     try {
-      Input outermost = Input.read(reading.get(0));
+      Input outermost = files.read(reading.get(0));
       new Imports(
-              ScriptSteps.reading(outermost, provers),
+              ScriptSteps.reading(outermost, provers, files),
+              files,
               List.of(ON_TRIAL),
               null,
               Interpreter.Proofs.REPLAYED)

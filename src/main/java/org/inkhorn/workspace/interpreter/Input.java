@@ -43,7 +43,7 @@ public record Input(Path file, Source source, Optional<Frontend> frontend) {
   /** Reads the file as a whole. {@code reached} hears of each state on the way. */
   public State replay(Provers provers, Consumer<State> reached) {
     State state =
-        new Imports(provers, List.of(), null, Interpreter.Proofs.REPLAYED)
+        new Imports(provers, FileAccess.ANYWHERE, List.of(), null, Interpreter.Proofs.REPLAYED)
             .read(this, State.EMPTY, "", reached);
     reached.accept(state);
     return state;
@@ -51,7 +51,7 @@ public record Input(Path file, Source source, Optional<Frontend> frontend) {
 
   /** What the file and its imports declare and state. No step of a proof is taken or checked. */
   public State statements(Provers provers) {
-    return new Imports(provers, List.of(), null, Interpreter.Proofs.SKIPPED)
+    return new Imports(provers, FileAccess.ANYWHERE, List.of(), null, Interpreter.Proofs.SKIPPED)
         .read(this, State.EMPTY, "", reached -> {});
   }
 

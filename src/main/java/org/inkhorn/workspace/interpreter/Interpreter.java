@@ -41,7 +41,7 @@ import org.inkhorn.workspace.state.Termination;
 import org.inkhorn.workspace.state.Transition;
 
 /** Runs the commands that may stand in a file. A command that throws has changed nothing. */
-public final class Interpreter {
+public final class Interpreter implements Recovery.Runner {
   /** What becomes of the steps in a script. */
   enum Proofs {
     REPLAYED,
@@ -49,7 +49,10 @@ public final class Interpreter {
     SKIPPED
   }
 
+  private static final Command QED = new CommandSplitter(new Source("", "qed")).next();
+
   private final Proofs proofs;
+  private final FileAccess files;
   private final Provers provers;
   private final Path folder;
   private final List<Path> reading;
@@ -58,10 +61,16 @@ public final class Interpreter {
    * Imports start from {@code folder}. {@code reading} has the unfinished files, outermost first.
    */
   public Interpreter(Provers provers, Path folder, List<Path> reading) {
-    this(provers, folder, reading, Proofs.REPLAYED);
+    this(provers, folder, reading, FileAccess.ANYWHERE);
   }
 
-  Interpreter(Provers provers, Path folder, List<Path> reading, Proofs proofs) {
+  /** Every import is read through {@code files}. */
+  public Interpreter(Provers provers, Path folder, List<Path> reading, FileAccess files) {
+    this(provers, folder, reading, files, Proofs.REPLAYED);
+  }
+
+  Interpreter(Provers provers, Path folder, List<Path> reading, FileAccess files, Proofs proofs) {
+    this.files = files;
     this.proofs = proofs;
     this.provers = provers;
     this.folder = folder;
@@ -69,6 +78,7 @@ public final class Interpreter {
   }
 
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
+  @Override
   public Transition run(State state, Command command) {
     Transition done =
         CopiesOnDemand.run(state, command, provers, ready -> carryOut(ready, command));
@@ -77,6 +87,14 @@ public final class Interpreter {
         AssumptionCheck.of(done.state(), provers),
         done.event(),
         warnings.subList(state.warnings().size(), warnings.size()));
+  }
+
+  /** Drops the steps taken, which may have finished the proof, and closes it by {@code sorry}. */
+  @Override
+  public State admit(State state) {
+    return new Interpreter(provers, folder, reading, files, Proofs.SKIPPED)
+        .run(state.at(state.current().orElseThrow().aborted().takenUp()), QED)
+        .state();
   }
 
   private Transition carryOut(State state, Command command) {
@@ -140,7 +158,7 @@ public final class Interpreter {
       return new Transition(state.declaring(alias.scope()), new Transition.Aliased(alias.name()));
     }
     if (declaration instanceof Declaration.Import wanted) {
-      return new Imports(provers, reading, place, proofs).bring(state, folder, wanted);
+      return new Imports(provers, files, reading, place, proofs).bring(state, folder, wanted);
     }
     if (declaration instanceof Declaration.Statement statement) {
       return new Transition(stating(state, statement, command), new Transition.Moved());

@@ -3,9 +3,11 @@ package org.inkhorn.workspace.interpreter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.tactic.BackgroundSearch;
 import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.Provers;
@@ -30,6 +32,11 @@ public final class ScriptSteps implements KeptSteps {
   /** For the commands of this file. The store gains the answers that are kept beside it. */
   public static ScriptSteps of(Input input, KeptSteps store) {
     StepsFile.beside(input.file()).answers().forEach(store::keep);
+    return new ScriptSteps(store, statedIn(input));
+  }
+
+  /** The names that a script seems to give to its statements. */
+  public static Set<String> statedIn(Input input) {
     Set<String> stated = new HashSet<>();
     if (input.frontend().isEmpty()) {
       for (CommandSplitter commands = new CommandSplitter(input.source()); commands.hasNext(); ) {
@@ -39,13 +46,22 @@ public final class ScriptSteps implements KeptSteps {
         }
       }
     }
-    return new ScriptSteps(store, stated);
+    return stated;
   }
 
   /** The provers with the steps that are kept beside this file, if any, and no others. */
   public static Provers reading(Input input, Provers provers) {
+    return reading(input, provers, FileAccess.ANYWHERE);
+  }
+
+  /** A search in the background hands its answers over through its store, so that one stays. */
+  static Provers reading(Input input, Provers provers, FileAccess files) {
+    StepsFile file = StepsFile.beside(input.file());
+    Optional<KeptSteps> shared = provers.background().map(BackgroundSearch::answers);
     return provers.keeping(
-        StepsFile.beside(input.file()).exists() ? of(input, new StepsInMemory()) : null);
+        files.allows(file.path()) && file.exists()
+            ? of(input, shared.orElseGet(StepsInMemory::new))
+            : shared.orElse(null));
   }
 
   /** The same, with no answer used yet. */

@@ -47,7 +47,12 @@ public final class StandardLibrary {
 
   /** Whether an import in this folder means the library. A file of that name was there first. */
   public static boolean isMeantBy(String path, Path folder) {
-    return path.startsWith(SCHEME) && !new File(folder.toAbsolutePath().toFile(), path).exists();
+    return isMeantBy(path, folder, FileAccess.ANYWHERE);
+  }
+
+  static boolean isMeantBy(String path, Path folder, FileAccess files) {
+    File namesake = new File(folder.toAbsolutePath().toFile(), path);
+    return path.startsWith(SCHEME) && !(namesake.exists() && files.allows(namesake.toPath()));
   }
 
   /** What a path such as {@code std:list} establishes. */

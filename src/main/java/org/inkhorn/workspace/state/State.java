@@ -449,6 +449,29 @@ public final class State {
     return without(done).knowing(List.of(refuted.get())).asking(others.stream().toList());
   }
 
+  /**
+   * {@code qed}, with the results that an earlier one gave for the same claims. They are the same
+   * theorems, so the proofs that use them need not be made again.
+   */
+  public State concludingAs(List<Result.Established> results) {
+    Statement open = Objects.requireNonNull(current);
+    if (!results.stream().map(result -> result.theorem().claim()).toList().equals(open.claims())) {
+      throw new IllegalArgumentException("these are not the theorems of " + open.name());
+    }
+    Statement done =
+        new Statement(
+            open.goals(),
+            open.premiseNames(),
+            open.lemma(),
+            open.parent(),
+            false,
+            open.attempt().with(results.get(0).theorem().proof().orElseThrow()),
+            open.techniques());
+    return without(done)
+        .with(provisos().with(provisos().postponed().closing(done)))
+        .knowing(results);
+  }
+
   /** Keeps the current statement as an open goal, drops its steps, and moves on. */
   public State settingAside() {
     Statement aborted = Objects.requireNonNull(current).aborted();

@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
  * @param lemmas the proofs of lemmas that were found: earlier ones with a task, a new one alone
  */
 @SuppressWarnings({"ArrayRecordComponent", "EnumOrdinal"}) // Never compared, and never stored.
-record Message(
+record WorkerMessage(
     Kind kind, String text, long sliceMillis, long totalMillis, byte[] body, byte[] lemmas) {
   /** {@code ATTEMPT} goes to a worker; the rest come back, and {@code FINDING} comes last. */
   enum Kind {
@@ -26,26 +26,27 @@ record Message(
 
   private static final byte[] NOTHING = {};
 
-  static Message of(Kind kind, String text) {
-    return new Message(kind, text, 0, 0, NOTHING, NOTHING);
+  static WorkerMessage of(Kind kind, String text) {
+    return new WorkerMessage(kind, text, 0, 0, NOTHING, NOTHING);
   }
 
-  static Message lemma(byte[] lemma) {
-    return new Message(Kind.LEMMA, "", 0, 0, NOTHING, lemma);
+  static WorkerMessage lemma(byte[] lemma) {
+    return new WorkerMessage(Kind.LEMMA, "", 0, 0, NOTHING, lemma);
   }
 
-  static Message finding(byte[] finding) {
-    return new Message(Kind.FINDING, "", 0, 0, finding, NOTHING);
+  static WorkerMessage finding(byte[] finding) {
+    return new WorkerMessage(Kind.FINDING, "", 0, 0, finding, NOTHING);
   }
 
-  static Message read(byte[] bytes) {
+  static WorkerMessage read(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     byte[] text = new byte[in.getInt()];
     byte[] body = new byte[in.getInt()];
     byte[] lemmas = new byte[in.getInt()];
     in.get(text).get(body).get(lemmas);
     String words = new String(text, StandardCharsets.UTF_8);
-    return new Message(Kind.values()[in.getInt()], words, in.getLong(), in.getLong(), body, lemmas);
+    return new WorkerMessage(
+        Kind.values()[in.getInt()], words, in.getLong(), in.getLong(), body, lemmas);
   }
 
   byte[] bytes() {

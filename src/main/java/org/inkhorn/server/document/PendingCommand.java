@@ -1,0 +1,71 @@
+package org.inkhorn.server.document;
+
+import java.time.Duration;
+import org.inkhorn.runtime.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/** The command that a document is to check next. Its thread runs it; others may look on. */
+final class PendingCommand {
+  /** A command that takes longer than this is shown as at work, and can be stopped. */
+  private static final Duration MOMENT = Duration.ofMillis(200);
+
+  final SplitCommand split;
+  final DocumentText text;
+  final Surroundings at;
+  final FileVersions.Seen reads;
+
+  private volatile boolean outdated;
+  private volatile boolean stopped;
+  private volatile @Nullable Deadline slowFrom;
+  private volatile @Nullable SearchJob search;
+
+  PendingCommand(SplitCommand split, DocumentText text, Surroundings at, FileVersions versions) {
+    this.split = split;
+    this.text = text;
+    this.at = at;
+    this.reads =
+        split.tokens().get(0).is("import")
+            ? new FileVersions.Seen(versions)
+            : FileVersions.Seen.NONE;
+  }
+
+  boolean isImport() {
+    return !reads.equals(FileVersions.Seen.NONE);
+  }
+
+  void start() {
+    slowFrom = Deadline.after(MOMENT);
+  }
+
+  boolean isSlow() {
+    Deadline from = slowFrom;
+    return from != null && from.hasPassed();
+  }
+
+  /** Its result is no longer wanted. */
+  void outdate() {
+    outdated = true;
+  }
+
+  boolean isOutdated() {
+    return outdated;
+  }
+
+  /** The user has stopped it. */
+  void stop() {
+    stopped = true;
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  void dependOn(SearchJob job) {
+    search = job;
+  }
+
+  /** The last search that it has asked for. */
+  @Nullable SearchJob search() {
+    return search;
+  }
+}

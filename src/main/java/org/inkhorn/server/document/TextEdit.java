@@ -1,0 +1,4 @@
+package org.inkhorn.server.document;
+
+/** Puts this text in the place of a range. */
+public record TextEdit(Span span, String text) {}
