@@ -56,7 +56,7 @@ public final class CounterexampleReading {
   }
 
   /** The values of the variables that do not stand for calls. */
-  Map<Var, Term> inputs() {
+  public Map<Var, Term> inputs() {
     return inputs;
   }
 
@@ -78,7 +78,7 @@ public final class CounterexampleReading {
   }
 
   /** Empty unless the atom is a call of a function. */
-  Optional<String> asCall(Atom atom) {
+  public Optional<String> asCall(Atom atom) {
     return Optional.of(atom).filter(this::isCall).map(this::equation);
   }
 
@@ -120,7 +120,7 @@ public final class CounterexampleReading {
   }
 
   /** The last condition of a claim that concludes ⊥ is the negation of what was concluded. */
-  private Optional<String> falseFormula() {
+  public Optional<String> falseFormula() {
     List<Term> conditions = Terms.conjuncts(refutation.claim().constraint());
     return conditions.stream()
         .skip(Math.max(0, conditions.size() - 1))

@@ -98,7 +98,7 @@ public final class CounterexampleText {
         .collect(Collectors.joining(", "));
   }
 
-  static String value(Term value, Printer printer) {
+  public static String value(Term value, Printer printer) {
     return isLarge(value) ? "(too large to show)" : printer.term(value);
   }
 

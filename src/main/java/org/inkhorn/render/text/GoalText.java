@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ import org.inkhorn.workspace.state.Statement;
 public final class GoalText extends StateWriter {
   private static final int LEMMAS_IN_FULL = 4;
   private static final int WIDEST_ALIGNED_ATOM = 44;
+
+  /** A goal line by line, with the conclusion last. */
+  public record Rows(boolean inTerms, List<JudgmentRow> rows) {}
 
   public GoalText(State state, TextStyle style) {
     super(state, style);
@@ -57,7 +61,7 @@ public final class GoalText extends StateWriter {
         IntStream.range(1, open.size()).mapToObj(i -> caseName(paths, open, i)).toList();
     return Words.lines(
         heading(statement, 0),
-        judgment(attempt, 0),
+        judgment(attempt, 0, true),
         others.isEmpty() ? "" : style.faint("Other open cases: " + Words.list(others)));
   }
 
@@ -81,8 +85,37 @@ public final class GoalText extends StateWriter {
     }
     List<Proof.Goal> open = statement.attempt().proof().open();
     return IntStream.range(0, open.size())
-        .mapToObj(i -> heading(statement, i) + "\n" + judgment(statement.attempt(), i))
+        .mapToObj(i -> heading(statement, i) + "\n" + judgment(statement.attempt(), i, true))
         .collect(Collectors.joining("\n"));
+  }
+
+  /** One open goal of the current proof, for an editor, where the lemmas are in plain sight. */
+  public String withoutLemmas(int index) {
+    Statement statement = state.current().orElseThrow();
+    return heading(statement, index) + "\n" + judgment(statement.attempt(), index, false);
+  }
+
+  /** Any goal of the attempt, open or not. The notes hold the names that {@code as} gave. */
+  public Rows rows(ProofAttempt attempt, Proof.Goal at) {
+    Judgment goal = at.judgment();
+    Printer beside = printer.beside(attempt.names().all(goal));
+    Map<String, String> given = attempt.names().in(goal);
+    Optional<List<JudgmentRow>> inTerms =
+        terms.unmarked(attempt.proof(), at, beside.withNotation());
+    return new Rows(
+        inTerms.isPresent(),
+        inTerms.orElseGet(() -> JudgmentRow.of(goal, goal, beside)).stream()
+            .map(
+                row ->
+                    new JudgmentRow(
+                        row.part(),
+                        row.name(),
+                        inTerms.isEmpty() && row.part() == JudgmentRow.Part.HEAD
+                            ? TermRows.conclusion(goal.head(), beside)
+                            : row.text(),
+                        notes(row, given),
+                        false))
+            .toList());
   }
 
   private String heading(Statement statement, int index) {
@@ -107,7 +140,7 @@ public final class GoalText extends StateWriter {
     return path.isEmpty() ? String.valueOf(index + 1) : printer.name(path);
   }
 
-  private String judgment(ProofAttempt attempt, int index) {
+  private String judgment(ProofAttempt attempt, int index, boolean withLemmas) {
     Proof proof = attempt.proof();
     Judgment goal = proof.open().get(index).judgment();
     Printer beside = printer.beside(attempt.names().all(goal));
@@ -116,7 +149,13 @@ public final class GoalText extends StateWriter {
         .of(proof, proof.open().get(index), beside.withNotation())
         .map(rows -> inTerms(rows, given))
         .orElseGet(
-            () -> plain(goal, JudgmentRow.before(proof, proof.open().get(index)), given, beside));
+            () ->
+                plain(
+                    goal,
+                    JudgmentRow.before(proof, proof.open().get(index)),
+                    given,
+                    beside,
+                    withLemmas));
   }
 
   /** The lemmas are left to {@code lemmas}, and a part with nothing in it is left out. */
@@ -131,9 +170,14 @@ public final class GoalText extends StateWriter {
             .toArray(String[]::new));
   }
 
-  private String plain(Judgment goal, Judgment before, Map<String, String> given, Printer beside) {
+  private String plain(
+      Judgment goal,
+      Judgment before,
+      Map<String, String> given,
+      Printer beside,
+      boolean withLemmas) {
     Set<Term> known = new HashSet<>(before.formula());
-    List<String> gamma = lemmas();
+    List<String> gamma = withLemmas ? lemmas() : new ArrayList<>();
     for (Hypothesis hypothesis : goal.hypotheses()) {
       gamma.add(
           named(

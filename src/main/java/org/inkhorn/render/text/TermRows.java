@@ -38,6 +38,11 @@ public final class TermRows {
 
   /** Empty if the goal is to be shown as the plain judgment. */
   public Optional<List<JudgmentRow>> of(Proof proof, Proof.Goal goal, Printer printer) {
+    return unmarked(proof, goal, printer).map(rows -> marked(rows, proof, goal, printer));
+  }
+
+  /** As {@link #of}, with no row marked as added. */
+  Optional<List<JudgmentRow>> unmarked(Proof proof, Proof.Goal goal, Printer printer) {
     // The claims count too, so that the view stays when the last call has been dropped.
     Stream<Atom> atoms =
         Stream.of(
@@ -48,21 +53,23 @@ public final class TermRows {
     if (!isWanted(atoms) || !TermGoal.suits(goal.judgment())) {
       return Optional.empty();
     }
-    Printer withCalls = printer.withCalls(calls.functions());
+    return Optional.of(rows(proof, goal, printer.withCalls(calls.functions())));
+  }
+
+  private List<JudgmentRow> marked(
+      List<JudgmentRow> rows, Proof proof, Proof.Goal goal, Printer printer) {
     Proof.Goal parent = JudgmentRow.parent(proof, goal);
-    List<JudgmentRow> rows = rows(proof, goal, withCalls);
     if (parent.equals(goal) || !TermGoal.suits(parent.judgment())) {
-      return Optional.of(rows);
+      return rows;
     }
     Set<String> old = new HashSet<>();
-    rows(proof, parent, withCalls).forEach(row -> old.add(row.named()));
-    return Optional.of(
-        rows.stream()
-            .map(
-                row ->
-                    new JudgmentRow(
-                        row.part(), row.name(), row.text(), row.note(), !old.contains(row.named())))
-            .toList());
+    rows(proof, parent, printer.withCalls(calls.functions())).forEach(row -> old.add(row.named()));
+    return rows.stream()
+        .map(
+            row ->
+                new JudgmentRow(
+                    row.part(), row.name(), row.text(), row.note(), !old.contains(row.named())))
+        .toList();
   }
 
   /** A claim about functions in terms, and any other as it is held. */

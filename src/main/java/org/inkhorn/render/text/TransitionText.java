@@ -27,8 +27,15 @@ import org.inkhorn.workspace.verdict.Verdict;
 public final class TransitionText extends StateWriter {
   private final ResultText results;
 
+  private final boolean showsGoal;
+
   public TransitionText(State state, TextStyle style) {
+    this(state, style, true);
+  }
+
+  private TransitionText(State state, TextStyle style, boolean showsGoal) {
     super(state, style);
+    this.showsGoal = showsGoal;
     this.results = new ResultText(state, style);
   }
 
@@ -63,6 +70,11 @@ public final class TransitionText extends StateWriter {
           goal());
     }
     return event instanceof Transition.Moved ? goal() : "";
+  }
+
+  /** For an editor, which has the goal in a place of its own. */
+  public String withoutGoal(Transition.Event event) {
+    return new TransitionText(state, style, false).of(event, List.of());
   }
 
   /** For a file that has just been read. */
@@ -185,6 +197,6 @@ public final class TransitionText extends StateWriter {
   }
 
   private String goal() {
-    return new GoalText(state, style).current();
+    return showsGoal ? new GoalText(state, style).current() : "";
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One text as the editor holds it, and as the readers see it: with clean line ends, and no
  * byte-order marks. It translates between the offsets of the one and the places of the other.
  */
-final class DocumentText {
+public final class DocumentText {
   private static final char MARK = '\uFEFF';
 
   private final Path path;
@@ -29,7 +29,7 @@ final class DocumentText {
 
   private volatile int @Nullable [] lineStarts;
 
-  DocumentText(Path path, String text) {
+  public DocumentText(Path path, String text) {
     this(path, text, isPlain(text, 0, text.length()));
   }
 
@@ -125,7 +125,7 @@ final class DocumentText {
   }
 
   /** Throws {@link InputError} where reading a file with this name and text would. */
-  Input input() {
+  public Input input() {
     return Input.of(path, plain ? source : Sources.requireText(source));
   }
 
@@ -137,7 +137,7 @@ final class DocumentText {
     }
   }
 
-  boolean has(Place place) {
+  public boolean has(Place place) {
     return place.file().equals(source.name());
   }
 
@@ -146,7 +146,7 @@ final class DocumentText {
     return offset + Bisection.first(dropped.length, i -> dropped[i] > offset);
   }
 
-  Span span(Place place) {
+  public Span span(Place place) {
     int start = offset(place.line(), place.column());
     return new Span(start, Math.max(start, offset(place.endLine(), place.endColumn())));
   }

@@ -3,7 +3,7 @@ package org.inkhorn.syntax.parse;
 import org.inkhorn.source.Source;
 
 /** Finds where comments end. Block comments nest, and two dashes mean nothing inside one. */
-final class Comments {
+public final class Comments {
   static final String OPENING = "/*";
   static final String UNCLOSED = "this comment is never closed with */";
   private static final String CLOSING = "*/";
@@ -29,7 +29,7 @@ final class Comments {
    * The first line end outside a block comment, in the gap between two tokens. It is the end of the
    * text if that comes first, and -1 if the second token does.
    */
-  static int lineEnd(Source source, int gapStart, int gapEnd) {
+  public static int lineEnd(Source source, int gapStart, int gapEnd) {
     String text = source.text();
     int at = gapStart;
     while (at < gapEnd && text.charAt(at) != '\n') {

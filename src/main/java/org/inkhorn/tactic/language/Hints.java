@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
@@ -21,10 +19,9 @@ import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Var;
 import org.inkhorn.runtime.Deadline;
-import org.inkhorn.source.Source;
-import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.tactic.FunctionFacts;
+import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.TacticContext;
 
@@ -44,25 +41,22 @@ public final class Hints {
   private final TacticContext context;
   private final Deadline end = Deadline.after(IN_ALL);
 
-  /** When the solver is to give up on the line that is being tried. */
-  private final AtomicReference<Deadline> limit;
-
+  private final TacticTrials trials;
   private boolean cutShort;
 
-  private Hints(ProofAttempt attempt, TacticContext context, AtomicReference<Deadline> limit) {
+  private Hints(ProofAttempt attempt, TacticContext context, TacticTrials trials) {
     this.attempt = attempt;
     this.context = context;
-    this.limit = limit;
+    this.trials = trials;
   }
 
   /** The attempt must have an open goal. */
   public static HintList of(ProofAttempt attempt, TacticContext context) {
-    AtomicReference<Deadline> limit = new AtomicReference<>(Deadline.never());
-    return LimitedSolver.during(
-        context.provers().solver(),
-        () -> Objects.requireNonNull(limit.get()).hasPassed(),
-        solver -> {
-          Hints hints = new Hints(attempt, context.asking(solver), limit);
+    return TacticTrials.during(
+        context,
+        TacticDefinitions.STANDARD,
+        trials -> {
+          Hints hints = new Hints(attempt, context, trials);
           List<Hint> best = hints.list();
           return new HintList(best, hints.cutShort);
         });
@@ -309,26 +303,8 @@ public final class Hints {
   }
 
   private Optional<ProofAttempt> run(String line, ProofAttempt from, Deadline patience) {
-    limit.set(patience);
-    try {
-      return patience.hasPassed() ? Optional.empty() : tried(line, from, patience);
-    } catch (LimitedSolver.Reached outOfTime) {
-      return Optional.empty();
-    } finally {
-      limit.set(Deadline.never());
-      cutShort |= patience.hasPassed();
-    }
-  }
-
-  private Optional<ProofAttempt> tried(String line, ProofAttempt from, Deadline patience) {
-    return TacticRunner.tried(
-        () ->
-            TacticRunner.run(
-                    new CommandSplitter(new Source("", line)).next(),
-                    TacticDefinitions.STANDARD,
-                    from,
-                    context,
-                    patience)
-                .attempt());
+    Optional<ProofAttempt> after = trials.run(line, from, patience).map(Outcome::attempt);
+    cutShort |= patience.hasPassed();
+    return after;
   }
 }

@@ -29,7 +29,7 @@ import org.inkhorn.workspace.state.Termination;
  * turns in rounds (round robin), with slices that grow from round to round. A goal that the search
  * has given up on is tried again only once there are new lemmas.
  */
-final class GoalScheduler {
+public final class GoalScheduler {
 
   private final FileRun.Effort effort;
   private final Provers provers;
@@ -58,10 +58,31 @@ final class GoalScheduler {
     this.noAnswers = noAnswers;
   }
 
+  /**
+   * Searches for one open goal until {@code end}, whatever has become of the others. If that does
+   * not settle it, {@code noAnswers} is told why.
+   */
+  public static State settleOne(
+      State start,
+      String name,
+      Deadline end,
+      Provers provers,
+      Map<String, Outcome.NoAnswer> noAnswers) {
+    GoalScheduler scheduler =
+        new GoalScheduler(
+            new FileRun.Effort(Task.Strategy.FULL, end, true), provers, unused -> {}, noAnswers);
+    scheduler.reach(start);
+    scheduler.skipNonTerminating(start.open(name).stream().toList());
+    if (!scheduler.nonTerminating.contains(name)) {
+      scheduler.searchFor(name, end);
+    }
+    return scheduler.state;
+  }
+
   State settle(State start) {
     reach(start);
     replayKeptSteps();
-    skipNonTerminating();
+    skipNonTerminating(state.open());
     jointly();
     rounds();
     tryTheRestBriefly();
@@ -95,8 +116,8 @@ final class GoalScheduler {
   }
 
   /** No search proves that calls return when one of them is known not to. */
-  private void skipNonTerminating() {
-    for (Statement statement : state.open()) {
+  private void skipNonTerminating(List<Statement> statements) {
+    for (Statement statement : statements) {
       if (statement.isTerminationGoal()) {
         Termination.failure(statement.claims().get(0), state, provers::checkpoint)
             .ifPresent(

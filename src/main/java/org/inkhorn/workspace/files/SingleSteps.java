@@ -20,14 +20,14 @@ import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what a tactic did as commands that need no search, for journals and saved scripts. */
-final class SingleSteps {
+public final class SingleSteps {
   private SingleSteps() {}
 
   /**
    * What a command did, as single steps. Null if it cannot have searched. A `try auto` that failed
    * did search.
    */
-  static @Nullable String of(State before, Transition done) {
+  public static @Nullable String of(State before, Transition done) {
     if (!(done.event() instanceof Transition.Stepped stepped)) {
       return null;
     }
