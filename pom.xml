@@ -230,6 +230,10 @@
         <directory>tutorials</directory>
         <targetPath>tutorials</targetPath>
       </resource>
+      <resource>
+        <directory>examples</directory>
+        <targetPath>examples</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

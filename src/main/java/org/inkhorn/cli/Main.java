@@ -15,6 +15,7 @@ import org.inkhorn.cli.commands.CheckCommand;
 import org.inkhorn.cli.commands.CompletionCommand;
 import org.inkhorn.cli.commands.Mebibytes;
 import org.inkhorn.cli.commands.ProveCommand;
+import org.inkhorn.cli.commands.ServeCommand;
 import org.inkhorn.cli.commands.SolveCommand;
 import org.inkhorn.cli.commands.Subcommand;
 import org.inkhorn.cli.commands.TranslateCommand;
@@ -46,6 +47,7 @@ import picocli.CommandLine;
       SolveCommand.class,
       TranslateCommand.class,
       TutorialCommand.class,
+      ServeCommand.class,
       CompletionCommand.class
     })
 public final class Main implements Callable<Integer>, Subcommand.Parent {

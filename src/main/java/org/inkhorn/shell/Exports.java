@@ -35,7 +35,7 @@ public record Exports(Function<Path, Optional<? extends Drawing>> pictures) {
   }
 
   /** Draws the picture that the file's name asks for. Returns what the user should be told. */
-  List<String> draw(Path file, State state, boolean backUp) {
+  public List<String> draw(Path file, State state, boolean backUp) {
     requireWritable(file);
     byte[] picture =
         pictures.apply(file).orElseThrow().draw(state).getBytes(StandardCharsets.UTF_8);

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -69,6 +70,15 @@ public record TextFormat(Charset charset, boolean marked, String lineEnd, boolea
     return StrayBytes.asCharacters(Decoding.decode("", text.getBytes(charset))).equals(text)
         ? this
         : new TextFormat(StandardCharsets.UTF_8, marked, lineEnd, gzipped);
+  }
+
+  /**
+   * The sentence that tells the user, if {@link #holding} has given this format for the old one.
+   */
+  public Optional<String> changeFrom(TextFormat old) {
+    return equals(old)
+        ? Optional.empty()
+        : Optional.of("It is now in UTF-8, since " + old.charset + " cannot hold all of its text.");
   }
 
   /** The text has {@code \n} for its line ends. */

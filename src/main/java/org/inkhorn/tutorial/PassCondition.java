@@ -23,7 +23,7 @@ public record PassCondition(String verb, String object, boolean byHand, String t
       Pattern.compile("(prove|refute|close|run) (.+?)( by hand)?(?: using (.+))?");
 
   /** Where an exercise stands. Without a reason, one that has not passed is simply under way. */
-  record Mark(boolean passed, String reason) {
+  public record Mark(boolean passed, String reason) {
     static final Mark PASSED = new Mark(true, "");
     static final Mark POSTPONED = new Mark(false, "`sorry` only postpones a goal");
     static final Mark SEARCHED = new Mark(false, "this one is to be done without `auto`");
@@ -43,7 +43,7 @@ public record PassCondition(String verb, String object, boolean byHand, String t
   }
 
   /** For the state after these commands were accepted. */
-  Mark mark(State state, String accepted) {
+  public Mark mark(State state, String accepted) {
     if (verb.equals("run")) {
       return hasRun(object, accepted) ? Mark.PASSED : Mark.UNDER_WAY;
     }

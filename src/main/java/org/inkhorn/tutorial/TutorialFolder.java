@@ -52,7 +52,7 @@ public final class TutorialFolder {
   }
 
   /** Appends, so that two tutorials at once lose nothing. */
-  void pass(Lesson lesson, Exercise exercise) throws IOException {
+  public void pass(Lesson lesson, Exercise exercise) throws IOException {
     Files.writeString(
         path.resolve("progress"),
         key(lesson, exercise) + "\n",

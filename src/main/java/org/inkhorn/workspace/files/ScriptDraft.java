@@ -58,9 +58,7 @@ public final class ScriptDraft {
     SafeFiles.replace(file, format.encode(text), state, loss.isPresent() || commentsOut)
         .ifPresent(said::add);
     whenWritten.run();
-    if (!format.equals(old)) {
-      said.add("It is now in UTF-8, since " + old.charset() + " cannot hold all of its text.");
-    }
+    format.changeFrom(old).ifPresent(said::add);
     said.addAll(notes);
     return said;
   }

@@ -135,7 +135,8 @@ public final class SeenFiles {
     }
   }
 
-  private static String digest(Source source) {
+  /** What stands for a text in a {@link Sight}. */
+  public static String digest(Source source) {
     try {
       return HexFormat.of()
           .formatHex(
