@@ -74,6 +74,24 @@ class TextGuardTest {
   }
 
   @Test
+  void aRefutationThroughAnOpenValueIsReplayedWhereItIsGround() {
+    String clauses =
+        """
+        (set-logic HORN)
+        (declare-fun P (Int) Bool)
+        (declare-fun Q (Int) Bool)
+        (assert (P %s))
+        (assert (forall ((x Int)) (=> (and (P x) (> x 5)) (Q (div x 0)))))
+        (assert (forall ((x Int)) (=> (Q x) false)))
+        """;
+    String misread = clauses.formatted(9);
+    Report unguarded = prove(misread, misread);
+    assertThat(unguarded.verdict()).isEqualTo(Verdict.REFUTED);
+    assertThat(unguarded.state().provisos().refutations().get(0).theorems()).isNotEmpty();
+    assertFault(prove(clauses.formatted(1), misread), "no assertion of the text derives (P 9)");
+  }
+
+  @Test
   void aModelIsTriedOnTheText() {
     List<SExpr> text = SExprReader.commands(new Source("f.smt2", CLAUSES.formatted(2, 3)));
     String model = "(\n  (define-fun P ((x Int)) Bool %s)\n)";
