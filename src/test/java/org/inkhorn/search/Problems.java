@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refutation;
@@ -151,6 +152,12 @@ public final class Problems {
   /** A claim about these declarations, in place of the usual ones. */
   public static Claim claimIn(String theory, String text) {
     return claim("goal", text, scope(theory));
+  }
+
+  /** Several claims about the same predicates. */
+  public static List<Claim> claimsIn(String theory, String... texts) {
+    Scope scope = scope(theory);
+    return Stream.of(texts).map(text -> claim("goal", text, scope)).toList();
   }
 
   static Claim claim(String name, String text) {

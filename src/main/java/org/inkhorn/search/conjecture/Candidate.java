@@ -92,6 +92,13 @@ record Candidate(List<Atom> atoms, List<Term> conditions, Head head, String shap
     return claim().predicates();
   }
 
+  /** One that keeps all the claim's predicates and adds to them mostly restates a stuck case. */
+  boolean restates(Candidate claim) {
+    return !claim.atoms().isEmpty()
+        && atoms.size() > claim.atoms().size()
+        && predicates().containsAll(claim.predicates());
+  }
+
   int size() {
     return terms().stream().mapToInt(Term::size).sum() + 2 * atoms.size();
   }

@@ -11,15 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Atom;
-import org.inkhorn.logic.Claim;
-import org.inkhorn.logic.Disjunction;
 import org.inkhorn.logic.Domain;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Terms;
-import org.inkhorn.logic.collections.Graphs;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
@@ -60,9 +56,8 @@ public final class ConjectureSearch {
   private final Generalisations generalisations;
   private final LemmaShapes shapes;
   private final EquationalLemmas equations;
+  private final LearntLemmas learnt;
   private final Deque<Candidate> active = new ArrayDeque<>();
-  private final List<Claim> learnt = new ArrayList<>();
-  private final List<Candidate> known = new ArrayList<>();
   private final Map<Candidate, Try> tries = new HashMap<>();
   private final Map<Candidate, Failure> failures = new HashMap<>();
   private final Map<StuckGoal, List<Candidate>> generalised = new HashMap<>();
@@ -76,7 +71,7 @@ public final class ConjectureSearch {
     equations = new EquationalLemmas(job, prover.runner());
     generalisations = new Generalisations(tests, equations, this::isCircular);
     shapes = new LemmaShapes(prover.runner());
-    job.task().lemmas().forEach(lemma -> known.add(Candidate.of(lemma)));
+    learnt = new LearntLemmas(job, prover, shapes);
   }
 
   public static Finding run(Job job) {
@@ -106,7 +101,21 @@ public final class ConjectureSearch {
       return report();
     }
     return job.provedAfterTrimming(
-        plan, learnt.isEmpty() ? RuleInduction.NAME : RuleInduction.NAME + " with lemmas");
+        plan, learnt.count() == 0 ? RuleInduction.NAME : RuleInduction.NAME + " with lemmas");
+  }
+
+  private Finding.Unknown report() {
+    List<Lead> leads =
+        new StuckLeads(job, prover, tests).of(stuckInGoal, this::unprovedGeneralisationsOf);
+    return new Finding.Unknown("rule induction is stuck", learnt.withProofs(), leads);
+  }
+
+  /** The time may be up, so these are only the ones that were made and tested already. */
+  private List<Candidate> unprovedGeneralisationsOf(StuckGoal goal) {
+    return generalised.getOrDefault(goal, List.of()).stream()
+        .filter(candidate -> !learnt.subsume(candidate) && tests.isPlausible(candidate))
+        .filter(candidate -> !candidate.restates(active.getLast()))
+        .toList();
   }
 
   private @Nullable Plan deepen() {
@@ -147,7 +156,7 @@ public final class ConjectureSearch {
 
   private RuleInduction.Outcome attempt(Judgment goal, Candidate claim) {
     Try last = tries.get(claim);
-    int lemmas = lemmasAbout(claim);
+    int lemmas = learnt.countAbout(claim);
     if (last == null || last.lemmas() != lemmas) {
       RuleInduction.Outcome outcome = prover.prove(goal, Effort.QUICK);
       // If the best induction has no stuck case to show, it only ran out of steps.
@@ -179,7 +188,7 @@ public final class ConjectureSearch {
       List<Candidate> small =
           generalisationsOf(goal).stream()
               .filter(
-                  c -> (c.atoms().size() <= FEW_ATOMS && !restates(c, claim)) || equations.suits(c))
+                  c -> (c.atoms().size() <= FEW_ATOMS && !c.restates(claim)) || equations.suits(c))
               .toList();
       if (provesOne(small, depth - 1) || provesAll(shapesFor(goal, 0), shapeDepth)) {
         return true;
@@ -188,7 +197,7 @@ public final class ConjectureSearch {
         return true;
       }
     }
-    if (top && learnsEquations(() -> equations.explore(round))) {
+    if (top && learnt.addEquations(equations.explore(round))) {
       return true;
     }
     for (StuckGoal goal : stuck) {
@@ -215,23 +224,6 @@ public final class ConjectureSearch {
         .filter(atom -> prover.runner().mode(atom.predicate()) != null)
         .flatMap(atom -> prover.runner().inputs(atom).stream())
         .anyMatch(input -> Terms.variables(input).isEmpty());
-  }
-
-  private boolean learnsEquations(Supplier<List<Claim>> discovery) {
-    List<Claim> lemmas = discovery.get();
-    for (Claim lemma : lemmas) {
-      prover.learn(lemma);
-      learnt.add(lemma);
-      known.add(Candidate.of(lemma));
-    }
-    return !lemmas.isEmpty();
-  }
-
-  /** One that keeps all the claim's predicates and adds to them mostly restates the stuck case. */
-  private static boolean restates(Candidate candidate, Candidate claim) {
-    return !claim.atoms().isEmpty()
-        && candidate.atoms().size() > claim.atoms().size()
-        && candidate.predicates().containsAll(claim.predicates());
   }
 
   /** An induction needs all its cases, so one case of each says whether to go on with it. */
@@ -285,12 +277,12 @@ public final class ConjectureSearch {
 
   /** Whether a lemma was learnt, if only on the way to a candidate that failed. */
   private boolean provesOne(List<Candidate> candidates, int depth) {
-    int before = learnt.size();
+    int before = learnt.count();
     for (Candidate candidate : candidates) {
       if (isWorthTrying(candidate, depth)) {
         prove(candidate, depth);
       }
-      if (learnt.size() > before) {
+      if (learnt.count() > before) {
         return true;
       }
     }
@@ -299,27 +291,27 @@ public final class ConjectureSearch {
 
   /** A shape is quick to prove and seldom enough alone, so the goal waits for several. */
   private boolean provesAll(List<Candidate> candidates, int depth) {
-    int before = learnt.size();
+    int before = learnt.count();
     for (Candidate candidate : candidates) {
-      if (learnt.size() < before + SHAPES_AT_ONCE && isWorthTrying(candidate, depth)) {
+      if (learnt.count() < before + SHAPES_AT_ONCE && isWorthTrying(candidate, depth)) {
         prove(candidate, depth);
       }
     }
-    return learnt.size() > before;
+    return learnt.count() > before;
   }
 
   private boolean isWorthTrying(Candidate candidate, int depth) {
     Failure failure = failures.get(candidate.key());
     return (failure == null || failure.depth() < depth || failure.round() < round)
         && !isCircular(candidate)
-        && known.stream().noneMatch(lemma -> Subsumption.holds(lemma, candidate))
+        && !learnt.subsume(candidate)
         && tests.isPlausible(candidate);
   }
 
   private void prove(Candidate candidate, int depth) {
     if (equations.suits(candidate)) {
       failures.put(candidate.key(), new Failure(depth, round));
-      learnsEquations(() -> equations.prove(candidate, depth + 1));
+      learnt.addEquations(equations.prove(candidate, depth + 1));
       return;
     }
     Plan plan;
@@ -337,24 +329,7 @@ public final class ConjectureSearch {
       failures.put(candidate.key(), new Failure(depth, round));
       return;
     }
-    Claim lemma = candidate.claim().named(name(candidate));
-    prover.learn(lemma, plan);
-    learnt.add(lemma);
-    known.add(candidate);
-    job.report(
-        "rule induction, "
-            + learnt.size()
-            + (learnt.size() == 1 ? " lemma" : " lemmas")
-            + " proved");
-  }
-
-  /** The predicates of the premises, then those of the head, then the shape. */
-  private String name(Candidate lemma) {
-    List<Predicate> about = new ArrayList<>(lemma.predicates());
-    about.removeIf(Disjunction::is);
-    List<Predicate> concluded = lemma.head().atoms().stream().map(Atom::predicate).toList();
-    about.sort(Comparator.comparing(concluded::contains));
-    return job.library().name(about, shapes.describe(lemma));
+    learnt.add(candidate, plan);
   }
 
   /** A premise, where the claim under proof has none, offers an induction that the claim lacks. */
@@ -362,41 +337,5 @@ public final class ConjectureSearch {
     return active.stream()
         .filter(claim -> !claim.atoms().isEmpty() || candidate.atoms().isEmpty())
         .anyMatch(claim -> Subsumption.holds(claim, candidate));
-  }
-
-  private int lemmasAbout(Candidate claim) {
-    Set<Predicate> beneath = new HashSet<>();
-    Graphs.components(claim.predicates(), Predicate::callees).forEach(beneath::addAll);
-    return (int)
-        learnt.stream()
-            .filter(
-                l ->
-                    l.predicates().stream().allMatch(p -> beneath.contains(p) || Disjunction.is(p)))
-            .count();
-  }
-
-  /** The lemmas proved, and the smallest stuck goals, each with a lemma that would close it. */
-  private Finding.Unknown report() {
-    List<Lead> leads =
-        stuckInGoal.stream()
-            .filter(
-                goal -> goal.induction() == stuckInGoal.get(0).induction() && goal.splits() == 0)
-            .sorted(Comparator.comparing(goal -> Candidate.of(goal.claim()).size()))
-            .limit(Lead.MOST)
-            .map(this::lead)
-            .toList();
-    List<String> names = learnt.stream().map(Claim::name).toList();
-    return new Finding.Unknown(
-        "rule induction is stuck", job.library().neededBy(names, (claim, plan) -> plan), leads);
-  }
-
-  /** The time may be up, so this uses only the tests that were made already. */
-  private Lead lead(StuckGoal goal) {
-    return generalised.getOrDefault(goal, List.of()).stream()
-        .filter(candidate -> !known.contains(candidate) && tests.isPlausible(candidate))
-        .filter(candidate -> !restates(candidate, active.getLast()))
-        .findFirst()
-        .map(lemma -> new Lead(goal.claim(), lemma.claim(), tests.tests(lemma)))
-        .orElse(new Lead(goal.claim()));
   }
 }

@@ -1,17 +1,14 @@
 package org.inkhorn.search.conjecture;
 
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.NormalForm;
+import org.inkhorn.search.plan.SyntacticMatch;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the atoms of one candidate with those of another, by their form alone. */
@@ -25,7 +22,7 @@ final class Subsumption {
       return false;
     }
     Map<Var, Term> sigma =
-        match(
+        SyntacticMatch.of(
             Atom.argumentsOf(general.head().atoms()),
             Atom.argumentsOf(special.head().atoms()),
             Map.of());
@@ -59,29 +56,7 @@ final class Subsumption {
   /** σ with the values that make the pattern the target; null if there are none. */
   static @Nullable Map<Var, Term> match(Atom pattern, Atom target, Map<Var, Term> sigma) {
     return pattern.predicate().equals(target.predicate())
-        ? match(pattern.arguments(), target.arguments(), sigma)
+        ? SyntacticMatch.of(pattern.arguments(), target.arguments(), sigma)
         : null;
-  }
-
-  private static @Nullable Map<Var, Term> match(
-      List<Term> patterns, List<Term> targets, Map<Var, Term> sigma) {
-    Map<Var, Term> more = new HashMap<>(sigma);
-    return bindAll(patterns, targets, more) ? more : null;
-  }
-
-  private static boolean bindAll(List<Term> patterns, List<Term> targets, Map<Var, Term> sigma) {
-    return patterns.size() == targets.size()
-        && IntStream.range(0, patterns.size())
-            .allMatch(i -> bind(patterns.get(i), targets.get(i), sigma));
-  }
-
-  private static boolean bind(Term pattern, Term target, Map<Var, Term> sigma) {
-    if (pattern instanceof Var variable) {
-      return variable.sort().equals(target.sort())
-          && sigma.computeIfAbsent(variable, unused -> target).equals(target);
-    }
-    return pattern instanceof App app
-        ? Terms.is(target, app.symbol()) && bindAll(app.arguments(), Terms.arguments(target), sigma)
-        : pattern.equals(target);
   }
 }

@@ -37,7 +37,7 @@ final class AccumulatorLaws {
 
   private AccumulatorLaws(Job job, ClauseRunner runner, Predicate function) {
     this.runner = runner;
-    loop = Parameters.generalAtom(function).map(parameter -> Records.expanded((Var) parameter));
+    loop = Records.withFields(Parameters.generalAtom(function));
     references = new ReferenceCalls(job, runner, loop);
   }
 

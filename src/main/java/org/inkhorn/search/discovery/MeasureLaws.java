@@ -63,8 +63,7 @@ final class MeasureLaws {
               .filter(p -> isMeasure(p, runner) && !job.group(p).contains(predicate))
               .toList();
       if (!measures.isEmpty() && predicate.sorts().stream().anyMatch(Sort.Data.class::isInstance)) {
-        Atom atom =
-            Parameters.generalAtom(predicate).map(parameter -> Records.expanded((Var) parameter));
+        Atom atom = Records.withFields(Parameters.generalAtom(predicate));
         List<List<Term>> samples = sampler.samples(predicate, SAMPLES);
         conjectures.addAll(new MeasureLaws(runner, List.of(atom)).fit(measures, samples));
         for (Predicate sibling : entries.subList(0, entries.indexOf(predicate))) {

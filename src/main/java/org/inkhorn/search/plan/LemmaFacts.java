@@ -2,11 +2,9 @@ package org.inkhorn.search.plan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
@@ -189,29 +187,9 @@ public final class LemmaFacts {
 
     private @Nullable Map<Var, Term> match(
         List<Term> patterns, List<Term> values, Map<Var, Term> given) {
-      Map<Var, Term> sigma = new HashMap<>(given);
-      return found.size() < MOST_OF_A_LEMMA
-              && tried++ < MOST_MATCHES_TRIED
-              && agree(patterns, values, sigma)
-          ? sigma
+      return found.size() < MOST_OF_A_LEMMA && tried++ < MOST_MATCHES_TRIED
+          ? SyntacticMatch.of(patterns, values, given)
           : null;
-    }
-
-    private static boolean agree(List<Term> patterns, List<Term> values, Map<Var, Term> sigma) {
-      return patterns.size() == values.size()
-          && IntStream.range(0, patterns.size())
-              .allMatch(i -> agree(patterns.get(i), values.get(i), sigma));
-    }
-
-    private static boolean agree(Term pattern, Term value, Map<Var, Term> sigma) {
-      if (pattern instanceof Var variable) {
-        return variable.sort().equals(value.sort())
-            && value.equals(sigma.computeIfAbsent(variable, unused -> value));
-      }
-      return pattern instanceof App app
-          ? Terms.is(value, app.symbol())
-              && agree(Terms.arguments(pattern), Terms.arguments(value), sigma)
-          : !Terms.isQuantified(pattern) && pattern.equals(value);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.inkhorn.search.relational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.inkhorn.kernel.Hypothesis;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.branch.Branch;
@@ -88,6 +89,22 @@ public final class RuleInduction {
     List<CaseSplit> attempts = attempts(goal, effort);
     Plan plan = deepen(attempts, effort);
     return new Outcome(plan, () -> stuck(attempts, effort));
+  }
+
+  /** How the claim would follow, with no induction, if that lemma were true; null if not seen. */
+  public @Nullable Plan planWith(Claim lemma, Claim claim) {
+    Judgment plain = Judgment.of(claim);
+    Judgment goal =
+        new Judgment(
+            List.of(Hypothesis.of(lemma)),
+            plain.atoms(),
+            plain.formula(),
+            plain.head(),
+            plain.atomsNamed(),
+            plain.variables(),
+            plain.path());
+    CaseSplit direct = CaseSplit.none(context, Effort.QUICK, context.equations().start(goal));
+    return eachCase(direct, Effort.QUICK, ALLOWANCE_WITHOUT_INDUCTION);
   }
 
   /** The inductions in order, and last the goal as it stands. */

@@ -1,12 +1,16 @@
 package org.inkhorn.search.conjecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Disjunction;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Lead;
+import org.inkhorn.search.relational.RuleInduction;
+import org.inkhorn.search.relational.StuckGoal;
 import org.inkhorn.search.schedule.Technique;
 import org.junit.jupiter.api.Test;
 
@@ -90,6 +94,28 @@ class ConjectureSearchTest {
     assertThat(Problems.attempt(Technique.CONJECTURING, claim, 30_000))
         .isInstanceOfSatisfying(
             Finding.Unknown.class, unknown -> assertThat(unknown.leads()).isNotEmpty());
+  }
+
+  @Test
+  void showsALemmaOnlyBesideAGoalThatItCloses() {
+    List<Claim> claims =
+        Problems.claimsIn(
+            THEORY,
+            "Join(p, q, r), Has(n, p) ==> Has(n, r)",
+            "Join(p, Go(0, q), r), Has(m, p) ==> Has(m, Go(1, r))",
+            "Join(p, q, r), Has(n, p), Has(m, q) ==> Has(n, r), Has(m, r)");
+    Candidate lemma = Candidate.of(claims.get(0));
+    List<StuckGoal> stuck =
+        claims.stream().skip(1).map(c -> new StuckGoal(c, List.of(), List.of(), 0, 0)).toList();
+    List<Lead> leads =
+        Problems.onJob(
+            claims.get(2),
+            job ->
+                new StuckLeads(job, new RuleInduction(job), new Plausibility(job))
+                    .of(stuck, goal -> List.of(lemma)));
+    assertThat(leads)
+        .extracting(Lead::stuck, Lead::lemma)
+        .containsExactlyInAnyOrder(tuple(claims.get(1), lemma.claim()), tuple(claims.get(2), null));
   }
 
   @Test

@@ -64,6 +64,16 @@ class ArithmeticDiscoveryTest {
   }
 
   @Test
+  void theFieldsOfAPairHavePlainNamesInItsLaw() {
+    Claim claim = Problems.claimIn(THEORY, "first(Carry(n, Pair(0, 1))) = Fib(n)");
+    assertThat(Problems.assertProof(claim, Problems.attempt(Technique.ARITHMETIC, claim)).lemmas())
+        .flatMap(lemma -> lemma.claims().get(0).variables())
+        .map(variable -> variable.name())
+        .contains("a", "b", "c")
+        .noneMatch(name -> name.contains("'"));
+  }
+
+  @Test
   void aFunctionThatHalvesItsArgumentCanBeCalled() {
     Claim claim = Problems.claimIn(THEORY, "exists k. Log(n, k)");
     Problems.assertProof(claim, Problems.attempt(Technique.DIRECT, claim));
