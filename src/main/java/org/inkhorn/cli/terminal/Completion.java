@@ -15,7 +15,9 @@ import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.logic.Var;
-import org.inkhorn.shell.ShellCommand;
+import org.inkhorn.shell.NextFiles;
+import org.inkhorn.shell.NextWords;
+import org.inkhorn.shell.Suggestion;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.print.Printer;
@@ -32,11 +34,8 @@ import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
-/** Completes commands, and what each takes according to its usage. */
+/** Gives JLine the words and files that may come next. */
 public final class Completion implements Completer {
-  /** A synopsis that ends in fixed words, such as {@code view terms|plain}. */
-  private static final Pattern CHOICES = Pattern.compile("\\S+ \\[?([a-z]+(?:\\|[a-z]+)+)]?");
-
   private final Supplier<State> states;
 
   public Completion(Supplier<State> states) {
@@ -46,7 +45,7 @@ public final class Completion implements Completer {
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
     List<String> before = line.words().subList(0, line.wordIndex());
-    if (before.size() == 1 && argumentOf(before.get(0)) == Usage.Argument.FILE) {
+    if (before.size() == 1 && new NextWords(states.get()).argument(before) == Usage.Argument.FILE) {
       boolean quoted = line.line().contains("\"");
       for (String path : files(line.word())) {
         boolean folder = path.endsWith("/");
@@ -67,136 +66,11 @@ public final class Completion implements Completer {
 
   /** The words that may follow these. */
   public List<String> words(List<String> line) {
-    State state = states.get();
-    List<String> before = lastTactic(line);
-    String synopsis =
-        before.isEmpty() ? "" : usageOf(before.get(0)).map(Usage::synopsis).orElse("");
-    Matcher choices = CHOICES.matcher(synopsis);
-    if (choices.matches()) {
-      return before.size() == 1 ? List.of(choices.group(1).split("\\|", -1)) : List.of();
-    }
-    List<Judgment> open =
-        state.current().stream()
-            .flatMap(s -> s.attempt().proof().open().stream())
-            .map(Proof.Goal::judgment)
-            .toList();
-    Stream<String> atoms =
-        open.stream().limit(1).flatMap(goal -> goal.atoms().stream()).map(Premise::name);
-    Stream<String> hypotheses =
-        open.stream().limit(1).flatMap(goal -> goal.hypotheses().stream()).map(Hypothesis::name);
-    Usage.Argument argument =
-        before.isEmpty()
-            ? Usage.Argument.TOPIC
-            : before.contains("with") || before.contains(":=")
-                ? Usage.Argument.TERM
-                : argumentOf(before.get(0));
-    if (before.size() > 1
-        && !synopsis.contains("LEMMA...")
-        && (argument == Usage.Argument.HYPOTHESIS || argument == Usage.Argument.CLAUSE)) {
-      if (!synopsis.contains("[to ")) {
-        return List.of("with");
-      }
-      return before.size() == 2
-          ? List.of("to", "with")
-          : Stream.concat(atoms, Stream.of("with")).toList();
-    }
-    if (before.size() > 1 && argument == Usage.Argument.RULE) {
-      return List.of("with");
-    }
-    Scope scope = state.scope();
-    Stream<String> variables =
-        open.stream().limit(1).flatMap(goal -> goal.variables().keySet().stream());
-    Stream<String> words =
-        switch (argument) {
-          case NONE, FILE -> Stream.empty();
-          case TOPIC -> ShellCommand.vocabulary(state).stream().map(Usage::name);
-          case ATOM ->
-              synopsis.startsWith("induction") ? Stream.concat(atoms, spelt(variables)) : atoms;
-          case HYPOTHESIS -> spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream()));
-          case CLAUSE -> clauses(scope);
-          case RULE ->
-              Stream.concat(
-                  spelt(Stream.concat(hypotheses, state.lemmas().keySet().stream())),
-                  clauses(scope));
-          case WITNESS ->
-              spelt(
-                  open.stream()
-                      .limit(1)
-                      .flatMap(goal -> goal.head().witnesses().stream())
-                      .map(Var::name));
-          case CASE ->
-              spelt(
-                  state.current().stream()
-                      .map(statement -> new CasePaths(statement.attempt().proof()))
-                      .flatMap(paths -> open.stream().map(paths::of))
-                      .filter(path -> !path.isEmpty()));
-          case TERM -> spelt(Stream.concat(scope.names(Scope.Kind.values()).stream(), variables));
-          case SEARCH_OPTION ->
-              before.contains("using")
-                  ? spelt(state.lemmas().keySet().stream())
-                  : Stream.of("paper", "keep", "using");
-          case GOAL ->
-              spelt(
-                  Stream.concat(
-                      state.open().stream().map(Statement::name),
-                      Reopening.candidates(state).stream()));
-          case NAME ->
-              spelt(
-                  Stream.of(
-                          scope
-                              .names(Scope.Kind.TYPE, Scope.Kind.FUNCTION, Scope.Kind.PREDICATE)
-                              .stream(),
-                          state.names().stream(),
-                          hypotheses)
-                      .flatMap(names -> names));
-        };
-    return words.distinct().toList();
-  }
-
-  /** The words of the tactic that is being typed: those after the last semicolon, less arrows. */
-  private static List<String> lastTactic(List<String> line) {
-    int start = line.size();
-    while (start > 0 && !line.get(start - 1).endsWith(";")) {
-      start--;
-    }
-    return line.subList(start, line.size()).stream()
-        .dropWhile("try"::equals)
-        .filter(word -> !word.equals("<-"))
-        .toList();
-  }
-
-  private Usage.Argument argumentOf(String command) {
-    return usageOf(command).map(Usage::arguments).orElse(Usage.Argument.NONE);
-  }
-
-  private Optional<Usage> usageOf(String command) {
-    return ShellCommand.vocabulary(states.get()).stream()
-        .filter(usage -> usage.name().equals(command))
-        .findFirst();
-  }
-
-  private static Stream<String> spelt(Stream<String> names) {
-    return names.map(Spelling::name);
-  }
-
-  private static Stream<String> clauses(Scope scope) {
-    Printer printer = new Printer(scope, Printer.Style.UNICODE);
-    return scope.theory().predicates().stream()
-        .flatMap(p -> p.clauses().stream().map(clause -> printer.clauseName(p, clause.label())));
+    return new NextWords(states.get()).after(line).stream().map(Suggestion::text).toList();
   }
 
   /** The folders, with a slash, and the input files, beside the path typed so far. */
   public static List<String> files(String typed) {
-    String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
-    try (Stream<Path> entries = Files.list(Input.resolve(Path.of("."), folder, null))) {
-      return entries
-          .filter(path -> Files.isDirectory(path) || Languages.isInput(path))
-          .map(path -> folder + path.getFileName() + (Files.isDirectory(path) ? "/" : ""))
-          .filter(path -> typed.startsWith(folder + ".") || !path.startsWith(folder + "."))
-          .sorted()
-          .toList();
-    } catch (IOException | UncheckedIOException | InputError noSuchFolder) {
-      return List.of();
-    }
+    return NextFiles.after(Path.of("."), typed);
   }
 }
