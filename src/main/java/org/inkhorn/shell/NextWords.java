@@ -54,7 +54,8 @@ public final class NextWords {
     this.printer = new Printer(scope, Printer.Style.UNICODE).withNotation();
     this.functions = new FunctionFacts(state.lemmas());
     this.attempt = state.current().map(Statement::attempt);
-    this.goal = attempt.flatMap(a -> a.proof().open().stream().findFirst()).map(Proof.Goal::judgment);
+    this.goal =
+        attempt.flatMap(a -> a.proof().open().stream().findFirst()).map(Proof.Goal::judgment);
   }
 
   /** What comes after the words of a line. */
@@ -81,7 +82,9 @@ public final class NextWords {
     Matcher choices = CHOICES.matcher(synopsis);
     if (choices.matches()) {
       return before.size() == 1
-          ? Stream.of(choices.group(1).split("\\|", -1)).map(word -> keyword(word, synopsis)).toList()
+          ? Stream.of(choices.group(1).split("\\|", -1))
+              .map(word -> keyword(word, synopsis))
+              .toList()
           : List.of();
     }
     Usage.Argument argument = argument(line);
@@ -171,7 +174,10 @@ public final class NextWords {
               : first
                   .hypothesis(name)
                   .map(hypothesis -> claim(hypothesis.claim()))
-                  .or(() -> Optional.ofNullable(first.variables().get(name)).map(v -> printer.sort(v.sort())));
+                  .or(
+                      () ->
+                          Optional.ofNullable(first.variables().get(name))
+                              .map(v -> printer.sort(v.sort())));
         });
   }
 
@@ -272,7 +278,7 @@ public final class NextWords {
           : function(entry, sorts.subList(0, sorts.size() - 1), sorts.get(sorts.size() - 1));
     }
     if (entry.meaning() instanceof Symbol.Uninterpreted function) {
-      return function(entry, function.parameters(), function.result());
+      return function(entry, function.parameters(), function.sort());
     }
     if (entry.meaning() instanceof Scope.Variant variant) {
       return named(entry.name(), NameKind.CONSTRUCTOR, "of " + variant.datatype().name());

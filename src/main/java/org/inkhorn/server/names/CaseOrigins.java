@@ -66,7 +66,9 @@ final class CaseOrigins {
         IntStream.range(0, path.size()).filter(i -> path.get(i).equals(written)).boxed().toList();
     // If the name ends with the last label, its parts are counted from there.
     if (!path.isEmpty() && ("." + whole).endsWith("." + path.get(path.size() - 1))) {
-      int later = (int) Stream.of(whole.substring(label.from()).split("\\.")).filter(written::equals).count();
+      int later =
+          (int)
+              Stream.of(whole.substring(label.from()).split("\\.")).filter(written::equals).count();
       positions =
           later <= positions.size() ? List.of(positions.get(positions.size() - later)) : List.of();
     }
@@ -102,12 +104,14 @@ final class CaseOrigins {
     found.removeIf(
         candidate ->
             candidate.owner().stream()
-                .flatMap(entity -> file.names().namesOf(entity).stream())
-                .flatMap(name -> scope.find(name, kind).stream())
-                .noneMatch(entry -> entry.meaning().equals(owner))
+                    .flatMap(entity -> file.names().namesOf(entity).stream())
+                    .flatMap(name -> scope.find(name, kind).stream())
+                    .noneMatch(entry -> entry.meaning().equals(owner))
                 || (candidate.kind() == NameKind.CONSTRUCTOR) != isDomain);
     boolean mayBeCopy =
-        label.candidates().stream().flatMap(c -> c.owner().stream()).anyMatch(Entity::takesFunctions);
+        label.candidates().stream()
+            .flatMap(c -> c.owner().stream())
+            .anyMatch(Entity::takesFunctions);
     return found.size() > 1 || (found.isEmpty() && !isDomain && mayBeCopy)
         ? Optional.empty()
         : Optional.of(found);

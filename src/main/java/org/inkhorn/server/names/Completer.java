@@ -3,9 +3,8 @@ package org.inkhorn.server.names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.HashSet;
-import org.inkhorn.workspace.interpreter.Input;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +28,7 @@ import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
 import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.tactic.Usage;
+import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Keyword;
 import org.inkhorn.workspace.interpreter.StandardLibrary;
 import org.inkhorn.workspace.state.State;
@@ -113,10 +113,16 @@ final class Completer {
         NextFiles.after(folder, typed).stream()
             .filter(path -> project.allows(Input.resolve(folder, path, null)))
             .filter(path -> !folder.resolve(path).equals(snapshot.path()))
-            .map(path -> new Suggestion(path, NameKind.FILE, path.endsWith("/") ? "a folder" : "a file"));
+            .map(
+                path ->
+                    new Suggestion(
+                        path, NameKind.FILE, path.endsWith("/") ? "a folder" : "a file"));
     Stream<Suggestion> library =
         StandardLibrary.PARTS.stream()
-            .map(p -> new Suggestion(StandardLibrary.SCHEME + p, NameKind.FILE, "the standard library"));
+            .map(
+                p ->
+                    new Suggestion(
+                        StandardLibrary.SCHEME + p, NameKind.FILE, "the standard library"));
     return new Completions(new Span(string.start() + 1, offset), NextWords.all(files, library));
   }
 
@@ -176,7 +182,8 @@ final class Completer {
         .forEach(row -> ofFiles.add(row.usage().name()));
     return new NextWords(state.orElse(snapshot.lastState()))
         .after(List.of()).stream()
-            .filter(each -> each.kind() == NameKind.TACTIC ? inProof : ofFiles.contains(each.text()))
+            .filter(
+                each -> each.kind() == NameKind.TACTIC ? inProof : ofFiles.contains(each.text()))
             .sorted(Comparator.comparing(each -> !(finished && each.text().equals("qed"))))
             .toList();
   }
@@ -231,7 +238,10 @@ final class Completer {
             .filter(token -> token.is("|"))
             .isPresent();
     boolean isLabel =
-        previous.is(":") && (before.size() == 3 || (before.size() > 3 && Set.of("|", "and").contains(before.get(before.size() - 3).text())));
+        previous.is(":")
+            && (before.size() == 3
+                || (before.size() > 3
+                    && Set.of("|", "and").contains(before.get(before.size() - 3).text())));
     return switch (keyword.text()) {
       case "type" -> afterSign && depth > 0 ? types(start) : List.of();
       case "alias" -> afterSign ? types(start) : List.of();
@@ -262,7 +272,9 @@ final class Completer {
             .flatMap(owner -> owner.members().stream())
             .filter(each -> each.kind() == NameKind.VARIABLE && each.nameSpan().start() != start)
             .filter(each -> each.nameSpan().start() < start || !each.is(Entity.Trait.INNER))
-            .map(each -> new Suggestion(Spelling.name(each.name()), NameKind.VARIABLE, "a variable"));
+            .map(
+                each ->
+                    new Suggestion(Spelling.name(each.name()), NameKind.VARIABLE, "a variable"));
     Stream<Suggestion> words =
         Stream.of("forall", "exists", "if", "true", "false")
             .map(word -> new Suggestion(word, NameKind.KEYWORD, "built in"));

@@ -70,7 +70,12 @@ final class Hovers {
     Optional<Sentence> line =
         snapshot.sentenceAt(name.span().start()).filter(s -> !s.command().isDeclaration());
     int after = name.token().end();
-    if (line.isEmpty() || snapshot.text().substring(after, line.get().span().end()).stripLeading().startsWith(":=")) {
+    if (line.isEmpty()
+        || snapshot
+            .text()
+            .substring(after, line.get().span().end())
+            .stripLeading()
+            .startsWith(":=")) {
       return Optional.empty();
     }
     return Stream.concat(line.get().before().stream(), line.get().after().stream())
@@ -86,7 +91,8 @@ final class Hovers {
     String role = (entity.kind() == NameKind.ATOM ? "an " : "a ") + entity.kind().word() + of;
     return switch (entity.kind()) {
       case VARIABLE, TYPE_VARIABLE, ATOM ->
-          new NameHover(name.span(), Spelling.name(entity.name()) + sortOf(entity, owner), "", role);
+          new NameHover(
+              name.span(), Spelling.name(entity.name()) + sortOf(entity, owner), "", role);
       case LEMMA -> quoted(entity, verdict(entity));
       case FUNCTION -> quoted(entity, totality(entity));
       default -> quoted(entity, of.isEmpty() ? "" : role);
@@ -141,7 +147,9 @@ final class Hovers {
       return "not checked yet";
     }
     if (parts.isEmpty()) {
-      return lemma.owner().isPresent() ? "not proved" : "not stated: it has an error, or was withdrawn";
+      return lemma.owner().isPresent()
+          ? "not proved"
+          : "not stated: it has an error, or was withdrawn";
     }
     String lines = parts.stream().map(text::inFull).collect(Collectors.joining("\n"));
     String lead = Spelling.name(parts.get(0).name()) + ": ";
@@ -173,7 +181,9 @@ final class Hovers {
         here
             ? snapshot.sentenceAt(owner.nameSpan().start()).flatMap(Sentence::after)
             : Optional.of(snapshot.lastState());
-    if (variable.kind() != NameKind.VARIABLE || variable.is(Entity.Trait.INNER) || state.isEmpty()) {
+    if (variable.kind() != NameKind.VARIABLE
+        || variable.is(Entity.Trait.INNER)
+        || state.isEmpty()) {
       return "";
     }
     return variablesOf(owner, state.get())
@@ -188,7 +198,10 @@ final class Hovers {
       return file.names().namesOf(owner.owner().orElseThrow()).stream()
           .flatMap(each -> state.scope().predicate(each).stream())
           .flatMap(predicate -> predicate.clauses().stream())
-          .filter(c -> c.label().replaceFirst("_\\d+$", "").equals(owner.name()) || c.label().equals(owner.name()))
+          .filter(
+              c ->
+                  c.label().replaceFirst("_\\d+$", "").equals(owner.name())
+                      || c.label().equals(owner.name()))
           .flatMap(clause -> clause.variables().stream());
     }
     List<String> names = file.names().namesOf(owner);

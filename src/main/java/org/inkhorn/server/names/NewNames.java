@@ -22,8 +22,22 @@ final class NewNames {
   /** These are keywords only in some places, where a name of that spelling would be misread. */
   private static final Set<String> CONTEXTUAL =
       Set.of(
-          "def", "alias", "decreasing", "fun", "qed", "abort", "paper", "keep", "using", "from",
-          "in", "atoms", "unopened", "hypotheses", "lemmas", "clauses");
+          "def",
+          "alias",
+          "decreasing",
+          "fun",
+          "qed",
+          "abort",
+          "paper",
+          "keep",
+          "using",
+          "from",
+          "in",
+          "atoms",
+          "unopened",
+          "hypotheses",
+          "lemmas",
+          "clauses");
 
   private NewNames() {}
 
@@ -31,7 +45,8 @@ final class NewNames {
     String name = Spelling.name(entity.name());
     IndexedText source = entity.source();
     if (source.origin() == IndexedText.Origin.LIBRARY) {
-      throw new RenameRefused(name + " is defined in the standard library, which cannot be changed");
+      throw new RenameRefused(
+          name + " is defined in the standard library, which cannot be changed");
     }
     if (source.origin() == IndexedText.Origin.FOREIGN) {
       throw new RenameRefused(

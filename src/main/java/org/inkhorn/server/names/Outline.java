@@ -30,7 +30,9 @@ final class Outline {
       return List.of();
     }
     List<Entity> declared =
-        file.entities().stream().filter(e -> e.owner().isEmpty() && !LOCAL.contains(e.kind())).toList();
+        file.entities().stream()
+            .filter(e -> e.owner().isEmpty() && !LOCAL.contains(e.kind()))
+            .toList();
     return new Outline(declared).before(Integer.MAX_VALUE, 0);
   }
 
@@ -63,7 +65,8 @@ final class Outline {
   static String detail(Entity entity) {
     Span name = entity.nameSpan();
     boolean written =
-        entity.source().origin() != IndexedText.Origin.FOREIGN && entity.declaration().end() > name.end();
+        entity.source().origin() != IndexedText.Origin.FOREIGN
+            && entity.declaration().end() > name.end();
     int end =
         entity.members().stream()
             .filter(member -> member.kind() == NameKind.CLAUSE)
@@ -71,7 +74,9 @@ final class Outline {
             .findFirst()
             .orElse(entity.declaration().end());
     String rest =
-        written ? entity.source().text().substring(name.end(), end).replaceAll("(?m)--.*$", "") : "";
+        written
+            ? entity.source().text().substring(name.end(), end).replaceAll("(?m)--.*$", "")
+            : "";
     String plain = rest.strip().replaceFirst("^:", "").replaceFirst("[.|]$", "");
     String role = entity.kind().word() + entity.owner().map(o -> " of " + o.name()).orElse("");
     return new Suggestion("", entity.kind(), plain.isBlank() ? role : plain).detail();

@@ -2,6 +2,7 @@ package org.inkhorn.server.names;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.inkhorn.server.document.Documents;
 import org.inkhorn.server.document.Snapshot;
@@ -102,7 +102,9 @@ final class Project {
   /** What the name may refer to, once a checked goal has had its say. */
   Referents referents(FileIndex file, Occurrence name) {
     Referents written = new Referents(name.candidates(), name.certain());
-    return name.position() != Occurrence.Position.CASE || name.certain() || name.candidates().isEmpty()
+    return name.position() != Occurrence.Position.CASE
+            || name.certain()
+            || name.candidates().isEmpty()
         ? written
         : snapshot(file.source())
             .flatMap(snapshot -> CaseOrigins.of(name, file, snapshot))

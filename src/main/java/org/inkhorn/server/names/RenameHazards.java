@@ -75,7 +75,8 @@ final class RenameHazards {
             && !use.certain()
             && (use.position() == Position.ARGUMENT || use.position() == Position.OPAQUE)
             && stems.contains(stem(use.name()))) {
-          throw refusal(file, use, "is a variable that a step has named, and its name could change");
+          throw refusal(
+              file, use, "is a variable that a step has named, and its name could change");
         }
       }
     }
@@ -112,8 +113,7 @@ final class RenameHazards {
 
   private void madeNames() {
     Pattern piece =
-        Pattern.compile(
-            "(^|[._])" + Pattern.quote(old.toLowerCase(Locale.ROOT)) + "($|[._\\d])");
+        Pattern.compile("(^|[._])" + Pattern.quote(old.toLowerCase(Locale.ROOT)) + "($|[._\\d])");
     long namesakes =
         withImports.stream()
             .flatMap(file -> file.entities().stream())
@@ -127,7 +127,9 @@ final class RenameHazards {
         boolean late = use.within() != null && use.within().kind() == NameKind.TACTIC;
         boolean spelt = use.name().equals(old) || use.name().equals(name);
         boolean bound = use.only().filter(e -> e.kind() == NameKind.VARIABLE).isPresent();
-        boolean alone = use.candidates().contains(target) && (namesakes == 1 || target.kind() == NameKind.CLAUSE);
+        boolean alone =
+            use.candidates().contains(target)
+                && (namesakes == 1 || target.kind() == NameKind.CLAUSE);
         if (late && spelt && !bound && !alone) {
           throw refusal(file, use, "is looked up wherever its tactic is used");
         }

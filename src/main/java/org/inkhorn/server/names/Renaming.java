@@ -108,7 +108,8 @@ final class Renaming {
       Occurrence part = parts.get(i);
       text.replace(part.from(), part.to(), name);
       if (part.from() < token.lastPart()) {
-        lastPart = part.to() > token.lastPart() ? 0 : lastPart + name.length() - part.name().length();
+        lastPart =
+            part.to() > token.lastPart() ? 0 : lastPart + name.length() - part.name().length();
       }
     }
     if (token.kind() == Token.Kind.VARIABLE) {
@@ -191,6 +192,9 @@ final class Renaming {
       return old.position() == now.position() && now.certain() && now.candidates().contains(target);
     }
     return old.position() == now.position()
-        && old.candidates().stream().filter(e -> !e.equals(target)).toList().equals(now.candidates());
+        && old.candidates().stream()
+            .filter(e -> !e.equals(target))
+            .toList()
+            .equals(now.candidates());
   }
 }

@@ -266,7 +266,8 @@ final class ArgumentIndexer implements TermIndexer.Variables {
           label = candidates.isEmpty() && !equations.isEmpty() ? stem : label;
         }
         candidates.addAll(equations);
-        boolean certain = !BUILT_IN_LABELS.contains(written) && !ClaimParts.whole("t." + written).equals("t");
+        boolean certain =
+            !BUILT_IN_LABELS.contains(written) && !ClaimParts.whole("t." + written).equals("t");
         index.note(path, from, from + label.length(), Position.CASE, candidates, certain);
         from += written.length() + 1;
       }

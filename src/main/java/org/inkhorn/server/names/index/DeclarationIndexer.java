@@ -70,8 +70,7 @@ final class DeclarationIndexer {
       Entity selector =
           named
               ? index.declare(NameKind.SELECTOR, field.get(0), constructor)
-              : index.generated(
-                  NameKind.SELECTOR, entry.name() + number, span(field), constructor);
+              : index.generated(NameKind.SELECTOR, entry.name() + number, span(field), constructor);
       selector.arity = 1;
       selector.declaration = span(field);
       if (named) {
@@ -117,7 +116,8 @@ final class DeclarationIndexer {
   /** An {@code inductive}, or a {@code def}. */
   void predicates(boolean def) {
     List<List<Token>> group = group();
-    List<Entity> owners = declare(group, def ? NameKind.FUNCTION : NameKind.PREDICATE, Space.VALUES);
+    List<Entity> owners =
+        declare(group, def ? NameKind.FUNCTION : NameKind.PREDICATE, Space.VALUES);
     for (int i = 0; i < group.size(); i++) {
       List<Token> written = group.get(i);
       Entity owner = owners.get(i);
@@ -166,12 +166,13 @@ final class DeclarationIndexer {
       Entity clause =
           labelled
               ? index.declare(NameKind.CLAUSE, row.get(0), owner)
-              : index.generated(NameKind.CLAUSE, "c" + number, IndexBuilder.span(row.get(0)), owner);
+              : index.generated(
+                  NameKind.CLAUSE, "c" + number, IndexBuilder.span(row.get(0)), owner);
       clause.declaration = span(row);
       CommandReader in = reader(row.subList(labelled ? 2 : 0, row.size()));
       TermIndexer terms = terms(clause, owner);
       if (owner.is(Trait.DEF)) {
-        terms.head(in).ifPresent(head -> patterns(head, clause, terms, wholeArguments));
+        patterns(in, clause, terms, wholeArguments);
       }
       while (!in.atEnd()) {
         if (owner.is(Trait.DEF) && in.accept("decreasing")) {
@@ -196,7 +197,11 @@ final class DeclarationIndexer {
   }
 
   private void patterns(
-      Expr.Name head, Entity equation, TermIndexer terms, Map<String, Entity> wholeArguments) {
+      CommandReader in, Entity equation, TermIndexer terms, Map<String, Entity> wholeArguments) {
+    Expr.Name head = terms.head(in).orElse(null);
+    if (head == null) {
+      return;
+    }
     Entity function = equation.owner().orElseThrow();
     index.use(head.token(), index.names.predicate(head.token().text()));
     for (int i = 0; i < head.arguments().size(); i++) {
@@ -220,7 +225,8 @@ final class DeclarationIndexer {
     List<Entity> group = new ArrayList<>();
     int from = 0;
     for (int i = 1; i <= body.size(); i++) {
-      if (i == body.size() || (body.get(i).is("and") && isLabelled(body.subList(i + 1, body.size())))) {
+      if (i == body.size()
+          || (body.get(i).is("and") && isLabelled(body.subList(i + 1, body.size())))) {
         List<Token> written = body.subList(from, i);
         if (!written.isEmpty() && written.get(0).isName()) {
           Entity claim = claim(written);

@@ -73,7 +73,8 @@ public final class Indexes {
   public static Optional<IndexedText> library(String name) {
     boolean exists =
         name.equals(TACTICS)
-            || StandardLibrary.PARTS.stream().anyMatch(p -> name.equals(StandardLibrary.SCHEME + p));
+            || StandardLibrary.PARTS.stream()
+                .anyMatch(p -> name.equals(StandardLibrary.SCHEME + p));
     return exists ? Optional.of(libraryText(name)) : Optional.empty();
   }
 
@@ -152,7 +153,8 @@ public final class Indexes {
   }
 
   private FileIndex ofLibrary(IndexedText text, Path folder) {
-    FileIndex index = current(text.file(), text.text(), folder).orElseGet(() -> script(text, folder));
+    FileIndex index =
+        current(text.file(), text.text(), folder).orElseGet(() -> script(text, folder));
     cache.keep(index);
     return index;
   }

@@ -5,20 +5,20 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.inkhorn.server.names.index.NameTable.Entry;
 import org.inkhorn.server.names.index.NameTable.Part;
 import org.inkhorn.server.names.index.NameTable.Space;
 import org.inkhorn.server.names.index.Occurrence.Position;
 import org.inkhorn.shell.NameKind;
 import org.inkhorn.source.Source;
-import java.util.stream.Stream;
-import org.inkhorn.syntax.parse.Spelling;
-import org.inkhorn.tactic.language.TacticDefinitions;
 import org.inkhorn.syntax.clausal.ClaimParts;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.language.TacticDefinitions;
 import org.inkhorn.workspace.interpreter.Keyword;
 
 /** Indexes a script command by command, and keeps track of whose proof each step belongs to. */
@@ -49,10 +49,11 @@ public final class ScriptIndexer {
     CommandSplitter splitter = new CommandSplitter(new Source("", text.withPlainLineEnds()));
     while (splitter.hasNext()) {
       Command command = splitter.next();
-      int kept =
-          command.isDeclaration() && !command.startsWith("opaque")
-              ? splitter.resumeWithin(command).tokens().size() - 1
-              : command.tokens().size() - 1;
+      int kept = command.tokens().size() - 1;
+      if (command.isDeclaration() && !command.startsWith("opaque")) {
+        splitter.resumeWithin(command);
+        kept = CommandSplitter.ownPart(command).tokens().size() - 1;
+      }
       indexer.takeUnfinished(command, command.tokens().subList(0, kept));
     }
     return indexer.index.build(List.copyOf(indexer.imports), List.copyOf(indexer.commands));
@@ -60,8 +61,7 @@ public final class ScriptIndexer {
 
   /** A statement that lacks its full stop has run on into its proof, which starts with a tactic. */
   private void takeUnfinished(Command whole, List<Token> tokens) {
-    boolean runsOn =
-        whole.startsWith("lemma", "theorem") && !tokens.get(tokens.size() - 1).is(".");
+    boolean runsOn = whole.startsWith("lemma", "theorem") && !tokens.get(tokens.size() - 1).is(".");
     int from = 0;
     for (int i = 1; runsOn && i < tokens.size(); i++) {
       Token token = tokens.get(i);
@@ -76,8 +76,7 @@ public final class ScriptIndexer {
   }
 
   private boolean isTactic(String word) {
-    return index.names.tactic(word).isPresent()
-        || TacticDefinitions.STANDARD.isTactic(word);
+    return index.names.tactic(word).isPresent() || TacticDefinitions.STANDARD.isTactic(word);
   }
 
   private void take(Command command) {

@@ -373,7 +373,8 @@ final class TermIndexer {
         typeOwner == null ? List.of() : typeOwner.members(NameKind.TYPE_VARIABLE, name);
     Optional<Entry> type = sigil ? Optional.empty() : index.names.type(name);
     boolean listed =
-        typeOwner != null && (typeOwner.kind() == NameKind.TYPE || typeOwner.kind() == NameKind.ALIAS);
+        typeOwner != null
+            && (typeOwner.kind() == NameKind.TYPE || typeOwner.kind() == NameKind.ALIAS);
     boolean variable = sigil || (!applied && type.isEmpty() && isTypeVariable(name));
     if (!known.isEmpty() && (listed || variable)) {
       index.use(token, known.get(0));
@@ -387,6 +388,9 @@ final class TermIndexer {
   private boolean isTypeVariable(String name) {
     return SortReader.isTypeVariable(name, Scope.EMPTY)
         && (name.length() == 1
-            || index.names.type(Character.toUpperCase(name.charAt(0)) + name.substring(1)).isEmpty());
+            || index
+                .names
+                .type(Character.toUpperCase(name.charAt(0)) + name.substring(1))
+                .isEmpty());
   }
 }
