@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.inkhorn.cli.commands.CheckCommand;
 import org.inkhorn.cli.commands.CompletionCommand;
+import org.inkhorn.cli.commands.LspCommand;
 import org.inkhorn.cli.commands.Mebibytes;
 import org.inkhorn.cli.commands.ProveCommand;
 import org.inkhorn.cli.commands.ServeCommand;
@@ -47,6 +48,7 @@ import picocli.CommandLine;
       SolveCommand.class,
       TranslateCommand.class,
       TutorialCommand.class,
+      LspCommand.class,
       ServeCommand.class,
       CompletionCommand.class
     })

@@ -1,0 +1,121 @@
+package org.inkhorn.server.lsp;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What the client said of itself in {@code initialize}. It is read as plain JSON, so that a part
+ * which is missing, or has a shape from another version of the protocol, only means "no".
+ */
+final class ClientAbilities {
+  private static final String ACTIONS = "capabilities/textDocument/codeAction/";
+
+  private final JsonObject parameters;
+
+  ClientAbilities(JsonObject parameters) {
+    this.parameters = parameters;
+  }
+
+  ColumnUnit columnUnit() {
+    return ColumnUnit.among(strings("capabilities/general/positionEncodings"));
+  }
+
+  boolean showsMarkdown() {
+    return strings("capabilities/textDocument/hover/contentFormat").indexOf("markdown") == 0;
+  }
+
+  boolean showsProgress() {
+    return isTrue("capabilities/window/workDoneProgress");
+  }
+
+  boolean nestsSymbols() {
+    return isTrue("capabilities/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport");
+  }
+
+  boolean preparesRenames() {
+    return isTrue("capabilities/textDocument/rename/prepareSupport");
+  }
+
+  /** A client that does not takes only commands as actions. */
+  boolean takesActionLiterals() {
+    return at(ACTIONS + "codeActionLiteralSupport").isJsonObject();
+  }
+
+  boolean resolvesEdits() {
+    return isTrue(ACTIONS + "dataSupport")
+        && strings(ACTIONS + "resolveSupport/properties").contains("edit");
+  }
+
+  boolean appliesEdits() {
+    return isTrue("capabilities/workspace/applyEdit");
+  }
+
+  /** The protocol lets either of two capabilities say so, and Neovim gives only the second. */
+  boolean takesVersionedEdits() {
+    return isTrue("capabilities/workspace/workspaceEdit/documentChanges")
+        || !strings("capabilities/workspace/workspaceEdit/resourceOperations").isEmpty();
+  }
+
+  boolean watchesFiles() {
+    return isTrue("capabilities/workspace/didChangeWatchedFiles/dynamicRegistration");
+  }
+
+  boolean wantsCheckedNotifications() {
+    return isTrue("initializationOptions/checkedNotifications");
+  }
+
+  /** An editor that passes on every C file wants no errors in those that Inkhorn cannot read. */
+  boolean wantsQuietUntilMarked() {
+    return isTrue("initializationOptions/quietUntilMarked");
+  }
+
+  Optional<ProcessHandle> process() {
+    return at("processId") instanceof JsonPrimitive id && id.isNumber() && id.getAsLong() > 0
+        ? ProcessHandle.of(id.getAsLong())
+        : Optional.empty();
+  }
+
+  /** The URIs of the workspace's folders. */
+  List<String> folders() {
+    List<String> listed =
+        elements("workspaceFolders").flatMap(folder -> string(at(folder, "uri")).stream()).toList();
+    return listed.isEmpty() ? string(at("rootUri")).stream().toList() : listed;
+  }
+
+  private boolean isTrue(String path) {
+    return at(path).equals(new JsonPrimitive(true));
+  }
+
+  private List<String> strings(String path) {
+    return elements(path).flatMap(element -> string(element).stream()).toList();
+  }
+
+  private Stream<JsonElement> elements(String path) {
+    return at(path) instanceof JsonArray array ? array.asList().stream() : Stream.empty();
+  }
+
+  private static Optional<String> string(JsonElement element) {
+    return element.isJsonPrimitive() ? Optional.of(element.getAsString()) : Optional.empty();
+  }
+
+  private JsonElement at(String path) {
+    return at(parameters, path);
+  }
+
+  private static JsonElement at(JsonElement root, String path) {
+    JsonElement found = root;
+    for (String name : path.split("/", -1)) {
+      found =
+          found instanceof JsonObject object && object.has(name)
+              ? object.get(name)
+              : JsonNull.INSTANCE;
+    }
+    return found;
+  }
+}
