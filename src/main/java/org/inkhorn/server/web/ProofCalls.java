@@ -134,6 +134,7 @@ final class ProofCalls implements AutoCloseable {
 
   private Object restart(CallArguments arguments) {
     desk.text(arguments.string("path")).document().retry();
+    queries.forget();
     return Map.of();
   }
 

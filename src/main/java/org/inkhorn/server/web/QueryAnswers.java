@@ -81,6 +81,11 @@ final class QueryAnswers implements AutoCloseable {
     engine.interrupt();
   }
 
+  /** So that a query that was stopped is asked again. */
+  synchronized void forget() {
+    kept.clear();
+  }
+
   @Override
   public void close() {
     engine.close();

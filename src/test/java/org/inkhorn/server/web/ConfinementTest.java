@@ -53,7 +53,7 @@ class ConfinementTest extends Serving {
       tab.call("export", "to", name, "force", true).refused(403, "outside");
     }
     tab.call("export", "to", "door/m.html").refused(403, "outside");
-    assertThat(tab.call("save", "to", "none/../door/new.ih").status()).isIn(403, 422);
+    tab.call("save", "to", "none/../door/new.ih").refused(403, "outside");
     nothingOutsideHasChanged();
   }
 
@@ -75,6 +75,42 @@ class ConfinementTest extends Serving {
     Files.createSymbolicLink(root.resolve("near.ih"), write("sub/nat.ih", NAT));
     tab.edit("import \"sub/in.ih\".\nimport \"std:list\".\n").ok();
     assertThat(tab.errors()).isEmpty();
+  }
+
+  @Test
+  void keptStepsAreReadOnlyInside() throws IOException {
+    String script = "theorem t: x + 1 > x.\nauto\nqed\n";
+    String steps =
+        """
+        inkhorn steps 1
+
+        auto in t, by induction
+          goal x + 1 <= x
+          goal ==> false
+          cases x > 12345
+          valid
+          valid
+        end
+        """;
+    for (String name : List.of("own", "lib")) {
+      write(name + ".ih", script);
+      Files.createSymbolicLink(
+          root.resolve(name + ".ih.steps"), Files.writeString(outside.resolve(name), steps));
+    }
+    tab.open("own.ih").ok();
+    assertThat(tree(script)).contains("valid").doesNotContain("12345");
+    tab.create("m.ih", "");
+    assertThat(tree("import \"lib.ih\".\n")).contains("valid").doesNotContain("12345");
+
+    tab = new Tab(start(around).address());
+    tab.open("served/own.ih").ok();
+    assertThat(tree(script)).contains("12345");
+  }
+
+  private String tree(String script) {
+    tab.edit(script + "tree t\n").ok();
+    assertThat(tab.errors()).isEmpty();
+    return tab.call("at", "offset", script.length()).string("output");
   }
 
   @Test

@@ -67,6 +67,15 @@ class KeepingTextsTest extends Serving {
   }
 
   @Test
+  void aDraftOpensThoughItsFileIsNoLongerText() throws IOException {
+    tab.create("m.ih", NAT);
+    write("m.ih", "a crash left this: \0");
+    Answer opened = new Tab(start(root).address()).open("m.ih").ok();
+    assertThat(opened.string("text")).isEqualTo(NAT);
+    assertThat(opened.is("changedOnDisk")).isTrue();
+  }
+
+  @Test
   void twoServersKeepBothTheirTextsAndADamagedDraftIsLeftAlone() throws IOException {
     write("m.ih", "");
     Tab second = new Tab(start(root).address());

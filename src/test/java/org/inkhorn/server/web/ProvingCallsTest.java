@@ -45,6 +45,22 @@ class ProvingCallsTest extends Serving {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
+  void aSearchIsShownAndCanBeStoppedAndStartedAgain() {
+    String cubes = "theorem cubes: x * x * x + y * y * y + z * z * z != 114.\n";
+    tab.create("m.ih", cubes + "auto 600\n");
+    for (int round = 0; round < 2; round++) {
+      tab.call("restart").ok();
+      assertThat(tab.until(answer -> !answer.body().contains("\"running\":[]")).body())
+          .contains("\"running\":[{\"from\":" + cubes.length());
+      assertThat(tab.call("at", "offset", cubes.length() - 1).string("statement"))
+          .isEqualTo("cubes");
+      tab.call("stop").ok();
+      assertThat(tab.checked().body()).contains("\"running\":[]", "\"kind\":\"stopped\"");
+    }
+  }
+
+  @Test
   void anExampleFindsItsImportsAndIsSavedWithThem() {
     String name = "example:ocaml/lists.ml";
     assertThat(tab.call("files").body())
@@ -86,7 +102,7 @@ class ProvingCallsTest extends Serving {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.everyExercise", matches = "true")
+  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
   void everyExerciseIsPassedByItsSolutionAndNotBefore() {
     List<String> wrong = new ArrayList<>();
     for (JsonElement lesson : tab.call("files").json().getAsJsonArray("tutorials")) {

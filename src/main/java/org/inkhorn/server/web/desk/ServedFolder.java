@@ -18,7 +18,6 @@ import org.inkhorn.server.web.http.RequestRefusal.Reason;
 import org.inkhorn.source.InputError;
 import org.inkhorn.workspace.files.SafeFiles;
 import org.inkhorn.workspace.interpreter.FileAccess;
-import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Languages;
 
 /** The folder beneath which the server reads and writes, and the names that the page has for it. */
@@ -76,23 +75,13 @@ public final class ServedFolder {
 
   /** Where a name leads, at the end of its symbolic links. There need be no file there yet. */
   Path locate(String name) {
-    Path path;
     try {
-      path = root.resolve(name);
+      Path file = FileAccess.real(root.resolve(name));
+      requireInside(file, name);
+      return file;
     } catch (InvalidPathException invalid) {
       throw new RequestRefusal(Reason.MALFORMED, "that is not a path: " + invalid.getReason());
     }
-    requireInside(path, name);
-    Path parent = path.getParent();
-    if (Files.exists(path) || parent == null) {
-      return Input.identity(path);
-    }
-    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-      throw new RequestRefusal(Reason.MISSING, name + " is a link that leads to no file");
-    }
-    Path file = Input.identity(parent).resolve(path.getFileName());
-    requireInside(file, name);
-    return file;
   }
 
   /** As {@link #locate}, for a text in a language that Inkhorn reads. */

@@ -61,18 +61,17 @@ public final class SharedText {
     this.origin = origin;
     this.folder = folder;
     this.drafts = drafts;
-    Optional<String> stored = stored();
     Optional<Recovery> recovery = drafts.recover(origin.identity(), origin.fileName());
-    if (stored.isEmpty() && recovery.isEmpty()) {
-      if (!create) {
-        throw new RequestRefusal(Reason.MISSING, origin.name() + ": no such file");
-      }
-      SafeFiles.requireReplaceable(origin.file());
+    if (recovery.isPresent()) {
+      // A draft opens even if its file can no longer be read.
+      text = recovery.get().newest().text();
+      base = recovery.get().newest().base();
+    } else {
+      text = stored().orElseGet(() -> newText(create));
+      saved = text;
+      base = digest(text);
     }
-    saved = stored.orElse("");
-    text = recovery.map(found -> found.newest().text()).orElse(saved);
-    base = recovery.map(found -> found.newest().base()).orElse(digest(saved));
-    recovered = !text.equals(saved);
+    recovered = recovery.isPresent();
     if (recovery.isPresent() && !recovery.get().setAside().isEmpty()) {
       notice =
           "Older unsaved text, from another server, is in "
@@ -83,6 +82,14 @@ public final class SharedText {
     }
     document = documents.open(origin.file(), edits, text);
     compareWithDisk();
+  }
+
+  private String newText(boolean create) {
+    if (!create) {
+      throw new RequestRefusal(Reason.MISSING, origin.name() + ": no such file");
+    }
+    SafeFiles.requireReplaceable(origin.file());
+    return "";
   }
 
   TextOrigin origin() {
