@@ -5,7 +5,6 @@ Usage: pictures.py [FOLDER]. The pictures and screenshots stay in FOLDER, if one
 
 import os
 import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -13,9 +12,9 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+
+import chromium
 
 ROOT = Path(__file__).resolve().parent.parent
 INKHORN = shlex.split(os.environ.get("INKHORN", shlex.quote(str(ROOT / "inkhorn"))))
@@ -61,13 +60,7 @@ class Pictures(unittest.TestCase):
         for name, script in SCRIPTS.items():
             exports = [f'export "{cls.folder / name}.{kind}"' for kind in ("html", "tex", "dot")]
             run(*INKHORN, input="\n".join([script, *exports]), cwd=ROOT)
-        options = webdriver.ChromeOptions()
-        options.binary_location = shutil.which("chromium")
-        flags = """--headless --disable-gpu --disable-quic --no-first-run --disable-sync
-            --disable-background-networking --disable-component-update --window-size=1200,700"""
-        for flag in flags.split() + ["--no-sandbox"] * (os.geteuid() == 0):
-            options.add_argument(flag)
-        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.browser = chromium.start()
         cls.addClassCleanup(cls.browser.quit)
 
     def visit(self, name):

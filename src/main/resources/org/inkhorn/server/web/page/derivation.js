@@ -23,6 +23,12 @@ export function drawCounterexample(parent, counterexample) {
   parent.querySelectorAll(".derivations").forEach(makeRoomForLabels);
 }
 
+/** The atom under the bar names the predicate already. */
+function shortName(clause, atom) {
+  const prefix = `${atom.split("(")[0]}.`;
+  return clause.startsWith(prefix) ? clause.slice(prefix.length) : clause;
+}
+
 function rule(atoms, index, levels, budget) {
   const { atom, clause, values, premises } = atoms[index];
   const isCut = premises.length > 0 && (levels <= 1 || (budget.atoms -= premises.length) < 0);
@@ -31,7 +37,7 @@ function rule(atoms, index, levels, budget) {
     : premises.map((premise) => rule(atoms, premise, levels - 1, budget));
   const drawn = element("div", { class: "rule" },
     element("div", { class: "premises" }, above),
-    element("div", { class: "bar" }, element("span", { class: "clause", title: values || null }, clause)),
+    element("div", { class: "bar" }, element("span", { class: "clause", title: `${clause} ${values}` }, shortName(clause, atom))),
     element("div", { class: "derived" }, atom));
 
   function unfold() {

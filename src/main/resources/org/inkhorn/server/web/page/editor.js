@@ -80,6 +80,11 @@ export class Editor {
     return { line: line.number, column: [...line.text.slice(0, offset - line.from)].length + 1 };
   }
 
+  startOfLine(number) {
+    const { doc } = this.#view.state;
+    return doc.line(Math.min(number, doc.lines)).from;
+  }
+
   focus() {
     this.#view.focus();
   }

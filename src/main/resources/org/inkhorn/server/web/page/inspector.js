@@ -1,7 +1,7 @@
 // Keeps the right-hand panels on what is at the cursor, and carries out the steps and actions that they offer.
 
 import { drawCounterexample } from "./derivation.js";
-import { button, byId, moveWithArrows, redraw, setText } from "./dom.js";
+import { button, byId, moveWithArrows, redraw, setText, withCode } from "./dom.js";
 import { drawGoals } from "./goal.js";
 import { toggleMenu } from "./menu.js";
 import { drawOutput } from "./messages.js";
@@ -12,6 +12,12 @@ import { drawTree } from "./tree.js";
 const TOOLS = ["auto", "hint"];
 const NOTHING = { statement: "", summary: "", goals: [], messages: [], tree: [], actions: [] };
 
+function whyNot(kind, { pending, goals }) {
+  if (pending) return "The text is not checked as far as the cursor yet.";
+  if (goals.length === 0) return "Put the cursor where a proof has an open goal.";
+  return kind === "auto" ? "This goal has an `auto` already." : "That no longer applies here.";
+}
+
 export class Inspector {
   #page;
   #isWanted = false;
@@ -20,8 +26,7 @@ export class Inspector {
   constructor(page) {
     this.#page = page;
     byId("view").addEventListener("change", () => this.refresh());
-    moveWithArrows(byId("goal-pane").querySelector(".content"),
-      () => [...byId("goal-pane").querySelectorAll("button, summary")]);
+    moveWithArrows(byId("goal"));
   }
 
   clear(summary) {
@@ -42,9 +47,7 @@ export class Inspector {
       if (!shared || shared.disconnection || shared.opened.language !== "ih") continue;
       try {
         const view = await this.#ask("at", { view: byId("view").value });
-        // While the check is on its way here, the last goal is less distracting than an empty panel.
-        if (view) byId("right").classList.toggle("pending", view.pending);
-        if (view && !view.pending) this.#draw(view);
+        if (view) this.#draw(view);
       } catch (failure) {
         if (!failure.isDisconnection) report(failure);
       }
@@ -59,14 +62,15 @@ export class Inspector {
     setText(byId("summary"), view.goals.length > 0 ? view.summary : view.statement);
     drawGoals(byId("goal"), view, (anchor, kind, name) => this.#offerSteps(anchor, kind, name));
     drawCounterexample(byId("counterexample"), view.counterexample);
-    drawOutput(byId("output"), [...new Set([view.output, ...view.messages])].filter(Boolean));
+    const isListed = (text) => this.#page.diagnostics.some(({ message }) => message.includes(text));
+    drawOutput(byId("output"), view.output ? [view.output] : view.messages.filter((text) => !isListed(text)));
     drawTree(byId("tree"), view.tree, (offset) => this.#page.editor.goTo(offset));
     for (const kind of TOOLS) {
       byId(kind).setAttribute("aria-disabled", `${!view.actions.some((action) => action.kind === kind)}`);
     }
     const offers = view.actions.filter(({ kind }) => !TOOLS.includes(kind)).map(({ kind, title }) => ({ kind, title }));
     redraw(byId("offers"), offers, () =>
-      offers.map(({ kind, title }) => button(title, reporting(() => this.act(kind, title)), { class: kind })));
+      offers.map(({ kind, title }) => button(withCode(title), reporting(() => this.act(kind, title)), { class: kind })));
   }
 
   #offerSteps(anchor, kind, name) {
@@ -86,11 +90,10 @@ export class Inspector {
   async act(kind, title) {
     const view = await this.#ask("at", {});
     const action = view?.actions.find((each) => each.kind === kind && (!title || each.title === title));
-    if (view && !action) {
-      return notify(view.pending ? "The text is not checked as far as the cursor yet." : "Put the cursor where a proof has an open goal.");
-    }
+    if (view && !action) return notify(whyNot(kind, view));
     if (!action || action.change) return this.#apply(action?.change);
-    const answer = await this.#page.tools.during(`${action.title}…`, this.#ask("resolve", { kind, offset: action.offset }));
+    const answer = await this.#page.tools.during(kind === "hint" ? "Looking for a hint…" : "Writing out the steps…",
+      this.#ask("resolve", { kind, offset: action.offset }));
     this.#apply(answer?.change);
   }
 

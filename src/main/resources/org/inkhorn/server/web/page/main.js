@@ -16,7 +16,7 @@ const PANES = ["editor", "goal-pane", "messages-pane", "tree-pane", "exercise"].
 const pathInAddress = () => new URLSearchParams(`path=${location.hash.slice(1).replace(/[+&]/g, encodeURIComponent)}`).get("path");
 
 function enter(pane) {
-  const stops = [".cm-content", ".content button", ".content [tabindex='0']", ".content", "button:enabled"];
+  const stops = [".cm-content", "#offers .lemma", ".content button", ".content [tabindex='0']", ".content", "button:enabled"];
   stops.map((stop) => pane.querySelector(stop)).find(Boolean).focus();
 }
 
@@ -59,7 +59,7 @@ addEventListener("keydown", (event) => {
   if (!byId("editor").contains(event.target)) page.editor.focus();
   else if (page.tools.isBusy) commands.stop();
 });
-addEventListener("hashchange", reporting(() => page.open(pathInAddress())));
+addEventListener("hashchange", reporting(() => pathInAddress() && page.open(pathInAddress())));
 addEventListener("beforeunload", (event) => {
   page.rememberPlace();
   if (page.shared?.storeUnsent() === false) event.preventDefault();

@@ -41,8 +41,8 @@ export function nameSupport(page) {
 export async function goToDefinition(page) {
   const answer = await page.shared.ask("definition", { offset: page.editor.cursor });
   if (!answer) return;
-  const { path, span } = answer;
-  if (!path) notify("There is no definition to open for what is at the cursor.");
-  else if (path === page.shared.path) page.editor.goTo(span.start);
-  else await page.open(path, false, span.start);
+  if (!answer.definition) return notify("There is no definition to open for what is at the cursor.");
+  const { path, line, column } = answer.definition;
+  if (path !== page.shared.path) await page.open(path);
+  page.editor.goTo(page.editor.startOfLine(line + 1) + column);
 }

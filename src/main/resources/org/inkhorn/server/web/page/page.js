@@ -53,7 +53,8 @@ export class Page {
     const opened = await call("open", { path, create });
     await this.shared?.flush();
     this.show(opened, cursor);
-    if (opened.recovered) notify("Your unsaved text was brought back.");
+    const news = [opened.recovered && "Your unsaved text was brought back.", opened.message].filter(Boolean);
+    if (news.length > 0) notify(news.join(" "), opened.message ? "lasting" : "");
   }
 
   show(opened, cursor) {
@@ -95,7 +96,7 @@ export class Page {
     this.#drawStatus(this.#status);
   }
 
-  get #diagnostics() {
+  get diagnostics() {
     const isMarked = ({ from, message }) => this.#marks.some((mark) => mark.from === from && mark.message === message);
     return [...this.#marks, ...this.#status.diagnostics.filter((each) => !isMarked(each))];
   }
@@ -111,7 +112,7 @@ export class Page {
   #onMove() {
     const { line, column } = this.editor.place(this.editor.cursor);
     setText(byId("position"), `Line ${line}, column ${column}`);
-    drawMessages(byId("messages"), this.#diagnostics, this.editor);
+    drawMessages(byId("messages"), this.diagnostics, this.editor);
     this.inspector.refresh();
   }
 
@@ -127,7 +128,7 @@ export class Page {
   #drawStatus(status) {
     clearTimeout(this.#settling);
     this.#status = status;
-    const diagnostics = this.#diagnostics;
+    const diagnostics = this.diagnostics;
     const isScript = this.shared.opened.language === "ih";
     this.editor.annotate({ ...status, diagnostics, checked: !isScript ? 0 : status.done ? this.editor.text.length : status.checked });
     this.tools.showStatus(status);

@@ -24,6 +24,8 @@ export class SharedText {
   #polling = new AbortController();
   #closed = false;
   #stored = false;
+  /** False if the server could not write its draft, so that the next server will not have the text. */
+  #isDrafted = true;
   /** Why the server cannot be reached, or null. */
   disconnection = null;
 
@@ -117,6 +119,7 @@ export class SharedText {
       const { version, message, warning } = await call("edit", { path: this.path, version: this.#version, text, force });
       this.#agree({ text, version });
       if (message) notify(message, "lasting");
+      this.#isDrafted = !warning;
       if (warning) notify(warning, "error");
     } catch (failure) {
       if (failure.code !== "conflict") throw failure;
@@ -139,10 +142,10 @@ export class SharedText {
     if (this.#closed) return;
     if ([this.#editor.text, this.#acknowledged, ...this.#unanswered].includes(theirs.text)) {
       this.#agree(theirs);
-    } else if (!this.hasUnsent) {
+    } else if (!this.hasUnsent && this.#isDrafted) {
       this.#adopt(theirs);
     } else if (await choose("This text was also edited elsewhere",
-      `${this.path} was changed in another tab while you edited it here. The text that you do not keep is set aside in a file.`,
+      `${this.path} was changed in another tab, or on disk, while you edited it here. The text that you do not keep is set aside in a file.`,
       { mine: "Keep this text", theirs: "Take the other" }, null) === "theirs") {
       notify((await call("setAside", { path: this.path, text: this.#editor.text })).message, "lasting");
       this.#adopt(theirs);

@@ -33,7 +33,7 @@ function depthsOf(nodes) {
   return depths;
 }
 
-function item({ caseName, text, status, current, to }, depth, isEntry, goTo) {
+function item({ caseName, text, status, current, from }, depth, isEntry, goTo) {
   const [sign, meaning] = STATUSES[status] ?? ["•", status];
   const guides = element("span", { class: "guides" });
   guides.style.width = `${Math.min(depth, DEEPEST_INDENT) * 18}px`;
@@ -43,11 +43,11 @@ function item({ caseName, text, status, current, to }, depth, isEntry, goTo) {
     tabindex: isEntry ? "0" : "-1",
     "aria-level": `${depth + 1}`,
     "aria-selected": `${current}`,
-    onclick: () => goTo(to),
+    onclick: () => goTo(from),
     onkeydown(event) {
       if (event.key !== "Enter" && event.key !== " ") return;
       event.preventDefault();
-      goTo(to);
+      goTo(from);
     },
   });
   return element(row, guides,
