@@ -65,9 +65,9 @@ theorem `<b>claim</b>`: `{MARKUP}`(n) ==> n > 0.
   unfold a1
 """,
     "shared.ih": "-- as it was\n",
-    "tabs.ih": "-- one\n",
+    "plain.ih": "-- one\n",
     "sum.ml": "let rec sum n = if n <= 0 then 0 else n + sum (n - 1)\n\n"
-    "let at_least n = assert (sum n >= n)\nlet small n = assert (sum n < 3)\n",
+    "let main n =\n  assert (sum n >= n);\n  assert (sum n < 3)\n",
 }
 
 parser = argparse.ArgumentParser(description=__doc__)
@@ -276,7 +276,7 @@ class Page(Browsing):
         self.click("#auto[aria-disabled=false]")
         self.see(".derivations > .rule > .bar .clause", "next")
         self.see(".premises .derived", "Fib(0, 0)")
-        self.assertIn("auto", self.text())
+        self.see("#tree .refuting", "auto")
         self.look("counterexample")
 
     def test_the_keyboard_is_enough(self):
@@ -352,7 +352,7 @@ class Page(Browsing):
         self.assertIn("theorem mine", (self.server.folder / "mine.ih").read_text())
 
     def test_a_new_file_is_saved_and_exported(self):
-        self.visit("tabs.ih")
+        self.visit("plain.ih")
         self.click("#file-menu")
         self.see("[role=menu]", "Export")
         self.look("file-menu")
@@ -374,7 +374,7 @@ class Page(Browsing):
         self.assertIn("valid", (self.server.folder / "square-steps.ih").read_text())
 
     def test_an_exercise_says_when_it_is_passed(self):
-        self.visit("tabs.ih")
+        self.visit("plain.ih")
         self.click("#tutorials-menu")
         self.see("[role=menu]", "0 of 6 passed")
         self.look("tutorials-menu")
@@ -392,7 +392,7 @@ class Page(Browsing):
         self.look("passed")
 
     def test_an_example_opens_in_either_theme(self):
-        self.visit("tabs.ih")
+        self.visit("plain.ih")
         self.click("#examples-menu")
         self.see("[role=menu]", "mult-by-hand.ih")
         self.look("examples-menu")
@@ -417,8 +417,8 @@ class Page(Browsing):
     def test_the_assertions_of_a_program_are_marked(self):
         self.visit("sum.ml")
         self.click("#mark")
-        self.assertIn("line 3", self.see("#messages button", "proved").text)
-        self.assertIn("line 4", self.see("#messages button", "refuted").text)
+        self.assertIn("line 4", self.see("#messages button", "proved").text)
+        self.assertIn("line 5", self.see("#messages button", "refuted").text)
         self.look("assertions")
 
 

@@ -2,8 +2,9 @@
 
 import { button, byId, element, redraw, withCode } from "./dom.js";
 
+// What the browser stores belongs to one port, so the next server must have the same.
 const CAUSES = {
-  gone: ["The server is gone, so nothing is checked or saved.", "Run `inkhorn serve` again to go on."],
+  gone: ["The server is gone, so nothing is checked or saved.", `To go on, run \`inkhorn serve --port ${location.port}\` again.`],
   forbidden: ["The server has been started again.", "Open the address that it printed to go on."],
 };
 

@@ -117,10 +117,9 @@ export class Files {
 
   async #write(command, request) {
     const { shared, editor } = this.#page;
-    const { path, messages, stale } = await shared.call(command, request);
-    if (stale) return notify("Nothing was written, since the text changed meanwhile. Try again.", "error");
+    const { path, messages } = await shared.call(command, request);
     if (command === "save" && path !== shared.path) await this.#page.open(path, false, editor.cursor);
-    notify(messages.join(" "), messages.length > 1 || request.force ? "lasting" : "");
+    notify([`${command === "save" ? "Saved" : "Exported"} ${path}.`, ...messages].join(" "), messages.length > 0 ? "lasting" : "");
   }
 
   async confirmRevert() {

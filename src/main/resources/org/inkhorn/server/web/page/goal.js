@@ -52,7 +52,8 @@ function line({ name, text, note, novelty }, kind, offerSteps) {
 }
 
 function variables(goal, offerSteps) {
-  return goal.variables.length > 0 && element("div", { class: "variables", role: "group", "aria-label": "variables" },
-    element("span", { class: "faint", "aria-hidden": "true" }, "Variables"),
-    goal.variables.map((name) => button(name, (event) => offerSteps(event.currentTarget, "variable", name), opensSteps)));
+  return element("div", { class: "variables" },
+    goal.variables.length > 0 ? element("span", { class: "faint" }, "Variables") : null,
+    goal.variables.map((name) => button(name, (event) => offerSteps(event.currentTarget, "variable", name), opensSteps)),
+    element("span", { class: "faint tip" }, "Click a part for its steps"));
 }

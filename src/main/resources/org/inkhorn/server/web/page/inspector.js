@@ -62,9 +62,8 @@ export class Inspector {
     setText(byId("summary"), view.goals.length > 0 ? view.summary : view.statement);
     drawGoals(byId("goal"), view, (anchor, kind, name) => this.#offerSteps(anchor, kind, name));
     drawCounterexample(byId("counterexample"), view.counterexample);
-    const isListed = (text) => this.#page.diagnostics.some(({ message }) => message.includes(text));
-    drawOutput(byId("output"), view.output ? [view.output] : view.messages.filter((text) => !isListed(text)));
-    drawTree(byId("tree"), view.tree, (offset) => this.#page.editor.goTo(offset));
+    drawOutput(byId("output"), view, this.#page.diagnostics);
+    drawTree(byId("tree"), view, (offset) => this.#page.editor.goTo(offset));
     for (const kind of TOOLS) {
       byId(kind).setAttribute("aria-disabled", `${!view.actions.some((action) => action.kind === kind)}`);
     }

@@ -72,7 +72,7 @@ export class Page {
     this.shared = shared;
     history.replaceState(null, "", `/#${encodeURIComponent(path).replace(/%2F|%3A/g, decodeURIComponent)}`);
     this.tools.showFor(language);
-    this.inspector.clear(language === "ih" ? "" : "Check assertions marks each one as proved, refuted or unknown.");
+    this.inspector.clear(language === "ih" ? "" : "Press “Check assertions” to have each one marked as proved, refuted or unknown.");
     this.#onConnection(null);
     this.#drawStatus({ ...UNCHECKED, unsaved: opened.unsaved });
     this.rememberPlace();
@@ -92,7 +92,6 @@ export class Page {
         ({ from, to, verdict, severity: VERDICT_SEVERITIES[verdict], message: `${name}: ${verdict}\n${detail}`.trim() })),
       ...answer.messages.map((each) => ({ ...each, severity: each.severity === "note" ? "info" : each.severity })),
     ];
-    if (answer.marks.length === 0) notify("No assertion was found.");
     this.#drawStatus(this.#status);
   }
 
@@ -112,7 +111,7 @@ export class Page {
   #onMove() {
     const { line, column } = this.editor.place(this.editor.cursor);
     setText(byId("position"), `Line ${line}, column ${column}`);
-    drawMessages(byId("messages"), this.diagnostics, this.editor);
+    drawMessages(byId("messages"), this.diagnostics, Boolean(this.#status.done), this.editor);
     this.inspector.refresh();
   }
 
@@ -133,7 +132,7 @@ export class Page {
     this.editor.annotate({ ...status, diagnostics, checked: !isScript ? 0 : status.done ? this.editor.text.length : status.checked });
     this.tools.showStatus(status);
     this.#drawTitle(status.unsaved);
-    drawMessages(byId("messages"), diagnostics, this.editor);
+    drawMessages(byId("messages"), diagnostics, Boolean(status.done), this.editor);
     setText(byId("counts"), counts(diagnostics));
     setText(byId("checking"), this.shared.disconnection ? "Not checked" : !status.done ? "Checking…" : isScript ? "Checked" : "Read");
     if (status.exercise && status.done) drawVerdict(status.exercise);

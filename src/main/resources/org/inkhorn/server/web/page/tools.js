@@ -8,7 +8,7 @@ export class Tools {
   #jobs = [];
 
   showFor(language) {
-    byId("auto").hidden = byId("hint").hidden = language !== "ih";
+    byId("auto").hidden = byId("hint").hidden = byId("view").hidden = byId("tree-pane").hidden = language !== "ih";
     byId("mark").hidden = language === "ih";
   }
 

@@ -7,10 +7,14 @@ const STATUSES = {
   closed: ["✓", "closed"],
   unfinished: ["•", "has open goals"],
   open: ["○", "open"],
+  refuting: ["✗", "refutes the claim"],
   sorry: ["!", "left out by sorry"],
 };
 
-export function drawTree(parent, nodes, goTo) {
+export function drawTree(parent, { tree: steps, counterexample }, goTo) {
+  // A refutation leaves no goal open either, but must not get the tick of a proof.
+  const refutes = counterexample && steps.every(({ status }) => status === "closed");
+  const nodes = refutes ? steps.map((step) => ({ ...step, status: "refuting" })) : steps;
   const isNew = redraw(parent, nodes, () => {
     if (nodes.length === 0) return quietNote("The steps of the proof at the cursor appear here.");
     const depths = depthsOf(nodes);
