@@ -65,6 +65,7 @@ theorem `<b>claim</b>`: `{MARKUP}`(n) ==> n > 0.
   unfold a1
 """,
     "shared.ih": "-- as it was\n",
+    "tabs.ih": "-- one\n",
     "plain.ih": "-- one\n",
     "sum.ml": "let rec sum n = if n <= 0 then 0 else n + sum (n - 1)\n\n"
     "let main n =\n  assert (sum n >= n);\n  assert (sum n < 3)\n",
@@ -84,7 +85,8 @@ class Server:
         self.folder.mkdir()
         for name, text in FILES.items():
             (self.folder / name).write_text(text)
-        self.environment = {**os.environ, "XDG_STATE_HOME": str(scratch / "state")}
+        self.state = scratch / "state"
+        self.environment = {**os.environ, "XDG_STATE_HOME": str(self.state)}
         self.port = 0
         self.start()
 
@@ -147,7 +149,9 @@ class Browsing(unittest.TestCase):
         return self.browser.find_elements(By.CSS_SELECTOR, selector)
 
     def having(self, selector, text):
-        return next((found for found in self.find(selector) if found.is_displayed() and text in found.text), None)
+        return self.browser.execute_script("""
+            return [...document.querySelectorAll(arguments[0])]
+              .find((found) => found.checkVisibility() && found.innerText.includes(arguments[1]))""", selector, text)
 
     def see(self, selector, text=""):
         return self.until(lambda: self.having(selector, text), f"{text!r} in {selector}")
@@ -169,7 +173,7 @@ class Browsing(unittest.TestCase):
         ActionChains(self.browser).key_down(Keys.CONTROL).send_keys(key).key_up(Keys.CONTROL).perform()
 
     def append(self, text):
-        """Types at the end of the text, without the indentation that Enter carries over."""
+        """Adds to the end of the text at one stroke, so that Enter carries no indentation over."""
         self.control(Keys.END)
         self.browser.execute_cdp_cmd("Input.insertText", {"text": text})
 
@@ -238,7 +242,7 @@ class Page(Browsing):
 
         self.assertEqual((self.server.folder / "nat.ih").read_text(), NAT)
         self.control("s")
-        self.until(lambda: not self.find("#saved")[0].text, "the text saved")
+        self.see("#notice", "Saved nat.ih")
         self.assertEqual((self.server.folder / "nat.ih").read_text(), self.text())
         status, output = self.server.check("nat.ih")
         self.assertEqual(status, 0, output)
@@ -248,7 +252,7 @@ class Page(Browsing):
         self.visit("collatz.ih")
         self.append("  auto 600\n")
         self.see("#stop")
-        self.see("#progress")
+        self.see("#progress:not(:empty)")
         self.see(".cm-line.running", "auto 600")
         self.look("searching")
         self.click("#stop")
@@ -307,6 +311,10 @@ class Page(Browsing):
             self.focus_is_on(f"#{pane}-pane *")
         self.assertEqual(self.focused().value_of_css_property("outline-style"), "solid")
         self.look("keyboard")
+        self.type(Keys.ESCAPE)
+        ActionChains(self.browser).key_down(Keys.CONTROL).key_down(Keys.SHIFT).send_keys(Keys.ENTER) \
+            .key_up(Keys.SHIFT).key_up(Keys.CONTROL).perform()
+        self.see("#tree .closed", "zero")
         self.type(Keys.F1)
         self.see("dialog", "Run auto here")
         self.look("shortcuts")
@@ -350,6 +358,32 @@ class Page(Browsing):
         self.see("#name", "mine.ih")
         self.assertEqual(file.read_text(), "-- theirs\n")
         self.assertIn("theorem mine", (self.server.folder / "mine.ih").read_text())
+
+    def test_edits_in_two_tabs_lose_nothing(self):
+        self.refusals = ["net::ERR_", "409"]
+        self.visit("tabs.ih")
+        first = self.browser.current_window_handle
+        self.browser.execute_cdp_cmd("Network.enable", {})
+        self.browser.execute_cdp_cmd("Network.setBlockedURLs", {"urls": ["*/api/*"]})
+        self.append("-- here\n")
+        self.see("#banner", "Your text is kept")
+        self.browser.switch_to.new_window("tab")
+        # By another name, the server's page does not share the first tab's storage.
+        self.browser.get(self.server.address.replace("127.0.0.1", "localhost") + "#tabs.ih")
+        self.see("#checking", "Checked")
+        self.append("theorem there: x = x.\n")
+        self.see("#summary", "there")
+        self.browser.close()
+        self.browser.switch_to.window(first)
+        self.browser.execute_cdp_cmd("Network.setBlockedURLs", {"urls": []})
+        self.see("dialog", "edited elsewhere")
+        self.look("two-tabs")
+        self.click("dialog button", "Take the other")
+        self.see(".cm-line", "theorem there")
+        self.gone("#banner")
+        [kept] = self.server.state.rglob("set-aside/*")
+        self.assertEqual(kept.read_text(), "-- one\n-- here\n")
+        self.see("#notice", kept.name)
 
     def test_a_new_file_is_saved_and_exported(self):
         self.visit("plain.ih")
@@ -402,6 +436,13 @@ class Page(Browsing):
         self.see("#position", "Line 21")
         self.see("#goal .new")
         self.look("example")
+        name = self.see(".cm-line:nth-child(11) .tok-typeName", "MultAcc")
+        ActionChains(self.browser).move_to_element(name).perform()
+        self.see(".cm-tooltip .about", "inductive MultAcc")
+        self.look("hover")
+        name.click()
+        self.control("b")
+        self.see("#position", "Line 7, column 11")
 
         paper = lambda: self.find("body")[0].value_of_css_property("background-color")
         self.prefer("dark")

@@ -12,7 +12,7 @@ import { classHighlighter } from "@lezer/highlight";
 import { setShading, shading } from "./shading.js";
 import { LANGUAGES } from "./syntax.js";
 
-const EMPTY = "State a theorem, such as\n\ntheorem square: x * x >= 0.\n\nor pick a lesson under Tutorials.";
+const EMPTY = "State a theorem, or pick a lesson under Tutorials.";
 
 export class Editor {
   #view;

@@ -40,8 +40,12 @@ export class Files {
 
   async exampleEntries() {
     const { examples } = await call("files");
-    return examples.map(({ path, title, unsaved }) =>
-      this.#entry(path, path.replace("example:", "") + (unsaved ? " (edited)" : ""), title));
+    const folderOf = (path) => path.slice("example:".length, path.lastIndexOf("/") + 1);
+    return [...new Set(examples.map(({ path }) => folderOf(path)))].sort().flatMap((folder) => [
+      { note: `examples/${folder}` },
+      ...examples.filter(({ path }) => folderOf(path) === folder).map(({ path, title, unsaved }) =>
+        this.#entry(path, path.slice(`example:${folder}`.length) + (unsaved ? " (edited)" : ""), title)),
+    ]);
   }
 
   /** A lesson opens at its first exercise that is not passed. */

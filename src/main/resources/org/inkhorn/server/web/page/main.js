@@ -50,7 +50,7 @@ attachShortcuts(commands);
 attachSplitter(byId("splitter"), byId("left"));
 attachMenu(byId("file-menu"), () => page.files.fileEntries());
 attachMenu(byId("open-menu"), () => page.files.folderEntries());
-attachMenu(byId("examples-menu"), () => page.files.exampleEntries());
+attachMenu(byId("examples-menu"), () => page.files.exampleEntries(), { kind: "examples" });
 attachMenu(byId("tutorials-menu"), () => page.files.tutorialEntries());
 attachMenu(byId("theme-menu"), themeEntries);
 

@@ -36,12 +36,12 @@ export async function toggleMenu(anchor, load, { waiting = "Loading…", kind = 
   }
 }
 
-export function attachMenu(anchor, load) {
-  anchor.addEventListener("click", () => toggleMenu(anchor, load));
+export function attachMenu(anchor, load, options) {
+  anchor.addEventListener("click", () => toggleMenu(anchor, load, options));
   anchor.addEventListener("keydown", (event) => {
     if (event.key !== "ArrowDown") return;
     event.preventDefault();
-    toggleMenu(anchor, load);
+    toggleMenu(anchor, load, options);
   });
 }
 

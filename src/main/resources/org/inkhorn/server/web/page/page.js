@@ -74,6 +74,7 @@ export class Page {
     this.tools.showFor(language);
     this.inspector.clear(language === "ih" ? "" : "Press “Check assertions” to have each one marked as proved, refuted or unknown.");
     this.#onConnection(null);
+    hideBanner();
     this.#drawStatus({ ...UNCHECKED, unsaved: opened.unsaved });
     this.rememberPlace();
     shared.start();
@@ -151,7 +152,6 @@ export class Page {
     const isNews = Boolean(cause) !== document.body.classList.contains("disconnected");
     document.body.classList.toggle("disconnected", Boolean(cause));
     if (!cause) {
-      if (isNews) notify("The server is back.");
       if (isNews) hideBanner();
       return;
     }
