@@ -16,7 +16,7 @@ from urllib.parse import urlsplit
 from selenium.common.exceptions import StaleElementReferenceException, TimeoutException
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
-from selenium.webdriver.support.ui import WebDriverWait
+from selenium.webdriver.support.ui import Select, WebDriverWait
 
 import chromium
 
@@ -63,6 +63,27 @@ theorem same: quick(xs) = isort(xs).
     f"{MARKUP}.ih": f"""inductive `{MARKUP}`(Int) | `<b>zero</b>`: `{MARKUP}`(0) | one: `{MARKUP}`(1).
 theorem `<b>claim</b>`: `{MARKUP}`(n) ==> n > 0.
   unfold a1
+""",
+    "reverse.ih": """type List(a) = Nil | Cons(head: a, tail: List(a)).
+
+def append(List(a), List(a)): List(a)
+  | append([], ys) = ys
+  | append(x :: xs, ys) = x :: append(xs, ys).
+
+def rev(List(a)): List(a)
+  | rev([]) = []
+  | rev(x :: xs) = append(rev(xs), [x]).
+
+lemma rev_snoc: rev(append(xs, [x])) = x :: rev(xs).
+  induction xs; simp
+qed
+
+-- Reversing a list twice gives it back.
+theorem rev_rev: rev(rev(xs)) = xs.
+  induction xs
+  case Nil
+    simp
+  case Cons
 """,
     "shared.ih": "-- as it was\n",
     "tabs.ih": "-- one\n",
@@ -247,6 +268,17 @@ class Page(Browsing):
         status, output = self.server.check("nat.ih")
         self.assertEqual(status, 0, output)
         self.assertIn("result: proved", output)
+
+    def test_a_goal_about_functions_is_shown_in_terms_or_plain(self):
+        self.visit("reverse.ih")
+        self.control(Keys.END)
+        self.see("#goal .conclusion", "rev(rev(x :: xs1))")
+        self.click("#goal .conclusion button")
+        self.see("[role=menu] button", "simp")
+        self.look("terms")
+        self.type(Keys.ESCAPE)
+        Select(self.find("#view")[0]).select_by_value("plain")
+        self.see("#goal .conclusion", "⊥")
 
     def test_auto_shows_its_progress_and_stops(self):
         self.visit("collatz.ih")
