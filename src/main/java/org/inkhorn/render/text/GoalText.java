@@ -145,8 +145,10 @@ public final class GoalText extends StateWriter {
     Judgment goal = proof.open().get(index).judgment();
     Printer beside = printer.beside(attempt.names().all(goal));
     Map<String, String> given = attempt.names().in(goal);
-    return terms
-        .of(proof, proof.open().get(index), beside.withNotation())
+    // Only colour shows what is new, and finding that out doubles the work.
+    return (style.colour()
+            ? terms.of(proof, proof.open().get(index), beside.withNotation())
+            : terms.unmarked(proof, proof.open().get(index), beside.withNotation()))
         .map(rows -> inTerms(rows, given))
         .orElseGet(
             () ->

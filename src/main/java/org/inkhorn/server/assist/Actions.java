@@ -16,7 +16,6 @@ import org.inkhorn.server.assist.script.ScriptLayout;
 import org.inkhorn.server.assist.script.StepInsertion;
 import org.inkhorn.server.assist.script.TextSplice;
 import org.inkhorn.server.assist.script.WrittenProof;
-import org.inkhorn.server.document.Sentence;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.CommandSplitter;
@@ -56,10 +55,7 @@ public final class Actions {
       if (cursor
           .proof()
           .lineOn(cursor.goal().get())
-          .filter(
-              line ->
-                  cursor.script().startsWith(line, "auto")
-                      && cursor.script().sentence(line).status() != Sentence.Status.STOPPED)
+          .filter(line -> cursor.script().startsWith(line, "auto"))
           .isEmpty()) {
         actions.add(
             new OfferedAction(
@@ -128,40 +124,42 @@ public final class Actions {
             splice.from() + StepInsertion.firstSorry(splice.insert(), 0)));
   }
 
-  /** A lemma comes with {@code sorry} for its proof, so that the search can use it at once. */
+  /** The lemmas that a failed search on the goal suggests. */
   private static List<OfferedAction> lemmas(Cursor cursor, int offset) {
-    if (cursor.goal().isEmpty()) {
-      return List.of();
-    }
+    return cursor
+        .goal()
+        .flatMap(goal -> cursor.proof().lineOn(goal))
+        .flatMap(line -> cursor.script().sentence(line).error())
+        .map(error -> LeadText.shown(error.cause()))
+        .orElse(List.of())
+        .stream()
+        .flatMap(lead -> lead.lemma().stream())
+        .map(lemma -> stating(lemma, cursor, offset))
+        .toList();
+  }
+
+  /** The lemma comes with {@code sorry} for its proof, so that the search can use it at once. */
+  static OfferedAction stating(String suggested, Cursor cursor, int offset) {
     WrittenProof proof = cursor.proof();
     ScriptLayout script = cursor.script();
-    Optional<Integer> line = proof.lineOn(cursor.goal().get());
-    List<OfferedAction> actions = new ArrayList<>();
-    for (LeadText.Shown lead :
-        line.flatMap(index -> script.sentence(index).error())
-            .map(error -> LeadText.shown(error.cause()))
-            .orElse(List.of())) {
-      for (String lemma : lead.lemma().stream().map(text -> withFreeName(text, script)).toList()) {
-        int below = proof.isStatedHere() ? proof.opening() : line.orElseThrow();
-        String indentation = script.indentation(below);
-        TextSplice splice =
-            script.above(
-                below,
-                List.of(
-                    indentation + lemma,
-                    indentation + proof.indentationUnit() + "sorry",
-                    indentation + "qed"));
-        actions.add(
-            new OfferedAction(
-                OfferedAction.Kind.LEMMA,
-                "State above: " + lemma,
-                offset,
-                Change.of(
-                    List.of(splice),
-                    splice.from() + StepInsertion.firstSorry(splice.insert(), 0))));
-      }
-    }
-    return actions;
+    String lemma = withFreeName(suggested, script);
+    int below =
+        proof.isStatedHere()
+            ? proof.opening()
+            : proof.lineOn(cursor.goal().orElseThrow()).orElseThrow();
+    String indentation = script.indentation(below);
+    TextSplice splice =
+        script.above(
+            below,
+            List.of(
+                indentation + lemma,
+                indentation + proof.indentationUnit() + "sorry",
+                indentation + "qed"));
+    return new OfferedAction(
+        OfferedAction.Kind.LEMMA,
+        "State above: " + lemma,
+        offset,
+        Change.of(List.of(splice), splice.from() + StepInsertion.firstSorry(splice.insert(), 0)));
   }
 
   /** The search knows the names above it, but not those that the script states further down. */

@@ -34,13 +34,17 @@ import org.inkhorn.workspace.interpreter.Languages;
 public final class Assistant implements AutoCloseable {
   private static final Duration FOR_STEPS = Duration.ofSeconds(15);
 
-  /** An engine, which does one piece of work at a time. */
-  private record Lane(Engine engine, ReentrantLock turn) {
-    Lane() {
-      this(new Engine(news -> {}), new ReentrantLock(true));
-    }
+  /** An engine, which does one piece of work at a time. Its search starts when first needed. */
+  private static final class Lane {
+    private volatile Consumer<String> listener = news -> {};
+    private final Engine engine = new Engine(news -> listener.accept(news));
+    private final ReentrantLock turn = new ReentrantLock(true);
 
     <T> T run(Duration time, Function<Provers, T> work) {
+      return inTurn(news -> {}, own -> own.run(Deadline.after(time), work));
+    }
+
+    <T> T inTurn(Consumer<String> hearing, Function<Engine, T> work) {
       try {
         turn.lockInterruptibly();
       } catch (InterruptedException cancelled) {
@@ -48,8 +52,10 @@ public final class Assistant implements AutoCloseable {
         throw new Stopped(true);
       }
       try {
-        return engine.run(Deadline.after(time), work);
+        listener = hearing;
+        return work.apply(engine);
       } finally {
+        listener = news -> {};
         turn.unlock();
       }
     }
@@ -57,6 +63,7 @@ public final class Assistant implements AutoCloseable {
 
   private final Lane clicks = new Lane();
   private final Lane actions = new Lane();
+  private final Lane searches = new Lane();
 
   /**
    * The steps that the kernel accepts on a part of the goal at the offset; those that close it
@@ -142,12 +149,14 @@ public final class Assistant implements AutoCloseable {
     if (!canMark(file)) {
       throw new ActionUnavailable("Only a .ml, .c or .smt2 file has assertions to mark.");
     }
-    return new AssertionMarks(file, text, progress).run(perGoal);
+    AssertionMarks marks = new AssertionMarks(file, text, progress);
+    return searches.inTurn(marks::tell, engine -> marks.run(perGoal, engine));
   }
 
   @Override
   public void close() {
-    clicks.engine().close();
-    actions.engine().close();
+    clicks.engine.close();
+    actions.engine.close();
+    searches.engine.close();
   }
 }

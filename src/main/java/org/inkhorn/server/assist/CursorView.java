@@ -2,6 +2,7 @@ package org.inkhorn.server.assist;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.inkhorn.kernel.Proof;
@@ -102,12 +103,14 @@ public record CursorView(
   }
 
   private static List<ShownGoal> goals(WrittenProof proof, State state, TextStyle style) {
-    GoalText text = new GoalText(state, style);
-    return state.unfinished().stream()
-        .flatMap(
-            attempt ->
-                attempt.proof().open().stream()
-                    .map(goal -> ShownGoal.of(text, attempt, goal, earlier(goal, proof, attempt))))
+    ProofAttempt attempt = state.unfinished().orElse(null);
+    if (attempt == null) {
+      return List.of();
+    }
+    Function<Proof.Goal, GoalText.Rows> reading =
+        ShownGoal.reading(new GoalText(state, style), attempt);
+    return attempt.proof().open().stream()
+        .map(goal -> ShownGoal.of(reading, attempt, goal, earlier(goal, proof, attempt)))
         .toList();
   }
 

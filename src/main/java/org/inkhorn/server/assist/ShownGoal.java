@@ -1,5 +1,6 @@
 package org.inkhorn.server.assist;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +34,21 @@ public record ShownGoal(
   private static final Pattern NAME =
       Pattern.compile("\\??(`[^`]*`|[\\p{L}\\p{N}_'.]*[\\p{L}\\p{N}_'])");
 
+  /** Reads each goal once, since the cases of a split are all set against the same one. */
+  static Function<Proof.Goal, GoalText.Rows> reading(GoalText text, ProofAttempt attempt) {
+    Map<Proof.Goal, GoalText.Rows> read = new HashMap<>();
+    return goal -> read.computeIfAbsent(goal, unread -> text.rows(attempt, unread));
+  }
+
   /** {@code earlier} is the goal itself if no tactic made it. */
-  static ShownGoal of(GoalText text, ProofAttempt attempt, Proof.Goal goal, Proof.Goal earlier) {
-    GoalText.Rows now = text.rows(attempt, goal);
+  static ShownGoal of(
+      Function<Proof.Goal, GoalText.Rows> reading,
+      ProofAttempt attempt,
+      Proof.Goal goal,
+      Proof.Goal earlier) {
+    GoalText.Rows now = reading.apply(goal);
     List<JudgmentRow> rows = now.rows();
-    List<JudgmentRow> old = earlier.equals(goal) ? rows : text.rows(attempt, earlier).rows();
+    List<JudgmentRow> old = reading.apply(earlier).rows();
     Set<String> kept = new HashSet<>();
     rows.forEach(row -> kept.add(identity(row)));
     List<GoalRow> gone =

@@ -177,7 +177,7 @@ final class StepOffers {
     }
     ShownGoal shown =
         ShownGoal.of(
-            new GoalText(state, TextStyle.PLAIN),
+            ShownGoal.reading(new GoalText(state, TextStyle.PLAIN), after),
             after,
             made.get(0),
             attempt.proof().open().get(0));

@@ -116,7 +116,7 @@ public final class DocumentText {
     return shared;
   }
 
-  String text() {
+  public String text() {
     return text;
   }
 

@@ -13,8 +13,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Objects;
+import org.inkhorn.server.assist.script.Cursor;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -56,6 +59,54 @@ class ActionsTest {
     assertTrue(text.startsWith("lemma ") && text.contains("qed\n\n-- Twice.\ntheorem t"), text);
     assertTrue(text.contains("\n  case "), text);
     assertEquals(Verdict.PROVED, script.check());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n"})
+  void aLemmaIsStatedAboveTheCommentsUnderANameThatStaysFree(String newline) {
+    String rest =
+        "-- About Nat.\n" + NATURAL + "  ‸sorry\nqed\nlemma l_aux: 1 > 0.\n  valid\nqed\n";
+    EditedScript script = new EditedScript(NAT, rest, newline);
+    OfferedAction action =
+        Actions.stating(
+            "lemma l_aux: Nat(n) ==> n != -1.",
+            Cursor.at(script.snapshot(), script.cursor()),
+            script.cursor());
+    script.apply(Objects.requireNonNull(action.change()));
+    assertEquals(
+        "lemma l_aux_2: Nat(n) ==> n != -1.\n  ‸sorry\nqed\n\n" + rest.replace("‸", ""),
+        script.text());
+    assertEquals(Verdict.UNKNOWN, script.check());
+  }
+
+  /** It waits for a search to fail. */
+  @Test
+  @EnabledIfSystemProperty(named = "inkhorn.failingSearch", matches = "true")
+  void aFailedSearchOffersItsLemma() {
+    String sorts =
+        """
+        def below(Int, Ints): Ints
+          | below(p, []) = []
+          | below(p, x :: xs) = if x < p then x :: below(p, xs) else below(p, xs).
+        def from(Int, Ints): Ints
+          | from(p, []) = []
+          | from(p, x :: xs) = if x >= p then x :: from(p, xs) else from(p, xs).
+        def quick(Ints): Ints
+          | quick([]) = []
+          | quick(p :: xs) = app(quick(below(p, xs)), p :: quick(from(p, xs))).
+        def insert(Int, Ints): Ints
+          | insert(x, []) = [x]
+          | insert(x, y :: ys) = if x <= y then x :: y :: ys else y :: insert(x, ys).
+        def isort(Ints): Ints
+          | isort([]) = []
+          | isort(x :: xs) = insert(x, isort(xs)).
+
+        """;
+    EditedScript script =
+        new EditedScript(LISTS + sorts, "theorem same: quick(xs) = isort(xs).\n  auto‸\nqed\n")
+            .act(LEMMA);
+    assertTrue(script.text().startsWith("lemma same_aux: "), script.text());
+    assertEquals("same_aux", script.view().statement());
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.inkhorn.runtime.Stopped;
+import org.inkhorn.server.assist.marks.AssertionMark;
 import org.inkhorn.server.assist.marks.MarkedFile;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +40,17 @@ class AssertionMarksTest {
     String text =
         "(define-fun-rec f ((x Int)) Int (f (+ x 1)))\n(prove (forall ((x Int)) (= (f x) 0)))\n";
     assertEquals(List.of("2 unknown"), byLine(mark("f.smt2", text), text));
+  }
+
+  @Test
+  void anAssertionWithOneGoalProvedAndOneRefutedIsRefuted() {
+    String query = "(assert (forall ((x Int)) (and (=> (P x) (>= x 0)) (=> (P x) (> x 0)))))";
+    String text = "(set-logic HORN)\n(declare-fun P (Int) Bool)\n(assert (P 0))\n" + query + "\r\n";
+    MarkedFile marked = mark("h.smt2", text);
+    assertEquals(List.of("4 refuted"), byLine(marked, text));
+    AssertionMark only = marked.marks().get(0);
+    assertEquals("goal1, goal2", only.name());
+    assertEquals(query, text.substring(only.from(), only.to()));
   }
 
   @Test

@@ -119,7 +119,7 @@ final class EditedScript {
     return apply(ASSISTANT.resolve(snapshot, kind, cursor, news -> {}));
   }
 
-  private EditedScript apply(Change change) {
+  EditedScript apply(Change change) {
     document.replace(snapshot.version() + 1, change.applyTo(snapshot.text()));
     snapshot = document.whenChecked().join();
     cursor = change.cursor();

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.Test;
@@ -77,7 +78,7 @@ class StepOffersTest {
         script.steps(CONCLUSION, "").stream().map(OfferedStep::tactic).toList());
     assertEquals(List.of(), script.steps(ATOM, "a1; sorry"));
     assertEquals(
-        List.of("unfold a1", "invert a1"),
+        List.of("invert a1", "unfold a1"),
         script.steps(ATOM, "a1").stream().map(OfferedStep::tactic).toList());
   }
 
@@ -122,6 +123,40 @@ class StepOffersTest {
           new EditedScript("", "lemma l: 1 > 0." + rest).click(CONCLUSION, "", "valid").check(),
           rest);
     }
+  }
+
+  @Test
+  void aStepGoesOnTheBlankLineThatTheCursorIsOn() {
+    String start = "lemma l: 1 > 0.\n  -- plain\n";
+    String next = "lemma m: 2 > 0.\n";
+    Map.of(
+            "  ‸\nqed",
+            "  valid‸\nqed",
+            "‸",
+            "  valid‸\nqed\n",
+            "‸\n" + next,
+            "  valid‸\nqed\n\n" + next)
+        .forEach(
+            (rest, edited) ->
+                assertEquals(
+                    start + edited,
+                    new EditedScript("", start + rest, "\r\n")
+                        .click(CONCLUSION, "", "valid")
+                        .text()));
+  }
+
+  @Test
+  void theClaimsOfAGroupShareAnInductionAndGetTheirCaseLines() {
+    EditedScript script =
+        new EditedScript(NAT, "lemma p: Nat(n) ==> n >= 0 and q: Nat(n) ==> n > -2.‸")
+            .click(ATOM, "a1", "induct a1 a1")
+            .act(OfferedAction.Kind.CASES);
+    assertTrue(
+        script.text().endsWith("  induct a1 a1\n  case p\n    ‸sorry\n  case q\n    sorry\nqed"),
+        script.text());
+    assertEquals(
+        Verdict.PROVED,
+        script.click(CONCLUSION, "", "trivial").click(CONCLUSION, "", "trivial").check());
   }
 
   @Test

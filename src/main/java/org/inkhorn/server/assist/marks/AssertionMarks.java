@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.ResultText;
@@ -48,6 +50,8 @@ public final class AssertionMarks {
   /** After the search, for the check of its steps and the proof that calls return. */
   private static final Duration CHECKING = Duration.ofSeconds(2);
 
+  private static final Pattern WORD_OR_REST_OF_LINE = Pattern.compile("[^\\s()]+|\\S.*");
+
   private final Path file;
   private final DocumentText text;
   private final Consumer<MarkProgress> progress;
@@ -64,27 +68,34 @@ public final class AssertionMarks {
     this.progress = progress;
   }
 
-  public MarkedFile run(Duration perGoal) {
-    try (Engine engine = new Engine(this::tell)) {
-      try {
-        Input input = text.input();
-        state = engine.run(Deadline.never(), provers -> input.replay(provers, unused -> {}));
-      } catch (InputError | StackOverflowError | OutOfMemoryError unreadable) {
-        return new MarkedFile(List.of(), List.of(message(Failures.diagnostic(unreadable))));
-      }
-      List<Statement> goals = state.open();
-      for (int done = 0; done < goals.size(); done++) {
-        reached = new MarkProgress(done, goals.size(), goals.get(done).name());
-        progress.accept(reached);
-        search(goals.get(done).name(), perGoal, engine);
-      }
-      progress.accept(new MarkProgress(goals.size(), goals.size(), "done"));
-      noteEmptyPremises(engine);
-      return new MarkedFile(marks(goals), messages(goals));
+  /** Throws {@link Stopped} if the thread is interrupted. */
+  public MarkedFile run(Duration perGoal, Engine engine) {
+    try {
+      Input input = text.input();
+      state =
+          engine.run(
+              Deadline.never(),
+              provers -> {
+                // What Z3 remembers of another file must not decide this one.
+                provers.solver().close();
+                return input.replay(provers, unused -> {});
+              });
+    } catch (InputError | StackOverflowError | OutOfMemoryError unreadable) {
+      return new MarkedFile(List.of(), List.of(message(Failures.diagnostic(unreadable))));
     }
+    List<Statement> goals = state.open();
+    for (int done = 0; done < goals.size(); done++) {
+      reached = new MarkProgress(done, goals.size(), goals.get(done).name());
+      progress.accept(reached);
+      search(goals.get(done).name(), perGoal, engine);
+    }
+    progress.accept(new MarkProgress(goals.size(), goals.size(), "done"));
+    noteEmptyPremises(engine);
+    return new MarkedFile(marks(goals), messages(goals));
   }
 
-  private void tell(String news) {
+  /** Passes on the news of the engine's search. */
+  public void tell(String news) {
     MarkProgress now = reached;
     progress.accept(new MarkProgress(now.done(), now.total(), now.news() + ": " + news));
   }
@@ -210,7 +221,16 @@ public final class AssertionMarks {
         diagnostic.message());
   }
 
+  /** The reader of SMT-LIB gives only a start, and an editor cannot underline an empty range. */
   private Span span(@Nullable Place place) {
-    return place == null || !text.has(place) ? new Span(0, 0) : text.span(place);
+    if (place == null || !text.has(place)) {
+      return new Span(0, 0);
+    }
+    Span span = text.span(place);
+    Matcher start =
+        WORD_OR_REST_OF_LINE.matcher(text.text()).region(span.start(), text.text().length());
+    return span.start() == span.end() && start.lookingAt()
+        ? new Span(span.start(), start.end())
+        : span;
   }
 }

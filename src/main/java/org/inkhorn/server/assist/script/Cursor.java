@@ -22,9 +22,12 @@ public final class Cursor {
   /** The command after which the state holds, or -1 before the first. */
   private final int behind;
 
+  private final int offset;
+
   private @Nullable WrittenProof proof;
 
-  private Cursor(ScriptLayout script, int onLine, int behind) {
+  private Cursor(ScriptLayout script, int offset, int onLine, int behind) {
+    this.offset = offset;
     this.script = script;
     this.onLine = onLine;
     this.behind = behind;
@@ -35,7 +38,7 @@ public final class Cursor {
     int index = script.indexAt(offset);
     if (index < 0 || !script.isOnLineOf(index, offset)) {
       if (index + 1 == script.size() || !script.isOnLineOf(index + 1, offset)) {
-        return new Cursor(script, -1, index);
+        return new Cursor(script, offset, -1, index);
       }
       index++;
     }
@@ -44,21 +47,25 @@ public final class Cursor {
             && (script.sentence(index).status() != Sentence.Status.DONE
                 || script.isJust(index, "sorry")
                 || (offset <= script.span(index).start() && !script.startsWith(index, "case")));
-    return new Cursor(script, index, before ? index - 1 : index);
+    return new Cursor(script, offset, index, before ? index - 1 : index);
   }
 
   /** The cursor on the same line, with the state before its command. */
   public Cursor before() {
-    return onLine < 0 ? this : new Cursor(script, onLine, onLine - 1);
+    return onLine < 0 ? this : new Cursor(script, offset, onLine, onLine - 1);
   }
 
   /** The cursor just after a command. */
   public Cursor after(int index) {
-    return new Cursor(script, index, index);
+    return new Cursor(script, script.span(index).end(), index, index);
   }
 
   public ScriptLayout script() {
     return script;
+  }
+
+  int offset() {
+    return offset;
   }
 
   public Optional<Integer> line() {
@@ -80,7 +87,7 @@ public final class Cursor {
     }
     // A qed that finds goals open ends the proof all the same, but those goals are what is wanted.
     return index == onLine && index > 0 && isRefusedQed(index)
-        ? new Cursor(script, -1, index - 1).behind()
+        ? new Cursor(script, offset, -1, index - 1).behind()
         : index;
   }
 

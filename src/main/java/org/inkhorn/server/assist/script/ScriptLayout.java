@@ -2,6 +2,7 @@ package org.inkhorn.server.assist.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.inkhorn.server.document.Sentence;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.server.document.Span;
@@ -125,6 +126,29 @@ public final class ScriptLayout {
     return lineEnd < 0
         ? new TextSplice(end, end, added + newline() + indentation(index))
         : new TextSplice(end + lineEnd, end + lineEnd, added);
+  }
+
+  /**
+   * Puts lines on the blank one at the offset, if there is one between this command and the next.
+   */
+  Optional<TextSplice> onBlankLine(int offset, int index, List<String> lines) {
+    int start = lineStart(offset);
+    int end = lineEnd(offset);
+    if (indexAt(offset) != index
+        || start <= span(index).end()
+        || start > end
+        || !text.substring(start, end).isBlank()
+        || text.substring(span(index).end(), start).contains("/*")) {
+      return Optional.empty();
+    }
+    // An empty line may be all that parts this proof from the next declaration.
+    boolean staysBlank =
+        end == text.length()
+            || (start == end
+                && index + 1 < size()
+                && sentence(index + 1).command().isDeclaration());
+    return Optional.of(
+        new TextSplice(start, end, String.join(newline(), lines) + (staysBlank ? newline() : "")));
   }
 
   /** Puts lines above a command and the comments that lead up to it, with a blank line between. */

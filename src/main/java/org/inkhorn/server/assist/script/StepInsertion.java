@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.inkhorn.kernel.Proof;
+import org.inkhorn.logic.collections.Chunked;
 import org.inkhorn.server.document.Sentence;
 import org.inkhorn.tactic.ProofAttempt;
 
@@ -88,21 +89,35 @@ public final class StepInsertion {
               ? Collections.nCopies(made.size(), indentation + SORRY)
               : CaseLines.postponing(caseLines, indentation, unit));
     }
+    int line = placeholder.orElseGet(this::anchor);
+    Optional<TextSplice> ending =
+        isVacant() && (made.isEmpty() || postpones)
+            ? ending(proof, List.of(goal), line)
+            : Optional.empty();
+    Optional<TextSplice> onBlankLine =
+        placeholder.isPresent()
+            ? Optional.empty()
+            : script.onBlankLine(
+                cursor.offset(),
+                line,
+                line < proof.last() || ending.isEmpty()
+                    ? lines
+                    : Chunked.concat(lines, List.of(qed(proof))));
     TextSplice splice =
-        placeholder
-            .map(line -> script.inPlaceOf(line, lines))
-            .orElseGet(() -> script.below(anchor(), lines));
+        onBlankLine.orElseGet(
+            () ->
+                placeholder.isPresent()
+                    ? script.inPlaceOf(line, lines)
+                    : script.below(line, lines));
     List<TextSplice> splices = new ArrayList<>(List.of(splice));
-    if (isVacant() && (made.isEmpty() || postpones)) {
-      ending(proof, List.of(goal), placeholder.orElseGet(this::anchor)).ifPresent(splices::add);
-    }
+    ending.filter(qed -> onBlankLine.isEmpty() || line < proof.last()).ifPresent(splices::add);
     int end =
         splice
                 .insert()
                 .indexOf(
                     tactic,
                     ownCaseLine
-                        .map(line -> splice.insert().indexOf("case") + line.strip().length())
+                        .map(own -> splice.insert().indexOf("case") + own.strip().length())
                         .orElse(0))
             + tactic.length();
     int here = splice.from() + (postpones ? firstSorry(splice.insert(), end) : end);
@@ -125,10 +140,11 @@ public final class StepInsertion {
     return proof.isEnded()
             || !WrittenProof.without(proof.reached().proof().open(), seenTo).isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            script.below(
-                Math.max(line, proof.last()),
-                List.of(script.indentation(proof.opening()) + "qed")));
+        : Optional.of(script.below(Math.max(line, proof.last()), List.of(qed(proof))));
+  }
+
+  private static String qed(WrittenProof proof) {
+    return proof.script().indentation(proof.opening()) + "qed";
   }
 
   /** The next {@code sorry} of the proof, going round to its start, unless a goal is still open. */

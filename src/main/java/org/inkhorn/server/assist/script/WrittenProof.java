@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.server.document.Sentence;
 import org.inkhorn.server.document.Span;
 import org.inkhorn.tactic.CasePaths;
+import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
@@ -34,7 +36,7 @@ public final class WrittenProof {
   private final String name;
   private final int opening;
   private final ProofAttempt fresh;
-  private final Map<Proof.Goal, Move> takers = new HashMap<>();
+  private final Map<Proof.Goal, Move> takers = new LinkedHashMap<>();
   private final Map<Proof.Goal, Move> makers = new HashMap<>();
   private final Map<Proof.Goal, Integer> caseLines = new HashMap<>();
 
@@ -97,7 +99,7 @@ public final class WrittenProof {
       last = index;
       if (sentence.event().orElse(null) instanceof Transition.Stepped stepped) {
         reached = stepped.outcome().attempt();
-        step(index, before.get(), reached);
+        step(index, before.get(), stepped.outcome());
       } else {
         first(before.get()).ifPresent(goal -> attempts.putIfAbsent(goal, index));
       }
@@ -110,11 +112,17 @@ public final class WrittenProof {
     }
   }
 
-  private void step(int index, ProofAttempt before, ProofAttempt after) {
+  private void step(int index, ProofAttempt before, Outcome outcome) {
+    ProofAttempt after = outcome.attempt();
+    // Counting walks the whole proof, so it is kept for the lines that may hide a sorry.
+    boolean postpones =
+        script.startsWith(index, "sorry")
+            || (outcome.remark() instanceof Outcome.Ran
+                && sorries(after.proof()) > sorries(before.proof()));
     first(after)
         .ifPresent(
             goal -> (script.startsWith(index, "case") ? caseLines : lastFirst).put(goal, index));
-    for (Move move : moves(index, before, after)) {
+    for (Move move : moves(index, before, after, postpones)) {
       takers.put(move.goal(), move);
       move.made().forEach(goal -> makers.put(goal, move));
     }
@@ -124,7 +132,8 @@ public final class WrittenProof {
    * One for each goal that the line took. Only the induction of a group and a disproof take
    * several.
    */
-  static List<Move> moves(int index, ProofAttempt before, ProofAttempt after) {
+  private static List<Move> moves(
+      int index, ProofAttempt before, ProofAttempt after, boolean postpones) {
     Proof proof = after.proof();
     if (after.refutation() != null) {
       return before.proof().open().stream()
@@ -134,7 +143,7 @@ public final class WrittenProof {
     }
     List<Proof.Goal> taken = without(before.proof().open(), proof.open());
     List<Proof.Goal> made = without(proof.open(), before.proof().open());
-    boolean postpones = sorries(proof) > sorries(before.proof());
+
     boolean pairwise =
         taken.size() > 1 && taken.size() == made.size() && after.disproving() == null;
     List<Move> moves = new ArrayList<>();
@@ -214,7 +223,15 @@ public final class WrittenProof {
 
   /** The goal with those that were made along with it. */
   public List<Proof.Goal> siblings(Proof.Goal goal) {
-    return maker(goal).map(Move::made).orElseGet(this::roots);
+    // The induction of a group takes all its claims in one line.
+    return maker(goal)
+        .map(
+            move ->
+                takers.values().stream()
+                    .filter(other -> other.index() == move.index())
+                    .flatMap(other -> other.made().stream())
+                    .toList())
+        .orElseGet(this::roots);
   }
 
   /** The line that is written for the goal, whether or not it succeeds. */
