@@ -149,7 +149,7 @@ final class CommandRequests {
                   limit,
                   progress -> bar.report(progress.news(), progress.done(), progress.total()));
           reports.marked(revision, LspDiagnostics.of(marked, revision.lines()));
-          tell(MessageType.Info, path.getFileName() + ": " + summary(marked));
+          tell(MessageType.Info, path.getFileName() + ": " + summary(marked) + notes(marked));
           return marked;
         });
   }
@@ -167,6 +167,13 @@ final class CommandRequests {
     return counts.entrySet().stream()
         .map(count -> count.getValue() + " " + count.getKey())
         .collect(Collectors.joining(", "));
+  }
+
+  private static String notes(MarkedFile marked) {
+    return marked.messages().stream()
+        .filter(LspDiagnostics::isAboutWholeFile)
+        .map(note -> "; " + note.message())
+        .collect(Collectors.joining());
   }
 
   private void tell(MessageType type, String message) {

@@ -17,6 +17,8 @@ import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.inkhorn.server.assist.CursorView;
 import org.inkhorn.server.assist.GoalHover;
 import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.names.NameHover;
+import org.inkhorn.server.names.Names;
 import org.inkhorn.shell.GoalView;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +41,13 @@ final class GoalRequests {
           .create();
 
   private final EditorFiles files;
+  private final Names names;
   private final RequestThreads threads;
   private final boolean markdown;
 
-  GoalRequests(EditorFiles files, RequestThreads threads, ClientAbilities abilities) {
+  GoalRequests(EditorFiles files, Names names, RequestThreads threads, ClientAbilities abilities) {
     this.files = files;
+    this.names = names;
     this.threads = threads;
     this.markdown = abilities.showsMarkdown();
   }
@@ -55,14 +59,28 @@ final class GoalRequests {
     return threads.answer(() -> hover(asked.checkedAt(offset), offset, asked.lines()).orElse(null));
   }
 
+  /** On a name inside a step, the name comes first: some editors show only a hover's first line. */
   private Optional<Hover> hover(Snapshot snapshot, int offset, LineIndex lines) {
-    return GoalHover.at(snapshot, offset, GoalView.AUTO)
-        .map(
-            goal -> {
-              HoverText text = new HoverText(markdown);
-              text.code(goal.text());
-              return new Hover(text.content(), lines.range(goal.from(), goal.to()));
-            });
+    Optional<GoalHover> goal = GoalHover.at(snapshot, offset, GoalView.AUTO);
+    Optional<NameHover> name = names.hover(snapshot, offset);
+    boolean goalFirst =
+        goal.isPresent() && (name.isEmpty() || name.get().span().start() == goal.get().from());
+    HoverText text = new HoverText(markdown);
+    if (goalFirst) {
+      text.code(goal.orElseThrow().text());
+    }
+    name.ifPresent(
+        found -> {
+          text.code(found.declaration());
+          text.prose(found.status());
+          text.prose(found.comment());
+        });
+    if (!goalFirst) {
+      goal.ifPresent(found -> text.code(found.text()));
+    }
+    return name.map(found -> lines.range(found.span()))
+        .or(() -> goal.map(found -> lines.range(found.from(), found.to())))
+        .map(range -> new Hover(text.content(), range));
   }
 
   @JsonRequest("inkhorn/goals")

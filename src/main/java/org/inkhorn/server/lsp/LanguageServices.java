@@ -7,15 +7,19 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeActionOptions;
 import org.eclipse.lsp4j.CodeLensOptions;
+import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
 import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.Registration;
 import org.eclipse.lsp4j.RegistrationParams;
+import org.eclipse.lsp4j.RenameOptions;
 import org.eclipse.lsp4j.SaveOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkspaceFoldersOptions;
+import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -23,6 +27,7 @@ import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.inkhorn.server.assist.Assistant;
 import org.inkhorn.server.document.Documents;
 import org.inkhorn.server.document.ImportWatch;
+import org.inkhorn.server.names.Names;
 import org.inkhorn.workspace.interpreter.FileAccess;
 
 /** Everything that serves one client once it has said what it can do, and what that offers it. */
@@ -42,25 +47,24 @@ final class LanguageServices implements AutoCloseable {
     this.client = client;
     this.abilities = abilities;
     ColumnUnit unit = abilities.columnUnit();
+    Names names = new Names(documents);
+    WorkspaceFolders folders = new WorkspaceFolders(abilities.folders(), names);
     ProgressBars bars = new ProgressBars(client, abilities);
-    files =
-        new EditorFiles(
-            documents,
-            unit,
-            abilities.folders().stream()
-                .flatMap(uri -> FileUris.path(uri).stream())
-                .findFirst()
-                .orElse(Path.of("").toAbsolutePath()));
+    files = new EditorFiles(documents, unit, folders.home());
     reports = new CheckReports(client, abilities, bars);
     longWork = new LongWork(threads, bars);
     ActionEdits edits =
         new ActionEdits(files, assistant, longWork, new WorkspaceEdits(abilities), client);
+    NameLocations locations =
+        new NameLocations(documents, files, unit, stateFolder.resolve("library"));
     endpoint =
         ServiceEndpoints.toEndpoint(
             List.<Object>of(
+                folders,
                 bars,
                 new TextSync(documents, files, reports, longWork, unit),
-                new GoalRequests(files, threads, abilities),
+                new GoalRequests(files, names, threads, abilities),
+                new NameRequests(files, names, locations, threads, abilities),
                 new ActionRequests(files, edits, longWork, threads, abilities),
                 new CommandRequests(files, assistant, edits, longWork, reports, client)));
     imports.start(documents::changedOnDisk);
@@ -71,9 +75,11 @@ final class LanguageServices implements AutoCloseable {
   static Map<String, JsonRpcMethod> methods() {
     Map<String, JsonRpcMethod> methods = new HashMap<>();
     Stream.of(
+            WorkspaceFolders.class,
             ProgressBars.class,
             TextSync.class,
             GoalRequests.class,
+            NameRequests.class,
             ActionRequests.class,
             CommandRequests.class)
         .forEach(service -> methods.putAll(ServiceEndpoints.getSupportedMethods(service)));
@@ -93,12 +99,25 @@ final class LanguageServices implements AutoCloseable {
     sync.setSave(new SaveOptions(false));
     offered.setTextDocumentSync(sync);
     offered.setHoverProvider(true);
+    offered.setDefinitionProvider(true);
+    offered.setReferencesProvider(true);
+    offered.setDocumentHighlightProvider(true);
+    offered.setDocumentSymbolProvider(true);
+    offered.setCompletionProvider(new CompletionOptions(false, List.of()));
     offered.setCodeLensProvider(new CodeLensOptions(false));
+    offered.setRenameProvider(
+        abilities.preparesRenames()
+            ? Either.forRight(new RenameOptions(true))
+            : Either.forLeft(true));
     CodeActionOptions actions = new CodeActionOptions(ActionRequests.KINDS);
     actions.setResolveProvider(abilities.resolvesEdits());
     offered.setCodeActionProvider(
         abilities.takesActionLiterals() ? Either.forRight(actions) : Either.forLeft(true));
     offered.setExecuteCommandProvider(new ExecuteCommandOptions(ServerCommand.ids()));
+    WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
+    folders.setSupported(true);
+    folders.setChangeNotifications(true);
+    offered.setWorkspace(new WorkspaceServerCapabilities(folders));
     offered.setExperimental(Map.of("inkhorn", Map.of("goals", true, "checked", true)));
     return offered;
   }

@@ -7,6 +7,7 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Range;
 import org.inkhorn.server.assist.marks.MarkedFile;
+import org.inkhorn.server.assist.marks.ReaderMessage;
 import org.inkhorn.server.document.Message;
 
 /** Puts the engine's messages, and the marks on assertions, as the protocol's diagnostics. */
@@ -24,6 +25,7 @@ final class LspDiagnostics {
   static List<Diagnostic> of(MarkedFile marked, LineIndex lines) {
     return Stream.concat(
             marked.messages().stream()
+                .filter(message -> !isAboutWholeFile(message))
                 .map(
                     message ->
                         diagnostic(
@@ -40,6 +42,11 @@ final class LspDiagnostics {
                             mark.verdict(),
                             (mark.verdict() + ": " + mark.name() + "\n" + mark.detail()).strip())))
         .toList();
+  }
+
+  /** On the first line, such a note would pass for the mark of an assertion. */
+  static boolean isAboutWholeFile(ReaderMessage message) {
+    return message.severity().equals("note") && message.to() == 0;
   }
 
   private static Diagnostic diagnostic(Range range, String gravity, String code, String text) {

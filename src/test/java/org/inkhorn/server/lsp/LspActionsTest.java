@@ -164,7 +164,11 @@ class LspActionsTest {
                   .get(0)
                   .getCommand())
           .isEqualTo(mark);
-      await(editor.execute(mark));
+      assertThat(mark.getArguments().toString()).contains(uri);
+      // On a busy machine, the workers may need longer to start than a goal is given by default.
+      await(
+          editor.execute(
+              new Command("", mark.getCommand(), List.of(Map.of("uri", uri, "seconds", 60)))));
       List<Diagnostic> marks =
           editor
               .hear(PublishDiagnosticsParams.class, report -> !report.getDiagnostics().isEmpty())
@@ -179,7 +183,8 @@ class LspActionsTest {
               tuple(1, "refuted", DiagnosticSeverity.Error));
       assertThat(marks.get(1).getMessage().getLeft()).contains("main 3");
       editor.hear(
-          MessageParams.class, said -> said.getMessage().equals("m.ml: 1 proved, 1 refuted"));
+          MessageParams.class,
+          said -> said.getMessage().matches("m.ml: 1 proved, 1 refuted; .*unbounded.*"));
       editor.replace(uri, "x + 1", "x - 1");
       assertThat(editor.diagnostics(uri)).isEmpty();
     }

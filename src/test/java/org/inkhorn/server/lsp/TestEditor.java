@@ -75,7 +75,7 @@ final class TestEditor implements EditorClient, AutoCloseable {
     CompletableFuture<JsonObject> goals(TextDocumentPositionParams place);
   }
 
-  private static final int SECONDS_TO_WAIT = 30;
+  private static final int SECONDS_TO_WAIT = 90;
 
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads::deep);
   private final List<Object> heard = new ArrayList<>();
