@@ -1,7 +1,9 @@
 package org.inkhorn.search.discovery;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +46,10 @@ final class MeasureLaws {
 
   private final ClauseRunner runner;
   private final List<Atom> atoms;
-  private final Var probe = new Var("k", Sort.INT);
+
+  /** For each sort of thing that a measure counts, the one variable that stands for it. */
+  private final Map<Sort, Var> probes = new LinkedHashMap<>();
+
   private final List<Feature> features = new ArrayList<>();
 
   private MeasureLaws(ClauseRunner runner, List<Atom> atoms) {
@@ -131,7 +136,7 @@ final class MeasureLaws {
                     !job.group(predicate).contains(other) && other.callees().contains(predicate));
   }
 
-  /** A total function to the integers, of one datatype and perhaps one integer, as a count is. */
+  /** A total function to the integers, of one datatype and perhaps one thing to count in it. */
   private static boolean isMeasure(Predicate predicate, ClauseRunner runner) {
     Mode mode = runner.mode(predicate);
     if (mode == null
@@ -140,9 +145,21 @@ final class MeasureLaws {
       return false;
     }
     List<Sort> inputs = mode.inputs(predicate.sorts());
-    return inputs.size() <= 2
-        && inputs.stream().filter(Sort.Data.class::isInstance).count() == 1
-        && inputs.stream().allMatch(sort -> sort instanceof Sort.Data || sort.equals(Sort.INT));
+    List<Sort> measured = inputs.stream().filter(sort -> !isCounted(sort, inputs)).toList();
+    return inputs.size() <= 2 && measured.size() == 1 && measured.get(0) instanceof Sort.Data;
+  }
+
+  /** An integer, or beside another input a member of an enumeration, such as a letter. */
+  private static boolean isCounted(Sort sort, List<Sort> inputs) {
+    return sort.equals(Sort.INT)
+        || (inputs.size() > 1
+            && sort instanceof Sort.Data data
+            && data.constructors().stream().allMatch(each -> each.fieldSorts().isEmpty()));
+  }
+
+  private Var probe(Sort sort) {
+    String name = probes.isEmpty() ? "k" : "k" + probes.size();
+    return probes.computeIfAbsent(sort, unused -> new Var(name, sort));
   }
 
   private List<Conjecture> fit(List<Predicate> measures, List<List<Term>> samples) {
@@ -152,13 +169,12 @@ final class MeasureLaws {
         .forEach(v -> features.add(new Feature(v, null)));
     for (Predicate measure : measures) {
       Mode mode = Objects.requireNonNull(runner.mode(measure));
+      List<Sort> sorts = mode.inputs(measure.sorts());
       for (Var variable : variables) {
-        if (variable.sort() instanceof Sort.Data && measure.sorts().contains(variable.sort())) {
+        if (sorts.contains(variable.sort()) && !isCounted(variable.sort(), sorts)) {
           Var result = new Var("m_" + features.size(), Sort.INT);
           List<Var> inputs =
-              mode.inputs(measure.sorts()).stream()
-                  .map(sort -> sort.equals(Sort.INT) ? probe : variable)
-                  .toList();
+              sorts.stream().map(sort -> isCounted(sort, sorts) ? probe(sort) : variable).toList();
           Atom call = new Atom(measure, mode.arguments(inputs, List.of(result)));
           features.add(new Feature(result, call));
         }
@@ -166,7 +182,7 @@ final class MeasureLaws {
     }
     if (features.size() > MOST_FEATURES
         || samples.size() < features.size() + 5
-        || variables.contains(probe)) {
+        || !Collections.disjoint(names(variables), names(probes.values()))) {
       return List.of();
     }
     List<Map<Var, Term>> points = samples.stream().map(this::point).toList();
@@ -186,6 +202,10 @@ final class MeasureLaws {
       }
     }
     return laws.stream().filter(this::needsEveryAtom).map(this::conjecture).toList();
+  }
+
+  private static List<String> names(Collection<Var> variables) {
+    return variables.stream().map(Var::name).toList();
   }
 
   private boolean needsEveryAtom(Term law) {
@@ -208,7 +228,14 @@ final class MeasureLaws {
 
   private Map<Var, Term> point(List<Term> sample) {
     Map<Var, Term> point = Matcher.forced(Atom.argumentsOf(atoms), sample);
-    point.put(probe, Terms.integer(runner.generator().below(3)));
+    int integer = runner.generator().below(3);
+    probes.forEach(
+        (sort, probe) ->
+            point.put(
+                probe,
+                sort.equals(Sort.INT)
+                    ? Terms.integer(integer)
+                    : runner.generator().value(sort, 1)));
     for (Feature feature : features) {
       Atom call = feature.call();
       List<Term> value =

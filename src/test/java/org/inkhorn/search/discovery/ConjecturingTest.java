@@ -48,6 +48,30 @@ class ConjecturingTest {
     laws.forEach(ConjecturingTest::assertHolds);
   }
 
+  @Test
+  void aMeasureMayCountTheMembersOfAnEnumeration() {
+    String theory =
+        """
+        type Coin = Heads | Tails.
+        type Run = Done | Toss(Coin, Run).
+        inductive Then(Run, Run, Run)
+          | done: Then(Done, s, s)
+          | toss: Then(Toss(c, r), s, Toss(c, Then(r, s))).
+        inductive Times(Coin, Run, Int)
+          | done: Times(c, Done, 0)
+          | toss: Times(c, Toss(d, r), Times(c, r) + (if c = d then 1 else 0)).
+        """;
+    List<Conjecture> laws =
+        Problems.onJob(
+            Problems.claimIn(theory, "Times(Heads, Then(r, s)) >= 0"),
+            job -> {
+              ClauseRunner runner = new ClauseRunner(job);
+              return MeasureLaws.conjectures(job, runner, new Sampler(runner, job.predicates()));
+            });
+    assertThat(laws).as("one Then and three counts").anyMatch(law -> law.atoms().size() == 4);
+    laws.forEach(ConjecturingTest::assertHolds);
+  }
+
   private static void assertHolds(Conjecture law) {
     Claim claim = new Claim("law", law.atoms(), Terms.and(law.conditions()), Head.BOTTOM);
     Problems.assertProof(claim, Problems.attempt(Technique.GENERALISING, claim));
