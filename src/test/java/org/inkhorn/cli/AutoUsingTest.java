@@ -34,6 +34,35 @@ class AutoUsingTest {
   }
 
   @Test
+  void anAssumptionThatTheProofCanDoWithoutIsLeftOutUnlessItIsNamed() {
+    Invocation run =
+        Invocation.typing(
+            """
+            type L = Nil | Cons(Int, L).
+            inductive App(L, L, L)
+              | nil: App(Nil, ys, ys)
+              | cons: App(Cons(x, xs), ys, Cons(x, zs)) :- App(xs, ys, zs).
+            assume same: App(xs, ys, a), App(xs, ys, b) ==> a = b.
+            theorem plain: App(Cons(1, xs), ys, a), App(xs, ys, b) ==> a = Cons(1, b).
+            auto 60
+            qed
+            theorem asked: App(Cons(2, xs), ys, a), App(xs, ys, b) ==> a = Cons(2, b).
+            auto 60 using same
+            qed
+            function f(Int): Int.
+            assume large: f(n) > 5.
+            theorem needs: f(n) > 0.
+            auto 60
+            qed
+            """);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out())
+        .containsPattern("asked: proved.*, assuming same\n")
+        .containsPattern("plain: proved \\([^)]*\\)\n")
+        .containsPattern("needs: proved.*, assuming large\n");
+  }
+
+  @Test
   void aLemmaLeadsOnToTheLibraryAtTheInstanceOfTheGoal() {
     Invocation run =
         Invocation.typing(

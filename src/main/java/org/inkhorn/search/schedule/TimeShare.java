@@ -68,6 +68,10 @@ public enum TimeShare {
   ONE_INSTANCE(0.8),
   ONE_DENIAL(0.6),
 
+  // A second search, for a proof that rests on no assumption and no sorry.
+  WITHOUT_TRUST(0.25, 1000),
+  WITHOUT_TRUSTED_FUNCTION_FACTS(0.6, 4000),
+
   // The goals of a file: all as one, a last look once one is refuted, and that calls return.
   JOINT_GOALS(0.88),
   LAST_LOOK(0.5, 2000),

@@ -1,11 +1,14 @@
 package org.inkhorn.tactic.builtin;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Step;
@@ -13,8 +16,11 @@ import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.FunctionShapes;
+import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.relevance.RelevanceFilter;
+import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.syntax.clausal.ClaimParts;
 import org.inkhorn.syntax.parse.CommandReader;
 import org.inkhorn.syntax.parse.Token;
@@ -33,8 +39,12 @@ final class LemmaChoice {
 
   private final RelevanceFilter.Selection selection;
 
-  private LemmaChoice(RelevanceFilter.Selection selection) {
+  /** Tells the lemmas that rest on an assumption or on sorry, unless the user asked for them. */
+  private final Predicate<String> avoidable;
+
+  private LemmaChoice(RelevanceFilter.Selection selection, Predicate<String> avoidable) {
     this.selection = selection;
+    this.avoidable = avoidable;
   }
 
   /** What a proof may apply. {@code using} is null if the user has made no choice. */
@@ -42,9 +52,7 @@ final class LemmaChoice {
       ProofAttempt attempt, TacticContext context, @Nullable Set<String> using) {
     Map<String, Theorem> usable = new LinkedHashMap<>(context.lemmas());
     if (attempt.disproving() != null) {
-      usable
-          .values()
-          .removeIf(lemma -> !DeferredTheorems.isStandIn(lemma) && !Disproving.mayUse(lemma));
+      usable.values().removeIf(LemmaChoice::isOnTrust);
     }
     if (using != null) {
       usable.keySet().removeIf(name -> !using.contains(name) && !context.generated().test(name));
@@ -57,11 +65,16 @@ final class LemmaChoice {
     RelevanceFilter filter = new RelevanceFilter(SearchLemmas.offered(usable, goals), goals);
     if (using == null) {
       return new LemmaChoice(
-          filter.select(lemma -> isRoutine(usable.get(SearchLemmas.nameInScope(lemma.name())))));
+          filter.select(lemma -> isRoutine(usable.get(SearchLemmas.nameInScope(lemma.name())))),
+          name -> isOnTrust(usable.get(SearchLemmas.nameInScope(name))));
     }
     List<Claim> named =
         filter.only(lemma -> using.contains(SearchLemmas.nameInScope(lemma.name())));
-    return new LemmaChoice(new RelevanceFilter.Selection(named, named));
+    return new LemmaChoice(new RelevanceFilter.Selection(named, named), name -> false);
+  }
+
+  private static boolean isOnTrust(@Nullable Theorem lemma) {
+    return lemma != null && !DeferredTheorems.isStandIn(lemma) && !Disproving.mayUse(lemma);
   }
 
   private static boolean isRoutine(@Nullable Theorem lemma) {
@@ -117,12 +130,47 @@ final class LemmaChoice {
     return selection.likely();
   }
 
-  /** The task has the likely lemmas. If others were left out, they get the last of the time. */
+  /**
+   * The task has the likely lemmas. The search takes any that fits, even where it could do without,
+   * so a proof that rests on trust is followed by a short look for one that does not.
+   */
   Finding search(Task task, Provers provers) {
+    Deadline end = Deadline.after(task.timeout());
+    Finding finding = withAnyLemma(task, end, provers);
+    List<Claim> trusted = finding instanceof Finding.Proved proved ? trustedIn(proved) : List.of();
+    if (trusted.isEmpty() || end.hasPassed()) {
+      return finding;
+    }
+    // The search mostly proves totality and determinacy by itself, so it gets longer for those.
+    TimeShare share =
+        trusted.stream().allMatch(FunctionShapes::isFunctionFact)
+            ? TimeShare.WITHOUT_TRUSTED_FUNCTION_FACTS
+            : TimeShare.WITHOUT_TRUST;
+    Task outright =
+        new Task(
+            task.name(),
+            task.goal(),
+            task.lemmas().stream().filter(lemma -> !avoidable.test(lemma.name())).toList(),
+            null,
+            task.takenNames(),
+            task.strategy(),
+            share.of(end.remaining()));
+    return provers.search(outright) instanceof Finding.Proved better ? better : finding;
+  }
+
+  private List<Claim> trustedIn(Finding.Proved proved) {
+    Set<String> applied = new HashSet<>(Library.applied(proved.steps()));
+    proved.lemmas().forEach(lemma -> applied.addAll(Library.applied(lemma.steps())));
+    return Stream.concat(selection.likely().stream(), selection.possible().stream())
+        .filter(lemma -> applied.contains(lemma.name()) && avoidable.test(lemma.name()))
+        .toList();
+  }
+
+  /** If lemmas were left out of the task, they get the last of the time. */
+  private Finding withAnyLemma(Task task, Deadline end, Provers provers) {
     if (selection.possible().size() <= selection.likely().size()) {
       return provers.search(task);
     }
-    Deadline end = Deadline.after(task.timeout());
     Duration first = task.timeout().minus(task.timeout().dividedBy(PARTS_OF_THE_TIME));
     Finding finding = provers.search(task.with(task.lemmas(), first));
     if (!(finding instanceof Finding.Unknown) || end.hasPassed()) {
