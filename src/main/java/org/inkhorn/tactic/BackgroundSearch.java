@@ -2,8 +2,10 @@ package org.inkhorn.tactic;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.plan.Task;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +30,10 @@ public interface BackgroundSearch {
   /** Where the answers of all files go, those of imports too. */
   KeptSteps answers();
 
-  /**
-   * What {@code search} gives for the attempt, on provers of its own. It may throw instead, to give
-   * up the command for now.
-   */
-  Outcome answer(Question question, ProofAttempt attempt, Function<Provers, Outcome> search);
+  /** The search itself, for this attempt with these lemmas, on provers of its own. */
+  record Request(
+      ProofAttempt attempt, Map<String, Theorem> lemmas, Function<Provers, Outcome> search) {}
+
+  /** What the search gives. It may throw instead, to give up the command for now. */
+  Outcome answer(Question question, Request request);
 }

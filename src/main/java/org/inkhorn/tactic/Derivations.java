@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The ground derivations made so far, as a value that undo can go back to. */
 public final class Derivations {
-  /** A kernel builder that holds exactly the uses of {@code tip}, which spares replaying them. */
+  /**
+   * A kernel builder that holds exactly the uses of {@code tip}, which spares replaying them. A
+   * state may be read on several threads, so it is used under its lock.
+   */
   private static final class Cache {
     final Refutation.Builder builder = new Refutation.Builder();
     @Nullable Derivations tip;
@@ -36,19 +39,25 @@ public final class Derivations {
   public record Extended(Derivations all, Atom atom) {}
 
   public Extended with(Finding.Use use) {
-    Cache filled = filled();
-    Atom atom = derive(filled, use);
-    Derivations more = new Derivations(new Latest(use, atom, this), filled);
-    filled.tip = more;
-    return new Extended(more, atom);
+    synchronized (cache) {
+      Cache filled = filled();
+      Atom atom = derive(filled, use);
+      Derivations more = new Derivations(new Latest(use, atom, this), filled);
+      filled.tip = more;
+      return new Extended(more, atom);
+    }
   }
 
   public Refutation refute(Claim claim, Map<String, Term> values) {
-    return filled().builder.refute(claim, values);
+    synchronized (cache) {
+      return filled().builder.refute(claim, values);
+    }
   }
 
   public Disproof disprove(Claim claim, Map<String, Term> values) {
-    return new Disproof(claim, values, filled().builder);
+    synchronized (cache) {
+      return new Disproof(claim, values, filled().builder);
+    }
   }
 
   boolean isEmpty() {

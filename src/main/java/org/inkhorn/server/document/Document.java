@@ -244,13 +244,8 @@ public final class Document {
   /** A command becomes slow without any event, so someone has to look now and then. */
   synchronized void noticeSlowCommand() {
     PendingCommand next = frontier.next();
-    if (next != null
-        && next.isSlow()
-        && snapshot()
-            .progress()
-            .filter(shown -> shown.span().start() == text.inText(next.split.start()))
-            .isEmpty()) {
-      publish();
+    if (next != null && next.turnsSlow()) {
+ publish();
     }
   }
 

@@ -6,12 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.tactic.BackgroundSearch;
 import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.Outcome;
-import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
 
 /**
@@ -56,27 +54,29 @@ final class DocumentSearches {
       }
 
       @Override
-      public Outcome answer(
-          Question question, ProofAttempt attempt, Function<Provers, Outcome> search) {
-        SearchJob job = waits ? null : jobFor(question, new SearchJob(attempt, search));
+      public Outcome answer(Question question, Request request) {
+        SearchJob job = waits ? null : jobFor(question, request);
         // Lemmas without an answer are not kept as steps, so they are found anew for this state.
-        if (job == null || (job.stage() == SearchJob.Stage.ENDED && !job.isFruitless())) {
-          job = new SearchJob(attempt, search);
+        if (job == null || (job.isFruitful() && !job.isFor(request))) {
+          job = new SearchJob(request);
           asked.accept(job);
           await(job, checking);
-          return job.outcomeFor(attempt);
+        } else {
+          asked.accept(job);
+          if (!job.isFruitless() && !(job.isFruitful() && job.isFor(request))) {
+            throw new Unanswered();
+          }
         }
-        asked.accept(job);
-        if (!job.isFruitless()) {
-          throw new Unanswered();
-        }
-        return job.outcomeFor(attempt);
+        return job.outcomeFor(request.attempt());
       }
     };
   }
 
-  private synchronized SearchJob jobFor(BackgroundSearch.Question question, SearchJob fresh) {
-    return jobs.computeIfAbsent(question, unused -> fresh);
+  private synchronized SearchJob jobFor(
+      BackgroundSearch.Question question, BackgroundSearch.Request request) {
+    SearchJob job = jobs.computeIfAbsent(question, unused -> new SearchJob(request));
+    job.renew(request);
+    return job;
   }
 
   private void await(SearchJob job, Provers checking) {

@@ -37,7 +37,7 @@ final class EarlierRuns {
               .source()
               .text()
               .substring(tokens.get(0).start(), tokens.get(tokens.size() - 1).end());
-      if (command.isDeclaration() || state.current().isEmpty()) {
+      if (command.isDeclaration() || command.startsWith("def") || state.current().isEmpty()) {
         return new Key(state.scope(), written, command.place().column());
       }
       // A step with a block comment cannot be of format 1, in which some tactics do less.

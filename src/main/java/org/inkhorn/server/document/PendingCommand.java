@@ -16,6 +16,7 @@ final class PendingCommand {
 
   private volatile boolean outdated;
   private volatile boolean stopped;
+  private volatile boolean slow;
   private volatile @Nullable Deadline slowFrom;
   private volatile @Nullable SearchJob search;
 
@@ -37,9 +38,16 @@ final class PendingCommand {
     slowFrom = Deadline.after(MOMENT);
   }
 
-  boolean isSlow() {
+  /** True once, when it is first seen to take long. */
+  boolean turnsSlow() {
     Deadline from = slowFrom;
-    return from != null && from.hasPassed();
+    boolean turns = !slow && from != null && from.hasPassed();
+    slow = slow || turns;
+    return turns;
+  }
+
+  boolean isSlow() {
+    return slow;
   }
 
   /** Its result is no longer wanted. */

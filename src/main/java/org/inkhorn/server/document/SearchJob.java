@@ -1,11 +1,14 @@
 package org.inkhorn.server.document;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.inkhorn.kernel.Theorem;
+import org.inkhorn.tactic.BackgroundSearch;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
@@ -21,7 +24,8 @@ final class SearchJob {
     STOPPED
   }
 
-  private final ProofAttempt attempt;
+  private ProofAttempt attempt;
+  private Map<String, Theorem> lemmas;
   private final CountDownLatch over = new CountDownLatch(1);
   private @Nullable Function<Provers, Outcome> search;
   private volatile Stage stage = Stage.ASKED;
@@ -29,9 +33,24 @@ final class SearchJob {
   private volatile @Nullable Outcome outcome;
   private volatile @Nullable RuntimeException failure;
 
-  SearchJob(ProofAttempt attempt, Function<Provers, Outcome> search) {
-    this.attempt = attempt;
-    this.search = search;
+  SearchJob(BackgroundSearch.Request request) {
+    this.attempt = request.attempt();
+    this.lemmas = request.lemmas();
+    this.search = request.search();
+  }
+
+  /** A search that has not started takes the latest state, in which more may be proved. */
+  synchronized void renew(BackgroundSearch.Request request) {
+    if (stage == Stage.ASKED) {
+      attempt = request.attempt();
+      lemmas = request.lemmas();
+      search = request.search();
+    }
+  }
+
+  /** Whether it was made for this very proof, with these very theorems. */
+  synchronized boolean isFor(BackgroundSearch.Request request) {
+    return attempt.equals(request.attempt()) && lemmas.equals(request.lemmas());
   }
 
   Stage stage() {
@@ -79,7 +98,7 @@ final class SearchJob {
   }
 
   private void finish(Stage last) {
-    // The search holds the whole state that it was asked in.
+    // The search holds the whole text that it was asked in.
     search = null;
     stage = last;
     over.countDown();
@@ -93,8 +112,12 @@ final class SearchJob {
             || (found.remark() instanceof Outcome.NoAnswer && found.lemmas().isEmpty()));
   }
 
-  /** What the ended search gives. Unless it was fruitless, the attempt must be its own. */
-  Outcome outcomeFor(ProofAttempt asking) {
+  boolean isFruitful() {
+    return stage == Stage.ENDED && !isFruitless();
+  }
+
+  /** What the ended search gives. Unless it was fruitless, it must be for this attempt. */
+  synchronized Outcome outcomeFor(ProofAttempt asking) {
     Outcome found = outcome;
     if (found == null) {
       throw Objects.requireNonNull(failure);

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.Command;
@@ -224,6 +225,11 @@ public final class Snapshot {
   /** Whether the check is over, searches included. A quick test may still add a counterexample. */
   public boolean isChecked() {
     return conclusion != null && waiting == null;
+  }
+
+  /** The searches that its commands wait for, or that were stopped or had no answer. */
+  List<SearchJob> searches() {
+    return checked.stream().flatMap(command -> Stream.ofNullable(command.search())).toList();
   }
 
   /** For a place in this document. */

@@ -104,12 +104,14 @@ public record AutoTactic(
             keep,
             time,
             !attempt.isStarted() && OpenValues.occurIn(attempt.claim()) && trustsNothing(context)),
-        attempt,
-        provers -> {
-          TacticContext own = context.with(provers.keeping(store));
-          // A search that was ahead of this one may have had the same goal.
-          return replay(attempt, own).orElseGet(() -> search(attempt, own));
-        });
+        new BackgroundSearch.Request(
+            attempt,
+            context.lemmas(),
+            provers -> {
+              TacticContext own = context.with(provers.keeping(store));
+              // A search that was ahead of this one may have had the same goal.
+              return replay(attempt, own).orElseGet(() -> search(attempt, own));
+            }));
   }
 
   /** An answer that is kept for the goal, and that the kernel still accepts. It needs no clock. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.inkhorn.functions.EquationTranslator.Translated;
 import org.inkhorn.functions.UniquenessProof;
@@ -139,7 +140,8 @@ public final class StandardLibrary {
   /** {@code proving} gives a state that has all the claims as lemmas. It is run at most once. */
   private static State deferring(
       State state, List<Claim> claims, Function<Provers, State> proving) {
-    List<State> proved = new ArrayList<>();
+    // Several documents may need the proof at once.
+    List<State> proved = new CopyOnWriteArrayList<>();
     Map<String, Theorem> standIns = new LinkedHashMap<>();
     for (Claim claim : claims) {
       standIns.put(
