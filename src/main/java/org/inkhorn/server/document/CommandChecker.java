@@ -119,7 +119,7 @@ final class CommandChecker implements AutoCloseable {
     }
 
     @Override
-    public Transition run(State state, Command same) {
+    public Transition check(State state, Command same) {
       try {
         if (stopped.containsKey(key)) {
           throw new Stopped(true);
@@ -170,7 +170,7 @@ final class CommandChecker implements AutoCloseable {
             BackgroundSearch background =
                 searches.forCommand(provers, pending.isImport(), pending::dependOn);
             return interpreter(provers.keeping(keptSteps(pending.text)).searchingIn(background))
-                .run(state, command);
+                .check(state, command);
           });
     }
 

@@ -78,7 +78,6 @@ public final class Interpreter implements Recovery.Runner {
   }
 
   /** Throws {@link InputError}, {@link FailedStep} or {@link Stopped}. */
-  @Override
   public Transition run(State state, Command command) {
     Transition done =
         CopiesOnDemand.run(state, command, provers, ready -> carryOut(ready, command));
@@ -87,6 +86,25 @@ public final class Interpreter implements Recovery.Runner {
         AssumptionCheck.of(done.state(), provers),
         done.event(),
         warnings.subList(state.warnings().size(), warnings.size()));
+  }
+
+  /**
+   * As {@link #run}, but an error reads the same whatever was run before. The values that Z3 gives
+   * depend on its earlier questions, so a step that is refused with values is put to a fresh Z3,
+   * unless that would mean a second search.
+   */
+  @Override
+  public Transition check(State state, Command command) {
+    try {
+      return run(state, command);
+    } catch (FailedStep refused) {
+      if (refused.refusal().filter(refusal -> !refusal.values().isEmpty()).isEmpty()
+          || command.tokens().stream().anyMatch(token -> token.is("auto"))) {
+        throw refused;
+      }
+      provers.solver().close();
+      return run(state, command);
+    }
   }
 
   /** Drops the steps taken, which may have finished the proof, and closes it by {@code sorry}. */

@@ -32,8 +32,8 @@ public final class Recovery {
 
   /** Carries out what the recovery decides on. */
   public interface Runner {
-    /** As {@link Interpreter#run}. */
-    Transition run(State state, Command command);
+    /** As {@link Interpreter#check}. */
+    Transition check(State state, Command command);
 
     /** As {@link Interpreter#admit}. */
     State admit(State state);
@@ -119,7 +119,7 @@ public final class Recovery {
         || command.startsWith("abort")
         || current().filter(failed::contains).isEmpty()) {
       List<String> claims = currentClaims();
-      Transition done = runner.run(state, command);
+      Transition done = runner.check(state, command);
       state = done.state();
       if (command.startsWith("abort")) {
         // The statement may be taken up or stated again, for a proof of its own.

@@ -177,6 +177,7 @@ public final class EditingSpeed {
     boolean met = report("edit to goal, 2,000 lines, median ms", median, 100);
     met &= report("edit to goal, 20,000 lines, median ms", largeTimes[TIMED_EDITS / 2], 2 * median);
     double[] moves = DoubleStream.generate(large::moveCursor).limit(1000).sorted().toArray();
+    met &= report("cursor move, 20,000 lines, median ms", moves[500], 20);
     return report("cursor move, 20,000 lines, 99th percentile ms", moves[990], 20) && met;
   }
 
