@@ -245,7 +245,7 @@ public final class Document {
   synchronized void noticeSlowCommand() {
     PendingCommand next = frontier.next();
     if (next != null && next.turnsSlow()) {
- publish();
+      publish();
     }
   }
 

@@ -1,6 +1,5 @@
 package org.inkhorn.server.document;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.inkhorn.server.document.Editing.change;
@@ -16,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.inkhorn.workspace.interpreter.FileAccess;
@@ -180,7 +180,10 @@ class DocumentTest {
   void anEndlessTacticCanBeStoppedOrEditedAway() {
     Document document = open("m.ih", ENDLESS);
     Span endless = sentence(document.snapshot(), "t59\n").span();
-    until(documents, document, now -> now.progress().map(Progress::span).equals(Optional.of(endless)));
+    until(
+        documents,
+        document,
+        now -> now.progress().map(Progress::span).equals(Optional.of(endless)));
     assertThat(soon(document.reaching(ENDLESS.length())).isChecked()).isFalse();
     document.stop();
     assertThat(marked(checked(document))).containsExactly("STOPPED t59");
