@@ -149,7 +149,8 @@ class NamesTest {
     Files.writeString(folder.resolve("main.ih"), NAT);
     Files.writeString(folder.resolve("between.ih"), "import \"main.ih\" as m.");
     Files.writeString(folder.resolve("stranger.ih"), NAT);
-    String text = "import \"../between.ih\" as b.\nlemma l: b.m.Nat(0).\n fold b.m.Nat.zero; valid\nqed";
+    String text =
+        "import \"../between.ih\" as b.\nlemma l: b.m.Nat(0).\n fold b.m.Nat.zero; valid\nqed";
     Files.writeString(user, text);
     List<FileEdits> edits = rename(NAT.replace("e Nat", "e ‸Nat"), "N");
     assertThat(edits).extracting(FileEdits::version).containsExactly(1, null);
@@ -229,9 +230,12 @@ class NamesTest {
   void theOutlineNestsPartsAndInnerLemmas() {
     List<OutlineEntry> outline =
         names.outline(
-            open(NAT + "theorem t: Nat(0).\n lemma inner: true.\n valid\n qed\n sorry\nqed").snapshot());
+            open(NAT + "theorem t: Nat(0).\n lemma inner: true.\n valid\n qed\n sorry\nqed")
+                .snapshot());
     assertThat(outline).extracting(OutlineEntry::detail).containsExactly("(Int)", "Nat(0)");
-    assertThat(outline.get(0).children()).extracting(OutlineEntry::name).containsExactly("zero", "step");
+    assertThat(outline.get(0).children())
+        .extracting(OutlineEntry::name)
+        .containsExactly("zero", "step");
     assertThat(outline.get(1).children()).extracting(OutlineEntry::name).containsExactly("inner");
   }
 
@@ -249,7 +253,9 @@ class NamesTest {
     assertThat(completions(NAT + "lemma l: first > 0 ==> fi‸\nfunction later: Int."))
         .startsWith("first", "Nat")
         .doesNotContain("later", "fi", "valid");
-    assertThat(completions(NAT + "type T.\ninductive P(‸")).contains("T", "Int").doesNotContain("Nat");
+    assertThat(completions(NAT + "type T.\ninductive P(‸"))
+        .contains("T", "Int")
+        .doesNotContain("Nat");
     assertThat(completions("lemma l: true.‸")).isEmpty();
     Files.writeString(folder.resolve("other.ih"), "");
     assertThat(completions("import \"‸")).contains("other.ih", "std:list");
