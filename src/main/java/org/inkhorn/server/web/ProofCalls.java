@@ -14,6 +14,7 @@ import org.inkhorn.server.assist.OfferedAction;
 import org.inkhorn.server.assist.Subject;
 import org.inkhorn.server.document.Documents;
 import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.names.Names;
 import org.inkhorn.server.web.desk.Desk;
 import org.inkhorn.server.web.desk.SharedText;
 import org.inkhorn.server.web.http.CallArguments;
@@ -38,12 +39,14 @@ final class ProofCalls implements AutoCloseable {
 
   private final Desk desk;
   private final QueryAnswers queries;
+  private final Names names;
   private final Assistant assistant = new Assistant();
   private final Errands errands = new Errands();
 
   ProofCalls(Desk desk, Documents documents, QueryAnswers queries) {
     this.desk = desk;
     this.queries = queries;
+    this.names = new Names(documents);
     documents.listen(latest -> errands.cancelBefore(latest.path(), latest.version()));
   }
 
@@ -53,6 +56,9 @@ final class ProofCalls implements AutoCloseable {
         "steps", atVersion(this::steps),
         "resolve", atVersion(this::resolve),
         "marks", atVersion(this::marks),
+        "complete", atVersion(this::complete),
+        "hover", atVersion(this::hover),
+        "definition", atVersion(this::definition),
         "stop", this::stop,
         "restart", this::restart);
   }
@@ -122,6 +128,29 @@ final class ProofCalls implements AutoCloseable {
     return errands.run(
         snapshot,
         () -> assistant.mark(snapshot.path(), snapshot.text(), PER_ASSERTION, progress -> {}));
+  }
+
+  private Object complete(SharedText text, Snapshot snapshot, CallArguments arguments) {
+    return names.complete(snapshot, arguments.offset(snapshot.text()));
+  }
+
+  private Object hover(SharedText text, Snapshot snapshot, CallArguments arguments) {
+    return Map.of("hover", names.hover(snapshot, arguments.offset(snapshot.text())));
+  }
+
+  /** The standard library is no text that the page can open. */
+  private Object definition(SharedText text, Snapshot snapshot, CallArguments arguments) {
+    return Map.of(
+        "definition",
+        names
+            .definition(snapshot, arguments.offset(snapshot.text()))
+            .filter(found -> !found.library())
+            .map(
+                found ->
+                    Map.of(
+                        "path", desk.nameOf(found.file()),
+                        "line", found.line(),
+                        "column", found.column())));
   }
 
   private Object stop(CallArguments arguments) {

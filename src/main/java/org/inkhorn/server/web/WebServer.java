@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.inkhorn.server.document.Documents;
+import org.inkhorn.server.document.ImportWatch;
 import org.inkhorn.server.web.desk.Coursework;
 import org.inkhorn.server.web.desk.Desk;
 import org.inkhorn.server.web.desk.DiskWatch;
@@ -24,6 +25,7 @@ public final class WebServer implements AutoCloseable {
 
   private final ServedFolder folder;
   private final LoopbackServer http;
+  private final ImportWatch imports;
   private final Documents documents;
   private final QueryAnswers queries;
   private final ProofCalls proofs;
@@ -37,7 +39,9 @@ public final class WebServer implements AutoCloseable {
     folder = ServedFolder.at(path);
     TutorialFolder progress = progress(stateFolder, warn);
     http = listen(port);
-    documents = new Documents(folder.access());
+    imports = new ImportWatch(folder.access());
+    documents = new Documents(imports);
+    imports.start(documents::changedOnDisk);
     queries = new QueryAnswers(documents.newEngine());
     Desk desk = new Desk(folder, documents, stateFolder);
     Coursework coursework =
@@ -49,7 +53,7 @@ public final class WebServer implements AutoCloseable {
     documents.listen(snapshot -> news.announce());
     proofs = new ProofCalls(desk, documents, queries);
     Map<String, LoopbackServer.Call> calls = new HashMap<>(proofs.table());
-    calls.putAll(new TextCalls(desk, new DiskWatch(desk, documents), coursework, news).table());
+    calls.putAll(new TextCalls(desk, new DiskWatch(desk), coursework, news).table());
     http.start(calls);
   }
 
@@ -96,6 +100,7 @@ public final class WebServer implements AutoCloseable {
     http.close();
     proofs.close();
     queries.close();
+    imports.close();
     documents.close();
   }
 }

@@ -114,6 +114,23 @@ class ConfinementTest extends Serving {
   }
 
   @Test
+  void nothingIsToldOfTheNamesOutside() {
+    String text = "import \"link.ih\".\ntheorem t: Secret(1).\n";
+    tab.create("m.ih", text);
+    tab.checked();
+    for (String call : List.of("hover", "definition", "complete")) {
+      assertThat(tab.call(call, "offset", text.indexOf("cret")).ok().body())
+          .doesNotContain("Secret", "s.ih");
+    }
+    for (String folder : List.of("door/", "../served-not/", outside + "/", "../")) {
+      String start = "import \"" + folder;
+      tab.edit(start + "\".\n").ok();
+      assertThat(tab.call("complete", "offset", start.length()).ok().body())
+          .doesNotContain("s.ih", "served-not", "state");
+    }
+  }
+
+  @Test
   void aHeaderIsNeverRead() throws IOException {
     Files.writeString(outside.resolve("s.h"), "int secret(int x) { return x; }\n");
     write("f.c", "#include \"../served-not/s.h\"\nint f(int x) { return x; }\n");

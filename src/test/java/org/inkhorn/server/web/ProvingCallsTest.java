@@ -36,6 +36,11 @@ class ProvingCallsTest extends Serving {
     assertThat(at.json().get("goals").toString()).contains("Nat(n)");
     assertThat(tab.call("steps", "offset", end, "kind", "atom", "name", "a1").ok().body())
         .contains("\"tactic\":\"unfold a1\"");
+    assertThat(tab.call("complete", "offset", end).ok().body()).contains("\"text\":\"unfold\"");
+    assertThat(tab.call("hover", "offset", STATED.lastIndexOf("Nat")).ok().body())
+        .contains("inductive Nat");
+    assertThat(tab.call("definition", "offset", STATED.lastIndexOf("Nat")).ok().body())
+        .contains("\"path\":\"m.ih\"", "\"column\":10");
 
     tab.edit(STATED + "unfold a1\nvalid\nvalid\nqed\n").ok();
     assertThat(tab.call("at", "offset", 0, "version", first).ok().is("stale")).isTrue();

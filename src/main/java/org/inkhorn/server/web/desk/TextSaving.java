@@ -69,13 +69,13 @@ public final class TextSaving {
     }
     boolean taken = requireFree(target.file(), target.name(), force);
     List<String> said = write(target, snapshot.text(), snapshot.lastState(), taken);
+    if (!text.isSavable()) {
+      copyImports(text, Objects.requireNonNull(target.file().getParent()), said);
+    }
     SharedText copy = desk.open(target, false);
     copy.compareWithDisk();
     if (copy.standing().unsaved()) {
       copy.revert().ifPresent(where -> said.add("It had unsaved edits. " + where));
-    }
-    if (!text.isSavable()) {
-      copyImports(text, Objects.requireNonNull(target.file().getParent()), said);
     }
     return new Written(target.name(), said);
   }
