@@ -249,7 +249,7 @@ class Page(Browsing):
         self.see("#tree", "apply IH1")
         self.assertEqual(self.text(), before)
         self.pick("#goal .conclusion button", "", "valid")
-        self.see(".cm-line.checked", "qed")
+        self.see("#messages", "No errors or warnings")
 
         self.server.kill()
         self.see("#banner", "The server is gone")

@@ -107,7 +107,7 @@ export class Editor {
 
   annotate({ checked, running, diagnostics }) {
     const ranges = diagnostics.map(({ from, to, severity, message, verdict }) =>
-      ({ from: this.#within(from), to: this.#within(to), severity, message, markClass: verdict }));
+      ({ from: this.#within(from), to: this.#within(to), severity, message, source: verdict }));
     this.#view.dispatch(setDiagnostics(this.#view.state, ranges), { effects: setShading.of({ checked, running }) });
   }
 

@@ -90,7 +90,7 @@ export class Page {
     if (!answer) return;
     this.#marks = [
       ...answer.marks.map(({ from, to, verdict, name, detail }) =>
-        ({ from, to, verdict, severity: VERDICT_SEVERITIES[verdict], message: `${name}: ${verdict}\n${detail}`.trim() })),
+        ({ from, to, verdict, severity: VERDICT_SEVERITIES[verdict], message: detail || name })),
       ...answer.messages.map((each) => ({ ...each, severity: each.severity === "note" ? "info" : each.severity })),
     ];
     this.#drawStatus(this.#status);
