@@ -35,7 +35,7 @@ final class LineIndex {
 
   /**
    * A column past the end of its line means that end, a line past the last means the end of the
-   * text, and a column inside a character means its start.
+   * text, and a byte inside a character means its start.
    */
   int offset(@Nullable Position position) {
     Position given = ProtocolErrors.required(position, "position");
@@ -47,6 +47,10 @@ final class LineIndex {
     }
     int offset = starts[given.getLine()];
     int end = end(given.getLine());
+    if (unit == ColumnUnit.UTF_16) {
+      // A client that compares texts unit by unit may replace half of a surrogate pair.
+      return offset + Math.min(given.getCharacter(), end - offset);
+    }
     for (int left = given.getCharacter(); offset < end; ) {
       int codePoint = text.codePointAt(offset);
       left -= unit.width(codePoint);

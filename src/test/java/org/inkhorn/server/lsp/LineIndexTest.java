@@ -44,6 +44,7 @@ class LineIndexTest {
     assertThat(index.offset(new Position(0, 3))).isZero();
     assertThat(index.offset(new Position(0, Integer.MAX_VALUE))).isEqualTo(3);
     assertThat(index.offset(new Position(7, 0))).isEqualTo(6);
+    assertThat(new LineIndex("😀", ColumnUnit.UTF_16).offset(new Position(0, 1))).isOne();
     assertThat(index.position(4)).isEqualTo(new Position(0, 5));
     assertThat(index.position(99)).isEqualTo(new Position(1, 1));
   }

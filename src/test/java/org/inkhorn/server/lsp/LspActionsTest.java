@@ -191,6 +191,26 @@ class LspActionsTest {
   }
 
   @Test
+  void aClientMayAskToHearNothingOfAProgramUntilItIsMarked() throws Exception {
+    String uri = folder.resolve("m.c").toUri().toString();
+    try (TestEditor editor = new TestEditor(folder, "{}", "quietUntilMarked: true")) {
+      editor.open(uri, "int main( {");
+      editor.open(URI, EASY);
+      editor.hear(PublishDiagnosticsParams.class, report -> report.getUri().equals(URI));
+      assertThat(editor.heard(PublishDiagnosticsParams.class))
+          .allMatch(report -> report.getUri().equals(URI));
+      await(editor.execute(new Command("", "inkhorn.mark", List.of(uri))));
+      assertThat(
+              editor
+                  .hear(PublishDiagnosticsParams.class, report -> report.getUri().equals(uri))
+                  .getDiagnostics())
+          .extracting(Diagnostic::getSeverity)
+          .containsExactly(DiagnosticSeverity.Error);
+      assertThat(editor.heard(CheckedPart.class)).isEmpty();
+    }
+  }
+
+  @Test
   void markingEndsWhenItIsCancelledOrItsTextIsEdited() throws Exception {
     String uri = folder.resolve("m.ml").toUri().toString();
     var mark = new Command("", "inkhorn.mark", List.of(Map.of("uri", uri, "seconds", 1000)));

@@ -8,7 +8,8 @@ import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
@@ -120,20 +121,13 @@ class LspDocumentsTest {
 
   @Test
   void theGoalsAreAsTheManualShowsThem() throws Exception {
-    String[] blocks = Files.readString(Path.of("docs/editors.md")).split("```", -1);
-    List<String> examples =
-        Stream.of(blocks).filter(block -> block.matches("(?s)(ih|json)\n.*")).toList();
-    int first =
-        examples.indexOf(
-            examples.stream()
-                .filter(block -> block.contains("inductive Nat"))
-                .reduce((one, other) -> other)
-                .orElseThrow());
+    Matcher example =
+        Pattern.compile("(?s)### The goals at a position.*?```ih\n(.*?)```.*?```json(.*?)```")
+            .matcher(Files.readString(Path.of("docs/editors.md")));
+    assertThat(example.find()).isTrue();
     try (TestEditor editor = new TestEditor(folder, "{}")) {
-      editor.open(URI, examples.get(first).substring("ih\n".length()));
-      JsonObject shown =
-          JsonParser.parseString(examples.get(first + 1).substring("json".length()))
-              .getAsJsonObject();
+      editor.open(URI, example.group(1));
+      JsonObject shown = JsonParser.parseString(example.group(2)).getAsJsonObject();
       JsonObject goals = editor.goals(URI, new Position(4, 11));
       shown
           .keySet()

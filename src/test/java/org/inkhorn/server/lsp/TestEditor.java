@@ -90,6 +90,10 @@ final class TestEditor implements EditorClient, AutoCloseable {
   final ServerCapabilities offered;
 
   TestEditor(Path folder, String capabilities) throws Exception {
+    this(folder, capabilities, "checkedNotifications: true");
+  }
+
+  TestEditor(Path folder, String capabilities, String options) throws Exception {
     LspServer lsp =
         new LspServer(
             Channels.newInputStream(toServer.source()),
@@ -110,8 +114,8 @@ final class TestEditor implements EditorClient, AutoCloseable {
     documents = server.getTextDocumentService();
     Object parameters =
         JsonParser.parseString(
-            "{rootUri: '%s', initializationOptions: {checkedNotifications: true}, capabilities: %s}"
-                .formatted(folder.toUri(), capabilities));
+            "{rootUri: '%s', initializationOptions: {%s}, capabilities: %s}"
+                .formatted(folder.toUri(), options, capabilities));
     offered =
         ((InitializeResult) await(endpoint.request("initialize", parameters))).getCapabilities();
     server.initialized(new InitializedParams());
