@@ -1,5 +1,8 @@
 package org.inkhorn.server.lsp;
 
+import org.inkhorn.server.lsp.protocol.ProgressBars;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
+import org.inkhorn.server.lsp.protocol.RequestThreads;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;

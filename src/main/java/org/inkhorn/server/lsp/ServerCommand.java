@@ -1,5 +1,6 @@
 package org.inkhorn.server.lsp;
 
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

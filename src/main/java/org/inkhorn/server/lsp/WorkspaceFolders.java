@@ -1,6 +1,8 @@
 package org.inkhorn.server.lsp;
 
-import static org.inkhorn.server.lsp.ProtocolErrors.required;
+import org.inkhorn.server.lsp.protocol.FileUris;
+import org.inkhorn.server.names.Names;
+import static org.inkhorn.server.lsp.protocol.ProtocolErrors.required;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -10,7 +12,6 @@ import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
-import org.inkhorn.server.names.Names;
 
 /** The folders that the editor has open. Their scripts count for references and renaming. */
 final class WorkspaceFolders {

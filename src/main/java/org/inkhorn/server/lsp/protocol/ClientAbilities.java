@@ -1,4 +1,4 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -13,20 +13,20 @@ import java.util.stream.Stream;
  * What the client said of itself in {@code initialize}. It is read as plain JSON, so that a part
  * which is missing, or has a shape from another version of the protocol, only means "no".
  */
-final class ClientAbilities {
+public final class ClientAbilities {
   private static final String ACTIONS = "capabilities/textDocument/codeAction/";
 
   private final JsonObject parameters;
 
-  ClientAbilities(JsonObject parameters) {
+  public ClientAbilities(JsonObject parameters) {
     this.parameters = parameters;
   }
 
-  ColumnUnit columnUnit() {
+  public ColumnUnit columnUnit() {
     return ColumnUnit.among(strings("capabilities/general/positionEncodings"));
   }
 
-  boolean showsMarkdown() {
+  public boolean showsMarkdown() {
     return strings("capabilities/textDocument/hover/contentFormat").indexOf("markdown") == 0;
   }
 
@@ -34,55 +34,55 @@ final class ClientAbilities {
     return isTrue("capabilities/window/workDoneProgress");
   }
 
-  boolean nestsSymbols() {
+  public boolean nestsSymbols() {
     return isTrue("capabilities/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport");
   }
 
-  boolean preparesRenames() {
+  public boolean preparesRenames() {
     return isTrue("capabilities/textDocument/rename/prepareSupport");
   }
 
   /** A client that does not takes only commands as actions. */
-  boolean takesActionLiterals() {
+  public boolean takesActionLiterals() {
     return at(ACTIONS + "codeActionLiteralSupport").isJsonObject();
   }
 
-  boolean resolvesEdits() {
+  public boolean resolvesEdits() {
     return isTrue(ACTIONS + "dataSupport")
         && strings(ACTIONS + "resolveSupport/properties").contains("edit");
   }
 
-  boolean appliesEdits() {
+  public boolean appliesEdits() {
     return isTrue("capabilities/workspace/applyEdit");
   }
 
   /** The protocol lets either of two capabilities say so, and Neovim gives only the second. */
-  boolean takesVersionedEdits() {
+  public boolean takesVersionedEdits() {
     return isTrue("capabilities/workspace/workspaceEdit/documentChanges")
         || !strings("capabilities/workspace/workspaceEdit/resourceOperations").isEmpty();
   }
 
-  boolean watchesFiles() {
+  public boolean watchesFiles() {
     return isTrue("capabilities/workspace/didChangeWatchedFiles/dynamicRegistration");
   }
 
-  boolean wantsCheckedNotifications() {
+  public boolean wantsCheckedNotifications() {
     return isTrue("initializationOptions/checkedNotifications");
   }
 
   /** An editor that passes on every C file wants no errors in those that Inkhorn cannot read. */
-  boolean wantsQuietUntilMarked() {
+  public boolean wantsQuietUntilMarked() {
     return isTrue("initializationOptions/quietUntilMarked");
   }
 
-  Optional<ProcessHandle> process() {
+  public Optional<ProcessHandle> process() {
     return at("processId") instanceof JsonPrimitive id && id.isNumber() && id.getAsLong() > 0
         ? ProcessHandle.of(id.getAsLong())
         : Optional.empty();
   }
 
   /** The URIs of the workspace's folders. */
-  List<String> folders() {
+  public List<String> folders() {
     List<String> listed =
         elements("workspaceFolders").flatMap(folder -> string(at(folder, "uri")).stream()).toList();
     return listed.isEmpty() ? string(at("rootUri")).stream().toList() : listed;

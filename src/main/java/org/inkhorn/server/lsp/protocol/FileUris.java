@@ -1,4 +1,4 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import java.io.File;
 import java.net.URLDecoder;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * Reads {@code file:} URIs as editors write them. They differ in what they escape, and {@link
  * java.net.URI} refuses a bare bracket or space.
  */
-final class FileUris {
+public final class FileUris {
   private static final Pattern FILE = Pattern.compile("(?is)file:(?://([^/]*)|(?!//))(/.*)");
   private static final Pattern DRIVE = Pattern.compile("(?s)/[A-Za-z]:.*");
   private static final Pattern BARE_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
@@ -20,7 +20,7 @@ final class FileUris {
   private FileUris() {}
 
   /** Empty if the URI names no file of this machine. */
-  static Optional<Path> path(String uri) {
+  public static Optional<Path> path(String uri) {
     Matcher parts = FILE.matcher(uri);
     if (!parts.matches()) {
       return Optional.empty();

@@ -1,5 +1,6 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
+import org.inkhorn.runtime.Threads;
 import java.io.OutputStream;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -10,20 +11,19 @@ import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.messages.Message;
-import org.inkhorn.runtime.Threads;
 
 /**
  * Writes messages in order, on a thread of its own. An editor may stop reading while it sends a
  * large text, and the two would wait for each other if the server stopped reading too.
  */
-final class MessageWriter implements MessageConsumer, AutoCloseable {
+public final class MessageWriter implements MessageConsumer, AutoCloseable {
   private static final int SECONDS_TO_DRAIN = 2;
 
   private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads::deep);
   private final MessageConsumer stream;
   private final Runnable whenBroken;
 
-  MessageWriter(OutputStream out, MessageJsonHandler json, Runnable whenBroken) {
+  public MessageWriter(OutputStream out, MessageJsonHandler json, Runnable whenBroken) {
     this.stream = new StreamMessageConsumer(out, json);
     this.whenBroken = whenBroken;
   }

@@ -1,4 +1,4 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

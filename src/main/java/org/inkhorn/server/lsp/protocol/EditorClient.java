@@ -1,4 +1,4 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;

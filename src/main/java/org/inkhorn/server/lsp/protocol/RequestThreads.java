@@ -1,22 +1,22 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
+import org.inkhorn.runtime.Threads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
-import org.inkhorn.runtime.Threads;
 
 /** Gives each request a thread, so that none waits for another, nor holds up the next edit. */
-final class RequestThreads implements AutoCloseable {
+public final class RequestThreads implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads::deep);
 
-  <T> CompletableFuture<T> answer(Supplier<T> work) {
+  public <T> CompletableFuture<T> answer(Supplier<T> work) {
     return complete(new CompletableFuture<>(), work);
   }
 
   /** Whoever cancels the answer, or fails it, interrupts the work. */
-  <T> CompletableFuture<T> complete(CompletableFuture<T> answer, Supplier<T> work) {
+  public <T> CompletableFuture<T> complete(CompletableFuture<T> answer, Supplier<T> work) {
     Future<?> task =
         threads.submit(
             () -> {

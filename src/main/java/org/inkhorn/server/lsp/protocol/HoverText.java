@@ -1,4 +1,4 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,18 +8,18 @@ import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 
 /** Paragraphs of code and of prose, in Markdown or in plain text. Empty ones are left out. */
-final class HoverText {
+public final class HoverText {
   /** A span of code, which stays as it is, or else a character that Markdown would swallow. */
   private static final Pattern MARKUP = Pattern.compile("`[^`]*`|([\\\\*<\\[]|(?<!\\w)_)");
 
   private final boolean markdown;
   private final List<String> paragraphs = new ArrayList<>();
 
-  HoverText(boolean markdown) {
+  public HoverText(boolean markdown) {
     this.markdown = markdown;
   }
 
-  void code(String code) {
+  public void code(String code) {
     String fence = "```";
     while (code.contains(fence)) {
       fence += "`";
@@ -30,7 +30,7 @@ final class HoverText {
     }
   }
 
-  void prose(String prose) {
+  public void prose(String prose) {
     if (!prose.isBlank()) {
       paragraphs.add(markdown ? escaped(prose) : prose);
     }
@@ -44,7 +44,7 @@ final class HoverText {
                 Matcher.quoteReplacement((found.group(1) == null ? "" : "\\") + found.group()));
   }
 
-  MarkupContent content() {
+  public MarkupContent content() {
     return new MarkupContent(
         markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, String.join("\n\n", paragraphs));
   }

@@ -1,4 +1,4 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,19 +15,19 @@ import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol's work-done progress. A client that cannot show it is sent none. */
-final class ProgressBars {
+public final class ProgressBars {
   private final EditorClient client;
   private final boolean shown;
   private final AtomicInteger count = new AtomicInteger();
   private final Map<Either<String, Integer>, Runnable> cancellers = new ConcurrentHashMap<>();
 
-  ProgressBars(EditorClient client, ClientAbilities abilities) {
+  public ProgressBars(EditorClient client, ClientAbilities abilities) {
     this.client = client;
     this.shown = abilities.showsProgress();
   }
 
   /** {@code offered} is the token that came with the request, if one did. */
-  Bar begin(String title, @Nullable Either<String, Integer> offered, Runnable cancel) {
+  public Bar begin(String title, @Nullable Either<String, Integer> offered, Runnable cancel) {
     Either<String, Integer> token =
         offered != null ? offered : Either.forLeft("inkhorn/" + count.incrementAndGet());
     Bar bar = new Bar(token, title);
@@ -50,7 +50,7 @@ final class ProgressBars {
   }
 
   /** One piece of work. Nothing may be sent about it until the client has accepted its token. */
-  final class Bar {
+  public final class Bar {
     private final Either<String, Integer> token;
     private final String title;
     private String message = "";
@@ -77,7 +77,7 @@ final class ProgressBars {
     }
 
     /** The percentage never falls, as the protocol asks. */
-    synchronized void report(String news, int done, int total) {
+    public synchronized void report(String news, int done, int total) {
       int reached = Math.max(percentage, (int) Math.min(100, 100L * done / Math.max(total, 1)));
       if (ended || (news.equals(message) && reached == percentage)) {
         return;
@@ -90,7 +90,7 @@ final class ProgressBars {
       send(report);
     }
 
-    synchronized void end() {
+    public synchronized void end() {
       if (!ended) {
         ended = true;
         cancellers.remove(token);

@@ -1,22 +1,22 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
+import org.inkhorn.server.document.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
-import org.inkhorn.server.document.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between offsets into a text and the protocol's positions. A line ends at LF, CRLF or a
  * lone CR, and at nothing else.
  */
-final class LineIndex {
+public final class LineIndex {
   private final String text;
   private final ColumnUnit unit;
   private final int[] starts;
 
-  LineIndex(String text, ColumnUnit unit) {
+  public LineIndex(String text, ColumnUnit unit) {
     this.text = text;
     this.unit = unit;
     IntStream.Builder found = IntStream.builder().add(0);
@@ -29,7 +29,7 @@ final class LineIndex {
     this.starts = found.build().toArray();
   }
 
-  String text() {
+  public String text() {
     return text;
   }
 
@@ -37,7 +37,7 @@ final class LineIndex {
    * A column past the end of its line means that end, a line past the last means the end of the
    * text, and a byte inside a character means its start.
    */
-  int offset(@Nullable Position position) {
+  public int offset(@Nullable Position position) {
     Position given = ProtocolErrors.required(position, "position");
     if (given.getLine() < 0 || given.getCharacter() < 0) {
       throw ProtocolErrors.invalid("a position cannot be negative");
@@ -63,21 +63,21 @@ final class LineIndex {
   }
 
   /** The ends may come in either order. */
-  Span span(@Nullable Range range) {
+  public Span span(@Nullable Range range) {
     Range given = ProtocolErrors.required(range, "range");
     int one = offset(given.getStart());
     int other = offset(given.getEnd());
     return new Span(Math.min(one, other), Math.max(one, other));
   }
 
-  Position position(int offset) {
+  public Position position(int offset) {
     int found = Arrays.binarySearch(starts, Math.max(offset, 0));
     int line = found >= 0 ? found : -found - 2;
     return position(line, offset - starts[line]);
   }
 
   /** {@code column} counts as Java does, in units of UTF-16. */
-  Position position(int line, int column) {
+  public Position position(int line, int column) {
     if (line >= starts.length) {
       return position(text.length());
     }
@@ -89,11 +89,11 @@ final class LineIndex {
     return new Position(line, width);
   }
 
-  Range range(int start, int end) {
+  public Range range(int start, int end) {
     return new Range(position(start), position(end));
   }
 
-  Range range(Span span) {
+  public Range range(Span span) {
     return range(span.start(), span.end());
   }
 

@@ -1,5 +1,6 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
+import org.inkhorn.source.Sources;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
@@ -21,14 +22,13 @@ import org.eclipse.lsp4j.jsonrpc.messages.Message;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
-import org.inkhorn.source.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads messages, and answers a malformed one with the error that JSON-RPC gives it. LSP4J's own
  * reader only logs most of them, which leaves the client waiting.
  */
-final class MessageReader extends StreamMessageProducer {
+public final class MessageReader extends StreamMessageProducer {
   private static final Gson STRICT = new GsonBuilder().setStrictness(Strictness.STRICT).create();
 
   /** It is looked for at the end of a line, since what is left of a bad message may precede it. */
@@ -39,7 +39,7 @@ final class MessageReader extends StreamMessageProducer {
   private final MessageConsumer outgoing;
   private final Consumer<String> log;
 
-  MessageReader(
+  public MessageReader(
       InputStream in,
       MessageJsonHandler json,
       MessageConsumer incoming,
@@ -52,7 +52,7 @@ final class MessageReader extends StreamMessageProducer {
     this.log = log;
   }
 
-  void readToEnd() {
+  public void readToEnd() {
     listen(incoming);
   }
 

@@ -1,9 +1,9 @@
-package org.inkhorn.server.lsp;
+package org.inkhorn.server.lsp.protocol;
 
 import java.util.List;
 
 /** What a column counts: the protocol's position encoding. */
-enum ColumnUnit {
+public enum ColumnUnit {
   UTF_8("utf-8"),
   UTF_16("utf-16"),
   UTF_32("utf-32");
@@ -26,7 +26,7 @@ enum ColumnUnit {
     return UTF_16;
   }
 
-  String protocolName() {
+  public String protocolName() {
     return protocolName;
   }
 
