@@ -56,7 +56,7 @@ public final class Snapshot {
     PendingCommand pending = frontier.next();
     if (pending != null && pending.isSlow()) {
       SearchJob job = pending.search();
-      String news = job == null || job.isOver() ? "checking" : job.news();
+      String news = job == null || job.isOver() ? Progress.CHECKING : job.news();
       return Optional.of(new Progress(span(frontier.text(), pending.split), news));
     }
     return frontier

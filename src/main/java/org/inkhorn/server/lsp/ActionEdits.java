@@ -1,13 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.ActionUnavailable;
-import org.inkhorn.server.assist.Actions;
-import org.inkhorn.server.assist.Assistant;
-import org.inkhorn.server.assist.OfferedAction;
-import org.inkhorn.server.assist.script.Change;
-import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.lsp.protocol.EditorClient;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +9,14 @@ import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.inkhorn.server.assist.ActionUnavailable;
+import org.inkhorn.server.assist.Actions;
+import org.inkhorn.server.assist.Assistant;
+import org.inkhorn.server.assist.OfferedAction;
+import org.inkhorn.server.assist.script.Change;
+import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.lsp.protocol.EditorClient;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the edit of an action, and gives it only for the text that it was offered on. */

@@ -1,14 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.ActionUnavailable;
-import org.inkhorn.server.assist.Actions;
-import org.inkhorn.server.assist.Assistant;
-import org.inkhorn.server.assist.OfferedAction;
-import org.inkhorn.server.assist.script.Change;
-import org.inkhorn.server.document.Message;
-import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
-import org.inkhorn.server.lsp.protocol.RequestThreads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +10,15 @@ import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.inkhorn.server.assist.ActionUnavailable;
+import org.inkhorn.server.assist.Actions;
+import org.inkhorn.server.assist.Assistant;
+import org.inkhorn.server.assist.OfferedAction;
+import org.inkhorn.server.assist.script.Change;
+import org.inkhorn.server.document.Message;
+import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.RequestThreads;
 import org.jspecify.annotations.Nullable;
 
 /**

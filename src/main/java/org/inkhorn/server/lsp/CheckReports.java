@@ -1,12 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.runtime.Threads;
-import org.inkhorn.server.assist.Assistant;
-import org.inkhorn.server.document.Progress;
-import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
-import org.inkhorn.server.lsp.protocol.EditorClient;
-import org.inkhorn.server.lsp.protocol.ProgressBars;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +14,13 @@ import java.util.function.Consumer;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.inkhorn.runtime.Threads;
+import org.inkhorn.server.assist.Assistant;
+import org.inkhorn.server.document.Progress;
+import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.EditorClient;
+import org.inkhorn.server.lsp.protocol.ProgressBars;
 import org.jspecify.annotations.Nullable;
 
 /**

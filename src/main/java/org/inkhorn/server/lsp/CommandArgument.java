@@ -1,12 +1,12 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.OfferedAction;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import java.util.Locale;
+import org.inkhorn.server.assist.OfferedAction;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import org.jspecify.annotations.Nullable;
 
 /**

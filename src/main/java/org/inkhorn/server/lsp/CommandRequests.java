@@ -1,9 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.Assistant;
-import org.inkhorn.server.assist.marks.MarkedFile;
-import org.inkhorn.server.lsp.protocol.EditorClient;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +19,10 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.inkhorn.server.assist.Assistant;
+import org.inkhorn.server.assist.marks.MarkedFile;
+import org.inkhorn.server.lsp.protocol.EditorClient;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the {@link ServerCommand}s. */

@@ -1,14 +1,14 @@
 package org.inkhorn.server.lsp;
 
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.server.document.Document;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.server.lsp.protocol.ColumnUnit;
 import org.inkhorn.server.lsp.protocol.LineIndex;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 /** A document that the editor has open, under the URI as the editor spells it. */
 final class EditorFile {

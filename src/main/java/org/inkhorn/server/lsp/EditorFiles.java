@@ -1,12 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.document.Documents;
-import org.inkhorn.server.lsp.protocol.ColumnUnit;
-import org.inkhorn.server.lsp.protocol.FileUris;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
-import org.inkhorn.source.Sources;
-import org.inkhorn.workspace.interpreter.Input;
-import org.inkhorn.workspace.interpreter.Languages;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.inkhorn.server.document.Documents;
+import org.inkhorn.server.lsp.protocol.ColumnUnit;
+import org.inkhorn.server.lsp.protocol.FileUris;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
+import org.inkhorn.source.Sources;
+import org.inkhorn.workspace.interpreter.Input;
+import org.inkhorn.workspace.interpreter.Languages;
 import org.jspecify.annotations.Nullable;
 
 /** The open documents, by the editor's URIs and by the engine's paths. */

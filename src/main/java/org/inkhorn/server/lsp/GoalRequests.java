@@ -1,16 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.CursorView;
-import org.inkhorn.server.assist.GoalHover;
-import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
-import org.inkhorn.server.lsp.protocol.HoverText;
-import org.inkhorn.server.lsp.protocol.LineIndex;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
-import org.inkhorn.server.lsp.protocol.RequestThreads;
-import org.inkhorn.server.names.NameHover;
-import org.inkhorn.server.names.Names;
-import org.inkhorn.shell.GoalView;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
@@ -25,6 +14,17 @@ import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.inkhorn.server.assist.CursorView;
+import org.inkhorn.server.assist.GoalHover;
+import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.HoverText;
+import org.inkhorn.server.lsp.protocol.LineIndex;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
+import org.inkhorn.server.lsp.protocol.RequestThreads;
+import org.inkhorn.server.names.NameHover;
+import org.inkhorn.server.names.Names;
+import org.inkhorn.shell.GoalView;
 import org.jspecify.annotations.Nullable;
 
 /** What stands at a position: as a hover, which any editor shows, and as data, for a panel. */

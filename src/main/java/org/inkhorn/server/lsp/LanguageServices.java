@@ -1,15 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.Assistant;
-import org.inkhorn.server.document.Documents;
-import org.inkhorn.server.document.ImportWatch;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
-import org.inkhorn.server.lsp.protocol.ColumnUnit;
-import org.inkhorn.server.lsp.protocol.EditorClient;
-import org.inkhorn.server.lsp.protocol.ProgressBars;
-import org.inkhorn.server.lsp.protocol.RequestThreads;
-import org.inkhorn.server.names.Names;
-import org.inkhorn.workspace.interpreter.FileAccess;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +24,16 @@ import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
+import org.inkhorn.server.assist.Assistant;
+import org.inkhorn.server.document.Documents;
+import org.inkhorn.server.document.ImportWatch;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.ColumnUnit;
+import org.inkhorn.server.lsp.protocol.EditorClient;
+import org.inkhorn.server.lsp.protocol.ProgressBars;
+import org.inkhorn.server.lsp.protocol.RequestThreads;
+import org.inkhorn.server.names.Names;
+import org.inkhorn.workspace.interpreter.FileAccess;
 
 /** Everything that serves one client once it has said what it can do, and what that offers it. */
 final class LanguageServices implements AutoCloseable {

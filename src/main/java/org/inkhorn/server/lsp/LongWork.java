@@ -1,14 +1,14 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.lsp.protocol.ProgressBars;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
-import org.inkhorn.server.lsp.protocol.RequestThreads;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.inkhorn.server.lsp.protocol.ProgressBars;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
+import org.inkhorn.server.lsp.protocol.RequestThreads;
 import org.jspecify.annotations.Nullable;
 
 /**

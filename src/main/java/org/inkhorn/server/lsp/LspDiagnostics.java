@@ -1,15 +1,15 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.marks.MarkedFile;
-import org.inkhorn.server.assist.marks.ReaderMessage;
-import org.inkhorn.server.document.Message;
-import org.inkhorn.server.lsp.protocol.LineIndex;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Range;
+import org.inkhorn.server.assist.marks.MarkedFile;
+import org.inkhorn.server.assist.marks.ReaderMessage;
+import org.inkhorn.server.document.Message;
+import org.inkhorn.server.lsp.protocol.LineIndex;
 
 /** Puts the engine's messages, and the marks on assertions, as the protocol's diagnostics. */
 final class LspDiagnostics {

@@ -1,11 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.runtime.Threads;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
-import org.inkhorn.server.lsp.protocol.EditorClient;
-import org.inkhorn.server.lsp.protocol.MessageReader;
-import org.inkhorn.server.lsp.protocol.MessageWriter;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import com.google.gson.JsonObject;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,6 +20,12 @@ import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
+import org.inkhorn.runtime.Threads;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.EditorClient;
+import org.inkhorn.server.lsp.protocol.MessageReader;
+import org.inkhorn.server.lsp.protocol.MessageWriter;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import org.jspecify.annotations.Nullable;
 
 /**

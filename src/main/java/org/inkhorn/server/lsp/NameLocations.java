@@ -1,12 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.document.Documents;
-import org.inkhorn.server.lsp.protocol.ColumnUnit;
-import org.inkhorn.server.lsp.protocol.LineIndex;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
-import org.inkhorn.server.names.NameLocation;
-import org.inkhorn.server.names.Names;
-import org.inkhorn.workspace.interpreter.StandardLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +10,13 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Range;
+import org.inkhorn.server.document.Documents;
+import org.inkhorn.server.lsp.protocol.ColumnUnit;
+import org.inkhorn.server.lsp.protocol.LineIndex;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
+import org.inkhorn.server.names.NameLocation;
+import org.inkhorn.server.names.Names;
+import org.inkhorn.workspace.interpreter.StandardLibrary;
 
 /** Turns the places of names, in any file, into locations that an editor can open. */
 final class NameLocations {

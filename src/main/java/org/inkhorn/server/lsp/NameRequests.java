@@ -1,17 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
-import org.inkhorn.server.lsp.protocol.LineIndex;
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
-import org.inkhorn.server.lsp.protocol.RequestThreads;
-import org.inkhorn.server.names.Completions;
-import org.inkhorn.server.names.FileEdits;
-import org.inkhorn.server.names.Names;
-import org.inkhorn.server.names.OutlineEntry;
-import org.inkhorn.server.names.RenameRefused;
-import org.inkhorn.server.names.RenameTarget;
-import org.inkhorn.shell.Suggestion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +26,18 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.LineIndex;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
+import org.inkhorn.server.lsp.protocol.RequestThreads;
+import org.inkhorn.server.names.Completions;
+import org.inkhorn.server.names.FileEdits;
+import org.inkhorn.server.names.Names;
+import org.inkhorn.server.names.OutlineEntry;
+import org.inkhorn.server.names.RenameRefused;
+import org.inkhorn.server.names.RenameTarget;
+import org.inkhorn.shell.Suggestion;
 import org.jspecify.annotations.Nullable;
 
 /** Definitions, references, renaming, the outline and completion. */

@@ -1,10 +1,10 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.lsp4j.Command;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 
 /** What {@code workspace/executeCommand} can do. Each takes one {@link CommandArgument}. */
 enum ServerCommand {

@@ -1,11 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.document.Documents;
-import org.inkhorn.server.document.Span;
-import org.inkhorn.server.document.TextEdit;
-import org.inkhorn.server.lsp.protocol.ColumnUnit;
-import org.inkhorn.server.lsp.protocol.FileUris;
-import org.inkhorn.server.lsp.protocol.LineIndex;
 import static org.inkhorn.server.lsp.protocol.ProtocolErrors.required;
 
 import java.util.ArrayList;
@@ -20,6 +14,12 @@ import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
+import org.inkhorn.server.document.Documents;
+import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.TextEdit;
+import org.inkhorn.server.lsp.protocol.ColumnUnit;
+import org.inkhorn.server.lsp.protocol.FileUris;
+import org.inkhorn.server.lsp.protocol.LineIndex;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the engine's texts the same as the editor's, and tells it of files that change on disk. */

@@ -1,7 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.assist.script.Change;
-import org.inkhorn.server.lsp.protocol.ClientAbilities;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,8 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.inkhorn.server.assist.script.Change;
+import org.inkhorn.server.lsp.protocol.ClientAbilities;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.server.lsp.protocol.FileUris;
-import org.inkhorn.server.names.Names;
 import static org.inkhorn.server.lsp.protocol.ProtocolErrors.required;
 
 import java.nio.file.Path;
@@ -12,6 +10,8 @@ import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
+import org.inkhorn.server.lsp.protocol.FileUris;
+import org.inkhorn.server.names.Names;
 
 /** The folders that the editor has open. Their scripts count for references and renaming. */
 final class WorkspaceFolders {

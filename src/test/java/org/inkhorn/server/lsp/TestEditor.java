@@ -1,7 +1,5 @@
 package org.inkhorn.server.lsp;
 
-import org.inkhorn.runtime.Threads;
-import org.inkhorn.server.lsp.protocol.EditorClient;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -56,6 +54,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
+import org.inkhorn.runtime.Threads;
+import org.inkhorn.server.lsp.protocol.EditorClient;
 
 /** An editor made of LSP4J's client, with a server of its own at the other end of two pipes. */
 final class TestEditor implements EditorClient, AutoCloseable {

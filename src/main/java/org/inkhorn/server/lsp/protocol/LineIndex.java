@@ -1,10 +1,10 @@
 package org.inkhorn.server.lsp.protocol;
 
-import org.inkhorn.server.document.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
+import org.inkhorn.server.document.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

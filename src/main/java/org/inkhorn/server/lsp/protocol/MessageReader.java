@@ -1,6 +1,5 @@
 package org.inkhorn.server.lsp.protocol;
 
-import org.inkhorn.source.Sources;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
@@ -22,6 +21,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Message;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
+import org.inkhorn.source.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**

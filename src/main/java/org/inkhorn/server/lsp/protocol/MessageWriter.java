@@ -1,6 +1,5 @@
 package org.inkhorn.server.lsp.protocol;
 
-import org.inkhorn.runtime.Threads;
 import java.io.OutputStream;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -11,6 +10,7 @@ import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.messages.Message;
+import org.inkhorn.runtime.Threads;
 
 /**
  * Writes messages in order, on a thread of its own. An editor may stop reading while it sends a

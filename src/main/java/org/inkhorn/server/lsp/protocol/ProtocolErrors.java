@@ -1,12 +1,12 @@
 package org.inkhorn.server.lsp.protocol;
 
-import org.inkhorn.render.text.Failures;
-import org.inkhorn.runtime.Stopped;
-import org.inkhorn.source.InputError;
 import java.util.concurrent.CompletionException;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.inkhorn.render.text.Failures;
+import org.inkhorn.runtime.Stopped;
+import org.inkhorn.source.InputError;
 import org.jspecify.annotations.Nullable;
 
 /** The errors that a request may be answered with. None carries a stack trace. */

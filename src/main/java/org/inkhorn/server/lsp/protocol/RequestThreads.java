@@ -1,11 +1,11 @@
 package org.inkhorn.server.lsp.protocol;
 
-import org.inkhorn.runtime.Threads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import org.inkhorn.runtime.Threads;
 
 /** Gives each request a thread, so that none waits for another, nor holds up the next edit. */
 public final class RequestThreads implements AutoCloseable {
