@@ -401,7 +401,10 @@ class Page(Browsing):
         self.see("#banner", "Your text is kept")
         self.browser.switch_to.new_window("tab")
         # By another name, the server's page does not share the first tab's storage.
-        self.browser.get(self.server.address.replace("127.0.0.1", "localhost") + "#tabs.ih")
+        self.browser.get(self.server.address.replace("127.0.0.1", "localhost"))
+        self.see("#name", "untitled.ih")
+        self.pick("#open-menu", "", "tabs.ih")
+        self.see("#name", "tabs.ih")
         self.see("#checking", "Checked")
         self.append("theorem there: x = x.\n")
         self.see("#summary", "there")
