@@ -30,9 +30,15 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>src/editors/**</include>
         <include>tactics/**</include>
         <include>tutorials/**</include>
       </includes>
+      <excludes>
+        <exclude>src/editors/vscode/node_modules/**</exclude>
+        <exclude>src/editors/vscode/out/**</exclude>
+        <exclude>src/editors/vscode/*.vsix</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/src/main/assembly/licences</directory>
