@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
@@ -13,13 +14,26 @@ import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.SExprReader;
 import org.inkhorn.frontend.smtlib.tip.TipReader;
 import org.inkhorn.logic.Theory;
+import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
 
 /** The commands that make up one question of a {@code .smt2} file, and the dialect they are in. */
 public record Smt2Question(List<SExpr> commands) {
   /** See {@link org.inkhorn.frontend.Frontend#read}. */
   public Problem read(Theory base, String prefix) {
-    return isConjecture()
+    return readWithEquations(base, prefix).orElseGet(() -> readAsAxioms(base, prefix));
+  }
+
+  /** The problem in which equations define functions, if this is a conjecture that has such. */
+  public Optional<Problem> readWithEquations(Theory base, String prefix) {
+    return isEvidentConjecture() || mayBeConjecture()
+        ? new TipReader(base, prefix, isTip()).readWithEquations(commands)
+        : Optional.empty();
+  }
+
+  /** The problem in which a declared function stays uninterpreted, whatever is asserted of it. */
+  public Problem readAsAxioms(Theory base, String prefix) {
+    return isEvidentConjecture()
         ? new TipReader(base, prefix, isTip()).read(commands)
         : new HornReader(base, prefix).read(commands);
   }
@@ -29,6 +43,31 @@ public record Smt2Question(List<SExpr> commands) {
    * the goals hold, not {@code sat}.
    */
   public boolean isConjecture() {
+    return isEvidentConjecture() || readWithEquations(Theory.EMPTY, "").isPresent();
+  }
+
+  /** Whether it denies something, in a way that is unlike the goal of Horn clauses. */
+  private boolean mayBeConjecture() {
+    if (has("declare-rel", "declare-var", "rule", "query") || hasHornLogic()) {
+      return false;
+    }
+    List<SExpr> denied = assertions().filter(f -> f.startsWith("not")).map(f -> f.get(1)).toList();
+    return denied.stream().anyMatch(f -> f.startsWith("forall"))
+        || ((assertions().anyMatch(f -> f.startsWith("exists") || f.startsWith("distinct"))
+                || denied.stream().anyMatch(f -> !f.startsWith("exists")))
+            && (booleanSymbols().findAny().isEmpty() || !isHorn()));
+  }
+
+  private boolean isHorn() {
+    try {
+      new HornReader(Theory.EMPTY, "").read(commands);
+      return true;
+    } catch (InputError refused) {
+      return false;
+    }
+  }
+
+  private boolean isEvidentConjecture() {
     if (isTip()) {
       return true;
     }
@@ -94,7 +133,7 @@ public record Smt2Question(List<SExpr> commands) {
   public Smt2Question withSomeConjecture() {
     if (isTip()
         || !has("check-sat")
-        || !isConjecture()
+        || !isEvidentConjecture()
         || assertions().anyMatch(f -> !f.startsWith("forall") && !f.startsWith("par"))) {
       return this;
     }

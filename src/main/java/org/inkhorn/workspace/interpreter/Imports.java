@@ -38,6 +38,9 @@ public final class Imports {
   /** Heads the files being read during a trial. It is no script, so no further trial starts. */
   private static final Path ON_TRIAL = Path.of("");
 
+  /** Likewise, for a trial in which the equations of SMT-LIB files are axioms. */
+  private static final Path ON_TRIAL_WITH_AXIOMS = Path.of(".");
+
   private final Provers provers;
   private final FileAccess files;
   private final List<Path> reading;
@@ -131,7 +134,13 @@ public final class Imports {
   }
 
   private ForeignImport translate(Input input, State importer, String prefix) {
-    Frontend frontend = input.frontend().orElseThrow();
+    Frontend usual = input.frontend().orElseThrow();
+    Frontend frontend =
+        usual instanceof Smt2Frontend && !reading.isEmpty()
+            ? Smt2Frontend.earlierReader(input.source())
+                .filter(unused -> needsAxioms())
+                .orElse(usual)
+            : usual;
     Scope outer = importer.scope();
     ForeignImport read = ForeignImport.of(frontend, input.source(), outer, prefix);
     if (read.mayShareTypes() && needsSharedTypes()) {
@@ -142,7 +151,7 @@ public final class Imports {
     // OCaml's constructors cannot pass for variables, and its built-in types take no prefix.
     return new ForeignImport(
         read.problem(),
-        frontend instanceof Smt2Frontend && !outer.theory().datatypes().isEmpty()
+        usual instanceof Smt2Frontend && !outer.theory().datatypes().isEmpty()
             ? read.scope().renamingShared(outer, name -> prefix + unprefixed(name, importer))
             : read.scope(),
         outer);
@@ -153,21 +162,32 @@ public final class Imports {
    * only in that reading keeps it, so the outermost script is first tried with the types apart.
    */
   private boolean needsSharedTypes() {
-    if (reading.isEmpty() || !files.isFile(reading.get(0))) {
-      return false;
-    }
+    return isWithinScript() && !loads(ON_TRIAL);
+  }
+
+  /** Equations were once read as axioms. A script that loads only in that reading keeps it. */
+  private boolean needsAxioms() {
+    return reading.get(0).equals(ON_TRIAL_WITH_AXIOMS)
+        || (isWithinScript() && !loads(ON_TRIAL) && loads(ON_TRIAL_WITH_AXIOMS));
+  }
+
+  private boolean isWithinScript() {
+    return !reading.isEmpty() && files.isFile(reading.get(0));
+  }
+
+  private boolean loads(Path trial) {
     try {
       Input outermost = files.read(reading.get(0));
       new Imports(
               ScriptSteps.reading(outermost, provers, files),
               files,
-              List.of(ON_TRIAL),
+              List.of(trial),
               null,
               Interpreter.Proofs.REPLAYED)
           .read(outermost, State.EMPTY, "", unused -> {});
-      return false;
-    } catch (InputError | FailedStep refused) {
       return true;
+    } catch (InputError | FailedStep refused) {
+      return false;
     }
   }
 

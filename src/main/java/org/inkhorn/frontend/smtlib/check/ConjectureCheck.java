@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.inkhorn.frontend.TextCheck;
@@ -25,6 +26,7 @@ public final class ConjectureCheck implements TextCheck {
   private static final long REPLAY_STEPS = 2_000_000;
 
   private final List<SExpr> commands;
+  private final Set<SExpr> defining;
   private final SExpr statement;
   private final Constructors constructors;
   private final Function<List<String>, Map<String, Term>> inputs;
@@ -35,10 +37,12 @@ public final class ConjectureCheck implements TextCheck {
    */
   public ConjectureCheck(
       List<SExpr> commands,
+      Set<SExpr> defining,
       SExpr statement,
       Constructors constructors,
       Function<List<String>, Map<String, Term>> inputs) {
     this.commands = commands;
+    this.defining = defining;
     this.statement = statement;
     this.constructors = constructors;
     this.inputs = inputs;
@@ -71,7 +75,7 @@ public final class ConjectureCheck implements TextCheck {
   }
 
   private ConjectureText text() {
-    return new ConjectureText(new ScriptText(commands), statement);
+    return new ConjectureText(new ScriptText(commands, defining), statement);
   }
 
   private static String at(Map<String, TextValue> values) {

@@ -246,6 +246,9 @@ public final class Evaluation {
     ScriptText.FunctionText function = script.functions.get(name);
     if (function != null) {
       SExpr body = function.body();
+      if (body == null && !arguments.isEmpty() && script.equations.containsKey(name)) {
+        return byEquations(name, values(arguments, environment));
+      }
       return body == null || function.parameters().size() != arguments.size()
           ? Unknown.OPEN
           : value(body, parameters(function, arguments, environment));
@@ -260,6 +263,19 @@ public final class Evaluation {
     return script.isTester(name)
         ? test(name.substring(3), values.get(0))
         : field(name, values.get(0));
+  }
+
+  private TextValue byEquations(String function, List<TextValue> arguments) {
+    if (!TextValue.areKnown(arguments)) {
+      return Unknown.OPEN;
+    }
+    for (EquationText equation : script.equations.getOrDefault(function, List.of())) {
+      TextValue value = equation.valueAt(arguments, this);
+      if (!(value instanceof Unknown)) {
+        return value;
+      }
+    }
+    return Unknown.OPEN;
   }
 
   Environment parameters(

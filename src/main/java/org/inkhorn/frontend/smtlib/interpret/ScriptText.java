@@ -53,6 +53,20 @@ public final class ScriptText {
   private final Set<String> relations = new HashSet<>();
   private boolean tip;
 
+  /** The equations that give declared functions their values, by the name of the function. */
+  final Map<String, List<EquationText>> equations = new HashMap<>();
+
+  /** The assertions that are {@code defining} serve as equations, and are no statements. */
+  public ScriptText(List<SExpr> commands, Set<SExpr> defining) {
+    this(commands);
+    statements.removeAll(defining);
+    commands.stream()
+        .filter(defining::contains)
+        .flatMap(axiom -> EquationText.of(formula(axiom), this).stream())
+        .forEach(
+            e -> equations.computeIfAbsent(e.call().head(), unused -> new ArrayList<>()).add(e));
+  }
+
   public ScriptText(List<SExpr> commands) {
     for (SExpr command : commands) {
       run(command);

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Identifiers;
+import org.inkhorn.frontend.smtlib.axioms.Guards;
 import org.inkhorn.frontend.smtlib.read.Matches;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.Signature;
@@ -198,6 +199,18 @@ final class Relations implements Callees {
               () ->
                   paths.clauses(
                       function, definition.parameters(), branching.of(definition.body()))));
+      if (program.byEquations.contains(function)) {
+        // A decision tree repeats, on each path, the guards that failed before it.
+        clauses.computeIfPresent(
+            predicate(function),
+            (unused, own) ->
+                own.stream()
+                    .map(
+                        c ->
+                            new Clause(
+                                c.label(), c.head(), c.body(), Guards.tightened(c.constraint())))
+                    .toList());
+      }
     }
     List<Predicate> all = List.copyOf(clauses.keySet());
     clauses.forEach(signature.tidier(all).keepingOrderOfEvaluation()::define);

@@ -46,6 +46,12 @@ final class TipProgram {
   /** The uninterpreted functions that stand for the cases that a {@code match} leaves out. */
   final Set<Symbol> unspecified = new HashSet<>();
 
+  /** The assertions that have become definitions. */
+  final Set<SExpr> defining = new HashSet<>();
+
+  /** The functions that they define. */
+  final Set<Symbol> byEquations = new HashSet<>();
+
   /** The functions that apply a closure to an argument. */
   final Set<Symbol> appliers = new HashSet<>();
 
@@ -59,6 +65,7 @@ final class TipProgram {
     copy.constrained.addAll(constrained);
     copy.unspecified.addAll(unspecified);
     copy.appliers.addAll(appliers);
+    copy.byEquations.addAll(byEquations);
     copy.suffixes.putAll(suffixes);
     return copy;
   }

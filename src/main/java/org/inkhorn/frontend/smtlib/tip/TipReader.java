@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -61,6 +62,63 @@ public final class TipReader {
 
   public Problem read(List<SExpr> commands) {
     runAll(commands);
+    return problem(commands);
+  }
+
+  /**
+   * As {@link #read}, with the axioms that define functions taken as their definitions. Empty if
+   * there are none, or if the file cannot be read so.
+   */
+  public Optional<Problem> readWithEquations(List<SExpr> commands) {
+    if (commands.stream().noneMatch(c -> c.startsWith("declare-fun"))
+        || commands.stream()
+            .noneMatch(c -> c.startsWith("assert") && c.words().anyMatch("forall"::equals))) {
+      return Optional.empty();
+    }
+    try {
+      runAll(commands);
+      return commands.get(0).locating(this::defineByEquations)
+          ? Optional.of(problem(commands))
+          : Optional.empty();
+    } catch (InputError unsupported) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean defineByEquations() {
+    AxiomaticDefinitions definitions = new AxiomaticDefinitions(program, terms);
+    Map<SExpr, Term> axioms = new LinkedHashMap<>();
+    assumed.stream()
+        .filter(a -> a.sortParameters().isEmpty())
+        .forEach(a -> axioms.put(a.origin(), terms.formula(a.formula(), Map.of(), a.visible())));
+    denied.forEach(statement -> axioms.put(statement.origin(), statement.formula()));
+    if (!denied.isEmpty() && denied.stream().allMatch(s -> definitions.mayDefine(s.formula()))) {
+      // One of them is the conjecture, and most likely the last that is negated.
+      axioms.remove(
+          denied.stream()
+              .reduce(
+                  (a, b) -> Terms.is(a.formula(), Op.NOT) && !Terms.is(b.formula(), Op.NOT) ? a : b)
+              .orElseThrow()
+              .origin());
+    }
+    axioms.values().forEach(terms::reach);
+    if (!program.find(Form.LAMBDA::isAt).isEmpty()) {
+      return false;
+    }
+    written.stream()
+        .filter(axioms::containsKey)
+        .forEach(axiom -> definitions.offer(axiom, Objects.requireNonNull(axioms.get(axiom))));
+    if (!definitions.define()) {
+      return false;
+    }
+    program.defining.addAll(definitions.absorbed());
+    assumed.removeIf(a -> program.defining.contains(a.origin()));
+    denied.removeIf(s -> program.defining.contains(s.origin()));
+    return true;
+  }
+
+  private Problem problem(List<SExpr> commands) {
+    stateConjecture();
     // Only TIP, which alone has prove, promises that every function terminates.
     boolean promised = commands.stream().anyMatch(command -> command.startsWith("prove"));
     return commands
@@ -73,6 +131,7 @@ public final class TipReader {
     TipReader whole = new TipReader(base, prefix, tip);
     try {
       whole.runAll(commands);
+      whole.stateConjecture();
       whole.recursive.forEach(whole.terms::reach);
       return whole.translate(() -> false).notes().isEmpty();
     } catch (InputError | IllFormed unsupported) {
@@ -84,6 +143,9 @@ public final class TipReader {
     written = commands;
     boolean unconstrained = commands.stream().noneMatch(this::isAssumption);
     SExpr.runEach(commands, command -> run(TipSpelling.normalised(command), unconstrained));
+  }
+
+  private void stateConjecture() {
     if (!denied.isEmpty()) {
       Term all =
           denied.size() == 1

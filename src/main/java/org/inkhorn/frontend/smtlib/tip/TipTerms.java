@@ -87,6 +87,20 @@ final class TipTerms extends TermReader {
     return cutOff;
   }
 
+  /** Whether it is a monomorphic function with parameters, that the file gives no body. */
+  boolean isOnlyDeclared(Symbol function) {
+    Instance instance = instances.get(function);
+    return instance != null
+        && instance.sorts().isEmpty()
+        && instance.template().text() == null
+        && !instance.template().parameters().isEmpty();
+  }
+
+  /** The function's name, where the file declares it. */
+  SExpr declaration(Symbol function) {
+    return Objects.requireNonNull(instances.get(function)).template().name();
+  }
+
   void declare(Template template) {
     Map<Template, Integer> overloads =
         templates.computeIfAbsent(template.name().symbol(), name -> new LinkedHashMap<>());

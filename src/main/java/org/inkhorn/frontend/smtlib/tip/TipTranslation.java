@@ -110,6 +110,7 @@ final class TipTranslation {
             .checkedBy(
                 new ConjectureCheck(
                     commands,
+                    program.defining,
                     statement.origin(),
                     signature.constructors(),
                     names -> flattened.inputs(names, tidier)));
