@@ -27,8 +27,8 @@ public interface BackgroundSearch {
       Duration time,
       boolean mayLackProof) {}
 
-  /** Where the answers of all files go, those of imports too. */
-  KeptSteps answers();
+  /** The store for an imported file, which has these answers beside it. */
+  KeptSteps answers(KeptSteps beside);
 
   /** The search itself, for this attempt with these lemmas, on provers of its own. */
   record Request(

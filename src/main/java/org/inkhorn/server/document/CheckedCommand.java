@@ -2,6 +2,7 @@ package org.inkhorn.server.document;
 
 import java.util.List;
 import java.util.Optional;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.interpreter.Recovery;
 import org.inkhorn.workspace.state.Statement;
 import org.inkhorn.workspace.state.Transition;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param split as it was split off, which for a refused command may be more than {@code own}
  * @param key what its result is kept under
  * @param reads the files that it has read
+ * @param answers those of {@code auto} that it has used
  * @param search the search that it waits for, or that was stopped or had no answer
  * @param test for a statement, the quick test of its claims
  */
@@ -25,6 +27,7 @@ record CheckedCommand(
     Sentence.Status status,
     EarlierRuns.Key key,
     FileVersions.Seen reads,
+    List<KeptAnswer> answers,
     @Nullable SearchJob search,
     @Nullable ClaimTest test,
     List<PlacedMessage> messages) {

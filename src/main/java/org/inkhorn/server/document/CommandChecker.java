@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.render.text.Failures;
@@ -21,14 +22,17 @@ import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.BackgroundSearch;
 import org.inkhorn.tactic.Engine;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.Outcome;
 import org.inkhorn.tactic.ProofAttempt;
 import org.inkhorn.tactic.Provers;
+import org.inkhorn.tactic.kept.StepsInMemory;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Interpreter;
 import org.inkhorn.workspace.interpreter.Recovery;
 import org.inkhorn.workspace.interpreter.ScriptError;
+import org.inkhorn.workspace.interpreter.ScriptSteps;
 import org.inkhorn.workspace.interpreter.StepsFile;
 import org.inkhorn.workspace.state.FailedStep;
 import org.inkhorn.workspace.state.State;
@@ -56,7 +60,9 @@ final class CommandChecker implements AutoCloseable {
   /** The commands that the user has asked for again, and that so have no time limit. */
   private final Set<EarlierRuns.Key> unlimited = ConcurrentHashMap.newKeySet();
 
-  private volatile boolean hasStepsFile;
+  /** Null if the script has no file of steps beside it. */
+  private volatile @Nullable KeptSteps beside;
+
   private volatile FileVersions.@Nullable Seen stepsRead;
   private final AtomicInteger runs = new AtomicInteger();
 
@@ -90,6 +96,7 @@ final class CommandChecker implements AutoCloseable {
         status,
         run.key,
         pending.reads,
+        status == Sentence.Status.DONE ? List.copyOf(run.answers) : List.of(),
         status == Sentence.Status.DONE && !isFruitless(pending.search()) ? null : pending.search(),
         states
             ? tests.computeIfAbsent(ClaimTest.Subject.of(after.state()), unused -> new ClaimTest())
@@ -106,6 +113,9 @@ final class CommandChecker implements AutoCloseable {
     private final PendingCommand pending;
     private final Command command;
     private final EarlierRuns.Key key;
+
+    /** The answers of {@code auto} that it has used. A search adds to them from its own thread. */
+    private final List<KeptAnswer> answers = new CopyOnWriteArrayList<>();
 
     /** Set where the recovery is told of an error that is none. */
     private Sentence.@Nullable Status status;
@@ -124,7 +134,7 @@ final class CommandChecker implements AutoCloseable {
         if (stopped.containsKey(key)) {
           throw new Stopped(true);
         }
-        return earlier.run(pending.at, command, key, pending.reads, this::carryOut);
+        return earlier.run(pending.at, command, key, pending.reads, answers, this::carryOut);
       } catch (InputError | FailedStep refused) {
         throw refused;
       } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
@@ -169,7 +179,8 @@ final class CommandChecker implements AutoCloseable {
             }
             BackgroundSearch background =
                 searches.forCommand(provers, pending.isImport(), pending::dependOn);
-            return interpreter(provers.keeping(keptSteps(pending.text)).searchingIn(background))
+            return interpreter(
+                    provers.keeping(keptSteps(pending.text, answers)).searchingIn(background))
                 .check(state, command);
           });
     }
@@ -237,18 +248,24 @@ final class CommandChecker implements AutoCloseable {
   }
 
   /** Reads the file of steps beside the script at first, and whenever it has changed. */
-  private KeptSteps keptSteps(DocumentText text) {
+  private KeptSteps keptSteps(DocumentText text, List<KeptAnswer> used) {
     FileVersions.Seen read = stepsRead;
     if (read == null || read.isOutdated()) {
       read = new FileVersions.Seen(services.versions());
       StepsFile file = StepsFile.beside(path);
-      hasStepsFile = services.files().noting(read).allows(file.path()) && file.exists();
-      if (hasStepsFile) {
-        file.answers().forEach(services.answers()::keep);
+      beside = null;
+      if (services.files().noting(read).allows(file.path()) && file.exists()) {
+        KeptSteps store = new StepsInMemory();
+        file.answers().forEach(store::keep);
+        beside = store;
       }
       stepsRead = read;
     }
-    return hasStepsFile ? new DocumentSteps(services.answers(), text) : services.answers();
+    KeptSteps store = beside;
+    return store == null
+        ? new DocumentSteps(new StepsInMemory(), services.answers(), Set::of, used::add)
+        : new DocumentSteps(
+            store, services.answers(), () -> ScriptSteps.statedIn(text.input()), used::add);
   }
 
   Conclusion conclude(DocumentText text, List<CheckedCommand> checked, Surroundings end) {

@@ -31,12 +31,12 @@ final class DocumentSearches {
   }
 
   private final SearchThread thread;
-  private final KeptSteps answers;
+  private final RecentAnswers answers;
   private final Runnable changed;
   private final Map<BackgroundSearch.Question, SearchJob> jobs = new LinkedHashMap<>();
 
   /** {@code changed} hears of the news of each search, and of its end. */
-  DocumentSearches(SearchThread thread, KeptSteps answers, Runnable changed) {
+  DocumentSearches(SearchThread thread, RecentAnswers answers, Runnable changed) {
     this.thread = thread;
     this.answers = answers;
     this.changed = changed;
@@ -49,8 +49,8 @@ final class DocumentSearches {
   BackgroundSearch forCommand(Provers checking, boolean waits, Consumer<SearchJob> asked) {
     return new BackgroundSearch() {
       @Override
-      public KeptSteps answers() {
-        return answers;
+      public KeptSteps answers(KeptSteps beside) {
+        return new DocumentSteps(beside, answers);
       }
 
       @Override

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.Place;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
@@ -18,9 +19,15 @@ import org.inkhorn.workspace.state.Transition;
  *
  * @param origins as in {@link Surroundings}
  * @param place where the command stood
+ * @param answers those of {@code auto} that it used
  */
 record EarlierRun(
-    State before, List<Object> origins, Place place, Transition done, FileVersions.Seen reads) {
+    State before,
+    List<Object> origins,
+    Place place,
+    Transition done,
+    FileVersions.Seen reads,
+    List<KeptAnswer> answers) {
   /** Empty if the command, which now starts on this line, has to be run. */
   Optional<Transition> repeatedOn(State state, int line, Supplier<SameContext> context) {
     if (state.equals(before) && line == place.line()) {

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Token;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Transition;
 import org.jspecify.annotations.Nullable;
@@ -56,12 +57,16 @@ final class EarlierRuns {
   private List<CheckedCommand> lastWhole = List.of();
   private int sizeWhenPruned;
 
-  /** {@code run} carries the command out on a state, and notes what it reads in {@code reads}. */
+  /**
+   * {@code run} carries the command out on a state, and notes what it uses in {@code reads} and
+   * {@code answers}. Both are filled even if it is not run.
+   */
   Transition run(
       Surroundings at,
       Command command,
       Key key,
       FileVersions.Seen reads,
+      List<KeptAnswer> answers,
       Function<State, Transition> run) {
     State state = at.state();
     if (command.startsWith("goal", "abort", "tactic")) {
@@ -75,14 +80,18 @@ final class EarlierRuns {
       done = run.apply(state);
     } else {
       reads.addAll(earlier.reads());
-      done =
+      Optional<Transition> repeated =
           earlier.isImport()
-              ? importing(earlier, state, run)
-              : earlier
-                  .repeatedOn(state, command.place().line(), () -> comparing(earlier, state))
-                  .orElseGet(() -> run.apply(state));
+              ? Optional.of(importing(earlier, state, run))
+              : earlier.repeatedOn(state, command.place().line(), () -> comparing(earlier, state));
+      if (repeated.isPresent()) {
+        answers.addAll(earlier.answers());
+      }
+      done = repeated.orElseGet(() -> run.apply(state));
     }
-    runs.put(key, new EarlierRun(state, at.origins(), command.place(), done, reads));
+    runs.put(
+        key,
+        new EarlierRun(state, at.origins(), command.place(), done, reads, List.copyOf(answers)));
     return done;
   }
 
@@ -106,7 +115,7 @@ final class EarlierRuns {
     State after =
         Optional.ofNullable(earlier).flatMap(run -> run.concluding(restarted)).orElseGet(admit);
     Transition done = new Transition(after, new Transition.Quiet());
-    runs.put(key, new EarlierRun(state, List.of(), place, done, FileVersions.Seen.NONE));
+    runs.put(key, new EarlierRun(state, List.of(), place, done, FileVersions.Seen.NONE, List.of()));
     return after;
   }
 

@@ -5,7 +5,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.inkhorn.runtime.Threads;
 import org.inkhorn.tactic.Engine;
-import org.inkhorn.tactic.KeptSteps;
 
 /**
  * What the documents of one editor share.
@@ -17,7 +16,7 @@ import org.inkhorn.tactic.KeptSteps;
 record Services(
     OpenFiles files,
     FileVersions versions,
-    KeptSteps answers,
+    RecentAnswers answers,
     SearchThread searches,
     ExecutorService tester,
     Engine testEngine,

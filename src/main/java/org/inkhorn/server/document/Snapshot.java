@@ -12,6 +12,7 @@ import org.inkhorn.source.Place;
 import org.inkhorn.source.Source;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
+import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.state.State;
 import org.jspecify.annotations.Nullable;
 
@@ -225,6 +226,18 @@ public final class Snapshot {
   /** Whether the check is over, searches included. A quick test may still add a counterexample. */
   public boolean isChecked() {
     return conclusion != null && waiting == null;
+  }
+
+  /** The answers of {@code auto} that the checked commands rest on, those of imports aside. */
+  public List<KeptAnswer> answers() {
+    return checked.stream().flatMap(command -> command.answers().stream()).toList();
+  }
+
+  /** Whether the check has come to the end, and has taken every command on the way. */
+  public boolean isAccepted() {
+    return isChecked()
+        && messages().stream()
+            .noneMatch(m -> m.kind() == Message.Kind.ERROR || m.kind() == Message.Kind.STOPPED);
   }
 
   /** The searches that its commands wait for, or that were stopped or had no answer. */

@@ -123,7 +123,15 @@ public record AutoTactic(
     return context
         .provers()
         .keptSteps()
-        .map(store -> new KeptAnswers(store, strategy, attempt, context, usable(attempt, context)));
+        .map(
+            store ->
+                new KeptAnswers(
+                    store, strategy, options(), attempt, context, usable(attempt, context)));
+  }
+
+  /** What decides how far a search gets, besides its goal, its lemmas and its strategy. */
+  private String options() {
+    return time + " " + keep + " " + using;
   }
 
   private static Outcome builtIn(

@@ -31,15 +31,18 @@ public final class KeptAnswers {
   private final Map<String, Theorem> usable;
   private final String claim;
   private final String goal;
+  private final String options;
 
   /** An answer may apply the {@code usable} lemmas, and no others. */
   public KeptAnswers(
       KeptSteps store,
       Task.Strategy strategy,
+      String options,
       ProofAttempt attempt,
       TacticContext context,
       Map<String, Theorem> usable) {
     this.store = store;
+    this.options = options;
     this.attempt = attempt;
     this.context = context;
     this.usable = usable;
@@ -70,7 +73,7 @@ public final class KeptAnswers {
   private Optional<Outcome> firstThatFits(
       Function<KeptAnswer, Optional<KeptAnswer>> mend, BuiltIns builtIns) {
     List<KeptAnswer> answers =
-        store.find(goal).stream()
+        store.find(goal, options).stream()
             .sorted(Comparator.comparing(answer -> !answer.claim().equals(claim)))
             .toList();
     for (KeptAnswer answer : answers) {
@@ -93,18 +96,23 @@ public final class KeptAnswers {
     AnswerReplay replay = new AnswerReplay(answer, store, context, builtIns);
     Outcome outcome = replay.on(attempt, usable);
     if (replay.hasRenamed()) {
-      keep(outcome);
+      written(outcome).ifPresent(store::keep);
     } else {
       store.keep(new KeptAnswer(claim, goal, answer.technique(), answer.steps()));
     }
     return outcome;
   }
 
-  /** Keeps the outcome, if it is an answer. */
+  /** Keeps the outcome of a search, if it is an answer. */
   public void keep(Outcome outcome) {
+    written(outcome).ifPresent(answer -> store.found(answer, options));
+  }
+
+  private Optional<KeptAnswer> written(Outcome outcome) {
     if (outcome.remark() instanceof Outcome.Found found) {
       String steps = new AnswerWriter(attempt, outcome).write(usable, context.scope());
-      store.keep(new KeptAnswer(claim, goal, found.technique(), steps));
+      return Optional.of(new KeptAnswer(claim, goal, found.technique(), steps));
     }
+    return Optional.empty();
   }
 }

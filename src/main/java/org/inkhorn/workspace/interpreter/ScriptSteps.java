@@ -3,11 +3,9 @@ package org.inkhorn.workspace.interpreter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.CommandSplitter;
-import org.inkhorn.tactic.BackgroundSearch;
 import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.Provers;
@@ -54,14 +52,19 @@ public final class ScriptSteps implements KeptSteps {
     return reading(input, provers, FileAccess.ANYWHERE);
   }
 
-  /** A search in the background hands its answers over through its store, so that one stays. */
+  /**
+   * A search in the background hands its answers over through a store of its own, which has those
+   * too.
+   */
   static Provers reading(Input input, Provers provers, FileAccess files) {
     StepsFile file = StepsFile.beside(input.file());
-    Optional<KeptSteps> shared = provers.background().map(BackgroundSearch::answers);
+    boolean hasFile = files.allows(file.path()) && file.exists();
+    KeptSteps beside = hasFile ? of(input, new StepsInMemory()) : null;
     return provers.keeping(
-        files.allows(file.path()) && file.exists()
-            ? of(input, shared.orElseGet(StepsInMemory::new))
-            : shared.orElse(null));
+        provers
+            .background()
+            .map(search -> search.answers(beside == null ? new StepsInMemory() : beside))
+            .orElse(beside));
   }
 
   /** The same, with no answer used yet. */

@@ -105,13 +105,21 @@ class BackgroundAutoTest {
   void anAnswerIsKeptForItsGoalAndServesImportsToo() {
     Document document = open("easy.ih", EASY);
     assertThat(verdicts(checked(document).lastState())).containsExactly("natural proved");
-    // No search could answer in no time, and the predicate is a new one.
-    type(document, "auto 50", "auto 0");
-    assertThat(verdicts(change(document, "Nat(0)", "Nat( 0 )").lastState()))
-        .containsExactly("natural proved");
+    // The predicate is a new one. An answer comes with the step, and a search only after it.
+    type(document, "Nat(0)", "Nat( 0 )");
+    Snapshot first =
+        Editing.until(
+            DOCUMENTS,
+            document,
+            s -> s.version() == 2 && (s.isChecked() || !s.searches().isEmpty()));
+    assertThat(verdicts(first.lastState())).containsExactly("natural proved");
     assertThat(verdicts(checked(open("user.ih", "import \"easy.ih\".")).lastState()))
         .containsExactly("natural proved");
-    assertThat(marked(change(document, "Nat( 0 )", "Nat(-1)"))).contains("ERROR auto");
+    // With no time to search, `check` would fail here.
+    assertThat(marked(change(document, "auto 50", "auto 0"))).containsExactly("ERROR auto");
+    type(document, "auto 0", "auto 50");
+    assertThat(verdicts(change(document, "Nat( 0 )", "Nat(-1)").lastState()))
+        .containsExactly("natural refuted");
   }
 
   @Test
@@ -129,5 +137,12 @@ class BackgroundAutoTest {
         """);
     Snapshot snapshot = checked(open("kept.ih", "theorem t: z = z.\n  auto 0\nqed\n"));
     assertThat(verdicts(snapshot.lastState())).containsExactly("t proved");
+    assertThat(snapshot.answers()).hasSize(1);
+
+    // They serve no other script, whether it is open or imported.
+    Files.writeString(folder.resolve("other.ih"), snapshot.text());
+    assertThat(marked(checked(open("both.ih", "import \"kept.ih\".\nimport \"other.ih\" as o."))))
+        .containsExactly("ERROR import \"other.ih\" as o.");
+    assertThat(marked(checked(open("other.ih", snapshot.text())))).containsExactly("ERROR auto");
   }
 }

@@ -19,6 +19,7 @@ import org.inkhorn.workspace.interpreter.FileAccess;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.verdict.PartialCalls;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -131,6 +132,25 @@ class RandomEditsTest {
           "\nsave \"out.ih\"\n",
           "\nimport \"nat.ih\" as m.\n");
 
+  /** A script, as the texts that each of its parts may have. Every search in it ends soon. */
+  private static final List<List<String>> VARIANTS =
+      List.of(
+          List.of("import \"nat.ih\".\n", "-- moved\nimport \"nat.ih\".\n"),
+          List.of(
+              "inductive Even(Int) | zero: Even(0) | step: Even(n + 2) :- Even(n).\n",
+              "inductive Even(Int) | zero: Even(0) | step: Even(n - 2) :- Even(n).\n"),
+          List.of(
+              "def bound(Int): Int | bound(n) = n.\n", "def bound(Int): Int | bound(n) = n - 1.\n"),
+          List.of(
+              "tactic finish = auto.\n", "tactic finish = sorry.\n", "tactic finish = auto 0.\n"),
+          List.of("", "assume given: x > 5 ==> x > 4.\n"),
+          List.of("lemma even: Even(n) ==> n >= 0.\n"),
+          List.of("  auto\n", "  auto 0\n", "  sorry\n", "  finish\n", "  try auto 0\n  auto\n"),
+          List.of("qed\ntheorem by_hand: Even(n) ==> n > -1.\n  apply even\n  valid\nqed\n"),
+          List.of("theorem searched: Nat(n) ==> bound(n) >= 0.\n"),
+          List.of("  auto\n", "  finish\n", "  auto 0\n"),
+          List.of("qed\n"));
+
   @TempDir Path folder;
 
   @Test
@@ -143,6 +163,35 @@ class RandomEditsTest {
       }
     }
     assertThat(folder.resolve("out.ih")).doesNotExist();
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
+  void soAreTheyWhereWhatASearchRestsOnChanges() throws IOException {
+    List<String> libraries = List.of(LIBRARY, Editing.NAT, Editing.NAT.replace("(0)", "(-1)"));
+    try (Engine engine = new Engine(news -> {});
+        Documents documents = new Documents(FileAccess.ANYWHERE)) {
+      Random random = new Random(FIRST_SEED);
+      String[] parts = VARIANTS.stream().map(each -> each.get(0)).toArray(String[]::new);
+      Document library = documents.open(folder.resolve("unsaved/nat.ih"), 0, LIBRARY);
+      Document script =
+          documents.open(folder.resolve("unsaved/main.ih"), 0, String.join("", parts));
+      for (int round = 0; round < SEEDS * ROUNDS; round++) {
+        Files.writeString(folder.resolve("nat.ih"), library.snapshot().text());
+        Files.writeString(folder.resolve("main.ih"), script.snapshot().text());
+        compare(Editing.checked(script), engine, "round " + round);
+        for (int burst = 0; burst < 3; burst++) {
+          int part = random.nextInt(parts.length + 1);
+          if (part == parts.length) {
+            library.replace(round, libraries.get(random.nextInt(libraries.size())));
+          } else {
+            parts[part] = VARIANTS.get(part).get(random.nextInt(VARIANTS.get(part).size()));
+            script.replace(round, String.join("", parts));
+          }
+          Editing.soon(script.reaching(Integer.MAX_VALUE));
+        }
+      }
+    }
   }
 
   private void run(int seed, Documents documents, Engine engine) throws IOException {

@@ -91,6 +91,7 @@ class ProvingCallsTest extends Serving {
     assertThat(passes(given.replace("append([x], ys) = x :: ys", "1 = 1") + "valid\nqed\n"))
         .isFalse();
     assertThat(passes("theorem single: 1 = 1.\nvalid\nqed\n" + given)).isFalse();
+    assertThat(passes(given + "abort\ntheorem single: 1 = 1.\nvalid\nqed\n")).isFalse();
     assertThat(tab.call("files").body()).doesNotContain("\"passed\":true");
     assertThat(passes(given + "simp\nqed\n")).isTrue();
     assertThat(tab.call("files").body()).contains("{\"path\":\"tutorial:1/2\",\"passed\":true}");

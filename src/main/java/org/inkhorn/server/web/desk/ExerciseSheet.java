@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.inkhorn.server.document.Message;
 import org.inkhorn.server.document.Sentence;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.shell.ShellCommand;
@@ -123,8 +122,9 @@ public record ExerciseSheet(Lesson lesson, int index) {
       return new Mark(false, "the lesson's own commands have been changed; undo that, or revert");
     }
     Mark mark = condition.mark(snapshot.lastState(), accepted.toString());
-    boolean faulty = snapshot.messages().stream().anyMatch(m -> m.kind() == Message.Kind.ERROR);
-    return mark.passed() && faulty ? new Mark(false, "the script still has an error") : mark;
+    return mark.passed() && !snapshot.isAccepted()
+        ? new Mark(false, "the script still has an error, or a step that was stopped")
+        : mark;
   }
 
   private static List<String> words(Command command) {

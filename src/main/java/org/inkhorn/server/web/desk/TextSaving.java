@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.inkhorn.render.picture.Picture;
-import org.inkhorn.server.document.Message;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.server.web.http.RequestRefusal;
 import org.inkhorn.server.web.http.RequestRefusal.Reason;
@@ -32,14 +31,23 @@ public final class TextSaving {
 
   /** Saves that version of the text under this name, which may be its own. */
   public synchronized Written save(SharedText text, long version, String name, boolean force) {
+    Snapshot asked = text.at(version);
     TextOrigin target = desk.origin(name);
     if (target.bundled().isPresent()) {
       throw new RequestRefusal(
           Reason.UNAVAILABLE, name + " comes with Inkhorn; save it under a name of your own");
     }
-    if (!target.equals(text.origin())) {
-      return saveCopy(text, text.at(version), target, force);
-    }
+    List<String> said =
+        new ArrayList<>(
+            target.equals(text.origin())
+                ? saveInPlace(text, version, force)
+                : saveCopy(text, asked, target, force));
+    said.addAll(new SavedScript(desk, target).complete(text.document(), asked));
+    return new Written(target.name(), said);
+  }
+
+  private List<String> saveInPlace(SharedText text, long version, boolean force) {
+    TextOrigin target = text.origin();
     // No edit may come between the write and the end of the draft.
     synchronized (text) {
       String content = text.at(version).text();
@@ -48,7 +56,7 @@ public final class TextSaving {
       boolean changed = now.changedOnDisk() || now.version() != version;
       if (changed && !force) {
         throw new RequestRefusal(
-            Reason.CHANGED, "cannot write " + name + ": it was changed outside Inkhorn");
+            Reason.CHANGED, "cannot write " + target.name() + ": it was changed outside Inkhorn");
       }
       List<String> said = new ArrayList<>();
       // A file that holds the text already keeps its very bytes, mixed line ends and all.
@@ -56,11 +64,12 @@ public final class TextSaving {
         said.addAll(write(target, content, State.EMPTY, changed));
       }
       text.adopt(content);
-      return new Written(target.name(), said);
+      return said;
     }
   }
 
-  private Written saveCopy(SharedText text, Snapshot snapshot, TextOrigin target, boolean force) {
+  private List<String> saveCopy(
+      SharedText text, Snapshot snapshot, TextOrigin target, boolean force) {
     String language = Sources.extension(snapshot.path());
     if (!Sources.extension(target.file()).equals(language)) {
       throw new RequestRefusal(
@@ -77,7 +86,7 @@ public final class TextSaving {
     if (copy.standing().unsaved()) {
       copy.revert().ifPresent(where -> said.add("It had unsaved edits. " + where));
     }
-    return new Written(target.name(), said);
+    return said;
   }
 
   /** A copy of an example needs the examples that it imports beside it. */
@@ -102,10 +111,10 @@ public final class TextSaving {
     if (file.equals(snapshot.path())) {
       throw SafeFiles.refusal(Path.of(name), "it is the file itself; choose another name");
     }
-    if (!snapshot.isChecked()
-        || snapshot.messages().stream().anyMatch(m -> m.kind() == Message.Kind.ERROR)) {
+    if (!snapshot.isAccepted()) {
       throw new RequestRefusal(
-          Reason.UNAVAILABLE, "only a text that is checked to its end, with no error, is exported");
+          Reason.UNAVAILABLE,
+          "only a text that is checked to its end, with no error and no stopped step, is exported");
     }
     boolean taken = requireFree(file, name, force);
     State state = snapshot.lastState();
