@@ -12,6 +12,7 @@ import org.inkhorn.kernel.Premise;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Rules;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Term;
@@ -39,10 +40,17 @@ public final class InvariantProof {
 
   private final Map<Predicate, List<Term>> invariants;
   private final Map<Predicate, String> lemmaNames = new HashMap<>();
+  private final Instances instances;
   private int steps;
   private @Nullable Z3Cores cores;
 
-  private InvariantProof(Job job, Map<Predicate, List<Term>> invariants) {
+  /** Chooses the values at which an invariant with free variables is applied to a premise. */
+  public interface Instances {
+    List<Map<String, Term>> at(Judgment goal, Atom premise);
+  }
+
+  private InvariantProof(Job job, Map<Predicate, List<Term>> invariants, Instances instances) {
+    this.instances = instances;
     this.job = job;
     this.invariants = invariants;
   }
@@ -61,9 +69,19 @@ public final class InvariantProof {
           Map<Predicate, List<Term>> small =
               job.budget()
                   .share(TimeShare.MINIMISING_INVARIANTS, () -> Minimiser.minimise(job, whole));
-          Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole)).plan();
+          Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole), (goal, premise) -> List.of(Map.of())).plan();
           return plan == null ? null : job.proved(plan, technique);
         });
+  }
+
+  /**
+   * The proof from invariants that hold for all values of some variables besides the parameters;
+   * null if these instances do not give one.
+   */
+  public static @Nullable Finding atInstances(
+      Job job, Map<Predicate, List<Term>> invariants, Instances instances, String technique) {
+    Plan plan = new InvariantProof(job, invariants, instances).plan();
+    return plan == null ? null : job.proved(plan, technique);
   }
 
   /**
@@ -130,8 +148,14 @@ public final class InvariantProof {
     if (lemma == null) {
       return use(goal, rest, rules);
     }
-    Step step = new Step.Apply(lemma, List.of(first.name()), Map.of());
-    return Plan.of(step, use(job.library().rehearse(goal, step).get(0), rest, rules));
+    List<Step> applied = new ArrayList<>();
+    Judgment stronger = goal;
+    for (Map<String, Term> with : instances.at(goal, first.atom())) {
+      Step step = new Step.Apply(lemma, List.of(first.name()), with);
+      applied.add(step);
+      stronger = job.library().rehearse(stronger, step).get(0);
+    }
+    return Plan.chain(applied, use(stronger, rest, rules));
   }
 
   /** By Valid alone if it can, so that the proof rests on no lemma that it does not need. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
@@ -81,6 +82,20 @@ public final class InvariantSearch {
     InvariantSearch search = new InvariantSearch(job);
     Finding found = search.attempt(Detail.PLAIN, Map.of());
     return found != null ? found : search.attempt(Detail.GUARDED, Map.of());
+  }
+
+  /** Offers the plainer invariants to another search, unless they prove the goal alone. */
+  public static @Nullable Finding supporting(
+      Job job, Function<Map<Predicate, List<Term>>, @Nullable Finding> other) {
+    InvariantSearch search = new InvariantSearch(job);
+    for (Detail detail : List.of(Detail.PLAIN, Detail.GUARDED)) {
+      Finding found = search.attempt(detail, Map.of());
+      found = found != null ? found : other.apply(search.established);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   private Supplier<@Nullable Finding> stage(TimeShare share, Detail detail) {

@@ -1,0 +1,80 @@
+package org.inkhorn.search.array;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Claim;
+import org.inkhorn.search.Problems;
+import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.portfolio.Portfolio;
+import org.inkhorn.search.schedule.Technique;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArrayInvariantSearchTest {
+  private static final String THEORY =
+      """
+      alias Ints = Array(Int, Int).
+      inductive Number(Ints, Int, Int)
+        | start: Number(a, 0, n) :- n >= 0
+        | step: Number(a[i := i], i + 1, n) :- Number(a, i, n), i < n.
+      inductive Mirror(Ints, Ints, Int, Int)
+        | start: Mirror(a, b, n - 1, n) :- Number(a, i, n), i >= n
+        | step: Mirror(a, b[j := a[n - 1 - j]], j - 1, n) :- Mirror(a, b, j, n), j >= 0.
+      inductive Total(Ints, Int, Int, Int)
+        | start: Total(a, 0, 0, n) :- Number(a, i, n), i >= n
+        | step: Total(a, i + 1, s + a[i], n) :- Total(a, i, s, n), i < n.
+      inductive Stripe(Ints, Int)
+        | start: Stripe(a, 0)
+        | step: Stripe(a[i := 7], i + 2) :- Stripe(a, i).
+      inductive Sift(Ints, Int, Int)
+        | start: Sift(a, base, 0)
+        | step: Sift(b, base, j) :- Sift(a, base, i), keep = (x > 3),
+            keep => b = a[base + i := x] && j = i + 1, keep || b = a && j = i.
+      inductive Check(Ints, Int, Int, Int)
+        | start: Check(a, base, 0, n) :- Sift(a, base, n)
+        | step: Check(a, base, i + 1, n) :- Check(a, base, i, n), i < n.
+      inductive Count(Int) | zero: Count(0) | step: Count(n + 1) :- Count(n).
+      """;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Number(a, i, n), i >= n, 0 <= p, p < q, q < n ==> a[p] < a[q]",
+        "Mirror(a, b, j, n), j < 0, 0 <= k, k < n ==> b[k] + k = n - 1",
+        "Total(a, i, s, n), i >= n ==> 2 * s = n * (n - 1)",
+        "Stripe(a, i), 0 <= k, 2 * k < i ==> a[2 * k] = 7",
+        "Check(a, base, i, n), i < n ==> a[base + i] > 2"
+      })
+  void provesAtChosenIndices(String statement) {
+    Claim claim = Problems.claimIn(THEORY, statement);
+    Finding.Proved proved = Problems.assertProof(claim, Problems.attempt(Technique.ARRAYS, claim));
+    assertThat(proved.lemmas().get(0).steps())
+        .filteredOn(Step.Apply.class::isInstance)
+        .isNotEmpty()
+        .allMatch(step -> !((Step.Apply) step).with().isEmpty());
+  }
+
+  @Test
+  void findsNothingForACellThatTheLoopStepsOver() {
+    Claim claim = Problems.claimIn(THEORY, "Stripe(a, i), 0 <= k, k < i ==> a[k] = 7");
+    assertThat(Problems.attempt(Technique.ARRAYS, claim)).isInstanceOf(Finding.Unknown.class);
+  }
+
+  @Test
+  void getsATurnOnlyWhereALoopHasAnArray() {
+    assertThat(techniques("Stripe(a, i) ==> i >= 0")).contains(Technique.ARRAYS);
+    assertThat(techniques("Count(n) ==> a[n := 1][n] = 1")).doesNotContain(Technique.ARRAYS);
+  }
+
+  private static List<Technique> techniques(String statement) {
+    Claim claim = Problems.claimIn(THEORY, statement);
+    return Portfolio.lanes(Problems.task(claim, Duration.ofSeconds(10))).stream()
+        .flatMap(List::stream)
+        .map(Portfolio.Attempt::technique)
+        .toList();
+  }
+}
