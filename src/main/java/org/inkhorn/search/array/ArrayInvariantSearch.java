@@ -86,12 +86,10 @@ public final class ArrayInvariantSearch {
         }
       }
       houdini.settle(group.stream().flatMap(predicate -> into(predicate).stream()).toList());
-      if (Boolean.getBoolean("v")) group.forEach(p -> {System.out.println(p+" "+job.parameters().of(p)); into(p).forEach(x->System.out.println("  P "+x)); fromGoal.getOrDefault(p,Set.of()).forEach(f->System.out.println("  B "+f.implication())); houdini.facts(p).forEach(f->System.out.println("  F "+f.implication()));}); //DEBUG
     }
     if (!goals.stream().allMatch(houdini::blocks)) {
       return null;
     }
-    if (Boolean.getBoolean("t")) System.out.print("[found] "); //DEBUG
     return job.finishing(
         () -> new RangeProof(job, houdini, inlining.predicates()).conclude(goals, this::into));
   }

@@ -99,7 +99,10 @@ final class BackwardFacts {
 
   private static @Nullable Var unusedIndex(Collection<Term> literals) {
     Set<Var> used = Terms.variables(literals);
-    return CellFact.INDICES.stream().filter(index -> !used.contains(index)).findFirst().orElse(null);
+    return CellFact.INDICES.stream()
+        .filter(index -> !used.contains(index))
+        .findFirst()
+        .orElse(null);
   }
 
   private void meet(Demand demand) {
@@ -218,7 +221,8 @@ final class BackwardFacts {
     }
   }
 
-  private void handBack(Demand demand, LoopShape loop, Collection<Term> literals, boolean bypassed) {
+  private void handBack(
+      Demand demand, LoopShape loop, Collection<Term> literals, boolean bypassed) {
     for (ClausePath entry : loop.entries()) {
       if (!isInNest(entry)) {
         demand(entry, literals, 0, bypassed);

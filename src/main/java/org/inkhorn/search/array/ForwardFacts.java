@@ -141,7 +141,8 @@ final class ForwardFacts {
     for (int i = 0; i < counters.size(); i++) {
       for (Var other : counters.subList(0, i)) {
         Var counter = counters.get(i);
-        Term steady = Sums.minus(Sums.times(step(other), counter), Sums.times(step(counter), other));
+        Term steady =
+            Sums.minus(Sums.times(step(other), counter), Sums.times(step(counter), other));
         Term first = loop.atStart(steady);
         if (first != null) {
           compare(List.of(), steady, first);
@@ -218,7 +219,10 @@ final class ForwardFacts {
   /** A sum of conditional terms may be bounded by the sum of either side. */
   private static List<Term> alternatives(Term term) {
     Term choice =
-        Terms.subterms(List.of(term)).filter(part -> Terms.is(part, Op.ITE)).findFirst().orElse(null);
+        Terms.subterms(List.of(term))
+            .filter(part -> Terms.is(part, Op.ITE))
+            .findFirst()
+            .orElse(null);
     return choice == null
         ? List.of(term)
         : Terms.arguments(choice).subList(1, 3).stream()

@@ -76,7 +76,8 @@ final class LoopShape {
       Predicate predicate, Function<Predicate, List<ClausePath>> into) {
     List<ClausePath> ways = into.apply(predicate);
     for (int length = 1; length <= 4; length++) {
-      List<ClausePath> cycles = ways.stream().filter(way -> predicate.equals(way.source())).toList();
+      List<ClausePath> cycles =
+          ways.stream().filter(way -> predicate.equals(way.source())).toList();
       if (!cycles.isEmpty()) {
         return cycles;
       }
@@ -165,7 +166,8 @@ final class LoopShape {
   /** The term with the counters as they will be that many rounds from now. */
   Term after(Term count, Term term) {
     Map<Var, Term> later = new HashMap<>();
-    steps.forEach((counter, step) -> later.put(counter, Sums.plus(counter, Sums.times(step, count))));
+    steps.forEach(
+        (counter, step) -> later.put(counter, Sums.plus(counter, Sums.times(step, count))));
     return Cells.tidy(term, later);
   }
 

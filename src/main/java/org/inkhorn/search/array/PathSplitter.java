@@ -101,7 +101,8 @@ final class PathSplitter {
             .filter(part -> part.sort().equals(Sort.BOOL) && isLocal(part))
             .findFirst()
             .orElse(null);
-    Term disjunction = guard.stream().filter(PathSplitter::hidesDefinition).findFirst().orElse(null);
+    Term disjunction =
+        guard.stream().filter(PathSplitter::hidesDefinition).findFirst().orElse(null);
     if (choice != null && splits++ < MOST_SPLITS) {
       solve(with(guard, choice), outputs);
       solve(with(guard, Terms.not(choice)), outputs);

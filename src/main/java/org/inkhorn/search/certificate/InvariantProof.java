@@ -69,7 +69,12 @@ public final class InvariantProof {
           Map<Predicate, List<Term>> small =
               job.budget()
                   .share(TimeShare.MINIMISING_INVARIANTS, () -> Minimiser.minimise(job, whole));
-          Plan plan = new InvariantProof(job, Objects.requireNonNullElse(small, whole), (goal, premise) -> List.of(Map.of())).plan();
+          Plan plan =
+              new InvariantProof(
+                      job,
+                      Objects.requireNonNullElse(small, whole),
+                      (goal, premise) -> List.of(Map.of()))
+                  .plan();
           return plan == null ? null : job.proved(plan, technique);
         });
   }

@@ -7,6 +7,7 @@ import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Refutation;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Sort;
+import org.inkhorn.search.array.ArrayInvariantSearch;
 import org.inkhorn.search.bounded.BoundedModelChecker;
 import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.search.conjecture.ConjectureSearch;
@@ -86,6 +87,7 @@ public final class Portfolio {
       case DISPROVING -> Disprover.briefly(job);
       case DISPROVING_AT_LENGTH -> Disprover.atLength(job);
       case INVARIANTS -> InvariantSearch.run(job);
+      case ARRAYS -> ArrayInvariantSearch.run(job);
       case SPACER -> SpacerSearch.usual(job);
       case GUIDED_SPACER -> SpacerSearch.guided(job);
     };
@@ -114,6 +116,9 @@ public final class Portfolio {
     if (onData && !task.lemmas().isEmpty()) {
       // Whoever states a lemma about relations expects it to be tried at once.
       usual = usual.lookingFirst(Technique.CONJECTURING_ON_RELATIONS, 0.06);
+    }
+    if (!onData && ArrayInvariantSearch.suits(task)) {
+      usual = usual.withEarly(1, Technique.ARRAYS, 0.45);
     }
     if (!ArithmeticDiscovery.suits(task)) {
       return usual;

@@ -27,6 +27,8 @@ public enum Technique {
   DISPROVING_AT_LENGTH("looking for a disproof", false),
   /** Guessed invariants, weakened until they are inductive, in {@code invariant}. */
   INVARIANTS("invariants", false),
+  /** Invariants over ranges of array indices, in {@code array}. */
+  ARRAYS("array invariants", false),
   /** Z3's solver for Horn clauses, in {@code spacer}. */
   SPACER("Spacer", false),
   GUIDED_SPACER("Spacer with global guidance", false);
