@@ -18,7 +18,7 @@ import org.inkhorn.server.assist.script.ScriptLayout;
 import org.inkhorn.server.assist.script.StepIndentation;
 import org.inkhorn.server.assist.script.TextSplice;
 import org.inkhorn.server.assist.script.WrittenProof;
-import org.inkhorn.server.document.Sentence;
+import org.inkhorn.server.document.check.Sentence;
 import org.inkhorn.shell.GoalView;
 import org.inkhorn.source.InputError;
 import org.inkhorn.syntax.parse.Command;

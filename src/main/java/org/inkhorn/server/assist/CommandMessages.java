@@ -7,7 +7,7 @@ import org.inkhorn.render.text.Failures;
 import org.inkhorn.render.text.LeadText;
 import org.inkhorn.render.text.TextStyle;
 import org.inkhorn.render.text.TransitionText;
-import org.inkhorn.server.document.Sentence;
+import org.inkhorn.server.document.check.Sentence;
 import org.inkhorn.workspace.interpreter.ScriptError;
 import org.inkhorn.workspace.state.FailedStep;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.server.assist.script.WrittenProof;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 
 /**
  * The tree of a proof as it is written: a node for each tactic line, however many steps it takes.

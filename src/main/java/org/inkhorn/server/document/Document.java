@@ -13,6 +13,19 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.runtime.Threads;
+import org.inkhorn.server.document.check.CheckedCommand;
+import org.inkhorn.server.document.check.CommandChecker;
+import org.inkhorn.server.document.check.Conclusion;
+import org.inkhorn.server.document.check.Frontier;
+import org.inkhorn.server.document.check.PendingCommand;
+import org.inkhorn.server.document.check.Sentence;
+import org.inkhorn.server.document.check.Services;
+import org.inkhorn.server.document.check.Surroundings;
+import org.inkhorn.server.document.searching.DocumentSearches;
+import org.inkhorn.server.document.searching.SearchJob;
+import org.inkhorn.server.document.text.DocumentText;
+import org.inkhorn.server.document.text.PlacedMessage;
+import org.inkhorn.server.document.text.TextEdit;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,6 +13,8 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.inkhorn.runtime.Deadline;
+import org.inkhorn.server.document.check.Services;
+import org.inkhorn.server.document.files.OpenFiles;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.Provers;
 import org.inkhorn.workspace.interpreter.FileAccess;

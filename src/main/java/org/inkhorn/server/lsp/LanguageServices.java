@@ -26,7 +26,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.inkhorn.server.assist.Assistant;
 import org.inkhorn.server.document.Documents;
-import org.inkhorn.server.document.ImportWatch;
+import org.inkhorn.server.document.files.ImportWatch;
 import org.inkhorn.server.lsp.protocol.ClientAbilities;
 import org.inkhorn.server.lsp.protocol.ColumnUnit;
 import org.inkhorn.server.lsp.protocol.EditorClient;

@@ -8,7 +8,7 @@ import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Range;
 import org.inkhorn.server.assist.marks.MarkedFile;
 import org.inkhorn.server.assist.marks.ReaderMessage;
-import org.inkhorn.server.document.Message;
+import org.inkhorn.server.document.text.Message;
 import org.inkhorn.server.lsp.protocol.LineIndex;
 
 /** Puts the engine's messages, and the marks on assertions, as the protocol's diagnostics. */

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.Entity;
 import org.inkhorn.server.names.index.FileIndex;
 import org.inkhorn.server.names.index.IndexedText;

@@ -1,7 +1,7 @@
 package org.inkhorn.server.names;
 
 import java.util.List;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.shell.Suggestion;
 
 /**

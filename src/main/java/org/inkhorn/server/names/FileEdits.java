@@ -2,7 +2,7 @@ package org.inkhorn.server.names;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.inkhorn.server.document.TextEdit;
+import org.inkhorn.server.document.text.TextEdit;
 import org.jspecify.annotations.Nullable;
 
 /**

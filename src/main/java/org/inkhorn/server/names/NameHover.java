@@ -1,6 +1,6 @@
 package org.inkhorn.server.names;
 
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 
 /**
  * What to show of the name under the pointer. A part that does not apply is empty.

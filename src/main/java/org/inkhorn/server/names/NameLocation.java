@@ -1,7 +1,7 @@
 package org.inkhorn.server.names;
 
 import java.nio.file.Path;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 
 /**
  * Where a name stands. Lines and columns count from 0, columns in UTF-16 units.

@@ -3,7 +3,7 @@ package org.inkhorn.server.names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.Entity;
 import org.inkhorn.server.names.index.FileIndex;
 import org.inkhorn.server.names.index.IndexedText;

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.inkhorn.server.document.Documents;
 import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.Entity;
 import org.inkhorn.server.names.index.FileIndex;
 import org.inkhorn.server.names.index.IndexedText;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.inkhorn.render.picture.Picture;
 import org.inkhorn.render.reply.ReplyText;
 import org.inkhorn.render.text.TextStyle;
-import org.inkhorn.server.document.Sentence;
+import org.inkhorn.server.document.check.Sentence;
 import org.inkhorn.shell.GoalView;
 import org.inkhorn.shell.Shell;
 import org.inkhorn.source.Source;

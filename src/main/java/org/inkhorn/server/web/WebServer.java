@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.inkhorn.server.document.Documents;
-import org.inkhorn.server.document.ImportWatch;
+import org.inkhorn.server.document.files.ImportWatch;
 import org.inkhorn.server.web.desk.Coursework;
 import org.inkhorn.server.web.desk.Desk;
 import org.inkhorn.server.web.desk.DiskWatch;

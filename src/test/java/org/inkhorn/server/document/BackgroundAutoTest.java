@@ -12,6 +12,7 @@ import static org.inkhorn.server.document.Editing.verdicts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.inkhorn.server.document.searching.SearchJob;
 import org.inkhorn.workspace.interpreter.FileAccess;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;

@@ -7,6 +7,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.inkhorn.server.document.check.Sentence;
+import org.inkhorn.server.document.text.Span;
+import org.inkhorn.server.document.text.TextEdit;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.verdict.GoalStatus;
 

@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.inkhorn.render.text.GoalText;
 import org.inkhorn.render.text.TextStyle;
+import org.inkhorn.server.document.text.Span;
+import org.inkhorn.server.document.text.TextEdit;
 import org.inkhorn.workspace.interpreter.FileAccess;
 import org.inkhorn.workspace.verdict.GoalStatus;
 import org.inkhorn.workspace.verdict.Verdict;

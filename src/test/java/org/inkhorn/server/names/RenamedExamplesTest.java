@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.inkhorn.server.document.Snapshot;
-import org.inkhorn.server.document.TextEdit;
+import org.inkhorn.server.document.text.TextEdit;
 import org.inkhorn.server.names.index.Entity;
 import org.inkhorn.server.names.index.Indexes;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;

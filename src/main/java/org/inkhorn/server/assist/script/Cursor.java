@@ -2,8 +2,8 @@ package org.inkhorn.server.assist.script;
 
 import java.util.Optional;
 import org.inkhorn.kernel.Proof;
-import org.inkhorn.server.document.Sentence;
 import org.inkhorn.server.document.Snapshot;
+import org.inkhorn.server.document.check.Sentence;
 import org.inkhorn.workspace.state.State;
 import org.inkhorn.workspace.state.Statement;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.logic.collections.Chunked;
-import org.inkhorn.server.document.Sentence;
+import org.inkhorn.server.document.check.Sentence;
 import org.inkhorn.tactic.ProofAttempt;
 
 /**

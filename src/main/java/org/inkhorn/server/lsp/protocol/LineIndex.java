@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.Entity.Trait;
 import org.inkhorn.server.names.index.NameTable.Entry;
 import org.inkhorn.server.names.index.NameTable.Space;

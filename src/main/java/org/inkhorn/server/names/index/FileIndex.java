@@ -2,7 +2,7 @@ package org.inkhorn.server.names.index;
 
 import java.util.List;
 import java.util.Optional;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.syntax.parse.Command;
 
 /**

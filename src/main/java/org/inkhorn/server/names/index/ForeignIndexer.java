@@ -14,7 +14,7 @@ import org.inkhorn.logic.Datatype;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Theory;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.NameTable.Space;
 import org.inkhorn.shell.NameKind;
 import org.inkhorn.source.InputError;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.NameTable.Entry;
 import org.inkhorn.server.names.index.Occurrence.Position;
 import org.inkhorn.shell.NameKind;

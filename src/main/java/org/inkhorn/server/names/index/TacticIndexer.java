@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.inkhorn.server.document.Span;
+import org.inkhorn.server.document.text.Span;
 import org.inkhorn.server.names.index.NameTable.Entry;
 import org.inkhorn.server.names.index.NameTable.Space;
 import org.inkhorn.server.names.index.Occurrence.Position;

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.searching;
 
 import java.time.Duration;
 import java.util.Iterator;
@@ -17,12 +17,12 @@ import org.inkhorn.tactic.Provers;
  * goes on below its proof. When the search has ended the step is run again, and then finds its
  * answer among the kept steps, or its failure here.
  */
-final class DocumentSearches {
+public final class DocumentSearches {
   private static final int MOST_SPARE_FAILURES = 100;
   private static final Duration POLL = Duration.ofMillis(20);
 
   /** Leaves a command whose search is not over, or was stopped. No tactic catches it. */
-  static final class Unanswered extends RuntimeException {
+  public static final class Unanswered extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private Unanswered() {
@@ -36,7 +36,7 @@ final class DocumentSearches {
   private final Map<BackgroundSearch.Question, SearchJob> jobs = new LinkedHashMap<>();
 
   /** {@code changed} hears of the news of each search, and of its end. */
-  DocumentSearches(SearchThread thread, RecentAnswers answers, Runnable changed) {
+  public DocumentSearches(SearchThread thread, RecentAnswers answers, Runnable changed) {
     this.thread = thread;
     this.answers = answers;
     this.changed = changed;
@@ -46,7 +46,7 @@ final class DocumentSearches {
    * For one command. {@code asked} hears of each job that it depends on. An import is run as a
    * whole, and nothing below it can be checked without it, so there it {@code waits}.
    */
-  BackgroundSearch forCommand(Provers checking, boolean waits, Consumer<SearchJob> asked) {
+  public BackgroundSearch forCommand(Provers checking, boolean waits, Consumer<SearchJob> asked) {
     return new BackgroundSearch() {
       @Override
       public KeptSteps answers(KeptSteps beside) {
@@ -94,24 +94,24 @@ final class DocumentSearches {
   }
 
   /** Starts this search, unless the document has one under way. */
-  synchronized void offer(SearchJob job) {
+  public synchronized void offer(SearchJob job) {
     if (job.stage() == SearchJob.Stage.ASKED
         && jobs.values().stream().noneMatch(other -> other.stage() == SearchJob.Stage.SUBMITTED)) {
       thread.submit(job, changed);
     }
   }
 
-  synchronized void stopAll() {
+  public synchronized void stopAll() {
     jobs.values().forEach(thread::stop);
   }
 
   /** Forgets the searches that gave nothing, so that they are run when next asked for. */
-  synchronized void forgetFruitless() {
+  public synchronized void forgetFruitless() {
     jobs.values().removeIf(job -> job.isFruitless() || job.stage() == SearchJob.Stage.STOPPED);
   }
 
   /** After a whole check: stops and forgets what it has not asked for, but for some failures. */
-  synchronized void keepOnly(Set<SearchJob> wanted) {
+  public synchronized void keepOnly(Set<SearchJob> wanted) {
     long spare = jobs.values().stream().filter(j -> j.isFruitless() && !wanted.contains(j)).count();
     for (Iterator<SearchJob> each = jobs.values().iterator(); each.hasNext(); ) {
       SearchJob job = each.next();

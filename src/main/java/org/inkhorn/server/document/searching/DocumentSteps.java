@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.searching;
 
 import java.util.List;
 import java.util.Set;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * ones. Only the file lends lemmas, so a proof that needs a lemma which was deleted is searched for
  * again, as {@code check} would search for it.
  */
-final class DocumentSteps implements KeptSteps {
+public final class DocumentSteps implements KeptSteps {
   private final KeptSteps beside;
   private final RecentAnswers recent;
   private final Supplier<Set<String>> statedNames;
@@ -22,7 +22,7 @@ final class DocumentSteps implements KeptSteps {
   private @Nullable Set<String> stated;
 
   /** {@code beside} is only read. */
-  DocumentSteps(
+  public DocumentSteps(
       KeptSteps beside,
       RecentAnswers recent,
       Supplier<Set<String>> statedNames,

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.text;
 
 import java.util.function.Supplier;
 import org.inkhorn.render.text.Failures;
@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param place null if it is about the whole command, or the whole file
  */
-record PlacedMessage(
+public record PlacedMessage(
     @Nullable Place place, Diagnostic.Severity severity, Message.Kind kind, String text) {
-  static PlacedMessage error(Throwable failure) {
+  public static PlacedMessage error(Throwable failure) {
     return new PlacedMessage(
         Failures.place(failure).orElse(null),
         Diagnostic.Severity.ERROR,
@@ -21,17 +21,17 @@ record PlacedMessage(
         Failures.problem(failure));
   }
 
-  static PlacedMessage of(Diagnostic warning) {
+  public static PlacedMessage of(Diagnostic warning) {
     return new PlacedMessage(
         warning.place(), warning.severity(), Message.Kind.WARNING, warning.message());
   }
 
-  static PlacedMessage warning(@Nullable Place place, Message.Kind kind, String text) {
+  public static PlacedMessage warning(@Nullable Place place, Message.Kind kind, String text) {
     return new PlacedMessage(place, Diagnostic.Severity.WARNING, kind, text);
   }
 
   /** One about another file stands on {@code fallback}, and says where it is from. */
-  Message in(DocumentText document, Supplier<Span> fallback) {
+  public Message in(DocumentText document, Supplier<Span> fallback) {
     return place != null && document.has(place)
         ? new Message(document.span(place), severity, kind, text)
         : new Message(fallback.get(), severity, kind, place == null ? text : place + ": " + text);

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.inkhorn.server.document.files.FileVersions;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.syntax.parse.Token;

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.text;
 
 /** A range of a document's text. The end is just after its last character. */
 public record Span(int start, int end) {

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.files;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -7,22 +7,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.inkhorn.workspace.interpreter.FileAccess;
 
 /** Counts the changes to each file, on disk or in an editor, by where its path leads. */
-final class FileVersions {
+public final class FileVersions {
   private final Map<Path, Long> changes = new ConcurrentHashMap<>();
 
   /** Call this once the new text can be read. */
-  void changed(Path real) {
+  public void changed(Path real) {
     changes.merge(real, 1L, Long::sum);
   }
 
   /** The files that one command has read, and how new each was then. */
-  static final class Seen {
-    static final Seen NONE = new Seen(new FileVersions());
+  public static final class Seen {
+    public static final Seen NONE = new Seen(new FileVersions());
 
     private final FileVersions versions;
     private final Map<Path, Long> seen = new ConcurrentHashMap<>();
 
-    Seen(FileVersions versions) {
+    public Seen(FileVersions versions) {
       this.versions = versions;
     }
 
@@ -34,11 +34,11 @@ final class FileVersions {
       }
     }
 
-    void addAll(Seen other) {
+    public void addAll(Seen other) {
       other.seen.forEach(seen::putIfAbsent);
     }
 
-    boolean isOutdated() {
+    public boolean isOutdated() {
       return seen.entrySet().stream()
           .anyMatch(
               file -> !file.getValue().equals(versions.changes.getOrDefault(file.getKey(), 0L)));

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.runtime.Deadline;
+import org.inkhorn.server.document.text.DocumentText;
+import org.inkhorn.server.document.text.Message;
+import org.inkhorn.server.document.text.PlacedMessage;
 import org.inkhorn.source.Place;
 import org.inkhorn.syntax.parse.Spelling;
 import org.inkhorn.tactic.Engine;
@@ -24,13 +27,13 @@ import org.inkhorn.workspace.verdict.Verdict;
  *
  * @param unproved the statements that are worth a quick test, in order
  */
-record Conclusion(
+public record Conclusion(
     State state,
     List<PlacedMessage> messages,
     List<Refuted> refuted,
     List<CheckedCommand> unproved) {
   /** A claim that the script itself has refuted. */
-  record Refuted(CheckedCommand statement, ClaimTest.Failed failed) {}
+  public record Refuted(CheckedCommand statement, ClaimTest.Failed failed) {}
 
   /** For a file in another language, or one that cannot be read. */
   static Conclusion ofOther(DocumentText text, Engine engine) {
@@ -100,7 +103,7 @@ record Conclusion(
   }
 
   /** The counterexamples that are known by now. */
-  List<Refuted> counterexamples() {
+  public List<Refuted> counterexamples() {
     List<Refuted> all = new ArrayList<>(refuted);
     Set<ClaimTest> seen = new HashSet<>();
     for (CheckedCommand statement : unproved) {
@@ -112,7 +115,7 @@ record Conclusion(
     return all;
   }
 
-  Optional<CheckedCommand> untested() {
+  public Optional<CheckedCommand> untested() {
     return unproved.stream().filter(s -> !Objects.requireNonNull(s.test()).isDone()).findFirst();
   }
 }

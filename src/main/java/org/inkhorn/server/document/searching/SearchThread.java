@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.searching;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the searches of all documents, one at a time, since one search uses every core. The
  * techniques run in worker processes, which start with the first search.
  */
-final class SearchThread implements AutoCloseable {
+public final class SearchThread implements AutoCloseable {
   private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads::deep);
   private final Engine engine = new Engine(this::tell);
   private @Nullable SearchJob running;

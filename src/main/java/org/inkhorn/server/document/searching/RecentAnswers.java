@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.searching;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.inkhorn.tactic.KeptAnswer;
  * serves only the search that would find it again: one for that goal, with those options. Threads
  * may share it.
  */
-final class RecentAnswers {
+public final class RecentAnswers {
   private static final int MOST_SEARCHES = 20_000;
   private static final int MOST_FOR_A_SEARCH = 8;
 

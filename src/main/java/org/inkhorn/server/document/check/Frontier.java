@@ -1,8 +1,12 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.inkhorn.logic.collections.Chunked;
+import org.inkhorn.server.document.files.FileVersions;
+import org.inkhorn.server.document.text.Bisection;
+import org.inkhorn.server.document.text.DocumentText;
+import org.inkhorn.server.document.text.SplitCommand;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * only as the check gets to it, so an edit costs the same however much text follows it. Its owner
  * sees to it that one thread uses it at a time.
  */
-final class Frontier {
+public final class Frontier {
   private final FileVersions versions;
   private DocumentText text;
   private List<CheckedCommand> checked = List.of();
@@ -22,37 +26,37 @@ final class Frontier {
   private CommandSplitter splitter;
   private @Nullable PendingCommand next;
 
-  Frontier(DocumentText text, FileVersions versions) {
+  public Frontier(DocumentText text, FileVersions versions) {
     this.text = text;
     this.versions = versions;
     this.splitter = new CommandSplitter(text.source());
     this.next = pending(split());
   }
 
-  DocumentText text() {
+  public DocumentText text() {
     return text;
   }
 
-  List<CheckedCommand> checked() {
+  public List<CheckedCommand> checked() {
     return checked;
   }
 
   /** Null at the end of the text, and after an error that leaves the rest without a meaning. */
-  @Nullable PendingCommand next() {
+  public @Nullable PendingCommand next() {
     return next;
   }
 
-  Surroundings end() {
+  public Surroundings end() {
     return checked.isEmpty() ? Surroundings.START : checked.get(checked.size() - 1).after();
   }
 
   /** The imports, and the commands that were stopped or have a search. */
-  Stream<CheckedCommand> watched() {
+  public Stream<CheckedCommand> watched() {
     return watched.stream().map(checked::get);
   }
 
   /** With the result of the next command. */
-  void advance(CheckedCommand done) {
+  public void advance(CheckedCommand done) {
     if (done.search() != null
         || done.status() == Sentence.Status.STOPPED
         || !done.reads().equals(FileVersions.Seen.NONE)) {
@@ -64,7 +68,7 @@ final class Frontier {
   }
 
   /** Keeps what the new text still starts with. Its source is the old one up to that offset. */
-  void edit(DocumentText edited, int sameUpTo) {
+  public void edit(DocumentText edited, int sameUpTo) {
     text = edited;
     int touched = Bisection.first(checked.size(), i -> checked.get(i).split().reach() >= sameUpTo);
     // Where a command ends may depend on the first token of the next.
@@ -72,7 +76,7 @@ final class Frontier {
   }
 
   /** Goes back to the first watched command that passes the test. False if there is none. */
-  boolean redoFirst(java.util.function.Predicate<CheckedCommand> test) {
+  public boolean redoFirst(java.util.function.Predicate<CheckedCommand> test) {
     for (int index : watched) {
       if (test.test(checked.get(index))) {
         splitAgain(index, index, false);
@@ -83,7 +87,7 @@ final class Frontier {
   }
 
   /** Starts the next command afresh. */
-  void redoNext() {
+  public void redoNext() {
     next = next == null ? null : pending(next.split);
   }
 

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.text;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import org.inkhorn.syntax.parse.Token;
  * @param freshLine where splitting can be taken up to give this command first; or -1
  * @param reach the largest offset that its tokens, or those of an earlier command, extend to
  */
-record SplitCommand(String text, List<Token> tokens, int freshLine, int reach) {
+public record SplitCommand(String text, List<Token> tokens, int freshLine, int reach) {
   /** The next command of a splitter that has one. {@code reached} is the reach of the last. */
-  static SplitCommand next(CommandSplitter commands, int reached) {
+  public static SplitCommand next(CommandSplitter commands, int reached) {
     int freshLine = commands.freshLine().orElse(-1);
     Command command = commands.next();
     List<Token> tokens = command.tokens();
@@ -24,26 +24,26 @@ record SplitCommand(String text, List<Token> tokens, int freshLine, int reach) {
     return new SplitCommand(command.text(), tokens, freshLine, Math.max(reached, end));
   }
 
-  Command in(Source source) {
+  public Command in(Source source) {
     return new Command(source, text, tokens);
   }
 
-  int start() {
+  public int start() {
     return tokens.get(0).start();
   }
 
-  int end() {
+  public int end() {
     return tokens.get(tokens.size() - 1).end();
   }
 
   /** A splitter that gives this command first. It must have a fresh line. */
-  CommandSplitter splitterIn(Source source) {
+  public CommandSplitter splitterIn(Source source) {
     long linesBefore = text.chars().limit(start() - freshLine).filter(c -> c == '\n').count();
     return new CommandSplitter(source, freshLine, tokens.get(0).place().line() - (int) linesBefore);
   }
 
   /** For a refused command: without the lines that are read again as commands of their own. */
-  SplitCommand ownPart(Source source) {
+  public SplitCommand ownPart(Source source) {
     int count = CommandSplitter.ownPart(in(source)).tokens().size() - 1;
     List<Token> own = new ArrayList<>(tokens.subList(0, count));
     Token last = own.get(count - 1);

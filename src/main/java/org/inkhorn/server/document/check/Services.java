@@ -1,9 +1,13 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.inkhorn.runtime.Threads;
+import org.inkhorn.server.document.files.FileVersions;
+import org.inkhorn.server.document.files.OpenFiles;
+import org.inkhorn.server.document.searching.RecentAnswers;
+import org.inkhorn.server.document.searching.SearchThread;
 import org.inkhorn.tactic.Engine;
 
 /**
@@ -13,7 +17,7 @@ import org.inkhorn.tactic.Engine;
  * @param replies where those who wait for a snapshot are woken, so that none holds up a check
  * @param stepLimit how long a step may run, its searches aside, before it is taken for endless
  */
-record Services(
+public record Services(
     OpenFiles files,
     FileVersions versions,
     RecentAnswers answers,
@@ -23,7 +27,7 @@ record Services(
     ExecutorService replies,
     Duration stepLimit)
     implements AutoCloseable {
-  Services(OpenFiles files, Duration stepLimit) {
+  public Services(OpenFiles files, Duration stepLimit) {
     this(
         files,
         new FileVersions(),

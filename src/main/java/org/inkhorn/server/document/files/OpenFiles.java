@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +11,12 @@ import org.inkhorn.workspace.interpreter.FileAccess;
 import org.inkhorn.workspace.interpreter.Input;
 
 /** The files as the documents see them: with the unsaved text of those that are open. */
-final class OpenFiles implements FileAccess {
+public final class OpenFiles implements FileAccess {
   private final FileAccess disk;
   private final Function<Path, Optional<String>> unsaved;
   private final Consumer<Path> reading;
 
-  OpenFiles(FileAccess disk, Function<Path, Optional<String>> unsaved) {
+  public OpenFiles(FileAccess disk, Function<Path, Optional<String>> unsaved) {
     this(disk, unsaved, file -> {});
   }
 
@@ -28,7 +28,7 @@ final class OpenFiles implements FileAccess {
   }
 
   /** The same files, where each that is asked about is noted first, whether or not it is there. */
-  OpenFiles noting(FileVersions.Seen seen) {
+  public OpenFiles noting(FileVersions.Seen seen) {
     return new OpenFiles(disk, unsaved, seen::add);
   }
 

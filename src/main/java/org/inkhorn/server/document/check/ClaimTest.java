@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The quick test that the prompt gives a stated claim. It takes a moment even if the claim is true,
  * so it is run only for a statement that the document leaves unproved, and only once.
  */
-final class ClaimTest {
+public final class ClaimTest {
   /** All that the test depends on. */
   record Subject(List<Claim> claims, List<Claim> assumed, List<String> polymorphic) {
     static Subject of(State state) {
@@ -26,7 +26,7 @@ final class ClaimTest {
   }
 
   /** A counterexample, and what to say of it. */
-  record Failed(Result.Refuted counterexample, String text) {
+  public record Failed(Result.Refuted counterexample, String text) {
     static Failed of(Result.Refuted refuted, State state) {
       return new Failed(
           refuted,
@@ -48,7 +48,7 @@ final class ClaimTest {
   }
 
   /** The statement is the current one of this state. */
-  void run(State state, Engine engine) {
+  public void run(State state, Engine engine) {
     try {
       failed = new Adviser(engine, state).test().map(found -> Failed.of(found, state)).orElse(null);
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError untested) {

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +53,7 @@ public final class ImportWatch implements FileAccess, AutoCloseable {
     return disk.read(file);
   }
 
-  /** {@code changed} is usually {@link Documents#changedOnDisk}. */
+  /** {@code changed} is usually {@link org.inkhorn.server.document.Documents#changedOnDisk}. */
   public void start(Consumer<Path> changed) {
     Runnable look =
         () ->

@@ -1,6 +1,9 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.Optional;
+import org.inkhorn.server.document.text.DocumentText;
+import org.inkhorn.server.document.text.Span;
+import org.inkhorn.server.document.text.SplitCommand;
 import org.inkhorn.syntax.parse.Command;
 import org.inkhorn.workspace.interpreter.ScriptError;
 import org.inkhorn.workspace.state.Result;
@@ -30,7 +33,7 @@ public final class Sentence {
   private final Result.@Nullable Refuted counterexample;
 
   /** For a command that has no result yet. */
-  Sentence(DocumentText text, SplitCommand split, Status status, @Nullable State before) {
+  public Sentence(DocumentText text, SplitCommand split, Status status, @Nullable State before) {
     this.text = text;
     this.split = split;
     this.status = status;
@@ -39,7 +42,7 @@ public final class Sentence {
     this.counterexample = null;
   }
 
-  Sentence(
+  public Sentence(
       DocumentText text,
       CheckedCommand checked,
       Status status,

@@ -1,10 +1,11 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.inkhorn.frontend.Problem;
+import org.inkhorn.server.document.files.FileVersions;
 import org.inkhorn.source.Diagnostic;
 import org.inkhorn.source.Place;
 import org.inkhorn.tactic.KeptAnswer;

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.text;
 
 import org.inkhorn.source.Diagnostic;
 

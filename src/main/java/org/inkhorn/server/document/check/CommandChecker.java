@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,6 +15,14 @@ import org.inkhorn.kernel.Step;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.Stopped;
+import org.inkhorn.server.document.files.FileVersions;
+import org.inkhorn.server.document.files.OpenFiles;
+import org.inkhorn.server.document.searching.DocumentSearches;
+import org.inkhorn.server.document.searching.DocumentSteps;
+import org.inkhorn.server.document.searching.SearchJob;
+import org.inkhorn.server.document.text.DocumentText;
+import org.inkhorn.server.document.text.Message;
+import org.inkhorn.server.document.text.PlacedMessage;
 import org.inkhorn.smt.Solver;
 import org.inkhorn.smt.Z3Solver;
 import org.inkhorn.source.InputError;
@@ -43,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * Checks one command of a document as {@code check} would, unless an earlier run can stand in. A
  * command that crashes, is stopped or waits for a search ends its own proof, as an error does.
  */
-final class CommandChecker implements AutoCloseable {
+public final class CommandChecker implements AutoCloseable {
   private static final String STOPPED = "this was stopped; run it again, or edit it";
   private static final int MOST_SPARE_TESTS = 100;
 
@@ -66,13 +74,13 @@ final class CommandChecker implements AutoCloseable {
   private volatile FileVersions.@Nullable Seen stepsRead;
   private final AtomicInteger runs = new AtomicInteger();
 
-  CommandChecker(Path path, Services services, DocumentSearches searches) {
+  public CommandChecker(Path path, Services services, DocumentSearches searches) {
     this.path = path;
     this.services = services;
     this.searches = searches;
   }
 
-  CheckedCommand check(PendingCommand pending) {
+  public CheckedCommand check(PendingCommand pending) {
     Command command = pending.split.in(pending.text.source());
     Run run = new Run(pending, command);
     Recovery.Taken taken = pending.at.recovery().take(command, run);
@@ -268,12 +276,12 @@ final class CommandChecker implements AutoCloseable {
             store, services.answers(), () -> ScriptSteps.statedIn(text.input()), used::add);
   }
 
-  Conclusion conclude(DocumentText text, List<CheckedCommand> checked, Surroundings end) {
+  public Conclusion conclude(DocumentText text, List<CheckedCommand> checked, Surroundings end) {
     return text.isScript() ? Conclusion.ofScript(checked, end) : Conclusion.ofOther(text, engine);
   }
 
   /** Forgets some of what these commands do not need. They may be the {@code whole} document. */
-  void tidy(List<CheckedCommand> checked, boolean whole) {
+  public void tidy(List<CheckedCommand> checked, boolean whole) {
     earlier.prune(checked, whole);
     if (whole) {
       Set<ClaimTest> used = new HashSet<>();
@@ -293,17 +301,17 @@ final class CommandChecker implements AutoCloseable {
   }
 
   /** Lets the stopped commands run again. Any thread may call this, and the next two. */
-  void forgetStops() {
+  public void forgetStops() {
     unlimited.addAll(stopped.keySet());
     stopped.clear();
   }
 
-  void interrupt() {
+  public void interrupt() {
     engine.interrupt();
   }
 
   /** How many commands were really run so far, and not stood in for. */
-  int runs() {
+  public int runs() {
     return runs.get();
   }
 

@@ -1,13 +1,13 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.text;
 
 import java.util.function.IntPredicate;
 
 /** Binary search by a test on positions. */
-final class Bisection {
+public final class Bisection {
   private Bisection() {}
 
   /** The first position that passes, or else the size. All the later ones must pass too. */
-  static int first(int size, IntPredicate test) {
+  public static int first(int size, IntPredicate test) {
     int low = 0;
     int high = size;
     while (low < high) {

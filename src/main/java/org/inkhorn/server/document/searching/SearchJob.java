@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.searching;
 
 import java.time.Duration;
 import java.util.Map;
@@ -15,8 +15,8 @@ import org.inkhorn.tactic.Provers;
 import org.jspecify.annotations.Nullable;
 
 /** One search of an {@code auto}, from when a command asks for it until it has ended. */
-final class SearchJob {
-  enum Stage {
+public final class SearchJob {
+  public enum Stage {
     ASKED,
     SUBMITTED,
     /** It has an outcome or a failure. */
@@ -53,11 +53,11 @@ final class SearchJob {
     return attempt.equals(request.attempt()) && lemmas.equals(request.lemmas());
   }
 
-  Stage stage() {
+  public Stage stage() {
     return stage;
   }
 
-  boolean isOver() {
+  public boolean isOver() {
     return stage == Stage.ENDED || stage == Stage.STOPPED;
   }
 
@@ -66,7 +66,7 @@ final class SearchJob {
     return over.await(time.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  String news() {
+  public String news() {
     return news;
   }
 
@@ -105,7 +105,7 @@ final class SearchJob {
   }
 
   /** Whether it has ended with neither an answer nor a lemma. */
-  boolean isFruitless() {
+  public boolean isFruitless() {
     Outcome found = outcome;
     return stage == Stage.ENDED
         && (found == null

@@ -1,7 +1,11 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.List;
 import java.util.Optional;
+import org.inkhorn.server.document.files.FileVersions;
+import org.inkhorn.server.document.searching.SearchJob;
+import org.inkhorn.server.document.text.PlacedMessage;
+import org.inkhorn.server.document.text.SplitCommand;
 import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.workspace.interpreter.Recovery;
 import org.inkhorn.workspace.state.Statement;
@@ -18,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param search the search that it waits for, or that was stopped or had no answer
  * @param test for a statement, the quick test of its claims
  */
-record CheckedCommand(
+public record CheckedCommand(
     SplitCommand split,
     SplitCommand own,
     Surroundings before,
@@ -31,12 +35,12 @@ record CheckedCommand(
     @Nullable SearchJob search,
     @Nullable ClaimTest test,
     List<PlacedMessage> messages) {
-  Optional<Transition> transition() {
+  public Optional<Transition> transition() {
     return Optional.ofNullable(taken.transition());
   }
 
   /** Whether its result is yet to come, since it or an earlier step of its proof searches. */
-  boolean isWaiting() {
+  public boolean isWaiting() {
     return status == Sentence.Status.WAITING;
   }
 

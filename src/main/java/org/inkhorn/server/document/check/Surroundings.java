@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.List;
 import org.inkhorn.logic.collections.Chunked;
@@ -13,10 +13,10 @@ import org.inkhorn.workspace.state.Transition;
  *     equal, so are the tactics and the library's lemmas, wherever in the text they stand.
  * @param waiting the statements whose proofs are put off until a search has ended
  */
-record Surroundings(Recovery recovery, List<Object> origins, List<String> waiting) {
+public record Surroundings(Recovery recovery, List<Object> origins, List<String> waiting) {
   static final Surroundings START = new Surroundings(Recovery.START, List.of(), List.of());
 
-  State state() {
+  public State state() {
     return recovery.state();
   }
 

@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.text;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class DocumentText {
   }
 
   /** Each edit is made on the result of the one before. */
-  DocumentText edited(List<TextEdit> edits) {
+  public DocumentText edited(List<TextEdit> edits) {
     String changed = text;
     boolean stillPlain = plain;
     for (TextEdit edit : edits) {
@@ -88,14 +88,14 @@ public final class DocumentText {
   }
 
   /** An offset up to which the source is that of the text which these edits made this one from. */
-  int sameUpTo(DocumentText earlier, List<TextEdit> edits) {
+  public int sameUpTo(DocumentText earlier, List<TextEdit> edits) {
     return plain && earlier.plain
         ? edits.stream().mapToInt(edit -> edit.span().start()).min().orElse(text.length())
         : sharedStart(source.text(), earlier.source.text());
   }
 
   /** The one edit that makes this text into another, and is no larger than it need be. */
-  TextEdit editTo(String other) {
+  public TextEdit editTo(String other) {
     int start = sharedStart(text, other);
     int tail = 0;
     int most = Math.min(text.length(), other.length()) - start;
@@ -120,7 +120,7 @@ public final class DocumentText {
     return text;
   }
 
-  Source source() {
+  public Source source() {
     return source;
   }
 
@@ -129,7 +129,7 @@ public final class DocumentText {
     return Input.of(path, plain ? source : Sources.requireText(source));
   }
 
-  boolean isScript() {
+  public boolean isScript() {
     try {
       return input().frontend().isEmpty();
     } catch (InputError unreadable) {
@@ -142,7 +142,7 @@ public final class DocumentText {
   }
 
   /** From an offset of the source to one of the editor's text. */
-  int inText(int offset) {
+  public int inText(int offset) {
     return offset + Bisection.first(dropped.length, i -> dropped[i] > offset);
   }
 
@@ -152,7 +152,7 @@ public final class DocumentText {
   }
 
   /** A line or a column that is too large stands for the last. */
-  int offset(int line, int column) {
+  public int offset(int line, int column) {
     String clean = source.text();
     int[] starts = lineStarts();
     if (line > starts.length) {
@@ -165,7 +165,7 @@ public final class DocumentText {
     return inText(at);
   }
 
-  Place place(int offset) {
+  public Place place(int offset) {
     String clean = source.text();
     int[] starts = lineStarts();
     int at = Bisection.first(clean.length(), i -> inText(i) >= offset);

@@ -1,18 +1,22 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.time.Duration;
 import org.inkhorn.runtime.Deadline;
+import org.inkhorn.server.document.files.FileVersions;
+import org.inkhorn.server.document.searching.SearchJob;
+import org.inkhorn.server.document.text.DocumentText;
+import org.inkhorn.server.document.text.SplitCommand;
 import org.jspecify.annotations.Nullable;
 
 /** The command that a document is to check next. Its thread runs it; others may look on. */
-final class PendingCommand {
+public final class PendingCommand {
   /** A command that takes longer than this is shown as at work, and can be stopped. */
   private static final Duration MOMENT = Duration.ofMillis(200);
 
-  final SplitCommand split;
+  public final SplitCommand split;
   final DocumentText text;
   final Surroundings at;
-  final FileVersions.Seen reads;
+  public final FileVersions.Seen reads;
 
   private volatile boolean outdated;
   private volatile boolean stopped;
@@ -39,19 +43,19 @@ final class PendingCommand {
   }
 
   /** True once, when it is first seen to take long. */
-  boolean turnsSlow() {
+  public boolean turnsSlow() {
     Deadline from = slowFrom;
     boolean turns = !slow && from != null && from.hasPassed();
     slow = slow || turns;
     return turns;
   }
 
-  boolean isSlow() {
+  public boolean isSlow() {
     return slow;
   }
 
   /** Its result is no longer wanted. */
-  void outdate() {
+  public void outdate() {
     outdated = true;
   }
 
@@ -60,7 +64,7 @@ final class PendingCommand {
   }
 
   /** The user has stopped it. */
-  void stop() {
+  public void stop() {
     stopped = true;
   }
 
@@ -73,7 +77,7 @@ final class PendingCommand {
   }
 
   /** The last search that it has asked for. */
-  @Nullable SearchJob search() {
+  public @Nullable SearchJob search() {
     return search;
   }
 }

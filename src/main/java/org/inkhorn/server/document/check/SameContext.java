@@ -1,4 +1,4 @@
-package org.inkhorn.server.document;
+package org.inkhorn.server.document.check;
 
 import java.util.HashSet;
 import java.util.List;
