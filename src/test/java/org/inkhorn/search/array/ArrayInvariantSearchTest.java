@@ -17,24 +17,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArrayInvariantSearchTest {
   private static final String THEORY =
       """
-      alias Ints = Array(Int, Int).
-      inductive Number(Ints, Int, Int)
+      inductive Number(Array(Int, Int), Int, Int)
         | start: Number(a, 0, n) :- n >= 0
         | step: Number(a[i := i], i + 1, n) :- Number(a, i, n), i < n.
-      inductive Mirror(Ints, Ints, Int, Int)
+      inductive Mirror(Array(Int, Int), Array(Int, Int), Int, Int)
         | start: Mirror(a, b, n - 1, n) :- Number(a, i, n), i >= n
         | step: Mirror(a, b[j := a[n - 1 - j]], j - 1, n) :- Mirror(a, b, j, n), j >= 0.
-      inductive Total(Ints, Int, Int, Int)
+      inductive Total(Array(Int, Int), Int, Int, Int)
         | start: Total(a, 0, 0, n) :- Number(a, i, n), i >= n
         | step: Total(a, i + 1, s + a[i], n) :- Total(a, i, s, n), i < n.
-      inductive Stripe(Ints, Int)
+      inductive Stripe(Array(Int, Int), Int)
         | start: Stripe(a, 0)
         | step: Stripe(a[i := 7], i + 2) :- Stripe(a, i).
-      inductive Sift(Ints, Int, Int)
+      inductive Sift(Array(Int, Int), Int, Int)
         | start: Sift(a, base, 0)
         | step: Sift(b, base, j) :- Sift(a, base, i), keep = (x > 3),
             keep => b = a[base + i := x] && j = i + 1, keep || b = a && j = i.
-      inductive Check(Ints, Int, Int, Int)
+      inductive Check(Array(Int, Int), Int, Int, Int)
         | start: Check(a, base, 0, n) :- Sift(a, base, n)
         | step: Check(a, base, i + 1, n) :- Check(a, base, i, n), i < n.
       inductive Count(Int) | zero: Count(0) | step: Count(n + 1) :- Count(n).
