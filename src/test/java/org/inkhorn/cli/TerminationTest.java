@@ -28,6 +28,8 @@ class TerminationTest {
       "(define-fun-rec f ((n Int)) Int (ite (<= n 1) 0 (f (ite (= (mod n 2) 0) (div n 2) (+ (* 3 n) 1)))))";
   private static final String COUNTDOWN =
       "(define-fun-rec f ((n Int)) Int (ite (= n 0) 0 (f (- n 1))))";
+  private static final String SKIP =
+      "(define-fun-rec len ((x L)) Int (match x ((nil 0) ((cons h t) (+ 1 (len t)))))) (define-fun-rec skip ((n Int) (x L)) L (match x ((nil nil) ((cons h t) (ite (<= n 0) x (skip (- n 1) t))))))";
   private static final String IS_ZERO = "(prove (forall ((n Int)) (= (f n) 0)))";
   private static final String ASSUMING = "result: proved, assuming that f terminates";
 
@@ -49,6 +51,10 @@ class TerminationTest {
         "(define-fun-rec below ((n Int) (x L)) L (match x ((nil nil) ((cons h t) (ite (< h n) (cons h (below n t)) (below n t)))))) (define-fun-rec f ((x L)) L (match x ((nil nil) ((cons h t) (cons h (f (below h t))))))) ~ (x L) ~ (f x) ~ ",
         "(define-fun-rec halve ((n N)) N (match n ((z z) ((s m) (match m ((z z) ((s k) (s (halve k))))))))) (define-fun-rec f ((n N)) Int (match n ((z 0) ((s m) (+ 1 (f (halve n))))))) ~ (n N) ~ (f n) ~ ",
         "(define-fun-rec copy ((n N)) N (match n ((z z) ((s m) (s (copy m)))))) (define-fun-rec f ((n N)) Int (match n ((z 0) ((s m) (f (copy n)))))) ~ (n N) ~ (f n) ~ f(s(z))",
+        "(declare-datatype T ((leaf) (node (l T) (r T)))) (define-fun-rec f ((t T)) Int (match t ((leaf 0) ((node a c) (match a ((leaf (f c)) ((node p q) (f (node p (node q c)))))))))) ~ (t T) ~ (f t) ~ ",
+        "(declare-datatype T ((leaf) (node (l T) (r T)))) (define-fun-rec f ((t T)) Int (match t ((leaf 0) ((node a c) (match c ((leaf (f a)) ((node p q) (f (node (node a p) q))))))))) ~ (t T) ~ (f t) ~ ",
+        SKIP + " (define-fun-rec f ((x L)) Int (ite (< (len x) 2) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ ",
+        SKIP + " (define-fun-rec f ((x L)) Int (ite (< (len x) 1) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ f(cons(0, nil))",
         COUNTDOWN + " ~ (n Int) ~ (f (abs n)) ~ ",
         COUNTDOWN + " ~ (n Int) ~ (f n) ~ f(-1)",
         "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f n))) ~ (n Int) ~ (f n) ~ f(1)",

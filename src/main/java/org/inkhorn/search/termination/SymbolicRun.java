@@ -56,6 +56,9 @@ final class SymbolicRun {
     /** Whether to run the clauses once before a lemma is used, which may show a strict decrease. */
     boolean peels(Atom call);
 
+    /** Whether the lemma has a condition that can be checked only once the sizes are known. */
+    boolean isConditional(Claim lemma);
+
     /** How many runs of the function's clauses may be under way at once. */
     int unrollings(Predicate function);
   }
@@ -277,6 +280,7 @@ final class SymbolicRun {
         Term bound = Terms.substitute(Sizes.sum(lemma.atoms()), values);
         lemma.variables().forEach(variable -> values.putIfAbsent(variable, bound));
         return sizes == null
+                || (lemmas.isConditional(lemma) && !holds(NormalForm.of(lemma.constraint(), values)))
             ? null
             : after(new Step.Apply(lemma.name(), sizes, byName(values)), lemma.head());
       }

@@ -46,7 +46,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A recursive function is proved total by well-founded induction along a lexicographic {@link
  * Ranking}; the guesses are tried in a fixed order. The other functions of its group are first run
  * in place, and then taken into a simultaneous induction. Last come measures on {@link Sizes}, with
- * lemmas that a function's result is no larger than its arguments. Where no guess works, the
+ * lemmas that a function's result is no larger than its arguments, and then with a {@link
+ * SizeEquation} for each function. Where no guess works, the
  * function's lemma is the single step {@code sorry}, so that the caller sees exactly what is
  * missing.
  *
@@ -70,7 +71,14 @@ public final class TotalityProver {
   private final Runnable checkpoint;
   private final Map<Predicate, List<Claim>> lemmas = new HashMap<>();
   private final Set<Predicate> tried = new HashSet<>();
-  private final List<Sizes> measures = List.of(new Sizes(false), new Sizes(true));
+  private final List<Sizes> measures = Stream.of(Sizes.Kind.values()).map(Sizes::new).toList();
+  private final Map<Predicate, Optional<Claim>> sizeEquations = new HashMap<>();
+  private final Set<Claim> conditional = new HashSet<>();
+
+  /** Whether the job knows every function beneath the goal, so that tests can run them. */
+  private boolean mayTest = true;
+
+  private @Nullable ClauseRunner runner;
   private final Map<List<Object>, Optional<Claim>> sizeBounds = new HashMap<>();
 
   /** The measures that the user gave, which are tried first. */
@@ -138,7 +146,9 @@ public final class TotalityProver {
         Solver counted = new Z3Solver(COUNTED)) {
       Job job = new Job(task, groups, budget, news -> {}, () -> {});
       Oracle oracle = new Oracle(counted, solver);
-      return new TotalityProver(job, oracle, given, checkpoint).establish(goal);
+      TotalityProver prover = new TotalityProver(job, oracle, given, checkpoint);
+      prover.mayTest = false;
+      return prover.establish(goal);
     }
   }
 
@@ -149,8 +159,11 @@ public final class TotalityProver {
   public static TotalityProver forSearch(Job job, Judgment goal, ClauseRunner runner) {
     CallLayout layout = CallLayout.forRunning(goal.head(), job, runner);
     Budget budget = job.budget();
-    return new TotalityProver(
-        job, new Oracle(budget), Map.of(), budget::check, layout, new Contracts(job, goal, layout));
+    Contracts contracts = new Contracts(job, goal, layout);
+    TotalityProver prover =
+        new TotalityProver(job, new Oracle(budget), Map.of(), budget::check, layout, contracts);
+    prover.runner = runner;
+    return prover;
   }
 
   /** The plan that makes the calls in the goal's head, and shows what it says of their results. */
@@ -238,13 +251,18 @@ public final class TotalityProver {
     }
 
     @Override
+    public boolean isConditional(Claim lemma) {
+      return conditional.contains(lemma);
+    }
+
+    @Override
     public int unrollings(Predicate function) {
       return group.contains(function) ? unrollings : job.isRecursive(function) ? 0 : 1;
     }
   }
 
   /** Prefers lemmas that also bound the size of a result. */
-  private final class SizedTotalities extends Totalities {
+  private class SizedTotalities extends Totalities {
     private final Sizes sizes;
     private final boolean peeling;
 
@@ -273,6 +291,47 @@ public final class TotalityProver {
           && layout.inputs(call).stream().anyMatch(input -> Terms.constructor(input) != null)
           && sizeBound(call.predicate(), sizes).isPresent();
     }
+  }
+
+  /** Prefers lemmas that give the size of a result exactly. */
+  private final class ExactTotalities extends SizedTotalities {
+    ExactTotalities(Predicate function) {
+      super(function, sizes(Sizes.Kind.SIZE), false);
+    }
+
+    @Override
+    public @Nullable Claim about(Atom call, Branch branch) {
+      Predicate function = call.predicate();
+      return group.contains(function) || isMeasure(function) || !job.isRecursive(function)
+          ? super.about(call, branch)
+          : sizeEquation(function).orElseGet(() -> super.about(call, branch));
+    }
+  }
+
+  private Sizes sizes(Sizes.Kind kind) {
+    return measures.get(List.of(Sizes.Kind.values()).indexOf(kind));
+  }
+
+  /** The lemma that the result exists, and has the size that tests suggest. */
+  private Optional<Claim> sizeEquation(Predicate function) {
+    Optional<Claim> lemma = sizeEquations.get(function);
+    if (lemma == null) {
+      runner = runner == null ? new ClauseRunner(job) : runner;
+      lemma =
+          SizeEquation.guess(function, layout, sizes(Sizes.Kind.SIZE), runner)
+              .flatMap(this::proved);
+      sizeEquations.put(function, lemma);
+    }
+    return lemma;
+  }
+
+  private Optional<Claim> proved(SizeEquation guess) {
+    Ranking ranking = guess.ranking();
+    Optional<Claim> lemma =
+        bySize(ranking, guess.head(), new ExactTotalities(ranking.function()))
+            .map(bounded -> ranking.sizes().isEmpty() ? generalised(ranking, bounded) : bounded);
+    lemma.filter(unused -> guess.isConditional()).ifPresent(conditional::add);
+    return lemma;
   }
 
   private boolean isMeasure(Predicate function) {
@@ -314,17 +373,36 @@ public final class TotalityProver {
       choices.add(data);
     }
     for (boolean peeling : List.of(false, true)) {
-      for (Sizes sizes : measures) {
-        for (List<Var> choice : choices) {
-          Ranking ranking = Ranking.bySize(function, layout.parameters(function), choice, sizes);
-          Head head = bounded(ranking, List.of(), Terms.TRUE).head();
-          Optional<Claim> lemma =
-              bySize(ranking, head, new SizedTotalities(function, sizes, peeling));
-          if (lemma.isPresent()) {
-            learn(lemma.get());
-            return true;
-          }
+      for (Sizes.Kind kind : List.of(Sizes.Kind.SIZE, Sizes.Kind.WEIGHT)) {
+        if (shrinks(function, choices, new SizedTotalities(function, sizes(kind), peeling))) {
+          return true;
         }
+      }
+    }
+    if (data.stream().anyMatch(parameter -> Sizes.branches(parameter.sort()))) {
+      for (Sizes.Kind kind : List.of(Sizes.Kind.LEFT_WEIGHT, Sizes.Kind.RIGHT_WEIGHT)) {
+        if (shrinks(function, choices, new SizedTotalities(function, sizes(kind), false))) {
+          return true;
+        }
+      }
+    }
+    if (!mayTest || data.isEmpty()) {
+      return false;
+    }
+    // A function that recurs on its own results needs the law about itself as its hypothesis.
+    Optional<Claim> exact = sizeEquation(function).filter(lemma -> !conditional.contains(lemma));
+    exact.ifPresent(this::learn);
+    return exact.isPresent() || shrinks(function, choices, new ExactTotalities(function));
+  }
+
+  private boolean shrinks(Predicate function, List<List<Var>> choices, SizedTotalities within) {
+    for (List<Var> choice : choices) {
+      Ranking ranking = Ranking.bySize(function, layout.parameters(function), choice, within.sizes);
+      Optional<Claim> lemma =
+          bySize(ranking, bounded(ranking, List.of(), Terms.TRUE).head(), within);
+      if (lemma.isPresent()) {
+        learn(lemma.get());
+        return true;
       }
     }
     return false;
