@@ -53,8 +53,10 @@ class TerminationTest {
         "(define-fun-rec copy ((n N)) N (match n ((z z) ((s m) (s (copy m)))))) (define-fun-rec f ((n N)) Int (match n ((z 0) ((s m) (f (copy n)))))) ~ (n N) ~ (f n) ~ f(s(z))",
         "(declare-datatype T ((leaf) (node (l T) (r T)))) (define-fun-rec f ((t T)) Int (match t ((leaf 0) ((node a c) (match a ((leaf (f c)) ((node p q) (f (node p (node q c)))))))))) ~ (t T) ~ (f t) ~ ",
         "(declare-datatype T ((leaf) (node (l T) (r T)))) (define-fun-rec f ((t T)) Int (match t ((leaf 0) ((node a c) (match c ((leaf (f a)) ((node p q) (f (node (node a p) q))))))))) ~ (t T) ~ (f t) ~ ",
-        SKIP + " (define-fun-rec f ((x L)) Int (ite (< (len x) 2) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ ",
-        SKIP + " (define-fun-rec f ((x L)) Int (ite (< (len x) 1) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ f(cons(0, nil))",
+        SKIP
+            + " (define-fun-rec f ((x L)) Int (ite (< (len x) 2) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ ",
+        SKIP
+            + " (define-fun-rec f ((x L)) Int (ite (< (len x) 1) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ f(cons(0, nil))",
         COUNTDOWN + " ~ (n Int) ~ (f (abs n)) ~ ",
         COUNTDOWN + " ~ (n Int) ~ (f n) ~ f(-1)",
         "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f n))) ~ (n Int) ~ (f n) ~ f(1)",

@@ -11,6 +11,7 @@ import org.inkhorn.search.array.ArrayInvariantSearch;
 import org.inkhorn.search.bounded.BoundedModelChecker;
 import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.search.conjecture.ConjectureSearch;
+import org.inkhorn.search.counting.Counting;
 import org.inkhorn.search.discovery.ArithmeticDiscovery;
 import org.inkhorn.search.discovery.LemmaDiscovery;
 import org.inkhorn.search.disproof.Disprover;
@@ -79,6 +80,7 @@ public final class Portfolio {
       case GENERALISING -> LemmaDiscovery.generalising(job);
       case EXPLORING -> LemmaDiscovery.exploring(job);
       case ARITHMETIC -> ArithmeticDiscovery.run(job);
+      case COUNTING -> Counting.run(job);
       case MEASURE -> TotalCorrectness.run(job);
       case CONJECTURING -> ConjectureSearch.run(job);
       case CONJECTURING_ON_RELATIONS -> ConjectureSearch.onRelations(job);
@@ -113,6 +115,9 @@ public final class Portfolio {
   private static Schedule forFormula(Task task) {
     Schedule usual = bySorts(task);
     boolean onData = usual.equals(Schedule.DATA);
+    if (onData && Counting.suits(task)) {
+      usual = usual.withEarly(1, Technique.COUNTING, 0.5);
+    }
     if (onData && !task.lemmas().isEmpty()) {
       // Whoever states a lemma about relations expects it to be tried at once.
       usual = usual.lookingFirst(Technique.CONJECTURING_ON_RELATIONS, 0.06);

@@ -12,6 +12,8 @@ public enum Technique {
   EXPLORING("exploring the theory", false),
   /** Induction with laws fitted to functions on integers, in {@code discovery}. */
   ARITHMETIC("arithmetic laws", true),
+  /** Laws about how often elements occur, and what numerals stand for, in {@code counting}. */
+  COUNTING("counting", true),
   /** That calls return, by induction on a measure, in {@code measure}. */
   MEASURE("induction on a measure", false),
   /** Rule induction with conjectured lemmas, in {@code conjecture}. */

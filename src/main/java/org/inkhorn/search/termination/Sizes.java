@@ -1,19 +1,18 @@
 package org.inkhorn.search.termination;
 
-import java.util.Collections;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.inkhorn.logic.Evaluator;
-import org.inkhorn.logic.Matcher;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Evaluator;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
@@ -100,7 +99,8 @@ final class Sizes {
     }
     Predicate size =
         new Predicate(
-            kind.name().toLowerCase(Locale.ROOT) + "_" + sort.datatype().name(), List.of(sort, Sort.INT));
+            kind.name().toLowerCase(Locale.ROOT) + "_" + sort.datatype().name(),
+            List.of(sort, Sort.INT));
     functions.put(sort, size);
     List<Clause> clauses = new ArrayList<>();
     for (Symbol.Constructor constructor : sort.constructors()) {
@@ -109,7 +109,8 @@ final class Sizes {
       for (Sort fieldSort : constructor.fieldSorts()) {
         Var field = new Var("v" + (fields.size() + 1), fieldSort);
         fields.add(field);
-        if (fieldSort instanceof Sort.Data data && (kind != Kind.SIZE || sort.family().contains(data))) {
+        if (fieldSort instanceof Sort.Data data
+            && (kind != Kind.SIZE || sort.family().contains(data))) {
           parts.add(of(field));
         }
       }
@@ -118,7 +119,8 @@ final class Sizes {
         List<Atom> subtrees = parts.stream().filter(p -> p.predicate().equals(size)).toList();
         Atom heavy = subtrees.get(kind == Kind.LEFT_WEIGHT ? 0 : subtrees.size() - 1);
         // A node outweighs a cell of a list, to which a loop may move its subtrees.
-        count = Terms.app(Op.ADD, count, Terms.app(Op.ADD, Ranking.result(heavy), Terms.integer(1)));
+        count =
+            Terms.app(Op.ADD, count, Terms.app(Op.ADD, Ranking.result(heavy), Terms.integer(1)));
       }
       clauses.add(
           new Clause(

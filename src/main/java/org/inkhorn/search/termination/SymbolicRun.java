@@ -280,7 +280,8 @@ final class SymbolicRun {
         Term bound = Terms.substitute(Sizes.sum(lemma.atoms()), values);
         lemma.variables().forEach(variable -> values.putIfAbsent(variable, bound));
         return sizes == null
-                || (lemmas.isConditional(lemma) && !holds(NormalForm.of(lemma.constraint(), values)))
+                || (lemmas.isConditional(lemma)
+                    && !holds(NormalForm.of(lemma.constraint(), values)))
             ? null
             : after(new Step.Apply(lemma.name(), sizes, byName(values)), lemma.head());
       }

@@ -47,9 +47,8 @@ import org.jspecify.annotations.Nullable;
  * Ranking}; the guesses are tried in a fixed order. The other functions of its group are first run
  * in place, and then taken into a simultaneous induction. Last come measures on {@link Sizes}, with
  * lemmas that a function's result is no larger than its arguments, and then with a {@link
- * SizeEquation} for each function. Where no guess works, the
- * function's lemma is the single step {@code sorry}, so that the caller sees exactly what is
- * missing.
+ * SizeEquation} for each function. Where no guess works, the function's lemma is the single step
+ * {@code sorry}, so that the caller sees exactly what is missing.
  *
  * <p>Within a search nothing is assumed, and a function need only return where the goal calls it.
  * So the first guess there is the precondition, postcondition and ranking from {@link Contracts}.
