@@ -76,6 +76,11 @@ public final class ArithmeticDiscovery {
   }
 
   private @Nullable Finding prove() {
+    // Tests see no function where the values are open, so these laws come before any test of that.
+    Plan level = learn(RecurrenceLaws.plateaus(job.predicates())) ? attempt() : null;
+    if (level != null) {
+      return job.provedAfterTrimming(level, TECHNIQUE);
+    }
     ClauseRunner runner = prover.runner();
     List<Predicate> functions =
         job.predicates().stream()
@@ -98,6 +103,12 @@ public final class ArithmeticDiscovery {
         functions.stream().filter(f -> f.sorts().stream().allMatch(Sort.INT::equals)).toList();
     CallLaws laws = new CallLaws(job, onIntegers);
     learn(laws.domains(runner));
+    if (learn(RecurrenceLaws.widenings(job.goalAsClaim()))) {
+      Plan plan = attempt();
+      if (plan != null) {
+        return plan;
+      }
+    }
     learn(firstCases());
     boolean equation = job.task().goal().formula().stream().anyMatch(f -> Terms.is(f, Op.NOT));
     List<List<List<Conjecture>>> later;

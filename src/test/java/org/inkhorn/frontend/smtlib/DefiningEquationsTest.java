@@ -17,6 +17,8 @@ import org.inkhorn.frontend.smtlib.interpret.TextValue;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.SExprReader;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
+import org.inkhorn.logic.Symbol;
 import org.inkhorn.logic.Term;
 import org.inkhorn.logic.Terms;
 import org.inkhorn.runtime.Deadline;
@@ -39,6 +41,7 @@ class DefiningEquationsTest {
       """
       (declare-datatype N ((Z) (S (p N))))
       (declare-fun f (N) Int) (declare-fun g (Int) Int) (declare-fun h (N N) N)
+      (declare-datatype T ((E) (F (l T) (r T)))) (declare-fun t (T) Int)
       (declare-fun even (N) Bool) (declare-fun odd (N) Bool)
       """;
   private static final String COUNT =
@@ -52,11 +55,13 @@ class DefiningEquationsTest {
     ENGINE.close();
   }
 
-  /** Each axiom is put under a quantifier for m, n and x. */
+  /** Each axiom is put under a quantifier for all the variables. */
   private static String file(String axioms, String conjecture) {
     StringBuilder text = new StringBuilder(DECLARATIONS);
     for (String axiom : axioms.split(",", -1)) {
-      text.append("(assert (forall ((m N) (n N) (x Int)) ").append(axiom).append("))\n");
+      text.append("(assert (forall ((m N) (n N) (x Int) (a T) (b T) (c T)) ")
+          .append(axiom)
+          .append("))\n");
     }
     return text + "(assert (not (forall ((k N)) " + conjecture + ")))";
   }
@@ -72,6 +77,9 @@ class DefiningEquationsTest {
           g; 0; (ite (<= x 0) (= (g x) 0) (= (g x) (g (- x 1))))
           g; 0; (= (g 0) 1), (=> (>= x 0) (= (g (+ x 1)) (* 2 (g x))))
           g; 0; (= (g x) (g (+ x 1)))
+          t; 0; (= (t (F (F a b) c)) (t (F a (F b c))))
+          f; 1; (= (f (S n)) (f n)), (= (t (F (F a b) c)) (t (F (F b a) c)))
+          f; 1; (= (f (S n)) (f n)), (= (t (F (F a b) c)) (t (F c (F a b))))
           even odd; 0; (even Z), (not (odd Z)), (= (even (S n)) (odd n)), (= (odd (S n)) (even n))
           even; 0; (even Z), (=> (even n) (not (even (S n)))), (=> (not (even n)) (even (S n)))
           h; 2; (= (h m n) (h n m)), (= (h m Z) m), (= (h Z n) n), (= (h (S m) n) (S (h m n)))
@@ -89,6 +97,24 @@ class DefiningEquationsTest {
         .extracting(Predicate::name)
         .containsExactlyInAnyOrder(defined.split(" ", -1));
     assertThat(problem.assumptions()).hasSize(assumptions);
+  }
+
+  @Test
+  void aFunctionThatOnlyPassesOnOrPicksIsInlinedInOthers() {
+    String axioms =
+        "(= (h Z n) n), (= (h (S m) n) m), (= (odd n) (even n)), (even Z), (= (even (S n)) (not (odd n))), (= (f n) (ite (even (h n n)) 1 0))";
+    Problem problem = Smt2.read(file(axioms, "(= k k)"));
+    Predicate even = Smt2.predicate(problem, "even");
+    Predicate f = Smt2.predicate(problem, "f");
+    assertThat(even.callees()).containsExactly(even);
+    assertThat(f.callees()).containsExactly(even);
+    List<Symbol.Constructor> constructors = ((Sort.Data) f.sorts().get(0)).constructors();
+    Term number = Terms.app(constructors.get(0));
+    for (int n = 0; n < 4; n++) {
+      assertThat(new FunctionRunner().call(f, List.of(number)))
+          .isEqualTo(Terms.integer(n == 2 ? 0 : 1));
+      number = Terms.app(constructors.get(1), number);
+    }
   }
 
   /** The wrong verdict comes first. In the last rows the axioms have no model. */

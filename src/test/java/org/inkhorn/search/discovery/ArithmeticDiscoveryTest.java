@@ -41,6 +41,10 @@ class ArithmeticDiscoveryTest {
         | odd: Squaring(x, n, x * Squaring(x, n - 1)) :- n > 0, n mod 2 = 1.
       inductive Total(Int, Int, Int) | stop: Total(0, s, s) | go: Total(n, s, Total(n - 1, s + n)) :- n > 0.
       inductive Cubes(Int, Int) | zero: Cubes(0, 0) | step: Cubes(n, Cubes(n - 1) + n * n * n) :- n > 0.
+      function start(Int): Int.
+      inductive Level(Int, Int)
+        | low: Level(n, start(n)) :- n <= 3
+        | high: Level(n, Level(n - 1)) :- n > 3.
       inductive Log(Int, Int) | small: Log(n, 0) :- n <= 1 | half: Log(n, Log(n div 2) + 1) :- n > 1.
       """;
 
@@ -54,6 +58,8 @@ class ArithmeticDiscoveryTest {
         "Product(1, n, 1) = Fact(n)",
         "Pow(x, m + n) = Pow(x, m) * Pow(x, n)",
         "Squaring(x, n) = Pow(x, n)",
+        "n >= 5 ==> Level(n) = Level(500)",
+        "n >= 900 ==> 4 * Cubes(n) = n * n * (n + 1) * (n + 1)",
         "x >= 0 ==> Pow(1 + x, n) >= 1 + n * x",
         "n >= 4 ==> Fact(n) > Pow(2, n)",
         "4 * Cubes(n) = n * n * (n + 1) * (n + 1)"

@@ -89,6 +89,7 @@ final class AxiomaticDefinitions {
     taken.values().forEach(chosen -> add(cases(chosen), trial));
     taken.keySet().removeAll(doubtful(trial));
     taken.values().forEach(chosen -> add(cases(chosen), program));
+    SmallFunctions.inline(program, terms);
     return taken.values().stream().flatMap(List::stream).anyMatch(Conjunct::general);
   }
 
@@ -171,7 +172,7 @@ final class AxiomaticDefinitions {
     Set<Predicate> doubtful = new HashSet<>(SizeChange.doubtful(all));
     Graphs.components(all, Predicate::callees).stream()
         .filter(group -> group.size() == 1 && !Collections.disjoint(group, doubtful))
-        .filter(group -> IntegerDescent.ends(group.get(0)))
+        .filter(group -> IntegerDescent.ends(group.get(0)) || FieldDescent.ends(group.get(0)))
         .forEach(group -> doubtful.remove(group.get(0)));
     return trial.definitions.keySet().stream()
         .filter(f -> relations.isCall(f) && doubtful.contains(relations.predicate(f)))

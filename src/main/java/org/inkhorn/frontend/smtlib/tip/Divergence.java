@@ -36,7 +36,7 @@ final class Divergence {
     Signature scratch = new Signature(Theory.EMPTY, "");
     copy.removeLambdas(variables, scratch);
     Relations relations = new Relations(copy, scratch);
-    Set<Predicate> doubtful = new HashSet<>(SizeChange.doubtful(relations.define(variables)));
+    Set<Predicate> doubtful = new HashSet<>(relations.doubtful(relations.define(variables)));
     Set<SExpr> found = new HashSet<>();
     copy.definitions.forEach(
         (function, definition) -> {

@@ -103,6 +103,16 @@ final class Relations implements Callees {
         });
   }
 
+  /**
+   * The functions, among these and all that they call, whose own recursion is not seen to end.
+   * Equations are a definition only if theirs is.
+   */
+  List<Predicate> doubtful(List<Predicate> functions) {
+    List<Predicate> ending =
+        program.byEquations.stream().filter(this::isCall).map(this::predicate).toList();
+    return SizeChange.doubtful(functions).stream().filter(f -> !ending.contains(f)).toList();
+  }
+
   private String name(Symbol function) {
     String name = TipProgram.name(function);
     return instances.getOrDefault(name, 0L) > 1

@@ -19,7 +19,8 @@ import org.inkhorn.logic.collections.Graphs;
 /**
  * Size-change termination (Lee, Jones and Ben-Amram) on the clauses of functions. An argument
  * shrinks if it is a part of a pattern, or an integer that falls and is bounded below. No proof
- * rests on it: it only chooses the notes, and whether termination is a goal in sight.
+ * rests on it: it only chooses the notes, whether termination is a goal in sight, and which
+ * equations are definitions.
  */
 final class SizeChange {
   private static final int MAX_CHAINS = 2000;
@@ -97,7 +98,7 @@ final class SizeChange {
     return new Chain(clause.head().predicate(), call.predicate(), edges);
   }
 
-  private static boolean shrinks(Term before, Term after, Term constraint) {
+  static boolean shrinks(Term before, Term after, Term constraint) {
     if (!before.sort().equals(Sort.INT)) {
       return Terms.constructor(before) != null
           && after.sort() instanceof Sort.Data

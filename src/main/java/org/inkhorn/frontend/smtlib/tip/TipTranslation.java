@@ -34,6 +34,7 @@ final class TipTranslation {
   private final TipProgram program;
   private final Signature signature;
   private final TermReader variables;
+  private final Relations relations;
   private final boolean tip;
   private final List<String> notes;
   private final List<Claim> assumptions = new ArrayList<>();
@@ -53,10 +54,11 @@ final class TipTranslation {
     this.variables = variables;
     this.tip = tip;
     this.notes = notes;
+    relations = new Relations(program, signature);
   }
 
   Problem problem(String prefix, List<String> polymorphic) {
-    Relations relations = new Relations(program, signature);
+
     Set<Symbol> constants = freeConstants();
     List<FlatStatement> flattened =
         program.statements.stream()
@@ -78,7 +80,7 @@ final class TipTranslation {
         }
       }
     }
-    List<Predicate> doubtful = SizeChange.doubtful(predicates);
+    List<Predicate> doubtful = relations.doubtful(predicates);
     if (!doubtful.isEmpty()) {
       String functions = doubtful.stream().map(Predicate::name).collect(Collectors.joining(", "));
       notes.add(
@@ -153,7 +155,7 @@ final class TipTranslation {
   }
 
   private boolean mayNotReturn(List<Atom> calls) {
-    return !tip && !SizeChange.doubtful(calls.stream().map(Atom::predicate).toList()).isEmpty();
+    return !tip && !relations.doubtful(calls.stream().map(Atom::predicate).toList()).isEmpty();
   }
 
   /** The declared constants that only goals mention, outside any match. */
