@@ -133,7 +133,9 @@ class CheckTest {
                 + steps
                 + "refute with n := 3000\nqed\n");
     String out = Invocation.of("check", file).out();
-    assertThat(out).contains("n = 3000", "The whole derivation has 3001 atoms");
+    assertThat(out)
+        .contains("n = 3000", "The whole derivation has 3001 atoms")
+        .containsSubsequence("Nat(2998)", "2,996 more uses of Nat.succ", "Nat(1)", "Nat(0)");
     assertThat(out.lines()).hasSizeLessThan(30);
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,11 +23,13 @@ import org.inkhorn.syntax.print.Printer;
 import org.inkhorn.workspace.state.Result;
 import org.inkhorn.workspace.state.State;
 
-/** Values that break a claim, and the top of their derivation. */
+/** Values that break a claim, and their derivation, cut short where it is large. */
 public final class CounterexampleText {
   private static final int DEEPEST = 12;
   private static final int MOST_LINES_A_TREE = 24;
   private static final int LARGEST_VALUE = 400;
+  private static final int SHOWN_AT_EACH_END = 2;
+  private static final int MOST_CLAUSES_NAMED = 3;
 
   private final Printer printer;
   private final TextStyle style;
@@ -128,7 +131,7 @@ public final class CounterexampleText {
       lines.add(text + style.faint("  as above"));
       return;
     }
-    String clause = "  by " + printer.clauseName(atom.predicate(), node.clause().label());
+    String clause = "  by " + clauseName(node);
     if (!premises.isEmpty() && (depth >= DEEPEST || lines.size() >= lastLine)) {
       lines.add(text + style.faint(clause + " …"));
       elided = true;
@@ -136,6 +139,11 @@ public final class CounterexampleText {
     }
     shown.add(node);
     lines.add(text + style.faint(clause));
+    List<Refutation.Derivation> chain = chainBelow(node);
+    if (chain.size() > DEEPEST) {
+      folded(chain, below, depth, lastLine);
+      return;
+    }
     for (int i = 0; i < premises.size(); i++) {
       boolean last = i == premises.size() - 1;
       tree(
@@ -145,6 +153,43 @@ public final class CounterexampleText {
           depth + 1,
           lastLine);
     }
+  }
+
+  /** The node's only premise, that one's only premise, and so on. */
+  private static List<Refutation.Derivation> chainBelow(Refutation.Derivation node) {
+    List<Refutation.Derivation> chain = new ArrayList<>();
+    for (Refutation.Derivation link = node; link.premises().size() == 1; ) {
+      link = link.premises().get(0);
+      chain.add(link);
+    }
+    return chain;
+  }
+
+  /** Both ends of a long chain, and a line that counts the uses between them. */
+  private void folded(List<Refutation.Derivation> chain, String below, int depth, int lastLine) {
+    String indent = below;
+    for (Refutation.Derivation link : chain.subList(0, SHOWN_AT_EACH_END)) {
+      String text = asCall.apply(link.atom()).orElseGet(() -> atom(link.atom(), printer));
+      lines.add(indent + "└ " + text + style.faint("  by " + clauseName(link)));
+      indent += "  ";
+    }
+    int resumed = chain.size() - SHOWN_AT_EACH_END;
+    List<Refutation.Derivation> middle = chain.subList(SHOWN_AT_EACH_END, resumed);
+    List<String> clauses = middle.stream().map(this::clauseName).distinct().toList();
+    String used =
+        clauses.size() > MOST_CLAUSES_NAMED
+            ? clauses.size() + " clauses"
+            : String.join(", ", clauses);
+    lines.add(
+        indent
+            + style.faint(
+                String.format(Locale.ROOT, "… %,d more uses of %s …", middle.size(), used)));
+    elided = true;
+    tree(chain.get(resumed), indent + "└ ", indent + "  ", depth + SHOWN_AT_EACH_END + 1, lastLine);
+  }
+
+  private String clauseName(Refutation.Derivation node) {
+    return printer.clauseName(node.atom().predicate(), node.clause().label());
   }
 
   private static int size(List<Refutation.Derivation> roots) {

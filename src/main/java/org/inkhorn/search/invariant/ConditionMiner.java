@@ -77,7 +77,7 @@ final class ConditionMiner {
     return List.copyOf(found.getOrDefault(predicate, Set.of()));
   }
 
-  private static boolean isCondition(Term term) {
+  static boolean isCondition(Term term) {
     if (!term.sort().equals(Sort.BOOL) || term.size() > LARGEST) {
       return false;
     }

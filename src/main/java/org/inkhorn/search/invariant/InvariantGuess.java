@@ -23,8 +23,13 @@ final class InvariantGuess {
   private @Nullable List<Term> formulas;
 
   InvariantGuess(List<Var> parameters, InvariantTemplate shape) {
+    this(parameters, shape.regions());
+  }
+
+  /** The guard of the first region is {@code true}. */
+  InvariantGuess(List<Var> parameters, List<Region> regions) {
     this.parameters = parameters;
-    regions = new ArrayList<>(shape.regions());
+    this.regions = new ArrayList<>(regions);
   }
 
   /** Weakens the formula to hold of these arguments too. Returns whether it changed. */

@@ -85,7 +85,7 @@ final class InvariantTemplate {
     return guards.stream().distinct().limit(MOST_REGIONS).map(this::region).toList();
   }
 
-  private Region region(Term guard) {
+  Region region(Term guard) {
     NavigableSet<Rational> few = new TreeSet<>(NEAR_ZERO);
     List<TermBounds> ranges = new ArrayList<>();
     for (Term term : measured) {

@@ -18,6 +18,7 @@ import org.inkhorn.search.disproof.Disprover;
 import org.inkhorn.search.invariant.InvariantSearch;
 import org.inkhorn.search.measure.TotalCorrectness;
 import org.inkhorn.search.paper.BreadthFirst;
+import org.inkhorn.search.phase.PhaseSearch;
 import org.inkhorn.search.plan.Budget;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
@@ -90,6 +91,7 @@ public final class Portfolio {
       case DISPROVING_AT_LENGTH -> Disprover.atLength(job);
       case INVARIANTS -> InvariantSearch.run(job);
       case ARRAYS -> ArrayInvariantSearch.run(job);
+      case PHASES -> PhaseSearch.run(job);
       case SPACER -> SpacerSearch.usual(job);
       case GUIDED_SPACER -> SpacerSearch.guided(job);
     };
@@ -101,7 +103,8 @@ public final class Portfolio {
       case INVARIANTS -> Schedule.INVARIANTS;
       case PAPER -> Schedule.PAPER;
       case JOINT -> bySorts(task).without(Technique.PAPER);
-      case FULL -> task.goal().head().isBottom() ? forFormula(task) : forAtoms(task);
+      case FULL ->
+          task.goal().head().isBottom() ? withPhases(forFormula(task), task) : forAtoms(task);
     };
   }
 
@@ -131,6 +134,11 @@ public final class Portfolio {
     return onData
         ? usual.withEarly(1, Technique.ARITHMETIC, 0.4)
         : usual.withEarly(0, Technique.ARITHMETIC, 0.25);
+  }
+
+  /** Acceleration soon answers or gives up, so it goes before the other early turns. */
+  private static Schedule withPhases(Schedule schedule, Task task) {
+    return PhaseSearch.suits(task) ? schedule.withEarly(0, Technique.PHASES, 0.3) : schedule;
   }
 
   /** It goes by the claim, whatever the goal has become. */

@@ -31,6 +31,8 @@ public enum Technique {
   INVARIANTS("invariants", false),
   /** Invariants over ranges of array indices, in {@code array}. */
   ARRAYS("array invariants", false),
+  /** Accelerated runs of a loop, and an invariant for each phase, in {@code phase}. */
+  PHASES("loop acceleration", false),
   /** Z3's solver for Horn clauses, in {@code spacer}. */
   SPACER("Spacer", false),
   GUIDED_SPACER("Spacer with global guidance", false);

@@ -28,6 +28,10 @@ public enum TimeShare {
   CONJECTURES_LEFT_OVER(0.5),
   GOAL_AFTER_EXPLORING(0.2),
 
+  // Loops with phases.
+  ACCELERATED_RUNS(0.4),
+  PHASE_INVARIANTS(0.5),
+
   // Functions on integers.
   ONE_ARITHMETIC_LAW(0.3),
   GOAL_WITH_ARITHMETIC_LAWS(0.4),
