@@ -123,10 +123,39 @@ final class BackwardFacts {
     // The condition under which the loop ends does not hold on the way there.
     List<Term> lasting =
         literals.stream()
-            .filter(term -> Cells.occurIn(term) || CellFact.hasIndex(term) || !loop.counts(term))
+            .filter(
+                term -> CellFact.hasIndex(term) || !loop.counts(term) || isFixedCell(term, loop))
             .toList();
-    if (!lasting.isEmpty() && positions.stream().noneMatch(loop::counts)) {
+    if (!lasting.isEmpty() && Cells.in(lasting).stream().noneMatch(loop::counts)) {
       splitAtSweeps(demand, loop, lasting);
+      withCountersForBounds(demand, loop, lasting);
+    }
+  }
+
+  private static boolean isFixedCell(Term term, LoopShape loop) {
+    return Cells.occurIn(term) && Cells.in(List.of(term)).stream().noneMatch(loop::counts);
+  }
+
+  /** Gries's rule: what is said of the bound at the end may be true of the counter all along. */
+  private void withCountersForBounds(Demand demand, LoopShape loop, List<Term> lasting) {
+    List<Term> ending = new ArrayList<>(demand.fact().excluded());
+    ending.removeAll(lasting);
+    for (Var bound : Terms.variables(ending)) {
+      Term counter = loop.changes(bound) ? null : Sums.boundary(ending, bound);
+      if (counter == null) {
+        continue;
+      }
+      List<Term> running =
+          lasting.stream()
+              .map(
+                  term ->
+                      loop.changes(term) || Cells.occurIn(term)
+                          ? Cells.tidy(term, Map.of(bound, counter))
+                          : term)
+              .toList();
+      if (!running.equals(lasting)) {
+        behind(demand, loop, running);
+      }
     }
   }
 
@@ -164,6 +193,7 @@ final class BackwardFacts {
         if (sweep.writes()) {
           written = true;
           ahead(demand, loop, literals, sweep, position);
+          between(demand, loop, literals, sweep, position);
         }
       }
       loop.sweepsOver(cell).stream().limit(1).forEach(s -> allPassed.add(s.passed(position)));
@@ -208,7 +238,11 @@ final class BackwardFacts {
       }
       List<Term> future = new ArrayList<>();
       future.add(Terms.not(sweep.passed(position)));
-      future.add(sweep.meets(position));
+      future.add(loop.meets(sweep, position));
+      loop.sweeps().stream()
+          .filter(other -> other.writes() && other.array().equals(sweep.array()))
+          .filter(other -> other.stride().signum() != sweep.stride().signum())
+          .forEach(oncoming -> future.add(Terms.not(oncoming.passed(position))));
       literals.forEach(literal -> future.add(Cells.replace(literal, values)));
       round.guard().stream()
           .filter(term -> loop.rounds().size() > 1 || !PathSplitter.locals(List.of(term)).isEmpty())
@@ -218,6 +252,20 @@ final class BackwardFacts {
         guess(demand, fact.excluded());
         handBack(demand, loop, fact.excluded(), demand.bypassed());
       }
+    }
+  }
+
+  /** A loop that strides leaves the cells in between to the loops before it. */
+  private void between(
+      Demand demand, LoopShape loop, List<Term> literals, LoopShape.Sweep sweep, Term position) {
+    Term met = loop.meets(sweep, position);
+    long writers =
+        loop.sweeps().stream().filter(s -> s.writes() && s.array().equals(sweep.array())).count();
+    if (sweep.stride().abs().compareTo(Rational.of(writers)) > 0) {
+      guess(demand, CellFact.both(literals, List.of(met, sweep.passed(position))));
+      List<Term> missed = CellFact.both(literals, List.of(Terms.not(met)));
+      guess(demand, missed);
+      handBack(demand, loop, missed, demand.bypassed());
     }
   }
 

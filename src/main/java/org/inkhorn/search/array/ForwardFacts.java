@@ -2,14 +2,13 @@ package org.inkhorn.search.array;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
-import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
@@ -27,8 +26,7 @@ final class ForwardFacts {
   private final LoopShape loop;
   private final Set<CellFact> guessed = new LinkedHashSet<>();
 
-  /** For an array, what it holds at {@link CellFact#INDEX} on entry, in some range. */
-  private final Map<Term, Term> contents = new HashMap<>();
+  private final KnownContents contents = new KnownContents();
 
   private ForwardFacts(LoopShape loop) {
     this.loop = loop;
@@ -42,6 +40,9 @@ final class ForwardFacts {
       facts.enter(entry, entry.source() == null ? Set.of() : known.apply(entry.source()));
     }
     facts.relateCounters();
+    for (LoopShape.Sweep sweep : loop.sweeps()) {
+      facts.exclude(List.of(Terms.not(loop.meets(sweep, sweep.index()))));
+    }
     for (ClausePath round : loop.rounds()) {
       facts.boundCounters(round);
       loop.sweeps().forEach(sweep -> facts.describe(sweep, round));
@@ -80,8 +81,11 @@ final class ForwardFacts {
       compare(List.of(), parameter, first);
       return;
     }
-    exclude(List.of(Terms.not(Terms.eq(parameter, first))));
-    List<Term> positions = new ArrayList<>(List.of(CellFact.INDEX));
+    List<Term> positions = new ArrayList<>();
+    if (!Cells.root(first).equals(parameter)) {
+      exclude(List.of(Terms.not(Terms.eq(parameter, first))));
+      positions.add(CellFact.INDEX);
+    }
     for (Term rest = first; Terms.is(rest, Op.STORE); rest = Terms.arguments(rest).get(0)) {
       positions.add(Terms.arguments(rest).get(1));
     }
@@ -101,39 +105,7 @@ final class ForwardFacts {
         }
       }
     }
-    literals.forEach(this::noteContents);
-  }
-
-  private void noteContents(Term literal) {
-    List<Term> sides = Terms.arguments(Terms.not(literal));
-    List<App> cells = Cells.in(List.of(literal));
-    if (!Terms.is(Terms.not(literal), Op.EQ)
-        || !sides.get(0).sort().equals(Sort.INT)
-        || cells.size() != 1
-        || Terms.variables(literal).contains(CellFact.INDICES.get(1))) {
-      return;
-    }
-    App cell = cells.get(0);
-    Term value = Linear.difference(sides.get(0), sides.get(1)).solveFor(cell);
-    Term offset = Sums.minus(cell.argument(1), CellFact.INDEX);
-    if (value != null && !CellFact.hasIndex(offset)) {
-      Term shifted = Cells.tidy(value, Map.of(CellFact.INDEX, Sums.minus(CellFact.INDEX, offset)));
-      contents.put(cell.argument(0), shifted);
-    } else if (value != null && !CellFact.hasIndex(literal)) {
-      contents.put(cell, value);
-    }
-  }
-
-  /** The term with the values that its cells had on entry, where those are known. */
-  private Term withContents(Term term) {
-    Map<Term, Term> values = new HashMap<>();
-    for (App cell : Cells.in(List.of(term))) {
-      Term value = contents.getOrDefault(cell, contents.get(cell.argument(0)));
-      if (value != null) {
-        values.put(cell, Terms.substitute(value, Map.of(CellFact.INDEX, cell.argument(1))));
-      }
-    }
-    return Cells.tidy(Cells.replace(term, values));
+    literals.forEach(literal -> contents.note(Cells.negation(literal)));
   }
 
   private void relateCounters() {
@@ -190,11 +162,30 @@ final class ForwardFacts {
       Term bound = Sums.boundary(round.guard(), local);
       written = bound == null ? written : Cells.tidy(written, Map.of(local, bound));
     }
-    for (Term value : List.of(written, withContents(written))) {
-      compare(
-          CellFact.both(range, List.of(sweep.meets(CellFact.INDEX))),
-          cell,
-          loop.after(sweep.roundsTo(CellFact.INDEX), value));
+    List<Term> met = CellFact.both(range, List.of(loop.meets(sweep, CellFact.INDEX)));
+    Term count = sweep.roundsTo(CellFact.INDEX);
+    for (Term value : CellFact.both(List.of(written), contents.estimatesOf(written))) {
+      compare(met, cell, loop.after(count, value));
+    }
+    solveRecurrence(sweep, written);
+  }
+
+  /** A closed form for cells that are each the one before, plus something. */
+  private void solveRecurrence(LoopShape.Sweep sweep, Term written) {
+    Term previous = Sums.minus(sweep.index(), Sums.number(sweep.stride()));
+    Term origin = loop.atStart(previous);
+    Term last = Cells.read(sweep.array(), previous);
+    if (origin == null
+        || !last.sort().equals(Sort.INT)
+        || !Cells.in(List.of(written)).contains(last)) {
+      return;
+    }
+    Term count = Sums.quotient(Sums.minus(CellFact.INDEX, origin), sweep.stride());
+    List<Term> range = List.of(Terms.app(Op.GE, count, Sums.ZERO), sweep.passed(CellFact.INDEX));
+    Term seed = Cells.read(sweep.array(), origin);
+    Term first = contents.valueOf(seed);
+    for (Term sum : sums(Sums.minus(written, last), count)) {
+      compare(range, Cells.read(sweep.array(), CellFact.INDEX), Sums.plus(first, sum));
     }
   }
 
@@ -205,63 +196,29 @@ final class ForwardFacts {
     round.reads().stream()
         .filter(cell -> loop.changes(cell) && !loop.changes(cell.argument(1)))
         .forEach(totals::add);
+    Term count = loop.roundsDone();
     for (Term total : totals) {
-      Term first = total instanceof Var ? loop.atStart(total) : withContents(total);
-      if (first != null && total.sort().equals(Sort.INT)) {
-        Term added = withContents(Sums.minus(round.before(total), total));
-        for (Term summand : alternatives(added)) {
-          sumUp(Sums.minus(total, first), summand);
-        }
-      }
-    }
-  }
-
-  /** A sum of conditional terms may be bounded by the sum of either side. */
-  private static List<Term> alternatives(Term term) {
-    Term choice =
-        Terms.subterms(List.of(term))
-            .filter(part -> Terms.is(part, Op.ITE))
-            .findFirst()
-            .orElse(null);
-    return choice == null
-        ? List.of(term)
-        : Terms.arguments(choice).subList(1, 3).stream()
-            .map(side -> Cells.tidy(Cells.replace(term, Map.of(choice, side))))
-            .toList();
-  }
-
-  /** By Newton's forward differences, which is exact for a summand of degree two or less. */
-  private void sumUp(Term gained, Term summand) {
-    for (Var counter : loop.steps().keySet()) {
-      Term start = loop.atStart(counter);
-      Term first = loop.atStart(summand);
-      Term second = loop.atStart(loop.after(Sums.ONE, summand));
-      Term third = loop.atStart(loop.after(Terms.integer(2), summand));
-      if (start == null
-          || first == null
-          || second == null
-          || third == null
-          || !step(counter).abs().equals(Rational.ONE)) {
+      if (count == null || !total.sort().equals(Sort.INT)) {
         continue;
       }
-      Term count = Sums.times(step(counter), Sums.minus(counter, start));
-      Term slope = Sums.minus(second, first);
-      Term bend = Sums.minus(Sums.minus(third, second), slope);
-      Term pairs = Terms.app(Op.MUL, count, Sums.minus(count, Sums.ONE));
-      Term triples = Terms.app(Op.MUL, pairs, Sums.minus(count, Terms.integer(2)));
-      Term sixfold =
-          Terms.app(
-              Op.ADD,
-              Terms.app(Op.MUL, Terms.integer(6), count, first),
-              Terms.app(Op.MUL, Terms.integer(3), pairs, slope),
-              Terms.app(Op.MUL, triples, bend));
-      Rational scale = Rational.of(!bend.equals(Sums.ZERO) ? 6 : !slope.equals(Sums.ZERO) ? 2 : 1);
-      compare(
-          List.of(),
-          Sums.times(scale, gained),
-          Sums.quotient(Cells.tidy(sixfold), Rational.of(6).over(scale)));
-      return;
+      Term first = loop.atStart(contents.valueOf(total));
+      Term added = Sums.minus(round.before(total), total);
+      // A total that has no value to begin with is usually cleared in the first round.
+      List<Term> range = first == null ? List.of(Terms.app(Op.GT, count, Sums.ZERO)) : List.of();
+      for (Term sum : sums(added, count)) {
+        compare(range, total, first == null ? sum : Sums.plus(first, sum));
+      }
     }
+  }
+
+  /** What the summand may come to in that many rounds, exactly or at the extremes. */
+  private List<Term> sums(Term summand, Term count) {
+    return Series.extremes(summand).stream()
+        .flatMap(side -> contents.estimatesOf(side).stream())
+        .flatMap(estimate -> Series.extremes(estimate).stream())
+        .distinct()
+        .flatMap(estimate -> Stream.ofNullable(Series.sum(loop, estimate, count)))
+        .toList();
   }
 
   private void compare(List<Term> range, Term left, Term right) {

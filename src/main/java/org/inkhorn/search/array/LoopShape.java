@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.inkhorn.logic.App;
@@ -34,14 +35,6 @@ final class LoopShape {
     /** How many rounds from now the sweep is at the position; negative if it has been there. */
     Term roundsTo(Term position) {
       return Sums.quotient(Sums.minus(position, index), stride);
-    }
-
-    /** That the sweep does not step over the position. */
-    Term meets(Term position) {
-      return stride.abs().equals(Rational.ONE)
-          ? Terms.TRUE
-          : Terms.eq(
-              Terms.app(Op.MOD, Sums.minus(position, index), Sums.number(stride.abs())), Sums.ZERO);
     }
   }
 
@@ -175,6 +168,26 @@ final class LoopShape {
   @Nullable Term atStart(Term term) {
     Term first = Cells.tidy(term, initial);
     return changes(first) ? null : first;
+  }
+
+  /** How many rounds there have been, if a counter tells it. */
+  @Nullable Term roundsDone() {
+    for (Map.Entry<Var, Rational> step : steps.entrySet()) {
+      Term start = atStart(step.getKey());
+      if (start != null) {
+        return Sums.quotient(Sums.minus(step.getKey(), start), step.getValue());
+      }
+    }
+    return null;
+  }
+
+  /** That the sweep does not step over the position. */
+  Term meets(Sweep sweep, Term position) {
+    Rational stride = sweep.stride().abs();
+    Term start = Objects.requireNonNullElse(atStart(sweep.index()), sweep.index());
+    return stride.equals(Rational.ONE)
+        ? Terms.TRUE
+        : Terms.eq(Terms.app(Op.MOD, Sums.minus(position, start), Sums.number(stride)), Sums.ZERO);
   }
 
   /** That the position lies between the start of the sweep and where it is now. */

@@ -36,6 +36,12 @@ class ArrayInvariantSearchTest {
       inductive Check(Array(Int, Int), Int, Int, Int)
         | start: Check(a, base, 0, n) :- Sift(a, base, n)
         | step: Check(a, base, i + 1, n) :- Check(a, base, i, n), i < n.
+      inductive Squares(Array(Int, Int), Array(Int, Int), Int, Int)
+        | start: Squares(a, b[0 := 0], 1, n) :- Number(a, i, n), i >= n
+        | step: Squares(a, b[i := b[i - 1] + 2 * a[i] - 1], i + 1, n) :- Squares(a, b, i, n), i < n.
+      inductive Running(Array(Int, Int), Int, Int, Int)
+        | start: Running(a, 0, 0, n) :- Squares(b, a, i, n), i >= n
+        | step: Running(a, i + 1, s + a[i], n) :- Running(a, i, s, n), i < n.
       inductive Count(Int) | zero: Count(0) | step: Count(n + 1) :- Count(n).
       """;
 
@@ -45,6 +51,7 @@ class ArrayInvariantSearchTest {
         "Number(a, i, n), i >= n, 0 <= p, p < q, q < n ==> a[p] < a[q]",
         "Mirror(a, b, j, n), j < 0, 0 <= k, k < n ==> b[k] + k = n - 1",
         "Total(a, i, s, n), i >= n ==> 2 * s = n * (n - 1)",
+        "Running(a, i, s, n), i >= n ==> 6 * s = n * (n - 1) * (2 * n - 1)",
         "Stripe(a, i), 0 <= k, 2 * k < i ==> a[2 * k] = 7",
         "Check(a, base, i, n), i < n ==> a[base + i] > 2"
       })
