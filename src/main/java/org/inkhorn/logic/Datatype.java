@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +27,9 @@ public final class Datatype {
 
   private final String name;
   private final List<String> parameters;
-  private final Map<Sort.Data, List<Symbol.Constructor>> instances = new ConcurrentHashMap<>();
-  private final Map<Sort.Data, Predicate> domains = new HashMap<>();
+  private final InstanceTable.Lodging lodging = new InstanceTable.Lodging();
+  private final InstanceTable<Sort.Data, List<Symbol.Constructor>> instances = new InstanceTable<>();
+  private final InstanceTable<Sort.Data, Predicate> domains = new InstanceTable<>();
   private @Nullable List<Variant> variants;
 
   public Datatype(String name, List<String> parameters) {
@@ -58,6 +58,7 @@ public final class Datatype {
       for (Datatype datatype : group.keySet()) {
         datatype.variants = null;
         datatype.instances.clear();
+        group.keySet().forEach(other -> other.lodging.forget(datatype.instances));
       }
       throw refused;
     }
@@ -88,7 +89,7 @@ public final class Datatype {
   }
 
   List<Symbol.Constructor> constructors(Sort.Data sort) {
-    return instances.computeIfAbsent(
+    return instances.at(sort.arguments()).computeIfAbsent(
         sort,
         unused -> {
           Map<String, Sort> arguments = new HashMap<>();
@@ -105,8 +106,12 @@ public final class Datatype {
         });
   }
 
-  Map<Sort.Data, Predicate> domains() {
-    return domains;
+  Map<Sort.Data, Predicate> domains(Sort.Data sort) {
+    return domains.at(sort.arguments());
+  }
+
+  InstanceTable.Lodging lodging() {
+    return lodging;
   }
 
   private void checkRegular(Sort sort, Set<Datatype> group) {

@@ -33,14 +33,14 @@ public final class Domain {
     if (!(sort instanceof Sort.Data data)) {
       return NATURALS;
     }
-    Predicate known = data.datatype().domains().get(data);
+    Predicate known = data.datatype().domains(data).get(data);
     if (known != null) {
       return known;
     }
     // First, since it throws for a datatype that is not defined yet.
     List<Sort.Data> family = data.family();
     Predicate domain = new Predicate(NAME, List.of(sort));
-    data.datatype().domains().put(data, domain);
+    data.datatype().domains(data).put(data, domain);
     List<Clause> clauses = new ArrayList<>();
     for (Symbol.Constructor constructor : data.constructors()) {
       List<Term> fields = new ArrayList<>();

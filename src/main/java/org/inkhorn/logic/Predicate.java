@@ -20,7 +20,7 @@ public final class Predicate {
   private final List<Sort> sorts;
   private final @Nullable Predicate general;
   private final List<Sort> typeArguments;
-  private final Map<List<Sort>, Predicate> instances = new ConcurrentHashMap<>();
+  private final InstanceTable<List<Sort>, Predicate> instances = new InstanceTable<>();
   private final Map<Disjunction.Shape, Predicate> disjunctions = new ConcurrentHashMap<>();
   private volatile @Nullable List<Clause> clauses;
 
@@ -54,7 +54,7 @@ public final class Predicate {
     Predicate owner = general();
     return arguments.equals(owner.typeArguments)
         ? owner
-        : owner.instances.computeIfAbsent(List.copyOf(arguments), key -> new Predicate(owner, key));
+        : owner.instances.at(arguments).computeIfAbsent(List.copyOf(arguments), key -> new Predicate(owner, key));
   }
 
   /** Gives all the clauses. Their labels differ. */

@@ -3,35 +3,37 @@ package org.inkhorn.tactic.instance;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.inkhorn.kernel.Proof;
 import org.inkhorn.kernel.Refusal;
 import org.inkhorn.kernel.Theorem;
-import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.IllFormed;
+import org.inkhorn.logic.InstanceTable;
 import org.inkhorn.logic.Instantiation;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.smt.Solver;
 
 /**
  * The theorems that polymorphic ones give at particular sorts. Each is made once, by {@link
- * ProofReplay}, and kept for as long as the general theorem is. An instance of an assumption is an
+ * ProofReplay}, and kept for as long as the general theorem and the sorts are. An instance of an assumption is an
  * assumption, and a {@code sorry} is replayed like any step, so an instance rests on the instances
  * of whatever its theorem rests on.
  */
 public final class TheoremInstances {
-  /** Weak, since the general theorem is the key that keeps the instance. */
-  private record Source(WeakReference<Theorem> general, List<Sort> sorts) {}
+  /** Weak, since the general theorem and the sorts are what keeps the instance. */
+  private record Source(WeakReference<Theorem> general, WeakReference<List<Sort>> sorts) {}
 
-  private static final Map<Theorem, Map<List<Sort>, Theorem>> INSTANCES = weakMap();
+  /** Keeps each list of a {@link Source} while its sorts are in use, as in the instance's claim. */
+  private static final InstanceTable<List<Sort>, List<Sort>> SORT_LISTS = new InstanceTable<>();
+
+  private static final Map<Theorem, InstanceTable<List<Sort>, Theorem>> INSTANCES = weakMap();
   private static final Map<Theorem, Source> SOURCES = weakMap();
 
   /** So that the theorems of a group share one replay. */
-  private static final Map<Proof, Map<Instantiation, List<Theorem>>> GROUPS = weakMap();
+  private static final Map<Proof, InstanceTable<Instantiation, List<Theorem>>> GROUPS = weakMap();
 
   private TheoremInstances() {}
 
@@ -45,7 +47,7 @@ public final class TheoremInstances {
   /** What an instance has for the type variables of its general theorem; otherwise nothing. */
   public static List<Sort> typeArguments(Theorem theorem) {
     Source source = SOURCES.get(theorem);
-    return source == null ? List.of() : source.sorts();
+    return source == null ? List.of() : Objects.requireNonNull(source.sorts().get());
   }
 
   /** Another proof of the same general claim, at the sorts of this instance. */
@@ -65,7 +67,7 @@ public final class TheoremInstances {
       return general;
     }
     Map<List<Sort>, Theorem> known =
-        INSTANCES.computeIfAbsent(general, unused -> new ConcurrentHashMap<>());
+        INSTANCES.computeIfAbsent(general, unused -> new InstanceTable<>()).at(wanted);
     Theorem instance = known.get(wanted);
     if (instance == null) {
       instance = make(general, Instantiation.of(variables, wanted), solver);
@@ -80,7 +82,7 @@ public final class TheoremInstances {
       return noting(Theorem.assume(sorts.claim(general.claim())), general, sorts);
     }
     Map<Instantiation, List<Theorem>> groups =
-        GROUPS.computeIfAbsent(proof, unused -> Collections.synchronizedMap(new HashMap<>()));
+        GROUPS.computeIfAbsent(proof, unused -> new InstanceTable<>()).at(List.copyOf(sorts.sorts().values()));
     List<Theorem> group = groups.get(sorts);
     if (group == null) {
       group = replay(general, proof, sorts, solver);
@@ -109,10 +111,11 @@ public final class TheoremInstances {
   }
 
   private static Theorem noting(Theorem instance, Theorem general, Instantiation sorts) {
-    Claim claim = general.claim();
+    List<Sort> arguments = sorts.sorts(Instantiation.variables(general.claim()));
+    List<Sort> kept = SORT_LISTS.at(arguments).computeIfAbsent(arguments, same -> same);
     SOURCES.put(
         instance,
-        new Source(new WeakReference<>(general), sorts.sorts(Instantiation.variables(claim))));
+        new Source(new WeakReference<>(general), new WeakReference<>(kept)));
     return instance;
   }
 
