@@ -87,6 +87,7 @@ theorem rev_rev: rev(rev(xs)) = xs.
 """,
     "shared.ih": "-- as it was\n",
     "tabs.ih": "-- one\n",
+    "offline.ih": "-- one\n",
     "plain.ih": "-- one\n",
     "sum.ml": "let rec sum n = if n <= 0 then 0 else n + sum (n - 1)\n\n"
     "let main n =\n  assert (sum n >= n);\n  assert (sum n < 3)\n",
@@ -420,6 +421,27 @@ class Page(Browsing):
         self.assertEqual(kept.read_text(), "-- one\n-- here\n")
         self.see("#notice", kept.name)
 
+    def test_two_tabs_with_no_server_do_not_store_over_each_other(self):
+        self.refusals = ["net::ERR_", "403"]
+        self.visit("offline.ih")
+        first = self.browser.current_window_handle
+        self.browser.switch_to.new_window("tab")
+        second = self.browser.current_window_handle
+        self.visit("offline.ih")
+        self.server.kill()
+        self.browser.switch_to.window(first)
+        self.append("-- first\n")
+        self.see("#banner", "Your text is kept")
+        self.browser.switch_to.window(second)
+        self.append("-- second\n")
+        self.see("#banner", "download a copy before you leave")
+        self.control("z")
+        self.browser.close()
+        self.browser.switch_to.window(first)
+        self.server.start()
+        self.visit("offline.ih")
+        self.see(".cm-line", "-- first")
+
     def test_a_new_file_is_saved_and_exported(self):
         self.visit("plain.ih")
         self.click("#file-menu")
@@ -459,6 +481,11 @@ class Page(Browsing):
         self.append("  simp\nqed\n")
         self.see("#verdict", "Passed")
         self.look("passed")
+        self.append(FILES["collatz.ih"] + "  auto 600\n")
+        self.see("#stop")
+        self.see("#verdict", "Not passed")
+        self.click("#stop")
+        self.see("#verdict", "stopped")
 
     def test_an_example_opens_in_either_theme(self):
         self.visit("plain.ih")
@@ -496,6 +523,10 @@ class Page(Browsing):
         self.assertIn("line 4", self.see("#messages button", "proved").text)
         self.assertIn("line 5", self.see("#messages button", "refuted").text)
         self.look("assertions")
+        self.refusals = ["net::ERR_"]
+        self.server.kill()
+        self.see("#banner", "The server is gone")
+        self.until(lambda: not self.having("#messages button", "proved"), "the marks go")
 
 
 unittest.main(argv=[sys.argv[0], *(f"Page.{test}" for test in ARGUMENTS.tests)])

@@ -136,7 +136,8 @@ export class Page {
     drawMessages(byId("messages"), diagnostics, Boolean(status.done), this.editor);
     setText(byId("counts"), counts(diagnostics));
     setText(byId("checking"), this.shared.disconnection ? "Not checked" : !status.done ? "Checking…" : isScript ? "Checked" : "Read");
-    if (status.exercise && status.done) drawVerdict(status.exercise);
+    // A text whose check is not over has not passed, whatever the one before it had.
+    if (this.shared.opened.exercise) drawVerdict(status.exercise ?? { passed: false, reason: "" });
   }
 
   #drawTitle(isUnsaved) {
@@ -155,6 +156,8 @@ export class Page {
       if (isNews) hideBanner();
       return;
     }
+    // With no server, nothing would take the marks off an edited text.
+    this.#marks = [];
     showDisconnection(cause, isKept, () => this.files.download());
     // This may be called while the editor is updating, when it takes no other change.
     if (isNews) queueMicrotask(() => this.#drawStatus({ ...UNCHECKED, unsaved: this.#status.unsaved || this.shared.hasUnsent }));

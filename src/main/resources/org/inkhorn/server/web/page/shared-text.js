@@ -23,7 +23,8 @@ export class SharedText {
   #queue = Promise.resolve();
   #polling = new AbortController();
   #closed = false;
-  #stored = false;
+  /** The text that this tab has put in the browser's storage, or taken over from it; else null. */
+  #stored = null;
   /** False if the server could not write its draft, so that the next server will not have the text. */
   #isDrafted = true;
   /** Why the server cannot be reached, or null. */
@@ -44,7 +45,7 @@ export class SharedText {
   start() {
     const unsent = recall(this.#storageKey);
     if (unsent) {
-      this.#stored = true;
+      this.#stored = unsent.text;
       [this.#acknowledged, ...this.#unanswered] = unsent.ancestors;
       this.#inTurn(() => this.#reconcile(this.opened)).catch((failure) => this.#fail(failure));
       this.#editor.text = unsent.text;
@@ -68,13 +69,19 @@ export class SharedText {
 
   /** Returns whether all the text is now safe, on the server or in the browser. */
   storeUnsent() {
+    if (!this.hasUnsent && this.#stored === null) return true;
+    const text = this.#editor.text;
+    // Tabs share the storage, and what another has put there may be the only copy.
+    const there = recall(this.#storageKey)?.text ?? null;
+    const isAnothers = there !== null && there !== this.#stored && there !== text;
     if (!this.hasUnsent) {
-      if (this.#stored) remember(this.#storageKey, null);
-      this.#stored = false;
+      if (!isAnothers) remember(this.#storageKey, null);
+      this.#stored = null;
       return true;
     }
-    this.#stored = true;
-    return remember(this.#storageKey, { text: this.#editor.text, ancestors: [this.#acknowledged, ...this.#unanswered] });
+    if (isAnothers || !remember(this.#storageKey, { text, ancestors: [this.#acknowledged, ...this.#unanswered] })) return false;
+    this.#stored = text;
+    return true;
   }
 
   /** Resolves once the server has the editor's text. */
