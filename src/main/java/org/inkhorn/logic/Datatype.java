@@ -28,7 +28,8 @@ public final class Datatype {
   private final String name;
   private final List<String> parameters;
   private final InstanceTable.Lodging lodging = new InstanceTable.Lodging();
-  private final InstanceTable<Sort.Data, List<Symbol.Constructor>> instances = new InstanceTable<>();
+  private final InstanceTable<Sort.Data, List<Symbol.Constructor>> instances =
+      new InstanceTable<>();
   private final InstanceTable<Sort.Data, Predicate> domains = new InstanceTable<>();
   private @Nullable List<Variant> variants;
 
@@ -89,21 +90,23 @@ public final class Datatype {
   }
 
   List<Symbol.Constructor> constructors(Sort.Data sort) {
-    return instances.at(sort.arguments()).computeIfAbsent(
-        sort,
-        unused -> {
-          Map<String, Sort> arguments = new HashMap<>();
-          for (int i = 0; i < parameters.size(); i++) {
-            arguments.put(parameters.get(i), sort.arguments().get(i));
-          }
-          List<Symbol.Constructor> constructors = new ArrayList<>();
-          for (Variant variant : variants()) {
-            List<Sort> fields =
-                variant.fields().stream().map(f -> f.sort().instantiate(arguments)).toList();
-            constructors.add(new Symbol.Constructor(sort, constructors.size(), fields));
-          }
-          return List.copyOf(constructors);
-        });
+    return instances
+        .at(sort.arguments())
+        .computeIfAbsent(
+            sort,
+            unused -> {
+              Map<String, Sort> arguments = new HashMap<>();
+              for (int i = 0; i < parameters.size(); i++) {
+                arguments.put(parameters.get(i), sort.arguments().get(i));
+              }
+              List<Symbol.Constructor> constructors = new ArrayList<>();
+              for (Variant variant : variants()) {
+                List<Sort> fields =
+                    variant.fields().stream().map(f -> f.sort().instantiate(arguments)).toList();
+                constructors.add(new Symbol.Constructor(sort, constructors.size(), fields));
+              }
+              return List.copyOf(constructors);
+            });
   }
 
   Map<Sort.Data, Predicate> domains(Sort.Data sort) {

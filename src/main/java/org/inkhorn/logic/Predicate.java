@@ -54,7 +54,10 @@ public final class Predicate {
     Predicate owner = general();
     return arguments.equals(owner.typeArguments)
         ? owner
-        : owner.instances.at(arguments).computeIfAbsent(List.copyOf(arguments), key -> new Predicate(owner, key));
+        : owner
+            .instances
+            .at(arguments)
+            .computeIfAbsent(List.copyOf(arguments), key -> new Predicate(owner, key));
   }
 
   /** Gives all the clauses. Their labels differ. */

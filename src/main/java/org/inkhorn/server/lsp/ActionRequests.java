@@ -18,6 +18,7 @@ import org.inkhorn.server.assist.script.Change;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.server.document.text.Message;
 import org.inkhorn.server.lsp.protocol.ClientAbilities;
+import org.inkhorn.server.lsp.protocol.ProtocolErrors;
 import org.inkhorn.server.lsp.protocol.RequestThreads;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,10 @@ final class ActionRequests {
     return threads.answer(
         () -> {
           List<CodeAction> actions = actions(asked, offset, only);
+          // Not every client checks versions, and an edit of another text would garble it.
+          if (!asked.isCurrent()) {
+            throw ProtocolErrors.outdated();
+          }
           return abilities.takesActionLiterals()
               ? actions
               : actions.stream().map(CodeAction::getCommand).toList();

@@ -18,9 +18,9 @@ import org.inkhorn.smt.Solver;
 
 /**
  * The theorems that polymorphic ones give at particular sorts. Each is made once, by {@link
- * ProofReplay}, and kept for as long as the general theorem and the sorts are. An instance of an assumption is an
- * assumption, and a {@code sorry} is replayed like any step, so an instance rests on the instances
- * of whatever its theorem rests on.
+ * ProofReplay}, and kept for as long as the general theorem and the sorts are. An instance of an
+ * assumption is an assumption, and a {@code sorry} is replayed like any step, so an instance rests
+ * on the instances of whatever its theorem rests on.
  */
 public final class TheoremInstances {
   /** Weak, since the general theorem and the sorts are what keeps the instance. */
@@ -82,7 +82,9 @@ public final class TheoremInstances {
       return noting(Theorem.assume(sorts.claim(general.claim())), general, sorts);
     }
     Map<Instantiation, List<Theorem>> groups =
-        GROUPS.computeIfAbsent(proof, unused -> new InstanceTable<>()).at(List.copyOf(sorts.sorts().values()));
+        GROUPS
+            .computeIfAbsent(proof, unused -> new InstanceTable<>())
+            .at(List.copyOf(sorts.sorts().values()));
     List<Theorem> group = groups.get(sorts);
     if (group == null) {
       group = replay(general, proof, sorts, solver);
@@ -113,9 +115,7 @@ public final class TheoremInstances {
   private static Theorem noting(Theorem instance, Theorem general, Instantiation sorts) {
     List<Sort> arguments = sorts.sorts(Instantiation.variables(general.claim()));
     List<Sort> kept = SORT_LISTS.at(arguments).computeIfAbsent(arguments, same -> same);
-    SOURCES.put(
-        instance,
-        new Source(new WeakReference<>(general), new WeakReference<>(kept)));
+    SOURCES.put(instance, new Source(new WeakReference<>(general), new WeakReference<>(kept)));
     return instance;
   }
 

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.Diagnostic;
@@ -108,6 +110,30 @@ class LspActionsTest {
       CodeAction hint = editor.action(URI, new Position(1, 0), "hint").getRight();
       editor.replace(URI, "easy", "easier");
       assertThatThrownBy(() -> await(editor.documents.resolveCodeAction(hint)))
+          .cause()
+          .isInstanceOfSatisfying(
+              ResponseErrorException.class,
+              refusal -> assertThat(refusal.getResponseError().getCode()).isEqualTo(-32801));
+    }
+  }
+
+  @Test
+  void actionsThatAnEditOvertakesAreNotOffered() throws Exception {
+    // The request waits for this step, in which each tactic tries the one before it twice.
+    StringBuilder endless = new StringBuilder("tactic t0 = fail.\n");
+    for (int i = 1; i < 60; i++) {
+      endless.append("tactic t%d = first [t%d | t%d].\n".formatted(i, i - 1, i - 1));
+    }
+    try (TestEditor editor = new TestEditor(folder, "{" + LITERALS + "}")) {
+      editor.open(URI, endless + EASY + "  t59 -- here\n");
+      var offered =
+          editor.documents.codeAction(
+              new CodeActionParams(
+                  new TextDocumentIdentifier(URI),
+                  editor.range(URI, "-- here"),
+                  new CodeActionContext(List.of())));
+      editor.replace(URI, "t59 --", "skip --");
+      assertThatThrownBy(() -> await(offered))
           .cause()
           .isInstanceOfSatisfying(
               ResponseErrorException.class,

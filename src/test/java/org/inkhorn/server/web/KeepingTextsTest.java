@@ -173,6 +173,13 @@ class KeepingTextsTest extends Serving {
     tab.edit("-- é⊢\n").ok();
     assertThat(tab.call("save").body()).contains("It is now in UTF-8");
     assertThat(Files.readString(latin)).isEqualTo("-- é⊢\n");
+
+    // These bytes are é in UTF-8, and then in Latin-1.
+    Files.writeString(root.resolve("s.ih"), "-- Ã© é\n", ISO_8859_1);
+    tab.edit(tab.open("s.ih").string("text") + "\n").ok();
+    assertThat(tab.call("save").body()).contains("not UTF-8", "s.ih.~1~");
+    assertThat(Files.readString(root.resolve("s.ih"))).isEqualTo("-- é é\n\n");
+    assertThat(Files.readString(root.resolve("s.ih.~1~"), ISO_8859_1)).isEqualTo("-- Ã© é\n");
   }
 
   @Test

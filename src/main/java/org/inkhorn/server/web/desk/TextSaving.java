@@ -1,5 +1,6 @@
 package org.inkhorn.server.web.desk;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -10,7 +11,9 @@ import org.inkhorn.render.picture.Picture;
 import org.inkhorn.server.document.Snapshot;
 import org.inkhorn.server.web.http.RequestRefusal;
 import org.inkhorn.server.web.http.RequestRefusal.Reason;
+import org.inkhorn.source.InputError;
 import org.inkhorn.source.Sources;
+import org.inkhorn.source.StrayBytes;
 import org.inkhorn.source.TextFormat;
 import org.inkhorn.workspace.files.SafeFiles;
 import org.inkhorn.workspace.state.State;
@@ -145,8 +148,22 @@ public final class TextSaving {
     TextFormat old = TextFormat.of(file);
     TextFormat format = old.holding(text);
     List<String> said = new ArrayList<>();
-    SafeFiles.replace(file, format.encode(text), state, backUp).ifPresent(said::add);
+    boolean recodes = old.charset().equals(StandardCharsets.UTF_8) && hasStrayBytes(file);
+    SafeFiles.replace(file, format.encode(text), state, backUp || recodes).ifPresent(said::add);
     format.changeFrom(old).ifPresent(said::add);
+    if (recodes) {
+      said.add("It had bytes that were not UTF-8, which are now the characters that you see.");
+    }
     return said;
+  }
+
+  /** In a string of a program, such a byte means something else than the character shown for it. */
+  private static boolean hasStrayBytes(Path file) {
+    try {
+      String stored = Sources.read(file).verbatim();
+      return !StrayBytes.asCharacters(stored).equals(stored);
+    } catch (InputError noText) {
+      return false;
+    }
   }
 }
