@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.inkhorn.frontend.Problem;
 import org.inkhorn.frontend.smtlib.horn.HornReader;
@@ -13,6 +14,7 @@ import org.inkhorn.frontend.smtlib.read.Attributes;
 import org.inkhorn.frontend.smtlib.read.SExpr;
 import org.inkhorn.frontend.smtlib.read.SExprReader;
 import org.inkhorn.frontend.smtlib.tip.TipReader;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Theory;
 import org.inkhorn.source.InputError;
 import org.inkhorn.source.Source;
@@ -26,9 +28,18 @@ public record Smt2Question(List<SExpr> commands) {
 
   /** The problem in which equations define functions, if this is a conjecture that has such. */
   public Optional<Problem> readWithEquations(Theory base, String prefix) {
-    return isEvidentConjecture() || mayBeConjecture()
-        ? new TipReader(base, prefix, isTip()).readWithEquations(commands)
-        : Optional.empty();
+    boolean likely = isEvidentConjecture() || mayBeConjecture();
+    if (!likely && !deniesOfConstants()) {
+      return Optional.empty();
+    }
+    // Horn clauses may deny something of a constant too, but have no use for a defined function.
+    return new TipReader(base, prefix, isTip())
+        .readWithEquations(commands)
+        .filter(
+            problem ->
+                likely
+                    || problem.functions().stream()
+                        .anyMatch(f -> !f.sorts().get(f.arity() - 1).equals(Sort.BOOL)));
   }
 
   /** The problem in which a declared function stays uninterpreted, whatever is asserted of it. */
@@ -48,7 +59,7 @@ public record Smt2Question(List<SExpr> commands) {
 
   /** Whether it denies something, in a way that is unlike the goal of Horn clauses. */
   private boolean mayBeConjecture() {
-    if (has("declare-rel", "declare-var", "rule", "query") || hasHornLogic()) {
+    if (isEvidentHorn()) {
       return false;
     }
     List<SExpr> denied = assertions().filter(f -> f.startsWith("not")).map(f -> f.get(1)).toList();
@@ -56,6 +67,32 @@ public record Smt2Question(List<SExpr> commands) {
         || ((assertions().anyMatch(f -> f.startsWith("exists") || f.startsWith("distinct"))
                 || denied.stream().anyMatch(f -> !f.startsWith("exists")))
             && (booleanSymbols().findAny().isEmpty() || !isHorn()));
+  }
+
+  /** Whether it negates a formula about declared constants, as a Skolemised conjecture does. */
+  private boolean deniesOfConstants() {
+    if (isEvidentHorn()) {
+      return false;
+    }
+    Set<String> constants =
+        commands.stream()
+            .filter(
+                c ->
+                    c.startsWith("declare-const")
+                        || (c.startsWith("declare-fun")
+                            && c.get(2).isList()
+                            && c.get(2).size() == 0))
+            .filter(c -> !c.get(c.size() - 1).is("Bool"))
+            .map(c -> c.get(1).text())
+            .collect(Collectors.toSet());
+    return assertions()
+        .filter(f -> f.startsWith("not") && !f.get(1).startsWith("exists"))
+        .flatMap(SExpr::words)
+        .anyMatch(constants::contains);
+  }
+
+  private boolean isEvidentHorn() {
+    return has("declare-rel", "declare-var", "rule", "query") || hasHornLogic();
   }
 
   private boolean isHorn() {

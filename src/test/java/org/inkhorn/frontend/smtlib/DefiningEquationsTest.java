@@ -117,6 +117,18 @@ class DefiningEquationsTest {
     }
   }
 
+  @Test
+  void aSkolemisedConjectureIsToldFromHornClauses() {
+    String clauses =
+        DECLARATIONS
+            + "(declare-const k N) (assert (even Z)) (assert (forall ((n N)) (=> (even n) (even (S (S n))))))";
+    String denial = "(assert (not (even k)))";
+    assertThat(Smt2Frontend.question(new Source("f.smt2", clauses + denial)).isConjecture())
+        .isFalse();
+    assertThat(Smt2Frontend.question(new Source("f.smt2", clauses + COUNT + denial)).isConjecture())
+        .isTrue();
+  }
+
   /** The wrong verdict comes first. In the last rows the axioms have no model. */
   @ParameterizedTest
   @CsvSource(
