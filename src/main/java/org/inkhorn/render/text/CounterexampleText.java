@@ -15,8 +15,10 @@ import org.inkhorn.kernel.Refutation;
 import org.inkhorn.kernel.Theorem;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
+import org.inkhorn.logic.Evaluator;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.bounded.OpenValues;
 import org.inkhorn.syntax.print.Printer;
@@ -71,10 +73,21 @@ public final class CounterexampleText {
       boolean open = OpenValues.occurIn(obligation);
       return style.faint(
               open ? "Proved to hold, whatever the open values are: " : "Proved to hold: ")
-          + printer.conclusion(obligation.head());
+          + printer.conclusion(withoutTruisms(obligation.head()));
     }
     Head denied = new Head(List.of(), obligation.atoms(), obligation.constraint());
     return style.faint("Proved impossible: ") + printer.conclusion(denied);
+  }
+
+  /** Beside the atoms, a condition such as {@code 7 > 0} tells the reader nothing. */
+  private static Head withoutTruisms(Head head) {
+    List<Term> conditions =
+        Terms.conjuncts(head.constraint()).stream()
+            .filter(condition -> !Terms.TRUE.equals(Evaluator.evaluate(condition, Map.of())))
+            .toList();
+    return head.atoms().isEmpty()
+        ? head
+        : new Head(head.witnesses(), head.atoms(), Terms.and(conditions));
   }
 
   /** The ending goes on the line that says how much is left out. */

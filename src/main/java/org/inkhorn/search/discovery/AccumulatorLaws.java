@@ -52,6 +52,14 @@ final class AccumulatorLaws {
     return laws;
   }
 
+  /** Only the laws that call no other function. */
+  static List<List<Conjecture>> polynomials(
+      Job job, ClauseRunner runner, List<Predicate> functions) {
+    return functions.stream()
+        .flatMap(function -> new AccumulatorLaws(job, runner, function).asPolynomial().stream())
+        .toList();
+  }
+
   private List<List<Conjecture>> asPolynomial() {
     List<Var> inputs = integers(CallLaws.inputs(loop));
     List<Term> features = new ArrayList<>(inputs);

@@ -3,6 +3,7 @@ package org.inkhorn.search.discovery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
@@ -118,6 +119,10 @@ public final class ArithmeticDiscovery {
       learn(LoopInvariants.conjectures(job, runner, onIntegers));
       later = List.of(laws.homomorphisms(), laws.congruences(), laws.orders());
     } else {
+      Plan plan = byComparing(onIntegers);
+      if (plan != null) {
+        return plan;
+      }
       learn(laws.orders());
       later = List.of(laws.congruences());
     }
@@ -126,6 +131,22 @@ public final class ArithmeticDiscovery {
       plan = learn(later.get(i)) ? attempt() : null;
     }
     return plan;
+  }
+
+  /** A function beneath the two calls is easier to reason about as a polynomial, if it is one. */
+  private @Nullable Plan byComparing(List<Predicate> functions) {
+    List<List<Conjecture>> laws =
+        job.budget()
+            .share(
+                TimeShare.ONE_ARITHMETIC_LAW,
+                () -> ComparisonLaws.conjectures(job, prover.runner(), functions));
+    if (laws == null || laws.isEmpty()) {
+      return null;
+    }
+    Set<Predicate> compared = job.goalAsClaim().predicates();
+    List<Predicate> beneath = functions.stream().filter(f -> !compared.contains(f)).toList();
+    learn(AccumulatorLaws.polynomials(job, prover.runner(), beneath));
+    return learn(laws) ? attempt() : null;
   }
 
   /** A claim that holds from some number on has its base case there, where calls are evaluated. */

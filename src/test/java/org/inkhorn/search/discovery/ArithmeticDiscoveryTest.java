@@ -41,6 +41,9 @@ class ArithmeticDiscoveryTest {
         | odd: Squaring(x, n, x * Squaring(x, n - 1)) :- n > 0, n mod 2 = 1.
       inductive Total(Int, Int, Int) | stop: Total(0, s, s) | go: Total(n, s, Total(n - 1, s + n)) :- n > 0.
       inductive Cubes(Int, Int) | zero: Cubes(0, 0) | step: Cubes(n, Cubes(n - 1) + n * n * n) :- n > 0.
+      inductive Rounds(Int, Int, Int)
+        | none: Rounds(stock, use, 0) :- stock <= use
+        | more: Rounds(stock, use, Rounds(stock - use, use) + 1) :- stock > use.
       function start(Int): Int.
       inductive Level(Int, Int)
         | low: Level(n, start(n)) :- n <= 3
@@ -52,6 +55,7 @@ class ArithmeticDiscoveryTest {
   @ValueSource(
       strings = {
         "Tips(t) <= Pow(2, Depth(t))",
+        "0 < u, u <= v ==> Rounds(s, v) <= Rounds(s, u)",
         "Slide(n, 0, 1) = Fib(n)",
         "first(Carry(n, Pair(0, 1))) = Fib(n)",
         "2 * Total(n, 0) = n * (n + 1)",
