@@ -1,6 +1,15 @@
 package org.inkhorn.render.text;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Theory;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
+import org.inkhorn.tactic.kept.HelperPredicates;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.inkhorn.logic.Claim;
@@ -61,17 +70,32 @@ public final class ResultText extends StateWriter {
   }
 
   String lemmas(String heading, List<Claim> claims) {
-    return claims.isEmpty()
-        ? ""
-        : heading
-            + claims.stream()
-                .map(
-                    c ->
-                        "\n  "
-                            + style.name(printer.name(c.name()))
-                            + ": "
-                            + printer.claimWithCalls(c, functions::isFunction))
-                .collect(Collectors.joining());
+    if (claims.isEmpty()) {
+      return "";
+    }
+    Theory invented = HelperPredicates.of(claims, state.scope());
+    Scope scope = HelperPredicates.naming(invented, state.scope());
+    Printer naming = printer.in(scope);
+    Set<Predicate> defined = new HashSet<>();
+    List<String> definitions = new ArrayList<>();
+    for (List<Predicate> group : invented.predicateGroups()) {
+      Optional<String> def = group.size() == 1 ? naming.def(group.get(0)) : Optional.empty();
+      def.ifPresent(text -> defined.addAll(group));
+      definitions.add(Words.indented(def.orElseGet(() -> naming.inductive(group))));
+    }
+    List<String> lines = new ArrayList<>(List.of(heading));
+    for (Claim claim : claims) {
+      lines.add(
+          "  "
+              + style.name(printer.name(claim.name()))
+              + ": "
+              + naming.claimWithCalls(claim, p -> defined.contains(p) || functions.isFunction(p)));
+    }
+    if (!definitions.isEmpty()) {
+      lines.add("They speak of these new definitions:");
+      lines.addAll(definitions);
+    }
+    return String.join("\n", lines);
   }
 
   public String leads(Outcome.NoAnswer noAnswer) {

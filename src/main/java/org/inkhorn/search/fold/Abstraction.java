@@ -14,6 +14,8 @@ enum Abstraction {
   NEIGHBOURS_ASCENDING(FoldKind.STEPS_UP, FoldKind.FIRST_AT_LEAST),
   COUNTS(FoldKind.COUNT, FoldKind.SIZE),
   SIZES(FoldKind.SIZE, FoldKind.SUM),
+  /** For numerals alone, with their products. */
+  PRODUCTS(FoldKind.VALUE),
   BOUNDS_ASCENDING(
       FoldKind.ASCENDING, FoldKind.SEARCH_TREE, FoldKind.ALL_AT_LEAST, FoldKind.ALL_AT_MOST),
   NEIGHBOURS_DESCENDING(FoldKind.STEPS_DOWN, FoldKind.FIRST_AT_MOST),

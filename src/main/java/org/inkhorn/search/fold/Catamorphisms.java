@@ -109,7 +109,8 @@ final class Catamorphisms {
     String meaning =
         switch (kind) {
           case SIZE -> branches ? "size" : "length";
-          case ASCENDING, STEPS_UP -> nested ? "all_sorted" : branches ? "is_heap" : "is_sorted";
+          case ASCENDING -> nested ? "all_sorted" : branches ? "is_heap" : "is_sorted";
+ case STEPS_UP -> nested ? "all_ascending" : branches ? "is_heap" : "is_ascending";
           case DESCENDING, STEPS_DOWN ->
               nested ? "all_descending" : branches ? "is_max_heap" : "is_descending";
           case SEARCH_TREE -> "is_search_tree";

@@ -14,7 +14,6 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Task;
-import org.inkhorn.search.schedule.TimeShare;
 import org.inkhorn.smt.Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +40,7 @@ public final class FoldSearch {
     job.predicates().forEach(predicate -> taken.add(predicate.name()));
     for (Abstraction abstraction : abstractions(job.task())) {
       Finding found =
-          job.budget()
-              .share(
-                  TimeShare.ONE_INSTANCE,
-                  () -> attempt(job, abstraction, new Catamorphisms(taken)));
+          attempt(job, abstraction, new Catamorphisms(taken));
       if (found != null) {
         return found;
       }
@@ -60,7 +56,8 @@ public final class FoldSearch {
     boolean compares = predicates.stream().anyMatch(FoldSearch::compares);
     return Stream.of(Abstraction.values())
         .filter(each -> compares || !each.isAboutOrder())
-        .filter(each -> each != Abstraction.CONTENTS || ListEquality.isAsked(task.goal()))
+        .filter(each -> each != Abstraction.PRODUCTS || sorts.stream().noneMatch(s -> Catamorphisms.applies(FoldKind.SIZE, s)))
+.filter(each -> each != Abstraction.CONTENTS || ListEquality.isAsked(task.goal()))
         .filter(each -> each.isAboutOrder() || task.goal().head().isBottom())
         .filter(
             each ->

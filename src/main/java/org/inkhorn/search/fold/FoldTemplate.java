@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Rational;
@@ -79,12 +80,31 @@ final class FoldTemplate {
           .forEach(amount -> condition(Terms.app(Op.LE, amount, Terms.integer(0))));
       quantities.addAll(amounts);
       quantities.addAll(numbers);
-      if (quantities.size() <= MOST_COMPARED && !view.hasThreshold()) {
+      if (abstraction == Abstraction.PRODUCTS && numbers.size() <= MOST_COMPARED + 1) {
+        quantities.addAll(products(numbers));
+        guards = numbers.size() > 2 ? 0 : guards;
+      } else if (quantities.size() <= MOST_COMPARED && !view.hasThreshold()) {
         solitary = comparisons(quantities) & ~guards;
       }
       hulls.put(0L, new AffineHull(quantities));
       literals(guards).forEach(guard -> hulls.put(guard, new AffineHull(quantities)));
     }
+  }
+
+  /** Of two or more of the numbers, but not of all, since one is the result. */
+  private static List<Term> products(List<Term> numbers) {
+    return IntStream.range(0, (1 << numbers.size()) - 1)
+        .filter(subset -> Integer.bitCount(subset) > 1)
+        .boxed()
+        .sorted(Comparator.comparing(Integer::bitCount))
+        .flatMap(
+            subset ->
+                IntStream.range(0, numbers.size())
+                    .filter(i -> (subset >> i & 1) == 1)
+                    .mapToObj(numbers::get)
+                    .reduce((left, right) -> Terms.app(Op.MUL, left, right))
+                    .stream())
+        .toList();
   }
 
   /** The two literals of the condition, or none if there is no room for it. */
@@ -178,19 +198,27 @@ final class FoldTemplate {
     Set<Term> conjuncts = new LinkedHashSet<>();
     disjunctions.stream()
         .sorted(Comparator.comparing(Long::bitCount))
-        .forEach(each -> conjuncts.add(Terms.or(formulas(each))));
+        .forEach(each -> conjuncts.add(implication(each)));
     hulls.forEach(
         (guard, hull) -> {
           for (Term equation : hull.equations(COEFFICIENT_BITS)) {
             if (!conjuncts.contains(equation)) {
-              conjuncts.add(Terms.or(Terms.not(Terms.and(formulas(guard))), equation));
+              conjuncts.add(guard == 0 ? equation : Terms.app(Op.IMPLIES, Terms.and(formulas(guard)), equation));
             }
           }
         });
     return conjuncts.contains(Terms.FALSE) ? List.of(Terms.FALSE) : List.copyOf(conjuncts);
   }
 
-  /** The negative ones first, as premises stand before a conclusion. */
+  /** The disjunction, with its negative literals as premises if it has both kinds. */
+  private Term implication(long literals) {
+    long premises = (literals & ~POSITIVE) >>> 1;
+    return premises == 0 || (literals & POSITIVE) == 0
+        ? Terms.or(formulas(literals))
+        : Terms.app(
+            Op.IMPLIES, Terms.and(formulas(premises)), Terms.or(formulas(literals & POSITIVE)));
+  }
+
   private List<Term> formulas(long literals) {
     List<Term> formulas = new ArrayList<>();
     literals(literals & ~POSITIVE).forEach(each -> formulas.add(Terms.not(conditionOf(each))));

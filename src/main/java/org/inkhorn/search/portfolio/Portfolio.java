@@ -15,6 +15,7 @@ import org.inkhorn.search.counting.Counting;
 import org.inkhorn.search.discovery.ArithmeticDiscovery;
 import org.inkhorn.search.discovery.LemmaDiscovery;
 import org.inkhorn.search.disproof.Disprover;
+import org.inkhorn.search.fold.FoldSearch;
 import org.inkhorn.search.invariant.InvariantSearch;
 import org.inkhorn.search.measure.TotalCorrectness;
 import org.inkhorn.search.paper.BreadthFirst;
@@ -92,6 +93,7 @@ public final class Portfolio {
       case INVARIANTS -> InvariantSearch.run(job);
       case ARRAYS -> ArrayInvariantSearch.run(job);
       case PHASES -> PhaseSearch.run(job);
+      case FOLDS -> FoldSearch.run(job);
       case SPACER -> SpacerSearch.usual(job);
       case GUIDED_SPACER -> SpacerSearch.guided(job);
     };
@@ -109,6 +111,9 @@ public final class Portfolio {
   }
 
   private static Schedule forAtoms(Task task) {
+    if (FoldSearch.suits(task)) {
+      return Schedule.HEADS.withEarly(1, Technique.FOLDS, 0.2);
+    }
     return TotalCorrectness.suits(task.goal())
         ? Schedule.HEADS.withEarly(1, Technique.MEASURE, 0.3)
         : Schedule.HEADS;
@@ -118,6 +123,9 @@ public final class Portfolio {
   private static Schedule forFormula(Task task) {
     Schedule usual = bySorts(task);
     boolean onData = usual.equals(Schedule.DATA);
+    if (onData && FoldSearch.suits(task)) {
+      usual = usual.withEarly(1, Technique.FOLDS, 0.25);
+    }
     if (onData && Counting.suits(task)) {
       usual = usual.withEarly(1, Technique.COUNTING, 0.5);
     }

@@ -33,6 +33,8 @@ public enum Technique {
   ARRAYS("array invariants", false),
   /** Accelerated runs of a loop, and an invariant for each phase, in {@code phase}. */
   PHASES("loop acceleration", false),
+  /** Invariants over invented folds, such as "is a heap", in {@code fold}. */
+  FOLDS("inventing folds", false),
   /** Z3's solver for Horn clauses, in {@code spacer}. */
   SPACER("Spacer", false),
   GUIDED_SPACER("Spacer with global guidance", false);

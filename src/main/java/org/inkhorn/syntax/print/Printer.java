@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.inkhorn.kernel.Hypothesis;
@@ -58,6 +59,12 @@ public final class Printer {
   public Printer withNotation() {
     return new Printer(
         new ScopedSpelling(scope, names.ascii(), true, names.calls(), names.atoms()));
+  }
+
+  /** This printer with the names of another scope. */
+  public Printer in(Scope other) {
+    return new Printer(
+        new ScopedSpelling(other, names.ascii(), names.notation(), names.calls(), names.atoms()));
   }
 
   /** This printer for terms in which each of these symbols stands for a call of its function. */
@@ -225,6 +232,15 @@ public final class Printer {
                         .map(c -> "\n  | " + clause(c))
                         .collect(Collectors.joining()))
         .collect(Collectors.joining("\nwith ", "inductive ", "."));
+  }
+
+  /**
+   * The predicate as a {@code def}, if it has a clause for each constructor of one argument that
+   * gives the last argument from calls alone. It is for reading: a {@code def} splits its clauses
+   * at each {@code &&} and {@code if}, so steps do not carry over.
+   */
+  public Optional<String> def(Predicate function) {
+    return FoldNotation.of(function, names);
   }
 
   /** The line that applies a lemma at these types, which it gives only if it has to. */
