@@ -110,7 +110,7 @@ final class Catamorphisms {
         switch (kind) {
           case SIZE -> branches ? "size" : "length";
           case ASCENDING -> nested ? "all_sorted" : branches ? "is_heap" : "is_sorted";
- case STEPS_UP -> nested ? "all_ascending" : branches ? "is_heap" : "is_ascending";
+          case STEPS_UP -> nested ? "all_ascending" : branches ? "is_heap" : "is_ascending";
           case DESCENDING, STEPS_DOWN ->
               nested ? "all_descending" : branches ? "is_max_heap" : "is_descending";
           case SEARCH_TREE -> "is_search_tree";

@@ -146,7 +146,10 @@ final class FoldCase {
     return new FoldCall(folds.of(FoldKind.VALUE, numeral.sort()), FoldCall.NO_THRESHOLD, numeral);
   }
 
-  /** The instances of the laws, by what they say. This may make calls, so it comes before {@link #formula}. */
+  /**
+   * The instances of the laws, by what they say. This may make calls, so it comes before {@link
+   * #formula}.
+   */
   Map<Term, LawUse> laws() {
     List<LawUse> uses = new ArrayList<>();
     Terms.subterms(solved.conditions())
@@ -156,7 +159,8 @@ final class FoldCase {
         .filter(sides -> solved.constrained().containsAll(Terms.variables(sides)))
         .forEach(
             sides ->
-                uses.add(new LawUse(FoldLaw.INJECTIVE, sides.stream().map(this::valueOf).toList())));
+                uses.add(
+                    new LawUse(FoldLaw.INJECTIVE, sides.stream().map(this::valueOf).toList())));
     uses.forEach(use -> use.calls().forEach(this::result));
     List<FoldCall> open = results.keySet().stream().filter(call -> call.clause() == null).toList();
     for (FoldCall call : open) {

@@ -1,6 +1,5 @@
 package org.inkhorn.search.fold;
 
-
 /** What a fold says of a value. The elements of a value are the numbers that it holds. */
 enum FoldKind {
   /** The integer that a Peano numeral stands for. */

@@ -74,7 +74,8 @@ final class FoldLemmas {
               FoldSteps steps = from(goal);
               steps.inductingOn(fold);
               Premise call = steps.make(new FoldCall(fold, THRESHOLD, solved.normal(data)));
-              return steps.then(new Plan(new Step.Valid(List.of(call.name()), Map.of()), List.of()));
+              return steps.then(
+                  new Plan(new Step.Valid(List.of(call.name()), Map.of()), List.of()));
             });
     library.add(claim, opening.then(cases));
     return claim.name();
@@ -83,7 +84,7 @@ final class FoldLemmas {
   private String prove(FoldLaw law, Catamorphism fold) {
     Var data = new Var(DATA, fold.dataSort());
     Catamorphism partner = folds.of(law.partner(fold.kind()), data.sort());
- List<FoldCall> calls = new ArrayList<>(List.of(new FoldCall(fold, THRESHOLD, data)));
+    List<FoldCall> calls = new ArrayList<>(List.of(new FoldCall(fold, THRESHOLD, data)));
     if (law != FoldLaw.NATURAL) {
       calls.add(
           new FoldCall(
@@ -91,7 +92,8 @@ final class FoldLemmas {
               law == FoldLaw.UNIQUE ? THRESHOLD : new Var("j", Sort.INT),
               law == FoldLaw.INJECTIVE ? new Var("u", data.sort()) : data));
     }
-    List<Var> results = List.of(new Var("r", fold.resultSort()), new Var("s", partner.resultSort()));
+    List<Var> results =
+        List.of(new Var("r", fold.resultSort()), new Var("s", partner.resultSort()));
     Claim claim =
         Claim.implying(
             name(fold, law.name()),

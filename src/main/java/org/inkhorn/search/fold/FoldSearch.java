@@ -39,8 +39,7 @@ public final class FoldSearch {
     Set<String> taken = new HashSet<>(job.task().takenNames());
     job.predicates().forEach(predicate -> taken.add(predicate.name()));
     for (Abstraction abstraction : abstractions(job.task())) {
-      Finding found =
-          attempt(job, abstraction, new Catamorphisms(taken));
+      Finding found = attempt(job, abstraction, new Catamorphisms(taken));
       if (found != null) {
         return found;
       }
@@ -56,8 +55,11 @@ public final class FoldSearch {
     boolean compares = predicates.stream().anyMatch(FoldSearch::compares);
     return Stream.of(Abstraction.values())
         .filter(each -> compares || !each.isAboutOrder())
-        .filter(each -> each != Abstraction.PRODUCTS || sorts.stream().noneMatch(s -> Catamorphisms.applies(FoldKind.SIZE, s)))
-.filter(each -> each != Abstraction.CONTENTS || ListEquality.isAsked(task.goal()))
+        .filter(
+            each ->
+                each != Abstraction.PRODUCTS
+                    || sorts.stream().noneMatch(s -> Catamorphisms.applies(FoldKind.SIZE, s)))
+        .filter(each -> each != Abstraction.CONTENTS || ListEquality.isAsked(task.goal()))
         .filter(each -> each.isAboutOrder() || task.goal().head().isBottom())
         .filter(
             each ->
@@ -81,7 +83,8 @@ public final class FoldSearch {
                     Stream.concat(
                         Terms.subterms(List.of(clause.constraint())),
                         Terms.subterms(clause.head().arguments())))
-            .anyMatch(term -> Stream.of(Op.LT, Op.LE, Op.GT, Op.GE).anyMatch(op -> Terms.is(term, op)));
+            .anyMatch(
+                term -> Stream.of(Op.LT, Op.LE, Op.GT, Op.GE).anyMatch(op -> Terms.is(term, op)));
   }
 
   private static @Nullable Finding attempt(Job job, Abstraction abstraction, Catamorphisms folds) {

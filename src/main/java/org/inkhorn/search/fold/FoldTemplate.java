@@ -70,12 +70,14 @@ final class FoldTemplate {
         }
       }
     }
-    if (numbers.size() <= MOST_COMPARED && (amounts.isEmpty() || !view.hasThreshold() || abstraction.isAboutOrder())) {
+    if (numbers.size() <= MOST_COMPARED
+        && (amounts.isEmpty() || !view.hasThreshold() || abstraction.isAboutOrder())) {
       long compared = comparisons(numbers);
       guards |= view.measures.size() <= numbers.size() ? compared : 0;
     }
     if (abstraction.isAboutAmounts()) {
-      amounts.stream().filter(amount -> !abstraction.isAboutOrder())
+      amounts.stream()
+          .filter(amount -> !abstraction.isAboutOrder())
           .filter(amount -> view.call(amount).fold().kind().isNatural())
           .forEach(amount -> condition(Terms.app(Op.LE, amount, Terms.integer(0))));
       quantities.addAll(amounts);
@@ -203,7 +205,10 @@ final class FoldTemplate {
         (guard, hull) -> {
           for (Term equation : hull.equations(COEFFICIENT_BITS)) {
             if (!conjuncts.contains(equation)) {
-              conjuncts.add(guard == 0 ? equation : Terms.app(Op.IMPLIES, Terms.and(formulas(guard)), equation));
+              conjuncts.add(
+                  guard == 0
+                      ? equation
+                      : Terms.app(Op.IMPLIES, Terms.and(formulas(guard)), equation));
             }
           }
         });

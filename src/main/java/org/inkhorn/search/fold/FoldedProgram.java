@@ -34,14 +34,14 @@ final class FoldedProgram {
   final Job job;
   final Abstraction abstraction;
   final Catamorphisms folds;
- final FoldLemmas lemmas;
+  final FoldLemmas lemmas;
   final Map<Predicate, FoldView> views = new LinkedHashMap<>();
 
   FoldedProgram(Job job, Abstraction abstraction, Catamorphisms folds) {
     this.job = job;
     this.abstraction = abstraction;
     this.folds = folds;
- lemmas = new FoldLemmas(job.library(), folds);
+    lemmas = new FoldLemmas(job.library(), folds);
     List<Predicate> roots = job.goalAsClaim().predicates().stream().toList();
     Graphs.components(roots, Predicate::callees).stream()
         .flatMap(List::stream)

@@ -56,7 +56,8 @@ final class ListEquality {
     List<Sort> sorts = predicate.sorts();
     return sorts.size() == 2
         && sorts.get(0).equals(sorts.get(1))
-        && isListOfNumbers(sorts.get(0)) && predicate.callees().contains(predicate)
+        && isListOfNumbers(sorts.get(0))
+        && predicate.callees().contains(predicate)
         && predicate.clauses().stream()
             .filter(clause -> clause.body().isEmpty())
             .allMatch(
@@ -68,7 +69,9 @@ final class ListEquality {
                 });
   }
 
-  /** Whether the goal, or a clause of a predicate that only wraps it, says that two lists differ. */
+  /**
+   * Whether the goal, or a clause of a predicate that only wraps it, says that two lists differ.
+   */
   static boolean isAsked(Judgment goal) {
     return !sides(goal).isEmpty()
         || goal.atoms().stream()

@@ -53,7 +53,12 @@ final class FoldNotation {
       Var whole = new Var("#", value.sort());
       calls.put(whole, clause.head());
       lines.add(
-          new TermWriter(names, true, calls).text("  | ").term(whole).text(" = ").term(value).finish());
+          new TermWriter(names, true, calls)
+              .text("  | ")
+              .term(whole)
+              .text(" = ")
+              .term(value)
+              .finish());
     }
     return Optional.of(String.join("\n", lines) + ".");
   }

@@ -3,14 +3,14 @@ package org.inkhorn.search.fold;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Set;
-import org.inkhorn.logic.Sort;
-import org.inkhorn.syntax.print.Printer;
-import org.inkhorn.syntax.scope.Scope;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Predicate;
+import org.inkhorn.logic.Sort;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.schedule.Technique;
+import org.inkhorn.syntax.print.Printer;
+import org.inkhorn.syntax.scope.Scope;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,7 +38,8 @@ class FoldSearchTest {
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"Grown(t), Walk(t, End, w), Falls(w) ==> false", "Times(x, y) = Times(y, x)"})
+  @ValueSource(
+      strings = {"Grown(t), Walk(t, End, w), Falls(w) ==> false", "Times(x, y) = Times(y, x)"})
   void provesThroughNumerals(String statement) {
     Claim claim = Problems.claimIn(THEORY, statement);
     Problems.assertProof(claim, Problems.attempt(Technique.FOLDS, claim));

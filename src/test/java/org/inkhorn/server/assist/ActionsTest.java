@@ -102,8 +102,11 @@ class ActionsTest {
           | isort(x :: xs) = insert(x, isort(xs)).
 
         """;
+    // On integers, auto proves it.
     EditedScript script =
-        new EditedScript(LISTS + sorts, "theorem same: quick(xs) = isort(xs).\n  auto‸\nqed\n")
+        new EditedScript(
+                (LISTS + sorts).replace("(Int, ", "(Real, "),
+                "theorem same: quick(xs) = isort(xs).\n  auto‸\nqed\n")
             .act(LEMMA);
     assertTrue(script.text().startsWith("lemma same_aux: "), script.text());
     assertEquals("same_aux", script.view().statement());
