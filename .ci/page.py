@@ -43,18 +43,18 @@ theorem collatz: n > 0 ==> Ends(n).
 
 theorem small: Fib(n, r) ==> r < 2.
 """,
-    "sorts.ih": """type List = Nil | Cons(Int, List).
+    "sorts.ih": """type List = Nil | Cons(Real, List).
 def append(List, List): List | append([], ys) = ys | append(x :: xs, ys) = x :: append(xs, ys).
-def below(Int, List): List
+def below(Real, List): List
   | below(p, []) = []
   | below(p, x :: xs) = if x < p then x :: below(p, xs) else below(p, xs).
-def from(Int, List): List
+def from(Real, List): List
   | from(p, []) = []
   | from(p, x :: xs) = if x >= p then x :: from(p, xs) else from(p, xs).
 def quick(List): List
   | quick([]) = []
   | quick(p :: xs) = append(quick(below(p, xs)), p :: quick(from(p, xs))).
-def insert(Int, List): List
+def insert(Real, List): List
   | insert(x, []) = [x]
   | insert(x, y :: ys) = if x <= y then x :: y :: ys else y :: insert(x, ys).
 def isort(List): List | isort([]) = [] | isort(x :: xs) = insert(x, isort(xs)).

@@ -112,7 +112,7 @@ public final class Portfolio {
 
   private static Schedule forAtoms(Task task) {
     if (FoldSearch.suits(task)) {
-      return Schedule.HEADS.withEarly(1, Technique.FOLDS, 0.2);
+      return Schedule.HEADS.withSecond(1, Technique.FOLDS, 0.2);
     }
     return TotalCorrectness.suits(task.goal())
         ? Schedule.HEADS.withEarly(1, Technique.MEASURE, 0.3)
@@ -124,7 +124,7 @@ public final class Portfolio {
     Schedule usual = bySorts(task);
     boolean onData = usual.equals(Schedule.DATA);
     if (onData && FoldSearch.suits(task)) {
-      usual = usual.withEarly(1, Technique.FOLDS, 0.25);
+      usual = usual.withSecond(1, Technique.FOLDS, 0.25);
     }
     if (onData && Counting.suits(task)) {
       usual = usual.withEarly(1, Technique.COUNTING, 0.5);

@@ -85,8 +85,17 @@ public record Schedule(List<List<Turn>> lanes) {
 
   /** With one more turn, which comes right after the first looks of that lane. */
   public Schedule withEarly(int lane, Technique technique, double fraction) {
+    return with(lane, 0, turn(technique, fraction));
+  }
+
+  /** With one more turn, which lets the first full turn of that lane go before it. */
+  public Schedule withSecond(int lane, Technique technique, double fraction) {
+    return with(lane, 1, turn(technique, fraction));
+  }
+
+  private Schedule with(int lane, int fullTurnsBefore, Turn added) {
     List<Turn> turns = new ArrayList<>(lanes.get(lane));
-    turns.add((int) turns.stream().takeWhile(Turn::isFirstLook).count(), turn(technique, fraction));
+    turns.add((int) turns.stream().takeWhile(Turn::isFirstLook).count() + fullTurnsBefore, added);
     List<List<Turn>> all = new ArrayList<>(lanes);
     all.set(lane, turns);
     return new Schedule(all);
