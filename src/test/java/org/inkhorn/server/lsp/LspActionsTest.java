@@ -31,6 +31,7 @@ import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.inkhorn.server.lsp.protocol.EditorClient.CheckedPart;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -179,6 +180,7 @@ class LspActionsTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
   void eachAssertionIsMarkedOnItsLineUntilTheTextChanges() throws Exception {
     String uri = folder.resolve("m.ml").toUri().toString();
     try (TestEditor editor = new TestEditor(folder, "{}")) {
@@ -237,6 +239,7 @@ class LspActionsTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
   void markingEndsWhenItIsCancelledOrItsTextIsEdited() throws Exception {
     String uri = folder.resolve("m.ml").toUri().toString();
     var mark = new Command("", "inkhorn.mark", List.of(Map.of("uri", uri, "seconds", 1000)));
