@@ -93,4 +93,38 @@ class ImportedNamesTest {
     assertThat(run.lastLine()).as(run.err()).isEqualTo("result: proved, assuming m.one");
     assertThat(run.out()).contains("note: the type T of any.smt2 is taken to be an earlier type");
   }
+
+  /** Goes on with a proof that holds only if the equation is an axiom. */
+  private Invocation checkWithAxiom(String before, String after) throws IOException {
+    Files.writeString(
+        folder.resolve("f.smt2"),
+        """
+        (declare-datatype N ((Z) (S (p N)))) (declare-fun f (N) Int)
+        (assert (forall ((n N)) (= (f (S n)) 1)))
+        (assert (not (forall ((n N)) (> (f (S n)) 0))))
+        """);
+    String proof = "import \"f.smt2\" as e.\ngoal e.goal\napply e.assumption\nvalid\nqed\n";
+    return Invocation.of("check", importingTwoTypes(before + proof + after));
+  }
+
+  @Test
+  void aScriptThatNeedsAxiomsKeepsItsTypesApart() throws IOException {
+    Invocation run = checkWithAxiom("", "");
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).doesNotContain("earlier type");
+  }
+
+  @Test
+  void aScriptMayNeedBothAxiomsAndOneType() throws IOException {
+    Invocation run =
+        checkWithAxiom(
+            "goal goal\napply m.one with x := x\napply m.one with x := y\nvalid\nqed\n", "");
+    assertThat(run.lastLine()).as(run.err()).startsWith("result: proved");
+  }
+
+  @Test
+  void aLaterFaultDoesNotUndoAProofFromAxioms() throws IOException {
+    Invocation run = checkWithAxiom("", "theorem t: x > 0.\nvalid\n");
+    assertThat(run.err()).contains("not contradictory").doesNotContain("apply e.assumption");
+  }
 }

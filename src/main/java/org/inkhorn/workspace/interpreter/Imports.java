@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,8 +39,16 @@ public final class Imports {
   /** Heads the files being read during a trial. It is no script, so no further trial starts. */
   private static final Path ON_TRIAL = Path.of("");
 
-  /** Likewise, for a trial in which the equations of SMT-LIB files are axioms. */
-  private static final Path ON_TRIAL_WITH_AXIOMS = Path.of(".");
+  /**
+   * Likewise, where the equations of SMT-LIB files are axioms: in a trial, or in an old journal.
+   */
+  public static final Path WITH_AXIOMS = Path.of(".");
+
+  /** Likewise, where translated types are also taken for earlier ones. */
+  private static final Path WITH_AXIOMS_AND_SHARED_TYPES = Path.of("..");
+
+  /** How far a script gets if none of its commands is refused. */
+  private static final int WHOLE = Integer.MAX_VALUE;
 
   private final Provers provers;
   private final FileAccess files;
@@ -162,20 +171,30 @@ public final class Imports {
    * only in that reading keeps it, so the outermost script is first tried with the types apart.
    */
   private boolean needsSharedTypes() {
-    return isWithinScript() && !loads(ON_TRIAL);
+    return reading.indexOf(WITH_AXIOMS_AND_SHARED_TYPES) == 0
+        || (isWithinScript() && progress(ON_TRIAL) < WHOLE && progress(WITH_AXIOMS) < WHOLE);
   }
 
-  /** Equations were once read as axioms. A script that loads only in that reading keeps it. */
+  /**
+   * Equations were once read as axioms. A script that gets further in that reading keeps it, so a
+   * fault in one command does not undo the proofs before it.
+   */
   private boolean needsAxioms() {
-    return reading.get(0).equals(ON_TRIAL_WITH_AXIOMS)
-        || (isWithinScript() && !loads(ON_TRIAL) && loads(ON_TRIAL_WITH_AXIOMS));
+    List<Path> earlier = List.of(WITH_AXIOMS, WITH_AXIOMS_AND_SHARED_TYPES);
+    if (!isWithinScript()) {
+      return earlier.contains(reading.get(0));
+    }
+    int usual = progress(ON_TRIAL);
+    return usual < WHOLE && earlier.stream().anyMatch(trial -> progress(trial) > usual);
   }
 
   private boolean isWithinScript() {
     return !reading.isEmpty() && files.isFile(reading.get(0));
   }
 
-  private boolean loads(Path trial) {
+  /** How many commands of the outermost script are accepted, before the first that is not. */
+  private int progress(Path trial) {
+    AtomicInteger accepted = new AtomicInteger();
     try {
       Input outermost = files.read(reading.get(0));
       new Imports(
@@ -184,10 +203,10 @@ public final class Imports {
               List.of(trial),
               null,
               Interpreter.Proofs.REPLAYED)
-          .read(outermost, State.EMPTY, "", unused -> {});
-      return true;
+          .read(outermost, State.EMPTY, "", unused -> accepted.incrementAndGet());
+      return WHOLE;
     } catch (InputError | FailedStep refused) {
-      return false;
+      return accepted.get();
     }
   }
 
