@@ -57,6 +57,7 @@ class TerminationTest {
             + " (define-fun-rec f ((x L)) Int (ite (< (len x) 2) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ ",
         SKIP
             + " (define-fun-rec f ((x L)) Int (ite (< (len x) 1) 0 (f (skip (div (len x) 2) x)))) ~ (x L) ~ (f x) ~ f(cons(0, nil))",
+        "(define-fun-rec top ((n Int) (x L)) Int (match x ((nil n) ((cons h t) (top (ite (< n h) h n) t))))) (define-fun-rec cut ((n Int) (x L)) L (match x ((nil nil) ((cons h t) (ite (= h n) t (cons h (cut n t))))))) (define-fun-rec f ((x L)) Int (match x ((nil 0) ((cons h t) (f (cut (top h t) x)))))) ~ (x L) ~ (f x) ~ ",
         COUNTDOWN + " ~ (n Int) ~ (f (abs n)) ~ ",
         COUNTDOWN + " ~ (n Int) ~ (f n) ~ f(-1)",
         "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f n))) ~ (n Int) ~ (f n) ~ f(1)",

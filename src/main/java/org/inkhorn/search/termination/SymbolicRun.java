@@ -56,6 +56,9 @@ final class SymbolicRun {
     /** Whether to run the clauses once before a lemma is used, which may show a strict decrease. */
     boolean peels(Atom call);
 
+    /** Whether the function is one of {@link Occurrences}, which follows each split of a size. */
+    boolean isCount(Predicate function);
+
     /** Whether the lemma has a condition that can be checked only once the sizes are known. */
     boolean isConditional(Claim lemma);
 
@@ -102,6 +105,7 @@ final class SymbolicRun {
       return Plan.VALID;
     }
     Branch branch = start.copy();
+    unfoldCounts(branch);
     Path path = new Path(branch, inductions);
     Step closing = path.closing();
     if (closing != null) {
@@ -115,6 +119,18 @@ final class SymbolicRun {
       return oracle.excludes(start, Terms.TRUE) ? Plan.VALID : null;
     }
     return split(branch, question, each -> establish(each, inductions, splits + 1));
+  }
+
+  /** Gives the counts for the parts of each container whose constructor has become known. */
+  private void unfoldCounts(Branch branch) {
+    for (BranchAtom node : List.copyOf(branch.nodes())) {
+      if (node.isLive() && lemmas.isCount(node.predicate()) && !branch.isClosed()) {
+        Symbol.Constructor constructor = Terms.constructor(node.atom().argument(0));
+        if (constructor != null) {
+          branch.unfoldOnly(node, constructor.index());
+        }
+      }
+    }
   }
 
   /** The values by name, as a step takes them. */

@@ -72,6 +72,7 @@ public final class TotalityProver {
   private final Set<Predicate> tried = new HashSet<>();
   private final List<Sizes> measures = Stream.of(Sizes.Kind.values()).map(Sizes::new).toList();
   private final Map<Predicate, Optional<Claim>> sizeEquations = new HashMap<>();
+  private final Occurrences occurrences = new Occurrences();
   private final Set<Claim> conditional = new HashSet<>();
 
   /** Whether the job knows every function beneath the goal, so that tests can run them. */
@@ -250,6 +251,11 @@ public final class TotalityProver {
     }
 
     @Override
+    public boolean isCount(Predicate function) {
+      return !group.contains(function) && occurrences.has(function);
+    }
+
+    @Override
     public boolean isConditional(Claim lemma) {
       return conditional.contains(lemma);
     }
@@ -311,14 +317,17 @@ public final class TotalityProver {
     return measures.get(List.of(Sizes.Kind.values()).indexOf(kind));
   }
 
-  /** The lemma that the result exists, and has the size that tests suggest. */
+  /** The lemma that the result exists, and has the size that tests or {@link Occurrences} suggest. */
   private Optional<Claim> sizeEquation(Predicate function) {
     Optional<Claim> lemma = sizeEquations.get(function);
     if (lemma == null) {
       runner = runner == null ? new ClauseRunner(job) : runner;
-      lemma =
-          SizeEquation.guess(function, layout, sizes(Sizes.Kind.SIZE), runner)
-              .flatMap(this::proved);
+      Sizes sizes = sizes(Sizes.Kind.SIZE);
+      List<SizeEquation> guesses =
+          SizeEquation.guess(function, layout, sizes, runner)
+              .map(List::of)
+              .orElseGet(() -> occurrences.guesses(function, layout, sizes));
+      lemma = guesses.stream().flatMap(guess -> proved(guess).stream()).findFirst();
       sizeEquations.put(function, lemma);
     }
     return lemma;
@@ -334,7 +343,7 @@ public final class TotalityProver {
   }
 
   private boolean isMeasure(Predicate function) {
-    return measures.stream().anyMatch(sizes -> sizes.has(function));
+    return occurrences.has(function) || measures.stream().anyMatch(sizes -> sizes.has(function));
   }
 
   /** The job does not know the size functions. */
