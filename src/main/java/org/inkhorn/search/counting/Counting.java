@@ -1,11 +1,14 @@
 package org.inkhorn.search.counting;
 
+import java.util.ArrayList;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.counting.Tallies.Notation;
+import org.inkhorn.search.counting.Tallies.Variant;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Plan;
@@ -31,17 +34,26 @@ public final class Counting {
     }
     ClauseRunner runner = new ClauseRunner(job);
     Oracle oracle = new Oracle(job.budget());
-    // Nothing but the functions tells which of two digits is 0.
-    boolean binary =
-        sorts(task).anyMatch(sort -> Notation.of(sort).equals(Optional.of(Notation.BINARY)));
-    for (boolean swapped : binary ? List.of(false, true) : List.of(false)) {
-      Tallies tallies = new Tallies(job.library(), counted(task), swapped);
+    for (Variant variant : variants(task)) {
+      Tallies tallies = new Tallies(job.library(), counted(task), variant);
       Plan plan = new TallyProver(job, tallies, runner, oracle).prove(task.goal());
       if (plan != null) {
         return job.provedAfterTrimming(plan, TECHNIQUE);
       }
     }
     return null;
+  }
+
+  private static List<Variant> variants(Task task) {
+    List<Variant> variants = new ArrayList<>(List.of(Variant.USUAL));
+    // Nothing but the functions tells which of two digits is 0.
+    if (sorts(task).anyMatch(sort -> Notation.of(sort).equals(Optional.of(Notation.BINARY)))) {
+      variants.add(Variant.SWAPPED);
+    }
+    if (counted(task) != null) {
+      variants.add(Variant.WITH_LENGTHS);
+    }
+    return variants;
   }
 
   private static Stream<Sort> sorts(Task task) {

@@ -35,6 +35,7 @@ final class TalliedCalls {
   private final Set<String> taken = new HashSet<>();
   private final Map<Var, Atom> counts = new LinkedHashMap<>();
   private final Map<Var, Atom> values = new LinkedHashMap<>();
+  private final Map<Var, Atom> lengths = new LinkedHashMap<>();
   private final Var element;
 
   /** For each run of the calls, the values of all variables, once for each element tried. */
@@ -53,6 +54,10 @@ final class TalliedCalls {
       if (tally != null) {
         Atom atom = tally.of(element, variable, fresh("n_" + variable.name(), Sort.INT));
         (count == null ? values : counts).put(variable, atom);
+      }
+      Tally length = tallies.length(variable.sort());
+      if (length != null) {
+        lengths.put(variable, length.of(element, variable, fresh("l_" + variable.name(), Sort.INT)));
       }
     }
     List<Term> parameters = runner.inputs(calls.get(0));
@@ -99,7 +104,7 @@ final class TalliedCalls {
   }
 
   private List<Atom> tallied() {
-    return Stream.concat(counts.values().stream(), values.values().stream()).toList();
+    return Stream.of(counts, values, lengths).flatMap(atoms -> atoms.values().stream()).toList();
   }
 
   boolean hasTallies() {
@@ -123,6 +128,10 @@ final class TalliedCalls {
     return tallies.isElement(variable.sort())
         ? Optional.of(Tallies.indicator(element, variable))
         : Optional.ofNullable(counts.get(variable)).map(Tally::number);
+  }
+
+  Optional<Term> length(Term variable) {
+    return Optional.ofNullable(lengths.get(variable)).map(Tally::number);
   }
 
   /** The integer that the variable is or stands for. */

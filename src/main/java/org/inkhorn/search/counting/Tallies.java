@@ -1,5 +1,7 @@
 package org.inkhorn.search.counting;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -59,21 +61,28 @@ final class Tallies {
     }
   }
 
+  /** What is tried beside the usual tallies, where those are not enough. */
+  enum Variant {
+    USUAL,
+    /** The first of two digits is 1, and the first of two signs is minus. */
+    SWAPPED,
+    /** Containers have a length too. */
+    WITH_LENGTHS
+  }
+
   private final Library library;
   private final Var element;
   private final boolean counting;
-  private final boolean swapped;
+  private final Variant variant;
   private final Map<Sort, Tally> values = new HashMap<>();
   private final Map<Sort, Tally> counts = new HashMap<>();
+  private final Map<Sort, Tally> lengths = new HashMap<>();
   private final Map<Predicate, Tally> all = new HashMap<>();
 
-  /**
-   * @param counted the sort of the elements, or null if only numerals matter
-   * @param swapped whether the first of two digits is 1, and the first of two signs is minus
-   */
-  Tallies(Library library, @Nullable Sort counted, boolean swapped) {
+  /** {@code counted} is the sort of the elements, or null if only numerals matter. */
+  Tallies(Library library, @Nullable Sort counted, Variant variant) {
     this.library = library;
-    this.swapped = swapped;
+    this.variant = variant;
     counting = counted != null;
     element = new Var("e", counted == null ? Sort.INT : counted);
   }
@@ -89,6 +98,10 @@ final class Tallies {
 
   boolean has(Predicate predicate) {
     return all.containsKey(predicate);
+  }
+
+  boolean isLength(Predicate predicate) {
+    return lengths.containsValue(all.get(predicate));
   }
 
   Tally of(Predicate predicate) {
@@ -139,6 +152,23 @@ final class Tallies {
     return tally;
   }
 
+  /** How many elements a value of the sort has. Null if it has none, or lengths are not wanted. */
+  @Nullable Tally length(Sort sort) {
+    if (variant != Variant.WITH_LENGTHS || !holds(sort, element.sort()) || lengths.containsKey(sort)) {
+      return lengths.get(sort);
+    }
+    Tally tally = declare("length_of_", List.of(sort, Sort.INT), ZERO);
+    lengths.put(sort, tally);
+    define(
+        tally,
+        this::length,
+        (built, numbers) -> {
+          Stream<Term> own = built.arguments().stream().filter(field -> isElement(field.sort()));
+          return sum(Stream.concat(numbers.stream(), own.map(field -> ONE)).toList());
+        });
+    return tally;
+  }
+
   /** The integer that a numeral stands for. Null if the sort has no {@link Notation}. */
   @Nullable Tally value(Sort sort) {
     Notation notation = Notation.of(sort).orElse(null);
@@ -149,6 +179,7 @@ final class Tallies {
     Tally tally =
         declare("value_of_", List.of(sort, Sort.INT), notation == Notation.SIGNED ? null : least);
     values.put(sort, tally);
+    boolean swapped = variant == Variant.SWAPPED;
     List<Symbol.Constructor> digits =
         tally.sort().constructors().stream().filter(c -> !c.fieldSorts().isEmpty()).toList();
     define(

@@ -1,5 +1,7 @@
 package org.inkhorn.search.counting;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -53,11 +55,10 @@ final class TallyLaws {
     }
     List<Term> inputs = runner.inputs(call);
     Var result = (Var) runner.outputs(call).get(0);
-    Stream<Term> forms =
+    Term law =
         tallied.hasContainers()
-            ? Stream.concat(queries(tallied, inputs, result), transfers(tallied, inputs, result))
-            : arithmetic(tallied, inputs, result);
-    Term law = forms.filter(tallied::passesTests).findFirst().orElse(null);
+            ? aboutContainers(tallied, inputs, result)
+            : arithmetic(tallied, inputs, result).filter(tallied::passesTests).findFirst().orElse(null);
     if (law == null) {
       return List.of();
     }
@@ -70,6 +71,42 @@ final class TallyLaws {
           .ifPresent(differ -> laws.add(tallied.somewhereIfFalse(result, differ)));
     }
     return laws;
+  }
+
+  /** A law may need one container to be at least as long as another, as some merges do. */
+  private @Nullable Term aboutContainers(TalliedCalls tallied, List<Term> inputs, Var result) {
+    List<Term> lengths = inputs.stream().flatMap(input -> tallied.length(input).stream()).toList();
+    List<Term> conditions = new ArrayList<>(List.of(Terms.TRUE));
+    for (Term x : lengths) {
+      lengths.stream().filter(y -> !y.equals(x)).forEach(y -> conditions.add(Terms.app(Op.GE, x, y)));
+    }
+    for (Term condition : conditions) {
+      List<Term> laws =
+          Stream.of(
+                  Stream.concat(queries(tallied, inputs, result), transfers(tallied, inputs, result)),
+                  tallied.length(result).stream().flatMap(after -> lengthLaws(lengths, after)))
+              .flatMap(
+                  forms ->
+                      forms.filter(form -> tallied.passesTests(given(condition, form))).findFirst().stream())
+              .toList();
+      if (!laws.isEmpty()) {
+        return given(condition, Terms.and(laws));
+      }
+    }
+    return null;
+  }
+
+  private static Term given(Term condition, Term law) {
+    return condition.equals(Terms.TRUE) ? law : Terms.app(Op.IMPLIES, condition, law);
+  }
+
+  /** That the result is as long as some inputs together, or one longer, or half of either. */
+  private static Stream<Term> lengthLaws(List<Term> lengths, Term after) {
+    return subsets(lengths, MOST_INPUTS).stream()
+        .map(Tallies::sum)
+        .flatMap(sum -> Stream.of(sum, Terms.app(Op.ADD, sum, Tallies.ONE)))
+        .flatMap(whole -> Stream.of(whole, Terms.app(Op.DIV, whole, Terms.integer(2))))
+        .map(value -> Terms.eq(after, value));
   }
 
   /** The law that two functions share out the elements of their input between them. */

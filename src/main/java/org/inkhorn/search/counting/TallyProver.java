@@ -1,5 +1,7 @@
 package org.inkhorn.search.counting;
 
+import org.inkhorn.search.branch.NormalForm;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -96,7 +98,15 @@ final class TallyProver {
 
   private List<Hypothesis> lawsOf(Predicate one, Predicate other) {
     if (laws.putIfAbsent(List.of(one, other), List.of()) == null) {
-      guesses.aboutPair(one, other).ifPresent(claim -> learn(List.of(claim)));
+      List<Claim> claims = new ArrayList<>(guesses.aboutPair(one, other).stream().toList());
+      // If they call each other, the hypothesis is needed with the two the other way round.
+      if (job.group(one).contains(other)) {
+        laws.put(List.of(other, one), List.of());
+        guesses.aboutPair(other, one).ifPresent(claims::add);
+      }
+      if (!claims.isEmpty()) {
+        learn(claims);
+      }
     }
     return laws.getOrDefault(List.of(one, other), List.of());
   }
@@ -134,7 +144,7 @@ final class TallyProver {
   }
 
   private Claim named(Claim law) {
-    String kind = !law.head().isBottom() ? "differs" : elementOf(law) == null ? "value" : "counts";
+    String kind = !law.head().isBottom() ? "differs" : elementOf(law) == null ? "law" : "counts";
     return law.named(job.library().name(functionsOf(law.atoms()), kind));
   }
 
@@ -236,12 +246,18 @@ final class TallyProver {
       List<Hypothesis> own = applicable(branch, call, List.of(call.predicate()));
       own.forEach(law -> apply(branch, law, List.of(call), element));
       for (BranchAtom other : calls) {
-        if (own.isEmpty() && areSiblings(call, other)) {
+        if (own.stream().allMatch(law -> elementOf(law.claim()) == null) && areSiblings(call, other)) {
           applicable(branch, call, List.of(call.predicate(), other.predicate()))
               .forEach(law -> apply(branch, law, List.of(call, other), element));
         }
       }
     }
+    return byArithmetic(branch, element, true);
+  }
+
+  /** With {@code maySplit}, a container that is known to have length 0 may be taken apart. */
+  private @Nullable Plan byArithmetic(Branch branch, @Nullable Term element, boolean maySplit) {
+    settle(branch);
     Step closing = closing(branch, element);
     if (closing == null) {
       branch.nodes().stream()
@@ -250,12 +266,28 @@ final class TallyProver {
           .forEach(node -> lemmas.bound(branch, node));
       closing = closing(branch, element);
     }
-    return closing == null ? null : branch.then(new Plan(closing, List.of()));
+    if (closing != null) {
+      return branch.then(new Plan(closing, List.of()));
+    }
+    BranchAtom empty = maySplit ? branch.find(node -> isZeroLength(branch, node)) : null;
+    Plan cases =
+        empty == null
+            ? null
+            : branch.proveCases(
+                new Step.Unfold(empty.name()), each -> byArithmetic(each, element, false));
+    return cases == null ? null : branch.then(cases);
   }
 
-  /** Whether the calls may give two parts of one container. Only one order of them counts. */
+  private boolean isZeroLength(Branch branch, BranchAtom node) {
+    return node.isLive()
+        && tallies.isLength(node.predicate())
+        && oracle.implies(branch, NormalForm.of(Terms.eq(Tally.number(node.atom()), Tallies.ZERO)));
+  }
+
+  /** Whether the calls may give two parts of one container. Unless they call each other, only one order of them counts. */
   private boolean areSiblings(BranchAtom one, BranchAtom other) {
-    return job.predicates().indexOf(one.predicate()) < job.predicates().indexOf(other.predicate())
+    int order = job.predicates().indexOf(other.predicate()) - job.predicates().indexOf(one.predicate());
+    return (order > 0 || (order < 0 && job.group(one.predicate()).contains(other.predicate())))
         && one.predicate().sorts().equals(other.predicate().sorts())
         && runner.inputs(one.atom()).equals(runner.inputs(other.atom()))
         && runner.outputs(one.atom()).stream().anyMatch(r -> tallies.occurrences(r.sort()) != null);

@@ -47,6 +47,16 @@ class CountingTest {
         | longer: Same(Nil, Cons(y, ys), false)
         | lacks: Same(Cons(x, xs), ys, false) :- Has(x, ys, false)
         | both: Same(Cons(x, xs), ys, b) :- Has(x, ys, true), Same(xs, Remove(x, ys), b).
+      inductive Evens(List, List)
+        | nil: Evens(Nil, Nil)
+        | cons: Evens(Cons(x, xs), Cons(x, Odds(xs)))
+      with Odds(List, List)
+        | nil: Odds(Nil, Nil)
+        | cons: Odds(Cons(x, xs), Evens(xs)).
+      inductive Weave(List, List, List)
+        | nil: Weave(Nil, ys, Nil)
+        | last: Weave(Cons(x, xs), Nil, Cons(x, xs))
+        | both: Weave(Cons(x, xs), Cons(y, ys), Cons(y, Cons(x, Weave(xs, ys)))).
       inductive Lossy(List, List)
         | nil: Lossy(Nil, Nil)
         | keep: Lossy(Cons(x, xs), Cons(x, Lossy(xs))) :- x * 7 != 8638
@@ -63,6 +73,7 @@ class CountingTest {
   @ValueSource(
       strings = {
         "Count(x, Quick(xs), m), Count(x, xs, n) ==> m = n",
+        "Count(x, Weave(Evens(xs), Odds(xs)), m), Count(x, xs, n) ==> m = n",
         "Same(Quick(xs), xs, b) ==> b",
         "Same(xs, ys, true), Same(ys, xs, b) ==> b",
         "Times(Times(a, b), c, m), Times(a, Times(c, b), n) ==> m = n",
@@ -78,6 +89,7 @@ class CountingTest {
   @ValueSource(
       strings = {
         "Count(x, Lossy(xs), m), Count(x, xs, n) ==> m = n",
+        "Count(x, Weave(Odds(xs), Evens(xs)), m), Count(x, xs, n) ==> m = n",
         "Same(Remove(x, xs), xs, b) ==> b",
         "Times(a, a, m), Plus(a, a, n) ==> m = n"
       })
