@@ -1,7 +1,6 @@
 package org.inkhorn.search.counting;
 
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -57,7 +57,8 @@ final class TalliedCalls {
       }
       Tally length = tallies.length(variable.sort());
       if (length != null) {
-        lengths.put(variable, length.of(element, variable, fresh("l_" + variable.name(), Sort.INT)));
+        lengths.put(
+            variable, length.of(element, variable, fresh("l_" + variable.name(), Sort.INT)));
       }
     }
     List<Term> parameters = runner.inputs(calls.get(0));

@@ -1,7 +1,5 @@
 package org.inkhorn.search.counting;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
@@ -154,7 +153,9 @@ final class Tallies {
 
   /** How many elements a value of the sort has. Null if it has none, or lengths are not wanted. */
   @Nullable Tally length(Sort sort) {
-    if (variant != Variant.WITH_LENGTHS || !holds(sort, element.sort()) || lengths.containsKey(sort)) {
+    if (variant != Variant.WITH_LENGTHS
+        || !holds(sort, element.sort())
+        || lengths.containsKey(sort)) {
       return lengths.get(sort);
     }
     Tally tally = declare("length_of_", List.of(sort, Sort.INT), ZERO);

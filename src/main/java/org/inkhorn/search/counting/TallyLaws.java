@@ -1,7 +1,5 @@
 package org.inkhorn.search.counting;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.inkhorn.search.invariant.AffineHull;
 import org.inkhorn.search.plan.Parameters;
 import org.inkhorn.search.testing.ClauseRunner;
 import org.inkhorn.search.testing.Mode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Conjectures what a function does to the tallies of its arguments. A law is the first of a few
@@ -58,7 +57,10 @@ final class TallyLaws {
     Term law =
         tallied.hasContainers()
             ? aboutContainers(tallied, inputs, result)
-            : arithmetic(tallied, inputs, result).filter(tallied::passesTests).findFirst().orElse(null);
+            : arithmetic(tallied, inputs, result)
+                .filter(tallied::passesTests)
+                .findFirst()
+                .orElse(null);
     if (law == null) {
       return List.of();
     }
@@ -78,16 +80,22 @@ final class TallyLaws {
     List<Term> lengths = inputs.stream().flatMap(input -> tallied.length(input).stream()).toList();
     List<Term> conditions = new ArrayList<>(List.of(Terms.TRUE));
     for (Term x : lengths) {
-      lengths.stream().filter(y -> !y.equals(x)).forEach(y -> conditions.add(Terms.app(Op.GE, x, y)));
+      lengths.stream()
+          .filter(y -> !y.equals(x))
+          .forEach(y -> conditions.add(Terms.app(Op.GE, x, y)));
     }
     for (Term condition : conditions) {
       List<Term> laws =
           Stream.of(
-                  Stream.concat(queries(tallied, inputs, result), transfers(tallied, inputs, result)),
+                  Stream.concat(
+                      queries(tallied, inputs, result), transfers(tallied, inputs, result)),
                   tallied.length(result).stream().flatMap(after -> lengthLaws(lengths, after)))
               .flatMap(
                   forms ->
-                      forms.filter(form -> tallied.passesTests(given(condition, form))).findFirst().stream())
+                      forms
+                          .filter(form -> tallied.passesTests(given(condition, form)))
+                          .findFirst()
+                          .stream())
               .toList();
       if (!laws.isEmpty()) {
         return given(condition, Terms.and(laws));

@@ -1,7 +1,5 @@
 package org.inkhorn.search.counting;
 
-import org.inkhorn.search.branch.NormalForm;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,6 +23,7 @@ import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.inkhorn.search.branch.Branch;
 import org.inkhorn.search.branch.BranchAtom;
+import org.inkhorn.search.branch.NormalForm;
 import org.inkhorn.search.branch.Oracle;
 import org.inkhorn.search.plan.Job;
 import org.inkhorn.search.plan.Library;
@@ -246,7 +245,8 @@ final class TallyProver {
       List<Hypothesis> own = applicable(branch, call, List.of(call.predicate()));
       own.forEach(law -> apply(branch, law, List.of(call), element));
       for (BranchAtom other : calls) {
-        if (own.stream().allMatch(law -> elementOf(law.claim()) == null) && areSiblings(call, other)) {
+        if (own.stream().allMatch(law -> elementOf(law.claim()) == null)
+            && areSiblings(call, other)) {
           applicable(branch, call, List.of(call.predicate(), other.predicate()))
               .forEach(law -> apply(branch, law, List.of(call, other), element));
         }
@@ -284,9 +284,13 @@ final class TallyProver {
         && oracle.implies(branch, NormalForm.of(Terms.eq(Tally.number(node.atom()), Tallies.ZERO)));
   }
 
-  /** Whether the calls may give two parts of one container. Unless they call each other, only one order of them counts. */
+  /**
+   * Whether the calls may give two parts of one container. Unless they call each other, only one
+   * order of them counts.
+   */
   private boolean areSiblings(BranchAtom one, BranchAtom other) {
-    int order = job.predicates().indexOf(other.predicate()) - job.predicates().indexOf(one.predicate());
+    int order =
+        job.predicates().indexOf(other.predicate()) - job.predicates().indexOf(one.predicate());
     return (order > 0 || (order < 0 && job.group(one.predicate()).contains(other.predicate())))
         && one.predicate().sorts().equals(other.predicate().sorts())
         && runner.inputs(one.atom()).equals(runner.inputs(other.atom()))

@@ -102,8 +102,7 @@ final class Occurrences {
       return known;
     }
     Predicate count =
-        new Predicate(
-            "occurrences_" + sort.datatype().name(), List.of(sort, elements, Sort.INT));
+        new Predicate("occurrences_" + sort.datatype().name(), List.of(sort, elements, Sort.INT));
     functions.put(List.of(sort, elements), count);
     Var element = new Var("e", elements);
     List<Clause> clauses = new ArrayList<>();

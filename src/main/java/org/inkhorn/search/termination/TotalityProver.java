@@ -317,7 +317,9 @@ public final class TotalityProver {
     return measures.get(List.of(Sizes.Kind.values()).indexOf(kind));
   }
 
-  /** The lemma that the result exists, and has the size that tests or {@link Occurrences} suggest. */
+  /**
+   * The lemma that the result exists, and has the size that tests or {@link Occurrences} suggest.
+   */
   private Optional<Claim> sizeEquation(Predicate function) {
     Optional<Claim> lemma = sizeEquations.get(function);
     if (lemma == null) {

@@ -55,9 +55,21 @@ class PortfolioTest {
 
   @Test
   void everyTechniqueHasATurn() {
+    String loops =
+        """
+        inductive Fill(Array(Int, Int), Int) | start: Fill(a, 0) | step: Fill(a[i := 0], i + 1) :- Fill(a, i).
+        inductive Tick(Int) | start: Tick(0) | step: Tick(i + 1) :- Tick(i), i < 90000.
+        """;
     assertThat(
-            Stream.of("Length(xs) >= 0", "Mult(x, 0) = 0", "exists n. Length(xs, n)")
-                .map(Problems::claim)
+            Stream.concat(
+                    Stream.of(
+                            "Length(xs) >= 0",
+                            "Mult(x, 0) = 0",
+                            "exists n. Length(xs, n)",
+                            "AtMost(x, x, b) ==> b")
+                        .map(Problems::claim),
+                    Stream.of("Fill(a, i) ==> i >= 0", "Tick(i) ==> i <= 90000")
+                        .map(statement -> Problems.claimIn(loops, statement)))
                 .map(
                     claim ->
                         new Task(
