@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Clause;
+import org.inkhorn.logic.Matcher;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Simplifier;
 import org.inkhorn.logic.Term;
@@ -35,7 +36,7 @@ sealed interface Move {
     @Override
     public Term isPossibleFrom(Atom start) {
       return Terms.and(
-          same(clause.body().get(0).substitute(values), start),
+          same(Premises.proper(clause).get(0).substitute(values), start),
           Terms.substitute(clause.constraint(), values),
           same(clause.head().substitute(values), end));
     }
@@ -50,6 +51,20 @@ sealed interface Move {
     @Override
     public int height() {
       return 0;
+    }
+
+    /** The uses that derive its trivial premises, in order. */
+    List<Single> trivialPremises() {
+      List<Single> uses = new ArrayList<>();
+      for (Atom premise : clause.body()) {
+        if (Premises.isTrivial(premise.predicate())) {
+          Clause fact = premise.predicate().clauses().get(0);
+          Atom atom = premise.substitute(values);
+          uses.add(
+              new Single(fact, Matcher.forced(fact.head().arguments(), atom.arguments()), atom));
+        }
+      }
+      return uses;
     }
 
     Map<String, Term> valuesByName() {

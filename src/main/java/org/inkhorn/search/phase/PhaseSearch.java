@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class PhaseSearch {
   private static final int MOST_RUNS = 8;
   private static final int MOST_CLAUSES = 40;
+  private static final int MOST_ARGUMENTS = 12;
   private static final int MOST_CASES = 80;
   private static final int MOST_SAMPLES = 120;
   private static final int OPENING_STEPS = 14;
@@ -60,14 +61,18 @@ public final class PhaseSearch {
   /** Whether the goal is about one run of a small program on integers, with long or many phases. */
   public static boolean suits(Task task) {
     Claim query = task.query();
-    if (task.goal().atoms().size() != 1 || (query != null && query.atoms().size() != 1)) {
+    if (task.goal().atoms().size() != 1
+        || Premises.isTrivial(task.goal().atoms().get(0).atom().predicate())
+        || (query != null
+            && (query.atoms().size() != 1 || Premises.proper(query.asQuery()).isEmpty()))) {
       return false;
     }
     List<List<Predicate>> groups = task.predicateGroups();
     List<Clause> clauses =
         groups.stream().flatMap(List::stream).flatMap(p -> p.clauses().stream()).toList();
     if (clauses.size() > MOST_CLAUSES
-        || clauses.stream().anyMatch(clause -> clause.body().size() > 1)
+        || clauses.stream().anyMatch(clause -> clause.head().arguments().size() > MOST_ARGUMENTS)
+        || clauses.stream().anyMatch(clause -> Premises.proper(clause).size() > 1)
         || groups.stream().allMatch(g -> g.size() == 1 && !g.get(0).callees().contains(g.get(0)))) {
       return false;
     }

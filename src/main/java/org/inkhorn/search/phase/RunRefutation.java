@@ -1,12 +1,14 @@
 package org.inkhorn.search.phase;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Head;
 import org.inkhorn.logic.Op;
@@ -54,9 +56,8 @@ final class RunRefutation {
   private static boolean writeOut(List<Move> moves, List<Finding.Use> uses) {
     for (Move move : moves) {
       if (move instanceof Move.Single single) {
-        uses.add(
-            new Finding.Use(
-                single.end().predicate(), single.clause().label(), single.valuesByName()));
+        single.trivialPremises().forEach(fact -> uses.add(use(fact)));
+        uses.add(use(single));
       } else if (move instanceof Move.Repeat repeat) {
         for (int round = 0; !Terms.integer(round).equals(repeat.count()); round++) {
           Map<Var, Term> at = Map.of(repeat.counter(), Terms.integer(round));
@@ -79,21 +80,26 @@ final class RunRefutation {
   private Plan follow(List<Move> moves, int atoms, List<Move.Repeat> within, Map<Var, Term> round) {
     List<Step> steps = new ArrayList<>();
     for (Move move : moves) {
-      int latest = atoms + steps.size();
-      List<String> premise = latest == 0 ? List.of() : List.of("a" + latest);
+      String latest = "a" + (atoms + steps.size());
       if (move instanceof Move.Single single) {
-        steps.add(
-            new Step.Fold(
-                single.end().predicate(),
-                single.clause().label(),
-                premise,
-                single.substitute(round).valuesByName()));
+        Move.Single here = single.substitute(round);
+        Iterator<Move.Single> trivial = here.trivialPremises().iterator();
+        List<String> premises = new ArrayList<>();
+        for (Atom atom : here.clause().body()) {
+          if (Premises.isTrivial(atom.predicate())) {
+            steps.add(fold(trivial.next(), List.of()));
+            premises.add("a" + (atoms + steps.size()));
+          } else {
+            premises.add(latest);
+          }
+        }
+        steps.add(fold(here, premises));
       } else if (move instanceof Move.Repeat repeat) {
         Map<String, Term> with = counters(within, round);
         with.put(
             repeat.counter().name(),
             Terms.substitute(Objects.requireNonNull(repeat.count()), round));
-        steps.add(new Step.Apply(lemma(repeat, within), premise, with));
+        steps.add(new Step.Apply(lemma(repeat, within), List.of(latest), with));
       }
     }
     return Plan.chain(steps, closeBy("a" + (atoms + steps.size())));
@@ -130,6 +136,15 @@ final class RunRefutation {
     Map<String, Term> with = new LinkedHashMap<>();
     repeats.forEach(r -> with.put(r.counter().name(), Terms.substitute(r.counter(), round)));
     return with;
+  }
+
+  private static Finding.Use use(Move.Single move) {
+    return new Finding.Use(move.end().predicate(), move.clause().label(), move.valuesByName());
+  }
+
+  private static Step fold(Move.Single move, List<String> premises) {
+    return new Step.Fold(
+        move.end().predicate(), move.clause().label(), premises, move.valuesByName());
   }
 
   private static Plan closeBy(String atom) {

@@ -48,8 +48,11 @@ final class TransitionSystem {
     this.job = job;
     this.solver = solver;
     for (Predicate predicate : job.predicates()) {
-      predicate.clauses().forEach(clause -> (clause.body().isEmpty() ? facts : steps).add(clause));
+      predicate
+          .clauses()
+          .forEach(clause -> (Premises.proper(clause).isEmpty() ? facts : steps).add(clause));
     }
+    facts.removeIf(fact -> Premises.isTrivial(fact.head().predicate()));
     addExits(List.of(claim.asQuery()));
   }
 
@@ -62,12 +65,12 @@ final class TransitionSystem {
   }
 
   private void addExits(List<Clause> chain) {
-    Predicate first = chain.get(0).body().get(0).predicate();
+    Predicate first = Premises.proper(chain.get(0)).get(0).predicate();
     if (exits.size() < MOST_EXITS) {
       exits.add(exit(chain));
       if (!job.isRecursive(first)) {
         first.clauses().stream()
-            .filter(clause -> !clause.body().isEmpty())
+            .filter(clause -> !Premises.proper(clause).isEmpty())
             .forEach(clause -> addExits(Stream.concat(Stream.of(clause), chain.stream()).toList()));
       }
     }
@@ -88,11 +91,14 @@ final class TransitionSystem {
         conditions.add(
             Terms.allEqual(
                 chain.get(i - 1).head().substitute(names.get(i - 1)).arguments(),
-                clause.body().get(0).substitute(own).arguments()));
+                Premises.proper(clause).get(0).substitute(own).arguments()));
       }
     }
     return new Exit(
-        chain, names, chain.get(0).body().get(0).substitute(names.get(0)), Terms.and(conditions));
+        chain,
+        names,
+        Premises.proper(chain.get(0)).get(0).substitute(names.get(0)),
+        Terms.and(conditions));
   }
 
   /** That the program goes wrong at the atom, for some values of the formula's other variables. */
@@ -145,7 +151,7 @@ final class TransitionSystem {
 
   /** A use of the step on a ground atom. Z3 is asked only for what its equations leave open. */
   Move.@Nullable Single step(Clause clause, Atom from) {
-    Atom premise = clause.body().get(0);
+    Atom premise = Premises.proper(clause).get(0);
     if (!premise.predicate().equals(from.predicate())) {
       return null;
     }

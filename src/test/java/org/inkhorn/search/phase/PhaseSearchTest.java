@@ -43,6 +43,10 @@ class PhaseSearchTest {
         | start: Choice(0, 0)
         | slow: Choice(i + 1, x + 1) :- Choice(i, x), i < 50
         | fast: Choice(i + 1, x + 2) :- Choice(i, x), i < 50.
+      inductive Entry(Int) | any: Entry(x).
+      inductive Twice(Int, Int)
+        | zero: Twice(0, 0) :- Entry(0)
+        | call: Twice(n, r + 2) :- Entry(n), Twice(n - 1, r), Entry(r).
       inductive Small(Int)
         | start: Small(0)
         | step: Small(x + 1) :- Small(x), x < 5.
@@ -54,6 +58,7 @@ class PhaseSearchTest {
       value = {
         "Tank(t, v) ==> v >= 0; t; 2500001; 2",
         "Clock(m, s, n), s = 30 ==> m < 5000000; n; 300000030; 3",
+        "Twice(n, r) ==> r != 90000; n; 45000; 1",
         "Down(x, k) ==> x > 0; k; 14000; 2"
       })
   void refutesAtAnyDepthWithALemmaForEachPhase(
@@ -93,6 +98,12 @@ class PhaseSearchTest {
     Claim claim = Problems.claimIn(THEORY, statement);
     assertThat(Problems.assertProof(claim, Problems.attempt(Technique.PHASES, claim)).technique())
         .isEqualTo(technique);
+  }
+
+  @Test
+  void derivesThePremisesThatHoldOfEverything() {
+    Claim claim = Problems.claimIn(THEORY, "Twice(n, r) ==> r != 40");
+    assertThat(Problems.attempt(Technique.PHASES, claim)).isInstanceOf(Finding.Refuted.class);
   }
 
   @Test
