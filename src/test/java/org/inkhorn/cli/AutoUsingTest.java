@@ -2,8 +2,10 @@ package org.inkhorn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.inkhorn.Slow;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class AutoUsingTest {
   private static final String START =
       """

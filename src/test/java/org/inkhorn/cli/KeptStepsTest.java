@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.inkhorn.Slow;
 import org.inkhorn.api.Inkhorn;
 import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.KeptAnswer;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An {@code auto 0} has no time to search, so it succeeds only by kept steps. */
+@Slow
 class KeptStepsTest {
   /** Never edit these: users have files like them. */
   private static final Path FROZEN = Path.of("src/test/resources/steps-1/twenty.ih");

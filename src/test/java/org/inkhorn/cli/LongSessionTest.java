@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.z3.Native;
 import java.lang.ref.WeakReference;
+import org.inkhorn.Slow;
 import org.inkhorn.source.Sources;
 import org.inkhorn.syntax.parse.CommandSplitter;
 import org.inkhorn.tactic.Engine;
@@ -11,6 +12,7 @@ import org.inkhorn.workspace.files.Session;
 import org.inkhorn.workspace.state.State;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class LongSessionTest {
   /** Each has a datatype of its own, and asks Z3 once. */
   private static void doAndUndo(Session session, int from, int to) {

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.inkhorn.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The OCaml examples, and those on the page about OCaml, do what they say. */
+@Slow
 class OcamlExamplesTest {
   @Test
   void theExamplesGetTheirVerdicts() {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.inkhorn.Slow;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.syntax.parse.Spelling;
 import org.junit.jupiter.api.AfterEach;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What only a real process shows: being killed, a full disk, and the limits. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Slow
 class ProcessTest {
   /** Z3 works on this for as long as it is allowed to. */
   private static final String CUBES =

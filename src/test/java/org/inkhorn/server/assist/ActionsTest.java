@@ -14,13 +14,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Objects;
+import org.inkhorn.Slow;
 import org.inkhorn.server.assist.script.Cursor;
 import org.inkhorn.workspace.verdict.Verdict;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class ActionsTest {
   private static final String NATURAL = "lemma l: Nat(n) ==> n >= 0.\n";
 
@@ -81,7 +82,6 @@ class ActionsTest {
 
   /** It waits for a search to fail. */
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.failingSearch", matches = "true")
   void aFailedSearchOffersItsLemma() {
     String sorts =
         """

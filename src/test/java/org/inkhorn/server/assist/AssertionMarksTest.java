@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.inkhorn.Slow;
 import org.inkhorn.runtime.Stopped;
 import org.inkhorn.server.assist.marks.AssertionMark;
 import org.inkhorn.server.assist.marks.MarkedFile;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class AssertionMarksTest {
   private static MarkedFile mark(String file, String text) {
     return EditedScript.ASSISTANT.mark(Path.of(file), text, Duration.ofSeconds(20), progress -> {});

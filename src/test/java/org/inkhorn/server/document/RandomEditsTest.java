@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.inkhorn.Slow;
 import org.inkhorn.render.text.Failures;
 import org.inkhorn.server.document.text.Message;
 import org.inkhorn.server.document.text.Span;
@@ -22,7 +23,6 @@ import org.inkhorn.workspace.interpreter.FileAccess;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.verdict.PartialCalls;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -169,7 +169,7 @@ class RandomEditsTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
+  @Slow
   void soAreTheyWhereWhatASearchRestsOnChanges() throws IOException {
     List<String> libraries = List.of(LIBRARY, Editing.NAT, Editing.NAT.replace("(0)", "(-1)"));
     try (Engine engine = new Engine(news -> {});

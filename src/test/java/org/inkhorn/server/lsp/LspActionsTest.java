@@ -29,14 +29,15 @@ import org.eclipse.lsp4j.WorkDoneProgressKind;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.inkhorn.Slow;
 import org.inkhorn.server.lsp.protocol.EditorClient.CheckedPart;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Code actions and commands, and the searches that they start and stop. */
+@Slow
 class LspActionsTest {
   private static final String URI = "untitled:Untitled-1";
   private static final String EASY = "lemma easy: x > 0 ==> x >= 0.\n";
@@ -180,7 +181,6 @@ class LspActionsTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
   void eachAssertionIsMarkedOnItsLineUntilTheTextChanges() throws Exception {
     String uri = folder.resolve("m.ml").toUri().toString();
     try (TestEditor editor = new TestEditor(folder, "{}")) {
@@ -239,7 +239,6 @@ class LspActionsTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
   void markingEndsWhenItIsCancelledOrItsTextIsEdited() throws Exception {
     String uri = folder.resolve("m.ml").toUri().toString();
     var mark = new Command("", "inkhorn.mark", List.of(Map.of("uri", uri, "seconds", 1000)));

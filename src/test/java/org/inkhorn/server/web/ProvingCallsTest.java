@@ -7,11 +7,11 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.inkhorn.Slow;
 import org.inkhorn.server.web.Tab.Answer;
 import org.inkhorn.tutorial.Lesson;
 import org.inkhorn.tutorial.TutorialFolder;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** Proofs, examples and exercises, through the calls that the page makes. */
 class ProvingCallsTest extends Serving {
@@ -50,7 +50,7 @@ class ProvingCallsTest extends Serving {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
+  @Slow
   void aSearchIsShownAndCanBeStoppedAndStartedAgain() {
     String cubes = "theorem cubes: x * x * x + y * y * y + z * z * z != 114.\n";
     tab.create("m.ih", cubes + "auto 600\n");
@@ -108,7 +108,7 @@ class ProvingCallsTest extends Serving {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
+  @Slow
   void everyExerciseIsPassedByItsSolutionAndNotBefore() {
     List<String> wrong = new ArrayList<>();
     for (JsonElement lesson : tab.call("files").json().getAsJsonArray("tutorials")) {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.inkhorn.Slow;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** After a save, {@code check} finds on disk what the page showed, or the page says why not. */
 class SavedScriptTest extends Serving {
@@ -45,7 +45,7 @@ class SavedScriptTest extends Serving {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "inkhorn.serve.searches", matches = "true")
+  @Slow
   void itGainsWhatASearchFinds() throws IOException {
     Path steps = write("m.ih.steps", "");
     tab.create("m.ih", "");
