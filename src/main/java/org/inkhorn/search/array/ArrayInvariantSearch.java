@@ -90,8 +90,15 @@ public final class ArrayInvariantSearch {
     if (!goals.stream().allMatch(houdini::blocks)) {
       return null;
     }
-    return job.finishing(
-        () -> new RangeProof(job, houdini, inlining.predicates()).conclude(goals, this::into));
+    return job.finishing(() -> conclude(houdini));
+  }
+
+  private @Nullable Finding conclude(QuantifiedHoudini houdini) {
+    SmallCores cores = new SmallCores(job);
+    List<Predicate> predicates = inlining.predicates();
+    List<ClausePath> all = predicates.stream().flatMap(each -> into(each).stream()).toList();
+    QuantifiedHoudini needed = NeededFacts.of(job, houdini, cores, predicates, goals, all);
+    return RangeProof.conclude(job, needed, cores, predicates);
   }
 
   private List<ClausePath> into(Predicate predicate) {
@@ -103,6 +110,6 @@ public final class ArrayInvariantSearch {
   }
 
   private List<ClausePath> split(List<Clause> clauses) {
-    return clauses.stream().flatMap(clause -> PathSplitter.split(job, clause).stream()).toList();
+    return clauses.stream().flatMap(clause -> PathSplitter.split(job, clause).stream()).map(PrefixSums::along).toList();
   }
 }

@@ -76,6 +76,10 @@ record CellFact(Set<Term> excluded) {
     return INDICES.stream().filter(Terms.variables(excluded)::contains).toList();
   }
 
+  int size() {
+    return formula().size();
+  }
+
   Term formula() {
     return Terms.not(Terms.and(excluded));
   }
@@ -83,11 +87,24 @@ record CellFact(Set<Term> excluded) {
   /** The formula as a person writes it, with the range before the property of the cells. */
   Term implication() {
     List<Term> range = new ArrayList<>(excluded);
-    range.sort(Comparator.comparing(Cells::occurIn));
+    range.sort(Comparator.comparing(Cells::occurIn).thenComparing(CellFact::boundsFromAbove));
     if (range.isEmpty()) {
       return Terms.FALSE;
     }
-    Term property = Terms.not(range.remove(range.size() - 1));
+    Term property = cellsFirst(Terms.not(range.remove(range.size() - 1)));
     return range.isEmpty() ? property : Terms.app(Op.IMPLIES, Terms.and(range), property);
+  }
+
+  private static boolean boundsFromAbove(Term literal) {
+    return Sums.excess(literal) != null && hasIndex(Terms.arguments(literal).get(0));
+  }
+
+  private static Term cellsFirst(Term property) {
+    List<Term> sides = Terms.arguments(property);
+    if (sides.size() != 2 || Cells.occurIn(sides.get(0)) || !Cells.occurIn(sides.get(1))) {
+      return property;
+    }
+    Op turned = Terms.is(property, Op.GE) ? Op.LE : Terms.is(property, Op.GT) ? Op.LT : null;
+    return turned == null ? property : Terms.app(turned, sides.get(1), sides.get(0));
   }
 }

@@ -12,6 +12,7 @@ import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Sort;
 import org.inkhorn.logic.Term;
+import org.inkhorn.logic.Terms;
 import org.inkhorn.logic.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,11 @@ record ClausePath(
   /** A term over the target's parameters, said of the state before. */
   Term before(Term term) {
     return Cells.tidy(term, outputs);
+  }
+
+  /** That the fact is false after the path. */
+  Term breach(CellFact fact) {
+    return before(Terms.and(fact.excluded()));
   }
 
   Term output(Var parameter) {

@@ -2,6 +2,7 @@ package org.inkhorn.search.array;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.inkhorn.logic.App;
+import org.inkhorn.logic.Linear;
 import org.inkhorn.logic.Op;
 import org.inkhorn.logic.Predicate;
 import org.inkhorn.logic.Rational;
@@ -27,6 +29,8 @@ final class ForwardFacts {
   private final Set<CellFact> guessed = new LinkedHashSet<>();
 
   private final KnownContents contents = new KnownContents();
+
+  private final Map<Term, Term> totalsOnEntry = new HashMap<>();
 
   private ForwardFacts(LoopShape loop) {
     this.loop = loop;
@@ -73,12 +77,15 @@ final class ForwardFacts {
   }
 
   private void startAt(Var parameter, Term value, Map<Var, Term> after) {
-    if (!Terms.isBound(value, after)) {
+    if (!Terms.isBound(value, after) || PrefixSums.isGhost(parameter)) {
       return;
     }
     Term first = Cells.tidy(value, after);
     if (!Cells.isIndexedByIntegers(parameter.sort())) {
       compare(List.of(), parameter, first);
+      if (!loop.changes(first)) {
+        totalsOnEntry.put(parameter, first);
+      }
       return;
     }
     List<Term> positions = new ArrayList<>();
@@ -106,6 +113,22 @@ final class ForwardFacts {
       }
     }
     literals.forEach(literal -> contents.note(Cells.negation(literal)));
+    if (literals.size() == 1) {
+      noteTotal(Cells.negation(literals.get(0)));
+    }
+  }
+
+  private void noteTotal(Term formula) {
+    List<Term> sides = Terms.arguments(formula);
+    if (Terms.is(formula, Op.EQ) && sides.get(0).sort().equals(Sort.INT)) {
+      Linear difference = Linear.difference(sides.get(0), sides.get(1));
+      for (Term total : difference.coefficients().keySet()) {
+        Term value = difference.solveFor(total);
+        if (value != null && !loop.changes(value) && !CellFact.hasIndex(value)) {
+          totalsOnEntry.put(total, value);
+        }
+      }
+    }
   }
 
   private void relateCounters() {
@@ -201,14 +224,43 @@ final class ForwardFacts {
       if (count == null || !total.sort().equals(Sort.INT)) {
         continue;
       }
-      Term first = loop.atStart(contents.valueOf(total));
+      Term first = totalsOnEntry.getOrDefault(total, loop.atStart(contents.valueOf(total)));
       Term added = Sums.minus(round.before(total), total);
       // A total that has no value to begin with is usually cleared in the first round.
       List<Term> range = first == null ? List.of(Terms.app(Op.GT, count, Sums.ZERO)) : List.of();
       for (Term sum : sums(added, count)) {
         compare(range, total, first == null ? sum : Sums.plus(first, sum));
       }
+      for (Term sum : prefixSums(round, added, count)) {
+        Term value = first == null ? sum : Sums.plus(first, sum);
+        exclude(CellFact.both(range, List.of(Terms.not(Terms.eq(total, value)))));
+      }
     }
+  }
+
+  /**
+   * The sum of a summand that reads one cell of unknown value in each round. Every array is tried
+   * for the one that is read, which may be a copy of another.
+   */
+  private List<Term> prefixSums(ClausePath round, Term summand, Term count) {
+    List<Term> sums = new ArrayList<>();
+    for (LoopShape.Sweep sweep : loop.sweeps()) {
+      Term cell = Cells.read(sweep.array(), sweep.index());
+      Rational factor = Linear.of(summand).coefficients().get(cell);
+      if (factor == null || !sweep.stride().abs().equals(Rational.ONE)) {
+        continue;
+      }
+      Term rest = Series.sum(loop, Sums.minus(summand, Sums.times(factor, cell)), count);
+      Term edge = sweep.stride().signum() > 0 ? sweep.index() : Sums.plus(sweep.index(), Sums.ONE);
+      Term start = loop.atStart(edge);
+      for (Var array : round.outputs().keySet()) {
+        if (rest != null && start != null && PrefixSums.canSum(array) && !loop.changes(array)) {
+          Term swept = Sums.minus(PrefixSums.upTo(array, edge), PrefixSums.upTo(array, start));
+          sums.add(Sums.plus(Sums.times(factor.times(sweep.stride()), swept), rest));
+        }
+      }
+    }
+    return sums;
   }
 
   /** What the summand may come to in that many rounds, exactly or at the extremes. */

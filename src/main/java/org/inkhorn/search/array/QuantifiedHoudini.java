@@ -55,8 +55,21 @@ final class QuantifiedHoudini {
 
   /** Whether the facts rule out a path of the goal. */
   boolean blocks(ClausePath goal) {
-    List<Term> query = CellFact.both(goal.guard(), assumptions(goal, List.of()).keySet());
-    return job.budget().solver(Job.PATIENT).check(List.of(Terms.and(query))) == Solver.Answer.UNSAT;
+    Solver.Answer answer = job.budget().solver(Job.PATIENT).check(List.of(known(goal, List.of())));
+    job.budget().check();
+    return answer == Solver.Answer.UNSAT;
+  }
+
+  /** Whether the facts before the path give those after it. */
+  boolean preserves(ClausePath path) {
+    List<Term> breaches = facts(path.target()).stream().map(path::breach).toList();
+    return breaches.isEmpty()
+        || check(known(path, breaches), Terms.or(breaches)) == Solver.Answer.UNSAT;
+  }
+
+  private Term known(ClausePath path, List<Term> wanted) {
+    List<Term> known = CellFact.both(path.guard(), assumptions(path, wanted).keySet());
+    return Terms.and(CellFact.both(known, PrefixSums.definitions(CellFact.both(known, wanted))));
   }
 
   /** What may be assumed before the path to show these formulas, and the fact that each is of. */
@@ -77,15 +90,15 @@ final class QuantifiedHoudini {
   private boolean weakenFor(ClausePath path) {
     Map<Var, CellFact> flags = new LinkedHashMap<>();
     List<Term> wanted = new ArrayList<>();
-    List<Term> given = new ArrayList<>(path.guard());
+    List<Term> given = new ArrayList<>();
     for (CellFact fact : facts(path.target())) {
       Var broken = new Var("|broken" + flags.size(), Sort.BOOL);
-      Term breach = path.before(Terms.and(fact.excluded()));
+      Term breach = path.breach(fact);
       flags.put(broken, fact);
       wanted.add(breach);
       given.add(Terms.eq(broken, breach));
     }
-    given.addAll(assumptions(path, wanted).keySet());
+    given.add(known(path, wanted));
     Term known = Terms.and(given);
     boolean changed = false;
     while (!flags.isEmpty()) {
@@ -108,10 +121,8 @@ final class QuantifiedHoudini {
   private boolean weakenOneByOne(ClausePath path) {
     List<CellFact> broken = new ArrayList<>();
     for (CellFact fact : facts(path.target())) {
-      Term breach = path.before(Terms.and(fact.excluded()));
-      Term known =
-          Terms.and(CellFact.both(path.guard(), assumptions(path, List.of(breach)).keySet()));
-      if (check(known, breach) != Solver.Answer.UNSAT) {
+      Term breach = path.breach(fact);
+      if (check(known(path, List.of(breach)), breach) != Solver.Answer.UNSAT) {
         broken.add(fact);
       }
     }

@@ -1,19 +1,19 @@
 package org.inkhorn.search.array;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.inkhorn.kernel.Judgment;
+import org.inkhorn.kernel.Premise;
+import org.inkhorn.kernel.Step;
+import org.inkhorn.logic.App;
 import org.inkhorn.logic.Atom;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.logic.Clause;
@@ -28,147 +28,171 @@ import org.inkhorn.logic.Var;
 import org.inkhorn.search.certificate.InvariantProof;
 import org.inkhorn.search.plan.Finding;
 import org.inkhorn.search.plan.Job;
-import org.inkhorn.smt.Z3Cores;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns inductive facts into a proof. Unsatisfiable cores tell which facts the goal needs, and
- * which others those need. They become one lemma for each predicate, with its indices free, which
- * each case applies at the few indices that it needs.
+ * Turns inductive facts into a proof. They become one lemma for each predicate, with its indices
+ * free, which each case applies at the few indices that it needs. A sum in a fact becomes a call
+ * among the lemma's premises.
  */
-final class RangeProof {
-  private static final int LARGEST_SHRUNK = 16;
-
+final class RangeProof implements InvariantProof.Form {
   private final Job job;
-  private final QuantifiedHoudini houdini;
-  private final Z3Cores cores = new Z3Cores();
-  private final Map<Predicate, Set<CellFact>> needed = new LinkedHashMap<>();
-  private final Deque<Map.Entry<Predicate, CellFact>> unproved = new ArrayDeque<>();
+  private final QuantifiedHoudini needed;
+  private final SmallCores cores;
+  private final Set<String> taken = new HashSet<>();
 
-  /** What the lemmas call the indices. */
-  private final Map<Var, Var> names = new LinkedHashMap<>();
+  /** What the lemmas call the indices and the sums. */
+  private final Map<Term, Var> names = new HashMap<>();
 
-  RangeProof(Job job, QuantifiedHoudini houdini, List<Predicate> predicates) {
+  private @Nullable SumFunction sumFunction;
+
+  private RangeProof(Job job, QuantifiedHoudini needed, SmallCores cores) {
     this.job = job;
-    this.houdini = houdini;
-    job.budget().own(cores::interrupt, cores::close);
-    Set<String> taken = new HashSet<>();
-    for (Predicate predicate : predicates) {
-      needed.put(predicate, new LinkedHashSet<>());
-      job.parameters().of(predicate).forEach(parameter -> taken.add(parameter.name()));
-    }
-    for (Var index : CellFact.INDICES) {
-      Var name = new Var("k", Sort.INT).fresh(taken);
-      taken.add(name.name());
-      names.put(index, name);
-    }
+    this.needed = needed;
+    this.cores = cores;
   }
 
-  @Nullable Finding conclude(List<ClausePath> goals, Function<Predicate, List<ClausePath>> into) {
-    goals.forEach(goal -> keepNeeded(goal, List.of()));
-    while (!unproved.isEmpty()) {
-      Map.Entry<Predicate, CellFact> next = unproved.removeFirst();
-      for (ClausePath path : into.apply(next.getKey())) {
-        keepNeeded(path, List.of(path.before(Terms.and(next.getValue().excluded()))));
-      }
-    }
+  static @Nullable Finding conclude(
+      Job job, QuantifiedHoudini needed, SmallCores cores, List<Predicate> predicates) {
+    RangeProof proof = new RangeProof(job, needed, cores);
     Map<Predicate, List<Term>> invariants = new LinkedHashMap<>();
-    needed.forEach(
-        (predicate, facts) ->
-            invariants.put(
-                predicate,
-                facts.stream().map(fact -> Terms.substitute(fact.implication(), names)).toList()));
-    return InvariantProof.atInstances(job, invariants, this::instances, "array invariants");
+    for (Predicate predicate : predicates) {
+      job.parameters().of(predicate).forEach(parameter -> proof.taken.add(parameter.name()));
+    }
+    CellFact.INDICES.forEach(proof::name);
+    predicates.forEach(predicate -> invariants.put(predicate, proof.invariant(predicate)));
+    return InvariantProof.inForm(job, invariants, proof, "array invariants");
   }
 
-  private void keepNeeded(ClausePath path, List<Term> breach) {
-    Predicate source = path.source();
-    if (source == null) {
-      return;
-    }
-    Set<CellFact> kept = needed(source);
-    List<Term> fixed = new ArrayList<>(CellFact.both(path.guard(), breach));
-    Map<CellFact, List<Term>> instances = new LinkedHashMap<>();
-    houdini
-        .assumptions(path, breach)
-        .forEach((term, fact) -> instances.computeIfAbsent(fact, f -> new ArrayList<>()).add(term));
-    Map<Term, CellFact> optional = new LinkedHashMap<>();
-    instances.forEach(
-        (fact, terms) -> {
-          if (kept.contains(fact)) {
-            fixed.addAll(terms);
-          } else {
-            optional.put(Terms.and(terms), fact);
-          }
+  private Var name(Term term) {
+    return names.computeIfAbsent(
+        term,
+        unused -> {
+          Var name = new Var(term instanceof Var ? "k" : "sum", Sort.INT).fresh(taken);
+          taken.add(name.name());
+          return name;
         });
-    for (Term used : core(fixed, List.copyOf(optional.keySet()))) {
-      CellFact fact = Objects.requireNonNull(optional.get(used));
-      kept.add(fact);
-      unproved.add(Map.entry(source, fact));
+  }
+
+  private List<Term> invariant(Predicate predicate) {
+    sums(predicate).forEach(this::name);
+    Map<Term, Term> renaming = new HashMap<>(names);
+    return needed.facts(predicate).stream()
+        .map(fact -> Cells.replace(fact.implication(), renaming))
+        .toList();
+  }
+
+  private List<App> sums(Predicate predicate) {
+    return PrefixSums.in(needed.facts(predicate).stream().map(CellFact::formula).toList());
+  }
+
+  private SumFunction sumFunction() {
+    if (sumFunction == null) {
+      sumFunction = new SumFunction(job);
     }
+    return sumFunction;
+  }
+
+  @Override
+  public List<Atom> furtherPremises(Predicate predicate) {
+    return sums(predicate).stream()
+        .map(sum -> sumFunction().call(PrefixSums.summedArray(sum), sum.argument(1), name(sum)))
+        .toList();
+  }
+
+  @Override
+  public List<Step> applying(String lemma, Judgment goal, Premise premise) {
+    Atom atom = premise.atom();
+    Map<Var, Term> inGoal = Matcher.forced(job.parameters().of(atom.predicate()), atom.arguments());
+    List<Step> steps = new ArrayList<>();
+    List<String> to = new ArrayList<>(List.of(premise.name()));
+    Judgment stronger = goal;
+    for (Atom wanted : furtherPremises(atom.predicate())) {
+      Step call =
+          sumFunction()
+              .calling(
+                  Terms.substitute(wanted.argument(0), inGoal),
+                  Simplifier.simplify(Terms.substitute(wanted.argument(1), inGoal)));
+      steps.add(call);
+      stronger = job.library().rehearse(stronger, call).get(0);
+      Premise made = stronger.atoms().get(stronger.atoms().size() - 1);
+      to.add(made.name());
+      inGoal.put((Var) wanted.argument(2), made.atom().argument(2));
+    }
+    Map<Term, Step> offered = new LinkedHashMap<>();
+    Term invariant = Terms.and(invariant(atom.predicate()));
+    for (Map<Var, Term> instance : instances(goal, atom)) {
+      Map<String, Term> with = new TreeMap<>();
+      instance.forEach((index, value) -> with.put(index.name(), value));
+      Map<Var, Term> values = new HashMap<>(inGoal);
+      values.putAll(instance);
+      offered.putIfAbsent(Terms.substitute(invariant, values), new Step.Apply(lemma, to, with));
+    }
+    List<Term> known = new ArrayList<>(goal.formula());
+    known.addAll(comparisons(stronger).keySet());
+    Optional<List<Term>> core = cores.find(known, List.copyOf(offered.keySet()));
+    core.ifPresent(offered.keySet()::retainAll);
+    steps.addAll(offered.values());
+    if (core.isEmpty() && !indices(atom.predicate()).isEmpty()) {
+      // With no index given, the lemma is added under a quantifier, and the solver picks instances.
+      steps.add(new Step.Apply(lemma, to, Map.of()));
+    }
+    return steps;
+  }
+
+  @Override
+  public List<Step> closing(Judgment goal) {
+    Map<Term, Step> offered = comparisons(goal);
+    offered.keySet().retainAll(cores.of(goal.formula(), List.copyOf(offered.keySet())));
+    return List.copyOf(offered.values());
+  }
+
+  /** What may be said of the goal's sums, with the step that says it. */
+  private Map<Term, Step> comparisons(Judgment goal) {
+    Map<Term, Step> offered = new LinkedHashMap<>();
+    for (Step step : sumFunction == null ? List.<Step>of() : sumFunction.comparisons(goal)) {
+      List<Term> more = job.library().rehearse(goal, step).get(0).formula();
+      offered.putIfAbsent(Terms.and(more.subList(goal.formula().size(), more.size())), step);
+    }
+    return offered;
+  }
+
+  private List<Var> indices(Predicate predicate) {
+    return needed.facts(predicate).stream()
+        .flatMap(fact -> fact.indices().stream())
+        .distinct()
+        .toList();
   }
 
   /** Values for the indices of the premise's lemma, in the goal's own variables. */
-  private List<Map<String, Term>> instances(Judgment goal, Atom premise) {
-    Set<CellFact> facts = needed(premise.predicate());
-    Set<Var> used = new LinkedHashSet<>();
-    facts.forEach(fact -> used.addAll(fact.indices()));
-    if (used.isEmpty()) {
-      return List.of(Map.of());
+  private Set<Map<Var, Term>> instances(Judgment goal, Atom premise) {
+    List<Var> indices = indices(premise.predicate());
+    if (indices.isEmpty()) {
+      return Set.of(Map.of());
     }
     Map<Var, Term> inGoal =
         Matcher.forced(job.parameters().of(premise.predicate()), premise.arguments());
     goal.variables().values().forEach(each -> inGoal.put(PathSplitter.local(each), each));
     Map<Var, Term> own = new HashMap<>();
-    names.forEach(
-        (index, name) -> {
-          if (goal.variables().containsValue(name)) {
-            own.put(index, PathSplitter.local(name));
-          }
-        });
+    for (Var index : CellFact.INDICES) {
+      if (goal.variables().containsValue(name(index))) {
+        own.put(index, PathSplitter.local(name(index)));
+      }
+    }
     Clause rest = new Claim("", List.of(premise), Terms.and(goal.formula()), Head.BOTTOM).asQuery();
-    Term invariant = Terms.and(facts.stream().map(CellFact::formula).toList());
-    Map<Term, Map<String, Term>> offered = new LinkedHashMap<>();
+    Set<Map<Var, Term>> instances = new LinkedHashSet<>();
     for (ClausePath path : PathSplitter.split(job, rest)) {
-      for (CellFact fact : facts) {
+      for (CellFact fact : needed.facts(premise.predicate())) {
         for (Map<Var, Term> instance : IndexInstances.of(fact, path.reads(), own)) {
-          Map<Var, Term> values = new HashMap<>(inGoal);
-          Map<String, Term> with = new LinkedHashMap<>();
-          for (Var index : used) {
+          Map<Var, Term> values = new HashMap<>();
+          for (Var index : indices) {
             Term value = instance.getOrDefault(index, own.getOrDefault(index, Sums.ZERO));
-            values.put(index, Simplifier.simplify(Terms.substitute(value, inGoal)));
-            with.put(names.getOrDefault(index, index).name(), values.getOrDefault(index, value));
+            values.put(name(index), Simplifier.simplify(Terms.substitute(value, inGoal)));
           }
-          offered.putIfAbsent(Terms.substitute(invariant, values), with);
+          instances.add(values);
         }
       }
     }
-    List<Term> all = List.copyOf(offered.keySet());
-    if (goal.atoms().get(goal.atoms().size() - 1).atom().equals(premise)
-        && cores.core(goal.formula(), all).isEmpty()) {
-      // With no index given, the lemma is added under a quantifier, and the solver picks instances.
-      return Stream.concat(offered.values().stream(), Stream.of(Map.<String, Term>of())).toList();
-    }
-    offered.keySet().retainAll(core(goal.formula(), all));
-    return List.copyOf(offered.values());
-  }
-
-  /** Few of the optional formulas that contradict the fixed ones; all, if they do not. */
-  private List<Term> core(List<Term> fixed, List<Term> optional) {
-    job.budget().check();
-    List<Term> first = optional.isEmpty() ? optional : cores.core(fixed, optional).orElse(optional);
-    List<Term> smallest = first;
-    for (int i = first.size() - 1; i >= 0 && first.size() <= LARGEST_SHRUNK; i--) {
-      job.budget().check();
-      List<Term> without = new ArrayList<>(smallest);
-      if (without.remove(first.get(i))) {
-        smallest = cores.core(fixed, without).orElse(smallest);
-      }
-    }
-    return smallest;
-  }
-
-  private Set<CellFact> needed(Predicate predicate) {
-    return Objects.requireNonNull(needed.get(predicate));
+    return instances;
   }
 }

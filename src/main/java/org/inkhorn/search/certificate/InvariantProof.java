@@ -40,17 +40,30 @@ public final class InvariantProof {
 
   private final Map<Predicate, List<Term>> invariants;
   private final Map<Predicate, String> lemmaNames = new HashMap<>();
-  private final Instances instances;
+  private final Form form;
   private int steps;
   private @Nullable Z3Cores cores;
 
-  /** Chooses the values at which an invariant with free variables is applied to a premise. */
-  public interface Instances {
-    List<Map<String, Term>> at(Judgment goal, Atom premise);
+  /** How the lemmas are stated and used. An invariant with variables of its own needs more. */
+  public interface Form {
+    /** The atoms that stand after the predicate's own in its lemma. */
+    default List<Atom> furtherPremises(Predicate predicate) {
+      return List.of();
+    }
+
+    /** The steps that bring the lemma to bear on a premise. */
+    default List<Step> applying(String lemma, Judgment goal, Premise premise) {
+      return List.of(new Step.Apply(lemma, List.of(premise.name()), Map.of()));
+    }
+
+    /** The steps that a case needs once all its premises have had their lemmas. */
+    default List<Step> closing(Judgment goal) {
+      return List.of();
+    }
   }
 
-  private InvariantProof(Job job, Map<Predicate, List<Term>> invariants, Instances instances) {
-    this.instances = instances;
+  private InvariantProof(Job job, Map<Predicate, List<Term>> invariants, Form form) {
+    this.form = form;
     this.job = job;
     this.invariants = invariants;
   }
@@ -73,7 +86,7 @@ public final class InvariantProof {
               new InvariantProof(
                       job,
                       Objects.requireNonNullElse(small, whole),
-                      (goal, premise) -> List.of(Map.of()))
+                      new Form() {})
                   .plan();
           return plan == null ? null : job.proved(plan, technique);
         });
@@ -81,11 +94,11 @@ public final class InvariantProof {
 
   /**
    * The proof from invariants that hold for all values of some variables besides the parameters;
-   * null if these instances do not give one.
+   * null if they do not give one.
    */
-  public static @Nullable Finding atInstances(
-      Job job, Map<Predicate, List<Term>> invariants, Instances instances, String technique) {
-    Plan plan = new InvariantProof(job, invariants, instances).plan();
+  public static @Nullable Finding inForm(
+      Job job, Map<Predicate, List<Term>> invariants, Form form, String technique) {
+    Plan plan = new InvariantProof(job, invariants, form).plan();
     return plan == null ? null : job.proved(plan, technique);
   }
 
@@ -131,7 +144,7 @@ public final class InvariantProof {
   private Claim lemma(Predicate predicate) {
     return Claim.implying(
         job.library().name(List.of(predicate), "invariant"),
-        List.of(Parameters.generalAtom(predicate)),
+        Stream.concat(Stream.of(Parameters.generalAtom(predicate)), form.furtherPremises(predicate).stream()).toList(),
         Terms.TRUE,
         Terms.and(invariants.getOrDefault(predicate, List.of())));
   }
@@ -142,7 +155,8 @@ public final class InvariantProof {
       throw new TooLong();
     }
     if (atoms.isEmpty()) {
-      return close(goal, rules);
+      List<Step> closing = form.closing(goal);
+      return Plan.chain(closing, close(after(closing, goal), rules));
     }
     Premise first = atoms.get(0);
     List<Premise> rest = atoms.subList(1, atoms.size());
@@ -153,14 +167,16 @@ public final class InvariantProof {
     if (lemma == null) {
       return use(goal, rest, rules);
     }
-    List<Step> applied = new ArrayList<>();
+    List<Step> applied = form.applying(lemma, goal, first);
+    return Plan.chain(applied, use(after(applied, goal), rest, rules));
+  }
+
+  private Judgment after(List<Step> applied, Judgment goal) {
     Judgment stronger = goal;
-    for (Map<String, Term> with : instances.at(goal, first.atom())) {
-      Step step = new Step.Apply(lemma, List.of(first.name()), with);
-      applied.add(step);
+    for (Step step : applied) {
       stronger = job.library().rehearse(stronger, step).get(0);
     }
-    return Plan.chain(applied, use(stronger, rest, rules));
+    return stronger;
   }
 
   /** By Valid alone if it can, so that the proof rests on no lemma that it does not need. */

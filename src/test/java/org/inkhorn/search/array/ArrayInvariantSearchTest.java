@@ -23,9 +23,6 @@ class ArrayInvariantSearchTest {
       inductive Mirror(Array(Int, Int), Array(Int, Int), Int, Int)
         | start: Mirror(a, b, n - 1, n) :- Number(a, i, n), i >= n
         | step: Mirror(a, b[j := a[n - 1 - j]], j - 1, n) :- Mirror(a, b, j, n), j >= 0.
-      inductive Total(Array(Int, Int), Int, Int, Int)
-        | start: Total(a, 0, 0, n) :- Number(a, i, n), i >= n
-        | step: Total(a, i + 1, s + a[i], n) :- Total(a, i, s, n), i < n.
       inductive Stripe(Array(Int, Int), Int)
         | start: Stripe(a, 0)
         | step: Stripe(a[i := 7], i + 2) :- Stripe(a, i).
@@ -42,6 +39,12 @@ class ArrayInvariantSearchTest {
       inductive Running(Array(Int, Int), Int, Int, Int)
         | start: Running(a, 0, 0, n) :- Squares(b, a, i, n), i >= n
         | step: Running(a, i + 1, s + a[i], n) :- Running(a, i, s, n), i < n.
+      inductive Add(Array(Int, Int), Int, Int)
+        | start: Add(a, 0, 0)
+        | step: Add(a, i + 1, s + a[i]) :- Add(a, i, s).
+      inductive TakeBack(Array(Int, Int), Int, Int)
+        | start: TakeBack(a, i - 1, s) :- Add(a, i, s)
+        | step: TakeBack(a, j - 1, s - a[j]) :- TakeBack(a, j, s), j >= 0.
       inductive Count(Int) | zero: Count(0) | step: Count(n + 1) :- Count(n).
       """;
 
@@ -50,7 +53,6 @@ class ArrayInvariantSearchTest {
       strings = {
         "Number(a, i, n), i >= n, 0 <= p, p < q, q < n ==> a[p] < a[q]",
         "Mirror(a, b, j, n), j < 0, 0 <= k, k < n ==> b[k] + k = n - 1",
-        "Total(a, i, s, n), i >= n ==> 2 * s = n * (n - 1)",
         "Running(a, i, s, n), i >= n ==> 6 * s = n * (n - 1) * (2 * n - 1)",
         "Stripe(a, i), 0 <= k, 2 * k < i ==> a[2 * k] = 7",
         "Check(a, base, i, n), i < n ==> a[base + i] > 2"
@@ -62,6 +64,14 @@ class ArrayInvariantSearchTest {
         .filteredOn(Step.Apply.class::isInstance)
         .isNotEmpty()
         .allMatch(step -> !((Step.Apply) step).with().isEmpty());
+  }
+
+  @Test
+  void inventsASumOfCellsWhoseValuesAreUnknown() {
+    Claim claim = Problems.claimIn(THEORY, "TakeBack(a, j, s), j < 0 ==> s = 0");
+    Finding.Proved proved = Problems.assertProof(claim, Problems.attempt(Technique.ARRAYS, claim));
+    assertThat(proved.lemmas().stream().map(lemma -> lemma.claims().get(0).name()))
+        .contains("sum_total", "sum_step");
   }
 
   @Test
