@@ -110,6 +110,9 @@ public final class ArrayInvariantSearch {
   }
 
   private List<ClausePath> split(List<Clause> clauses) {
-    return clauses.stream().flatMap(clause -> PathSplitter.split(job, clause).stream()).map(PrefixSums::along).toList();
+    return clauses.stream()
+        .flatMap(clause -> PathSplitter.split(job, clause).stream())
+        .map(PrefixSums::along)
+        .toList();
   }
 }

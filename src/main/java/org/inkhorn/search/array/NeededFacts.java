@@ -46,7 +46,8 @@ final class NeededFacts {
             .forEach(path -> unproved.add(Map.entry(path, List.of(path.breach(fact)))));
       }
     }
-    job.budget().share(TimeShare.MINIMISING_INVARIANTS, () -> thin(needed, predicates, goals, paths));
+    job.budget()
+        .share(TimeShare.MINIMISING_INVARIANTS, () -> thin(needed, predicates, goals, paths));
     return needed;
   }
 
@@ -87,7 +88,9 @@ final class NeededFacts {
         facts.remove(fact);
         try {
           spare =
-              goals.stream().filter(goal -> predicate.equals(goal.source())).allMatch(needed::blocks)
+              goals.stream()
+                      .filter(goal -> predicate.equals(goal.source()))
+                      .allMatch(needed::blocks)
                   && paths.stream()
                       .filter(path -> predicate.equals(path.source()))
                       .allMatch(needed::preserves);

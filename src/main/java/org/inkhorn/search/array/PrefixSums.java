@@ -14,8 +14,8 @@ import org.inkhorn.logic.Var;
 
 /**
  * Lets a fact speak of {@code a[0] + ... + a[n - 1]}. During the search that is cell {@code n} of a
- * ghost array, which goes with {@code a} along the paths that leave {@code a} alone. In the proof it
- * is a call of {@link SumFunction}.
+ * ghost array, which goes with {@code a} along the paths that leave {@code a} alone. In the proof
+ * it is a call of {@link SumFunction}.
  */
 final class PrefixSums {
   private static final Sort INTEGERS = new Sort.Array(Sort.INT, Sort.INT);

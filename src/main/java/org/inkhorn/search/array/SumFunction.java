@@ -24,8 +24,8 @@ import org.inkhorn.search.plan.Library;
 import org.inkhorn.search.plan.Plan;
 
 /**
- * The invented predicate {@code Sum(a, n, s)}, that the first {@code n} cells of {@code a} add up to
- * {@code s}, with the two lemmas through which a proof uses it.
+ * The invented predicate {@code Sum(a, n, s)}, that the first {@code n} cells of {@code a} add up
+ * to {@code s}, with the two lemmas through which a proof uses it.
  */
 final class SumFunction {
   private static final Var ARRAY = new Var("a", new Sort.Array(Sort.INT, Sort.INT));
@@ -132,7 +132,8 @@ final class SumFunction {
             new Step.Apply("IH1", List.of("a1", "a3"), Map.of()),
             new Plan(new Step.Unfold("a1"), List.of(Plan.VALID, both)));
     library.add(
-        claim, Plan.of(new Step.Induct("a2"), new Plan(new Step.Unfold("a2"), List.of(none, more))));
+        claim,
+        Plan.of(new Step.Induct("a2"), new Plan(new Step.Unfold("a2"), List.of(none, more))));
     return claim.name();
   }
 }

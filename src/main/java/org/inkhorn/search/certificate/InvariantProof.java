@@ -83,10 +83,7 @@ public final class InvariantProof {
               job.budget()
                   .share(TimeShare.MINIMISING_INVARIANTS, () -> Minimiser.minimise(job, whole));
           Plan plan =
-              new InvariantProof(
-                      job,
-                      Objects.requireNonNullElse(small, whole),
-                      new Form() {})
+              new InvariantProof(job, Objects.requireNonNullElse(small, whole), new Form() {})
                   .plan();
           return plan == null ? null : job.proved(plan, technique);
         });
@@ -144,7 +141,10 @@ public final class InvariantProof {
   private Claim lemma(Predicate predicate) {
     return Claim.implying(
         job.library().name(List.of(predicate), "invariant"),
-        Stream.concat(Stream.of(Parameters.generalAtom(predicate)), form.furtherPremises(predicate).stream()).toList(),
+        Stream.concat(
+                Stream.of(Parameters.generalAtom(predicate)),
+                form.furtherPremises(predicate).stream())
+            .toList(),
         Terms.TRUE,
         Terms.and(invariants.getOrDefault(predicate, List.of())));
   }
