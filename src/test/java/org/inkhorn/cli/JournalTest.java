@@ -138,6 +138,18 @@ class JournalTest {
   }
 
   @Test
+  void workThatUsesEquationsAsAxiomsResumes() throws IOException {
+    String text =
+        "(declare-datatype N ((Z) (S (p N)))) (declare-fun f (N) Int)"
+            + "(assert (forall ((n N)) (%s (f (S n)) 1))) (assert (not (forall ((n N)) (> (f (S n)) 0))))";
+    // An inequality is still read as an equation once was.
+    Files.writeString(folder.resolve("f.smt2"), text.formatted(">="));
+    type(naming("import", "f.smt2") + ".\napply assumption\nvalid\n");
+    Files.writeString(folder.resolve("f.smt2"), text.formatted("="));
+    assertThat(pipe("resume\nqed\n")).contains("goal: proved").doesNotContain("in part");
+  }
+
+  @Test
   void aVanishedImportLosesNoCommand() throws IOException {
     Path library = Files.writeString(folder.resolve("nat.ih"), Tactics.EXAMPLE_THEORY);
     type(naming("import", "nat.ih") + ".\ntheorem t: Nat(n) ==> n >= 0.\ninduct a1\n");

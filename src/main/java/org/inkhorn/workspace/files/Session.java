@@ -18,6 +18,7 @@ import org.inkhorn.tactic.Engine;
 import org.inkhorn.tactic.KeptAnswer;
 import org.inkhorn.tactic.KeptSteps;
 import org.inkhorn.tactic.kept.StepsInMemory;
+import org.inkhorn.workspace.interpreter.Imports;
 import org.inkhorn.workspace.interpreter.Input;
 import org.inkhorn.workspace.interpreter.Interpreter;
 import org.inkhorn.workspace.interpreter.ScriptSteps;
@@ -161,10 +162,19 @@ public final class Session {
   }
 
   public State interpret(State start, String text, Path folder) {
+    return interpret(start, text, folder, List.of());
+  }
+
+  /** Runs an import as earlier releases did, to which SMT-LIB equations were no definitions. */
+  public State importWithAxioms(State start, String text, Path folder) {
+    return interpret(start, text, folder, List.of(Imports.WITH_AXIOMS));
+  }
+
+  private State interpret(State start, String text, Path folder, List<Path> reading) {
     State state = start;
     for (CommandSplitter commands = new CommandSplitter(new Source("journal", text));
         commands.hasNext(); ) {
-      state = interpret(state, commands.next(), folder, List.of(), keptSteps).state();
+      state = interpret(state, commands.next(), folder, reading, keptSteps).state();
     }
     return state;
   }

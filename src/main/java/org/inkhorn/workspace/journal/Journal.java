@@ -169,7 +169,7 @@ public final class Journal implements AutoCloseable {
   public Optional<JournalReplay.Shortfall> resume(Journals.Left left, boolean onSetup) {
     try (JournalFile other = left.take()) {
       JournalContents past = other.read();
-      JournalReplay replay = new JournalReplay(session, past, onSetup);
+      JournalReplay replay = JournalReplay.of(session, past, onSetup);
       close();
       Path ownSubject = subject;
       List<TypedLine> ownSaved = saved;

@@ -22,13 +22,27 @@ public final class JournalReplay {
   private final Session copy;
   private final JournalContents past;
   private final boolean onSetup;
+  private final boolean withAxioms;
+  private boolean imported;
   private @Nullable Shortfall shortfall;
 
   /**
    * Leaves the session as it is. Throws {@link Stopped} if interrupted. With {@code onSetup}, the
    * session holds what came before the first command, as in an exercise, and can undo nothing.
    */
-  JournalReplay(Session session, JournalContents past, boolean onSetup) {
+  static JournalReplay of(Session session, JournalContents past, boolean onSetup) {
+    JournalReplay usual = new JournalReplay(session, past, onSetup, false);
+    if (usual.shortfall == null || !usual.imported) {
+      return usual;
+    }
+    // Equations in SMT-LIB were once read as axioms. Work that replays only so keeps that reading.
+    JournalReplay earlier = new JournalReplay(session, past, onSetup, true);
+    return earlier.shortfall == null ? earlier : usual;
+  }
+
+  private JournalReplay(
+      Session session, JournalContents past, boolean onSetup, boolean withAxioms) {
+    this.withAxioms = withAxioms;
     this.session = session;
     this.copy = onSetup ? session.fork() : session.blank();
     this.past = past;
@@ -77,6 +91,12 @@ public final class JournalReplay {
 
   private State after(State state, TypedLine line) {
     line.answers().forEach(copy.keptSteps()::keep);
+    if (line.text().lines().anyMatch(text -> text.strip().startsWith("import"))) {
+      imported = true;
+      if (withAxioms) {
+        return copy.importWithAxioms(state, line.text(), line.folder());
+      }
+    }
     String steps = line.steps();
     // An exercise must know whether `auto` was used, which its steps do not show.
     if (steps != null && !onSetup) {
