@@ -63,7 +63,13 @@ public record Smt2Question(List<SExpr> commands) {
       return false;
     }
     List<SExpr> denied = assertions().filter(f -> f.startsWith("not")).map(f -> f.get(1)).toList();
-    return denied.stream().anyMatch(f -> f.startsWith("forall"))
+    Set<String> declared =
+        commands.stream()
+            .filter(c -> c.startsWith("declare-fun"))
+            .map(c -> c.get(1).text())
+            .collect(Collectors.toSet());
+    return denied.stream()
+            .anyMatch(f -> f.startsWith("forall") && f.words().anyMatch(declared::contains))
         || ((assertions().anyMatch(f -> f.startsWith("exists") || f.startsWith("distinct"))
                 || denied.stream().anyMatch(f -> !f.startsWith("exists")))
             && (booleanSymbols().findAny().isEmpty() || !isHorn()));

@@ -129,6 +129,15 @@ class DefiningEquationsTest {
         .isTrue();
   }
 
+  @Test
+  void hornClausesStaySoBesideADeniedFormulaAboutNoFunction() {
+    String text =
+        DECLARATIONS
+            + "(assert (even Z)) (assert (forall ((n N)) (=> (even n) (even (S (S n))))))"
+            + "(assert (not (forall ((n N)) (= n Z)))) (assert (not (even (S Z))))";
+    assertThat(Smt2Frontend.question(new Source("f.smt2", text)).isConjecture()).isFalse();
+  }
+
   /** The wrong verdict comes first. In the last rows the axioms have no model. */
   @ParameterizedTest
   @CsvSource(
