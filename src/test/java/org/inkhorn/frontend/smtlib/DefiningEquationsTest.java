@@ -92,7 +92,7 @@ class DefiningEquationsTest {
           f; 2; (= (f (S n)) (f n)), (= (even n) (odd n)), (= (odd n) (not (even n)))
           """)
   void onlyWhatAgreesAndEndsIsADefinition(String defined, int assumptions, String axioms) {
-    Problem problem = Smt2.read(file(axioms, "(= k k)"));
+    Problem problem = Smt2.read(file(axioms, "(= (odd k) (odd k))"));
     assertThat(problem.functions())
         .extracting(Predicate::name)
         .containsExactlyInAnyOrder(defined.split(" ", -1));
@@ -103,7 +103,7 @@ class DefiningEquationsTest {
   void aFunctionThatOnlyPassesOnOrPicksIsInlinedInOthers() {
     String axioms =
         "(= (h Z n) n), (= (h (S m) n) m), (= (odd n) (even n)), (even Z), (= (even (S n)) (not (odd n))), (= (f n) (ite (even (h n n)) 1 0))";
-    Problem problem = Smt2.read(file(axioms, "(= k k)"));
+    Problem problem = Smt2.read(file(axioms, "(= (odd k) (odd k))"));
     Predicate even = Smt2.predicate(problem, "even");
     Predicate f = Smt2.predicate(problem, "f");
     assertThat(even.callees()).containsExactly(even);
@@ -200,8 +200,8 @@ class DefiningEquationsTest {
                 .formatted(tests.get(c.test()), c.bound(), c.shift(), c.value()));
       }
       Collections.shuffle(axioms, random);
-      String text = file(String.join(",", axioms), "(= k k)");
-      Problem problem = Smt2.read(text.replace("(= k k)", "(= (g 0) 0)"));
+      String text = file(String.join(",", axioms), "(= (odd k) (odd k))");
+      Problem problem = Smt2.read(text.replace("(= (odd k) (odd k))", "(= (g 0) 0)"));
       for (int at = -2; at < 4; at++) {
         List<Term> given = new ArrayList<>();
         for (Case c : cases) {
