@@ -104,7 +104,7 @@ public final class Portfolio {
       case TEST -> Schedule.TESTS;
       case INVARIANTS -> Schedule.INVARIANTS;
       case PAPER -> Schedule.PAPER;
-      case JOINT -> bySorts(task).without(Technique.PAPER);
+      case JOINT -> withArrays(bySorts(task), task).without(Technique.PAPER);
       case FULL ->
           task.goal().head().isBottom() ? withPhases(forFormula(task), task) : forAtoms(task);
     };
@@ -133,15 +133,20 @@ public final class Portfolio {
       // Whoever states a lemma about relations expects it to be tried at once.
       usual = usual.lookingFirst(Technique.CONJECTURING_ON_RELATIONS, 0.06);
     }
-    if (!onData && ArrayInvariantSearch.suits(task)) {
-      usual = usual.withEarly(1, Technique.ARRAYS, 0.45);
-    }
+    usual = withArrays(usual, task);
     if (!ArithmeticDiscovery.suits(task)) {
       return usual;
     }
     return onData
         ? usual.withEarly(1, Technique.ARITHMETIC, 0.4)
         : usual.withEarly(0, Technique.ARITHMETIC, 0.25);
+  }
+
+  /** Spacer seldom finds a quantified invariant, so it waits for the search that does. */
+  private static Schedule withArrays(Schedule schedule, Task task) {
+    return schedule.equals(Schedule.NUMBERS) && ArrayInvariantSearch.suits(task)
+        ? schedule.withEarly(1, Technique.ARRAYS, 0.45)
+        : schedule;
   }
 
   /** Acceleration soon answers or gives up, so it goes before the other early turns. */

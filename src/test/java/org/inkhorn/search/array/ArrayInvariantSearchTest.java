@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import org.inkhorn.kernel.Judgment;
 import org.inkhorn.kernel.Step;
 import org.inkhorn.logic.Claim;
 import org.inkhorn.search.Problems;
 import org.inkhorn.search.plan.Finding;
+import org.inkhorn.search.plan.Task;
 import org.inkhorn.search.portfolio.Portfolio;
 import org.inkhorn.search.schedule.Technique;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArrayInvariantSearchTest {
@@ -80,15 +84,26 @@ class ArrayInvariantSearchTest {
     assertThat(Problems.attempt(Technique.ARRAYS, claim)).isInstanceOf(Finding.Unknown.class);
   }
 
-  @Test
-  void getsATurnOnlyWhereALoopHasAnArray() {
-    assertThat(techniques("Stripe(a, i) ==> i >= 0")).contains(Technique.ARRAYS);
-    assertThat(techniques("Count(n) ==> a[n := 1][n] = 1")).doesNotContain(Technique.ARRAYS);
+  @ParameterizedTest
+  @EnumSource(names = {"FULL", "JOINT"})
+  void getsATurnOnlyWhereALoopHasAnArray(Task.Strategy strategy) {
+    assertThat(techniques("Stripe(a, i) ==> i >= 0", strategy)).contains(Technique.ARRAYS);
+    assertThat(techniques("Count(n) ==> a[n := 1][n] = 1", strategy))
+        .doesNotContain(Technique.ARRAYS);
   }
 
-  private static List<Technique> techniques(String statement) {
+  private static List<Technique> techniques(String statement, Task.Strategy strategy) {
     Claim claim = Problems.claimIn(THEORY, statement);
-    return Portfolio.lanes(Problems.task(claim, Duration.ofSeconds(10))).stream()
+    Task task =
+        new Task(
+            "goal",
+            Judgment.of(claim),
+            List.of(),
+            claim,
+            Set.of(),
+            strategy,
+            Duration.ofSeconds(10));
+    return Portfolio.lanes(task).stream()
         .flatMap(List::stream)
         .map(Portfolio.Attempt::technique)
         .toList();
