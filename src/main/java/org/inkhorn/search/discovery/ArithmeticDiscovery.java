@@ -104,6 +104,12 @@ public final class ArithmeticDiscovery {
         functions.stream().filter(f -> f.sorts().stream().allMatch(Sort.INT::equals)).toList();
     CallLaws laws = new CallLaws(job, onIntegers);
     learn(laws.domains(runner));
+    boolean equation = job.task().goal().formula().stream().anyMatch(f -> Terms.is(f, Op.NOT));
+    // A claim that starts at a far number says more than the order and signs of its arguments do.
+    Plan compared = equation || !firstCases().isEmpty() ? null : byComparing(onIntegers);
+    if (compared != null) {
+      return compared;
+    }
     if (learn(RecurrenceLaws.widenings(job.goalAsClaim()))) {
       Plan plan = attempt();
       if (plan != null) {
@@ -111,7 +117,6 @@ public final class ArithmeticDiscovery {
       }
     }
     learn(firstCases());
-    boolean equation = job.task().goal().formula().stream().anyMatch(f -> Terms.is(f, Op.NOT));
     List<List<List<Conjecture>>> later;
     if (equation) {
       learn(laws.doublings());
@@ -119,10 +124,6 @@ public final class ArithmeticDiscovery {
       learn(LoopInvariants.conjectures(job, runner, onIntegers));
       later = List.of(laws.homomorphisms(), laws.congruences(), laws.orders());
     } else {
-      Plan plan = byComparing(onIntegers);
-      if (plan != null) {
-        return plan;
-      }
       learn(laws.orders());
       later = List.of(laws.congruences());
     }
