@@ -81,14 +81,14 @@ final class Sums {
         : balanced(Op.LE, sum);
   }
 
-  static Term equal(Term left, Term right) {
-    Linear sum = Linear.of(minus(left, right));
+  static Term equal(Term one, Term other) {
+    Linear sum = Linear.of(minus(one, other));
     if (sum.isConstant()) {
       return Terms.truth(sum.constant().signum() == 0);
     }
     Term leading = Collections.max(sum.coefficients().keySet(), order());
     boolean added = sum.coefficients().getOrDefault(leading, Rational.ZERO).signum() > 0;
-    return balanced(Op.EQ, added ? sum : Linear.difference(right, left));
+    return balanced(Op.EQ, added ? sum : Linear.difference(other, one));
   }
 
   /** The value of the variable at which one of the formulas is only just true, if there is one. */
