@@ -37,17 +37,16 @@ public final class InstanceTable<K, V> {
         : (Map<K, V>) youngest.entries.computeIfAbsent(this, unused -> new ConcurrentHashMap<>());
   }
 
-  private static @Nullable Lodging youngest(List<Sort> sorts, @Nullable Lodging soFar) {
+  /** Each sort keeps its own youngest datatype, so that a deep one is not walked again. */
+  static @Nullable Lodging youngest(List<Sort> sorts, @Nullable Lodging soFar) {
     Lodging youngest = soFar;
     for (Sort sort : sorts) {
-      if (sort instanceof Sort.Data data) {
-        Lodging lodging = data.datatype().lodging();
-        youngest =
-            youngest(
-                data.arguments(),
-                youngest == null || youngest.born < lodging.born ? lodging : youngest);
-      } else if (sort instanceof Sort.Array array) {
-        youngest = youngest(List.of(array.index(), array.element()), youngest);
+      Lodging own =
+          sort instanceof Sort.Data data
+              ? data.youngest
+              : sort instanceof Sort.Array array ? array.youngest : null;
+      if (own != null && (youngest == null || youngest.born < own.born)) {
+        youngest = own;
       }
     }
     return youngest;

@@ -53,8 +53,10 @@ public sealed interface Sort {
     private final Sort index;
     private final Sort element;
     private final int depth;
+    final InstanceTable.@Nullable Lodging youngest;
 
     public Array(Sort index, Sort element) {
+      this.youngest = InstanceTable.youngest(List.of(index, element), null);
       this.index = index;
       this.element = element;
       this.depth = 1 + Math.max(depthOf(index), depthOf(element));
@@ -165,8 +167,10 @@ public sealed interface Sort {
     private final Datatype datatype;
     private final List<Sort> arguments;
     private final int depth;
+    final InstanceTable.@Nullable Lodging youngest;
 
     public Data(Datatype datatype, List<Sort> arguments) {
+      this.youngest = InstanceTable.youngest(arguments, datatype.lodging());
       this.datatype = datatype;
       this.arguments = List.copyOf(arguments);
       int deepest = 0;
