@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The real launcher, over a Maven whose "jar" is a copy of one source and a Java that prints it.
  */
 @DisabledOnOs(OS.WINDOWS)
+@Slow
 class LauncherTest {
   private record Run(int status, String out, String err) {}
 

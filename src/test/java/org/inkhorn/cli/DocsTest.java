@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.inkhorn.Slow;
 import org.inkhorn.cli.terminal.Prompt;
 import org.inkhorn.render.TacticsReference;
 import org.inkhorn.shell.ShellCommand;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Slow
 class DocsTest {
   private static final Pattern BLOCK =
       Pattern.compile("^```ih\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);

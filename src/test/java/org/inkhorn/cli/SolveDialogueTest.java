@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.inkhorn.Slow;
 import org.inkhorn.frontend.smtlib.read.SExprReader;
 import org.inkhorn.source.Source;
 import org.inkhorn.tactic.Engine;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code solve} as the other side of a dialogue in SMT-LIB. */
+@Slow
 class SolveDialogueTest {
   private static final String X = "(declare-const x Int)";
   private static final String DOWN =

@@ -15,6 +15,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.inkhorn.Slow;
 import org.inkhorn.cli.terminal.Prompt;
 import org.inkhorn.runtime.Deadline;
 import org.inkhorn.runtime.Threads;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Drives a real process through a real pseudo-terminal. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
+@Slow
 class TerminalTest {
   private static final Path SETSID = Path.of("/usr/bin/setsid");
   private static final Duration PATIENCE = Duration.ofSeconds(60);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.inkhorn.Slow;
 import org.inkhorn.cli.terminal.Repl;
 import org.inkhorn.cli.terminal.Streams;
 import org.inkhorn.render.text.TextStyle;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class TutorialTest {
   private static final List<Lesson> LESSONS = Lesson.all();
   private static final Pattern OUTPUT = Pattern.compile("(?ms)^```output\n(.*?)^```");

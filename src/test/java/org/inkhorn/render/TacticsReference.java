@@ -17,7 +17,7 @@ public final class TacticsReference {
     List<Usage> usages = TacticDefinitions.STANDARD.vocabulary();
     parts.add("# Tactics");
     parts.add(
-        "<!-- Written by TacticsReference from the tables in org.inkhorn.tactic.Tactics,\n     Combinators and tactics/standard.ih.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.regenerate -->");
+        "<!-- Written by TacticsReference from the tables in org.inkhorn.tactic.Tactics,\n     Combinators and tactics/standard.ih.\n     After a change there, run: mvn test -Dtest=DocsTest -Dinkhorn.slow -Dinkhorn.regenerate -->");
     parts.add(
         Manual.wrapped(
             "A tactic acts on the first open goal, and ends with its line. One that fails changes nothing. `help NAME` shows these entries at the prompt, and [logic.md](logic.md) argues the rules. From `try` on, the entries belong to the [tactic language](tactic-language.md) and its library. Along a branch, atoms are named `a1`, `a2`, … and hypotheses `IH1`, `IH2`, … in order of arrival.",

@@ -3,12 +3,14 @@ package org.inkhorn.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.inkhorn.Slow;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Hints, replies and refusals speak of what the user sees, and say what to type. */
+@Slow
 class GuidanceTest {
   private static final String LISTS =
       """
