@@ -37,7 +37,7 @@ MEANINGS = {"proved": "holds", "sat": "holds", "refuted": "fails", "unsat": "fai
 OPPOSITE = {"holds": "fails", "fails": "holds"}
 # Each is a part of Inkhorn's names for the techniques that it counts.
 PROOF_COLUMNS = ["induction", "generalisation", "exploration", "invariants", "Spacer"]
-SOLVED_HEADER = ["suite", "solved", "assuming termination", "refuted", "median", "PAR-2", *PROOF_COLUMNS]
+SOLVED_HEADER = ["suite", "solved", "assuming termination", "refuted", "median", "PAR-2", *PROOF_COLUMNS, "other"]
 PEER_HEADER = ["suite", "solved", "median", "PAR-2", f"{OURS}'s PAR-2 over {PEER}'s"]
 README_HEADER = ["suite", "problems", "solved"]
 DISPUTED_HEADER = ["file", "on record", OURS, "second check"]
@@ -225,10 +225,10 @@ def solved_cells(rows):
     count, *times = count_and_times(rows)
     # A proof that needed no search at all has no technique, and is in no column.
     columns = Counter(
-        next((column for column in reversed(PROOF_COLUMNS) if column in row.techniques), None)
-        for row in rows if row.solved and row.answer == "holds")
+        next((column for column in reversed(PROOF_COLUMNS) if column in row.techniques), "other")
+        for row in rows if row.solved and row.answer == "holds" and row.techniques)
     refuted = sum(row.solved and row.answer == "fails" for row in rows)
-    return [count, assuming_termination(rows), refuted, *times, *(columns[name] for name in PROOF_COLUMNS)]
+    return [count, assuming_termination(rows), refuted, *times, *(columns[name] for name in (*PROOF_COLUMNS, "other"))]
 
 
 def total(cells):
